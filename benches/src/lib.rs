@@ -1,0 +1,1 @@
+//! Inputs shared by the benchmark suites.

@@ -1,0 +1,1 @@
+//! The `geom-core` crate.
