@@ -1,1 +1,24 @@
-//! The `inplace-kd` crate.
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+mod bounds;
+mod build;
+mod cell;
+mod error;
+mod layout;
+mod node;
+mod point;
+mod query;
+mod region;
+mod scalar;
+mod tree;
+
+pub use bounds::Bounds;
+pub use cell::Cell;
+pub use error::Error;
+pub use layout::{Bucketed, FORMAT_VERSION, Heap, Layout};
+pub use point::Point;
+pub use query::Report;
+pub use region::{Position, Region};
+pub use scalar::Scalar;
+pub use tree::{HeapKdTree, KdTree, Tree};
