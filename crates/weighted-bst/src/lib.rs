@@ -1,1 +1,17 @@
-//! The `weighted-bst` crate.
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod arena;
+#[cfg(test)]
+mod invariants;
+mod iter;
+mod query;
+mod tree;
+mod weight;
+
+pub use iter::Iter;
+pub use query::Prefix;
+pub use tree::PrefixTree;
+pub use weight::{Overflow, Weight};
