@@ -1,1 +1,23 @@
-//! The `geom-core` crate.
+#![doc = include_str!("../README.md")]
+
+mod cuboid;
+pub mod decimal;
+mod direction;
+mod frame;
+mod frame_box;
+mod point;
+mod predicates;
+mod range;
+mod rectangle;
+mod scalar;
+
+pub use cuboid::Cuboid;
+pub use direction::Direction;
+pub use frame::{Frame, Side, Turn};
+pub use frame_box::{FrameBox, Location};
+pub use nalgebra;
+pub use point::Point;
+pub use predicates::{cross_sign, dot_sign};
+pub use range::{AngleError, DirectionRange, FrameRange};
+pub use rectangle::Rectangle;
+pub use scalar::Scalar;

@@ -1,0 +1,83 @@
+//! A rectangle in a frame, held as the points that its sides pass through.
+
+use crate::{Frame, Scalar, Side};
+use std::cmp::Ordering;
+
+/// Where a point lies in relation to a closed shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Location {
+    /// In the open interior. A shape of zero width has none.
+    Inside,
+    /// On a side or a face.
+    Boundary,
+    /// Not in the shape.
+    Outside,
+}
+
+impl Location {
+    /// Combines, for each side, how the point compares with it in the outward direction.
+    #[inline]
+    pub(crate) fn from_sides(sides: impl IntoIterator<Item = Ordering>) -> Self {
+        let mut location = Self::Inside;
+        for side in sides {
+            match side {
+                Ordering::Greater => return Self::Outside,
+                Ordering::Equal => location = Self::Boundary,
+                Ordering::Less => {}
+            }
+        }
+        location
+    }
+}
+
+/// For each side, the first point that lies furthest out towards it.
+#[inline]
+pub(crate) fn supports<S: Copy>(
+    points: impl IntoIterator<Item = [S; 2]>,
+    cmp_towards: impl Fn(Side, [S; 2], [S; 2]) -> Ordering,
+) -> Option<[[S; 2]; 4]> {
+    let mut points = points.into_iter();
+    let mut supports = [points.next()?; 4];
+    for point in points {
+        for (side, support) in Side::ALL.into_iter().zip(&mut supports) {
+            if cmp_towards(side, point, *support).is_gt() {
+                *support = point;
+            }
+        }
+    }
+    Some(supports)
+}
+
+/// A closed rectangle aligned with a [`Frame`]: the form that needs no allocation and allows an
+/// infinitesimal turn. [`Rectangle`](crate::Rectangle) is the form with a real direction and corners.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FrameBox<S> {
+    frame: Frame<S>,
+    supports: [[S; 2]; 4],
+}
+
+impl<S: Scalar> FrameBox<S> {
+    /// The smallest rectangle in `frame` around finite `points`, in O(n); `None` if there are none.
+    pub fn around(frame: Frame<S>, points: impl IntoIterator<Item = [S; 2]>) -> Option<Self> {
+        Some(Self { frame, supports: supports(points, |side, p, q| frame.cmp_towards(side, p, q))? })
+    }
+
+    /// The frame.
+    pub fn frame(&self) -> Frame<S> {
+        self.frame
+    }
+
+    /// A point on the given side.
+    #[inline]
+    pub fn support(&self, side: Side) -> [S; 2] {
+        self.supports[side as usize]
+    }
+
+    /// Where a finite point lies, exactly, in O(1).
+    #[inline]
+    pub fn locate(&self, point: [S; 2]) -> Location {
+        Location::from_sides(
+            Side::ALL.iter().map(|&side| self.frame.cmp_towards(side, point, self.support(side))),
+        )
+    }
+}
