@@ -1,1 +1,80 @@
-//! The `separability` crate.
+#![doc = include_str!("../README.md")]
+
+mod answer;
+mod colour;
+mod control;
+mod error;
+mod instance;
+mod method;
+mod options;
+mod problem;
+mod pruned;
+mod purity;
+mod reduce;
+mod shape;
+mod significance;
+mod verify;
+mod weight;
+
+pub use answer::{Answer, Verdict};
+pub use colour::{Boundary, Colour};
+pub use error::Error;
+pub use geom_core::{
+    AngleError, Cuboid, Direction, DirectionRange, Location, Point, Rectangle, Scalar, Side, decimal,
+    nalgebra,
+};
+pub use options::{Method, Options, Progress};
+pub use problem::Problem;
+pub use purity::{Purity, balanced_weights, penalised_weights};
+pub use shape::Shape;
+pub use significance::Significance;
+pub use verify::Flaw;
+pub use weight::{Value, Weight};
+
+/// LMR: the rectangle of any orientation with the most points of either colour and none of the other
+/// in its interior. [`Problem::largest_rectangle`] has the options and the cost.
+///
+/// # Errors
+/// As [`Problem::largest_rectangle`].
+pub fn largest_rectangle<P: Point<2>>(
+    points: &[P],
+    colours: &[impl Copy + Into<Colour>],
+) -> Result<Answer<Rectangle<P::Scalar>>, Error> {
+    Problem::largest_rectangle(points, colours)?.solve(&Options::new())
+}
+
+/// LWR: the rectangle of any orientation with the greatest total weight.
+/// [`Problem::heaviest_rectangle`] has the options and the cost.
+///
+/// # Errors
+/// As [`Problem::heaviest_rectangle`].
+pub fn heaviest_rectangle<P: Point<2>, W: Weight>(
+    points: &[P],
+    weights: &[W],
+) -> Result<Answer<Rectangle<P::Scalar>, W::Sum>, Error> {
+    Problem::heaviest_rectangle(points, weights)?.solve(&Options::new())
+}
+
+/// LMC: the axis-parallel box with the most points of either colour and none of the other in its
+/// interior. [`Problem::largest_cuboid`] has the options and the cost.
+///
+/// # Errors
+/// As [`Problem::largest_cuboid`].
+pub fn largest_cuboid<P: Point<D>, const D: usize>(
+    points: &[P],
+    colours: &[impl Copy + Into<Colour>],
+) -> Result<Answer<Cuboid<P::Scalar, D>>, Error> {
+    Problem::largest_cuboid(points, colours)?.solve(&Options::new())
+}
+
+/// The axis-parallel box with the greatest total weight. [`Problem::heaviest_cuboid`] has the options
+/// and the cost.
+///
+/// # Errors
+/// As [`Problem::heaviest_cuboid`].
+pub fn heaviest_cuboid<P: Point<D>, W: Weight, const D: usize>(
+    points: &[P],
+    weights: &[W],
+) -> Result<Answer<Cuboid<P::Scalar, D>, W::Sum>, Error> {
+    Problem::heaviest_cuboid(points, weights)?.solve(&Options::new())
+}

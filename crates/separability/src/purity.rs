@@ -1,0 +1,54 @@
+//! Trading purity for size: weights made from colours, and how pure the resulting shape is.
+
+use crate::{Colour, Error, Weight};
+
+/// Weights that give each red point `reward` and make each blue one cost `penalty`, in O(n).
+///
+/// # Errors
+/// [`Error::Argument`] unless the reward is positive and the penalty is 0 or more.
+pub fn penalised_weights<W: Weight>(
+    colours: &[impl Copy + Into<Colour>],
+    reward: W,
+    penalty: W,
+) -> Result<Vec<W>, Error> {
+    if reward.partial_cmp(&W::default()).is_none_or(|sign| sign.is_le()) {
+        return Err(Error::Argument { name: "the reward", expected: "a positive number" });
+    } else if penalty.partial_cmp(&W::default()).is_none_or(|sign| sign.is_lt()) {
+        return Err(Error::Argument { name: "the penalty", expected: "a number of 0 or more" });
+    }
+    Ok(colours.iter().map(|&colour| if colour.into() == Colour::Red { reward } else { -penalty }).collect())
+}
+
+/// Weights that give both colours the same total, in O(n): with `n` red and `m` blue points, `m` for red
+/// and `-n` for blue. The heaviest shape's value divided by `n * m` is then the bichromatic discrepancy in
+/// favour of red. An absent colour counts as one point.
+pub fn balanced_weights(colours: &[impl Copy + Into<Colour>]) -> Vec<i64> {
+    let red = count_red(colours.iter());
+    let (reward, penalty) = ((colours.len() - red).max(1) as i64, red.max(1) as i64);
+    colours.iter().map(|&colour| if colour.into() == Colour::Red { reward } else { -penalty }).collect()
+}
+
+fn count_red<'a, C: Copy + Into<Colour> + 'a>(colours: impl Iterator<Item = &'a C>) -> usize {
+    colours.filter(|&&colour| colour.into() == Colour::Red).count()
+}
+
+/// How well a set of members matches the red class.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Purity {
+    /// The share of the members that are red; 0 if there are no members.
+    pub precision: f64,
+    /// The share of the red points that are members; 0 if there are no red points.
+    pub recall: f64,
+}
+
+impl Purity {
+    /// Measures `members`, which index `colours`, in O(n). An index past the end counts as blue.
+    pub fn of(members: &[usize], colours: &[impl Copy + Into<Colour>]) -> Self {
+        let hits = count_red(members.iter().filter_map(|&point| colours.get(point))) as f64;
+        Self {
+            precision: hits / members.len().max(1) as f64,
+            recall: hits / count_red(colours.iter()).max(1) as f64,
+        }
+    }
+}

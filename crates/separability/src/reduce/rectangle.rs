@@ -1,0 +1,50 @@
+//! Rectangles: sites keep their coordinates, unless a fixed direction makes the problem one of boxes.
+
+use super::{Selection, cuboid, merge::Sites, ranks, room};
+use crate::method::{self, CuboidTask, Outcome, RectangleTask, Site};
+use crate::{DirectionRange, Error, Method, control::Control, instance::Instance};
+use geom_core::{Frame, FrameBox, FrameRange, Location, Scalar, Side};
+use rayon::prelude::*;
+
+pub(super) fn search<S: Scalar>(
+    instance: &Instance,
+    range: &DirectionRange,
+    control: &Control,
+    describe: bool,
+) -> Result<Outcome<Selection>, Error> {
+    let frames = FrameRange::<S>::new(range).ok_or(Error::DirectionTooLong)?;
+    let first = frames.ends().map_or_else(Frame::axis_parallel, |[start, _]| start);
+    let is_fixed = range.ends().is_some_and(|[start, end]| start == end);
+    let at = |point: u32| instance.cloud.at::<S, 2>(point as usize);
+    let around = |points: &[u32]| FrameBox::around(first, points.iter().map(|&point| at(point)));
+
+    let (sites, rule) = (Sites::merge(instance), instance.rule);
+    let outcome = sites.settle(control, || around(&sites.points)).unwrap_or_else(|| {
+        let Sites { points, weights } = sites;
+        if is_fixed && matches!(control.method, Method::Auto | Method::Pruned) {
+            let order = |side, a: u32, b: u32| {
+                first.cmp_towards(side, at(points[a as usize]), at(points[b as usize]))
+            };
+            let ranks =
+                [Side::Right, Side::Top].map(|side| ranks::by_order(points.len(), |a, b| order(side, a, b)));
+            cuboid::red_sites_of_best(&points, CuboidTask { ranks: ranks.into(), weights, rule }, control)
+                .map(|held| around(&held).expect("a positive value has a red site"))
+        } else {
+            let sites = points
+                .into_iter()
+                .zip(weights)
+                .map(|(point, weight)| Site { at: at(point), weight })
+                .collect();
+            method::best_rectangle(RectangleTask { sites, rule, range: frames }, control)
+        }
+    });
+    Ok(outcome.map(|shape| if describe { select(instance, &shape, &frames) } else { Selection::default() }))
+}
+
+fn select<S: Scalar>(instance: &Instance, shape: &FrameBox<S>, range: &FrameRange<S>) -> Selection {
+    let holds = |point| shape.locate(instance.cloud.at(point)) != Location::Outside;
+    let members: Vec<usize> =
+        instance.par_points().filter(|&point| instance.can_join(point) && holds(point)).collect();
+    let direction = room::roomy_direction(instance, &members, shape.frame(), range);
+    Selection { members, direction: Some(direction) }
+}

@@ -1,0 +1,122 @@
+//! Weights, and the 128-bit integer grid on which they add exactly.
+
+use crate::Error;
+use num_traits::Float;
+use std::{fmt::Debug, ops::Neg};
+
+/// Magnitudes on the grid add up to less than 2 to this power, so sums and their differences fit `i128`.
+const GRID_BITS: i32 = 126;
+
+/// The type of a weight: `i32`, `i64`, `i128`, `f32` or `f64`. The trait is sealed.
+///
+/// Weights add exactly: 1e16, 1 and -1e16 make 1. Floats go on one grid of 126 bits. If their spread is
+/// too wide for it, each is rounded by less than 2⁻¹²⁴ of the sum of all magnitudes.
+pub trait Weight: Copy + PartialOrd + Default + Neg<Output = Self> + OntoGrid {
+    /// The type of a total: `i128` for integers, `f64` for floats.
+    type Sum: Value;
+}
+
+/// The type of an answer's value: `usize` for counts, `i128` or `f64` for weights. The trait is sealed.
+///
+/// An `f64` value is the exact total, rounded once.
+pub trait Value: Copy + PartialOrd + Debug + Send + Sync + 'static + OffGrid {}
+
+mod sealed {
+    pub trait OntoGrid: Sized {
+        /// The weights as integers, and the power of two that one unit stands for.
+        fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), crate::Error>;
+    }
+
+    pub trait OffGrid {
+        /// The value of `units * 2^exponent`; monotone in `units`.
+        fn off_grid(units: i128, exponent: i32) -> Self;
+    }
+}
+use sealed::{OffGrid, OntoGrid};
+
+macro_rules! weights {
+    ($sum:ty, $grid:ident, $($type:ty),*) => {$(
+        impl Weight for $type {
+            type Sum = $sum;
+        }
+
+        impl OntoGrid for $type {
+            fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), Error> {
+                $grid(weights.iter().map(|&weight| weight.into()))
+            }
+        }
+    )*};
+}
+
+weights!(i128, integer_grid, i32, i64, i128);
+weights!(f64, float_grid, f32, f64);
+
+fn integer_grid(weights: impl Iterator<Item = i128> + Clone) -> Result<(Vec<i128>, i32), Error> {
+    let mut total = 0;
+    for (point, weight) in weights.clone().enumerate() {
+        total += weight.unsigned_abs();
+        if total >> GRID_BITS != 0 {
+            return Err(Error::WeightOverflow { point });
+        }
+    }
+    Ok((weights.collect(), 0))
+}
+
+fn float_grid(weights: impl Iterator<Item = f64> + Clone) -> Result<(Vec<i128>, i32), Error> {
+    let (mut total, mut finest) = (0.0, None::<i32>);
+    for (point, value) in weights.clone().enumerate() {
+        total += value.abs();
+        if !value.is_finite() {
+            return Err(Error::Weight { point, value });
+        } else if total > 1e300 {
+            return Err(Error::WeightOverflow { point });
+        } else if value != 0.0 {
+            let (mantissa, exponent, _) = value.integer_decode();
+            let lowest_bit = i32::from(exponent) + mantissa.trailing_zeros() as i32;
+            finest = Some(finest.map_or(lowest_bit, |finest| finest.min(lowest_bit)));
+        }
+    }
+    // One spare bit absorbs the rounding of `total` and of each weight.
+    let exponent = finest.unwrap_or(0).max(libm::frexp(total).1 + 1 - GRID_BITS);
+    Ok((weights.map(|value| libm::scalbn(value, -exponent).round() as i128).collect(), exponent))
+}
+
+impl Value for usize {}
+impl Value for i128 {}
+impl Value for f64 {}
+
+impl OffGrid for usize {
+    fn off_grid(units: i128, _: i32) -> Self {
+        units.try_into().unwrap_or(Self::MAX)
+    }
+}
+
+impl OffGrid for i128 {
+    fn off_grid(units: i128, _: i32) -> Self {
+        units
+    }
+}
+
+impl OffGrid for f64 {
+    fn off_grid(units: i128, exponent: i32) -> Self {
+        libm::scalbn(units as f64, exponent)
+    }
+}
+
+/// The fewest units, from 0, whose reported value is at least `value`.
+pub(crate) fn units_reaching<V: Value>(value: V, exponent: i32) -> Result<i128, Error> {
+    if value.partial_cmp(&value).is_none() {
+        return Err(Error::Argument { name: "the value to reach", expected: "a number, not NaN" });
+    }
+    let (mut low, mut high) = (0, 1_i128 << GRID_BITS);
+    while low < high {
+        let middle = low.midpoint(high);
+        if V::off_grid(middle, exponent) >= value { high = middle } else { low = middle + 1 }
+    }
+    Ok(low)
+}
+
+/// The weights as integers, and the power of two that one unit stands for.
+pub(crate) fn onto_grid<W: Weight>(weights: &[W]) -> Result<(Vec<i128>, i32), Error> {
+    W::onto_grid(weights)
+}
