@@ -4,9 +4,13 @@
 mod bounds;
 mod build;
 mod cell;
+mod distance;
 mod error;
+mod interop;
 mod layout;
+mod nearest;
 mod node;
+mod open;
 mod point;
 mod query;
 mod region;
@@ -15,8 +19,10 @@ mod tree;
 
 pub use bounds::Bounds;
 pub use cell::Cell;
+pub use distance::{Euclidean, WideDistance};
 pub use error::Error;
 pub use layout::{Bucketed, FORMAT_VERSION, Heap, Layout};
+pub use nearest::{Neighbour, Within};
 pub use point::Point;
 pub use query::Report;
 pub use region::{Position, Region};

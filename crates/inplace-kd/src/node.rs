@@ -59,6 +59,11 @@ impl Node {
         Self(self.0 + self.level() / 2)
     }
 
+    #[inline]
+    pub(crate) fn ancestors(self) -> u64 {
+        WHOLE - 2 * self.level()
+    }
+
     /// The ancestors that have this node in their upper subtree.
     #[inline]
     pub(crate) fn upper_turns(self) -> u64 {

@@ -1,0 +1,101 @@
+//! Distance queries.
+
+mod candidates;
+mod walk;
+mod within;
+
+use candidates::Candidates;
+use walk::Walk;
+pub use within::Within;
+
+use crate::distance::squared_distance;
+use crate::{Euclidean, Layout, Point, Tree};
+
+/// A point found by a distance query. The default is there to fill buffers with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Neighbour<Q> {
+    /// The point's index in [`Tree::as_slice`].
+    pub index: usize,
+    /// Its squared Euclidean distance from the query's centre, as [`Euclidean`] defines it.
+    pub squared_distance: Q,
+}
+
+impl<'a, S: Euclidean, T: Point<D, Scalar = S>, const D: usize, L: Layout> Tree<'a, T, D, L> {
+    /// The point nearest to `centre`; `None` if the tree is empty or `centre` has a NaN.
+    ///
+    /// Of equally near points it returns one, the same every time. It takes O(log n) time on evenly
+    /// spread points and, as in any k-d tree, O(n) at worst, such as at the centre of a circle.
+    pub fn nearest(&self, centre: impl Point<D, Scalar = S>) -> Option<Neighbour<S::SquaredDistance>> {
+        let mut walk = Walk::new(centre);
+        let first_leaf = walk.next(self, |_| true)?;
+        // Any point will do to start from: the first leaf can be empty.
+        let index = first_leaf.start.min(self.len().checked_sub(1)?);
+        let mut best =
+            Neighbour { index, squared_distance: squared_distance(&walk.centre, &self.items[index]) };
+        let mut next = Some(first_leaf);
+        while let Some(run) = next {
+            for (index, point) in run.clone().zip(&self.items[run]) {
+                let squared_distance = squared_distance(&walk.centre, point);
+                if squared_distance < best.squared_distance {
+                    best = Neighbour { index, squared_distance };
+                }
+            }
+            next = walk.next(self, |bound| bound < best.squared_distance);
+        }
+        Some(best)
+    }
+
+    /// Fills `buffer` with the `k = buffer.len()` points nearest to `centre`, nearest first, and
+    /// returns the filled part.
+    ///
+    /// That part is shorter if the tree has fewer than `k` points, and empty if `centre` has a NaN.
+    /// Ties are broken the same way every time. It takes O(log n + k log k) time on evenly spread
+    /// points, and O(n log k) at worst.
+    ///
+    /// ```
+    /// use inplace_kd::{KdTree, Neighbour};
+    ///
+    /// let mut points = [[0, 0], [10, 0], [3, 4], [-1, 1]];
+    /// let tree = KdTree::build(&mut points)?;
+    ///
+    /// let mut buffer = [Neighbour::default(); 2];
+    /// let found = tree.nearest_k([9, 0], &mut buffer);
+    /// assert_eq!(tree.as_slice()[found[0].index], [10, 0]);
+    /// assert_eq!(found[1].squared_distance, 52);
+    /// # Ok::<(), inplace_kd::Error>(())
+    /// ```
+    pub fn nearest_k<'b>(
+        &self,
+        centre: impl Point<D, Scalar = S>,
+        buffer: &'b mut [Neighbour<S::SquaredDistance>],
+    ) -> &'b mut [Neighbour<S::SquaredDistance>] {
+        if buffer.is_empty() {
+            return buffer;
+        }
+        let mut walk = Walk::new(centre);
+        let mut best = Candidates::new(buffer);
+        while let Some(run) = walk.next(self, |bound| best.is_improved_by(bound)) {
+            for (index, point) in run.clone().zip(&self.items[run]) {
+                let squared_distance = squared_distance(&walk.centre, point);
+                if best.is_improved_by(squared_distance) {
+                    best.insert(Neighbour { index, squared_distance });
+                }
+            }
+        }
+        best.into_sorted()
+    }
+
+    /// The points whose squared distance from `centre` is at most `squared_radius`, lazily and in no
+    /// particular order.
+    ///
+    /// There are none if the radius is negative or NaN, or `centre` has a NaN. It takes no longer
+    /// than O(n^(1-1/D) + log n + k), for `k` points in the cube around the ball.
+    pub fn within(
+        &self,
+        centre: impl Point<D, Scalar = S>,
+        squared_radius: S::SquaredDistance,
+    ) -> Within<'a, T, D, L> {
+        Within { tree: *self, walk: Walk::new(centre), squared_radius, untested: 0..0 }
+    }
+}
