@@ -113,3 +113,11 @@ fn weights_add_exactly_or_are_refused() {
     assert_eq!(Decimal::new(weights.iter().sum(), exponent).to_string(), "0.5");
     assert_eq!(decimal::weights(&column(&["1e30", "1e-30"])), None);
 }
+
+#[test]
+fn rounded_weights_keep_as_many_digits_as_fit() {
+    let weights = column(&["123.45", "-0.05", "0.049", "1e-300", "0"]);
+    assert_eq!(decimal::rounded_weights(&weights, 5), (vec![1235, -1, 0, 0, 0], -1));
+    assert_eq!(decimal::rounded_weights(&column(&["1.5", "-2"]), 38), (vec![15, -20], -1));
+    assert_eq!(decimal::rounded_weights(&column(&["1e30", "1e-30"]), 38), (vec![10_i128.pow(36), 0], -6));
+}

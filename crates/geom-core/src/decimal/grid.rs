@@ -133,3 +133,25 @@ pub fn weights(column: &Column) -> Option<(Vec<i128>, i16)> {
     }
     Some((weights, exponent.try_into().ok()?))
 }
+
+/// As [`weights`], for any column: rounds to a unit at which the sizes add up to at most `10^digits`.
+///
+/// `digits` is held to 38 or less. Halves round away from zero, so each weight moves by at most half a
+/// unit. Takes linear time.
+pub fn rounded_weights(column: &Column, digits: u8) -> (Vec<i128>, i16) {
+    let magnitude = |number: Decimal| {
+        Some(number.exponent + 1 + number.significand.unsigned_abs().checked_ilog10()? as i32)
+    };
+    let largest = column.iter().filter_map(magnitude).max().unwrap_or(0);
+    let count_digits = column.len().checked_ilog10().unwrap_or(0) as i32 + 1;
+    let exponent = common_exponent(&[column]).max(largest + count_digits - i32::from(digits.min(38)));
+    let round = |number: Decimal| {
+        number.in_units(exponent).unwrap_or_else(|| {
+            power_of_ten(exponent - number.exponent).map_or(0, |unit| {
+                let (whole, rest) = (number.significand / unit, number.significand % unit);
+                whole + rest / (unit / 2)
+            })
+        })
+    };
+    (column.iter().map(round).collect(), exponent.min(i16::MAX.into()) as i16)
+}
