@@ -1,0 +1,218 @@
+//! Chooses the library's types for a job, and hides them from the rest of the program.
+
+use std::array;
+
+use separability::decimal::{self, Column, Decimal, Grid, Scale};
+use separability::{Answer, Boundary, Colour, DirectionRange, Method, Options, Problem, Progress};
+use separability::{Shape, Significance, Value};
+
+use super::outline::{Coordinate, Outlined};
+use super::{Found, Unit, Watch};
+use crate::args::Job;
+use crate::error::Error;
+use crate::read::Data;
+use crate::terminal::quoted;
+
+const MAX_COORDINATE: f64 = 1e300;
+
+/// What each point is worth.
+#[derive(Clone, Copy)]
+pub(super) enum Goal<'a> {
+    /// Whether it is of the class to collect.
+    Pure(&'a [bool], Boundary),
+    Weighted(&'a [i128]),
+}
+
+/// How one call of the library runs.
+#[derive(Clone, Copy)]
+pub(super) struct Terms<'a> {
+    pub(super) watch: &'a Watch,
+    pub(super) method: Method,
+    pub(super) unit: Unit,
+    /// Only shapes worth more matter.
+    pub(super) to_beat: i128,
+    /// The bound on what other calls may find, for the progress bar.
+    pub(super) other_bound: i128,
+    pub(super) share_of_time: f64,
+}
+
+impl<'a> Terms<'a> {
+    pub(super) fn new(job: &Job, watch: &'a Watch, unit: Unit) -> Self {
+        Self { watch, method: job.search.method, unit, to_beat: 0, other_bound: 0, share_of_time: 1.0 }
+    }
+
+    fn options<V>(self) -> Options<'a, V> {
+        let options = Options::new().method(self.method).cancel_on(self.watch.interrupted());
+        match self.watch.time_left() {
+            Some(left) => options.time_limit(left.mul_f64(self.share_of_time)),
+            None => options,
+        }
+    }
+}
+
+/// A [`Problem`] of any type.
+pub(super) trait Posed {
+    fn top(&self, count: usize, terms: Terms) -> Result<Vec<Found>, Error>;
+    fn significance(
+        &self,
+        value: i128,
+        permutations: usize,
+        seed: u64,
+        terms: Terms,
+    ) -> Result<Significance, Error>;
+}
+
+/// The library's integer values. Counts are below 2³⁰, so they convert without loss.
+trait Integer: Value {
+    fn widen(self) -> i128;
+    fn narrow(value: i128) -> Self;
+}
+
+impl Integer for usize {
+    fn widen(self) -> i128 {
+        self as i128
+    }
+
+    fn narrow(value: i128) -> Self {
+        value as Self
+    }
+}
+
+impl Integer for i128 {
+    fn widen(self) -> i128 {
+        self
+    }
+
+    fn narrow(value: i128) -> Self {
+        value
+    }
+}
+
+impl<T: Shape + Outlined<D>, V: Integer, const D: usize> Posed for (Problem<T, V>, [Grid; D]) {
+    fn top(&self, count: usize, terms: Terms) -> Result<Vec<Found>, Error> {
+        let report = |progress: Progress<V>| {
+            let value = progress.value.widen().max(terms.to_beat);
+            terms.watch.show_search(value, progress.upper_bound.widen().max(terms.other_bound), terms.unit);
+        };
+        let options = terms.options().at_least(V::narrow(terms.to_beat + 1)).on_progress(&report);
+        let found = |answer: Answer<T, V>| Found {
+            value: answer.value().widen(),
+            upper_bound: answer.upper_bound().widen(),
+            members: answer.members().to_vec(),
+            others_on_boundary: answer.others_on_boundary(),
+            outline: answer.shape().and_then(|shape| shape.outline(answer.margin(), &self.1)),
+        };
+        Ok(self.0.top(count, &options)?.into_iter().map(found).collect())
+    }
+
+    fn significance(
+        &self,
+        value: i128,
+        permutations: usize,
+        seed: u64,
+        terms: Terms,
+    ) -> Result<Significance, Error> {
+        terms.watch.show_shuffles(permutations);
+        Ok(self.0.significance(V::narrow(value), permutations, seed, &terms.options())?)
+    }
+}
+
+type Pose = dyn Fn(Goal) -> Result<Box<dyn Posed>, Error>;
+
+/// The points, ready to be made into problems.
+pub(super) struct Poser(Box<Pose>);
+
+impl Poser {
+    /// Also tells whether an integer grid holds the coordinates, which are otherwise rounded to doubles.
+    pub(super) fn new(job: &Job, data: &Data, columns: Vec<Column>) -> Result<(Self, bool), Error> {
+        if job.is_rectangle(columns.len()) {
+            let range = job.orientation.clone().unwrap_or_default();
+            return Ok(match on_grid(data, &columns, Scale::Shared)? {
+                Some((points, grids)) => (Self::rectangles(points, grids, range), true),
+                None => (Self::rectangles(doubles(data, &columns)?, Default::default(), range), false),
+            });
+        }
+        let boxes = match columns.len() {
+            1 => Self::any_boxes::<1>,
+            2 => Self::any_boxes::<2>,
+            3 => Self::any_boxes::<3>,
+            4 => Self::any_boxes::<4>,
+            5 => Self::any_boxes::<5>,
+            6 => Self::any_boxes::<6>,
+            7 => Self::any_boxes::<7>,
+            _ => Self::any_boxes::<8>,
+        };
+        boxes(data, &columns)
+    }
+
+    pub(super) fn pose(&self, goal: Goal) -> Result<Box<dyn Posed>, Error> {
+        self.0(goal)
+    }
+
+    fn rectangles<S: Coordinate>(points: Vec<[S; 2]>, grids: [Grid; 2], range: DirectionRange) -> Self {
+        Self(Box::new(move |goal| match goal {
+            Goal::Pure(flags, boundary) => {
+                let problem =
+                    Problem::largest_rectangle(&points, flags)?.class(Colour::Red).boundary(boundary);
+                Ok(Box::new((problem.orientation(range.clone()), grids)))
+            }
+            Goal::Weighted(weights) => Ok(Box::new((
+                Problem::heaviest_rectangle(&points, weights)?.orientation(range.clone()),
+                grids,
+            ))),
+        }))
+    }
+
+    /// One unit for all axes makes the margin one distance in the file's terms, so that comes first.
+    fn any_boxes<const D: usize>(data: &Data, columns: &[Column]) -> Result<(Self, bool), Error> {
+        for scale in [Scale::Shared, Scale::PerAxis] {
+            if let Some((points, grids)) = on_grid::<D>(data, columns, scale)? {
+                return Ok((Self::boxes(points, grids), true));
+            }
+        }
+        Ok((Self::boxes(doubles(data, columns)?, [Grid::default(); D]), false))
+    }
+
+    fn boxes<S: Coordinate, const D: usize>(points: Vec<[S; D]>, grids: [Grid; D]) -> Self {
+        Self(Box::new(move |goal| match goal {
+            Goal::Pure(flags, boundary) => Ok(Box::new((
+                Problem::largest_cuboid(&points, flags)?.class(Colour::Red).boundary(boundary),
+                grids,
+            ))),
+            Goal::Weighted(weights) => Ok(Box::new((Problem::heaviest_cuboid(&points, weights)?, grids))),
+        }))
+    }
+}
+
+type Placed<const D: usize> = (Vec<[i64; D]>, [Grid; D]);
+
+fn on_grid<const D: usize>(
+    data: &Data,
+    columns: &[Column],
+    scale: Scale,
+) -> Result<Option<Placed<D>>, Error> {
+    let placed = decimal::points::<D>(array::from_fn(|axis| &columns[axis]), scale);
+    let reach = |grid: &Grid| [i64::MIN, i64::MAX].map(|end| grid.to_decimal(end).to_f64().abs());
+    if placed.iter().flat_map(|(_, grids)| grids).flat_map(reach).any(|reach| reach > MAX_COORDINATE) {
+        // The search could go on, but corners might overflow.
+        doubles::<D>(data, columns)?;
+    }
+    Ok(placed)
+}
+
+fn doubles<const D: usize>(data: &Data, columns: &[Column]) -> Result<Vec<[f64; D]>, Error> {
+    let mut points = vec![[0.0; D]; data.points];
+    for (axis, column) in columns.iter().enumerate() {
+        for (point, value) in column.iter().map(Decimal::to_f64).enumerate() {
+            if value.abs() > MAX_COORDINATE {
+                return Err(Error::Coordinate {
+                    column: quoted(&data.coords[axis]),
+                    row: data.row_of(point),
+                    value,
+                });
+            }
+            points[point][axis] = value;
+        }
+    }
+    Ok(points)
+}
