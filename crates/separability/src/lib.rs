@@ -4,6 +4,7 @@ mod answer;
 mod colour;
 mod control;
 mod error;
+pub mod in_place;
 mod instance;
 mod method;
 mod options;
@@ -13,6 +14,7 @@ mod purity;
 mod reduce;
 mod shape;
 mod significance;
+mod sweep;
 mod verify;
 mod weight;
 

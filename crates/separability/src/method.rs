@@ -8,7 +8,7 @@
 //!
 //! A method returns the same [`Outcome`] at every thread count unless [`Control::should_stop`] fires.
 
-use crate::{Error, Method, colour::Rule, control::Control, pruned};
+use crate::{Error, Method, colour::Rule, control::Control, in_place, pruned, sweep};
 use geom_core::{FrameBox, FrameRange, Scalar};
 
 /// A position in the plane with its weight.
@@ -82,11 +82,17 @@ pub(crate) fn best_rectangle<S: Scalar>(
     mut task: RectangleTask<S>,
     control: &Control,
 ) -> Outcome<FrameBox<S>> {
-    // Sweep and InPlace get their arms here.
-    pruned::best_rectangle(&mut task, control, u64::MAX)
+    match control.method {
+        Method::Sweep => sweep::best_rectangle(&task, control),
+        Method::InPlace => in_place::best_rectangle(&task, control),
+        Method::Auto | Method::Pruned => pruned::best_rectangle(&mut task, control, u64::MAX),
+    }
 }
 
 pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> Outcome<RankBox> {
-    // Sweep and InPlace get their arms here.
-    pruned::best_cuboid(task, control, u64::MAX)
+    match control.method {
+        Method::Sweep => sweep::best_cuboid(task, control),
+        Method::InPlace => in_place::best_cuboid(task, control),
+        Method::Auto | Method::Pruned => pruned::best_cuboid(task, control, u64::MAX),
+    }
 }

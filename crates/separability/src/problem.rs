@@ -15,7 +15,7 @@ use std::marker::PhantomData;
 /// use separability::{DirectionRange, Options, Problem};
 ///
 /// let points = [(12, 7), (1, 1), (2, 8), (8, 2), (4, 9)];
-/// let problem = Problem::heaviest_rectangle(&points, &[1, 1, 1, -1, -1])?;
+/// let problem = Problem::heaviest_rectangle(&points, &[1_i32, 1, 1, -1, -1])?;
 /// assert_eq!(problem.solve(&Options::new())?.value(), 3);
 ///
 /// let steep = problem.orientation(DirectionRange::from_degrees(40.0, 50.0)?);
