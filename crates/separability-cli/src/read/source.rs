@@ -23,7 +23,7 @@ pub(crate) fn load(path: &Path) -> Result<Vec<u8>, ReadError> {
     if size > MAX_BYTES { Err(ReadError::TooLarge) } else { unpack(file, size) }
 }
 
-fn unpack(mut stream: impl Read, size: u64) -> Result<Vec<u8>, ReadError> {
+pub(super) fn unpack(mut stream: impl Read, size: u64) -> Result<Vec<u8>, ReadError> {
     let head = read_head(&mut stream)?;
     if !head.starts_with(b"\x1f\x8b") {
         return read_rest(head, stream, size);
