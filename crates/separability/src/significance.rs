@@ -75,6 +75,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
         }
         let mut control = Control::start(&options.at_least(value), self.exponent)?;
         control.first_will_do = true;
+        self.family.check_support(&self.instance(self.classes[0], &[]), &control)?;
         let trial = |number: usize| {
             if value <= V::off_grid(0, 0) {
                 return Ok(Trial::AsGood);

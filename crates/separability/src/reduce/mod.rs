@@ -16,6 +16,14 @@ pub(crate) enum Family {
     Cuboids,
 }
 
+impl Family {
+    /// Refuses a problem that the chosen method cannot serve.
+    pub(crate) fn check_support(&self, instance: &Instance, control: &Control) -> Result<(), Error> {
+        let box_dimensions = matches!(self, Self::Cuboids).then_some(instance.cloud.dimensions);
+        check_support(control.method, instance.rule, box_dimensions)
+    }
+}
+
 /// A shape as the points that it holds. The smallest shape around them, along the direction, is valid.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Selection {
@@ -32,8 +40,7 @@ pub(crate) fn search(
     control: &Control,
     describe: bool,
 ) -> Result<Outcome<Selection>, Error> {
-    let box_dimensions = matches!(family, Family::Cuboids).then_some(instance.cloud.dimensions);
-    check_support(control.method, instance.rule, box_dimensions)?;
+    family.check_support(instance, control)?;
     match family {
         Family::Rectangles(range) if instance.cloud.is_integer => {
             rectangle::search::<i64>(instance, range, control, describe)
