@@ -2,12 +2,15 @@
 
 mod ask;
 mod case;
+mod errors;
+mod examples;
 mod exhaustive;
 mod generate;
 mod invariance;
 mod optimum;
 mod questions;
 mod stopping;
+mod verify;
 
 use quickcheck::{Gen, QuickCheck, Testable};
 use separability::Method;
