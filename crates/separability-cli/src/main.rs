@@ -53,12 +53,12 @@ fn run(job: &Job, start: Instant) -> Result<ExitCode, Error> {
     let in_file = |cause| Error::Read { file: terminal::file_name(&job.input.file), cause };
     let table = read::load(&job.input.file).and_then(|bytes| Table::new(bytes, job)).map_err(in_file)?;
     let (data, numbers) = table.read(job).map_err(in_file)?;
-    data.notes.iter().for_each(|note| terminal::tell("note", note));
     job.check_dimensions(data.coords.len())?;
+    let watch = Watch::start(start, job.search.time_limit);
+    data.notes.iter().for_each(|note| terminal::tell("note", note));
     // The text and the doubles are each as large as the search's own copy, so only exports keep them.
     let (rows, plot) = (rows.map(|file| (file, table)), plot.map(|file| (file, numbers.to_doubles())));
 
-    let watch = Watch::start(start, job.search.time_limit);
     let solution = solve::solve(job, &data, numbers, &watch);
     let interrupted = watch.finish();
     let solution = solution?;

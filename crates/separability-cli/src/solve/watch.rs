@@ -36,17 +36,20 @@ struct Painter {
 pub(crate) struct Watch {
     deadline: Option<Instant>,
     interrupted: Arc<AtomicBool>,
+    /// Gives Ctrl-C its usual meaning back, so that a blocked write can be ended.
+    finished: Arc<AtomicBool>,
     painter: Option<Painter>,
 }
 
 impl Watch {
-    /// From here on, Ctrl-C stops the search and not the program.
+    /// Until [`finish`](Self::finish), Ctrl-C stops the search and not the program.
     pub(crate) fn start(start: Instant, limit: Option<Duration>) -> Self {
-        let interrupted = Arc::new(AtomicBool::new(false));
+        let (interrupted, finished) = (Arc::default(), Arc::default());
         // Without a handler Ctrl-C just ends the program, which is no reason to refuse the work.
-        let _ = flag::register(SIGINT, Arc::clone(&interrupted));
+        let _ = flag::register_conditional_default(SIGINT, Arc::clone(&finished))
+            .and_then(|_| flag::register(SIGINT, Arc::clone(&interrupted)));
         let painter = io::stderr().is_terminal().then(Painter::start).flatten();
-        Self { deadline: limit.and_then(|limit| start.checked_add(limit)), interrupted, painter }
+        Self { deadline: limit.and_then(|limit| start.checked_add(limit)), interrupted, finished, painter }
     }
 
     pub(super) fn interrupted(&self) -> &AtomicBool {
@@ -81,7 +84,10 @@ impl Watch {
             drop(stop);
             let _ = thread.join();
         }
-        self.interrupted.load(Ordering::Relaxed)
+        // One Ctrl-C may arrive twice, by way of a wrapper, and the echo must not cost the answer.
+        let interrupted = self.interrupted.load(Ordering::Relaxed);
+        self.finished.store(!interrupted, Ordering::Relaxed);
+        interrupted
     }
 }
 

@@ -1,0 +1,53 @@
+//! Bad flags exit with 2 and bad input with 1, each with its cause and nothing on standard output.
+
+use crate::run::Folder;
+use crate::tables::FIVE;
+
+#[track_caller]
+fn fails(table: &str, line: &str, code: i32, cause: &str) {
+    let outcome = Folder::with(table).run(line);
+    assert_eq!((outcome.code, outcome.out.as_str()), (Some(code), ""), "{line}: {}", outcome.err);
+    assert!(outcome.err.contains(cause), "{line}: {}", outcome.err);
+}
+
+#[test]
+fn bad_flags() {
+    for (flags, cause) in [
+        ("rect --top 0", "from 1 to"),
+        ("rect --threads 0", "from 1 to"),
+        ("rect --permutations -3", "from 1 to"),
+        ("rect --seed 1", "--permutations"),
+        ("rect --time-limit nan", "seconds"),
+        ("rect --angle steep", "number of degrees"),
+        ("rect --angle nan", "NaN"),
+        ("rect --angles 10", "two dots"),
+        ("rect --angles 50..10", "50"),
+        ("rect --coords x", "two coordinates"),
+        ("rect --plot out.png", ".svg"),
+        ("rect --rows out --geojson out", "two outputs"),
+        ("weighted --class red --penalty -1", "0 or more"),
+        ("weighted --class red --penalty 2 --balance", "cannot be used with"),
+        ("weighted --class red --coords 1,2,3 --angle 5", "axis-parallel"),
+        ("weighted --class red --method in-place", "in-place method cannot"),
+        ("box --coords 1,2,3,4,5,6,7,8,9", "1 to 8 dimensions"),
+        ("box --coords x --geojson out.json", "two coordinates"),
+    ] {
+        fails(FIVE, &format!("{flags} in.csv"), 2, cause);
+    }
+}
+
+#[test]
+fn bad_input() {
+    fails(FIVE, "rect absent.csv", 1, "absent.csv");
+    fails(FIVE, "rect in.csv --rows absent/out.csv", 1, "cannot write absent/out.csv");
+    fails(FIVE, "rect in.csv --label kind", 1, r#"1 "x", 2 "y", 3 "label""#);
+    fails(FIVE, "rect in.csv --class green", 1, r#""red" (3), "blue" (2)"#);
+    fails(FIVE, "weighted in.csv", 1, "give --class");
+    fails("x,y,label\n1,2,a\n3,1e305,b\n", "rect in.csv", 1, "column \"y\" has 1e305");
+    fails(
+        "x,y,w,label\n1,2,1,a\n3,4,-1,b\n",
+        "weighted in.csv --weight w --class a --balance",
+        1,
+        "negative",
+    );
+}
