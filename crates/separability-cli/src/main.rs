@@ -19,6 +19,11 @@ use read::Table;
 use show::{Destination, Report};
 use solve::Watch;
 
+/// The system's allocator takes a page fault for every 4 KiB, which is a large part of a short run.
+#[cfg(feature = "mimalloc")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const FAILURE: u8 = 1;
 const USAGE: u8 = 2;
 const INTERRUPTED: u8 = 130;

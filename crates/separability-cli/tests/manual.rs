@@ -29,7 +29,8 @@ fn run_examples(page: &str) {
     while let Some(line) = lines.next() {
         let starts = ["$ separability ", "$ cargo run --release -- "];
         let Some(flags) = starts.iter().find_map(|start| line.strip_prefix(start)) else { continue };
-        let expected: Vec<_> = iter::from_fn(|| lines.next_if(|line| !line.starts_with(['$', '`']))).collect();
+        let expected: Vec<_> =
+            iter::from_fn(|| lines.next_if(|line| !line.starts_with(['$', '`']))).collect();
         let mut command = Command::new(env!("CARGO_BIN_EXE_separability"));
         let output = command.args(shlex::split(flags).unwrap()).current_dir(&folder).output().unwrap();
         let [printed, errors] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));

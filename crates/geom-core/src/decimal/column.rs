@@ -26,6 +26,16 @@ pub(super) struct Run {
 /// Above the exponent of every [`Decimal`].
 pub(super) const ANY_EXPONENT: i32 = 1 << 20;
 
+/// The powers of ten that fit an `i64`.
+const NARROW_POWERS: [i64; 19] = {
+    let (mut powers, mut exponent) = ([0; 19], 0);
+    while exponent < powers.len() {
+        powers[exponent] = 10_i64.pow(exponent as u32);
+        exponent += 1;
+    }
+    powers
+};
+
 impl Default for Run {
     fn default() -> Self {
         Self { narrow: Vec::new(), exponent: ANY_EXPONENT, wide: Vec::new() }
@@ -44,7 +54,7 @@ impl Column {
         let run = &mut self.open;
         if run.wide.is_empty()
             && let Ok(significand) = i64::try_from(number.significand)
-            && let Some(Ok(shift)) = power_of_ten(number.exponent - run.exponent).map(i64::try_from)
+            && let Some(&shift) = NARROW_POWERS.get((number.exponent - run.exponent) as usize)
             && let Some(units) = significand.checked_mul(shift)
         {
             run.narrow.push(units);
@@ -95,6 +105,7 @@ impl Run {
         Decimal { significand: units.into(), exponent: if units == 0 { 0 } else { self.exponent } }
     }
 
+    #[cold]
     fn push_rescaling(&mut self, number: Decimal) {
         let (significand, exponent) = number.to_parts();
         let number = Decimal { significand, exponent };

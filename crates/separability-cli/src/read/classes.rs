@@ -1,99 +1,16 @@
-//! From the cells of the label column to numbered classes.
+//! From the spellings in the label column to classes.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use super::ReadError;
-use super::fields::Field;
 use super::names::{class_key, trim};
+use super::spellings::Spelt;
 use crate::args::Job;
 use crate::terminal::{listed, quoted};
 
-/// How many different cells a label column may have.
-pub(super) const MAX_SPELLINGS: usize = u16::MAX as usize;
 /// How many classes are tried in turn when none is chosen.
 const MAX_TRIED: usize = 1000;
-/// Fewer than for numbers, and in these letter cases only: `-`, `none` and `Na` are fair names for classes.
-const MISSING: [&str; 13] =
-    ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "NULL", "null", "(null)", "\\N", "?"];
-
-/// Which labels stand for no class.
-#[derive(Debug)]
-pub(super) struct Spelling<'a> {
-    exact: bool,
-    wanted: Option<&'a str>,
-}
-
-impl<'a> Spelling<'a> {
-    pub(super) fn new(job: &'a Job) -> Self {
-        Self { exact: job.format.exact_labels, wanted: job.input.class.as_deref() }
-    }
-
-    fn is_missing(&self, name: &str) -> bool {
-        name.is_empty() || (!self.exact && MISSING.contains(&name) && self.wanted != Some(name))
-    }
-}
-
-/// The label column has more than [`MAX_SPELLINGS`] different cells.
-#[derive(Debug)]
-pub(super) struct Overflow;
-
-/// Each point's label, as an index into the different spellings.
-#[derive(Debug, Default)]
-pub(super) struct Spelt {
-    pub(super) points: Vec<u16>,
-    names: Vec<String>,
-    numbers: HashMap<String, u16>,
-}
-
-impl Spelt {
-    fn number(&mut self, name: &str) -> Result<u16, Overflow> {
-        if let Some(&number) = self.numbers.get(name) {
-            return Ok(number);
-        } else if self.names.len() == MAX_SPELLINGS {
-            return Err(Overflow);
-        }
-        let number = self.names.len() as u16;
-        self.names.push(name.to_owned());
-        self.numbers.insert(name.to_owned(), number);
-        Ok(number)
-    }
-
-    pub(super) fn append(&mut self, later: &Self) -> Result<(), Overflow> {
-        let numbers = later.names.iter().map(|name| self.number(name)).collect::<Result<Vec<_>, _>>()?;
-        self.points.extend(later.points.iter().map(|&own| numbers[usize::from(own)]));
-        Ok(())
-    }
-}
-
-/// Remembers recent cells, so that nearly every row costs one comparison and no decoding.
-pub(super) struct Recent<'a>([(Field<'a>, Option<u16>); 256]);
-
-impl<'a> Recent<'a> {
-    pub(super) fn new() -> Self {
-        Self([(Field::default(), None); 256])
-    }
-
-    /// The cell's number in `spelt`; `None` for a missing label.
-    #[inline(always)]
-    pub(super) fn number(
-        &mut self,
-        field: Field<'a>,
-        spelt: &mut Spelt,
-        spelling: &Spelling,
-    ) -> Result<Option<u16>, Overflow> {
-        let (Some(&first), Some(&last)) = (field.bytes.first(), field.bytes.last()) else { return Ok(None) };
-        let length = field.bytes.len();
-        let sketch = u32::from_le_bytes([first, last, field.bytes[length / 2], length as u8]);
-        let slot = &mut self.0[(sketch.wrapping_mul(0x9e37_79b1) >> 24) as usize];
-        if slot.0 != field {
-            let text = field.text();
-            let name = Some(trim(&text)).filter(|name| !spelling.is_missing(name));
-            *slot = (field, name.map(|name| spelt.number(name)).transpose()?);
-        }
-        Ok(slot.1)
-    }
-}
 
 #[derive(Debug)]
 pub(crate) struct Class {

@@ -1,5 +1,6 @@
 //! From a file as people save it to exact numbers and classes.
 
+mod body;
 mod classes;
 mod columns;
 mod error;
@@ -9,9 +10,9 @@ mod layout;
 mod mark;
 mod names;
 mod number;
-mod rows;
 mod sample;
 mod source;
+mod spellings;
 #[cfg(test)]
 mod tests;
 
@@ -81,8 +82,8 @@ impl Table {
         let choice = Choice::new(&self.layout, job)?;
         let numeric: Vec<_> = choice.coords.iter().copied().chain(choice.weight).collect();
         let mark = job.format.decimal.map_or_else(|| mark::detect(self, &numeric), Ok)?;
-        let spelling = classes::Spelling::new(job);
-        let mut body = rows::Reader::new(self, &numeric, choice.label, mark, &spelling).read()?;
+        let spelling = spellings::Spelling::new(job);
+        let mut body = body::Reader::new(self, &numeric, choice.label, mark, &spelling).read()?;
 
         let mut notes = Vec::new();
         if self.layout.preamble > 0 {

@@ -50,32 +50,29 @@ pub(super) fn weigh(
     // Leave room for the factors that follow.
     let digits =
         if weighting.balance { TOTAL_DIGITS / 2 } else { TOTAL_DIGITS - 1 - cost.max(reward).ilog10() };
-    let (mut weights, exponent) = match column {
-        Some(column) => on_grid(&column, digits, solution),
-        None => (vec![1; data.points], 0),
-    };
-    solution.unit = Unit::Power(exponent - places as i16);
-    let negative = weights.iter().position(|&weight| weight < 0);
+    let (sizes, exponent) = column.map(|column| on_grid(&column, digits, solution)).unzip();
+    solution.unit = Unit::Power(exponent.unwrap_or(0) - places as i16);
+    let negative = sizes.iter().flatten().position(|&size| size < 0);
     let Some(flags) = flags else {
-        if negative.is_none() && !weights.is_empty() {
+        if negative.is_none() && data.points > 0 {
             solution.notes.push("no weight is negative, so nothing is worth leaving out; see --class".into());
         }
-        return Ok(weights);
+        return Ok(sizes.unwrap_or_default());
     };
+    let size = |point: usize| sizes.as_ref().map_or(1, |sizes| sizes[point]);
     let mut factors = [-cost, reward];
     if weighting.balance {
         if let Some(point) = negative {
             return Err(Error::NegativeWeight { row: data.row_of(point) });
         }
         let mut totals = [0, 0];
-        weights.iter().zip(flags).for_each(|(weight, &flag)| totals[usize::from(flag)] += weight);
+        flags.iter().enumerate().for_each(|(point, &flag)| totals[usize::from(flag)] += size(point));
         let [others, own] = totals.map(|total| total.max(1));
         (factors, solution.unit) = ([-own, others], Unit::Fraction(own * others));
     } else if negative.is_some() {
         solution.notes.push("some weights are negative, and those of other classes count as gains".into());
     }
-    weights.iter_mut().zip(flags).for_each(|(weight, &flag)| *weight *= factors[usize::from(flag)]);
-    Ok(weights)
+    Ok(flags.iter().enumerate().map(|(point, &flag)| size(point) * factors[usize::from(flag)]).collect())
 }
 
 fn on_grid(column: &Column, digits: u32, solution: &mut Solution) -> (Vec<i128>, i16) {

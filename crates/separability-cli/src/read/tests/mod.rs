@@ -9,7 +9,7 @@ use clap::Parser;
 use super::{Data, Numbers, ReadError, Table, source};
 use crate::args::{Cli, Command, Job};
 
-fn job(flags: &str) -> Job {
+pub(super) fn job(flags: &str) -> Job {
     let words = ["separability", "rect", "-"].into_iter().chain(flags.split_whitespace());
     let Command::Rect(rect) = Cli::parse_from(words).command else { unreachable!("the command is rect") };
     rect.into()

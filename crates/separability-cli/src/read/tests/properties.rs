@@ -81,6 +81,19 @@ fn any_dialect_reads_back_the_same_numbers() {
     check(property as fn(_));
 }
 
+/// Their lengths straddle the limit of the reader's one-comparison sketch.
+#[test]
+fn labels_that_nearly_agree_stay_apart() {
+    fn property(labels: Vec<(u8, u8)>) -> bool {
+        let row = |&(length, last): &(u8, u8)| {
+            format!("1 2 {}{}", "a".repeat(usize::from(length % 20) + 1), last % 4)
+        };
+        let rows: Vec<_> = labels.iter().map(row).collect();
+        points(format!("x y label\n{}", rows.join("\n")), "--coords x,y") == Ok(rows)
+    }
+    check(property as fn(_) -> _);
+}
+
 /// A random table in a random dialect, and the points in it.
 #[derive(Clone, Debug)]
 struct Written {
