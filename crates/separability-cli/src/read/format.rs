@@ -14,7 +14,7 @@ pub(crate) struct Format {
     /// The decimal mark; the other one may group thousands
     #[arg(long, value_name = "MARK")]
     pub(super) decimal: Option<Mark>,
-    /// The text encoding, such as windows-1251 or shift_jis
+    /// The text encoding, such as windows-1251 or gbk
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub(super) encoding: Option<&'static Encoding>,
     /// Ignore this many lines at the top

@@ -97,7 +97,7 @@ impl Reader<'_> {
             match *role {
                 Role::Unused => {}
                 Role::Number(slot) => {
-                    body.numbers[usize::from(slot)] = self.plain_numbers(text, &cells, column)?
+                    body.numbers[usize::from(slot)] = self.plain_numbers(text, &cells, column)?;
                 }
                 Role::Label => body.labels = self.plain_labels(text, &cells, column)?,
             }
