@@ -9,6 +9,8 @@ pub(crate) trait Contender<const D: usize>: Sized + 'static {
     const ANY_BOX: bool = true;
     /// Whether it has nearest-neighbour queries.
     const NEIGHBOURS: bool = false;
+    /// Whether it differs from another contender only in how it reports.
+    const REPORT_ONLY: bool = false;
 
     /// What a report collects for each point found.
     type Hit<'a>;

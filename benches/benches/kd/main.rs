@@ -7,9 +7,10 @@
 //!
 //! The suite's bias: it was written with `inplace-kd`, and its workloads are static points and mostly
 //! boxes, which is what that crate is for. Peers run with their default parameters through their
-//! fastest public query that we found. A report collects whatever the library hands out: copies of
-//! the points for `inplace-kd`, references or indices for the peers. Those that return indices also
-//! keep the input's order, which `inplace-kd` gives up unless the items carry their index.
+//! fastest public query that we found. A report collects one reference or index a point into a vector,
+//! whichever the library hands out; `inplace-kd` does so through its visitor, and `inplace-kd-iterator`
+//! and `inplace-kd-copying` show the other ways. Peers that return indices also keep the input's order,
+//! which `inplace-kd` gives up unless the items carry their index.
 
 mod contender;
 mod libraries;
@@ -21,7 +22,9 @@ mod workload;
 use criterion::Criterion;
 use inplace_kd::{Bucketed, Heap};
 
-use libraries::{GeoIndexKd, GeoIndexR, InplaceKd, KdTreeCrate, Kiddo, Rstar, StaticAabb};
+use libraries::{
+    Copying, GeoIndexKd, GeoIndexR, InplaceKd, Iterating, KdTreeCrate, Kiddo, Rstar, StaticAabb,
+};
 use suite::{Entry, Suite};
 use workload::Scale;
 
@@ -30,11 +33,13 @@ macro_rules! entries {
     ($($more:ty),*) => {
         vec![
             Entry::of::<InplaceKd<_, Bucketed>>(),
-            Entry::of::<InplaceKd<_, Heap>>(),
             Entry::of::<Kiddo<_>>(),
             Entry::of::<KdTreeCrate<_>>(),
             Entry::of::<Rstar<_>>(),
-            $(Entry::of::<$more>()),*
+            $(Entry::of::<$more>(),)*
+            Entry::of::<InplaceKd<_, Heap>>(),
+            Entry::of::<Iterating<_>>(),
+            Entry::of::<Copying<_>>(),
         ]
     };
 }

@@ -20,6 +20,7 @@ pub(crate) struct Entry<const D: usize> {
     name: &'static str,
     any_box: bool,
     neighbours: bool,
+    report_only: bool,
     build: fn(&Cloud<D>) -> Built<D>,
     time_build: fn(&mut Bencher<'_>, &Cloud<D>),
 }
@@ -35,6 +36,7 @@ impl<const D: usize> Entry<D> {
             name: C::NAME,
             any_box: C::ANY_BOX,
             neighbours: C::NEIGHBOURS,
+            report_only: C::REPORT_ONLY,
             build: |cloud| {
                 let mut points = cloud.points.clone();
                 let (index, usage) = memory::measure(move || C::build(&mut points));
@@ -92,7 +94,7 @@ impl<const D: usize> Suite<D> {
 impl<const D: usize> Round<'_, D> {
     fn builds(&self, criterion: &mut Criterion, data: &str) {
         let mut group = Self::group(criterion, "build", data, self.suite.scale.points);
-        for entry in &self.suite.entries {
+        for entry in self.suite.entries.iter().filter(|entry| !entry.report_only) {
             group.bench_function(entry.name, |bencher| (entry.time_build)(bencher, &self.cloud));
         }
         group.bench_function("inplace-kd-parallel", |bencher| {
@@ -114,7 +116,10 @@ impl<const D: usize> Round<'_, D> {
         let batch = LazyCell::new(|| Batch::new(&self.cloud, self.cloud.boxes(shape, hits, len)));
         for (name, operation) in [("count", Operation::Count), ("report", Operation::Report)] {
             let mut group = Self::group(criterion, name, &format!("{label}-{hits}"), len);
-            let able = |entry: &Entry<D>| entry.any_box || matches!(shape, Shape::Cube);
+            let able = |entry: &Entry<D>| {
+                (entry.any_box || matches!(shape, Shape::Cube))
+                    && (!entry.report_only || matches!(operation, Operation::Report))
+            };
             self.each(
                 &mut group,
                 able,
@@ -179,6 +184,12 @@ impl<const D: usize> Round<'_, D> {
         let row = |(entry, built): (&Entry<D>, &OnceCell<Built<D>>)| {
             Some(Row { library: entry.name, dimensions: D, points, usage: built.get()?.usage })
         };
-        self.suite.entries.iter().zip(&self.built).filter_map(row).collect()
+        self.suite
+            .entries
+            .iter()
+            .zip(&self.built)
+            .filter(|(entry, _)| !entry.report_only)
+            .filter_map(row)
+            .collect()
     }
 }

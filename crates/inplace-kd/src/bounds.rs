@@ -87,13 +87,12 @@ fn closed_sides<S: Scalar>(range: impl RangeBounds<S>) -> (S, S) {
 impl<T: Point<D>, const D: usize> Region<T, D> for Bounds<T::Scalar, D> {
     #[inline]
     fn locate(&self, item: &T, axis: usize) -> Position {
+        // Both comparisons come first, so that asking only for `Within` takes no branch.
         let coord = item.coord(axis);
-        if coord < self.min[axis] {
-            Position::Below
-        } else if coord <= self.max[axis] {
-            Position::Within
-        } else {
-            Position::Above
+        match (coord < self.min[axis], coord <= self.max[axis]) {
+            (true, _) => Position::Below,
+            (false, true) => Position::Within,
+            (false, false) => Position::Above,
         }
     }
 

@@ -6,6 +6,8 @@ mod select;
 
 use core::cmp::Ordering;
 
+use select::select;
+
 use crate::node::Node;
 use crate::point::{is_less, reject_nan};
 use crate::{Error, Layout, Point, Tree};
@@ -69,7 +71,25 @@ fn split_node<T, const D: usize>(
     is_less: &mut impl FnMut(&T, &T, usize) -> bool,
 ) -> usize {
     let median = layout.median_rank(node) - layout.ranks(node).start;
-    let axis = node.axis::<D>();
-    select::select(items, median, &mut |a, b| is_less(a, b, axis));
+    select_on_axis::<T, D>(items, median, node.axis::<D>(), is_less);
     median
+}
+
+/// A constant axis makes reading a coordinate one load, whatever the item's type. The `const` tests
+/// keep unused copies from being compiled.
+fn select_on_axis<T, const D: usize>(
+    items: &mut [T],
+    target: usize,
+    axis: usize,
+    is_less: &mut impl FnMut(&T, &T, usize) -> bool,
+) {
+    if const { D > 3 } {
+        select(items, target, &mut |a, b| is_less(a, b, axis));
+    } else if const { D > 2 } && axis == 2 {
+        select(items, target, &mut |a, b| is_less(a, b, 2));
+    } else if const { D > 1 } && axis == 1 {
+        select(items, target, &mut |a, b| is_less(a, b, 1));
+    } else {
+        select(items, target, &mut |a, b| is_less(a, b, 0));
+    }
 }

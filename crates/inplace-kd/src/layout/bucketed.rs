@@ -5,9 +5,6 @@ use core::ops::Range;
 use super::{Layout, Shape};
 use crate::node::{Node, WHOLE};
 
-/// The most items in a leaf. Part of the stored format.
-const BUCKET: usize = 63;
-
 /// The layout of [`KdTree`](crate::KdTree): every subtree is one run of the slice, with its median
 /// in the middle.
 ///
@@ -27,9 +24,12 @@ pub struct Bucketed {
 impl Layout for Bucketed {}
 
 impl Shape for Bucketed {
+    // Part of the stored format.
+    const LEAF_LEN: usize = 63;
+
     #[inline]
     fn new(len: usize) -> Self {
-        let leaf_depth = usize::BITS - (len / (BUCKET + 1)).leading_zeros();
+        let leaf_depth = usize::BITS - (len / (Self::LEAF_LEN + 1)).leading_zeros();
         Self { len, leaf_level: Node::ROOT.level() >> leaf_depth }
     }
 

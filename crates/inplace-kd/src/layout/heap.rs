@@ -30,6 +30,8 @@ impl Heap {
 impl Layout for Heap {}
 
 impl Shape for Heap {
+    const LEAF_LEN: usize = 1;
+
     #[inline]
     fn new(len: usize) -> Self {
         Self { len, height: len.max(1).ilog2() }

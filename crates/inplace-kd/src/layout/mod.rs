@@ -23,6 +23,9 @@ pub trait Layout: Shape {}
 
 /// The arithmetic of a layout for one slice length. All leaves have the same depth.
 pub trait Shape: Copy + Debug + Send + Sync {
+    /// The most items in a leaf: at most the width of a mask.
+    const LEAF_LEN: usize;
+
     fn new(len: usize) -> Self;
 
     fn is_leaf(&self, node: Node) -> bool;
@@ -34,7 +37,7 @@ pub trait Shape: Copy + Debug + Send + Sync {
     /// The index of an inner node's median.
     fn median(&self, node: Node) -> usize;
 
-    /// The first run of indices in a subtree. A leaf has no other, and at most 64 items.
+    /// The first run of indices in a subtree. A leaf has no other.
     fn first_run(&self, node: Node) -> Range<usize>;
 
     /// The run that follows `run` in the same subtree, empty after the last.

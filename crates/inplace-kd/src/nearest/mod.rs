@@ -9,6 +9,7 @@ use walk::Walk;
 pub use within::Within;
 
 use crate::distance::squared_distance;
+use crate::mask::{mask, pop_lowest};
 use crate::{Euclidean, Layout, Point, Tree};
 
 /// A point found by a distance query. The default is there to fill buffers with.
@@ -28,22 +29,24 @@ impl<'a, S: Euclidean, T: Point<D, Scalar = S>, const D: usize, L: Layout> Tree<
     /// spread points and, as in any k-d tree, O(n) at worst, such as at the centre of a circle.
     pub fn nearest(&self, centre: impl Point<D, Scalar = S>) -> Option<Neighbour<S::SquaredDistance>> {
         let mut walk = Walk::new(centre);
-        let first_leaf = walk.next(self, |_| true)?;
+        let centre = walk.centre;
+        let distance = |index: usize| squared_distance(&centre, &self.items[index]);
+        let mut run = walk.next(self, |_| true)?;
         // Any point will do to start from: the first leaf can be empty.
-        let index = first_leaf.start.min(self.len().checked_sub(1)?);
-        let mut best =
-            Neighbour { index, squared_distance: squared_distance(&walk.centre, &self.items[index]) };
-        let mut next = Some(first_leaf);
-        while let Some(run) = next {
-            for (index, point) in run.clone().zip(&self.items[run]) {
-                let squared_distance = squared_distance(&walk.centre, point);
-                if squared_distance < best.squared_distance {
-                    best = Neighbour { index, squared_distance };
-                }
+        let first = run.start.min(self.len().checked_sub(1)?);
+        let (mut least, mut best_run) = (distance(first), first..first + 1);
+        // Finding only the best run keeps branches out of the scans. Its best point is looked up once.
+        loop {
+            let distances = self.items[run.clone()].iter().map(|point| squared_distance(&centre, point));
+            let lesser = distances.fold(least, |least, next| if next < least { next } else { least });
+            if lesser < least {
+                (least, best_run) = (lesser, run);
             }
-            next = walk.next(self, |bound| bound < best.squared_distance);
+            let Some(next) = walk.next(self, |bound| bound < least) else { break };
+            run = next;
         }
-        Some(best)
+        let index = best_run.find(|&index| distance(index) == least)?;
+        Some(Neighbour { index, squared_distance: least })
     }
 
     /// Fills `buffer` with the `k = buffer.len()` points nearest to `centre`, nearest first, and
@@ -56,7 +59,7 @@ impl<'a, S: Euclidean, T: Point<D, Scalar = S>, const D: usize, L: Layout> Tree<
     /// ```
     /// use inplace_kd::{KdTree, Neighbour};
     ///
-    /// let mut points = [[0, 0], [10, 0], [3, 4], [-1, 1]];
+    /// let mut points: [[i32; 2]; _] = [[0, 0], [10, 0], [3, 4], [-1, 1]];
     /// let tree = KdTree::build(&mut points)?;
     ///
     /// let mut buffer = [Neighbour::default(); 2];
@@ -76,10 +79,14 @@ impl<'a, S: Euclidean, T: Point<D, Scalar = S>, const D: usize, L: Layout> Tree<
         let mut walk = Walk::new(centre);
         let mut best = Candidates::new(buffer);
         while let Some(run) = walk.next(self, |bound| best.is_improved_by(bound)) {
-            for (index, point) in run.clone().zip(&self.items[run]) {
-                let squared_distance = squared_distance(&walk.centre, point);
+            let points = &self.items[run.clone()];
+            let mut hopeful =
+                mask(points, |point| best.is_improved_by(squared_distance(&walk.centre, point)));
+            while hopeful != 0 {
+                let offset = pop_lowest(&mut hopeful);
+                let squared_distance = squared_distance(&walk.centre, &points[offset]);
                 if best.is_improved_by(squared_distance) {
-                    best.insert(Neighbour { index, squared_distance });
+                    best.insert(Neighbour { index: run.start + offset, squared_distance });
                 }
             }
         }

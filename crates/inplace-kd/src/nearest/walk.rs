@@ -46,9 +46,11 @@ impl<S: Euclidean, const D: usize> Walk<S, D> {
         match self.state {
             State::Enter(mut node) => {
                 while !tree.layout.is_leaf(node) {
+                    tree.prefetch_below(node);
                     let axis = node.axis::<D>();
                     node = if self.centre[axis] < split(node, axis) { node.lower() } else { node.upper() };
                 }
+                tree.prefetch_leaf(node);
                 self.state = State::Leave(node);
                 Some(tree.layout.first_run(node))
             }

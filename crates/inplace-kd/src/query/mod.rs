@@ -20,8 +20,8 @@ impl<'a, T, const D: usize, L: Layout> Tree<'a, T, D, L> {
         let mut count = 0;
         while let Some(step) = walk.next(self, &region) {
             count += match step {
-                Step::Median(index) => usize::from(region.contains(&self.items[index])),
-                Step::Leaf(node) => scan::count(&self.items[self.layout.first_run(node)], &region),
+                Step::Median(item) => usize::from(region.contains(item)),
+                Step::Leaf(leaf) => leaf.count(&region),
                 Step::Inside(node) => self.layout.ranks(node).len(),
             };
         }
@@ -67,7 +67,6 @@ impl<'a, T, const D: usize, L: Layout> Tree<'a, T, D, L> {
         region: impl Region<T, D>,
         mut visitor: impl FnMut(&'a [T]) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let mut runs = report::Runs::new(*self, region);
-        runs.try_for_each(&mut visitor)
+        self.report(region).try_fold_runs((), |(), run| visitor(run))
     }
 }

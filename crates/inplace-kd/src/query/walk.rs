@@ -10,15 +10,16 @@
 //! No values are remembered or compared, so ties need no care. For each side of the region at most
 //! one child of a split on that axis can straddle it, which gives the O(n^(1-1/D)) bound.
 
+use super::scan::Leaf;
 use crate::node::{Node, levels_of};
 use crate::{Layout, Position, Region, Tree};
 
 /// The steps of a walk are disjoint, and together hold every item of the region.
-pub(super) enum Step {
-    /// The index of a median that may be inside.
-    Median(usize),
+pub(super) enum Step<'a, T> {
+    /// A median that may be inside.
+    Median(&'a T),
     /// A leaf whose items may be inside.
-    Leaf(Node),
+    Leaf(Leaf<'a, T>),
     /// A subtree whose items all are.
     Inside(Node),
 }
@@ -27,6 +28,8 @@ pub(super) enum Step {
 pub(super) struct Walk<const D: usize> {
     next: Option<Node>,
     forks: u64,
+    /// A leaf is handed out only once the next is found, which gives it time to reach the cache.
+    delayed: Option<(Node, Option<usize>)>,
     unbounded: [[bool; 2]; D],
 }
 
@@ -34,44 +37,56 @@ impl<const D: usize> Walk<D> {
     #[inline]
     pub(super) fn new<T>(region: &impl Region<T, D>) -> Self {
         let unbounded = core::array::from_fn(|axis| region.unbounded_sides(axis));
-        Self { next: Some(Node::ROOT), forks: 0, unbounded }
+        Self { next: Some(Node::ROOT), forks: 0, delayed: None, unbounded }
     }
 
     #[inline(always)]
-    pub(super) fn next<T>(
+    pub(super) fn next<'a, T>(
         &mut self,
-        tree: &Tree<'_, T, D, impl Layout>,
+        tree: &Tree<'a, T, D, impl Layout>,
         region: &impl Region<T, D>,
-    ) -> Option<Step> {
-        let mut node = self.next?;
-        // Only a fork can change this, so the loop need not ask again.
-        if self.is_inside(node) {
-            self.leave(node);
-            return Some(Step::Inside(node));
-        }
-        while !tree.layout.is_leaf(node) {
-            let median = tree.layout.median(node);
-            match region.locate(&tree.items[median], node.axis::<D>()) {
-                Position::Below => node = node.upper(),
-                Position::Above => node = node.lower(),
-                Position::Within => {
-                    self.forks |= node.level();
-                    self.next = Some(node.lower());
-                    return Some(Step::Median(median));
+    ) -> Option<Step<'a, T>> {
+        let leaf = |(node, only_axis)| {
+            Step::Leaf(Leaf { items: &tree.items[tree.layout.first_run(node)], only_axis })
+        };
+        while let Some(mut node) = self.next {
+            // Only a fork can change this, so the descent need not ask again.
+            let (open_axes, last_open_axis) = self.open_axes(node);
+            if open_axes == 0 {
+                self.leave(node);
+                return Some(Step::Inside(node));
+            }
+            while !tree.layout.is_leaf(node) {
+                tree.prefetch_below(node);
+                let median = &tree.items[tree.layout.median(node)];
+                match region.locate(median, node.axis::<D>()) {
+                    Position::Below => node = node.upper(),
+                    Position::Above => node = node.lower(),
+                    Position::Within => {
+                        self.forks |= node.level();
+                        self.next = Some(node.lower());
+                        return Some(Step::Median(median));
+                    }
                 }
             }
+            self.leave(node);
+            tree.prefetch_leaf(node);
+            if let Some(earlier) = self.delayed.replace((node, (open_axes == 1).then_some(last_open_axis))) {
+                return Some(leaf(earlier));
+            }
         }
-        self.leave(node);
-        Some(Step::Leaf(node))
+        self.delayed.take().map(leaf)
     }
 
+    /// The number of axes on which a subtree may stick out of the region, and the last of them.
     #[inline]
-    fn is_inside(&self, node: Node) -> bool {
+    fn open_axes(&self, node: Node) -> (usize, usize) {
         let (floors, ceilings) = (self.forks & node.upper_turns(), self.forks & node.lower_turns());
-        (0..D).fold(true, |inside, axis| {
+        (0..D).fold((0, 0), |(count, last), axis| {
             let [no_floor, no_ceiling] = self.unbounded[axis];
             let levels = levels_of::<D>(axis);
-            inside & (no_floor | (floors & levels != 0)) & (no_ceiling | (ceilings & levels != 0))
+            let inside = (no_floor | (floors & levels != 0)) & (no_ceiling | (ceilings & levels != 0));
+            (count + usize::from(!inside), if inside { last } else { axis })
         })
     }
 

@@ -73,8 +73,11 @@ impl Trail {
     }
 }
 
-/// Does what [`super::select`] does, in linear time on every input.
-pub(super) fn select<T>(items: &mut [T], target: usize, is_less: &mut impl FnMut(&T, &T) -> bool) {
+/// Does what [`super::select`] does, in linear time on every input. It runs so rarely that one copy of its
+/// code, with a dynamic order, serves every axis.
+#[cold]
+pub(super) fn select<T>(items: &mut [T], target: usize, mut is_less: &mut dyn FnMut(&T, &T) -> bool) {
+    let is_less = &mut is_less;
     let whole = Window { start: 0, end: items.len(), target };
     let mut trail = Trail::default();
     let mut window = whole;
@@ -130,4 +133,36 @@ fn split_at_median_of_medians<T>(
     // Only an inconsistent order can put the target in the dropped quarter.
     let kept = window.after(step);
     (kept.start..kept.end).contains(&kept.target).then_some(step)
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+
+    use std::vec::Vec;
+
+    use quickcheck::{Gen, QuickCheck};
+
+    /// Ordinary input rarely gets past quickselect, so the public properties barely reach this code.
+    #[test]
+    fn selects_what_a_sort_does_in_linear_time() {
+        fn property(values: Vec<u16>, distinct: u16, target: usize) {
+            let distinct = (distinct >> (target % 16)).max(1);
+            let mut items: Vec<u16> = values.iter().chain(&[0]).map(|value| value % distinct).collect();
+            let (mut sorted, target, mut comparisons) = (items.clone(), target % items.len(), 0);
+            sorted.sort_unstable();
+
+            super::select(&mut items, target, &mut |a, b| {
+                comparisons += 1;
+                a < b
+            });
+            assert!(comparisons <= 80 * items.len());
+            items[..target].sort_unstable();
+            items[target + 1..].sort_unstable();
+            assert_eq!(items, sorted);
+        }
+        for size in [60, 5000] {
+            QuickCheck::new().rng(Gen::from_size_and_seed(size, 7)).quickcheck(property as fn(_, _, _));
+        }
+    }
 }
