@@ -9,7 +9,7 @@ use geom_core::Scalar;
 
 /// The weights in units of `2^shift`, rounded up so that they add in one word.
 pub(super) struct Grid {
-    weights: Vec<i64>,
+    pub(super) weights: Vec<i64>,
     shift: u32,
 }
 
@@ -27,9 +27,14 @@ impl Grid {
         Self { weights: plane.weights.iter().map(|&weight| -(-weight >> shift) as i64).collect(), shift }
     }
 
+    /// Rounded weights that add up to no more than this stand for true ones that do not pass `floor`.
+    pub(super) fn rounded_floor(&self, floor: i128) -> i64 {
+        (floor >> self.shift) as i64
+    }
+
     /// False only if no rectangle on the chart's base is worth more than `floor`.
     pub(super) fn may_beat<S: Scalar>(&self, chart: &Chart<S>, floor: i128, cells: &mut Cells) -> bool {
-        let (plane, floor, middle) = (chart.plane, (floor >> self.shift) as i64, chart.span / 2.0);
+        let (plane, floor, middle) = (chart.plane, self.rounded_floor(floor), chart.span / 2.0);
         cells.places.resize(plane.at.len(), Default::default());
         let (mut len, mut red, mut extent) = (0, 0, [DOUBT; 2]);
         for (site, [along, height]) in chart.places(plane.red_sites()) {

@@ -6,13 +6,11 @@
 use super::chart::{Chart, DOUBT, Mark};
 use super::grid_bound::{Cells, Grid};
 use super::incumbent::Brake;
+use super::rehearsal::{self, FlatWing, Slot};
 use geom_core::{FrameBox, Scalar, Side};
 use weighted_bst::PrefixTree;
 
 const WINGS: [Side; 2] = [Side::Left, Side::Right];
-
-/// A site's wing and its key there; `None` straight above the base.
-type Slot = Option<(u8, u32)>;
 
 #[derive(Default)]
 pub(super) struct Scratch {
@@ -21,6 +19,7 @@ pub(super) struct Scratch {
     outward: [Vec<Mark>; 2],
     /// By site; only those in `rising` are current.
     slots: Vec<Slot>,
+    flat_wings: [FlatWing; 2],
     trees: [PrefixTree<u32, i128>; 2],
 }
 
@@ -36,7 +35,11 @@ pub(super) fn best_on<S: Scalar>(
         return None;
     }
     scratch.arrange(chart, brake)?;
-    let Scratch { rising, slots, trees, .. } = scratch;
+    let Scratch { rising, slots, flat_wings, trees, .. } = scratch;
+    let rounded = rising.iter().map(|mark| (slots[mark.site()], grid.weights[mark.site()]));
+    if !rehearsal::may_beat(flat_wings, rounded, grid.rounded_floor(floor)) {
+        return None;
+    }
     let weight = |mark: &Mark| chart.plane.weights[mark.site()];
     trees.iter_mut().for_each(PrefixTree::clear);
 
@@ -112,6 +115,7 @@ impl Scratch {
                 after_red = level.iter().any(|mark| mark.site() < plane.reds);
                 level.iter().for_each(|mark| self.slots[mark.site()] = Some((wing, key)));
             }
+            self.flat_wings[usize::from(wing)].reset(key as usize + 1);
             if brake.is_pulled() {
                 return None;
             }

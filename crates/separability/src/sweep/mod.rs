@@ -7,6 +7,7 @@ mod heaviest;
 pub(crate) mod incumbent;
 mod largest;
 mod range_tree;
+mod rehearsal;
 mod rounds;
 pub(crate) mod shaft;
 
