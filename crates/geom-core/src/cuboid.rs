@@ -56,7 +56,7 @@ impl<S: Scalar, const D: usize> Cuboid<S, D> {
         self.locate(point) != Location::Outside
     }
 
-    /// The L∞ distance to a point, in doubles; negative inside.
+    /// The L∞ distance to a finite point, in doubles; negative inside.
     #[inline]
     pub fn gap(&self, point: &impl Point<D, Scalar = S>) -> f64 {
         let at = point.coordinates();

@@ -36,7 +36,8 @@ impl Side {
 
 /// Two perpendicular axes: *along* the vector between two points, and *across* it, to the left.
 ///
-/// Every method is O(1), exact and free of allocation unless it says otherwise.
+/// Every method is O(1), exact and free of allocation. Comparisons of points that are not finite give an
+/// unspecified ordering.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frame<S> {
     from: [S; 2],

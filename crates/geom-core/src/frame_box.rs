@@ -1,6 +1,6 @@
 //! A rectangle in a frame, held as the points that its sides pass through.
 
-use crate::{Frame, Scalar, Side};
+use crate::{Frame, Scalar, Side, scalar::is_finite};
 use std::cmp::Ordering;
 
 /// Where a point lies in relation to a closed shape.
@@ -30,15 +30,18 @@ impl Location {
     }
 }
 
-/// For each side, the first point that lies furthest out towards it.
+/// For each side, the first point that lies furthest out towards it; `None` unless all are finite.
 #[inline]
-pub(crate) fn supports<S: Copy>(
+pub(crate) fn supports<S: Scalar>(
     points: impl IntoIterator<Item = [S; 2]>,
     cmp_towards: impl Fn(Side, [S; 2], [S; 2]) -> Ordering,
 ) -> Option<[[S; 2]; 4]> {
     let mut points = points.into_iter();
-    let mut supports = [points.next()?; 4];
+    let mut supports = [points.next().filter(|point| is_finite(point))?; 4];
     for point in points {
+        if !is_finite(&point) {
+            return None;
+        }
         for (side, support) in Side::ALL.into_iter().zip(&mut supports) {
             if cmp_towards(side, point, *support).is_gt() {
                 *support = point;
@@ -50,6 +53,8 @@ pub(crate) fn supports<S: Copy>(
 
 /// A closed rectangle aligned with a [`Frame`]: the form that needs no allocation and allows an
 /// infinitesimal turn. [`Rectangle`](crate::Rectangle) is the form with a real direction and corners.
+///
+/// All methods but [`around`](Self::around) are O(1).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FrameBox<S> {
     frame: Frame<S>,
@@ -57,12 +62,13 @@ pub struct FrameBox<S> {
 }
 
 impl<S: Scalar> FrameBox<S> {
-    /// The smallest rectangle in `frame` around finite `points`, in O(n); `None` if there are none.
+    /// The smallest rectangle in `frame` around `points`, in O(n); `None` if there are no points or one
+    /// is not finite.
     pub fn around(frame: Frame<S>, points: impl IntoIterator<Item = [S; 2]>) -> Option<Self> {
         Some(Self { frame, supports: supports(points, |side, p, q| frame.cmp_towards(side, p, q))? })
     }
 
-    /// The frame.
+    /// The frame that the sides are aligned with.
     pub fn frame(&self) -> Frame<S> {
         self.frame
     }
@@ -73,7 +79,7 @@ impl<S: Scalar> FrameBox<S> {
         self.supports[side as usize]
     }
 
-    /// Where a finite point lies, exactly, in O(1).
+    /// Where a point lies, exactly; unspecified if it is not finite.
     #[inline]
     pub fn locate(&self, point: [S; 2]) -> Location {
         Location::from_sides(

@@ -53,7 +53,7 @@ fn at_step(step: i64) -> Direction {
 }
 
 /// A closed range of orientations, counter-clockwise from a start to an end and wrapping at 90°.
-/// The default holds every orientation.
+/// The default holds every orientation. Each method costs a few comparisons of [`Direction`]s at most.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct DirectionRange {
     ends: Option<[Direction; 2]>,

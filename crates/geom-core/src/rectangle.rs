@@ -22,11 +22,9 @@ impl<S: Scalar> Rectangle<S> {
         direction: Direction,
         points: impl IntoIterator<Item = P>,
     ) -> Option<Self> {
-        let mut finite = true;
-        let points =
-            points.into_iter().map(|point| point.coordinates()).inspect(|at| finite &= is_finite(at));
+        let points = points.into_iter().map(|point| point.coordinates());
         let supports = supports(points, |side, p, q| direction.cmp_towards(side, p, q))?;
-        finite.then_some(Self { direction, supports })
+        Some(Self { direction, supports })
     }
 
     /// The direction of the bottom and top sides.
@@ -56,7 +54,7 @@ impl<S: Scalar> Rectangle<S> {
         self.locate(point) != Location::Outside
     }
 
-    /// The L∞ distance to a point in the rectangle's own frame, in doubles; negative inside.
+    /// The L∞ distance to a finite point in the rectangle's own frame, in doubles; negative inside.
     #[inline]
     pub fn gap(&self, point: &impl Point<2, Scalar = S>) -> f64 {
         let at = point.coordinates();
