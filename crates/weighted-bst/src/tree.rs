@@ -29,6 +29,10 @@ impl<K, W: Weight> PrefixTree<K, W> {
     }
 
     /// An empty tree with room for `keys` distinct keys.
+    ///
+    /// # Panics
+    ///
+    /// If that room is more than `isize::MAX` bytes.
     pub fn with_capacity(keys: usize) -> Self {
         Self { nodes: Arena::with_capacity(keys), ..Self::new() }
     }

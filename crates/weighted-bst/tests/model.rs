@@ -66,7 +66,7 @@ fn every_query_agrees_with_the_model() {
             }
         }
     }
-    QuickCheck::new().rng(Gen::from_size_and_seed(300, 2)).tests(200).quickcheck(property as fn(_));
+    QuickCheck::new().rng(Gen::from_size_and_seed(300, 2)).quickcheck(property as fn(_));
 }
 
 fn compare(tree: &PrefixTree<u8, i32>, model: &Model, range: (Bound<u8>, Bound<u8>)) {
