@@ -37,7 +37,9 @@ impl Solver {
     /// O(nm(m√n + m log m + n log n)) time and O(1) workspace.
     ///
     /// The shape is held as its defining points: two that give its direction, and a member on each side.
-    /// Under the strict rule that direction may carry an infinitesimal [`Turn`](super::Turn).
+    /// Under the strict rule that direction may carry an infinitesimal [`Turn`](super::Turn). For corners,
+    /// give [`Direction::of_frame`](crate::Direction::of_frame) and the members to
+    /// [`Rectangle::around`](crate::Rectangle::around); without the turn, the other colour may touch it.
     ///
     /// # Errors
     /// [`Error::Coordinate`]. No item has moved then.

@@ -1,8 +1,7 @@
-//! Puts a case to the library, and erases the types of what comes back.
+//! Puts questions to a problem, and erases the types of what comes back.
 
-use crate::case::{Case, Family, Number, Rule};
 use num_bigint::BigInt;
-use separability::{Answer, Boundary, Colour, Cuboid, Direction, DirectionRange, Error, Method, Options};
+use separability::{Answer, Colour, Cuboid, Error, Method, Options};
 use separability::{Problem, Progress, Rectangle, Scalar, Shape, Significance, Value, Verdict};
 use std::{fmt::Debug, sync::atomic::AtomicBool, time::Duration};
 
@@ -82,7 +81,7 @@ fn cast<A: TryInto<B, Error: Debug>, B>(value: A) -> B {
     value.try_into().unwrap()
 }
 
-trait Oriented: Shape {
+pub(crate) trait Oriented: Shape {
     fn vector(&self) -> Option<[BigInt; 2]> {
         None
     }
@@ -117,69 +116,5 @@ fn erased<T: Oriented, V: Units>(answer: &Answer<T, V>) -> Found {
         members: answer.members().to_vec(),
         others_on_boundary: answer.others_on_boundary(),
         direction: answer.shape().and_then(T::vector),
-    }
-}
-
-impl Case {
-    pub(crate) fn pose(&self) -> Box<dyn Ask> {
-        macro_rules! posed_as {
-            ($variant:ident) => {
-                self.pose_as(
-                    |number| if let Number::$variant(x) = number { x } else { panic!("mixed types") },
-                )
-            };
-        }
-        match self.points.first().map(|point| point.0[0]) {
-            Some(Number::I32(_)) => posed_as!(I32),
-            Some(Number::I64(_)) | None => posed_as!(I64),
-            Some(Number::F32(_)) => posed_as!(F32),
-            Some(Number::F64(_)) => posed_as!(F64),
-        }
-    }
-
-    fn pose_as<S: Scalar>(&self, read: fn(Number) -> S) -> Box<dyn Ask> {
-        match self.family {
-            Family::Rectangles(ends) => {
-                let direction = |[x, y]: [i64; 2]| Direction::new(x, y).unwrap();
-                let range = ends.map(|[start, end]| DirectionRange::new(direction(start), direction(end)));
-                let (range, (points, colours, weights)) = (range.unwrap_or_default(), self.columns(read));
-                match self.rule {
-                    Rule::Weighted => {
-                        Box::new(Problem::heaviest_rectangle(&points, &weights).unwrap().orientation(range))
-                    }
-                    _ => self.pure(Problem::largest_rectangle(&points, &colours).unwrap().orientation(range)),
-                }
-            }
-            Family::Boxes(1) => self.boxes::<S, 1>(read),
-            Family::Boxes(2) => self.boxes::<S, 2>(read),
-            Family::Boxes(3) => self.boxes::<S, 3>(read),
-            Family::Boxes(4) => self.boxes::<S, 4>(read),
-            Family::Boxes(5) => self.boxes::<S, 5>(read),
-            Family::Boxes(_) => self.boxes::<S, 8>(read),
-        }
-    }
-
-    fn boxes<S: Scalar, const D: usize>(&self, read: fn(Number) -> S) -> Box<dyn Ask> {
-        let (points, colours, weights) = self.columns::<S, D>(read);
-        match self.rule {
-            Rule::Weighted => Box::new(Problem::heaviest_cuboid(&points, &weights).unwrap()),
-            _ => self.pure(Problem::largest_cuboid(&points, &colours).unwrap()),
-        }
-    }
-
-    fn pure<T: Oriented + 'static>(&self, problem: Problem<T>) -> Box<dyn Ask> {
-        let problem = problem.boundary(self.boundary());
-        Box::new(if self.either_class { problem } else { problem.class(Colour::Red) })
-    }
-
-    pub(crate) fn boundary(&self) -> Boundary {
-        if self.rule == Rule::Strict { Boundary::Strict } else { Boundary::Touching }
-    }
-
-    fn columns<S, const D: usize>(&self, read: fn(Number) -> S) -> (Vec<[S; D]>, Vec<bool>, Vec<i128>) {
-        let row = |(at, weight): &(Vec<Number>, i128)| {
-            (std::array::from_fn(|axis| read(at[axis])), *weight > 0, *weight)
-        };
-        self.points.iter().map(row).collect()
     }
 }

@@ -60,3 +60,19 @@ impl Case {
         Self { points, either_class: false, ..*self }
     }
 }
+
+/// Evaluates `$body` with `$read` bound to a function from a [`Number`] to the case's own scalar type.
+macro_rules! with_scalar {
+    ($case:expr, $read:ident => $body:expr) => {
+        with_scalar!($case, $read => $body, I32 I64 F32 F64)
+    };
+    ($case:expr, $read:ident => $body:expr, $($variant:ident)*) => {
+        match $case.points.first().map_or(Number::I64(0), |point| point.0[0]) {
+            $(Number::$variant(_) => {
+                let $read = |number| if let Number::$variant(x) = number { x } else { panic!("mixed types") };
+                $body
+            })*
+        }
+    };
+}
+pub(crate) use with_scalar;
