@@ -11,9 +11,11 @@ pub(crate) enum Error {
     Usage(String),
     #[error("{file}: {cause}")]
     Read { file: String, cause: ReadError },
-    #[error("column {column} has {value:e} in data row {row}, beyond the limit of ±1e300; change its unit")]
+    #[error(
+        "column {column} has {value:e} in data row {row} (from 0), beyond the limit of ±1e300; change its unit"
+    )]
     Coordinate { column: String, row: usize, value: f64 },
-    #[error("--balance needs weights of 0 or more, and data row {row} has a negative one")]
+    #[error("--balance needs weights of 0 or more, and data row {row} (from 0) has a negative one")]
     NegativeWeight { row: usize },
     #[error(transparent)]
     Library(#[from] separability::Error),

@@ -64,8 +64,10 @@ impl Report<'_> {
         );
         if let Some(labels) = &data.labels {
             text += &format!("; label {}", shown(&labels.column));
-            if labels.chosen.is_none() && labels.classes.len() > 1 {
-                text += &format!(" (best of {} classes)", labels.classes.len());
+            // The count gives away a misspelt label, which would otherwise pass for another class.
+            if labels.classes.len() > 1 {
+                let best_of = if labels.chosen.is_none() { "best of " } else { "" };
+                text += &format!(" ({best_of}{} classes)", labels.classes.len());
             }
         }
         if let Some(weight) = &data.weight {

@@ -71,8 +71,8 @@ impl<S: Coordinate> Outlined<2> for Rectangle<S> {
         let supports = Side::ALL.map(|side| [0, 1].map(|axis| self.support(side)[axis].in_file(grids[axis])));
         let in_file = Rectangle::around(self.direction().clone(), supports)?;
         let margin = tidy(margin * grids[0].step().to_f64());
-        let corners =
-            in_file.corners(margin).map(|corner| corner.map(|at| if margin > 0.0 { tidy(at) } else { at }));
+        let tidied = |at: f64| if supports.as_flattened().contains(&at) { at } else { tidy(at) };
+        let corners = in_file.corners(margin).map(|corner| corner.map(tidied));
         Some(Outline {
             survives_rounding: outlasts_rounding(
                 margin,

@@ -30,8 +30,8 @@ impl Axis {
         self.span / self.pixels
     }
 
-    pub(super) fn rescaled(self, units_per_pixel: f64) -> Self {
-        Self { span: units_per_pixel * self.pixels, ..self }
+    pub(super) fn rescaled(self, units_per_pixel: f64, pixels: f64) -> Self {
+        Self { span: units_per_pixel * pixels, pixels, ..self }
     }
 
     /// The distance in pixels from the low end.

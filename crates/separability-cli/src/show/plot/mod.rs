@@ -15,7 +15,6 @@ use panel::Panel;
 /// Room around a panel for its ticks and axis names: left, above, right, below.
 const GUTTER: [f64; 4] = [84.0, 12.0, 16.0, 52.0];
 const TITLE_HEIGHT: f64 = 44.0;
-const LEGEND_WIDTH: f64 = 230.0;
 const LEGEND_STEP: f64 = 22.0;
 const MAX_SHAPES_IN_LEGEND: usize = 8;
 const INK: &str = "#1a1a1a";
@@ -23,6 +22,11 @@ const INK: &str = "#1a1a1a";
 /// Text from the file as the content of an element, cut to `length` characters.
 fn xml(text: &str, length: usize) -> String {
     shortened(text, length).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+/// A generous guess, since the viewer chooses the font.
+fn text_width(text: &str, font_size: f64) -> f64 {
+    text.chars().map(|c| if c.is_ascii() { 0.6 } else { 1.0 }).sum::<f64>() * font_size
 }
 
 /// The pairs of axes to draw. One axis is drawn against nothing, and beyond three each appears at least once.
@@ -38,13 +42,16 @@ impl Report<'_> {
     pub(crate) fn plot(&self, doubles: &Doubles, out: &mut impl Write) -> io::Result<()> {
         let (groups, pairs) = (Groups::new(self, doubles), projections(doubles.coords.len()));
         let (size, across) = if pairs.len() == 1 { ([660.0, 460.0], 1) } else { ([380.0, 320.0], 2) };
-        let cell = [GUTTER[0] + size[0] + GUTTER[2], GUTTER[1] + size[1] + GUTTER[3]];
-        let legend_left = cell[0] * across as f64 + 8.0;
-        let (width, height) =
-            (legend_left + LEGEND_WIDTH, TITLE_HEIGHT + cell[1] * pairs.len().div_ceil(across) as f64);
-
-        let first = &self.solution.shapes[0];
+        let panels: Vec<_> = pairs.iter().map(|&axes| Panel::new(self, doubles, axes, size)).collect();
+        let cell = [GUTTER[0] + size[0] + GUTTER[2], GUTTER[1] + panels[0].height() + GUTTER[3]];
+        let (first, legend) = (&self.solution.shapes[0], self.legend(&groups, panels[0].is_thinned())?);
         let title = xml(&(self.headline(first) + if first.is_optimal() { "" } else { " (unproven)" }), 110);
+
+        let (legend_left, legend_top) = (cell[0] * across as f64 + 8.0, TITLE_HEIGHT + GUTTER[1] + 10.0);
+        let widths = legend.iter().map(|(_, name)| legend_left + 32.0 + text_width(name, 13.0));
+        let width = widths.fold(legend_left.max(GUTTER[0] + text_width(&title, 18.0)), f64::max).ceil();
+        let height = TITLE_HEIGHT + cell[1] * pairs.len().div_ceil(across) as f64;
+        let height = height.max(legend_top + LEGEND_STEP * legend.len() as f64);
         writeln!(
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="{INK}">
@@ -53,22 +60,25 @@ impl Report<'_> {
 <text x="{}" y="32" font-size="17" font-weight="bold">{title}</text>"#,
             GUTTER[0]
         )?;
-        let mut is_thinned = false;
-        for (index, &axes) in pairs.iter().enumerate() {
+        for (index, panel) in panels.iter().enumerate() {
             let left = cell[0] * (index % across) as f64 + GUTTER[0];
             let top = TITLE_HEIGHT + cell[1] * (index / across) as f64 + GUTTER[1];
             writeln!(out, r#"<g transform="translate({left} {top})">"#)?;
-            let panel = Panel::new(self, doubles, axes, size);
             panel.draw(&groups, out)?;
-            is_thinned |= panel.is_thinned();
             writeln!(out, "</g>")?;
         }
-        writeln!(out, r#"<g transform="translate({legend_left} {})">"#, TITLE_HEIGHT + GUTTER[1] + 10.0)?;
-        self.legend(&groups, is_thinned, out)?;
-        writeln!(out, "</g>\n</svg>")
+        for (index, (mark, name)) in legend.iter().enumerate() {
+            let y = legend_top + LEGEND_STEP * index as f64;
+            writeln!(
+                out,
+                r#"<g transform="translate({legend_left} {y})">{mark}<text x="24" y="4.5">{name}</text></g>"#
+            )?;
+        }
+        writeln!(out, "</svg>")
     }
 
-    fn legend(&self, groups: &Groups, is_thinned: bool, out: &mut impl Write) -> io::Result<()> {
+    /// Each entry's mark and name, as XML.
+    fn legend(&self, groups: &Groups, is_thinned: bool) -> io::Result<Vec<(String, String)>> {
         let mut entries = Vec::new();
         for group in groups.all.iter().filter(|group| group.size > 0) {
             let mut mark = Vec::new();
@@ -93,10 +103,6 @@ impl Report<'_> {
         if is_thinned {
             entries.push((String::new(), "overlapping points are thinned".into()));
         }
-        for (index, (mark, name)) in entries.iter().enumerate() {
-            let y = LEGEND_STEP * index as f64;
-            writeln!(out, r#"<g transform="translate(0 {y})">{mark}<text x="24" y="4.5">{name}</text></g>"#)?;
-        }
-        Ok(())
+        Ok(entries)
     }
 }

@@ -30,7 +30,12 @@ fn scramble(point: usize) -> u32 {
 }
 
 impl<'a> Panel<'a> {
-    pub(super) fn new(report: &'a Report, doubles: &'a Doubles, columns: [usize; 2], size: [f64; 2]) -> Self {
+    pub(super) fn new(
+        report: &'a Report,
+        doubles: &'a Doubles,
+        columns: [usize; 2],
+        mut size: [f64; 2],
+    ) -> Self {
         let mut axes = [0, 1].map(|side| {
             let corners =
                 report.outlines().flat_map(|(_, outline)| outline.ring(columns)).map(|corner| corner[side]);
@@ -39,9 +44,15 @@ impl<'a> Panel<'a> {
         let [x, y] = axes.map(Axis::units_per_pixel);
         let is_distorted = report.is_rectangle() && x.max(y) > MAX_SQUEEZE * x.min(y);
         if report.is_rectangle() && !is_distorted {
-            axes = axes.map(|axis| axis.rescaled(x.max(y)));
+            // Wide data gets a low panel, not empty bands above and below it.
+            size[1] = (size[1] * y / x.max(y) / 20.0).ceil().max(12.0) * 20.0;
+            axes = [0, 1].map(|side| axes[side].rescaled(x.max(y), size[side]));
         }
         Self { report, doubles, columns, axes, size, is_distorted }
+    }
+
+    pub(super) fn height(&self) -> f64 {
+        self.size[1]
     }
 
     pub(super) fn is_thinned(&self) -> bool {
@@ -81,7 +92,9 @@ impl<'a> Panel<'a> {
         }
         let [x_name, y_name] = self.columns.map(|column| xml(&self.report.data.coords[column], 40));
         if !self.is_line() {
-            for (y, label) in self.axes[1].ticks(40.0) {
+            let ticks = self.axes[1].ticks(40.0);
+            let longest = ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0);
+            for (y, label) in ticks {
                 let (y, font) = (height - y, (100 / label.len()).min(12));
                 writeln!(out, r##"<path d="M0 {y:.1}h{width}" stroke="#e8e8e8"/>"##)?;
                 writeln!(
@@ -90,10 +103,10 @@ impl<'a> Panel<'a> {
                     y + 4.0
                 )?;
             }
-            let y = height / 2.0;
+            let (x, y) = ((8 * longest + 20).min(68), height / 2.0);
             writeln!(
                 out,
-                r#"<text transform="translate(-68 {y}) rotate(-90)" text-anchor="middle">{y_name}</text>"#
+                r#"<text transform="translate(-{x} {y}) rotate(-90)" text-anchor="middle">{y_name}</text>"#
             )?;
         }
         let caveat =
@@ -142,8 +155,8 @@ impl<'a> Panel<'a> {
     }
 
     fn outlines(&self, out: &mut impl Write) -> io::Result<()> {
-        let is_numbered = self.report.outlines().count() > 1;
-        for ((_, outline), rank) in self.report.outlines().zip(1..) {
+        let mut tops = Vec::new();
+        for (_, outline) in self.report.outlines() {
             let mut ring = outline.ring(self.columns).map(|corner| self.place(corner));
             if self.is_line() {
                 ring.iter_mut()
@@ -155,8 +168,10 @@ impl<'a> Panel<'a> {
                 out,
                 r#"<polygon points="{points}" fill="none" stroke="{INK}" stroke-width="1.5" stroke-linejoin="round"/>"#
             )?;
-            if is_numbered {
-                let [x, y] = ring.into_iter().min_by(|a, b| a[1].total_cmp(&b[1])).unwrap_or_default();
+            tops.extend(ring.into_iter().min_by(|a, b| a[1].total_cmp(&b[1])));
+        }
+        if tops.len() > 1 {
+            for ([x, y], rank) in tops.into_iter().zip(1..) {
                 writeln!(out, r#"<circle cx="{x:.1}" cy="{y:.1}" r="9" fill="white" stroke="{INK}"/>"#)?;
                 writeln!(
                     out,
