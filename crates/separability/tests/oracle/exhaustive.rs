@@ -125,7 +125,8 @@ fn best_box(case: &Case, points: &[Vec<BigInt>], dimensions: usize) -> i128 {
     let red = set(&|i| weight(i) > 0);
     let mut boxes = vec![if case.rule == Rule::Weighted { (!0, 0) } else { (red, set(&|i| weight(i) < 0)) }];
     for axis in 0..dimensions {
-        let compared = |face: usize, order| set(&|i| points[i][axis].cmp(&points[face][axis]) == order);
+        let column: Vec<_> = points.iter().map(|at| &at[axis]).collect();
+        let compared = |face: usize, order| set(&|i| column[i].cmp(column[face]) == order);
         let faces: Vec<_> = (all.clone().filter(|&face| weight(face) > 0))
             .map(|face| (compared(face, Ordering::Less), compared(face, Ordering::Greater)))
             .collect();
