@@ -6,13 +6,13 @@ use std::cell::{LazyCell, OnceCell};
 use std::hint::black_box;
 
 use criterion::measurement::WallTime;
-use criterion::{BatchSize, Bencher, BenchmarkGroup, Criterion, SamplingMode, Throughput};
+use criterion::{Bencher, BenchmarkGroup, Criterion, SamplingMode, Throughput};
 use inplace_kd::Bucketed;
 
 use crate::contender::Contender;
 use crate::libraries::InplaceKd;
 use crate::memory::{self, Row, Usage};
-use crate::timed::{Batch, Operation, Timed, time_build};
+use crate::timed::{Batch, Operation, Timed, time_build, time_sort};
 use crate::workload::{Cloud, Scale, Shape};
 
 /// A library, with its type erased outside the timed loops.
@@ -100,13 +100,7 @@ impl<const D: usize> Round<'_, D> {
         group.bench_function("inplace-kd-parallel", |bencher| {
             time_build(bencher, &self.cloud, InplaceKd::<D, Bucketed>::par_build);
         });
-        // The yardstick: one sort of the same points on one axis.
-        group.bench_function("sort", |bencher| {
-            let sort = |points: &mut Vec<[f64; D]>| {
-                points.sort_unstable_by(|a, b| a[0].partial_cmp(&b[0]).expect("no coordinate is NaN"));
-            };
-            bencher.iter_batched_ref(|| self.cloud.points.clone(), sort, BatchSize::PerIteration);
-        });
+        group.bench_function("sort", |bencher| time_sort(bencher, &self.cloud));
     }
 
     fn boxes(&self, criterion: &mut Criterion, label: &str, shape: Shape, hits: usize) {

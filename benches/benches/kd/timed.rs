@@ -108,3 +108,16 @@ pub(crate) fn time_build<const D: usize, C: Contender<D>>(
         (0..builds).map(one_build).sum::<Duration>()
     });
 }
+
+/// The yardstick for builds: one sort of the same points on one axis.
+pub(crate) fn time_sort<const D: usize>(bencher: &mut Bencher<'_>, cloud: &Cloud<D>) {
+    let one_sort = |_| {
+        let mut points = cloud.points.clone();
+        let start = Instant::now();
+        points.sort_unstable_by(|a, b| a[0].partial_cmp(&b[0]).expect("no coordinate is NaN"));
+        let elapsed = start.elapsed();
+        assert!(points.is_sorted_by_key(|point| point[0]));
+        elapsed
+    };
+    bencher.iter_custom(|sorts| (0..sorts).map(one_sort).sum());
+}

@@ -1,4 +1,4 @@
-//! Asking the cache for medians before a walk needs them.
+//! Asking the cache for medians and leaves before a walk needs them.
 
 use crate::node::Node;
 use crate::{Layout, Tree};
@@ -6,14 +6,12 @@ use crate::{Layout, Tree};
 const CACHE_LINE: usize = 64;
 
 impl<T, const D: usize, L: Layout> Tree<'_, T, D, L> {
-    /// Starts loading the medians of an inner node's grandchildren. In a large tree each is a cache
-    /// miss, and a descent would otherwise wait for them one by one.
+    /// Starts loading the medians of an inner node's children. In a large tree each is a cache miss,
+    /// which then overlaps with the node's own. Looking further ahead costs more than it saves.
     #[inline(always)]
-    pub(crate) fn prefetch_below(&self, node: Node) {
+    pub(crate) fn prefetch_children(&self, node: Node) {
         for child in [node.lower(), node.upper()] {
-            for grandchild in [child.lower(), child.upper()] {
-                prefetch(self.items.as_ptr().wrapping_add(self.layout.median(grandchild)));
-            }
+            prefetch(self.items.as_ptr().wrapping_add(self.layout.median(child)));
         }
     }
 

@@ -46,7 +46,7 @@ impl<S: Euclidean, const D: usize> Walk<S, D> {
         match self.state {
             State::Enter(mut node) => {
                 while !tree.layout.is_leaf(node) {
-                    tree.prefetch_below(node);
+                    tree.prefetch_children(node);
                     let axis = node.axis::<D>();
                     node = if self.centre[axis] < split(node, axis) { node.lower() } else { node.upper() };
                 }

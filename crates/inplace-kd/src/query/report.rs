@@ -51,7 +51,7 @@ impl<'a, T, const D: usize, L: Layout, R: Region<T, D>> Report<'a, T, D, L, R> {
             }
             match walk.next(&tree, &region) {
                 Some(Step::Median(item)) if region.contains(item) => {
-                    total = add(total, slice::from_ref(item))?
+                    total = add(total, slice::from_ref(item))?;
                 }
                 Some(Step::Median(_)) => {}
                 Some(Step::Leaf(found)) => (leaf, hits) = (found.items, found.hits(&region)),

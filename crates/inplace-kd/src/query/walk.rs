@@ -28,7 +28,8 @@ pub(super) enum Step<'a, T> {
 pub(super) struct Walk<const D: usize> {
     next: Option<Node>,
     forks: u64,
-    /// A leaf is handed out only once the next is found, which gives it time to reach the cache.
+    /// A leaf and its only open axis. It is handed out once the next leaf is found, which gives it time
+    /// to reach the cache.
     delayed: Option<(Node, Option<usize>)>,
     unbounded: [[bool; 2]; D],
 }
@@ -57,7 +58,7 @@ impl<const D: usize> Walk<D> {
                 return Some(Step::Inside(node));
             }
             while !tree.layout.is_leaf(node) {
-                tree.prefetch_below(node);
+                tree.prefetch_children(node);
                 let median = &tree.items[tree.layout.median(node)];
                 match region.locate(median, node.axis::<D>()) {
                     Position::Below => node = node.upper(),

@@ -34,8 +34,11 @@ fn a_nan_is_named_and_nothing_moves() {
 }
 
 /// Boxed, so that a lost or doubled item would also be a leak or a double free.
-fn boxed(len: usize) -> Vec<Box<usize>> {
-    (0..len).map(Box::new).collect()
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Owned(Box<usize>);
+
+fn boxed(len: usize) -> Vec<Owned> {
+    (0..len).map(|index| Owned(Box::new(index))).collect()
 }
 
 #[test]
@@ -61,12 +64,12 @@ fn a_panicking_order_loses_no_item() {
     for fuse in (0..3000).step_by(37) {
         let mut items = boxed(1000);
         let mut calls = 0;
-        let compare = |a: &Box<usize>, b: &Box<usize>, axis: usize| {
+        let compare = |a: &Owned, b: &Owned, axis: usize| {
             calls += 1;
             if calls > fuse {
                 resume_unwind(Box::new(()));
             }
-            (**a * (37 + axis) % 101).cmp(&(**b * (37 + axis) % 101))
+            (*a.0 * (37 + axis) % 101).cmp(&(*b.0 * (37 + axis) % 101))
         };
         assert!(
             catch_unwind(AssertUnwindSafe(|| _ = KdTree::<_, 2>::build_by(&mut items, compare))).is_err()
