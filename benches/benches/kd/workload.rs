@@ -30,7 +30,7 @@ impl Scale {
             let (warm_up, measurement) = (millis(2), millis(15));
             Self { points: 10_000, batch: 64, hits: [10, 100, 1000], warm_up, measurement, resamples: 1001 }
         } else {
-            let (warm_up, measurement) = (millis(100), millis(400));
+            let (warm_up, measurement) = (millis(60), millis(300));
             Self {
                 points: 1_000_000,
                 batch: 4096,
