@@ -19,11 +19,6 @@ use read::Table;
 use show::{Destination, Report};
 use solve::Watch;
 
-/// The system's allocator takes a page fault for every 4 KiB, which is a large part of a short run.
-#[cfg(feature = "mimalloc")]
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 const FAILURE: u8 = 1;
 const USAGE: u8 = 2;
 const INTERRUPTED: u8 = 130;
@@ -56,7 +51,9 @@ fn run(job: &Job, start: Instant) -> Result<ExitCode, Error> {
     rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
 
     let in_file = |cause| Error::Read { file: terminal::file_name(&job.input.file), cause };
-    let table = read::load(&job.input.file).and_then(|bytes| Table::new(bytes, job)).map_err(in_file)?;
+    let table = read::load(&job.input.file, rows.is_some())
+        .and_then(|bytes| Table::new(bytes, job))
+        .map_err(in_file)?;
     let (data, numbers) = table.read(job).map_err(in_file)?;
     job.check_dimensions(data.coords.len())?;
     let watch = Watch::start(start, job.search.time_limit);

@@ -11,7 +11,7 @@ pub(crate) struct Format {
     /// What separates cells: one character, or comma, semicolon, tab, pipe or space
     #[arg(long, value_name = "CHAR", value_parser = separator)]
     pub(super) delimiter: Option<Separator>,
-    /// The decimal mark; the other one may group thousands
+    /// The decimal mark, as in 1,234.5 or 1.234,5
     #[arg(long, value_name = "MARK")]
     pub(super) decimal: Option<Mark>,
     /// The text encoding, such as windows-1251 or gbk

@@ -1,5 +1,7 @@
 //! Whether a file's numbers have a decimal point or a decimal comma.
 
+use rayon::prelude::*;
+
 use super::fields::{Field, Separator, line_number};
 use super::number::{self, Kind, Mark};
 use super::{ReadError, Table};
@@ -32,7 +34,8 @@ pub(super) fn detect(table: &Table, used: &[usize]) -> Result<Mark, ReadError> {
     // `1.234` is in doubt only beside semicolons, the delimiter of the lands that group with points.
     let doubtful: &[u8] = if layout.separator == Separator::Byte(b';') { b",." } else { b"," };
     let signs = if layout.separator == Separator::Byte(b',') { b"\"" } else { doubtful };
-    if signs.iter().all(|&sign| memchr::memchr(sign, body).is_none()) {
+    let lacks_signs = |block| signs.iter().all(|&sign| memchr::memchr(sign, block).is_none());
+    if body.par_chunks(1 << 18).all(lacks_signs) {
         return Ok(Mark::Point);
     }
     let (mut cursor, mut fields) = (table.cursor(layout.body), Vec::new());

@@ -9,10 +9,8 @@ use super::names::trim;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 #[repr(u8)]
 pub(crate) enum Mark {
-    /// 1,234.5
     #[value(alias = ".")]
     Point = b'.',
-    /// 1.234,5
     #[value(alias = ",")]
     Comma = b',',
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::run::{Folder, field};
-use crate::tables::{FIVE, PENGUINS};
+use crate::tables::{FIVE, PENGUINS, scatter, table};
 
 #[test]
 fn the_penguins_have_their_known_optima() {
@@ -38,6 +38,14 @@ fn a_skipped_row_keeps_its_number() {
     let folder = Folder::with("x,y,label\nNA,0,a\n1,1,a\n2,,a\n2,2,a\n9,0,b\n");
     assert_eq!(field::<Vec<usize>>(&folder.json("rect in.csv --class a"), "members"), [1, 3]);
     assert!(folder.run("rect in.csv").err.contains("skipped 2 rows"));
+}
+
+#[test]
+fn a_large_file_reads_as_it_does_from_standard_input() {
+    let folder = Folder::with(&table(&scatter(50_000, 1 << 20, [10, 0], 1), -3));
+    let [file, stream] =
+        ["in.csv", "-"].map(|source| folder.output(&format!("box {source} --coords y --json")));
+    assert!(file == stream && file.contains(r#""points":50000"#));
 }
 
 #[test]
