@@ -1,4 +1,15 @@
-//! The pruned search: an exact branch and bound. So far it is only its root bound, and reports itself stopped.
+//! The pruned search: an exact branch and bound, in parallel and in vector lanes.
+//!
+//! Each search gives up, with `stopped` unset and a bound above its value, once it has spent `work_limit`
+//! units of counted work, each roughly a nanosecond.
+
+mod columns;
+mod cuboid;
+mod driver;
+mod frontier;
+mod grid;
+mod rectangle;
+mod scale;
 
 use crate::control::Control;
 use crate::method::{CuboidTask, Outcome, RankBox, RectangleTask};
@@ -6,12 +17,41 @@ use geom_core::{FrameBox, Scalar};
 
 pub(crate) fn best_rectangle<S: Scalar>(
     task: &mut RectangleTask<S>,
-    _: &Control,
-    _: u64,
+    control: &Control,
+    work_limit: u64,
 ) -> Outcome<FrameBox<S>> {
-    Outcome { best: None, upper_bound: task.sites.iter().map(|site| site.weight.max(0)).sum(), stopped: true }
+    let outcome = rectangle::search(task, control, work_limit);
+    dump();
+    outcome
 }
 
-pub(crate) fn best_cuboid(task: &CuboidTask, _: &Control, _: u64) -> Outcome<RankBox> {
-    Outcome { best: None, upper_bound: task.weights.iter().map(|&weight| weight.max(0)).sum(), stopped: true }
+pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control, work_limit: u64) -> Outcome<RankBox> {
+    let boxes = cuboid::Boxes::new(task);
+    let outcome =
+        driver::search(&boxes, [boxes.root(boxes.whole_window(task.ranks.len()))], control, work_limit);
+    dump();
+    outcome
+}
+
+// TUNING
+static KNOBS: std::sync::LazyLock<[Option<f64>; 32]> = std::sync::LazyLock::new(|| {
+    std::array::from_fn(|i| std::env::var(format!("K{i}")).ok().map(|v| v.parse().unwrap()))
+});
+#[inline(always)]
+fn tune(i: usize, default: f64) -> f64 {
+    KNOBS[i].unwrap_or(default)
+}
+static COUNTS: [[std::sync::atomic::AtomicUsize; 2]; 8] =
+    [const { [const { std::sync::atomic::AtomicUsize::new(0) }; 2] }; 8];
+#[inline(always)]
+fn count(i: usize, n: usize) {
+    if KNOBS[31].is_some() {
+        COUNTS[i][0].fetch_add(1, std::sync::atomic::Ordering::Relaxed);
+        COUNTS[i][1].fetch_add(n, std::sync::atomic::Ordering::Relaxed);
+    }
+}
+fn dump() {
+    if KNOBS[31].is_some() {
+        eprintln!("COUNTS {COUNTS:?}");
+    }
 }

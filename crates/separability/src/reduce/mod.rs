@@ -2,7 +2,7 @@
 
 mod cuboid;
 mod merge;
-mod ranks;
+pub(crate) mod ranks;
 mod rectangle;
 mod room;
 

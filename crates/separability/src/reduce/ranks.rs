@@ -21,7 +21,7 @@ pub(super) fn by_key(len: usize, key: impl Fn(usize) -> i64) -> Vec<u32> {
 }
 
 /// The same for items that can only be compared.
-pub(super) fn by_order(len: usize, cmp: impl Fn(u32, u32) -> Ordering + Sync) -> Vec<u32> {
+pub(crate) fn by_order(len: usize, cmp: impl Fn(u32, u32) -> Ordering + Sync) -> Vec<u32> {
     let mut items: Vec<u32> = (0..len as u32).collect();
     items.par_sort_unstable_by(|&a, &b| cmp(a, b));
     assign(&items, |item| item, |&a, &b| cmp(a, b).is_eq())

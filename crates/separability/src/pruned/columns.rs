@@ -1,0 +1,113 @@
+//! A list of items stored by column, in one allocation, for vector loads and stores.
+
+/// The most lanes in a vector. Whole vectors may be read and written past the last item.
+const PADDING: usize = 16;
+
+#[derive(Clone, Default)]
+pub(super) struct Columns<T> {
+    data: Vec<T>,
+    width: usize,
+    stride: usize,
+    len: usize,
+}
+
+impl<T: Copy + Default> Columns<T> {
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub(super) fn width(&self) -> usize {
+        self.width
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(self.data.as_slice())
+    }
+
+    /// Empties the list, and gives it `width` columns with room for `items`.
+    #[inline]
+    pub(super) fn reset(&mut self, width: usize, items: usize) {
+        (self.width, self.stride, self.len) = (width, stride_for(items), 0);
+        if self.data.len() < width * self.stride {
+            self.data = vec![T::default(); width * self.stride];
+        }
+    }
+
+    /// Makes room for `extra` more items.
+    #[inline]
+    pub(super) fn reserve(&mut self, extra: usize) {
+        if self.stride < self.len + extra + PADDING {
+            let stride = stride_for(2 * self.len + extra);
+            if self.data.len() < self.width * stride {
+                self.data.resize(self.width * stride, T::default());
+            }
+            for column in (1..self.width).rev() {
+                self.data.copy_within(column * self.stride..column * self.stride + self.len, column * stride);
+            }
+            self.stride = stride;
+        }
+    }
+
+    /// A copy with no room to grow.
+    pub(super) fn compact(&self) -> Self {
+        let stride = self.len.next_multiple_of(PADDING);
+        let mut data = Vec::with_capacity(self.width * stride);
+        (0..self.width)
+            .for_each(|column| data.extend_from_slice(&self.data[column * self.stride..][..stride]));
+        Self { data, stride, ..*self }
+    }
+
+    #[inline(always)]
+    pub(super) fn column(&self, column: usize) -> &[T] {
+        &self.data[column * self.stride..][..self.len]
+    }
+
+    #[inline(always)]
+    pub(super) fn column_mut(&mut self, column: usize) -> &mut [T] {
+        &mut self.data[column * self.stride..][..self.len]
+    }
+
+    /// `N` values of a column from item `first`, which is a multiple of `N`. Those past the end are arbitrary.
+    #[inline(always)]
+    pub(super) fn lanes<const N: usize>(&self, column: usize, first: usize) -> [T; N] {
+        let start = column * self.stride + first;
+        self.data[start..start + N].try_into().expect("the range has N values")
+    }
+
+    /// One bit for each of the `N` lanes from `first` that holds an item.
+    #[inline(always)]
+    pub(super) fn filled<const N: usize>(&self, first: usize) -> u64 {
+        (1 << (self.len - first).min(N)) - 1
+    }
+
+    /// Writes values after the last item of a column; [`grow`](Self::grow) makes them count.
+    #[inline(always)]
+    pub(super) fn stage<const N: usize>(&mut self, column: usize, values: [T; N]) {
+        let start = column * self.stride + self.len;
+        self.data[start..start + N].copy_from_slice(&values);
+    }
+
+    /// Adds items, and returns each of the `W` columns' places for them.
+    #[inline(always)]
+    pub(super) fn extend<const W: usize>(&mut self, items: usize) -> [&mut [T]; W] {
+        self.reserve(items);
+        let first = self.len;
+        self.len += items;
+        let mut columns = self.data.chunks_mut(self.stride);
+        std::array::from_fn(|_| &mut columns.next().expect("the list has W columns")[first..][..items])
+    }
+
+    /// Takes in staged items, for which there must have been room.
+    #[inline(always)]
+    pub(super) fn grow(&mut self, items: usize) {
+        self.len += items;
+        debug_assert!(self.len + PADDING <= self.stride);
+    }
+}
+
+/// An odd number of vectors, so that the columns do not compete for the same cache sets.
+fn stride_for(items: usize) -> usize {
+    ((items.div_ceil(PADDING) + 1) | 1) * PADDING
+}

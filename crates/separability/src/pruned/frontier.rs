@@ -1,0 +1,64 @@
+//! The nodes that wait between rounds.
+
+use super::driver::{Node, Space};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A longer frontier is worked off from its worst end, where dives finish and leave nothing behind.
+const LONG: usize = 1 << 16;
+
+/// A node's bound, and its place in the order of arrival.
+type Key = (i128, u64);
+
+pub(super) struct Frontier<P: Space> {
+    by_bound: BTreeMap<Key, Node<P>>,
+    by_promise: BTreeSet<(i128, Key)>,
+    added: u64,
+    taken: u64,
+    /// The size of all item lists.
+    pub(super) bytes: usize,
+}
+
+impl<P: Space> Frontier<P> {
+    pub(super) fn new() -> Self {
+        Self { by_bound: BTreeMap::new(), by_promise: BTreeSet::new(), added: 0, taken: 0, bytes: 0 }
+    }
+
+    pub(super) fn add(&mut self, node: Node<P>) {
+        self.added += 1;
+        self.bytes += node.bytes();
+        self.by_promise.insert((node.promise, (node.bound, self.added)));
+        self.by_bound.insert((node.bound, self.added), node);
+    }
+
+    /// Takes turns between the greatest promise, which raises the incumbent, and the greatest bound, which
+    /// lowers the upper bound.
+    pub(super) fn take(&mut self) -> Option<Node<P>> {
+        self.taken += 1;
+        let key = if self.taken % (super::tune(13, 2.0) as u64) == 0 {
+            self.by_promise.last()?.1
+        } else if self.by_bound.len() > LONG {
+            *self.by_bound.first_key_value()?.0
+        } else {
+            *self.by_bound.last_key_value()?.0
+        };
+        self.remove(key)
+    }
+
+    fn remove(&mut self, key: Key) -> Option<Node<P>> {
+        let node = self.by_bound.remove(&key)?;
+        self.by_promise.remove(&(node.promise, key));
+        self.bytes -= node.bytes();
+        Some(node)
+    }
+
+    /// Forgets the nodes that cannot beat `best`.
+    pub(super) fn prune(&mut self, best: i128) {
+        while let Some(&key) = self.by_bound.keys().next().filter(|key| key.0 <= best) {
+            self.remove(key);
+        }
+    }
+
+    pub(super) fn bound(&self) -> Option<i128> {
+        self.by_bound.last_key_value().map(|(key, _)| key.0)
+    }
+}
