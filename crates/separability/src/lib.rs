@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
 mod answer;
+mod auto;
+mod collinear;
 mod colour;
 mod control;
 mod error;

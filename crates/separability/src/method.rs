@@ -8,7 +8,7 @@
 //!
 //! A method returns the same [`Outcome`] at every thread count unless [`Control::should_stop`] fires.
 
-use crate::{Error, Method, colour::Rule, control::Control, in_place, pruned, sweep};
+use crate::{Error, Method, auto, colour::Rule, control::Control, in_place, pruned, sweep};
 use geom_core::{FrameBox, FrameRange, Scalar};
 
 /// A position in the plane with its weight.
@@ -85,7 +85,8 @@ pub(crate) fn best_rectangle<S: Scalar>(
     match control.method {
         Method::Sweep => sweep::best_rectangle(&task, control),
         Method::InPlace => in_place::best_rectangle(&task, control),
-        Method::Auto | Method::Pruned => pruned::best_rectangle(&mut task, control, u64::MAX),
+        Method::Auto => auto::best_rectangle(task, control),
+        Method::Pruned => pruned::best_rectangle(&mut task, control, u64::MAX),
     }
 }
 
@@ -93,6 +94,7 @@ pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> Outcome<RankB
     match control.method {
         Method::Sweep => sweep::best_cuboid(task, control),
         Method::InPlace => in_place::best_cuboid(task, control),
-        Method::Auto | Method::Pruned => pruned::best_cuboid(task, control, u64::MAX),
+        Method::Auto => auto::best_cuboid(task, control),
+        Method::Pruned => pruned::best_cuboid(task, control, u64::MAX),
     }
 }

@@ -11,8 +11,8 @@ mod grid;
 mod rectangle;
 mod scale;
 
-use crate::control::Control;
 use crate::method::{CuboidTask, Outcome, RankBox, RectangleTask};
+use crate::{colour::Rule, control::Control};
 use geom_core::{FrameBox, Scalar};
 
 pub(crate) fn best_rectangle<S: Scalar>(
@@ -26,6 +26,9 @@ pub(crate) fn best_rectangle<S: Scalar>(
 }
 
 pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control, work_limit: u64) -> Outcome<RankBox> {
+    if let (Rule::Weighted, [ranks]) = (task.rule, task.ranks.as_slice()) {
+        return cuboid::heaviest_interval(ranks, &task.weights, control);
+    }
     let boxes = cuboid::Boxes::new(task);
     let outcome =
         driver::search(&boxes, [boxes.root(boxes.whole_window(task.ranks.len()))], control, work_limit);

@@ -1,8 +1,10 @@
-//! Rectangles: sites keep their coordinates, unless a fixed direction makes the problem one of boxes.
+//! Rectangles: sites keep their coordinates, unless one direction is enough and the problem is one of boxes.
 
 use super::{Selection, cuboid, merge::Sites, ranks, room};
 use crate::method::{self, CuboidTask, Outcome, RectangleTask, Site};
-use crate::{DirectionRange, Error, Method, control::Control, instance::Instance};
+use crate::{
+    DirectionRange, Error, Method, collinear::common_line, colour::Rule, control::Control, instance::Instance,
+};
 use geom_core::{Frame, FrameBox, FrameRange, Location, Scalar, Side};
 use rayon::prelude::*;
 
@@ -16,19 +18,28 @@ pub(super) fn search<S: Scalar>(
     let first = frames.ends().map_or_else(Frame::axis_parallel, |[start, _]| start);
     let is_fixed = range.ends().is_some_and(|[start, end]| start == end);
     let at = |point: u32| instance.cloud.at::<S, 2>(point as usize);
-    let around = |points: &[u32]| FrameBox::around(first, points.iter().map(|&point| at(point)));
+    let around = |frame, points: &[u32]| FrameBox::around(frame, points.iter().map(|&point| at(point)));
 
     let (sites, rule) = (Sites::merge(instance), instance.rule);
-    let outcome = sites.settle(control, || around(&sites.points)).unwrap_or_else(|| {
+    let outcome = sites.settle(control, || around(first, &sites.points)).unwrap_or_else(|| {
         let Sites { points, weights } = sites;
-        if is_fixed && matches!(control.method, Method::Auto | Method::Pruned) {
-            let order = |side, a: u32, b: u32| {
-                first.cmp_towards(side, at(points[a as usize]), at(points[b as usize]))
+        let line = common_line(points.iter().map(|&point| at(point)));
+        if (is_fixed || line.is_some()) && matches!(control.method, Method::Auto | Method::Pruned) {
+            // Every rectangle cuts an interval from a line. Only one along it can let the blues touch.
+            let frame = line.filter(|line| rule == Rule::Touching && frames.contains(line)).unwrap_or(first);
+            let rank = |frame: Frame<S>, side| {
+                let order =
+                    |a: u32, b: u32| frame.cmp_towards(side, at(points[a as usize]), at(points[b as usize]));
+                ranks::by_order(points.len(), order)
             };
-            let ranks =
-                [Side::Right, Side::Top].map(|side| ranks::by_order(points.len(), |a, b| order(side, a, b)));
-            cuboid::red_sites_of_best(&points, CuboidTask { ranks: ranks.into(), weights, rule }, control)
-                .map(|held| around(&held).expect("a positive value has a red site"))
+            let ranks = match line {
+                Some(line) if !frames.contains(&line) || rule != Rule::Touching => {
+                    vec![rank(line, Side::Right)]
+                }
+                _ => vec![rank(frame, Side::Right), rank(frame, Side::Top)],
+            };
+            cuboid::red_sites_of_best(&points, CuboidTask { ranks, weights, rule }, control)
+                .map(|held| around(frame, &held).expect("a positive value has a red site"))
         } else {
             let sites = points
                 .into_iter()

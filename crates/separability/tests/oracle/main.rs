@@ -18,7 +18,7 @@ use quickcheck::{Gen, QuickCheck, Testable};
 use separability::Method;
 
 /// A method in this list runs through every property.
-const METHODS: &[Method] = &[Method::Sweep, Method::InPlace];
+const METHODS: &[Method] = &[Method::Auto, Method::Pruned, Method::Sweep, Method::InPlace];
 
 /// Runs a property on seeded cases of up to `points` points.
 fn check(points: usize, cases: u64, property: impl Testable) {

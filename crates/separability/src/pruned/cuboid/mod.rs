@@ -1,11 +1,13 @@
 //! Axis-parallel boxes in rank space. A node is a [`Window`]; all arithmetic is on integers.
 
+mod interval;
 mod items;
 mod profile;
 mod pure;
 mod weighted;
 mod window;
 
+pub(super) use interval::heaviest_interval;
 pub(super) use window::Window;
 
 use super::columns::Columns;

@@ -5,8 +5,8 @@
 //! the directions in which a red and a blue are level on a face that is open to both, and one fixed direction.
 
 use super::window::{Window, frame_at};
-use crate::method::Site;
-use geom_core::{Frame, Scalar, Side, Turn, cross_sign};
+use crate::{collinear::common_line, method::Site};
+use geom_core::{Frame, Scalar, Side, Turn};
 
 /// Distinct directions among a window's slopes.
 pub(super) struct Events<S> {
@@ -60,7 +60,7 @@ impl<S: Scalar> Events<S> {
             (run.iter().filter(|site| site.weight > 0), run.iter().filter(|site| site.weight < 0));
         if reds.clone().next().is_none() || blues.clone().next().is_none() {
             return Ok(());
-        } else if let Some(line) = common_line(run) {
+        } else if let Some(line) = common_line(run.iter().map(|site| site.at)) {
             return self.add(window, line);
         }
         let [start, end] = window.slopes.map(frame_at::<S>);
@@ -82,11 +82,4 @@ impl<S: Scalar> Events<S> {
         }
         if self.frames.len() > self.limit { Err(TooMany) } else { Ok(()) }
     }
-}
-
-/// The direction of the one line through all the sites, if there is one.
-pub(super) fn common_line<S: Scalar>(sites: &[Site<S>]) -> Option<Frame<S>> {
-    let from = sites.first()?.at;
-    let to = sites.iter().map(|site| site.at).find(|&at| at != from)?;
-    sites.iter().all(|site| cross_sign(from, to, from, site.at).is_eq()).then(|| Frame::new(from, to))?
 }

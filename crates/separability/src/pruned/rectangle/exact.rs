@@ -11,9 +11,11 @@ use crate::pruned::cuboid::{self, Boxes};
 use crate::pruned::driver::{Dive, Interrupted};
 use crate::{colour::Rule, reduce::ranks};
 use geom_core::{Frame, Scalar, Side, Turn};
+use std::iter::successors;
 
 /// Work for each site that is sorted.
 const SORT_WORK: u64 = 150;
+const FIRST_SAMPLE: usize = 16;
 
 impl<S: Scalar> Rectangles<'_, S> {
     /// Finds the best rectangle of the window, unless that takes more than `limit` directions: then false.
@@ -25,22 +27,23 @@ impl<S: Scalar> Rectangles<'_, S> {
         dive: &mut Dive<Shape<S>>,
         scratch: &mut cuboid::Scratch,
     ) -> Result<bool, Interrupted> {
-        let sites: Vec<u32> = items.numbers().flat_map(|item| self.chart.sites_of(item)).collect();
+        // A sample usually shows at once that there are too many.
         let mut events = Events::new(limit);
-        for side in Side::ALL {
-            let is_open = |site: &&u32| is_past(window, &self.chart.patch(**site), side as usize);
-            let open: Vec<_> =
-                sites.iter().filter(is_open).map(|&site| self.chart.sites[site as usize]).collect();
-            dive.work += 200 + SORT_WORK * open.len() as u64;
-            let mut may_go_on = |pairs: usize| {
-                dive.work += 10 * pairs as u64;
-                !dive.must_end()
-            };
-            if events.add_side(window, side, open, &mut may_go_on).is_err() {
-                return if dive.must_end() { Err(Interrupted) } else { Ok(false) };
+        let sites = items.numbers().flat_map(|item| self.chart.sites_of(item));
+        let count: usize = items.numbers().map(|item| self.chart.sites_of(item).len()).sum();
+        for stride in
+            successors(Some(count / FIRST_SAMPLE), |stride| Some(stride / 4)).take_while(|&stride| stride > 1)
+        {
+            let sample: Vec<u32> = sites.clone().step_by(stride).collect();
+            if !self.find_events(window, &sample, &mut events, dive)? {
+                return Ok(false);
             }
         }
-        for frame in self.candidates(window.orient(self.fixed_frame()), events.frames) {
+        let sites: Vec<u32> = sites.collect();
+        if !self.find_events(window, &sites, &mut events, dive)? {
+            return Ok(false);
+        }
+        for frame in self.candidates(window, events) {
             let may_support = |site, face| may_lie_on(window, &self.chart.patch(site), face, &frame);
             let Some((claim, supports)) =
                 self.best_in_frame(frame, &sites, items.base, may_support, dive, scratch)?
@@ -56,8 +59,32 @@ impl<S: Scalar> Rectangles<'_, S> {
         Ok(true)
     }
 
+    /// False if there are too many.
+    fn find_events(
+        &self,
+        window: &Window,
+        sites: &[u32],
+        events: &mut Events<S>,
+        dive: &mut Dive<Shape<S>>,
+    ) -> Result<bool, Interrupted> {
+        for side in Side::ALL {
+            let is_open = |site: &&u32| is_past(window, &self.chart.patch(**site), side as usize);
+            let open: Vec<_> =
+                sites.iter().filter(is_open).map(|&site| self.chart.sites[site as usize]).collect();
+            dive.work += 200 + SORT_WORK * open.len() as u64;
+            let mut may_go_on = |pairs: usize| {
+                dive.work += 10 * pairs as u64;
+                !dive.must_end()
+            };
+            if events.add_side(window, side, open, &mut may_go_on).is_err() {
+                return if dive.must_end() { Err(Interrupted) } else { Ok(false) };
+            }
+        }
+        Ok(true)
+    }
+
     /// Finds the best rectangle in one frame among all sites.
-    pub(super) fn finish_frame(
+    fn finish_frame(
         &self,
         frame: Frame<S>,
         dive: &mut Dive<Shape<S>>,
@@ -70,23 +97,13 @@ impl<S: Scalar> Rectangles<'_, S> {
         Ok(())
     }
 
-    /// The direction for rectangles that no blue stops from turning.
-    pub(super) fn fixed_frame(&self) -> Frame<S> {
-        self.range.ends().map_or_else(Frame::axis_parallel, |[start, _]| start)
-    }
-
-    /// Unless it may touch, a blue must stay outside: the frame stops just short of meeting it.
-    pub(super) fn candidates(
-        &self,
-        fixed: Option<Frame<S>>,
-        events: impl IntoIterator<Item = Frame<S>>,
-    ) -> impl Iterator<Item = Frame<S>> {
+    /// Unless it may touch, a blue must stay outside, so an event's frame stops just short of meeting it. The
+    /// last frame is for rectangles that no blue stops from turning.
+    fn candidates(&self, window: &Window, events: Events<S>) -> impl Iterator<Item = Frame<S>> {
         let turn = if self.rule == Rule::Touching { Turn::None } else { Turn::Counterclockwise };
-        events
-            .into_iter()
-            .map(move |frame| frame.turned(turn))
-            .filter(|frame| self.range.contains(frame))
-            .chain(fixed)
+        let fixed = self.range.ends().map_or_else(Frame::axis_parallel, |[start, _]| start);
+        let turned = events.frames.into_iter().map(move |frame| frame.turned(turn));
+        turned.filter(|frame| self.range.contains(frame)).chain(window.orient(fixed))
     }
 
     /// The value, `base` included, and a point on each face of the best rectangle among `sites`, if it beats

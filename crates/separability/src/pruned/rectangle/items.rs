@@ -1,6 +1,6 @@
 //! The cells and sites that a window leaves undecided, and their reach in vector lanes.
 
-use super::chart::{CELL, Chart, Patch};
+use super::chart::{Chart, Patch};
 use super::window::Window;
 use crate::pruned::columns::Columns;
 use crate::pruned::scale::{Gauge, Rounding, Scale};
@@ -43,10 +43,6 @@ impl Items {
 
     pub(super) fn numbers(&self) -> impl Iterator<Item = u32> + Clone {
         self.lists.iter().flat_map(|list| list.column(TAGS)).map(|&tag| tag as u32)
-    }
-
-    pub(super) fn has_cells(&self) -> bool {
-        self.numbers().any(|item| item & CELL != 0)
     }
 
     /// Readies the lane weights for a bound.

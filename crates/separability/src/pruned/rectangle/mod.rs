@@ -24,7 +24,7 @@ use crate::method::{Outcome, RectangleTask};
 use crate::{colour::Rule, control::Control};
 use bound::Scene;
 use chart::Chart;
-use geom_core::{Frame, FrameBox, FrameRange, Scalar};
+use geom_core::{FrameBox, FrameRange, Scalar};
 use items::{Items, List};
 use plan::Plan;
 use shape::Shape;
@@ -36,8 +36,6 @@ struct Rectangles<'a, S> {
     all: Items,
     rule: Rule,
     range: FrameRange<S>,
-    /// The line through all sites, if there is one. It is then the only direction of a red and a blue.
-    line: Option<Frame<S>>,
 }
 
 #[derive(Clone, Copy)]
@@ -67,10 +65,9 @@ pub(super) fn search<S: Scalar>(
     control: &Control,
     work_limit: u64,
 ) -> Outcome<FrameBox<S>> {
-    let line = events::common_line(&task.sites);
     let chart = Chart::new(&mut task.sites);
     let all = Items::all(&chart);
-    let space = Rectangles { chart, all, rule: task.rule, range: task.range, line };
+    let space = Rectangles { chart, all, rule: task.rule, range: task.range };
     let Outcome { best, upper_bound, stopped } = driver::search(&space, space.roots(), control, work_limit);
     Outcome { best: best.map(|(_, shape)| space.settle(&shape)), upper_bound, stopped }
 }
@@ -80,7 +77,7 @@ impl<S: Scalar> Rectangles<'_, S> {
     fn roots(&self) -> impl Iterator<Item = Node<Self>> {
         let reds = self.chart.roots[0];
         let mut windows = vec![Window::over(self.chart.patch(reds))];
-        while self.line.is_none() && windows.len() < 4 && windows.iter().all(Window::can_halve_slopes) {
+        while windows.len() < 4 && windows.iter().all(Window::can_halve_slopes) {
             windows = windows
                 .iter()
                 .flat_map(Window::slope_halves)
@@ -156,15 +153,17 @@ impl<S: Scalar> Rectangles<'_, S> {
                 diagnosis.doubts.between
             );
         } // TUNING
-        if open.len() < region.stalled_at - region.stalled_at / 4 || open.has_cells() {
-            (region.stalled, region.stalled_at) = (0, open.len());
+        let sites = open.numbers().map(|item| self.chart.sites_of(item).len()).sum();
+        if sites < region.stalled_at - region.stalled_at / 4 {
+            (region.stalled, region.stalled_at) = (0, sites);
         }
         region.stalled += 1;
+        let first = tune(10, 6.0) as u32;
         region.directions = match region.plan {
             Plan::Exact => Some(usize::MAX),
-            _ if open.len() as f64 <= tune(7, 10.0) && !open.has_cells() => Some(usize::MAX),
-            _ if region.stalled % tune(10, 6.0) as u32 == 0 => {
-                Some((region.stalled as f64 * tune(11, 0.5)) as usize)
+            _ if sites as f64 <= tune(7, 10.0) => Some(usize::MAX),
+            _ if region.stalled >= first && region.stalled % 2 == 0 => {
+                Some((tune(11, 2.0) as usize) << ((region.stalled - first) / 2).min(30))
             }
             _ => None,
         };
@@ -193,10 +192,6 @@ impl<S: Scalar> Rectangles<'_, S> {
         scratch: &mut Scratch,
     ) -> Result<bool, Interrupted> {
         let Scratch { open, sieve, boxes, .. } = scratch;
-        if let Some(line) = self.line {
-            let mut frames = self.candidates(Some(self.fixed_frame()), [line]);
-            return frames.try_for_each(|frame| self.finish_frame(frame, dive, boxes)).map(|()| true);
-        }
         let Region { window, directions: Some(limit), .. } = &node.region else { return Ok(false) };
         sieve.sift(&self.chart, window, node.items.as_ref().unwrap_or(&self.all), open);
         super::count(3, open.len());

@@ -78,7 +78,9 @@ impl Diagnosis {
             }
             if self.widths[face] > 2.0 * self.grain[face] {
                 let cut = cut_between(&ruler, window.inner[face], window.outer[face]);
-                consider(open * width / span / self.cells, Plan::Face(face, cut));
+                // A cut cannot separate items that sweep the whole window.
+                let sharpness = (1.0 - tune(17, 1.0) * blurs[face] / span).max(0.01);
+                consider(sharpness * open * width / span / self.cells, Plan::Face(face, cut));
                 (before, after) = (before + open, after + open * width / self.widths[face]);
             }
         }
@@ -90,7 +92,7 @@ impl Diagnosis {
                 (blurs[axis].max(blurs[opposite]), self.grain[axis].max(self.grain[opposite]));
             if middle(stop) - middle(start) > (tune(8, 1.0) * blur).max(2.0 * grain) {
                 let cut = cut_between(&self.rulers[axis], start, stop);
-                consider(tune(2, 0.03) * self.doubts.between[axis], Plan::Axis(axis, cut));
+                consider(tune(2, 0.06) * self.doubts.between[axis], Plan::Axis(axis, cut));
             }
         }
         if window.can_halve_slopes() {
