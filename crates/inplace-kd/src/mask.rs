@@ -21,6 +21,12 @@ pub(crate) fn mask<T>(items: &[T], mut test: impl FnMut(&T) -> bool) -> u64 {
     items.iter().zip(&BITS).fold(0, |mask, (item, &bit)| mask | select_unpredictable(test(item), bit, 0))
 }
 
+/// The same mask, reading from the last item. The hardware prefetches only steady runs of addresses.
+#[inline(always)]
+pub(crate) fn mask_backwards<T>(items: &[T], mut test: impl FnMut(&T) -> bool) -> u64 {
+    items.iter().zip(&BITS).rfold(0, |mask, (item, &bit)| mask | select_unpredictable(test(item), bit, 0))
+}
+
 /// Clears the lowest set bit and returns its index.
 #[inline(always)]
 pub(crate) fn pop_lowest(mask: &mut u64) -> usize {

@@ -1,6 +1,6 @@
 //! The passes that both selections are made of. They only swap, so a panic loses no item.
 
-use crate::mask::{WIDTH, mask, pop_lowest};
+use crate::mask::{WIDTH, mask, mask_backwards, pop_lowest};
 
 /// From this length on, the moves that blocks save outweigh their mispredicted branches.
 const BLOCKED_LEN: usize = 64;
@@ -38,7 +38,7 @@ fn gather_by_blocks<T>(items: &mut [T], mut test: impl FnMut(&T) -> bool) -> usi
         } else {
             let len = WIDTH.min(end - start);
             end -= len;
-            passed = mask(&items[end..end + len], &mut test);
+            passed = mask_backwards(&items[end..end + len], &mut test);
         }
         while failed != 0 && passed != 0 {
             items.swap(front + pop_lowest(&mut failed), end + pop_lowest(&mut passed));
