@@ -1,0 +1,9 @@
+//! Turns measurements into the tables and plots of `docs/performance.md`.
+
+pub mod figures;
+pub mod growth;
+pub mod page;
+pub mod plot;
+mod table;
+
+pub use table::Table;

@@ -1,0 +1,134 @@
+//! `cargo xtask bench`: runs suites, and writes each one's region of the performance page.
+
+mod bst;
+mod criterion;
+mod kd;
+mod machine;
+mod suite;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use bench_report::page::replace_region;
+
+use crate::Result;
+use crate::workspace::{Workspace, run};
+use suite::Suite;
+
+#[derive(clap::Args)]
+pub(crate) struct Request {
+    /// The suites to run [default: all that the options allow]
+    suites: Vec<Suite>,
+    /// Make a smoke run, on small inputs in the dev profile, that leaves docs/ alone
+    #[arg(long)]
+    quick: bool,
+    /// Add the real data sets in this folder
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// Add CP-SAT and a decision tree, installed into a Python environment under target/
+    #[arg(long)]
+    peers: bool,
+}
+
+impl Request {
+    pub(crate) fn carry_out(&self, workspace: &Workspace) -> Result<()> {
+        let suites = Suite::pick(&self.suites, self.data.is_some(), self.peers)?;
+        if let Some(data) = self.data.as_ref().filter(|data| !data.is_dir()) {
+            Err(format!("{} is not a folder; give --data the folder of the CSV files", data.display()))?;
+        }
+        let out = workspace.target.join(if self.quick { "bench/quick" } else { "bench/full" });
+        if out.exists() {
+            fs::remove_dir_all(&out)?;
+        }
+        fs::create_dir_all(&out)?;
+        let page = self.page(workspace, &out, &suites)?;
+        let stamp = format!("{}\n{}", self.describe(&suites), machine::describe());
+
+        let (own_programs, solvers): (Vec<_>, Vec<_>) = suites.iter().partition(|suite| suite.is_criterion());
+        if !solvers.is_empty() {
+            let mut command = self.program(workspace, "solver", &out);
+            if let Some(data) = &self.data {
+                command.env("SEPARABILITY_BENCH_DATA", data.canonicalize()?);
+            }
+            if solvers.contains(&Suite::Peers) {
+                let python = workspace.python(&workspace.root.join("benches/peers/requirements.txt"))?;
+                command.env("SEPARABILITY_BENCH_PYTHON", python);
+            }
+            run(command.args(solvers.iter().map(Suite::to_string)))?;
+            for suite in solvers {
+                publish(&page, suite, &stamp, &fs::read_to_string(out.join(format!("{suite}.md")))?)?;
+            }
+            copy_plots(&out, &page)?;
+        }
+        for suite in own_programs {
+            let home = out.join(suite.to_string());
+            let mut command = self.program(workspace, &suite.to_string(), &out);
+            run(command.env("CRITERION_HOME", &home).args(["--noplot", "--quiet"]))?;
+            let text = if suite == Suite::Kd { kd::tables(workspace, &home)? } else { bst::table(&home)? };
+            publish(&page, suite, &stamp, &text)?;
+        }
+        println!("Every timed answer was checked. {}\nWrote {}", self.describe(&suites), page.display());
+        Ok(())
+    }
+
+    /// The page to write to. Its markers are checked now, and not after minutes of measuring.
+    fn page(&self, workspace: &Workspace, out: &Path, suites: &[Suite]) -> Result<PathBuf> {
+        let page = workspace.root.join("docs/performance.md");
+        let mut text = fs::read_to_string(&page).map_err(|error| format!("{}: {error}", page.display()))?;
+        for suite in Suite::ALL.into_iter().filter(|suite| self.quick || suites.contains(suite)) {
+            text = replace_region(&text, &suite.to_string(), "Not run.")
+                .map_err(|error| format!("{}: {error}", page.display()))?;
+        }
+        if !self.quick {
+            return Ok(page);
+        }
+        let copy = out.join("performance.md");
+        fs::write(&copy, text)?;
+        Ok(copy)
+    }
+
+    fn program(&self, workspace: &Workspace, name: &str, out: &Path) -> Command {
+        let mut cargo = workspace.cargo();
+        if self.quick {
+            // The profile and the features of `cargo test --workspace`, so that its build is reused.
+            cargo.args(["test", "--workspace", "--bench", name, "--", "--bench"]);
+        } else {
+            cargo.args(["bench", "--package", "separability-benches", "--bench", name, "--"]);
+        }
+        cargo.env("SEPARABILITY_BENCH_QUICK", if self.quick { "1" } else { "0" });
+        cargo.env("SEPARABILITY_BENCH_OUT", out);
+        cargo
+    }
+
+    fn describe(&self, suites: &[Suite]) -> String {
+        if self.quick {
+            return "This is a smoke run on small inputs in the dev profile: its figures and verdicts mean nothing."
+                .into();
+        }
+        let mut words = vec!["cargo xtask bench".to_owned()];
+        words.extend(suites.iter().filter(|_| !self.suites.is_empty()).map(Suite::to_string));
+        words.extend(self.data.as_ref().map(|_| "--data DIR".into()));
+        words.extend(self.peers.then(|| "--peers".into()));
+        format!("Measured by `{}`.", words.join(" "))
+    }
+}
+
+/// Reads the page afresh, so that prose edited during the run is kept.
+fn publish(page: &Path, suite: Suite, stamp: &str, text: &str) -> Result<()> {
+    let new = replace_region(&fs::read_to_string(page)?, &suite.to_string(), &format!("{stamp}\n\n{text}"))?;
+    let draft = page.with_extension("draft");
+    fs::write(&draft, new)?;
+    Ok(fs::rename(draft, page)?)
+}
+
+fn copy_plots(out: &Path, page: &Path) -> Result<()> {
+    for entry in fs::read_dir(out)? {
+        let entry = entry?;
+        let (from, to) = (entry.path(), page.with_file_name(entry.file_name()));
+        if from != to && from.extension().is_some_and(|extension| extension == "svg") {
+            fs::copy(from, to)?;
+        }
+    }
+    Ok(())
+}
