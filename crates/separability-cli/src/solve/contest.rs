@@ -1,8 +1,10 @@
 //! With no class chosen, takes each in turn against all the rest.
 
+use std::cmp::Reverse;
+
 use separability::{Boundary, Significance};
 
-use super::pose::{Goal, Posed, Poser, Terms};
+use super::pose::{Goal, Posed, Poser, Terms, sample};
 use super::{Found, Solution};
 use crate::args::Search;
 use crate::error::Error;
@@ -11,6 +13,7 @@ use crate::read::Labels;
 /// The part of the remaining time that a class may use while others wait, so that none goes unsearched
 /// behind one that would never finish.
 const SHARE_OF_TIME: f64 = 0.8;
+const SAMPLE_POINTS: usize = 500;
 
 pub(super) struct Contest<'a> {
     pub(super) poser: &'a Poser,
@@ -47,24 +50,42 @@ impl Contest<'_> {
         self.labels.classes.get(class).map_or(0, |class| class.size as i128)
     }
 
+    /// The classes, best first as far as a sample tells. A large class that is mere background takes long to
+    /// solve, but little time to rule out once another has set a high value to beat.
+    fn order(&self) -> Result<Vec<usize>, Error> {
+        let (count, stride) = (self.labels.classes.len(), (self.labels.points.len() / SAMPLE_POINTS) | 1);
+        let mut estimates = vec![0; count];
+        if count > 1 && stride > 4 {
+            let labels = sample(&self.labels.points, stride);
+            let terms = Terms { share_of_time: 0.5, is_shown: false, ..self.terms };
+            for (class, estimate) in estimates.iter_mut().enumerate() {
+                let flags: Vec<_> = labels.iter().map(|&own| usize::from(own) == class).collect();
+                *estimate =
+                    self.poser.pose_sample(Goal::Pure(&flags, self.boundary), stride)?.top(1, terms)?[0]
+                        .value;
+            }
+        }
+        let mut order: Vec<_> = (0..count).collect();
+        order.sort_by_key(|&class| Reverse(estimates[class]));
+        Ok(order)
+    }
+
     fn best(&self) -> Result<(usize, Found), Error> {
         let (mut winner, mut best, mut upper_bound) = (0, Found::default(), 0);
-        for class in 0..self.labels.classes.len() {
-            if class > 0 && (self.size(class) <= best.value || self.terms.watch.is_over()) {
+        let order = self.order()?;
+        for (turn, &class) in order.iter().enumerate() {
+            // A tie goes to the class with the lower number, whichever is searched first.
+            let to_beat = best.value - i128::from(class < winner);
+            if turn > 0 && (self.size(class) <= to_beat || self.terms.watch.is_over()) {
                 upper_bound = upper_bound.max(self.size(class));
-                break;
+                continue;
             }
-            let waiting = self.size(class + 1);
+            let waiting = order[turn + 1..].iter().min().map_or(0, |&largest| self.size(largest));
             let share_of_time = if waiting > best.value { SHARE_OF_TIME } else { 1.0 };
-            let terms = Terms {
-                to_beat: best.value,
-                other_bound: upper_bound.max(waiting),
-                share_of_time,
-                ..self.terms
-            };
+            let terms = Terms { to_beat, other_bound: upper_bound.max(waiting), share_of_time, ..self.terms };
             for found in self.pose(class)?.top(1, terms)? {
                 upper_bound = upper_bound.max(found.upper_bound);
-                if found.value > best.value {
+                if found.value > to_beat {
                     (winner, best) = (class, found);
                 }
             }

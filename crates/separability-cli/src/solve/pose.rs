@@ -1,6 +1,6 @@
 //! Chooses the library's types for a job, and hides them from the rest of the program.
 
-use std::array;
+use std::{array, borrow::Cow};
 
 use separability::decimal::{self, Column, Decimal, Grid, Scale};
 use separability::{Answer, Boundary, Colour, DirectionRange, Method, Options, Problem, Progress};
@@ -34,11 +34,21 @@ pub(super) struct Terms<'a> {
     /// The bound on what other calls may find, for the progress bar.
     pub(super) other_bound: i128,
     pub(super) share_of_time: f64,
+    /// Whether the progress bar follows this call.
+    pub(super) is_shown: bool,
 }
 
 impl<'a> Terms<'a> {
     pub(super) fn new(job: &Job, watch: &'a Watch, unit: Unit) -> Self {
-        Self { watch, method: job.search.method, unit, to_beat: 0, other_bound: 0, share_of_time: 1.0 }
+        Self {
+            watch,
+            method: job.search.method,
+            unit,
+            to_beat: 0,
+            other_bound: 0,
+            share_of_time: 1.0,
+            is_shown: true,
+        }
     }
 
     fn options<V>(self) -> Options<'a, V> {
@@ -94,7 +104,8 @@ impl<T: Shape + Outlined<D>, V: Integer, const D: usize> Posed for (Problem<T, V
             let value = progress.value.widen().max(terms.to_beat);
             terms.watch.show_search(value, progress.upper_bound.widen().max(terms.other_bound), terms.unit);
         };
-        let options = terms.options().at_least(V::narrow(terms.to_beat + 1)).on_progress(&report);
+        let options = terms.options().at_least(V::narrow(terms.to_beat + 1));
+        let options = if terms.is_shown { options.on_progress(&report) } else { options };
         let found = |answer: Answer<T, V>| Found {
             value: answer.value().widen(),
             upper_bound: answer.upper_bound().widen(),
@@ -117,7 +128,7 @@ impl<T: Shape + Outlined<D>, V: Integer, const D: usize> Posed for (Problem<T, V
     }
 }
 
-type Pose = dyn Fn(Goal) -> Result<Box<dyn Posed>, Error>;
+type Pose = dyn Fn(Goal, usize) -> Result<Box<dyn Posed>, Error>;
 
 /// The points, ready to be made into problems.
 pub(super) struct Poser(Box<Pose>);
@@ -146,18 +157,24 @@ impl Poser {
     }
 
     pub(super) fn pose(&self, goal: Goal) -> Result<Box<dyn Posed>, Error> {
-        self.0(goal)
+        self.0(goal, 1)
+    }
+
+    /// The problem on every `stride`th point, which are all that `goal` speaks of.
+    pub(super) fn pose_sample(&self, goal: Goal, stride: usize) -> Result<Box<dyn Posed>, Error> {
+        self.0(goal, stride)
     }
 
     fn rectangles<S: Coordinate>(points: Vec<[S; 2]>, grids: [Grid; 2], range: DirectionRange) -> Self {
-        Self(Box::new(move |goal| match goal {
+        Self(Box::new(move |goal, stride| match goal {
             Goal::Pure(flags, boundary) => {
-                let problem =
-                    Problem::largest_rectangle(&points, flags)?.class(Colour::Red).boundary(boundary);
+                let problem = Problem::largest_rectangle(&sample(&points, stride), flags)?
+                    .class(Colour::Red)
+                    .boundary(boundary);
                 Ok(Box::new((problem.orientation(range.clone()), grids)))
             }
             Goal::Weighted(weights) => Ok(Box::new((
-                Problem::heaviest_rectangle(&points, weights)?.orientation(range.clone()),
+                Problem::heaviest_rectangle(&sample(&points, stride), weights)?.orientation(range.clone()),
                 grids,
             ))),
         }))
@@ -174,14 +191,22 @@ impl Poser {
     }
 
     fn boxes<S: Coordinate, const D: usize>(points: Vec<[S; D]>, grids: [Grid; D]) -> Self {
-        Self(Box::new(move |goal| match goal {
+        Self(Box::new(move |goal, stride| match goal {
             Goal::Pure(flags, boundary) => Ok(Box::new((
-                Problem::largest_cuboid(&points, flags)?.class(Colour::Red).boundary(boundary),
+                Problem::largest_cuboid(&sample(&points, stride), flags)?
+                    .class(Colour::Red)
+                    .boundary(boundary),
                 grids,
             ))),
-            Goal::Weighted(weights) => Ok(Box::new((Problem::heaviest_cuboid(&points, weights)?, grids))),
+            Goal::Weighted(weights) => {
+                Ok(Box::new((Problem::heaviest_cuboid(&sample(&points, stride), weights)?, grids)))
+            }
         }))
     }
+}
+
+pub(super) fn sample<T: Copy>(items: &[T], stride: usize) -> Cow<'_, [T]> {
+    if stride == 1 { items.into() } else { items.iter().copied().step_by(stride).collect() }
 }
 
 type Placed<const D: usize> = (Vec<[i64; D]>, [Grid; D]);

@@ -34,6 +34,22 @@ fn with_no_class_the_best_class_wins() {
 }
 
 #[test]
+fn a_tie_goes_to_the_larger_class_even_if_a_sample_favours_another() {
+    // Both classes have a run of 1000, but the sample of every fifth row sees only that of `b`.
+    let row = |row: usize| match (row % 5, row / 5) {
+        (0, at) => format!("{at},b\n"),
+        (1, at) => format!("{at}.5,b\n"),
+        (2 | 3, at) => format!("{},a\n", 1000 + at),
+        (_, at) => format!("-{},a\n", 1 + at),
+    };
+    let answer = Folder::with(&(0..2500).map(row).collect::<String>()).json("box in.csv --strict");
+    assert_eq!(
+        [&answer["class"], &answer["value"], &answer["optimal"]],
+        [&json!("a"), &json!(1000), &json!(true)]
+    );
+}
+
+#[test]
 fn a_skipped_row_keeps_its_number() {
     let folder = Folder::with("x,y,label\nNA,0,a\n1,1,a\n2,,a\n2,2,a\n9,0,b\n");
     assert_eq!(field::<Vec<usize>>(&folder.json("rect in.csv --class a"), "members"), [1, 3]);

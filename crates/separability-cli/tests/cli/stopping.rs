@@ -17,7 +17,7 @@ fn a_search_without_time_gives_a_true_bound() {
 #[test]
 fn shuffles_that_are_cut_short_count_against_significance() {
     let folder = Folder::with(FIVE);
-    let line = "rect in.csv --permutations 50000000 --time-limit 0.5";
+    let line = "rect in.csv --permutations 5000000 --time-limit 0.5 --threads 1";
     assert!(folder.output(line).contains("counted against significance"));
 }
 

@@ -95,7 +95,7 @@ impl<'a> Panel<'a> {
             let ticks = self.axes[1].ticks(40.0);
             let longest = ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0);
             for (y, label) in ticks {
-                let (y, font) = (height - y, (100 / label.len()).min(12));
+                let (y, font) = (height - y, (88 / longest).min(12));
                 writeln!(out, r##"<path d="M0 {y:.1}h{width}" stroke="#e8e8e8"/>"##)?;
                 writeln!(
                     out,
