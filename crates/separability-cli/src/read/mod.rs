@@ -97,6 +97,13 @@ impl Table {
         if body.rounded {
             notes.push("numbers with more than 38 digits were read as their nearest doubles".into());
         }
+        let mut names = self.layout.columns.iter().map(|heading| &heading.name).chain(&body.labels.names);
+        if names.any(|name| !name.is_ascii()) && str::from_utf8(&self.text).is_err() {
+            notes.push(
+                "the text is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding"
+                    .into(),
+            );
+        }
         let name = |column| self.layout.name(column);
         let labels = choice.label.map(|column| Labels::new(name(column), body.labels, job, &mut notes));
         let weights = choice.weight.and_then(|_| body.numbers.pop());

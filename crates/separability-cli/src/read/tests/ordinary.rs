@@ -62,6 +62,13 @@ fn unicode_with_or_without_a_mark_and_code_pages() {
 }
 
 #[test]
+fn a_guessed_code_page_is_admitted() {
+    let notes = |bytes: &[u8]| read(bytes, &job("")).unwrap().0.notes;
+    assert!(notes(b"x,y,label\n1,2,\xe4\xe0\n")[0].contains("--encoding"));
+    assert!(notes(CLEAN.as_bytes()).is_empty());
+}
+
+#[test]
 fn decimal_commas() {
     reads_as_clean("x;y;label\n1,5;-2;café\n1.234,25;0,5;b\n3;4;café\n");
     reads_as_clean("x\ty\tlabel\n1,5\t-2\tcafé\n1\u{202f}234,25\t0,5\tb\n3\t4\tcafé\n");
