@@ -22,8 +22,8 @@ impl<T: Copy + Default> Columns<T> {
         self.width
     }
 
-    pub(super) fn bytes(&self) -> usize {
-        size_of_val(self.data.as_slice())
+    pub(super) fn compact_bytes(&self) -> usize {
+        size_of::<T>() * self.width * self.len.next_multiple_of(PADDING)
     }
 
     /// Empties the list, and gives it `width` columns with room for `items`.

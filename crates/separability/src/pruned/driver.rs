@@ -30,13 +30,20 @@ pub(super) trait Space: Sync {
     /// Adds nodes that together hold every shape of `node` that beats the dive's incumbent.
     fn expand(
         &self,
-        node: Node<Self>,
+        node: &Node<Self>,
         dive: &mut Dive<Self::Shape>,
         scratch: &mut Self::Scratch,
         children: &mut Vec<Node<Self>>,
-    );
+    ) -> Result<(), Interrupted>;
 
+    /// A copy with no room to spare, for a node that has to wait.
+    fn compact(items: &Self::Items) -> Self::Items;
+
+    /// The size of a compact copy.
     fn bytes(items: &Self::Items) -> usize;
+
+    /// Takes back the buffers of items that are done with.
+    fn recycle(items: Self::Items, scratch: &mut Self::Scratch);
 }
 
 pub(super) struct Node<P: Space + ?Sized> {
@@ -113,8 +120,14 @@ impl<'a, T> Dive<'a, T> {
             let Some(node) = stack.pop() else { break };
             if node.bound > self.best {
                 let first_child = stack.len();
-                space.expand(node, self, scratch, &mut stack);
+                if space.expand(&node, self, scratch, &mut stack).is_err() {
+                    stack.push(node);
+                    break;
+                }
                 stack[first_child..].sort_by_key(|child| child.promise);
+            }
+            if let Some(items) = node.items {
+                P::recycle(items, scratch);
             }
         }
         stack.retain(|node| node.bound > self.best);
@@ -156,8 +169,8 @@ pub(super) fn search<P: Space>(
             let mut dive = Dive::new(best, work_limit - work, control);
             let mut scratch = spare_scratch().pop().unwrap_or_default();
             let mut rest = dive.descend(space, node, dive_work, &mut scratch);
+            pack(&mut rest, dive_bytes, &mut scratch);
             spare_scratch().push(scratch);
-            shed_items(&mut rest, dive_bytes);
             (dive, rest)
         };
         let dives: Vec<_> = nodes.into_par_iter().with_max_len(1).map(dive).collect();
@@ -176,11 +189,12 @@ pub(super) fn search<P: Space>(
 }
 
 /// Keeps the lists of the deepest nodes, which are the shortest, as far as `bytes` allows.
-fn shed_items<P: Space>(nodes: &mut [Node<P>], mut bytes: usize) {
+fn pack<P: Space>(nodes: &mut [Node<P>], mut bytes: usize, scratch: &mut P::Scratch) {
     for node in nodes.iter_mut().rev() {
-        match bytes.checked_sub(node.bytes()) {
-            Some(left) => bytes = left,
-            None => node.items = None,
+        let Some(items) = node.items.take() else { continue };
+        if let Some(left) = bytes.checked_sub(P::bytes(&items)) {
+            (bytes, node.items) = (left, Some(P::compact(&items)));
         }
+        P::recycle(items, scratch);
     }
 }

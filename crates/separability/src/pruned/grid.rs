@@ -1,151 +1,134 @@
 //! The best rectangle when each of its four faces has `G` positions, by dynamic programming.
 //!
-//! Every item is tied to one of the left and right faces and one of the top and bottom faces, and counts from
-//! a given position of each outwards. So a rectangle's value is a sum of four prefix sums, one for each
-//! corner; and once left and right are fixed, top and bottom are independent. That is O(G³) for G⁴ rectangles.
+//! An item counts from given positions of the right face, the left face, and one of the top and bottom faces
+//! outwards. So once left and right are fixed, top and bottom are independent, and each is the greatest of `G`
+//! prefix sums. That is O(G³) for G⁴ rectangles, with the right position in vector lanes.
 //!
-//! Faces are numbered right, top, left, bottom; corners are `2 * is_bottom + is_left`.
+//! Faces are numbered right, top, left, bottom. Half 0 is the top and half 1 the bottom.
 
 use super::scale::LANE_TOTAL;
 use fearless_simd::{Level, Simd, dispatch, i32x16, prelude::*};
 
 const LANES: usize = 16;
 
-/// The value of a corner that holds a forbidden item: no weights make up for it, and four still fit an `i32`.
-const FORBIDDEN: i32 = -LANE_TOTAL;
+/// The value of a half that holds a forbidden item. No weights make up for it.
+const FORBIDDEN: i32 = -2 * LANE_TOTAL;
 
-/// Where an item goes: `(corner * G + vertical position) * G + horizontal position`.
-pub(super) type Slot = u16;
+/// An item: its weight in the upper 32 bits, and `((half * G + left) * G + vertical) * G + right` below.
+pub(super) type Entry = i64;
 
+/// A value for each right position.
+#[derive(Clone, Copy)]
 #[repr(align(64))]
-pub(super) struct Grid<const G: usize> {
-    /// By corner, vertical position and horizontal position.
-    corners: [[[i32; G]; G]; 4],
-    /// The value of the best top and of the best bottom, by left and right position.
-    halves: [[[i32; G]; G]; 2],
-    /// By corner and vertical position, the first horizontal position that takes in a forbidden item.
-    limits: [[i32; G]; 4],
-}
+struct Row<const G: usize>([i32; G]);
 
-/// The best value, and for each face the first and last positions at which the threshold can be beaten.
-pub(super) struct Survey {
-    pub(super) best: i32,
-    pub(super) spans: [[usize; 2]; 4],
+pub(super) struct Grid<const G: usize> {
+    /// By half, left position and vertical position: first the weight that starts there, then the half's value.
+    sums: Vec<Row<G>>,
+    /// By half and left position, the first vertical position that takes in a forbidden item starting there.
+    limits: Vec<Row<G>>,
+    /// By half and left position, the half's best value.
+    bests: Vec<Row<G>>,
 }
 
 impl<const G: usize> Default for Grid<G> {
     fn default() -> Self {
-        Self { corners: [[[0; G]; G]; 4], halves: [[[0; G]; G]; 2], limits: [[0; G]; 4] }
+        let rows = |count| vec![Row([0; G]); count];
+        Self { sums: rows(2 * G * G), limits: rows(2 * G), bests: rows(2 * G) }
+    }
+}
+
+impl<const G: usize> Row<G> {
+    #[inline(always)]
+    fn load<V: Simd>(&self, simd: V, block: usize) -> i32x16<V> {
+        i32x16::from_slice(simd, &self.0[block * LANES..][..LANES])
+    }
+
+    #[inline(always)]
+    fn store<V: Simd>(&mut self, block: usize, values: i32x16<V>) {
+        values.store_slice(&mut self.0[block * LANES..][..LANES]);
     }
 }
 
 #[inline(always)]
-fn load<V: Simd>(simd: V, row: &[i32], block: usize) -> i32x16<V> {
-    i32x16::from_slice(simd, &row[block * LANES..][..LANES])
-}
-
-#[inline(always)]
-fn store<V: Simd>(values: i32x16<V>, row: &mut [i32], block: usize) {
-    values.store_slice(&mut row[block * LANES..][..LANES]);
-}
-
-/// Each lane plus all lanes before it.
-#[inline(always)]
-pub(super) fn running_sum<V: Simd>(mut values: i32x16<V>) -> i32x16<V> {
-    values += values.shift_elements_right::<1>(0);
-    values += values.shift_elements_right::<2>(0);
-    values += values.shift_elements_right::<4>(0);
-    values + values.shift_elements_right::<8>(0)
+fn positions<V: Simd>(simd: V, block: usize) -> i32x16<V> {
+    i32x16::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]) + (block * LANES) as i32
 }
 
 impl<const G: usize> Grid<G> {
-    #[inline(always)]
-    pub(super) fn clear(&mut self) {
-        self.corners.as_flattened_mut().as_flattened_mut().fill(0);
-        self.limits.as_flattened_mut().fill(G as i32);
+    /// The value of the best rectangle that holds none of the `forbidden` items.
+    pub(super) fn solve(&mut self, weighted: &[&[Entry]], forbidden: &[Entry]) -> i32 {
+        dispatch!(Level::new(), simd => {
+            self.enter(simd, weighted, forbidden);
+            self.accumulate(simd)
+        })
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, slot: Slot, weight: i32) {
-        self.corners.as_flattened_mut().as_flattened_mut()[usize::from(slot) % (4 * G * G)] += weight;
-    }
-
-    #[inline(always)]
-    pub(super) fn forbid(&mut self, slot: Slot) {
-        let limit = &mut self.limits.as_flattened_mut()[usize::from(slot) / G % (4 * G)];
-        *limit = (*limit).min(i32::from(slot) % G as i32);
-    }
-
-    /// The value of the best rectangle. Call it once, after the last item.
-    pub(super) fn solve(&mut self) -> i32 {
-        dispatch!(Level::new(), simd => self.solve_in_lanes(simd))
-    }
-
-    #[inline(always)]
-    fn solve_in_lanes<V: Simd>(&mut self, simd: V) -> i32 {
-        self.accumulate(simd);
-        let mut best = i32x16::splat(simd, i32::MIN);
-        for block in 0..G / LANES {
-            // Eight left positions at a time stay in registers.
-            for first_left in (0..G).step_by(8) {
-                let mut totals = [i32x16::splat(simd, 0); 8];
-                for half in 0..2 {
-                    let mut bests = [i32x16::splat(simd, i32::MIN); 8];
-                    for (rights, lefts) in self.corners[2 * half].iter().zip(&self.corners[2 * half + 1]) {
-                        let rights = load(simd, rights, block);
-                        for (best, &left) in bests.iter_mut().zip(&lefts[first_left..first_left + 8]) {
-                            *best = best.max(rights + left);
-                        }
-                    }
-                    for lane in 0..8 {
-                        store(bests[lane], &mut self.halves[half][first_left + lane], block);
-                        totals[lane] += bests[lane];
-                    }
-                }
-                for total in totals {
-                    best = best.max(total);
+    fn enter<V: Simd>(&mut self, simd: V, weighted: &[&[Entry]], forbidden: &[Entry]) {
+        let (sums, limits) = (&mut self.sums[..2 * G * G], &mut self.limits[..2 * G]);
+        sums.fill(Row([0; G]));
+        limits.fill(Row([G as i32; G]));
+        for entries in weighted {
+            for &entry in *entries {
+                let row = &mut sums[entry as usize / G % (2 * G * G)];
+                for block in 0..G / LANES {
+                    let (old, counts) =
+                        (row.load(simd, block), positions(simd, block).simd_ge((entry as usize % G) as i32));
+                    row.store(block, counts.select(old + (entry >> 32) as i32, old));
                 }
             }
         }
-        best.reduce_max()
-    }
-
-    #[inline(always)]
-    fn accumulate<V: Simd>(&mut self, simd: V) {
-        let first_positions = i32x16::load_array(simd, std::array::from_fn(|lane| lane as i32));
-        for (rows, limits) in self.corners.iter_mut().zip(&self.limits) {
-            let mut carries = [0; G];
+        for &entry in forbidden {
+            let row = &mut limits[entry as usize / (G * G) % (2 * G)];
             for block in 0..G / LANES {
-                let positions = first_positions + (block * LANES) as i32;
-                let (mut sums, mut limit) = (i32x16::splat(simd, 0), G as i32);
-                for row in 0..G {
-                    sums += running_sum(load(simd, &rows[row], block));
-                    let values = sums + carries[row];
-                    if G > LANES {
-                        carries[row] = values[LANES - 1];
-                    }
-                    limit = limit.min(limits[row]);
-                    let values = positions.simd_lt(limit).select(values, i32x16::splat(simd, FORBIDDEN));
-                    store(values, &mut rows[row], block);
-                }
+                let (old, counts) =
+                    (row.load(simd, block), positions(simd, block).simd_ge((entry as usize % G) as i32));
+                row.store(block, counts.select(old.min((entry as usize / G % G) as i32), old));
             }
         }
     }
 
-    /// Solves the grid; `None` if no rectangle beats `threshold`.
-    pub(super) fn survey(&mut self, threshold: i32) -> Option<Survey> {
-        let best = self.solve();
-        (best > threshold)
-            .then(|| Survey { best, spans: dispatch!(Level::new(), simd => self.spans(simd, threshold)) })
+    #[inline(always)]
+    fn accumulate<V: Simd>(&mut self, simd: V) -> i32 {
+        let (zero, forbidden) = (i32x16::splat(simd, 0), i32x16::splat(simd, FORBIDDEN));
+        let mut best_total = i32x16::splat(simd, i32::MIN);
+        for block in 0..G / LANES {
+            for half in 0..2 {
+                let (mut columns, mut limit) = ([zero; G], i32x16::splat(simd, G as i32));
+                for left in half * G..(half + 1) * G {
+                    limit = limit.min(self.limits[left].load(simd, block));
+                    let (mut sum, mut best) = (zero, forbidden);
+                    let rows = &mut self.sums[left * G..][..G];
+                    for vertical in 0..G {
+                        columns[vertical] += rows[vertical].load(simd, block);
+                        sum += columns[vertical];
+                        let value = limit.simd_gt(vertical as i32).select(sum, forbidden);
+                        rows[vertical].store(block, value);
+                        best = best.max(value);
+                    }
+                    self.bests[left].store(block, best);
+                }
+            }
+            for left in 0..G {
+                best_total = best_total
+                    .max(self.bests[left].load(simd, block) + self.bests[G + left].load(simd, block));
+            }
+        }
+        best_total.reduce_max()
+    }
+
+    /// For each face, the first and last positions at which `threshold` can be beaten, as the solution does.
+    pub(super) fn spans(&self, threshold: i32) -> [[usize; 2]; 4] {
+        dispatch!(Level::new(), simd => self.spans_in_lanes(simd, threshold))
     }
 
     #[inline(always)]
-    fn spans<V: Simd>(&self, simd: V, threshold: i32) -> [[usize; 2]; 4] {
+    fn spans_in_lanes<V: Simd>(&self, simd: V, threshold: i32) -> [[usize; 2]; 4] {
         let (mut rights, mut lefts) = (0, 0);
         for left in 0..G {
             for block in 0..G / LANES {
-                let total =
-                    load(simd, &self.halves[0][left], block) + load(simd, &self.halves[1][left], block);
+                let total = self.bests[left].load(simd, block) + self.bests[G + left].load(simd, block);
                 let alive = total.simd_gt(threshold).to_bitmask();
                 rights |= alive << (block * LANES);
                 lefts |= u64::from(alive != 0) << left;
@@ -166,38 +149,33 @@ impl<const G: usize> Grid<G> {
         spans
     }
 
-    /// Whether a rectangle with its top (half 0) or bottom at `position` beats the threshold.
     #[inline(always)]
     fn can_beat<V: Simd>(
         &self,
         simd: V,
         threshold: i32,
         half: usize,
-        position: usize,
+        vertical: usize,
         [rights, _, lefts, _]: &[[usize; 2]; 4],
     ) -> bool {
-        let mut beaten = false;
-        for block in rights[0] / LANES..rights[1] / LANES + 1 {
-            let mut best = i32x16::splat(simd, i32::MIN);
-            for left in lefts[0]..lefts[1] + 1 {
-                let others = load(simd, &self.halves[1 - half][left % G], block);
-                best = best.max(others + self.corners[2 * half + 1][position][left % G]);
+        let mut best = i32x16::splat(simd, i32::MIN);
+        for left in lefts[0]..lefts[1] + 1 {
+            let (this, other) =
+                (&self.sums[(half * G + left) * G + vertical], &self.bests[(1 - half) * G + left]);
+            for block in rights[0] / LANES..rights[1] / LANES + 1 {
+                best = best.max(this.load(simd, block) + other.load(simd, block));
             }
-            beaten |=
-                (best + load(simd, &self.corners[2 * half][position], block)).simd_gt(threshold).any_true();
         }
-        beaten
+        best.simd_gt(threshold).any_true()
     }
 
-    /// After [`solve`](Self::solve), the positions of the four faces in a best rectangle.
+    /// The positions of the four faces in the solution.
     pub(super) fn best_positions(&self) -> [usize; 4] {
-        let total = |pair: &usize| self.halves.iter().map(|half| half.as_flattened()[*pair]).sum::<i32>();
+        let total = |pair: &usize| self.bests[pair / G].0[pair % G] + self.bests[G + pair / G].0[pair % G];
         let pair = (0..G * G).max_by_key(total).unwrap_or(0);
         let (left, right) = (pair / G, pair % G);
-        let [top, bottom] = [0, 2].map(|corner| {
-            let value =
-                |row: &usize| self.corners[corner][*row][right] + self.corners[corner + 1][*row][left];
-            (0..G).max_by_key(value).unwrap_or(0)
+        let [top, bottom] = [0, 1].map(|half| {
+            (0..G).max_by_key(|vertical| self.sums[(half * G + left) * G + vertical].0[right]).unwrap_or(0)
         });
         [right, top, left, bottom]
     }

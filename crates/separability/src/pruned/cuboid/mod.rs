@@ -11,7 +11,7 @@ pub(super) use interval::heaviest_interval;
 pub(super) use window::Window;
 
 use super::columns::Columns;
-use super::driver::{Dive, Node, Space};
+use super::driver::{Dive, Interrupted, Node, Space};
 use super::scale::Scale;
 use crate::colour::Rule;
 use crate::method::{CuboidTask, RankBox};
@@ -33,6 +33,7 @@ pub(super) struct Boxes<'a> {
 #[derive(Default)]
 pub(super) struct Scratch {
     open: Items,
+    recycled: Vec<Items>,
     spare: Columns<i32>,
     profiles: Profiles,
 }
@@ -110,7 +111,12 @@ impl<'a> Boxes<'a> {
             true => self.bound_pure(simd, &mut window, source, dive, scratch),
             false => self.bound_weighted(simd, &mut window, source, dive, scratch),
         }?;
-        Some(Node { bound, promise: bound, region: (window, plan), items: Some(scratch.open.compact()) })
+        Some(Node {
+            bound,
+            promise: bound,
+            region: (window, plan),
+            items: Some(std::mem::replace(&mut scratch.open, scratch.recycled.pop().unwrap_or_default())),
+        })
     }
 }
 
@@ -122,11 +128,11 @@ impl Space for Boxes<'_> {
 
     fn expand(
         &self,
-        node: Node<Self>,
+        node: &Node<Self>,
         dive: &mut Dive<RankBox>,
         scratch: &mut Scratch,
         children: &mut Vec<Node<Self>>,
-    ) {
+    ) -> Result<(), Interrupted> {
         let (mut rest, plan) = node.region;
         let source = node.items.as_ref().unwrap_or(&self.all);
         for cut in 0..usize::from(plan.cuts) + usize::from(plan.has_rest) {
@@ -138,9 +144,20 @@ impl Space for Boxes<'_> {
             let child = dispatch!(self.level, simd => self.child(simd, window, source, dive, scratch));
             children.extend(child.map(|child| Node { bound: child.bound.min(node.bound), ..child }));
         }
+        Ok(())
+    }
+
+    fn compact(items: &Items) -> Items {
+        items.compact()
     }
 
     fn bytes(items: &Items) -> usize {
-        items.reds.bytes() + items.blues.bytes()
+        items.reds.compact_bytes() + items.blues.compact_bytes()
+    }
+
+    fn recycle(items: Items, scratch: &mut Scratch) {
+        if scratch.recycled.len() < 4 {
+            scratch.recycled.push(items);
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::items::LANES;
 use super::window::MOST_FACES;
-use crate::pruned::{columns::Columns, grid::running_sum};
+use crate::pruned::columns::Columns;
 use fearless_simd::{Simd, i32x16, mask32x16, prelude::*};
 
 /// The most cells that a face's positions fall into.
@@ -78,4 +78,13 @@ impl Profiles {
         }
         cells
     }
+}
+
+/// Each lane plus all lanes before it.
+#[inline(always)]
+fn running_sum<V: Simd>(mut values: i32x16<V>) -> i32x16<V> {
+    values += values.shift_elements_right::<1>(0);
+    values += values.shift_elements_right::<2>(0);
+    values += values.shift_elements_right::<4>(0);
+    values + values.shift_elements_right::<8>(0)
 }

@@ -6,7 +6,7 @@ use super::plan::Diagnosis;
 use super::ruler::Ruler;
 use super::sift::Crowd;
 use super::window::Window;
-use crate::pruned::grid::{Grid, Slot};
+use crate::pruned::grid::Grid;
 
 /// One node's items, ready for the grid.
 pub(super) struct Scene<'a> {
@@ -27,27 +27,22 @@ impl Scene<'_> {
         &self,
         window: &mut Window,
         grid: &mut Grid<G>,
-        entries: &mut List,
+        entries: &mut [List; 2],
     ) -> Option<(i32, Diagnosis)> {
-        let rulers = self.rulers(window, G);
-        let ruled = Ruled { window, rulers, cells: G };
-        let (red_extents, doubts) = self.fill(&ruled, [Timing::Early, Timing::Late], grid, entries);
-        let survey = grid.survey(self.threshold)?;
-
-        let diagnosis = Diagnosis::new(&ruled, doubts, self.crowd.grain);
-        for (face, ([least, greatest], [first, last])) in
-            red_extents.into_iter().zip(survey.spans).enumerate()
-        {
+        let before = *window;
+        let ruled = self.rule(&before, G, G);
+        let (best, red_extents, doubts) = self.solve(&ruled, [Timing::Early, Timing::Late], grid, entries)?;
+        let spans = grid.spans(self.threshold);
+        for (face, ruler) in ruled.rulers.iter().enumerate() {
             // The room beyond the reds lets a probe take them in.
+            let ([least, greatest], [first, last]) = (red_extents[face], spans[ruled.grid_face(face)]);
             let first = (least - 0.125).max(if first == 0 { -1.0 } else { first as f64 });
             let last = (greatest + 0.125).min(last as f64 + 1.0);
-            if first > last
-                || !window.confine(face, rulers[face].line(first, -1.0), rulers[face].line(last, 1.0))
-            {
+            if first > last || !window.confine(face, ruler.line(first, -1.0), ruler.line(last, 1.0)) {
                 return None;
             }
         }
-        Some((survey.best, diagnosis))
+        Some((best, Diagnosis::new(&ruled, doubts, self.crowd.grain)))
     }
 
     /// A rectangle at the window's middle slope that should beat the threshold, if the grid shows one.
@@ -55,48 +50,36 @@ impl Scene<'_> {
         &self,
         window: &Window,
         grid: &mut Grid<G>,
-        entries: &mut List,
+        entries: &mut [List; 2],
     ) -> Option<Window> {
         let window = window.at_middle();
-        let rulers = self.rulers(&window, G - 1);
-        self.fill(
-            &Ruled { window: &window, rulers, cells: G },
-            [Timing::Late, Timing::EarlyAtMarks],
-            grid,
-            entries,
-        );
-        if grid.solve() <= self.threshold {
-            return None;
-        }
+        let ruled = self.rule(&window, G, G - 1);
+        self.solve(&ruled, [Timing::Late, Timing::EarlyAtMarks], grid, entries)?;
         let marks = grid.best_positions();
-        Some(Window::single(
-            window.slopes[0],
-            [0, 1, 2, 3].map(|face| rulers[face].line(marks[face] as f64, 0.0)[0]),
-        ))
+        let position = |face: usize| ruled.rulers[face].line(marks[ruled.grid_face(face)] as f64, 0.0)[0];
+        Some(Window::single(window.slopes[0], [0, 1, 2, 3].map(position)))
     }
 
-    fn rulers(&self, window: &Window, cells: usize) -> [Ruler; 4] {
-        [0, 1, 2, 3].map(|face| Ruler::new(window, face, self.crowd.centre[face], cells as f64))
+    /// Rules each face so that `steps` cells cover its window. The grid is exact for items between its right
+    /// and left faces, so it is turned to put the most items there.
+    fn rule<'w>(&self, window: &'w Window, cells: usize, steps: usize) -> Ruled<'w> {
+        let rulers = [0, 1, 2, 3].map(|face| Ruler::new(window, face, self.crowd.centre[face], steps as f64));
+        Ruled { window, rulers, cells, is_transposed: self.crowd.between[1] > self.crowd.between[0] }
     }
 
-    /// Enters the reds and the blues. Returns the extents of the reds on each face, and the doubts about both.
-    fn fill<const G: usize>(
+    /// The grid's best value if it beats the threshold, the reds' extents on each face, and the doubts.
+    fn solve<const G: usize>(
         &self,
         ruled: &Ruled,
         [red_timing, blue_timing]: [Timing; 2],
         grid: &mut Grid<G>,
-        entries: &mut List,
-    ) -> ([[f64; 2]; 4], Doubts) {
-        let ([reds, blues], mut doubts) = (&self.items.lists, Doubts::default());
-        grid.clear();
-        let red_extents = ruled.place(reds, red_timing, entries, &mut doubts);
-        entries.column(0).iter().for_each(|&entry| grid.add(entry as Slot, (entry >> 32) as i32));
-        ruled.place(blues, blue_timing, entries, &mut doubts);
-        if self.is_pure {
-            entries.column(0).iter().for_each(|&entry| grid.forbid(entry as Slot));
-        } else {
-            entries.column(0).iter().for_each(|&entry| grid.add(entry as Slot, (entry >> 32) as i32));
-        }
-        (red_extents, doubts)
+        [reds, blues]: &mut [List; 2],
+    ) -> Option<(i32, [[f64; 2]; 4], Doubts)> {
+        let mut doubts = Doubts::default();
+        let red_extents = ruled.place(&self.items.lists[0], red_timing, reds, &mut doubts);
+        ruled.place(&self.items.lists[1], blue_timing, blues, &mut doubts);
+        let (reds, blues) = (reds.column(0), blues.column(0));
+        let best = if self.is_pure { grid.solve(&[reds], blues) } else { grid.solve(&[reds, blues], &[]) };
+        (best > self.threshold).then_some((best, red_extents, doubts))
     }
 }

@@ -52,11 +52,12 @@ struct Region {
 #[derive(Default)]
 struct Scratch {
     open: Items,
+    spare: Vec<Items>,
     probed: Items,
     sieve: Sieve,
-    entries: List,
-    coarse_grid: Box<Grid<16>>,
-    fine_grid: Option<Box<Grid<32>>>,
+    entries: [List; 2],
+    coarse_grid: Grid<16>,
+    fine_grid: Option<Grid<32>>,
     boxes: cuboid::Scratch,
 }
 
@@ -100,7 +101,7 @@ impl<S: Scalar> Rectangles<'_, S> {
     ) -> Option<Node<Self>> {
         let Scratch { open, sieve, entries, coarse_grid, fine_grid, .. } = scratch;
         let crowd = sieve.sift(&self.chart, &region.window, source, open);
-        dive.work += 200 + 3 * crowd.visited as u64;
+        dive.work += 300 + 6 * crowd.visited as u64;
         let is_pure = self.rule != Rule::Weighted;
         if (is_pure && crowd.holds_blue) || crowd.grain.contains(&f64::INFINITY) {
             return None;
@@ -108,7 +109,7 @@ impl<S: Scalar> Rectangles<'_, S> {
         let gauge = open.gauge(&self.chart, dive.best);
         let scene = Scene { items: open, crowd, is_pure, threshold: gauge.threshold(dive.best) };
         let is_fine = open.len() as f64 > tune(5, 600.0);
-        let work = 4 * open.len() as u64 + if is_fine { 4000 } else { 700 };
+        let work = 8 * open.len() as u64 + if is_fine { 12_000 } else { 1800 };
         dive.work += work;
         super::count(0, open.len());
         let window = &mut region.window;
@@ -136,7 +137,7 @@ impl<S: Scalar> Rectangles<'_, S> {
             return None;
         }
 
-        let open = &scratch.open;
+        let open = std::mem::replace(&mut scratch.open, scratch.spare.pop().unwrap_or_default());
         region.plan = diagnosis.plan(&region.window);
         if tune(30, 0.0) > 0.0 {
             let w = &region.window;
@@ -167,14 +168,14 @@ impl<S: Scalar> Rectangles<'_, S> {
             }
             _ => None,
         };
-        Some(Node { bound, promise, region, items: Some(open.compact()) })
+        Some(Node { bound, promise, region, items: Some(open) })
     }
 
     /// Offers one rectangle at the value that it surely has.
     fn try_single(&self, single: &Window, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) {
         let Scratch { probed, sieve, .. } = scratch;
         let crowd = sieve.sift(&self.chart, single, &self.all, probed);
-        dive.work += 6 * crowd.visited as u64;
+        dive.work += 10 * crowd.visited as u64;
         super::count(2, crowd.visited);
         let doubtful: i128 = probed.numbers().map(|item| self.chart.weight(item).min(0)).sum();
         if self.rule == Rule::Weighted || (doubtful == 0 && !crowd.holds_blue) {
@@ -207,15 +208,13 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
 
     fn expand(
         &self,
-        node: Node<Self>,
+        node: &Node<Self>,
         dive: &mut Dive<Shape<S>>,
         scratch: &mut Scratch,
         children: &mut Vec<Node<Self>>,
-    ) {
-        match self.try_finish(&node, dive, scratch) {
-            Ok(false) => {}
-            Ok(true) => return,
-            Err(Interrupted) => return children.push(node),
+    ) -> Result<(), Interrupted> {
+        if self.try_finish(node, dive, scratch)? {
+            return Ok(());
         }
         let source = node.items.as_ref().unwrap_or(&self.all);
         for mut window in node.region.plan.windows(&node.region.window).into_iter().flatten() {
@@ -225,9 +224,20 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
                 children.extend(child.map(|child| Node { bound: child.bound.min(node.bound), ..child }));
             }
         }
+        Ok(())
     }
 
     fn bytes(items: &Items) -> usize {
-        items.lists.iter().map(List::bytes).sum()
+        items.lists.iter().map(List::compact_bytes).sum()
+    }
+
+    fn compact(items: &Items) -> Items {
+        items.compact()
+    }
+
+    fn recycle(items: Items, scratch: &mut Scratch) {
+        if scratch.spare.len() < 8 {
+            scratch.spare.push(items);
+        }
     }
 }

@@ -34,14 +34,21 @@ pub(super) struct Ruled<'a> {
     pub(super) window: &'a Window,
     pub(super) rulers: [Ruler; 4],
     pub(super) cells: usize,
+    /// Whether the grid's right and left faces are the window's top and bottom, and so on.
+    pub(super) is_transposed: bool,
 }
 
 impl Ruled<'_> {
-    /// Fills `entries` with the lane weight, above, and the grid slot, below, of each item that can count.
-    /// Returns, for each face, the least and greatest mark that an open item reaches.
+    /// The grid's number for a face of the window.
+    pub(super) fn grid_face(&self, face: usize) -> usize {
+        face ^ usize::from(self.is_transposed)
+    }
+
+    /// Fills `entries` with the grid entry of each item that can count. Returns, for each face, the least and
+    /// greatest mark that an open item reaches.
     ///
-    /// The grid ties an item to one face of each axis. If it is open on both, an early item takes the face that
-    /// admits it later and ignores the other, and a late one never counts.
+    /// The grid ties an item to its top face or its bottom face. If it is open on both, an early item takes the
+    /// one that admits it later, and a late one never counts.
     pub(super) fn place(
         &self,
         list: &List,
@@ -97,21 +104,21 @@ impl Ruled<'_> {
                 greatest[face] = is_past.select(greatest[face].max(far), greatest[face]);
             }
 
-            let (mut counts, mut slots) = (batch.filled, f64x8::splat(simd, WHOLE));
-            for (axis, (stride, corner)) in
-                [(1.0, cells * cells), (cells, 2.0 * cells * cells)].into_iter().enumerate()
-            {
-                let is_between = batch.is_past[axis] & batch.is_past[axis + 2];
-                between[axis] = is_between.select(between[axis] + masses, between[axis]);
-                let start = starts[axis].max(starts[axis + 2]);
-                counts &= if timing == Timing::Late {
-                    start.simd_lt(cells) & !is_between
-                } else {
-                    start.simd_lt(cells)
-                };
-                slots += start * stride;
-                slots = starts[axis + 2].simd_gt(starts[axis]).select(slots + corner, slots);
+            let is_between = [batch.is_past[0] & batch.is_past[2], batch.is_past[1] & batch.is_past[3]];
+            for axis in 0..2 {
+                between[axis] = is_between[axis].select(between[axis] + masses, between[axis]);
             }
+            let ([right, top, left, bottom], is_vague) = match self.is_transposed {
+                true => ([starts[1], starts[0], starts[3], starts[2]], is_between[0]),
+                false => (starts, is_between[1]),
+            };
+            let vertical = top.max(bottom);
+            let mut counts = batch.filled & vertical.max(right).max(left).simd_lt(cells);
+            if timing == Timing::Late {
+                counts &= !is_vague;
+            }
+            let slots =
+                (bottom.simd_gt(top).select(left + cells, left) * cells + vertical) * cells + right + WHOLE;
             append(entries, &[weights << 32 | (slots.bitcast::<i64x8<V>>() & 0xFFFF)], counts);
         }
         let mut extents = [[0.0; 2]; 4];

@@ -46,19 +46,29 @@ pub(super) struct Diagnosis {
     grain: [f64; 4],
     rulers: [Ruler; 4],
     cells: f64,
+    /// The axis on which the grid misjudges items between the faces.
+    vague_axis: usize,
 }
 
 impl Diagnosis {
     #[inline]
     pub(super) fn new(ruled: &Ruled, doubts: Doubts, grain: [f64; 4]) -> Self {
         let widths = [0, 1, 2, 3].map(|face| ruled.window.width(face));
-        Self { doubts, widths, grain, rulers: ruled.rulers, cells: ruled.cells as f64 }
+        Self {
+            doubts,
+            widths,
+            grain,
+            rulers: ruled.rulers,
+            cells: ruled.cells as f64,
+            vague_axis: ruled.grid_face(1),
+        }
     }
 
     /// Roughly the lane weight by which the bound overstates.
     pub(super) fn looseness(&self) -> f64 {
         (self.doubts.open.iter().sum::<f64>() + self.doubts.blurred.iter().sum::<f64>()) / self.cells
-            + self.doubts.between.iter().sum::<f64>() * tune(16, 1.0)
+            + self.doubts.between[self.vague_axis] * tune(16, 1.0)
+            + self.doubts.between[1 - self.vague_axis] * tune(19, 0.1)
     }
 
     /// Each option is scored by the weight that the bound misjudges because of it.
@@ -92,7 +102,11 @@ impl Diagnosis {
                 (blurs[axis].max(blurs[opposite]), self.grain[axis].max(self.grain[opposite]));
             if middle(stop) - middle(start) > (tune(8, 1.0) * blur).max(2.0 * grain) {
                 let cut = cut_between(&self.rulers[axis], start, stop);
-                consider(tune(2, 0.06) * self.doubts.between[axis], Plan::Axis(axis, cut));
+                consider(
+                    if axis == self.vague_axis { tune(2, 0.06) } else { tune(18, 0.0) }
+                        * self.doubts.between[axis],
+                    Plan::Axis(axis, cut),
+                );
             }
         }
         if window.can_halve_slopes() {

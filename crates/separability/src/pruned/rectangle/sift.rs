@@ -23,6 +23,8 @@ pub(super) struct Crowd {
     pub(super) centre: [f64; 4],
     /// Their least radius, below which a window separates nothing.
     pub(super) grain: [f64; 4],
+    /// By axis, how many are open on both faces.
+    pub(super) between: [u32; 2],
     pub(super) holds_blue: bool,
     /// How many items were looked at.
     pub(super) visited: usize,
@@ -33,6 +35,7 @@ struct Tally {
     counts: [f64; 4],
     places: [f64; 4],
     grains: [f64; 4],
+    between: [u32; 2],
 }
 
 impl Sieve {
@@ -43,7 +46,8 @@ impl Sieve {
         source: &Items,
         open: &mut Items,
     ) -> Crowd {
-        let mut tally = Tally { counts: [0.0; 4], places: [0.0; 4], grains: [f64::INFINITY; 4] };
+        let mut tally =
+            Tally { counts: [0.0; 4], places: [0.0; 4], grains: [f64::INFINITY; 4], between: [0; 2] };
         let (mut holds_blue, mut visited) = (false, 0);
         open.base = source.base;
         for (source, list) in source.lists.iter().zip(&mut open.lists) {
@@ -71,7 +75,7 @@ impl Sieve {
             holds_blue = held < 0;
         }
         let centre = [0, 1, 2, 3].map(|face| tally.places[face] / tally.counts[face].max(1.0));
-        Crowd { centre, grain: tally.grains, holds_blue, visited }
+        Crowd { centre, grain: tally.grains, between: tally.between, holds_blue, visited }
     }
 }
 
@@ -116,6 +120,10 @@ fn sort_out_in_lanes<V: Simd>(
         }
         append(open, &batch.columns, is_open);
 
+        for axis in 0..2 {
+            tally.between[axis] +=
+                (is_open & batch.is_past[axis] & batch.is_past[axis + 2]).to_bitmask().count_ones();
+        }
         for face in 0..4 {
             let here = is_open & batch.is_past[face];
             counts[face] = here.select(counts[face] + 1.0, counts[face]);
