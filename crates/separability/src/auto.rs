@@ -16,7 +16,7 @@ pub(crate) fn best_rectangle<S: Scalar>(
 ) -> Outcome<FrameBox<S>> {
     // Each pair looks at every site; where ties defeat the pruning, the weighted sweep sorts them too.
     let [reds, blues] = count_colours(task.sites.iter().map(|site| site.weight));
-    let per_site = if task.rule == Rule::Weighted { 4 } else { 1 };
+    let per_site = if task.rule == Rule::Weighted { 5 } else { 1 };
     let first = pruned::best_rectangle(&mut task, control, work_limit([reds, blues, reds + blues, per_site]));
     hand_over(first, control, |control| sweep::best_rectangle(&task, control))
 }

@@ -31,8 +31,16 @@ impl<T: Copy + Default> Columns<T> {
     pub(super) fn reset(&mut self, width: usize, items: usize) {
         (self.width, self.stride, self.len) = (width, stride_for(items), 0);
         if self.data.len() < width * self.stride {
+            // The old values go first, to keep the peak low.
+            self.data = Vec::new();
             self.data = vec![T::default(); width * self.stride];
         }
+    }
+
+    /// Empties the list, but leaves its values readable until they are overwritten.
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.len = 0;
     }
 
     /// Makes room for `extra` more items.
@@ -76,12 +84,6 @@ impl<T: Copy + Default> Columns<T> {
         self.data[start..start + N].try_into().expect("the range has N values")
     }
 
-    /// One bit for each of the `N` lanes from `first` that holds an item.
-    #[inline(always)]
-    pub(super) fn filled<const N: usize>(&self, first: usize) -> u64 {
-        (1 << (self.len - first).min(N)) - 1
-    }
-
     /// Writes values after the last item of a column; [`grow`](Self::grow) makes them count.
     #[inline(always)]
     pub(super) fn stage<const N: usize>(&mut self, column: usize, values: [T; N]) {
@@ -105,6 +107,12 @@ impl<T: Copy + Default> Columns<T> {
         self.len += items;
         debug_assert!(self.len + PADDING <= self.stride);
     }
+}
+
+/// One bit for each of the `N` lanes from `first` that holds one of `len` items.
+#[inline(always)]
+pub(super) fn lanes_filled<const N: usize>(len: usize, first: usize) -> u64 {
+    (1 << (len - first).min(N)) - 1
 }
 
 /// An odd number of vectors, so that the columns do not compete for the same cache sets.

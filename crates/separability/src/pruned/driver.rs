@@ -4,7 +4,7 @@
 //! amount of counted work, and sees only the incumbent that its round began with. Nothing depends on the clock
 //! or on scheduling, so every thread count visits the same nodes.
 
-use super::frontier::Frontier;
+use super::frontier::{Frontier, LIST_BYTES};
 use crate::{control::Control, method::Outcome};
 use rayon::prelude::*;
 use std::sync::{Mutex, PoisonError};
@@ -14,8 +14,6 @@ const DIVE_WORK: [u64; 2] = [40_000, 10_000_000];
 /// Work between two looks at the clock.
 const POLL_WORK: u64 = 200_000;
 const MOST_DIVES: usize = 64;
-/// Waiting nodes keep their item lists up to this many bytes in all.
-const LIST_BYTES: usize = 48 << 20;
 
 /// A set of shapes, and how to divide it.
 pub(super) trait Space: Sync {
@@ -124,6 +122,7 @@ impl<'a, T> Dive<'a, T> {
                     stack.push(node);
                     break;
                 }
+                stack[first_child..].iter_mut().for_each(|child| child.bound = child.bound.min(node.bound));
                 stack[first_child..].sort_by_key(|child| child.promise);
             }
             if let Some(items) = node.items {
@@ -160,11 +159,10 @@ pub(super) fn search<P: Space>(
             break;
         }
         // Early rounds are narrow and short, so that little is done under a poor incumbent.
-        let width = (4 + round / super::tune(15, 2.0) as usize).min(MOST_DIVES);
+        let width = (4 + round / 4).min(MOST_DIVES);
         let nodes: Vec<_> = std::iter::from_fn(|| frontier.take()).take(width).collect();
-        let dive_work =
-            (work / (super::tune(14, 16.0) as u64 * width as u64)).clamp(DIVE_WORK[0], DIVE_WORK[1]);
-        let dive_bytes = LIST_BYTES.saturating_sub(frontier.bytes) / nodes.len();
+        let dive_work = (work / (16 * width as u64)).clamp(DIVE_WORK[0], DIVE_WORK[1]);
+        let dive_bytes = LIST_BYTES / nodes.len();
         let dive = |node| {
             let mut dive = Dive::new(best, work_limit - work, control);
             let mut scratch = spare_scratch().pop().unwrap_or_default();
@@ -183,7 +181,6 @@ pub(super) fn search<P: Space>(
             rest.into_iter().for_each(|node| frontier.add(node));
         }
     }
-    super::count(7, work as usize);
     let upper_bound = frontier.bound().unwrap_or(best);
     Outcome { best: shape.map(|shape| (best, shape)), upper_bound, stopped: stopped && upper_bound > best }
 }

@@ -6,6 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 /// A longer frontier is worked off from its worst end, where dives finish and leave nothing behind.
 const LONG: usize = 1 << 16;
 
+/// Waiting nodes keep their item lists up to this many bytes in all.
+pub(super) const LIST_BYTES: usize = 32 << 20;
+
 /// A node's bound, and its place in the order of arrival.
 type Key = (i128, u64);
 
@@ -14,27 +17,45 @@ pub(super) struct Frontier<P: Space> {
     by_promise: BTreeSet<(i128, Key)>,
     added: u64,
     taken: u64,
-    /// The size of all item lists.
-    pub(super) bytes: usize,
+    /// The nodes that have a list, by its size, and the sum of those sizes.
+    by_bytes: BTreeSet<(usize, Key)>,
+    bytes: usize,
 }
 
 impl<P: Space> Frontier<P> {
     pub(super) fn new() -> Self {
-        Self { by_bound: BTreeMap::new(), by_promise: BTreeSet::new(), added: 0, taken: 0, bytes: 0 }
+        Self {
+            by_bound: BTreeMap::new(),
+            by_promise: BTreeSet::new(),
+            by_bytes: BTreeSet::new(),
+            added: 0,
+            taken: 0,
+            bytes: 0,
+        }
     }
 
     pub(super) fn add(&mut self, node: Node<P>) {
         self.added += 1;
-        self.bytes += node.bytes();
-        self.by_promise.insert((node.promise, (node.bound, self.added)));
-        self.by_bound.insert((node.bound, self.added), node);
+        let key = (node.bound, self.added);
+        if node.items.is_some() {
+            self.bytes += node.bytes();
+            self.by_bytes.insert((node.bytes(), key));
+        }
+        self.by_promise.insert((node.promise, key));
+        self.by_bound.insert(key, node);
+        while self.bytes > LIST_BYTES
+            && let Some((bytes, longest)) = self.by_bytes.pop_last()
+        {
+            self.bytes -= bytes;
+            self.by_bound.entry(longest).and_modify(|node| node.items = None);
+        }
     }
 
     /// Takes turns between the greatest promise, which raises the incumbent, and the greatest bound, which
     /// lowers the upper bound.
     pub(super) fn take(&mut self) -> Option<Node<P>> {
         self.taken += 1;
-        let key = if self.taken % (super::tune(13, 2.0) as u64) == 0 {
+        let key = if self.taken.is_multiple_of(2) {
             self.by_promise.last()?.1
         } else if self.by_bound.len() > LONG {
             *self.by_bound.first_key_value()?.0
@@ -47,6 +68,7 @@ impl<P: Space> Frontier<P> {
     fn remove(&mut self, key: Key) -> Option<Node<P>> {
         let node = self.by_bound.remove(&key)?;
         self.by_promise.remove(&(node.promise, key));
+        self.by_bytes.remove(&(node.bytes(), key));
         self.bytes -= node.bytes();
         Some(node)
     }

@@ -27,12 +27,18 @@ impl Sites {
         let same = |p: usize, q: usize| cloud.keys(p).iter().eq(cloud.keys(q)) && layer(p) == layer(q);
 
         let (mut points, mut weights) = (Vec::with_capacity(cloud.len()), Vec::with_capacity(cloud.len()));
-        let mut table = HashTable::<u32>::with_capacity(cloud.len());
+        let repeats = Repeats::new(cloud.len(), instance.points().map(hash));
+        let mut table = HashTable::<u32>::with_capacity(repeats.count);
         for point in instance.points() {
             let weight = match instance.weight(point) {
                 ..0 if instance.rule == Rule::Strict => SPOILER,
                 weight => weight,
             };
+            if !repeats.may_hold(hash(point)) {
+                points.push(point as u32);
+                weights.push(weight);
+                continue;
+            }
             let first = |site: &u32| points[*site as usize] as usize;
             match table.entry(hash(point), |site| same(first(site), point), |site| hash(first(site))) {
                 Entry::Occupied(site) => weights[*site.get() as usize] += weight,
@@ -68,5 +74,40 @@ impl Sites {
         } else {
             None
         }
+    }
+}
+
+/// The hashes that may occur more than once. Most inputs have few, and a bit table is far quicker to consult than
+/// a hash table of every point.
+struct Repeats {
+    /// By the hash's top bits: seen once, and seen again.
+    words: Vec<[u64; 2]>,
+    shift: u32,
+    /// About how many positions those hashes stand for.
+    count: usize,
+}
+
+impl Repeats {
+    fn new(len: usize, hashes: impl Iterator<Item = u64>) -> Self {
+        let bits = (8 * len).next_power_of_two().max(64);
+        let mut repeats = Self { words: vec![[0; 2]; bits / 64], shift: 64 - bits.ilog2(), count: 0 };
+        for hash in hashes {
+            let (word, bit) = repeats.mark(hash);
+            let [once, again] = &mut repeats.words[word];
+            (*once, *again) = (*once | bit, *again | *once & bit);
+        }
+        repeats.count = repeats.words.iter().map(|[_, again]| 2 * again.count_ones() as usize).sum();
+        repeats
+    }
+
+    fn mark(&self, hash: u64) -> (usize, u64) {
+        // The table takes its own tag from the top seven bits, so those are turned out of the way.
+        let mark = hash.rotate_left(7) >> self.shift;
+        (mark as usize / 64, 1 << (mark % 64))
+    }
+
+    fn may_hold(&self, hash: u64) -> bool {
+        let (word, bit) = self.mark(hash);
+        self.words[word][1] & bit != 0
     }
 }

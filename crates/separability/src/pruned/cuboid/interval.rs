@@ -3,11 +3,7 @@
 use crate::control::Control;
 use crate::method::{Outcome, RankBox};
 
-pub(in crate::pruned) fn heaviest_interval(
-    ranks: &[u32],
-    weights: &[i128],
-    control: &Control,
-) -> Outcome<RankBox> {
+pub(super) fn heaviest(ranks: &[u32], weights: &[i128], control: &Control) -> Outcome<RankBox> {
     let mut by_rank = vec![0; ranks.len()];
     ranks.iter().zip(weights).for_each(|(&rank, weight)| by_rank[rank as usize] += weight);
     let (mut value, mut best) = (control.floor, None);

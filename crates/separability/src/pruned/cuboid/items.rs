@@ -4,10 +4,10 @@
 //! weight, and only a wide scale needs the index.
 
 use super::{Boxes, window::Window};
-use crate::pruned::columns::Columns;
+use crate::pruned::columns::{Columns, lanes_filled};
 use crate::pruned::scale::{Gauge, Rounding, Scale};
 use crate::{colour::Rule, method::CuboidTask};
-use fearless_simd::{Simd, i32x16, mask32x16, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, i32x16, mask32x16, prelude::*};
 
 pub(super) const LANES: usize = 16;
 
@@ -54,7 +54,7 @@ pub(super) fn load<V: Simd>(simd: V, list: &Columns<i32>, column: usize, first: 
 
 #[inline(always)]
 pub(super) fn filled<V: Simd>(simd: V, list: &Columns<i32>, first: usize) -> mask32x16<V> {
-    mask32x16::from_bitmask(simd, list.filled::<LANES>(first))
+    mask32x16::from_bitmask(simd, lanes_filled::<LANES>(list.len(), first))
 }
 
 /// How far items reach towards a face.
@@ -64,51 +64,115 @@ pub(super) fn reach<V: Simd>(simd: V, list: &Columns<i32>, face: usize, first: u
     (load(simd, list, face / 2, first) ^ sign) - sign
 }
 
-impl Boxes<'_> {
-    /// Copies the open items of `source` to `open`, and returns the weight of those that every box holds.
-    /// Each reach is taken to be `margin` greater.
+/// Whether items reach past none of the positions.
+#[inline(always)]
+fn within<V: Simd>(
+    simd: V,
+    faces: usize,
+    positions: &[i32],
+    margin: i32,
+    list: &Columns<i32>,
+    first: usize,
+) -> mask32x16<V> {
+    let mut is_within = mask32x16::splat(simd, true);
+    for (axis, [upper, lower]) in positions[..faces].as_chunks().0.iter().enumerate() {
+        let ranks = load(simd, list, axis, first);
+        is_within &= ranks.simd_le(upper - margin) & ranks.simd_ge(margin - lower);
+    }
+    is_within
+}
+
+/// An exact sum of items' weights.
+struct Held<V: Simd> {
+    simd: V,
+    narrow: i32x16<V>,
+    wide: i128,
+}
+
+impl<V: Simd> Held<V> {
     #[inline(always)]
-    pub(super) fn sift<V: Simd>(
+    fn new(simd: V) -> Self {
+        Self { simd, narrow: i32x16::splat(simd, 0), wide: 0 }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, boxes: &Boxes, list: &Columns<i32>, first: usize, chosen: mask32x16<V>) {
+        let last_column = load(self.simd, list, list.width() - 1, first);
+        match list.width() - boxes.axes {
+            0 => {}
+            1 => self.narrow = chosen.select(self.narrow + last_column, self.narrow),
+            _ => {
+                let sites = last_column.compress(chosen).to_array();
+                for &site in &sites[..chosen.to_bitmask().count_ones() as usize] {
+                    self.wide += boxes.weights[site as usize];
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn total(&self, scale: Scale) -> i128 {
+        match scale {
+            Scale::Narrow(unit) => unit * i128::from(self.narrow.reduce_sum()),
+            Scale::Wide => self.wide,
+        }
+    }
+}
+
+impl Boxes<'_> {
+    /// Leaves in `open` the open items of `source`, or of `open` itself, and returns the weight of those that
+    /// every box holds. Each reach is taken to be `margin` greater.
+    pub(super) fn sift(
+        &self,
+        window: &Window,
+        margin: i32,
+        source: Option<&Columns<i32>>,
+        open: &mut Columns<i32>,
+    ) -> i128 {
+        dispatch!(Level::new(), simd => self.sift_in_lanes(simd, window, margin, source, open))
+    }
+
+    #[inline(always)]
+    fn sift_in_lanes<V: Simd>(
         &self,
         simd: V,
         window: &Window,
         margin: i32,
-        source: &Columns<i32>,
+        source: Option<&Columns<i32>>,
         open: &mut Columns<i32>,
     ) -> i128 {
-        let (axes, zero) = (window.faces / 2, i32x16::splat(simd, 0));
-        let (mut held_lanes, mut held_exactly) = (zero, 0);
-        open.reset(source.width(), source.len());
-        for first in (0..source.len()).step_by(LANES) {
-            let mut may_hold = filled(simd, source, first);
-            let mut holds = may_hold;
-            for axis in 0..axes {
-                let (ranks, upper, lower) = (load(simd, source, axis, first), 2 * axis, 2 * axis + 1);
-                may_hold &=
-                    ranks.simd_le(window.outer[upper] - margin) & ranks.simd_ge(margin - window.outer[lower]);
-                holds &=
-                    ranks.simd_le(window.inner[upper] - margin) & ranks.simd_ge(margin - window.inner[lower]);
-            }
-            let is_open = may_hold & !holds;
-            for column in 0..source.width() {
-                open.stage(column, load(simd, source, column, first).compress(is_open).to_array());
+        let (len, mut held) = (source.unwrap_or(open).len(), Held::new(simd));
+        match source {
+            Some(source) => open.reset(source.width(), len),
+            None => open.clear(),
+        }
+        for first in (0..len).step_by(LANES) {
+            let list = source.unwrap_or(open);
+            let is_filled = mask32x16::from_bitmask(simd, lanes_filled::<LANES>(len, first));
+            let is_held = is_filled & within(simd, window.faces, &window.inner, margin, list, first);
+            let is_open =
+                is_filled & !is_held & within(simd, window.faces, &window.outer, margin, list, first);
+            held.add(self, list, first, is_held);
+            // In place, these stores never get ahead of the loads.
+            for column in 0..open.width() {
+                let values = load(simd, source.unwrap_or(open), column, first);
+                open.stage(column, values.compress(is_open).to_array());
             }
             open.grow(is_open.to_bitmask().count_ones() as usize);
-            match source.width() - axes {
-                0 => {}
-                1 => held_lanes += holds.select(load(simd, source, axes, first), zero),
-                _ => {
-                    let sites = load(simd, source, axes + 1, first).compress(holds).to_array();
-                    for &site in &sites[..holds.to_bitmask().count_ones() as usize] {
-                        held_exactly += self.weights[site as usize];
-                    }
-                }
+        }
+        held.total(self.scale)
+    }
+
+    /// The weight of the items that the window's innermost box holds.
+    pub(super) fn held(&self, window: &Window, list: &Columns<i32>) -> i128 {
+        dispatch!(Level::new(), simd => {
+            let mut held = Held::new(simd);
+            for first in (0..list.len()).step_by(LANES) {
+                let is_held = within(simd, window.faces, &window.inner, 0, list, first);
+                held.add(self, list, first, filled(simd, list, first) & is_held);
             }
-        }
-        match self.scale {
-            Scale::Narrow(unit) => unit * i128::from(held_lanes.reduce_sum()),
-            Scale::Wide => held_exactly,
-        }
+            held.total(self.scale)
+        })
     }
 
     /// Readies the lane weights of the lists, which must have some, for a bound.

@@ -1,73 +1,62 @@
 //! Axis-parallel boxes in rank space. A node is a [`Window`]; all arithmetic is on integers.
 
+mod exits;
 mod interval;
 mod items;
+mod ledger;
+mod plan;
 mod profile;
 mod pure;
 mod weighted;
 mod window;
 
-pub(super) use interval::heaviest_interval;
 pub(super) use window::Window;
 
 use super::columns::Columns;
-use super::driver::{Dive, Interrupted, Node, Space};
+use super::driver::{self, Dive, Interrupted, Node, Space};
+use super::grid::{Entry, Grid};
 use super::scale::Scale;
-use crate::colour::Rule;
-use crate::method::{CuboidTask, RankBox};
-use fearless_simd::{Level, Simd, dispatch};
+use crate::method::{CuboidTask, Outcome, RankBox};
+use crate::{colour::Rule, control::Control};
 use items::Items;
+use plan::Plan;
 use profile::Profiles;
-use window::MOST_FACES;
+
+/// Lists up to this size are passed on as they are.
+const SHORT_BYTES: usize = 1 << 20;
 
 pub(super) struct Boxes<'a> {
     weights: &'a [i128],
+    axes: usize,
     all: Items,
     scale: Scale,
     is_pure: bool,
     /// Added to a blue's reach: under the touching rule it is inside only when a face is past it.
     margin: i32,
-    level: Level,
 }
 
 #[derive(Default)]
 pub(super) struct Scratch {
     open: Items,
     recycled: Vec<Items>,
-    spare: Columns<i32>,
     profiles: Profiles,
+    grid: Option<Grid<{ ledger::STEPS }>>,
+    entries: Columns<Entry>,
 }
 
-/// How to divide a window. Child `i` has the face of cut `i` at or inside that cut, and the faces of all
-/// earlier cuts outside theirs.
-#[derive(Clone, Copy)]
-pub(super) struct Plan {
-    faces: [u8; MOST_FACES],
-    positions: [i32; MOST_FACES],
-    cuts: u8,
-    /// Whether a last child has every face outside its cut.
-    has_rest: bool,
+/// What a bound found out about a window.
+struct Estimate {
+    bound: i128,
+    promise: i128,
+    plan: Plan,
 }
 
-impl Plan {
-    /// One child, the window itself.
-    fn again() -> Self {
-        Self { faces: [0; MOST_FACES], positions: [0; MOST_FACES], cuts: 0, has_rest: true }
+pub(crate) fn search(task: &CuboidTask, control: &Control, work_limit: u64) -> Outcome<RankBox> {
+    if let (Rule::Weighted, [ranks]) = (task.rule, task.ranks.as_slice()) {
+        return interval::heaviest(ranks, &task.weights, control);
     }
-
-    fn halves(face: usize, position: i32) -> Self {
-        Self { has_rest: true, ..Self::one_of([(face, position)]) }
-    }
-
-    /// At least one face must be at or inside its position.
-    fn one_of(cuts: impl IntoIterator<Item = (usize, i32)>) -> Self {
-        let mut plan = Self { has_rest: false, ..Self::again() };
-        for (cut, (face, position)) in cuts.into_iter().enumerate() {
-            (plan.faces[cut], plan.positions[cut]) = (face as u8, position);
-            plan.cuts += 1;
-        }
-        plan
-    }
+    let boxes = Boxes::new(task);
+    driver::search(&boxes, [boxes.root(boxes.whole_window())], control, work_limit)
 }
 
 impl<'a> Boxes<'a> {
@@ -75,17 +64,17 @@ impl<'a> Boxes<'a> {
         let scale = Scale::new(task.weights.iter().copied());
         Self {
             weights: &task.weights,
+            axes: task.ranks.len(),
             all: Items::all(task, scale),
             scale,
             is_pure: task.rule != Rule::Weighted,
             margin: i32::from(task.rule == Rule::Touching),
-            level: Level::new(),
         }
     }
 
     /// Every box between the reds.
-    pub(super) fn whole_window(&self, axes: usize) -> Window {
-        Window::new((0..axes).map(|axis| {
+    fn whole_window(&self) -> Window {
+        Window::new((0..self.axes).map(|axis| {
             let ranks = self.all.reds.column(axis).iter().map(|&rank| rank as u32);
             [[ranks.clone().min().unwrap_or(0), ranks.max().unwrap_or(0)]; 2]
         }))
@@ -96,27 +85,35 @@ impl<'a> Boxes<'a> {
         Node { bound, promise: bound, region: (window, Plan::again()), items: None }
     }
 
-    #[inline(always)]
-    fn child<V: Simd>(
+    /// The items of a window that has passed its bound, found again.
+    fn gather(&self, window: &Window, dive: &mut Dive<RankBox>, scratch: &mut Scratch) -> Items {
+        let (all, open) = (&self.all, &mut scratch.open);
+        dive.work += (all.reds.len() + all.blues.len()) as u64;
+        open.base = self.sift(window, 0, Some(&all.reds), &mut open.reds)
+            + self.sift(window, self.margin, Some(&all.blues), &mut open.blues);
+        open.compact()
+    }
+
+    fn child(
         &self,
-        simd: V,
         mut window: Window,
         source: &Items,
         dive: &mut Dive<RankBox>,
         scratch: &mut Scratch,
     ) -> Option<Node<Self>> {
-        dive.work += 100 + (source.reds.len() + source.blues.len()) as u64;
-        super::count(4, source.reds.len() + source.blues.len());
-        let (bound, plan) = match self.is_pure {
-            true => self.bound_pure(simd, &mut window, source, dive, scratch),
-            false => self.bound_weighted(simd, &mut window, source, dive, scratch),
+        window.tighten().then_some(())?;
+        dive.work += 150 + (source.reds.len() + source.blues.len()) as u64;
+        let Estimate { bound, promise, mut plan } = match self.is_pure {
+            true => self.bound_pure(&mut window, source, dive, scratch),
+            false => self.bound_weighted(&mut window, source, dive, scratch),
         }?;
-        Some(Node {
-            bound,
-            promise: bound,
-            region: (window, plan),
-            items: Some(std::mem::replace(&mut scratch.open, scratch.recycled.pop().unwrap_or_default())),
-        })
+        // A long list saves little over starting from all sites, and would add to the memory for each of them.
+        plan.is_short = Self::bytes(&scratch.open) <= SHORT_BYTES.max(Self::bytes(&self.all) / 8);
+        let items = match Self::bytes(source) <= SHORT_BYTES {
+            true => Some(std::mem::replace(&mut scratch.open, scratch.recycled.pop().unwrap_or_default())),
+            false => plan.is_short.then(|| scratch.open.compact()),
+        };
+        Some(Node { bound, promise, region: (window, plan), items })
     }
 }
 
@@ -133,17 +130,10 @@ impl Space for Boxes<'_> {
         scratch: &mut Scratch,
         children: &mut Vec<Node<Self>>,
     ) -> Result<(), Interrupted> {
-        let (mut rest, plan) = node.region;
-        let source = node.items.as_ref().unwrap_or(&self.all);
-        for cut in 0..usize::from(plan.cuts) + usize::from(plan.has_rest) {
-            let mut window = rest;
-            if cut < plan.cuts.into() {
-                let (face, position) = (usize::from(plan.faces[cut]), plan.positions[cut]);
-                (window.outer[face], rest.inner[face]) = (position, position + 1);
-            }
-            let child = dispatch!(self.level, simd => self.child(simd, window, source, dive, scratch));
-            children.extend(child.map(|child| Node { bound: child.bound.min(node.bound), ..child }));
-        }
+        let (window, plan) = node.region;
+        let gathered = (node.items.is_none() && plan.is_short).then(|| self.gather(&window, dive, scratch));
+        let source = node.items.as_ref().or(gathered.as_ref()).unwrap_or(&self.all);
+        children.extend(plan.windows(window).filter_map(|part| self.child(part, source, dive, scratch)));
         Ok(())
     }
 
@@ -156,7 +146,7 @@ impl Space for Boxes<'_> {
     }
 
     fn recycle(items: Items, scratch: &mut Scratch) {
-        if scratch.recycled.len() < 4 {
+        if scratch.recycled.len() < 4 && Self::bytes(&items) <= SHORT_BYTES {
             scratch.recycled.push(items);
         }
     }

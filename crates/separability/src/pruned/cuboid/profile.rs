@@ -69,14 +69,14 @@ impl Profiles {
         &self.sums[face]
     }
 
-    /// One bit for each cell of the face whose sum is above `level`.
+    /// The first cell of the face whose sum is above `level`.
     #[inline(always)]
-    pub(super) fn above<V: Simd>(&self, simd: V, face: usize, level: i32) -> u64 {
+    pub(super) fn first_above<V: Simd>(&self, simd: V, face: usize, level: i32) -> u32 {
         let mut cells = 0;
         for (block, sums) in self.sums[face].as_chunks::<LANES>().0.iter().enumerate() {
             cells |= i32x16::load_array(simd, *sums).simd_gt(level).to_bitmask() << (block * LANES);
         }
-        cells
+        cells.trailing_zeros()
     }
 }
 

@@ -12,10 +12,17 @@ const RELATIVE_MARGIN: f64 = 1.0 / (1_u64 << 42) as f64;
 /// Covers underflow; coordinates are scaled to about 1.
 pub(super) const LEAST_MARGIN: f64 = 1e-150;
 
-/// An item's number is a site's index, or a cell's index with this bit.
+/// An item's number is a site's index, or a cell's index with this bit and its height in the tree.
 pub(super) const CELL: u32 = 1 << 31;
-/// Also set for a cell that splits into single sites.
-pub(super) const LEAF: u32 = 1 << 30;
+/// The height is 0 for a leaf, which splits into single sites.
+pub(super) const HEIGHT: u32 = 31 << HEIGHT_SHIFT;
+const HEIGHT_SHIFT: u32 = 26;
+
+/// About how many sites an item has, without looking it up.
+#[inline(always)]
+pub(super) fn rough_size(item: u32) -> usize {
+    if item & CELL == 0 { 1 } else { 48 << ((item & HEIGHT) >> HEIGHT_SHIFT) }
+}
 
 impl<S: Scalar> inplace_kd::Point<2> for Site<S> {
     type Scalar = i64;
@@ -96,12 +103,13 @@ impl<'a, S: Scalar> Chart<'a, S> {
             summary.weight += self.weight(part);
         }
         self.cells.push(summary);
-        (self.cells.len() - 1) as u32 | CELL | if parts.is_none() { LEAF } else { 0 }
+        let height = parts.map_or(0, |[lower, ..]| (lower & HEIGHT) + (1 << HEIGHT_SHIFT));
+        (self.cells.len() - 1) as u32 | CELL | height
     }
 
     #[inline]
     pub(super) fn cell(&self, item: u32) -> &Cell<S> {
-        &self.cells[(item & !(CELL | LEAF)) as usize]
+        &self.cells[(item & !(CELL | HEIGHT)) as usize]
     }
 
     #[inline]
@@ -140,10 +148,11 @@ impl<'a, S: Scalar> Chart<'a, S> {
         if item & CELL == 0 {
             return self.site_patch(&self.sites[item as usize]);
         }
-        let [min, max] = self.corners(item).map(|corner| self.position(corner));
+        let (min, max) = (self.position(self.cell(item).min), self.position(self.cell(item).max));
+        let centre = |axis: usize| (min[axis] + max[axis]) / 2.0;
         let radius =
             |axis: usize| (max[axis] - min[axis]) / 2.0 + margin(min[axis].abs().max(max[axis].abs()));
-        Patch { centre: [0, 1].map(|axis| (min[axis] + max[axis]) / 2.0), radius: [0, 1].map(radius) }
+        Patch { centre: [centre(0), centre(1)], radius: [radius(0), radius(1)] }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::chart::{Chart, Patch};
 use super::window::Window;
-use crate::pruned::columns::Columns;
+use crate::pruned::columns::{Columns, lanes_filled};
 use crate::pruned::scale::{Gauge, Rounding, Scale};
 use fearless_simd::{Simd, f64x8, i64x8, mask64x8, prelude::*};
 use geom_core::Scalar;
@@ -111,7 +111,7 @@ impl<V: Simd> Batch<V> {
         }
         let (x, y): (f64x8<V>, f64x8<V>) = (columns[0].bitcast(), columns[1].bitcast());
         let (dx, dy): (f64x8<V>, f64x8<V>) = (columns[2].bitcast(), columns[3].bitcast());
-        let filled = mask64x8::from_bitmask(simd, list.filled::<LANES>(first));
+        let filled = mask64x8::from_bitmask(simd, lanes_filled::<LANES>(list.len(), first));
         let mut batch = Self {
             columns,
             filled,

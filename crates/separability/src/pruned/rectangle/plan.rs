@@ -3,9 +3,13 @@
 use super::place::{Doubts, Ruled};
 use super::ruler::Ruler;
 use super::window::{Line, Window, middle};
-use crate::pruned::tune;
 
-#[derive(Clone, Copy, Debug)]
+/// How much of the weight misjudged through blur, and through overlapping windows, one division wins back,
+/// compared with a face's. These and the other constants that steer the search never affect a value.
+const SLOPES_WORTH: f64 = 0.1;
+const AXIS_WORTH: f64 = 0.035;
+
+#[derive(Clone, Copy)]
 pub(super) enum Plan {
     /// Bound the window again: it has narrowed enough for that to pay.
     Again,
@@ -41,7 +45,7 @@ fn two([first, second]: [Window; 2]) -> [Option<Window>; 3] {
 
 /// What the bound saw, face by face, before it narrowed the window.
 pub(super) struct Diagnosis {
-    pub(super) doubts: Doubts,
+    doubts: Doubts,
     widths: [f64; 4],
     grain: [f64; 4],
     rulers: [Ruler; 4],
@@ -66,53 +70,53 @@ impl Diagnosis {
 
     /// Roughly the lane weight by which the bound overstates.
     pub(super) fn looseness(&self) -> f64 {
-        (self.doubts.open.iter().sum::<f64>() + self.doubts.blurred.iter().sum::<f64>()) / self.cells
-            + self.doubts.between[self.vague_axis] * tune(16, 1.0)
-            + self.doubts.between[1 - self.vague_axis] * tune(19, 0.1)
+        let Doubts { open, blurred, between } = &self.doubts;
+        open.iter().chain(blurred).sum::<f64>() / self.cells
+            + between[self.vague_axis]
+            + 0.1 * between[1 - self.vague_axis]
     }
 
     /// Each option is scored by the weight that the bound misjudges because of it.
     pub(super) fn plan(&self, window: &Window) -> Plan {
         let mut best = (0.0, Plan::Exact);
         let mut consider = |gain: f64, plan| best = if gain > best.0 { (gain, plan) } else { best };
-        let (mut slope_gain, mut blurs) = (0.0, [0.0; 4]);
-        let (mut before, mut after) = (0.0, 0.0);
+        let (mut slope_gain, mut open_before, mut open_after) = (0.0, 0.0, 0.0);
         for face in 0..4 {
-            let (ruler, width, open) = (self.rulers[face], window.width(face), self.doubts.open[face]);
-            let span = ruler.step * self.cells;
-            // A window that leans against its ruler spans more cells than it is wide.
-            let lean = span - self.widths[face];
-            blurs[face] = self.doubts.blurred[face] / open * ruler.step + lean / self.cells;
-            if blurs[face] > self.grain[face] / self.cells {
-                slope_gain += open * blurs[face] / span;
+            let (width, open, blur) = (window.width(face), self.doubts.open[face], self.blur(face));
+            let span = self.rulers[face].step * self.cells;
+            if blur > self.grain[face] / self.cells {
+                slope_gain += open * blur / span;
             }
             if self.widths[face] > 2.0 * self.grain[face] {
-                let cut = cut_between(&ruler, window.inner[face], window.outer[face]);
-                // A cut cannot separate items that sweep the whole window.
-                let sharpness = (1.0 - tune(17, 1.0) * blurs[face] / span).max(0.01);
+                // A cut cannot separate items that sweep over most of the window.
+                let sharpness = (1.0 - 1.8 * blur / span).max(0.01);
+                let cut = cut_between(&self.rulers[face], window.inner[face], window.outer[face]);
                 consider(sharpness * open * width / span / self.cells, Plan::Face(face, cut));
-                (before, after) = (before + open, after + open * width / self.widths[face]);
+                open_before += open;
+                open_after += open * width / self.widths[face];
             }
         }
-        for axis in 0..2 {
-            let opposite = axis + 2;
-            let start = [0, 1].map(|end| window.inner[axis][end].max(-window.outer[opposite][end]));
-            let stop = [0, 1].map(|end| window.outer[axis][end].min(-window.inner[opposite][end]));
-            let (blur, grain) =
-                (blurs[axis].max(blurs[opposite]), self.grain[axis].max(self.grain[opposite]));
-            if middle(stop) - middle(start) > (tune(8, 1.0) * blur).max(2.0 * grain) {
-                let cut = cut_between(&self.rulers[axis], start, stop);
-                consider(
-                    if axis == self.vague_axis { tune(2, 0.06) } else { tune(18, 0.0) }
-                        * self.doubts.between[axis],
-                    Plan::Axis(axis, cut),
-                );
-            }
+
+        let (axis, opposite) = (self.vague_axis, self.vague_axis + 2);
+        let start = [0, 1].map(|end| window.inner[axis][end].max(-window.outer[opposite][end]));
+        let stop = [0, 1].map(|end| window.outer[axis][end].min(-window.inner[opposite][end]));
+        let is_clear =
+            |face: usize| middle(stop) - middle(start) > self.blur(face).max(2.0 * self.grain[face]);
+        if is_clear(axis) && is_clear(opposite) {
+            let cut = cut_between(&self.rulers[axis], start, stop);
+            consider(AXIS_WORTH * self.doubts.between[axis], Plan::Axis(axis, cut));
         }
         if window.can_halve_slopes() {
-            consider(tune(3, 0.1) * slope_gain, Plan::Slopes);
+            consider(SLOPES_WORTH * slope_gain, Plan::Slopes);
         }
-        if after < tune(4, 0.5) * before { Plan::Again } else { best.1 }
+        if open_after < open_before / 2.0 { Plan::Again } else { best.1 }
+    }
+
+    /// How far a face's open items move against its ruler as the slope changes, on average. A window that leans
+    /// against its ruler adds to that.
+    fn blur(&self, face: usize) -> f64 {
+        let step = self.rulers[face].step;
+        self.doubts.blurred[face] / self.doubts.open[face] * step + (step - self.widths[face] / self.cells)
     }
 }
 
@@ -120,6 +124,6 @@ impl Diagnosis {
 fn cut_between(ruler: &Ruler, start: Line, stop: Line) -> Line {
     let halfway = [0, 1].map(|end| middle([start[end], stop[end]]));
     let wish = ruler.through(middle(halfway));
-    let play = tune(9, 0.25) * (stop[0] - start[0]).min(stop[1] - start[1]).max(0.0);
+    let play = 0.25 * (stop[0] - start[0]).min(stop[1] - start[1]).max(0.0);
     [0, 1].map(|end| wish[end].clamp(halfway[end] - play, halfway[end] + play))
 }

@@ -1,12 +1,16 @@
 //! Sorts items by a window into held, dropped and open, and breaks up cells that are too coarse for it.
 
-use super::chart::{CELL, Chart, LEAF};
+use super::chart::{CELL, Chart, HEIGHT};
 use super::items::{Batch, COLUMNS, Items, LANES, List, TAGS, append, push, push_sites};
 use super::window::Window;
 use crate::pruned::scale::Scale;
-use crate::pruned::tune;
 use fearless_simd::{Level, Simd, dispatch, f64x8, i64x8, prelude::*};
 use geom_core::Scalar;
+
+/// A cell is broken up once its radius is this share of the window of a face that it is open on. Both are below
+/// one half, so a face with open cells can always be cut.
+const INNER_SHARE: f64 = 0.1;
+const LEAF_SHARE: f64 = 0.15;
 
 #[derive(Default)]
 pub(super) struct Sieve {
@@ -93,7 +97,7 @@ fn sort_out_in_lanes<V: Simd>(
 ) {
     let (mut counts, mut places) = ([f64x8::splat(simd, 0.0); 4], [f64x8::splat(simd, 0.0); 4]);
     let mut grains = [f64x8::splat(simd, f64::INFINITY); 4];
-    let (inner_share, leaf_share) = (f64x8::splat(simd, tune(0, 0.06)), f64x8::splat(simd, tune(1, 0.25)));
+    let (inner_share, leaf_share) = (f64x8::splat(simd, INNER_SHARE), f64x8::splat(simd, LEAF_SHARE));
     for first in (0..source.len()).step_by(LANES) {
         let batch = Batch::load(simd, source, first, window);
         let (mut is_open, mut is_held) = (batch.filled, batch.filled);
@@ -108,7 +112,7 @@ fn sort_out_in_lanes<V: Simd>(
 
         let is_cell = is_open & batch.has_flag(CELL);
         if is_cell.any_true() {
-            let share = batch.has_flag(LEAF).select(leaf_share, inner_share);
+            let share = batch.has_flag(HEIGHT).select(inner_share, leaf_share);
             let mut is_coarse = is_held & is_open;
             for face in 0..4 {
                 is_coarse |= is_cell
@@ -142,7 +146,7 @@ fn break_up<S: Scalar>(chart: &Chart<S>, cells: &List, parts: &mut List) {
     parts.reset(COLUMNS, 3 * cells.len());
     for &tag in cells.column(0) {
         let item = tag as u32;
-        if item & LEAF == 0 {
+        if item & HEIGHT != 0 {
             parts.reserve(3);
             chart.cell(item).parts().for_each(|part| push(parts, chart, part));
         } else {
