@@ -174,7 +174,7 @@ impl Patch {
     /// The reach of the centre towards a face at a slope, and how far the reach of the item can be from it.
     pub(super) fn reach(&self, face: usize, slope: f64) -> (f64, f64) {
         let [x, y] = self.centre;
-        let reach = if face % 2 == 0 { x + slope * y } else { y - slope * x };
+        let reach = if face.is_multiple_of(2) { x + slope * y } else { y - slope * x };
         (
             if face < 2 { reach } else { -reach },
             self.radius[face % 2] + slope.abs() * self.radius[1 - face % 2],

@@ -4,7 +4,7 @@ use super::Rectangles;
 use super::chart::Patch;
 use super::events::Events;
 use super::items::Items;
-use super::shape::Shape;
+use super::shape::{Shape, Supports};
 use super::window::Window;
 use crate::method::CuboidTask;
 use crate::pruned::cuboid::{self, Boxes};
@@ -116,7 +116,7 @@ impl<S: Scalar> Rectangles<'_, S> {
         may_support: impl Fn(u32, usize) -> bool,
         dive: &mut Dive<Shape<S>>,
         scratch: &mut cuboid::Scratch,
-    ) -> Result<Option<(i128, [[S; 2]; 4])>, Interrupted> {
+    ) -> Result<Option<(i128, Supports<S>)>, Interrupted> {
         dive.work += 1000 + SORT_WORK * sites.len() as u64;
         let site = |index: u32| self.chart.sites[sites[index as usize] as usize];
         let rank =

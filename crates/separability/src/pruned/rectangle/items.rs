@@ -124,8 +124,8 @@ impl<V: Simd> Batch<V> {
         for (end, slope) in window.slopes.into_iter().enumerate() {
             let centres = [x + y * slope, y - x * slope];
             batch.radius = [dx + dy * slope.abs(), dy + dx * slope.abs()];
-            for axis in 0..2 {
-                let (near, far) = (centres[axis] - batch.radius[axis], centres[axis] + batch.radius[axis]);
+            for (axis, centre) in centres.into_iter().enumerate() {
+                let (near, far) = (centre - batch.radius[axis], centre + batch.radius[axis]);
                 (batch.near[axis][end], batch.far[axis][end]) = (near, far);
                 (batch.near[axis + 2][end], batch.far[axis + 2][end]) = (-far, -near);
             }

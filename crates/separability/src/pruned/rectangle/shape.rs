@@ -2,27 +2,30 @@
 
 use super::Rectangles;
 use super::chart::CELL;
+use super::window::frame_at;
 use crate::colour::Rule;
 use geom_core::{Frame, FrameBox, Scalar, Side};
+
+/// A point on the line of each face.
+pub(super) type Supports<S> = [[S; 2]; 4];
 
 /// A rectangle that is valid, and worth at least the value that was offered with it.
 pub(in crate::pruned) enum Shape<S> {
     /// A slope, and the position of each face.
     Placed(f64, [f64; 4]),
-    /// A frame, and a point on the line of each face.
-    Exact(Frame<S>, [[S; 2]; 4]),
+    Exact(Frame<S>, Supports<S>),
 }
 
 impl<S: Scalar> Rectangles<'_, S> {
     /// The exact value of a rectangle, in O(√n) on even data; `None` if it holds a forbidden blue.
-    pub(super) fn weigh(&self, frame: Frame<S>, supports: [[S; 2]; 4]) -> Option<i128> {
+    pub(super) fn weigh(&self, frame: Frame<S>, supports: Supports<S>) -> Option<i128> {
         let [red_root, blue_root] = self.chart.roots;
         let blue = self.weight_within(blue_root, &frame, &supports, self.rule != Rule::Touching);
         (blue == 0 || self.rule == Rule::Weighted)
             .then(|| blue + self.weight_within(red_root, &frame, &supports, true))
     }
 
-    fn weight_within(&self, item: u32, frame: &Frame<S>, supports: &[[S; 2]; 4], is_closed: bool) -> i128 {
+    fn weight_within(&self, item: u32, frame: &Frame<S>, supports: &Supports<S>, is_closed: bool) -> i128 {
         let keeps = |side: Side, point| {
             let order = frame.cmp_towards(side, point, supports[side as usize]);
             order.is_lt() || (is_closed && order.is_eq())
@@ -43,7 +46,7 @@ impl<S: Scalar> Rectangles<'_, S> {
     /// Shrinks a shape to its reds, which can only raise its value, and counts that value.
     pub(super) fn settle(&self, shape: &Shape<S>) -> (i128, FrameBox<S>) {
         let frame = match *shape {
-            Shape::Placed(slope, _) => super::window::frame_at(slope),
+            Shape::Placed(slope, _) => frame_at(slope),
             Shape::Exact(frame, _) => frame,
         };
         let keeps = |site: u32, side: Side| match shape {
