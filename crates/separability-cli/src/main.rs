@@ -51,9 +51,7 @@ fn run(job: &Job, start: Instant) -> Result<ExitCode, Error> {
     rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
 
     let in_file = |cause| Error::Read { file: terminal::file_name(&job.input.file), cause };
-    let table = read::load(&job.input.file, rows.is_some())
-        .and_then(|bytes| Table::new(bytes, job))
-        .map_err(in_file)?;
+    let table = read::load(&job.input.file).and_then(|bytes| Table::new(bytes, job)).map_err(in_file)?;
     let (data, numbers) = table.read(job).map_err(in_file)?;
     job.check_dimensions(data.coords.len())?;
     let watch = Watch::start(start, job.search.time_limit);

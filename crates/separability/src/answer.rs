@@ -29,8 +29,12 @@ impl<T: Shape, V: Value> Answer<T, V> {
         let value: i128 = members.iter().map(|&point| instance.weight(point)).sum();
         let shape = T::around_keys(direction, members.iter().map(|&point| instance.cloud.keys(point)));
         let (others_on_boundary, margin) = match &shape {
-            Some(shape) if instance.rule == Rule::Touching => (count_touching(instance, shape), 0.0),
-            Some(shape) => (0, margin(instance, shape, &members)),
+            Some(shape) if instance.rule == Rule::Touching => {
+                (count_touching(instance, &|keys| shape.locate_keys(keys)), 0.0)
+            }
+            Some(shape) => {
+                (0, margin(instance, &members, &|keys| shape.gap_to_keys(keys), shape.size_and_reach()))
+            }
             None => (0, 0.0),
         };
         Self {
@@ -121,17 +125,19 @@ impl<S: Scalar, V: Value, const D: usize> Answer<Cuboid<S, D>, V> {
     }
 }
 
-fn count_touching(instance: &Instance, shape: &impl Shape) -> usize {
-    let touches = |point| shape.locate_keys(instance.cloud.keys(point)) == Location::Boundary;
+/// A question to a shape about a point. The loops that ask it are compiled once, not for each type of shape.
+type Query<'a, R> = &'a (dyn Fn(&[i64]) -> R + Sync);
+
+fn count_touching(instance: &Instance, locate: Query<Location>) -> usize {
+    let touches = |point| locate(instance.cloud.keys(point)) == Location::Boundary;
     instance.par_points().filter(|&point| !instance.can_join(point) && touches(point)).count()
 }
 
-fn margin(instance: &Instance, shape: &impl Shape, members: &[usize]) -> f64 {
+fn margin(instance: &Instance, members: &[usize], gap: Query<f64>, size_and_reach: (f64, f64)) -> f64 {
     let is_member = instance.flag(members);
     let gaps = instance.par_points().filter(|&point| !is_member[point]);
-    let least =
-        gaps.map(|point| ordered_float::OrderedFloat(shape.gap_to_keys(instance.cloud.keys(point)))).min();
-    match (least, shape.size_and_reach()) {
+    let least = gaps.map(|point| ordered_float::OrderedFloat(gap(instance.cloud.keys(point)))).min();
+    match (least, size_and_reach) {
         (Some(gap), _) => gap.0.max(0.0) / 2.0,
         (None, (0.0, reach)) => reach.max(1.0) / 16.0,
         (None, (size, _)) => size / 16.0,

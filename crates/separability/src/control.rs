@@ -38,6 +38,13 @@ impl<'a> Control<'a> {
         Control { progress: Some(progress), ..self }
     }
 
+    /// The terms of a preliminary search: unreported, with no floor, and within a quarter of the time left.
+    pub(crate) fn for_trial(&self) -> Self {
+        let now = Instant::now();
+        let deadline = self.deadline.map(|deadline| now + deadline.saturating_duration_since(now) / 4);
+        Self { floor: 0, first_will_do: false, deadline, progress: None, ..*self }
+    }
+
     /// Reads the clock, so poll it every few microseconds of work at most.
     pub(crate) fn should_stop(&self) -> bool {
         self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))

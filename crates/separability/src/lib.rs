@@ -2,6 +2,7 @@
 
 mod answer;
 mod auto;
+mod classes;
 mod collinear;
 mod colour;
 mod control;

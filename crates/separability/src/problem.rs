@@ -1,10 +1,9 @@
 //! The front door: a validated problem, and the questions that it answers.
 
 use crate::instance::{Cloud, Instance, Labels};
-use crate::method::Outcome;
-use crate::reduce::{self, Family, Selection};
+use crate::reduce::Family;
 use crate::{Answer, Boundary, Colour, Cuboid, DirectionRange, Error, Options, Point, Progress, Rectangle};
-use crate::{Scalar, Shape, Value, Verdict, Weight, colour::Rule, control::Control};
+use crate::{Scalar, Shape, Value, Verdict, Weight, classes, colour::Rule, control::Control};
 use std::marker::PhantomData;
 
 /// What to find: a shape of type `T` among validated points, with values of type `V`.
@@ -204,43 +203,20 @@ impl<T: Shape, V: Value> Problem<T, V> {
         answer.members().iter().for_each(|&point| set_aside[point] = instance.weight(point) > 0);
     }
 
-    /// Searches each class in turn. A later one only has to beat the best so far.
     fn answer(
         &self,
         classes: &[Colour],
         set_aside: &[bool],
         options: &Options<V>,
-        mut control: Control,
+        control: Control,
     ) -> Result<Answer<T, V>, Error> {
-        let mut all: Outcome<Selection> = Outcome { best: None, upper_bound: 0, stopped: false };
-        let mut winner = classes[0];
-        for (turn, &red) in classes.iter().enumerate() {
-            let waiting =
-                classes[turn + 1..].iter().map(|&later| self.instance(later, set_aside).red_total());
-            let (known_value, known_bound) = (all.value(), waiting.fold(all.upper_bound, i128::max));
-            let forward = |value: i128, bound: i128| {
-                let [value, upper_bound] = [value.max(known_value), bound.max(known_bound)]
-                    .map(|units| V::off_grid(units, self.exponent));
-                options.progress.inspect(|callback| callback(Progress { value, upper_bound }));
-            };
-            let mut outcome = reduce::search(
-                &self.instance(red, set_aside),
-                &self.family,
-                &control.reporting_to(&forward),
-                true,
-            )?;
-            forward(outcome.value(), outcome.upper_bound);
-            control.floor = control.floor.max(outcome.value());
-            if outcome.best.is_some() {
-                (all.best, winner) = (outcome.best.take(), red);
-            }
-            all.upper_bound = all.upper_bound.max(outcome.upper_bound);
-            all.stopped |= outcome.stopped;
-            if control.first_will_do && all.best.is_some() {
-                all.upper_bound = all.upper_bound.max(known_bound);
-                break;
-            }
-        }
-        Ok(Answer::new(&self.instance(winner, set_aside), all, self.exponent))
+        let report = |value: i128, bound: i128| {
+            let [value, upper_bound] = [value, bound].map(|units| V::off_grid(units, self.exponent));
+            options.progress.inspect(|callback| callback(Progress { value, upper_bound }));
+        };
+        let instance = self.instance(classes[0], set_aside);
+        let (red, outcome) =
+            classes::search(&instance, &self.family, classes, &control.reporting_to(&report))?;
+        Ok(Answer::new(&Instance { red, ..instance }, outcome, self.exponent))
     }
 }

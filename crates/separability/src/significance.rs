@@ -1,7 +1,8 @@
 //! Is a value more than chance? A Monte Carlo permutation test.
 
 use crate::instance::{Instance, Labels};
-use crate::{Error, Options, Problem, Shape, Value, control::Control, reduce};
+use crate::reduce::{self, Family};
+use crate::{Colour, Error, Options, Problem, Shape, Value, control::Control};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
@@ -76,25 +77,56 @@ impl<T: Shape, V: Value> Problem<T, V> {
         let mut control = Control::start(&options.at_least(value), self.exponent)?;
         control.first_will_do = true;
         self.family.check_support(&self.instance(self.classes[0], &[]), &control)?;
-        let trial = |number: usize| {
-            if value <= V::off_grid(0, 0) {
-                return Ok(Trial::AsGood);
-            } else if control.should_stop() {
-                return Ok(Trial::Undecided);
-            }
-            let (labels, mut trial) = (shuffled(&self.labels, seed, number), Trial::Worse);
-            for &red in self.classes {
-                let instance = Instance { labels: &labels, ..self.instance(red, &[]) };
-                let outcome = reduce::search(&instance, &self.family, &control, false)?;
-                if outcome.best.is_some() {
-                    return Ok(Trial::AsGood);
-                } else if outcome.upper_bound > control.floor {
-                    trial = Trial::Undecided;
-                }
-            }
-            Ok(trial)
+        if value <= V::off_grid(0, 0) {
+            return Ok(Significance { trials: vec![Trial::AsGood; permutations] });
+        }
+        let shuffles = Shuffles {
+            instance: self.instance(self.classes[0], &[]),
+            family: &self.family,
+            classes: self.classes,
+            seed,
         };
-        Ok(Significance { trials: (0..permutations).into_par_iter().map(trial).collect::<Result<_, _>>()? })
+        shuffles.run(permutations, &control)
+    }
+}
+
+struct Shuffles<'a> {
+    instance: Instance<'a>,
+    family: &'a Family,
+    classes: &'a [Colour],
+    seed: u64,
+}
+
+impl Shuffles<'_> {
+    fn run(&self, permutations: usize, control: &Control) -> Result<Significance, Error> {
+        let mut trials = vec![Trial::Undecided; permutations];
+        // `Err(None)` abandons the remaining shuffles once the search is stopped.
+        let ending = trials.par_iter_mut().enumerate().try_for_each(|(number, trial)| {
+            if control.should_stop() {
+                return Err(None);
+            }
+            *trial = self.trial(number, control)?;
+            Ok(())
+        });
+        ending.err().flatten().map_or(Ok(Significance { trials }), Err)
+    }
+
+    fn trial(&self, number: usize, control: &Control) -> Result<Trial, Error> {
+        let (labels, mut trial) = (shuffled(self.instance.labels, self.seed, number), Trial::Worse);
+        for &red in self.classes {
+            let outcome = reduce::search(
+                &Instance { labels: &labels, red, ..self.instance },
+                self.family,
+                control,
+                false,
+            )?;
+            if outcome.best.is_some() {
+                return Ok(Trial::AsGood);
+            } else if outcome.upper_bound > control.floor {
+                trial = Trial::Undecided;
+            }
+        }
+        Ok(trial)
     }
 }
 

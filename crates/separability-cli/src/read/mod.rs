@@ -28,13 +28,12 @@ pub(crate) use fields::{Field, Separator};
 pub(crate) use format::Format;
 use layout::Layout;
 pub(crate) use number::Kind;
-use source::Bytes;
 pub(crate) use source::load;
 
 /// The text of a file, with its layout worked out.
 #[derive(Debug)]
 pub(crate) struct Table {
-    text: Bytes,
+    text: Vec<u8>,
     pub(crate) layout: Layout,
 }
 
@@ -70,7 +69,7 @@ pub(crate) struct Doubles {
 }
 
 impl Table {
-    pub(crate) fn new(bytes: Bytes, job: &Job) -> Result<Self, ReadError> {
+    pub(crate) fn new(bytes: Vec<u8>, job: &Job) -> Result<Self, ReadError> {
         let text = source::transcode(bytes, job.format.encoding);
         let named = job.input.coords.iter().chain(&job.input.label).map(String::as_str);
         let layout =

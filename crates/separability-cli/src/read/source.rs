@@ -2,12 +2,10 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::ops::Deref;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use flate2::read::MultiGzDecoder;
-use memmap2::Mmap;
 
 use super::ReadError;
 
@@ -15,47 +13,15 @@ pub(super) const MAX_BYTES: u64 = 4 << 30;
 /// How much of a stream is judged before the rest is read.
 const HEAD_BYTES: u64 = 4096;
 const GZIP: &[u8] = b"\x1f\x8b";
-/// Smaller files are read as quickly as they are mapped.
-const LEAST_MAPPED_BYTES: u64 = 1 << 18;
 
-#[derive(Debug)]
-pub(crate) enum Bytes {
-    Owned(Vec<u8>),
-    /// Spares a copy and its page faults, the largest cost of reading after the parsing itself.
-    Mapped(Mmap),
-}
-
-impl Deref for Bytes {
-    type Target = [u8];
-
-    fn deref(&self) -> &[u8] {
-        match self {
-            Self::Owned(bytes) => bytes,
-            Self::Mapped(map) => map,
-        }
-    }
-}
-
-/// Gives all of `path`, or standard input for `-`, and undoes gzip. Bytes that are kept through the search
-/// are copied, so that the user may edit the file meanwhile.
-pub(crate) fn load(path: &Path, is_kept: bool) -> Result<Bytes, ReadError> {
+/// Gives all of `path`, or standard input for `-`, and undoes gzip.
+pub(crate) fn load(path: &Path) -> Result<Vec<u8>, ReadError> {
     if path == Path::new("-") {
-        return unpack(io::stdin().lock(), 0).map(Bytes::Owned);
+        return unpack(io::stdin().lock(), 0);
     }
     let file = File::open(path)?;
     let size = file.metadata()?.len();
-    if size > MAX_BYTES {
-        return Err(ReadError::TooLarge);
-    }
-    #[expect(unsafe_code)]
-    // SAFETY: The map is read-only, this program never writes to its input, and the map is dropped once the
-    // columns are parsed. Like any reader of a map, it relies on no other program cutting the file short
-    // in that moment.
-    let map = (size >= LEAST_MAPPED_BYTES && !is_kept).then(|| unsafe { Mmap::map(&file) });
-    match map {
-        Some(Ok(map)) if !map.starts_with(GZIP) && other_format(&map).is_none() => Ok(Bytes::Mapped(map)),
-        _ => unpack(file, size).map(Bytes::Owned),
-    }
+    if size > MAX_BYTES { Err(ReadError::TooLarge) } else { unpack(file, size) }
 }
 
 pub(super) fn unpack(mut stream: impl Read, size: u64) -> Result<Vec<u8>, ReadError> {
@@ -101,14 +67,14 @@ fn other_format(head: &[u8]) -> Option<&'static str> {
 /// Drops a byte-order mark, and converts UTF-16 or a `declared` encoding to UTF-8.
 ///
 /// Anything else stays as it is: only the few cells that are used as text are ever decoded.
-pub(super) fn transcode(bytes: Bytes, declared: Option<&'static Encoding>) -> Bytes {
+pub(super) fn transcode(bytes: Vec<u8>, declared: Option<&'static Encoding>) -> Vec<u8> {
     let marked = Encoding::for_bom(&bytes);
     let text = &bytes[marked.map_or(0, |(_, length)| length)..];
     match marked.map(|(encoding, _)| encoding).or(declared).or_else(|| unmarked_utf16(text)) {
         Some(encoding) if encoding != UTF_8 => {
-            Bytes::Owned(encoding.decode_without_bom_handling(text).0.into_owned().into())
+            encoding.decode_without_bom_handling(text).0.into_owned().into()
         }
-        _ if marked.is_some() => Bytes::Owned(text.to_vec()),
+        _ if marked.is_some() => text.to_vec(),
         _ => bytes,
     }
 }

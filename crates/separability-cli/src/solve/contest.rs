@@ -1,7 +1,5 @@
 //! With no class chosen, takes each in turn against all the rest.
 
-use std::cmp::Reverse;
-
 use separability::{Boundary, Significance};
 
 use super::pose::{Goal, Posed, Poser, Terms, sample};
@@ -13,7 +11,10 @@ use crate::read::Labels;
 /// The part of the remaining time that a class may use while others wait, so that none goes unsearched
 /// behind one that would never finish.
 const SHARE_OF_TIME: f64 = 0.8;
-const SAMPLE_POINTS: usize = 500;
+/// The samples that decide the order, each tried only if the input is four times as large.
+const SAMPLE_SIZES: [usize; 3] = [500, 2000, 8000];
+/// A sample's best shape of this size is no accident of the sample.
+const TELLING_VALUE: i128 = 64;
 
 pub(super) struct Contest<'a> {
     pub(super) poser: &'a Poser,
@@ -50,23 +51,30 @@ impl Contest<'_> {
         self.labels.classes.get(class).map_or(0, |class| class.size as i128)
     }
 
-    /// The classes, best first as far as a sample tells. A large class that is mere background takes long to
+    /// The classes, with the winner of a sample first. A large class that is mere background takes long to
     /// solve, but little time to rule out once another has set a high value to beat.
     fn order(&self) -> Result<Vec<usize>, Error> {
-        let (count, stride) = (self.labels.classes.len(), (self.labels.points.len() / SAMPLE_POINTS) | 1);
-        let mut estimates = vec![0; count];
-        if count > 1 && stride > 4 {
+        let (points, mut order) = (self.labels.points.len(), Vec::from_iter(0..self.labels.classes.len()));
+        for size in
+            SAMPLE_SIZES.into_iter().filter(|size| self.labels.classes.len() > 1 && 4 * size <= points)
+        {
+            let stride = (points / size) | 1;
             let labels = sample(&self.labels.points, stride);
-            let terms = Terms { share_of_time: 0.5, is_shown: false, ..self.terms };
-            for (class, estimate) in estimates.iter_mut().enumerate() {
+            let (mut leader, mut terms) =
+                (order[0], Terms { share_of_time: 0.1, is_shown: false, ..self.terms });
+            for &class in &order {
                 let flags: Vec<_> = labels.iter().map(|&own| usize::from(own) == class).collect();
-                *estimate =
-                    self.poser.pose_sample(Goal::Pure(&flags, self.boundary), stride)?.top(1, terms)?[0]
-                        .value;
+                let problem = self.poser.pose_sample(Goal::Pure(&flags, self.boundary), stride)?;
+                let value = problem.top(1, terms)?[0].value;
+                if value > terms.to_beat {
+                    (leader, terms.to_beat) = (class, value);
+                }
+            }
+            order.sort_by_key(|&class| class != leader);
+            if terms.to_beat >= TELLING_VALUE {
+                break;
             }
         }
-        let mut order: Vec<_> = (0..count).collect();
-        order.sort_by_key(|&class| Reverse(estimates[class]));
         Ok(order)
     }
 

@@ -8,6 +8,7 @@ mod exhaustive;
 mod generate;
 mod in_place;
 mod invariance;
+mod large;
 mod optimum;
 mod pose;
 mod questions;

@@ -136,7 +136,7 @@ mod tests {
     use quickcheck::{Gen, QuickCheck, TestResult};
 
     use super::*;
-    use crate::read::{Bytes, Table, number::Mark, spellings::Spelling, tests::job};
+    use crate::read::{Table, number::Mark, spellings::Spelling, tests::job};
 
     fn contents(body: Body) -> impl PartialEq {
         let numbers: Vec<Vec<_>> = body.numbers.iter().map(|column| column.iter().collect()).collect();
@@ -157,7 +157,7 @@ mod tests {
             );
 
             let job = job("--header --delimiter ,");
-            let Ok(table) = Table::new(Bytes::Owned(format!("a,b,c,d\n{text}").into()), &job) else {
+            let Ok(table) = Table::new(format!("a,b,c,d\n{text}").into(), &job) else {
                 return TestResult::discard();
             };
             let (numeric, label) = [([1, 3], 0), ([2, 0], 3), ([1, 2], 3)][usize::from(style / 2 % 3)];

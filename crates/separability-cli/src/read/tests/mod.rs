@@ -6,7 +6,7 @@ mod refusals;
 
 use clap::Parser;
 
-use super::{Bytes, Data, Numbers, ReadError, Table, source};
+use super::{Data, Numbers, ReadError, Table, source};
 use crate::args::{Cli, Command, Job};
 
 pub(super) fn job(flags: &str) -> Job {
@@ -16,7 +16,7 @@ pub(super) fn job(flags: &str) -> Job {
 }
 
 fn read(bytes: &[u8], job: &Job) -> Result<(Data, Numbers), ReadError> {
-    Table::new(Bytes::Owned(source::unpack(bytes, 0)?), job)?.read(job)
+    Table::new(source::unpack(bytes, 0)?, job)?.read(job)
 }
 
 /// Each point as `x y class`.
