@@ -32,14 +32,14 @@ pub(crate) fn run(settings: &Settings, skin: Option<[Solve; 2]>) -> Result<Strin
         small,
         large,
         ratios: Table::new(["What", "Measured", "Ratio", "Target", "Result"]),
-        threads: Table::new(["Solve", "One thread", "Two", "All", "One ÷ two", "Target 1.7×"]),
+        threads: Table::new(["Solve", "Peak memory", "One thread", "Two", "All", "One ÷ two", "Target 1.7×"]),
     };
     let [lmr, lwr, lmc] = Kind::TOUCHING;
     targets.against_cp_sat(skin);
     [lmr, lwr].into_iter().try_for_each(|kind| targets.against_sweep(kind))?;
     [lmr, lwr, lmc].into_iter().try_for_each(|kind| targets.planted(kind))?;
     [lmr, lwr].into_iter().try_for_each(|kind| targets.noise(kind))?;
-    targets.on_threads(&Input::generate(lmc, Family::Noise, 20 * small), Method::Auto)?;
+    targets.on_threads(&Input::generate(lmc, Family::Noise, 200 * small), Method::Auto)?;
     Ok(format!("{}\n{}", targets.ratios, targets.threads))
 }
 
@@ -72,16 +72,6 @@ impl Targets {
             solve.is_proven(),
         );
 
-        // No constant is taken off, which only makes the target harder.
-        let pruned = Stopwatch { budget: 0.0, ..self.watch }.time(&input, Method::Pruned)?;
-        self.judge(
-            format!("{}: peak bytes of `pruned` ÷ points", input.name),
-            format!("{} ÷ {}", megabytes(pruned), count(self.large)),
-            pruned.peak_bytes as f64 / self.large as f64,
-            Goal::AtMost(100.0),
-            pruned.is_proven(),
-        );
-
         let tenfold = Input::generate(kind, Family::Planted, 10 * self.large);
         let larger = self.on_threads(&tenfold, Method::Auto)?;
         let what = |measure| format!("{}: {measure} ÷ that of {}", tenfold.name, count(input.size()));
@@ -93,6 +83,7 @@ impl Targets {
             Goal::AtMost(11.0),
             larger.is_proven(),
         );
+        self.judge_memory([(&input, solve), (&tenfold, larger)]);
         Ok(())
     }
 
@@ -117,8 +108,21 @@ impl Targets {
             false => "under a second".into(),
         };
         let name = format!("{}, `{method}`", input.name);
-        self.threads.row([name, one.to_string(), two.to_string(), all.to_string(), times(gain), result]);
+        let solves = [one, two, all].map(|solve| solve.to_string());
+        self.threads.row([name, megabytes(all)].into_iter().chain(solves).chain([times(gain), result]));
         Ok(all)
+    }
+
+    /// The target allows a constant, which the difference between two sizes leaves out.
+    fn judge_memory(&mut self, [(input, solve), (tenfold, larger)]: [(&Input, Solve); 2]) {
+        let points = tenfold.size() - input.size();
+        self.judge(
+            format!("{}: peak bytes for each point beyond {}", tenfold.name, count(input.size())),
+            format!("({} − {}) ÷ {}", megabytes(larger), megabytes(solve), count(points)),
+            larger.peak_bytes.saturating_sub(solve.peak_bytes) as f64 / points as f64,
+            Goal::AtMost(100.0),
+            larger.is_proven(),
+        );
     }
 
     fn judge_times(&mut self, what: String, above: Solve, below: Solve, goal: Goal) {
