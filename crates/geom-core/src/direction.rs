@@ -31,13 +31,14 @@ impl Direction {
     }
 
     /// The direction of a frame, without its infinitesimal turn.
-    pub fn of_frame<S: Scalar>(frame: &Frame<S>) -> Self {
+    pub fn from_frame<S: Scalar>(frame: &Frame<S>) -> Self {
         let [from, to] = frame.ends();
         Self::reduced(difference(from, to))
     }
 
     /// A direction with small integers in about the middle third of the arc from `start`
     /// counter-clockwise to `end`. An arc that is empty, or a half turn or more, gives `start`.
+    #[doc(hidden)]
     pub fn well_between<S: Scalar>(start: &Frame<S>, end: &Frame<S>) -> Self {
         let [a, b] = [start, end].map(|frame| difference(frame.ends()[0], frame.ends()[1]));
         if !cross(&a, &b).is_positive() {

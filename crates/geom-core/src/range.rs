@@ -10,8 +10,12 @@ const OCTANT: i64 = 1 << 32;
 #[non_exhaustive]
 pub enum AngleError {
     /// The angle is NaN or infinite.
-    #[error("the angle {0} is not a finite number; give degrees, such as 30")]
-    NotFinite(f64),
+    #[error("the angle {degrees} is not a finite number; give degrees, such as 30")]
+    #[non_exhaustive]
+    NotFinite {
+        /// The angle.
+        degrees: f64,
+    },
     /// The range ends before it starts.
     #[error("the range {from}..{to} runs backwards; to wrap, let it end past 90, as in 75..100")]
     #[non_exhaustive]
@@ -38,7 +42,7 @@ impl Direction {
 }
 
 fn reduced(degrees: f64) -> Result<f64, AngleError> {
-    if degrees.is_finite() { Ok(degrees.rem_euclid(90.0)) } else { Err(AngleError::NotFinite(degrees)) }
+    if degrees.is_finite() { Ok(degrees.rem_euclid(90.0)) } else { Err(AngleError::NotFinite { degrees }) }
 }
 
 /// Numbers the directions of [0°, 90°] from 0 to `2 * OCTANT`.

@@ -4,8 +4,10 @@ use crate::predicates::{float_product_sign, integer_product_sign};
 use std::{cmp::Ordering, fmt::Debug};
 
 /// A coordinate type: `i32`, `i64`, `f32` or `f64`. The trait is sealed, and every method is O(1).
+#[diagnostic::on_unimplemented(note = "coordinates are `i32`, `i64`, `f32` or `f64`; convert others first")]
 pub trait Scalar: Copy + PartialOrd + Debug + Default + Send + Sync + 'static + Kernel {
     /// Whether the type is `i32` or `i64`.
+    #[doc(hidden)]
     const IS_INTEGER: bool;
 
     /// The nearest double.
@@ -17,9 +19,11 @@ pub trait Scalar: Copy + PartialOrd + Debug + Default + Send + Sync + 'static + 
 
     /// An integer that sorts as the value does. Both zeros share a key, and so do an `i32` or `f32`
     /// and the same value as `i64` or `f64`.
+    #[doc(hidden)]
     fn order_key(self) -> i64;
 
     /// The inverse of [`order_key`](Self::order_key); unspecified for a key of no value of this type.
+    #[doc(hidden)]
     fn from_order_key(key: i64) -> Self;
 }
 

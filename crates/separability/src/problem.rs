@@ -14,7 +14,7 @@ use std::marker::PhantomData;
 /// use separability::{DirectionRange, Options, Problem};
 ///
 /// let points = [(12, 7), (1, 1), (2, 8), (8, 2), (4, 9)];
-/// let problem = Problem::heaviest_rectangle(&points, &[1_i32, 1, 1, -1, -1])?;
+/// let problem = Problem::heaviest_rectangle(&points, &[1, 1, 1, -1, -1])?;
 /// assert_eq!(problem.solve(&Options::new())?.value(), 3);
 ///
 /// let steep = problem.orientation(DirectionRange::from_degrees(40.0, 50.0)?);
@@ -136,7 +136,8 @@ impl<T: Shape, V: Value> Problem<T, V> {
         Ok(Self { cloud, labels, exponent, rule: Rule::Weighted, family, classes, answers: PhantomData })
     }
 
-    /// Finds the best shape.
+    /// Finds the best shape, at the cost of the chosen [`Method`](crate::Method). Where nothing can be gained,
+    /// as with no points, the answer has no shape and the value 0.
     ///
     /// # Errors
     /// [`Error::Unsupported`] if the method cannot serve the problem, [`Error::DirectionTooLong`], or

@@ -22,6 +22,11 @@ pub fn penalised_weights<W: Weight>(
 /// Weights that give both colours the same total, in O(n): with `n` red and `m` blue points, `m` for red
 /// and `-n` for blue. The heaviest shape's value divided by `n * m` is then the bichromatic discrepancy in
 /// favour of red. An absent colour counts as one point.
+///
+/// ```
+/// assert_eq!(separability::balanced_weights(&[true, false, false]), [2, -1, -1]);
+/// assert_eq!(separability::balanced_weights(&[true, true]), [1, 1]);
+/// ```
 pub fn balanced_weights(colours: &[impl Copy + Into<Colour>]) -> Vec<i64> {
     let red = count_red(colours.iter());
     let (reward, penalty) = ((colours.len() - red).max(1) as i64, red.max(1) as i64);

@@ -57,7 +57,8 @@ impl<T: Shape, V: Value> Problem<T, V> {
     /// some shape [`reaches`](Self::reaches) `value`, which is usually that of the best shape.
     ///
     /// The shuffles depend only on the seed and the number of points, so the result is the same at every
-    /// thread count unless the search is stopped. The progress callback is not used.
+    /// thread count unless the search is stopped. The progress callback is not used. Every shuffle reaches
+    /// a value of 0 or less. Each costs one call of `reaches`, and they run in parallel.
     ///
     /// # Errors
     /// As [`reaches`](Self::reaches), or [`Error::Argument`] unless `permutations` is 1 to 10⁸.

@@ -11,6 +11,16 @@ const GRID_BITS: i32 = 126;
 ///
 /// Weights add exactly: 1e16, 1 and -1e16 make 1. Floats go on one grid of 126 bits. If their spread is
 /// too wide for it, each is rounded by less than 2⁻¹²⁴ of the sum of all magnitudes.
+///
+/// ```
+/// let points = [[0, 0], [1, 0], [2, 0]];
+/// assert_eq!(separability::heaviest_rectangle(&points, &[2, -1, 2])?.value(), 3);
+/// assert_eq!(separability::heaviest_cuboid(&points, &[0.5, -1.0, 0.25])?.value(), 0.5);
+/// # Ok::<(), separability::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    note = "weights are `i32`, `i64`, `i128`, `f32` or `f64`; convert others first"
+)]
 pub trait Weight: Copy + PartialOrd + Default + Neg<Output = Self> + OntoGrid {
     /// The type of a total: `i128` for integers, `f64` for floats.
     type Sum: Value;
@@ -22,6 +32,9 @@ pub trait Weight: Copy + PartialOrd + Default + Neg<Output = Self> + OntoGrid {
 pub trait Value: Copy + PartialOrd + Debug + Send + Sync + 'static + OffGrid {}
 
 mod sealed {
+    /// `i32`, `i64` or `i128`.
+    pub trait Integer: Copy + Ord + Default + std::ops::Neg<Output = Self> + Into<i128> {}
+
     pub trait OntoGrid: Sized {
         /// The weights as integers, and the power of two that one unit stands for.
         fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), crate::Error>;
@@ -32,24 +45,43 @@ mod sealed {
         fn off_grid(units: i128, exponent: i32) -> Self;
     }
 }
-use sealed::{OffGrid, OntoGrid};
+use sealed::{Integer, OffGrid, OntoGrid};
 
-macro_rules! weights {
-    ($sum:ty, $grid:ident, $($type:ty),*) => {$(
-        impl Weight for $type {
-            type Sum = $sum;
-        }
-
-        impl OntoGrid for $type {
-            fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), Error> {
-                $grid(weights.iter().map(|&weight| weight.into()))
-            }
-        }
-    )*};
+// One impl for all integers lets the compiler know `Sum` before it has settled the type of a literal.
+#[diagnostic::do_not_recommend]
+impl<W: Integer> Weight for W {
+    type Sum = i128;
 }
 
-weights!(i128, integer_grid, i32, i64, i128);
-weights!(f64, float_grid, f32, f64);
+impl<W: Integer> OntoGrid for W {
+    fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), Error> {
+        integer_grid(weights.iter().map(|&weight| weight.into()))
+    }
+}
+
+impl Integer for i32 {}
+impl Integer for i64 {}
+impl Integer for i128 {}
+
+impl Weight for f32 {
+    type Sum = f64;
+}
+
+impl Weight for f64 {
+    type Sum = f64;
+}
+
+impl OntoGrid for f32 {
+    fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), Error> {
+        float_grid(weights.iter().map(|&weight| weight.into()))
+    }
+}
+
+impl OntoGrid for f64 {
+    fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), Error> {
+        float_grid(weights.iter().copied())
+    }
+}
 
 fn integer_grid(weights: impl Iterator<Item = i128> + Clone) -> Result<(Vec<i128>, i32), Error> {
     let mut total = 0;

@@ -38,7 +38,7 @@ fn rectangles_need_no_workspace() {
         for solver in solvers() {
             let mut items = scattered(len, side, period);
             let (value, allocations) =
-                confined(|| solver.largest_rectangle(&mut items, |&item| item).unwrap().members().count());
+                confined(|| solver.largest_rectangle(&mut items, |&item| item).unwrap().members().len());
             assert!(value > 2 && allocations == 0, "value {value} with {allocations} allocations");
         }
     }
@@ -50,7 +50,7 @@ fn cuboids_need_no_workspace() {
         for solver in solvers() {
             let mut items = scattered(len, side, period);
             let (value, allocations) =
-                confined(|| solver.largest_cuboid(&mut items, |&item| item).unwrap().members().count());
+                confined(|| solver.largest_cuboid(&mut items, |&item| item).unwrap().members().len());
             assert!(value > 2 && allocations == 0, "value {value} with {allocations} allocations");
         }
     }

@@ -25,7 +25,7 @@ fn direction([x, y]: [i64; 2]) -> Direction {
 fn a_direction_is_the_reduced_quarter_turn_in_the_first_quadrant() {
     fn property<S: Exact>(Points([from, to, ..]): Points<S>) {
         let Some(frame) = Frame::new(from, to) else { return };
-        let direction = Direction::of_frame(&frame);
+        let direction = Direction::from_frame(&frame);
         let (found, given) = (integers(&direction), vector(from, to));
         assert!(found[0].is_positive() && !found[1].is_negative() && found[0].gcd(&found[1]).is_one());
         assert!(cross(&found, &given).is_zero() || dot(&found, &given).is_zero());
@@ -35,7 +35,7 @@ fn a_direction_is_the_reduced_quarter_turn_in_the_first_quadrant() {
         let [cos, sin] = direction.unit();
         assert!((cos.hypot(sin) - 1.0).abs() < 1e-15 && (0.0..90.0).contains(&direction.degrees()));
         if let Some(back) = Frame::<S>::from_direction(&direction) {
-            assert_eq!(Direction::of_frame(&back), direction);
+            assert_eq!(Direction::from_frame(&back), direction);
         }
     }
     check_each_scalar!(property);
@@ -45,8 +45,8 @@ fn a_direction_is_the_reduced_quarter_turn_in_the_first_quadrant() {
 fn wide_scalars_hold_every_direction_of_two_words() {
     fn property(x: i64, y: i64) {
         let Some(direction) = Direction::new(x, y) else { return assert_eq!((x, y), (0, 0)) };
-        assert_eq!(Direction::of_frame(&Frame::<i64>::from_direction(&direction).unwrap()), direction);
-        assert_eq!(Direction::of_frame(&Frame::<f64>::from_direction(&direction).unwrap()), direction);
+        assert_eq!(Direction::from_frame(&Frame::<i64>::from_direction(&direction).unwrap()), direction);
+        assert_eq!(Direction::from_frame(&Frame::<f64>::from_direction(&direction).unwrap()), direction);
     }
     check(property as fn(_, _));
 }
@@ -57,7 +57,7 @@ fn a_direction_well_between_two_frames_is_strictly_between_them() {
         let (Some(start), Some(end)) = (Frame::new(a, b), Frame::new(c, d)) else { return };
         let (between, first, last) = (Direction::well_between(&start, &end), vector(a, b), vector(c, d));
         if !cross(&first, &last).is_positive() {
-            return assert_eq!(between, Direction::of_frame(&start));
+            return assert_eq!(between, Direction::from_frame(&start));
         }
         let [x, y] = integers(&between);
         let turns = [[-&y, x.clone()], [-&x, -&y], [y.clone(), -&x], [x, y]];
@@ -116,7 +116,7 @@ fn a_range_in_degrees_holds_the_angles_between_its_ends() {
 
 #[test]
 fn degrees_that_give_no_range_are_refused() {
-    assert!(matches!(Direction::from_degrees(f64::NAN), Err(AngleError::NotFinite(_))));
-    assert!(matches!(DirectionRange::from_degrees(0.0, f64::INFINITY), Err(AngleError::NotFinite(_))));
+    assert!(matches!(Direction::from_degrees(f64::NAN), Err(AngleError::NotFinite { .. })));
+    assert!(matches!(DirectionRange::from_degrees(0.0, f64::INFINITY), Err(AngleError::NotFinite { .. })));
     assert!(matches!(DirectionRange::from_degrees(80.0, 10.0), Err(AngleError::Backwards { .. })));
 }

@@ -21,7 +21,7 @@ fn location<S: Exact>(direction: &Vector, members: &[[S; 2]], point: [S; 2]) -> 
 fn shapes_locate_points_as_big_integers_do() {
     fn property<S: Exact>(Points(points): Points<S>) {
         let frame = Frame::new(points[0], points[7]).unwrap_or_else(Frame::axis_parallel);
-        let direction = Direction::of_frame(&frame);
+        let direction = Direction::from_frame(&frame);
         for members in [&points[..1], &points[..4]] {
             let rectangle = Rectangle::around(direction.clone(), members).unwrap();
             let frame_box = FrameBox::around(frame, members.iter().copied()).unwrap();

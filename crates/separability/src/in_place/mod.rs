@@ -16,7 +16,7 @@
 //! let solver = Solver::new().class(Red).boundary(Boundary::Strict);
 //! let solution = solver.largest_rectangle(&mut points, |&point| point)?;
 //! assert_eq!(solution.value(), 2);
-//! assert!(solution.members().all(|&(_, colour)| colour == Red));
+//! assert!(solution.members().iter().all(|&(_, colour)| colour == Red));
 //! # Ok::<(), separability::Error>(())
 //! ```
 

@@ -38,7 +38,7 @@ impl Solver {
     ///
     /// The shape is held as its defining points: two that give its direction, and a member on each side.
     /// Under the strict rule that direction may carry an infinitesimal [`Turn`](super::Turn). For corners,
-    /// give [`Direction::of_frame`](crate::Direction::of_frame) and the members to
+    /// give [`Direction::from_frame`](crate::Direction::from_frame) and the members to
     /// [`Rectangle::around`](crate::Rectangle::around); without the turn, the other colour may touch it.
     ///
     /// # Errors
@@ -135,8 +135,8 @@ impl<'a, T, F> Solution<'a, T, F> {
     }
 
     /// The items of that colour inside or on the shape, in no particular order.
-    pub fn members(&self) -> std::slice::Iter<'a, T> {
-        self.members.iter()
+    pub fn members(&self) -> &'a [T] {
+        self.members
     }
 }
 

@@ -31,7 +31,7 @@ pub(super) fn roomy_direction<S: Scalar>(
         let excluded = sample.filter(|&point| instance.is_present(point) && !is_member[point]);
         let doubtful: Vec<[S; 2]> = excluded.map(at).filter(|&point| !arc.drops(point)).collect();
         if !doubtful.into_iter().all(|point| arc.exclude(point)) {
-            return Direction::of_frame(&shape.frame());
+            return Direction::from_frame(&shape.frame());
         }
     }
     Direction::well_between(&arc.ends[0].frame(), &arc.ends[1].frame())

@@ -69,7 +69,7 @@ fn boxes_have_one_to_eight_dimensions() {
 fn a_direction_too_long_for_the_coordinates_is_refused() {
     let frame = geom_core::Frame::new([0.0, 0.0], [1.0, 1e-200]).unwrap();
     let problem = Problem::largest_rectangle(&POINTS, &[true, false, true]).unwrap();
-    let problem = problem.orientation(DirectionRange::from(Direction::of_frame(&frame)));
+    let problem = problem.orientation(DirectionRange::from(Direction::from_frame(&frame)));
     assert_refused!(problem.solve(&Options::new()), Error::DirectionTooLong);
 }
 

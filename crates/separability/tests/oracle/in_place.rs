@@ -26,14 +26,11 @@ fn checked<S: Scalar, F, const D: usize>(
     for item in input {
         let location = solution.shape().map_or(Location::Outside, |shape| locate(shape, item.0));
         let is_chosen = Colour::from(item.1) == solution.class();
-        assert_eq!(
-            solution.members().any(|member| member == item),
-            is_chosen && location != Location::Outside
-        );
+        assert_eq!(solution.members().contains(item), is_chosen && location != Location::Outside);
         let may_touch = case.rule == Rule::Touching && location == Location::Boundary;
         assert!(is_chosen || may_touch || location == Location::Outside, "{item:?} intrudes");
     }
-    solution.members().copied().collect()
+    solution.members().to_vec()
 }
 
 fn assert_rearranged<S: Scalar, const D: usize>(
