@@ -25,7 +25,8 @@ const INTERRUPTED: u8 = 130;
 
 fn main() -> ExitCode {
     let start = Instant::now();
-    let outcome = match Cli::parse().command {
+    let cli = Cli::try_parse().unwrap_or_else(|error| args::misplaced::with_tip(error).exit());
+    let outcome = match cli.command {
         Command::Rect(rect) => run(&rect.into(), start),
         Command::Weighted(weighted) => run(&weighted.into(), start),
         Command::Cuboid(cuboid) => run(&cuboid.into(), start),

@@ -1,6 +1,7 @@
 //! The commands and their flags.
 
 mod job;
+pub(crate) mod misplaced;
 mod values;
 
 use std::path::PathBuf;

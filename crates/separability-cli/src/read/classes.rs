@@ -97,6 +97,11 @@ impl Labels {
         Ok(self)
     }
 
+    /// A class has no points if all its rows were skipped.
+    pub(crate) fn classes_with_points(&self) -> usize {
+        self.classes.partition_point(|class| class.size > 0)
+    }
+
     /// For each point, whether it is of `class`.
     pub(crate) fn flags(&self, class: usize) -> Vec<bool> {
         self.points.iter().map(|&own| usize::from(own) == class).collect()

@@ -13,7 +13,7 @@ const AXES: [&[&str]; 3] = [
     &["z", "elevation", "altitude"],
 ];
 const LABELS: &[&str] = &["label", "class", "colour", "color", "category", "group", "target"];
-const WEIGHTS: &[&str] = &["weight", "weights", "w"];
+pub(super) const WEIGHTS: &[&str] = &["weight", "weights", "w"];
 const INDICES: &[&str] = &["", "unnamed:0", "index", "id", "row", "#"];
 
 /// Columns by position, no two the same.

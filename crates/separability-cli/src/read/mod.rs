@@ -1,5 +1,6 @@
 //! From a file as people save it to exact numbers and classes.
 
+mod advice;
 mod body;
 mod classes;
 mod columns;
@@ -105,11 +106,13 @@ impl Table {
         }
         let name = |column| self.layout.name(column);
         let labels = choice.label.map(|column| Labels::new(name(column), body.labels, job, &mut notes));
+        let labels = labels.transpose()?;
+        notes.extend(advice::notes(&self.layout, &choice, labels.as_ref(), job));
         let weights = choice.weight.and_then(|_| body.numbers.pop());
         let data = Data {
             coords: choice.coords.into_iter().map(name).collect(),
             weight: choice.weight.map(name),
-            labels: labels.transpose()?,
+            labels,
             points: body.rows - body.skipped.len(),
             skipped: body.skipped,
             notes,

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use separability::Purity;
 
 use super::Report;
+use crate::args::Aim;
 use crate::solve::{Found, Geometry, Outline, Unit};
 use crate::terminal::{counted, listed, shown};
 
@@ -65,9 +66,10 @@ impl Report<'_> {
         if let Some(labels) = &data.labels {
             text += &format!("; label {}", shown(&labels.column));
             // The count gives away a misspelt label, which would otherwise pass for another class.
-            if labels.classes.len() > 1 {
+            let classes = labels.classes_with_points();
+            if classes > 1 {
                 let best_of = if labels.chosen.is_none() { "best of " } else { "" };
-                text += &format!(" ({best_of}{} classes)", labels.classes.len());
+                text += &format!(" ({best_of}{classes} classes)");
             }
         }
         if let Some(weight) = &data.weight {
@@ -80,10 +82,16 @@ impl Report<'_> {
     pub(super) fn headline(&self, found: &Found) -> String {
         let noun = self.noun();
         if found.outline.is_none() {
-            return format!(
-                "No {noun} {}",
-                if found.is_optimal() { "gains anything" } else { "was found in time" }
-            );
+            let why = match self.job.aim {
+                _ if !found.is_optimal() => "was found in time",
+                _ if self.data.points == 0 => "gains anything: there are no points",
+                Aim::Weighted(_) => "gains anything: none has a positive weight",
+                _ if self.class().is_some_and(|(_, size)| size == 0) => {
+                    "gains anything: the class has no points"
+                }
+                Aim::Pure(_) => "gains anything: each point to collect shares its spot with another class",
+            };
+            return format!("No {noun} {why}");
         }
         let held = match (self.class(), &self.data.labels) {
             (Some((name, size)), Some(labels)) => {

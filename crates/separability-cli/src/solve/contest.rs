@@ -2,7 +2,8 @@
 
 use separability::{Boundary, Significance};
 
-use super::pose::{Goal, Posed, Poser, Terms, sample};
+use super::ask::{Posed, Terms};
+use super::pose::{Goal, Poser, sample};
 use super::{Found, Solution};
 use crate::args::Search;
 use crate::error::Error;

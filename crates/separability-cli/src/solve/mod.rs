@@ -1,5 +1,6 @@
 //! Puts the job to the library, and brings the answer back into the file's terms.
 
+mod ask;
 mod contest;
 mod outline;
 mod pose;
@@ -11,8 +12,9 @@ use separability::Significance;
 use crate::args::{Aim, Job};
 use crate::error::Error;
 use crate::read::{Data, Numbers};
+use ask::Terms;
 pub(crate) use outline::{Geometry, Outline};
-use pose::{Goal, Poser, Terms};
+use pose::{Goal, Poser};
 pub(crate) use watch::Watch;
 pub(crate) use weights::Unit;
 

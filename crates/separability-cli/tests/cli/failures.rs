@@ -30,6 +30,9 @@ fn bad_flags() {
         ("weighted --class red --coords 1,2,3 --angle 5", "axis-parallel"),
         ("weighted --class red --method in-place", "in-place method cannot"),
         ("box --coords 1,2,3,4,5,6,7,8,9", "1 to 8 dimensions"),
+        ("weighted --strict", "is for rect and cuboid"),
+        ("box --angle 5", "a box is axis-parallel"),
+        ("rect --penalty=2", "are for weighted"),
         ("box --coords x --geojson out.json", "two coordinates"),
     ] {
         fails(FIVE, &format!("{flags} in.csv"), 2, cause);

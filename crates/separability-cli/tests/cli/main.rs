@@ -1,5 +1,6 @@
 //! The command as a user runs it.
 
+mod advice;
 mod answers;
 mod corners;
 mod exports;

@@ -1,0 +1,38 @@
+//! Valid input that may not be what was meant gets a note, and an empty answer gives its reason.
+
+use crate::run::Folder;
+
+#[test]
+fn degrees_get_a_note_where_the_shape_may_turn() {
+    let folder = Folder::with("Latitude,Longitude,label\n40.7,-74,a\n40.8,-73.9,b\n");
+    assert!(folder.run("rect in.csv").err.contains("taken as planar"));
+    assert_eq!(folder.run("rect in.csv --angle 0").err, "");
+    assert_eq!(folder.run("box in.csv --coords 1,2").err, "");
+}
+
+#[test]
+fn a_weight_column_that_is_left_out_gets_a_note() {
+    let folder = Folder::with("x,y,label,weight\n0,0,a,5\n1,0,b,1\n");
+    assert!(folder.run("weighted in.csv --class a").err.contains("\"weight\" is not used"));
+    assert_eq!(folder.run("weighted in.csv --class a --weight weight").err, "");
+    assert_eq!(folder.run("rect in.csv").err, "");
+}
+
+#[test]
+fn a_class_whose_rows_are_all_skipped_is_not_counted() {
+    let outcome = Folder::with("x,y,label\n0,0,a\n1,2,a\nNA,1,b\n").run("rect in.csv");
+    assert!(outcome.out.starts_with("2 points: x, y; label label\n"), "{}", outcome.out);
+    assert!(outcome.err.contains("every point is of class \"a\""), "{}", outcome.err);
+}
+
+#[test]
+fn an_answer_without_a_shape_says_why() {
+    for (table, line, why) in [
+        ("x,y,label\n", "rect in.csv", "there are no points"),
+        ("x,y,w\n0,0,-1\n", "weighted in.csv", "none has a positive weight"),
+        ("x,y,label\n0,0,a\nNA,0,b\n", "rect in.csv --class b", "the class has no points"),
+        ("x,y,label\n0,0,a\n0,0,b\n", "rect in.csv --strict", "shares its spot"),
+    ] {
+        assert!(Folder::with(table).output(line).contains(why), "{line}");
+    }
+}
