@@ -7,7 +7,7 @@ fn main() -> Result<(), separability::Error> {
         [(12.0, 7.0), (1.0, 1.0), (2.0, 8.0), (8.0, 2.0), (4.0, 9.0)].map(|(x, y)| Point2::new(x, y));
     let weights = [1.5, 1.0, 1.0, -2.0, -0.5];
 
-    let answer = separability::heaviest_rectangle::<Point2<f64>, f64>(&points, &weights)?;
+    let answer = separability::heaviest_rectangle(&points, &weights)?;
     println!("total weight {}", answer.value());
     if let Some(rectangle) = answer.shape() {
         let (pose, half) = (rectangle.isometry(), rectangle.half_extents());

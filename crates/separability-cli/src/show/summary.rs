@@ -161,19 +161,14 @@ impl Report<'_> {
     fn significance(&self, out: &mut impl Write) -> io::Result<()> {
         let Some(test) = &self.solution.significance else { return Ok(()) };
         let (shuffles, seed) = (counted(test.permutations(), "shuffle"), self.job.search.seed);
-        writeln!(
-            out,
-            "\np = {}: {} of {shuffles} did as well (seed {seed})",
-            roughly(test.p_value()),
-            test.as_good()
-        )?;
-        if test.undecided() > 0 {
-            writeln!(
+        let (p, as_good) = (roughly(test.p_value()), test.as_good());
+        match test.undecided() {
+            0 => writeln!(out, "\np = {p}: {as_good} of {shuffles} did as well (seed {seed})"),
+            undecided => writeln!(
                 out,
-                "Cut short, and counted against significance: {}",
-                counted(test.undecided(), "shuffle")
-            )?;
+                "\np <= {p}: of {shuffles}, {as_good} did as well and {undecided} got no verdict (seed {seed})\n\
+                 Shuffles that are cut short count against significance; allow more time to settle them."
+            ),
         }
-        Ok(())
     }
 }

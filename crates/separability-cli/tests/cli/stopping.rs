@@ -18,7 +18,8 @@ fn a_search_without_time_gives_a_true_bound() {
 fn shuffles_that_are_cut_short_count_against_significance() {
     let folder = Folder::with(FIVE);
     let line = "rect in.csv --permutations 5000000 --time-limit 0.5 --threads 1";
-    assert!(folder.output(line).contains("counted against significance"));
+    let summary = folder.output(line);
+    assert!(summary.contains("p <= 1: of ") && summary.contains("count against significance"), "{summary}");
 }
 
 #[cfg(unix)]
