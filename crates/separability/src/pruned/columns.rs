@@ -22,6 +22,10 @@ impl<T: Copy + Default> Columns<T> {
         self.width
     }
 
+    pub(super) fn allocated_bytes(&self) -> usize {
+        size_of_val(self.data.as_slice())
+    }
+
     pub(super) fn compact_bytes(&self) -> usize {
         size_of::<T>() * self.width * self.len.next_multiple_of(PADDING)
     }

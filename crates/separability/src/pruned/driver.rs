@@ -4,7 +4,7 @@
 //! amount of counted work, and sees only the incumbent that its round began with. Nothing depends on the clock
 //! or on scheduling, so every thread count visits the same nodes.
 
-use super::frontier::{Frontier, LIST_BYTES};
+use super::frontier::{Aim, Frontier, LIST_BYTES};
 use crate::{control::Control, method::Outcome};
 use rayon::prelude::*;
 use std::sync::{Mutex, PoisonError};
@@ -103,34 +103,47 @@ impl<'a, T> Dive<'a, T> {
     ) -> Result<Option<(i128, P::Shape)>, Interrupted> {
         let Self { work, work_limit, next_poll, stopped, control, .. } = *self;
         let mut inner = Dive { best: floor, shape: None, work, work_limit, next_poll, stopped, control };
-        let rest = inner.descend(space, root, u64::MAX, scratch);
+        let rest = inner.descend(space, root, Aim::Promise, u64::MAX, scratch);
         (self.work, self.next_poll, self.stopped) = (inner.work, inner.next_poll, inner.stopped);
         if rest.is_empty() { Ok(inner.shape.map(|shape| (inner.best, shape))) } else { Err(Interrupted) }
     }
 
-    /// Returns the nodes that are left when the work is spent.
-    fn descend<P>(&mut self, space: &P, root: Node<P>, work: u64, scratch: &mut P::Scratch) -> Vec<Node<P>>
+    /// Returns the nodes that it passes over, and those that are left when the work is spent.
+    fn descend<P>(
+        &mut self,
+        space: &P,
+        root: Node<P>,
+        aim: Aim,
+        work: u64,
+        scratch: &mut P::Scratch,
+    ) -> Vec<Node<P>>
     where
         P: Space<Shape = T>,
     {
-        let mut stack = vec![root];
+        let cutoff = if aim == Aim::Bound { root.bound / 4 } else { i128::MIN };
+        let (mut stack, mut left) = (vec![root], Vec::new());
         while self.work < work && !self.must_end() {
             let Some(node) = stack.pop() else { break };
-            if node.bound > self.best {
+            if node.bound > self.best && node.bound < cutoff {
+                left.push(node);
+                continue;
+            } else if node.bound > self.best {
                 let first_child = stack.len();
                 if space.expand(&node, self, scratch, &mut stack).is_err() {
                     stack.push(node);
                     break;
                 }
                 stack[first_child..].iter_mut().for_each(|child| child.bound = child.bound.min(node.bound));
-                stack[first_child..].sort_by_key(|child| child.promise);
+                stack[first_child..]
+                    .sort_by_key(|child| if aim == Aim::Bound { child.bound } else { child.promise });
             }
             if let Some(items) = node.items {
                 P::recycle(items, scratch);
             }
         }
-        stack.retain(|node| node.bound > self.best);
-        stack
+        left.append(&mut stack);
+        left.retain(|node| node.bound > self.best);
+        left
     }
 }
 
@@ -163,10 +176,10 @@ pub(super) fn search<P: Space>(
         let nodes: Vec<_> = std::iter::from_fn(|| frontier.take()).take(width).collect();
         let dive_work = (work / (16 * width as u64)).clamp(DIVE_WORK[0], DIVE_WORK[1]);
         let dive_bytes = LIST_BYTES / nodes.len();
-        let dive = |node| {
+        let dive = |(node, aim)| {
             let mut dive = Dive::new(best, work_limit - work, control);
             let mut scratch = spare_scratch().pop().unwrap_or_default();
-            let mut rest = dive.descend(space, node, dive_work, &mut scratch);
+            let mut rest = dive.descend(space, node, aim, dive_work, &mut scratch);
             pack(&mut rest, dive_bytes, &mut scratch);
             spare_scratch().push(scratch);
             (dive, rest)

@@ -12,6 +12,14 @@ pub(super) const LIST_BYTES: usize = 32 << 20;
 /// A node's bound, and its place in the order of arrival.
 type Key = (i128, u64);
 
+/// Which nodes a dive goes for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Aim {
+    Promise,
+    /// Those with great bounds. It leaves any that are far below its first, which a better incumbent will prune.
+    Bound,
+}
+
 pub(super) struct Frontier<P: Space> {
     by_bound: BTreeMap<Key, Node<P>>,
     by_promise: BTreeSet<(i128, Key)>,
@@ -53,16 +61,16 @@ impl<P: Space> Frontier<P> {
 
     /// Takes turns between the greatest promise, which raises the incumbent, and the greatest bound, which
     /// lowers the upper bound.
-    pub(super) fn take(&mut self) -> Option<Node<P>> {
+    pub(super) fn take(&mut self) -> Option<(Node<P>, Aim)> {
         self.taken += 1;
-        let key = if self.taken.is_multiple_of(2) {
-            self.by_promise.last()?.1
+        let (key, aim) = if self.taken.is_multiple_of(2) {
+            (self.by_promise.last()?.1, Aim::Promise)
         } else if self.by_bound.len() > LONG {
-            *self.by_bound.first_key_value()?.0
+            (*self.by_bound.first_key_value()?.0, Aim::Promise)
         } else {
-            *self.by_bound.last_key_value()?.0
+            (*self.by_bound.last_key_value()?.0, Aim::Bound)
         };
-        self.remove(key)
+        Some((self.remove(key)?, aim))
     }
 
     fn remove(&mut self, key: Key) -> Option<Node<P>> {

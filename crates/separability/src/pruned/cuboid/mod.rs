@@ -22,7 +22,7 @@ use items::Items;
 use plan::Plan;
 use profile::Profiles;
 
-/// Lists up to this size are passed on as they are.
+/// Lists up to this size are always kept, and buffers up to it are passed on as they are.
 const SHORT_BYTES: usize = 1 << 20;
 
 pub(super) struct Boxes<'a> {
@@ -109,10 +109,11 @@ impl<'a> Boxes<'a> {
         }?;
         // A long list saves little over starting from all sites, and would add to the memory for each of them.
         plan.is_short = Self::bytes(&scratch.open) <= SHORT_BYTES.max(Self::bytes(&self.all) / 8);
-        let items = match Self::bytes(source) <= SHORT_BYTES {
-            true => Some(std::mem::replace(&mut scratch.open, scratch.recycled.pop().unwrap_or_default())),
-            false => plan.is_short.then(|| scratch.open.compact()),
-        };
+        let Scratch { open, recycled, .. } = scratch;
+        let items = plan.is_short.then(|| match open.reds.allocated_bytes() + open.blues.allocated_bytes() {
+            ..=SHORT_BYTES => std::mem::replace(open, recycled.pop().unwrap_or_default()),
+            _ => open.compact(),
+        });
         Some(Node { bound, promise, region: (window, plan), items })
     }
 }

@@ -6,8 +6,7 @@ use geom_core::Scalar;
 use inplace_kd::KdTree;
 use std::ops::Range;
 
-/// A point's margin, relative to its coordinates. Computing a reach errs by less than 2⁻⁵⁰ of them, and each
-/// halving of the slopes moves a window by less than 2⁻⁵¹.
+/// A point's margin, relative to its coordinates. Computing a reach errs by less than 2⁻⁵⁰ of them.
 const RELATIVE_MARGIN: f64 = 1.0 / (1_u64 << 42) as f64;
 /// Covers underflow; coordinates are scaled to about 1.
 pub(super) const LEAST_MARGIN: f64 = 1e-150;
@@ -57,6 +56,8 @@ pub(super) struct Chart<'a, S> {
     /// The items that hold all reds and all blues.
     pub(super) roots: [u32; 2],
     pub(super) scale: Scale,
+    /// If coordinates are integers, and close enough for it to be exact, the longer side of their bounding box.
+    pub(super) lattice_extent: Option<f64>,
     /// A point among the reds, so that a far-off data set loses no precision.
     origin: [S; 2],
     /// A power of two.
@@ -78,10 +79,15 @@ impl<'a, S: Scalar> Chart<'a, S> {
 
         let (scale, origin) = (Scale::new(sites.iter().map(|site| site.weight)), sites[red_count / 2].at);
         let cells = Vec::with_capacity(sites.len() / 16);
-        let mut chart = Self { sites, cells, roots: [0; 2], scale, origin, zoom: 1.0 };
+        let mut chart = Self { sites, cells, roots: [0; 2], scale, lattice_extent: None, origin, zoom: 1.0 };
         chart.roots = [chart.summarise(trees.0, 0), chart.summarise(trees.1, red_count)];
-        let corners = chart.roots.iter().flat_map(|&root| [chart.cell(root).min, chart.cell(root).max]);
-        let extent = corners.flat_map(|corner| chart.position(corner)).map(f64::abs).fold(0.0, f64::max);
+        let corners = chart.roots.map(|root| chart.corners(root).map(|corner| chart.position(corner)));
+        let span = |axis: usize| {
+            let ends = corners.as_flattened().iter().map(|corner| corner[axis]);
+            ends.clone().fold(0.0, f64::max) - ends.fold(0.0, f64::min)
+        };
+        let extent = span(0).max(span(1));
+        chart.lattice_extent = Some(extent).filter(|&extent| S::IS_INTEGER && extent < 1e15);
         chart.zoom = libm::scalbn(1.0, (-libm::frexp(extent).1).min(1000));
         chart
     }

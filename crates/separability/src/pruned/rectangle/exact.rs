@@ -1,11 +1,11 @@
 //! Finishes a window in exact arithmetic. In one direction, rectangles are boxes of ranks.
 
-use super::Rectangles;
 use super::chart::Patch;
 use super::events::Events;
 use super::items::Items;
 use super::shape::{Shape, Supports};
 use super::window::Window;
+use super::{Rectangles, Scratch};
 use crate::method::CuboidTask;
 use crate::pruned::cuboid::{self, Boxes};
 use crate::pruned::driver::{Dive, Interrupted};
@@ -25,25 +25,35 @@ impl<S: Scalar> Rectangles<'_, S> {
         items: &Items,
         limit: usize,
         dive: &mut Dive<Shape<S>>,
-        scratch: &mut cuboid::Scratch,
+        scratch: &mut Scratch,
     ) -> Result<bool, Interrupted> {
         // A sample usually shows at once that there are too many.
         let mut events = Events::new(limit);
         let sites = items.numbers().flat_map(|item| self.chart.sites_of(item));
         let count: usize = items.numbers().map(|item| self.chart.sites_of(item).len()).sum();
-        for stride in
-            successors(Some(count / FIRST_SAMPLE), |stride| Some(stride / 4)).take_while(|&stride| stride > 1)
+        for stride in successors(Some(count / FIRST_SAMPLE), |stride| Some(stride / 4))
+            .take_while(|&stride| stride > 0)
+            .chain([1])
         {
             let sample: Vec<u32> = sites.clone().step_by(stride).collect();
             if !self.find_events(window, &sample, &mut events, dive)? {
                 return Ok(false);
+            } else if stride == 1 {
+                break;
             }
         }
-        let sites: Vec<u32> = sites.collect();
-        if !self.find_events(window, &sites, &mut events, dive)? {
-            return Ok(false);
+        if self.candidates(window, &events).next().is_none() {
+            return Ok(true);
         }
-        for frame in self.candidates(window, events) {
+
+        let Scratch { sieve, open: items, boxes: scratch, .. } = scratch;
+        let crowd = sieve.sift(&self.chart, window, &self.all, items);
+        dive.work += 10 * crowd.visited as u64;
+        if crowd.holds_blue && self.rule != Rule::Weighted {
+            return Ok(true);
+        }
+        let sites: Vec<u32> = items.numbers().flat_map(|item| self.chart.sites_of(item)).collect();
+        for frame in self.candidates(window, &events) {
             let may_support = |site, face| may_lie_on(window, &self.chart.patch(site), face, &frame);
             let Some((claim, supports)) =
                 self.best_in_frame(frame, &sites, items.base, may_support, dive, scratch)?
@@ -99,10 +109,10 @@ impl<S: Scalar> Rectangles<'_, S> {
 
     /// Unless it may touch, a blue must stay outside, so an event's frame stops just short of meeting it. The
     /// last frame is for rectangles that no blue stops from turning.
-    fn candidates(&self, window: &Window, events: Events<S>) -> impl Iterator<Item = Frame<S>> {
+    fn candidates(&self, window: &Window, events: &Events<S>) -> impl Iterator<Item = Frame<S>> {
         let turn = if self.rule == Rule::Touching { Turn::None } else { Turn::Counterclockwise };
         let fixed = self.range.ends().map_or_else(Frame::axis_parallel, |[start, _]| start);
-        let turned = events.frames.into_iter().map(move |frame| frame.turned(turn));
+        let turned = events.frames.iter().map(move |frame| frame.turned(turn));
         turned.filter(|frame| self.range.contains(frame)).chain(window.orient(fixed))
     }
 

@@ -9,6 +9,7 @@ mod chart;
 mod events;
 mod exact;
 mod items;
+mod lattice;
 mod node;
 mod place;
 mod plan;
@@ -81,7 +82,7 @@ impl<S: Scalar> Rectangles<'_, S> {
                 .collect();
         }
         windows.into_iter().map(move |window| {
-            let region = Region { window, plan: Plan::Again, stall: Stall::NONE };
+            let region = Region { window, plan: Plan::Again, stall: Stall::new(usize::MAX) };
             Node { bound: self.chart.weight(reds), promise: i128::MAX, region, items: None }
         })
     }
@@ -103,16 +104,23 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         let Region { window, plan, stall } = &node.region;
         let source = node.items.as_ref().unwrap_or(&self.all);
         if let Some(limit) = stall.exact_limit(*plan) {
-            scratch.sieve.sift(&self.chart, window, source, &mut scratch.open);
-            if self.finish(window, &scratch.open, limit, dive, &mut scratch.boxes)? {
+            let gathered = node.items.is_none().then(|| {
+                scratch.sieve.sift(&self.chart, window, source, &mut scratch.open);
+                scratch.open.compact()
+            });
+            if self.finish(window, gathered.as_ref().unwrap_or(source), limit, dive, scratch)? {
                 return Ok(());
             }
         }
+        let (first_child, work_before) = (children.len(), dive.work);
         for mut part in plan.windows(window).into_iter().flatten() {
             if part.tighten() && part.meets(&self.range) {
-                children.extend(self.child(part, *stall, source, dive, scratch));
+                children.extend(self.child(part, source, dive, scratch));
             }
         }
+        children[first_child..]
+            .iter_mut()
+            .for_each(|child| child.region.stall.inherit(*stall, dive.work - work_before));
         Ok(())
     }
 

@@ -3,6 +3,8 @@
 use super::bound::Scene;
 use super::chart::rough_size;
 use super::items::Items;
+use super::lattice::{Slopes, count_slopes};
+use super::plan::Plan;
 use super::shape::Shape;
 use super::stall::Stall;
 use super::window::{Window, frame_at, middle};
@@ -22,11 +24,16 @@ impl<S: Scalar> Rectangles<'_, S> {
     pub(super) fn child(
         &self,
         mut window: Window,
-        stall: Stall,
         source: &Items,
         dive: &mut Dive<Shape<S>>,
         scratch: &mut Scratch,
     ) -> Option<Node<Self>> {
+        let slopes =
+            self.chart.lattice_extent.map_or(Slopes::Unknown, |extent| count_slopes(window.slopes, extent));
+        if slopes == Slopes::None && self.range.ends().is_none_or(|[start, _]| window.orient(start).is_none())
+        {
+            return None;
+        }
         let Scratch { open, sieve, entries, coarse_grid, fine_grid, .. } = scratch;
         let crowd = sieve.sift(&self.chart, &window, source, open);
         dive.work += 300 + 6 * crowd.visited as u64;
@@ -62,11 +69,15 @@ impl<S: Scalar> Rectangles<'_, S> {
         let bound = gauge.value(lanes.into());
         (bound > dive.best).then(|| {
             let items = std::mem::replace(&mut scratch.open, scratch.recycled.pop().unwrap_or_default());
-            let stall = stall.after(items.numbers().map(rough_size).sum());
+            let plan = match diagnosis.plan(&window) {
+                Plan::Slopes if slopes != Slopes::Unknown => Plan::Exact,
+                plan => plan,
+            };
+            let stall = Stall::new(items.numbers().map(rough_size).sum());
             Node {
                 bound,
                 promise: gauge.value(i64::from(lanes) - looseness as i64),
-                region: Region { window, plan: diagnosis.plan(&window), stall },
+                region: Region { window, plan, stall },
                 items: Some(items),
             }
         })

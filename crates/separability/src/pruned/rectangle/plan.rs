@@ -2,12 +2,15 @@
 
 use super::place::{Doubts, Ruled};
 use super::ruler::Ruler;
-use super::window::{Line, Window, middle};
+use super::window::{Line, Window, middle, room};
 
 /// How much of the weight misjudged through blur, and through overlapping windows, one division wins back,
 /// compared with a face's. These and the other constants that steer the search never affect a value.
 const SLOPES_WORTH: f64 = 0.1;
 const AXIS_WORTH: f64 = 0.035;
+
+/// A cut follows its ruler, so it may cross a limit. It is used only if each part is this much narrower.
+const LEAST_NARROWING: f64 = 0.8;
 
 #[derive(Clone, Copy)]
 pub(super) enum Plan {
@@ -19,7 +22,7 @@ pub(super) enum Plan {
     Face(usize, Line),
     /// Cut between two opposite faces whose windows overlap.
     Axis(usize, Line),
-    /// Doubles can separate no more.
+    /// No division can help.
     Exact,
 }
 
@@ -90,21 +93,31 @@ impl Diagnosis {
             if self.widths[face] > 2.0 * self.grain[face] {
                 // A cut cannot separate items that sweep over most of the window.
                 let sharpness = (1.0 - 1.8 * blur / span).max(0.01);
-                let cut = cut_between(&self.rulers[face], window.inner[face], window.outer[face]);
-                consider(sharpness * open * width / span / self.cells, Plan::Face(face, cut));
+                let cut = self.rulers[face].through(middle(window.inner[face]) + width / 2.0);
+                if window
+                    .face_halves(face, cut)
+                    .iter()
+                    .all(|half| half.width(face) <= LEAST_NARROWING * width)
+                {
+                    consider(sharpness * open * width / span / self.cells, Plan::Face(face, cut));
+                } else {
+                    // The window leans too far, and only fewer slopes cure that.
+                    slope_gain += open * width / span / self.cells / SLOPES_WORTH;
+                }
                 open_before += open;
                 open_after += open * width / self.widths[face];
             }
         }
 
-        let (axis, opposite) = (self.vague_axis, self.vague_axis + 2);
-        let start = [0, 1].map(|end| window.inner[axis][end].max(-window.outer[opposite][end]));
-        let stop = [0, 1].map(|end| window.outer[axis][end].min(-window.inner[opposite][end]));
+        let (axis, [start, stop]) = (self.vague_axis, window.overlap(self.vague_axis));
         let is_clear =
             |face: usize| middle(stop) - middle(start) > self.blur(face).max(2.0 * self.grain[face]);
-        if is_clear(axis) && is_clear(opposite) {
-            let cut = cut_between(&self.rulers[axis], start, stop);
-            consider(AXIS_WORTH * self.doubts.between[axis], Plan::Axis(axis, cut));
+        if is_clear(axis) && is_clear(axis + 2) {
+            let plan = Plan::Axis(axis, self.rulers[axis].through(middle([middle(start), middle(stop)])));
+            let narrows = |part: &Window| room(part.overlap(axis)) <= LEAST_NARROWING * room([start, stop]);
+            if plan.windows(window).iter().flatten().all(narrows) {
+                consider(AXIS_WORTH * self.doubts.between[axis], plan);
+            }
         }
         if window.can_halve_slopes() {
             consider(SLOPES_WORTH * slope_gain, Plan::Slopes);
@@ -118,12 +131,4 @@ impl Diagnosis {
         let step = self.rulers[face].step;
         self.doubts.blurred[face] / self.doubts.open[face] * step + (step - self.widths[face] / self.cells)
     }
-}
-
-/// A line about halfway between two others. It follows the ruler only as far as both parts still get narrower.
-fn cut_between(ruler: &Ruler, start: Line, stop: Line) -> Line {
-    let halfway = [0, 1].map(|end| middle([start[end], stop[end]]));
-    let wish = ruler.through(middle(halfway));
-    let play = 0.25 * (stop[0] - start[0]).min(stop[1] - start[1]).max(0.0);
-    [0, 1].map(|end| wish[end].clamp(halfway[end] - play, halfway[end] + play))
 }

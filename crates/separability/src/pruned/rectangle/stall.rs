@@ -1,38 +1,49 @@
 //! Notices when dividing has stopped deciding sites, which is the sign of ties.
+//!
+//! An exact finish is tried once the stall has cost about as much as the finish would, and again whenever it can
+//! pay for twice as many directions.
 
 use super::plan::Plan;
 
 /// So few open sites are always finished exactly.
 const FEW_SITES: usize = 10;
-/// Generations without progress before the first attempt at an exact finish.
-const PATIENCE: u32 = 6;
+/// About the work of an exact finish, for each site and direction.
+const FINISH_WORK: u64 = 100;
+/// Finding the directions costs as much as solving this many.
+const SETUP_DIRECTIONS: u64 = 4;
 
 #[derive(Clone, Copy)]
 pub(super) struct Stall {
+    /// Roughly how many sites are open now, and when they last became a quarter fewer.
     sites: usize,
-    /// The open sites when they last became a quarter fewer, and the generations since.
     sites_at_start: usize,
-    generations: u32,
+    /// The work of dividing all ancestors since then.
+    work: u64,
+    /// The directions that the last attempt allowed.
+    tried: usize,
 }
 
 impl Stall {
-    pub(super) const NONE: Self = Self { sites: usize::MAX, sites_at_start: usize::MAX, generations: 0 };
+    pub(super) fn new(sites: usize) -> Self {
+        Self { sites, sites_at_start: sites, work: 0, tried: 1 }
+    }
 
-    /// The state of a child with about this many open sites.
-    pub(super) fn after(self, sites: usize) -> Self {
-        match sites < self.sites_at_start - self.sites_at_start / 4 {
-            true => Self { sites, sites_at_start: sites, generations: 1 },
-            false => Self { sites, generations: self.generations + 1, ..self },
+    /// Takes over the stall of a parent that took `work` to divide, unless this node has got out of it.
+    pub(super) fn inherit(&mut self, parent: Self, work: u64) {
+        if self.sites > parent.sites_at_start - parent.sites_at_start / 4 {
+            let tried = parent.due().unwrap_or(parent.tried);
+            *self = Self { sites: self.sites, work: parent.work + work, tried, ..parent };
         }
     }
 
-    /// For how many directions an exact finish is worth trying now. A stalled subtree can double in each
-    /// generation, so the offer grows geometrically too; that is also why the search ends.
+    /// For how many directions an exact finish is worth trying now.
     pub(super) fn exact_limit(self, plan: Plan) -> Option<usize> {
-        if matches!(plan, Plan::Exact) || self.sites <= FEW_SITES {
-            return Some(usize::MAX);
-        }
-        let overdue = self.generations.checked_sub(PATIENCE).filter(|overdue| overdue.is_multiple_of(2))?;
-        Some(2_usize.saturating_pow(1 + overdue / 2))
+        if matches!(plan, Plan::Exact) || self.sites <= FEW_SITES { Some(usize::MAX) } else { self.due() }
+    }
+
+    fn due(self) -> Option<usize> {
+        let affordable =
+            (self.work / FINISH_WORK / self.sites as u64).saturating_sub(SETUP_DIRECTIONS) as usize;
+        (affordable / 2 >= self.tried).then_some(affordable)
     }
 }

@@ -11,9 +11,11 @@ use geom_core::{Frame, FrameRange, Scalar};
 pub(super) type Line = [f64; 2];
 
 /// Slopes are multiples of the reciprocal of this, so that each is an exact integer direction.
-const RUN: f64 = (1_u64 << 62) as f64;
+pub(super) const RUN: f64 = (1_u64 << 62) as f64;
 
-/// Always `inner <= outer`, and a window made from another lies within it.
+/// Always `inner <= outer`. A window made from another holds all of that one's rectangles that it is meant to,
+/// and may hold others too, since two crossing limits make no line. Items decided earlier can be wrong for those
+/// others, which costs a bound nothing. Whatever claims a value sifts all items afresh.
 #[derive(Clone, Copy)]
 pub(super) struct Window {
     pub(super) slopes: [f64; 2],
@@ -27,6 +29,12 @@ pub(super) fn frame_at<S: Scalar>(slope: f64) -> Frame<S> {
 
 pub(super) fn middle([start, end]: Line) -> f64 {
     (start + end) / 2.0
+}
+
+/// The widths of a range of positions at the two slopes, added up.
+#[inline]
+pub(super) fn room([start, stop]: [Line; 2]) -> f64 {
+    (stop[0] - start[0]).max(0.0) + (stop[1] - start[1]).max(0.0)
 }
 
 impl Window {
@@ -57,6 +65,12 @@ impl Window {
         middle(self.outer[face]) - middle(self.inner[face])
     }
 
+    /// Where both faces of an axis may lie, as positions of the first.
+    pub(super) fn overlap(&self, axis: usize) -> [Line; 2] {
+        let start = [0, 1].map(|end| self.inner[axis][end].max(-self.outer[axis + 2][end]));
+        [start, [0, 1].map(|end| self.outer[axis][end].min(-self.inner[axis + 2][end]))]
+    }
+
     /// Whether the middle slope is exact, as a double and as a direction.
     pub(super) fn can_halve_slopes(&self) -> bool {
         let [start, end] = self.slopes;
@@ -77,26 +91,44 @@ impl Window {
 
     /// The parts with the face inside and outside a line.
     pub(super) fn face_halves(&self, face: usize, cut: Line) -> [Self; 2] {
-        let cut = [0, 1].map(|end| cut[end].max(self.inner[face][end]).min(self.outer[face][end]));
         let [mut inside, mut outside] = [*self; 2];
-        (inside.outer[face], outside.inner[face]) = (cut, cut);
+        inside.set_outer(face, cut);
+        outside.set_inner(face, cut);
         [inside, outside]
     }
 
-    /// Learns that a face is between two lines. A line that crosses the present limit goes unused, since the two
-    /// together are no line. False if no position is left.
+    #[inline]
+    fn set_inner(&mut self, face: usize, line: Line) {
+        self.inner[face] = line;
+        self.outer[face] = [0, 1].map(|end| self.outer[face][end].max(line[end]));
+    }
+
+    #[inline]
+    fn set_outer(&mut self, face: usize, line: Line) {
+        self.outer[face] = line;
+        self.inner[face] = [0, 1].map(|end| self.inner[face][end].min(line[end]));
+    }
+
+    /// Learns that a face is between two lines, and takes each as a limit if that narrows the window. False if
+    /// no position is left.
     #[inline]
     pub(super) fn confine(&mut self, face: usize, least: Line, greatest: Line) -> bool {
-        let (inner, outer) = (&mut self.inner[face], &mut self.outer[face]);
-        if (least[0] > outer[0] && least[1] > outer[1]) || (greatest[0] < inner[0] && greatest[1] < inner[1])
-        {
+        let is_past = |a: Line, b: Line| a[0] > b[0] && a[1] > b[1];
+        let (inner, outer) = (self.inner[face], self.outer[face]);
+        if is_past(least, outer) || is_past(inner, greatest) {
             return false;
         }
-        if least[0] >= inner[0] && least[1] >= inner[1] {
-            *inner = [least[0].min(outer[0]), least[1].min(outer[1])];
+        let mut best = (inner, outer);
+        for (new_inner, new_outer) in [(least, outer), (inner, greatest), (least, greatest)] {
+            if room([new_inner, new_outer]) < room([best.0, best.1]) {
+                best = (new_inner, new_outer);
+            }
         }
-        if greatest[0] <= outer[0] && greatest[1] <= outer[1] {
-            *outer = [greatest[0].max(inner[0]), greatest[1].max(inner[1])];
+        if best.0 == inner {
+            self.set_outer(face, best.1);
+        } else {
+            self.outer[face] = best.1;
+            self.set_inner(face, best.0);
         }
         true
     }
