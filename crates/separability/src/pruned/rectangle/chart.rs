@@ -56,7 +56,8 @@ pub(super) struct Chart<'a, S> {
     /// The items that hold all reds and all blues.
     pub(super) roots: [u32; 2],
     pub(super) scale: Scale,
-    /// If coordinates are integers, and close enough for it to be exact, the longer side of their bounding box.
+    /// If coordinates are integers, and close enough for it to be exact, the longer side of their bounding box,
+    /// and at least 1, so that the upright direction always counts.
     pub(super) lattice_extent: Option<f64>,
     /// A point among the reds, so that a far-off data set loses no precision.
     origin: [S; 2],
@@ -87,7 +88,7 @@ impl<'a, S: Scalar> Chart<'a, S> {
             ends.clone().fold(0.0, f64::max) - ends.fold(0.0, f64::min)
         };
         let extent = span(0).max(span(1));
-        chart.lattice_extent = Some(extent).filter(|&extent| S::IS_INTEGER && extent < 1e15);
+        chart.lattice_extent = Some(extent.max(1.0)).filter(|&extent| S::IS_INTEGER && extent < 1e15);
         chart.zoom = libm::scalbn(1.0, (-libm::frexp(extent).1).min(1000));
         chart
     }

@@ -31,15 +31,12 @@ impl<S: Scalar> Rectangles<'_, S> {
         let mut events = Events::new(limit);
         let sites = items.numbers().flat_map(|item| self.chart.sites_of(item));
         let count: usize = items.numbers().map(|item| self.chart.sites_of(item).len()).sum();
-        for stride in successors(Some(count / FIRST_SAMPLE), |stride| Some(stride / 4))
-            .take_while(|&stride| stride > 0)
-            .chain([1])
-        {
+        let coarse = successors(Some(count / FIRST_SAMPLE), |stride| Some(stride / 4))
+            .take_while(|&stride| stride > 1);
+        for stride in coarse.chain([1]) {
             let sample: Vec<u32> = sites.clone().step_by(stride).collect();
             if !self.find_events(window, &sample, &mut events, dive)? {
                 return Ok(false);
-            } else if stride == 1 {
-                break;
             }
         }
         if self.candidates(window, &events).next().is_none() {

@@ -7,6 +7,9 @@ use super::plan::Plan;
 
 /// So few open sites are always finished exactly.
 const FEW_SITES: usize = 10;
+/// A stall may be widening in other branches too, as when sites are closer together than their margins. With this
+/// few sites an early finish costs little, so that is assumed. With more, it is usually a zoom into fine detail.
+const CHEAP_SITES: usize = 400;
 /// About the work of an exact finish, for each site and direction.
 const FINISH_WORK: u64 = 100;
 /// Finding the directions costs as much as solving this many.
@@ -32,7 +35,13 @@ impl Stall {
     pub(super) fn inherit(&mut self, parent: Self, work: u64) {
         if self.sites > parent.sites_at_start - parent.sites_at_start / 4 {
             let tried = parent.due().unwrap_or(parent.tried);
-            *self = Self { sites: self.sites, work: parent.work + work, tried, ..parent };
+            let interest = if self.sites <= CHEAP_SITES { parent.work / 2 } else { 0 };
+            *self = Self {
+                sites: self.sites,
+                work: parent.work.saturating_add(interest + work),
+                tried,
+                ..parent
+            };
         }
     }
 
