@@ -92,7 +92,7 @@ pub(crate) fn time_build<const D: usize, C: Contender<D>>(
 ) {
     let cube = |centre: [f64; D]| {
         // Multiples of a power of two, for the libraries that take a centre and a radius.
-        let min = centre.map(|coord| (coord * 1024.0).floor() / 1024.0);
+        let min = centre.map(|coordinate| (coordinate * 1024.0).floor() / 1024.0);
         Query { min, max: min.map(|min| min + 1.0 / 16.0) }
     };
     let probes = Batch::new(cloud, cloud.centres(4).into_iter().map(cube).collect());

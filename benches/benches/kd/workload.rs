@@ -65,8 +65,8 @@ pub(crate) struct Digest {
 
 impl Digest {
     pub(crate) fn of<const D: usize>(points: impl Iterator<Item = [f64; D]>) -> Self {
-        let mix = |hash: u64, coord: f64| {
-            (hash ^ coord.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+        let mix = |hash: u64, coordinate: f64| {
+            (hash ^ coordinate.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
         };
         points.fold(Self { count: 0, hash: 0 }, |digest, point| Self {
             count: digest.count + 1,
@@ -97,7 +97,8 @@ impl<const D: usize> Cloud<D> {
             array::from_fn(|_| (array::from_fn(|_| rng.random()), 0.002 * 30f64.powf(rng.random())));
         let point = |_| {
             let (centre, width) = clusters[rng.random_range(0..clusters.len())];
-            centre.map(|coord| coord + width * (0..4).map(|_| rng.random::<f64>() - 0.5).sum::<f64>())
+            centre
+                .map(|coordinate| coordinate + width * (0..4).map(|_| rng.random::<f64>() - 0.5).sum::<f64>())
         };
         Self::new((0..len).map(point).collect(), true)
     }

@@ -87,5 +87,5 @@ fn normal(rng: &mut ChaCha8Rng) -> f64 {
 }
 
 fn on_grid<const D: usize>(at: [f64; D]) -> [i64; D] {
-    at.map(|coord| (coord * SCALE).round() as i64)
+    at.map(|coordinate| (coordinate * SCALE).round() as i64)
 }

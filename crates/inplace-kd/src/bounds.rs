@@ -39,13 +39,13 @@ impl<S: Scalar, const D: usize> Bounds<S, D> {
     /// The box between two corners, with its boundary.
     #[inline]
     pub fn closed(min: impl Point<D, Scalar = S>, max: impl Point<D, Scalar = S>) -> Self {
-        Self::from_ranges(core::array::from_fn(|axis| min.coord(axis)..=max.coord(axis)))
+        Self::from_ranges(core::array::from_fn(|axis| min.coordinate(axis)..=max.coordinate(axis)))
     }
 
     /// The box between two corners, without its boundary.
     #[inline]
     pub fn open(min: impl Point<D, Scalar = S>, max: impl Point<D, Scalar = S>) -> Self {
-        let range = |axis| (Bound::Excluded(min.coord(axis)), Bound::Excluded(max.coord(axis)));
+        let range = |axis| (Bound::Excluded(min.coordinate(axis)), Bound::Excluded(max.coordinate(axis)));
         Self::from_ranges(core::array::from_fn(range))
     }
 
@@ -88,8 +88,8 @@ impl<T: Point<D>, const D: usize> Region<T, D> for Bounds<T::Scalar, D> {
     #[inline]
     fn locate(&self, item: &T, axis: usize) -> Position {
         // Both comparisons come first, so that asking only for `Within` takes no branch.
-        let coord = item.coord(axis);
-        match (coord < self.min[axis], coord <= self.max[axis]) {
+        let coordinate = item.coordinate(axis);
+        match (coordinate < self.min[axis], coordinate <= self.max[axis]) {
             (true, _) => Position::Below,
             (false, true) => Position::Within,
             (false, false) => Position::Above,
@@ -100,8 +100,8 @@ impl<T: Point<D>, const D: usize> Region<T, D> for Bounds<T::Scalar, D> {
     #[inline]
     fn contains(&self, item: &T) -> bool {
         (0..D).fold(true, |inside, axis| {
-            let coord = item.coord(axis);
-            inside & (self.min[axis] <= coord) & (coord <= self.max[axis])
+            let coordinate = item.coordinate(axis);
+            inside & (self.min[axis] <= coordinate) & (coordinate <= self.max[axis])
         })
     }
 

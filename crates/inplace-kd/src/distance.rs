@@ -34,7 +34,7 @@ pub(crate) fn squared_distance<S: Euclidean, const D: usize>(
     from: &[S; D],
     to: &impl Point<D, Scalar = S>,
 ) -> S::SquaredDistance {
-    (0..D).fold(Default::default(), |sum, axis| from[axis].add_squared_gap(to.coord(axis), sum))
+    (0..D).fold(Default::default(), |sum, axis| from[axis].add_squared_gap(to.coordinate(axis), sum))
 }
 
 /// An exact squared distance between points with 64-bit integer coordinates, which can exceed

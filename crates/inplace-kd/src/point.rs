@@ -16,7 +16,7 @@ use crate::{Error, Scalar, scalar::Discrete};
 /// impl inplace_kd::Point<2> for Town {
 ///     type Scalar = i32;
 ///
-///     fn coord(&self, axis: usize) -> i32 {
+///     fn coordinate(&self, axis: usize) -> i32 {
 ///         [self.east, self.north][axis]
 ///     }
 /// }
@@ -27,14 +27,14 @@ pub trait Point<const D: usize> {
 
     /// The coordinate on `axis`, which is less than `D`. It should be cheap, and must not change
     /// while the item is in a tree.
-    fn coord(&self, axis: usize) -> Self::Scalar;
+    fn coordinate(&self, axis: usize) -> Self::Scalar;
 }
 
 impl<S: Scalar, const D: usize> Point<D> for [S; D] {
     type Scalar = S;
 
     #[inline]
-    fn coord(&self, axis: usize) -> S {
+    fn coordinate(&self, axis: usize) -> S {
         self[axis]
     }
 }
@@ -44,8 +44,8 @@ impl<P: Point<D>, V, const D: usize> Point<D> for (P, V) {
     type Scalar = P::Scalar;
 
     #[inline]
-    fn coord(&self, axis: usize) -> P::Scalar {
-        self.0.coord(axis)
+    fn coordinate(&self, axis: usize) -> P::Scalar {
+        self.0.coordinate(axis)
     }
 }
 
@@ -54,20 +54,20 @@ impl<P: Point<D> + ?Sized, const D: usize> Point<D> for &P {
     type Scalar = P::Scalar;
 
     #[inline]
-    fn coord(&self, axis: usize) -> P::Scalar {
-        P::coord(self, axis)
+    fn coordinate(&self, axis: usize) -> P::Scalar {
+        P::coordinate(self, axis)
     }
 }
 
 /// The order of points that have passed [`reject_nan`].
 #[inline]
 pub(crate) fn is_less<T: Point<D>, const D: usize>(a: &T, b: &T, axis: usize) -> bool {
-    a.coord(axis) < b.coord(axis)
+    a.coordinate(axis) < b.coordinate(axis)
 }
 
 pub(crate) fn reject_nan<T: Point<D>, const D: usize>(points: &[T]) -> Result<(), Error> {
     for (index, point) in points.iter().enumerate() {
-        if let Some(axis) = (0..D).find(|&axis| point.coord(axis).is_nan()) {
+        if let Some(axis) = (0..D).find(|&axis| point.coordinate(axis).is_nan()) {
             return Err(Error::Nan { index, axis });
         }
     }

@@ -6,7 +6,7 @@ use core::fmt::Debug;
 /// `OrderedFloat` and `NotNan` of either.
 ///
 /// Infinities are ordinary coordinates, and -0.0 equals 0.0. This trait is sealed: a type of your
-/// own takes part by returning a primitive from [`Point::coord`](crate::Point::coord).
+/// own takes part by returning a primitive from [`Point::coordinate`](crate::Point::coordinate).
 pub trait Scalar: Copy + PartialOrd + Debug + Send + Sync + 'static + Discrete {}
 
 /// Every scalar has finitely many values, so an open or unbounded side equals some closed one.

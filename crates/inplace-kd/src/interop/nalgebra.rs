@@ -8,8 +8,8 @@ impl<S: Scalar, const D: usize> Point<D> for nalgebra::Point<S, D> {
     type Scalar = S;
 
     #[inline]
-    fn coord(&self, axis: usize) -> S {
-        self.coords.coord(axis)
+    fn coordinate(&self, axis: usize) -> S {
+        self.coords.coordinate(axis)
     }
 }
 
@@ -17,7 +17,7 @@ impl<S: Scalar, const D: usize> Point<D> for SVector<S, D> {
     type Scalar = S;
 
     #[inline]
-    fn coord(&self, axis: usize) -> S {
+    fn coordinate(&self, axis: usize) -> S {
         self.data.0[0][axis]
     }
 }

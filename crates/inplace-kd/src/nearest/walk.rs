@@ -28,7 +28,7 @@ impl<S: Euclidean, const D: usize> Walk<S, D> {
     /// A walk about a NaN centre is empty.
     #[inline]
     pub(super) fn new(centre: impl Point<D, Scalar = S>) -> Self {
-        let centre: [S; D] = core::array::from_fn(|axis| centre.coord(axis));
+        let centre: [S; D] = core::array::from_fn(|axis| centre.coordinate(axis));
         let state = if centre.iter().any(Discrete::is_nan) { State::Done } else { State::Enter(Node::ROOT) };
         Self { centre, state, crossed: 0 }
     }
@@ -42,7 +42,7 @@ impl<S: Euclidean, const D: usize> Walk<S, D> {
         tree: &Tree<'_, T, D, impl Layout>,
         wanted: impl Fn(Squared<T, D>) -> bool,
     ) -> Option<Range<usize>> {
-        let split = |node: Node, axis| tree.items[tree.layout.median(node)].coord(axis);
+        let split = |node: Node, axis| tree.items[tree.layout.median(node)].coordinate(axis);
         match self.state {
             State::Enter(mut node) => {
                 while !tree.layout.is_leaf(node) {

@@ -15,7 +15,7 @@ struct Watched<'a>([i32; 2], &'a Cell<usize>);
 impl Point<2> for Watched<'_> {
     type Scalar = i32;
 
-    fn coord(&self, axis: usize) -> i32 {
+    fn coordinate(&self, axis: usize) -> i32 {
         self.1.set(self.1.get() + 1);
         self.0[axis]
     }

@@ -87,7 +87,7 @@ impl Input {
     pub(crate) fn items<S: Coord, const D: usize>(self) -> Vec<Item<S, D>> {
         let (source, len) = (&mut self.source(), self.len);
         let side = (len as f64).powf(1.0 / D as f64).ceil() as usize;
-        let mut coord = |index: usize, axis: usize| {
+        let mut coordinate = |index: usize, axis: usize| {
             S::of(match self.family {
                 Family::Identical => 7,
                 Family::TenColumns if axis == 0 => below(source, 10),
@@ -100,7 +100,7 @@ impl Input {
                 Family::Extremes => return pick(source, S::EXTREMES),
             } as i32)
         };
-        (0..len).map(|index| (array::from_fn(|axis| coord(index, axis)), index)).collect()
+        (0..len).map(|index| (array::from_fn(|axis| coordinate(index, axis)), index)).collect()
     }
 }
 

@@ -32,7 +32,7 @@ fn a_struct_with_a_payload_is_a_point() {
     impl Point<2> for Town {
         type Scalar = f64;
 
-        fn coord(&self, axis: usize) -> f64 {
+        fn coordinate(&self, axis: usize) -> f64 {
             [self.east, self.north][axis]
         }
     }
@@ -52,6 +52,6 @@ fn ordered_floats_are_scalars_and_may_not_be_nan() {
     use ordered_float::{NotNan, OrderedFloat};
 
     answers_as_arrays_do(|point| point.map(OrderedFloat));
-    answers_as_arrays_do(|point| point.map(|coord| NotNan::new(coord).unwrap()));
+    answers_as_arrays_do(|point| point.map(|coordinate| NotNan::new(coordinate).unwrap()));
     assert!(KdTree::build(&mut [[OrderedFloat(f32::NAN)]]).is_err());
 }

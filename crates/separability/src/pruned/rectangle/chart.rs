@@ -27,7 +27,7 @@ impl<S: Scalar> inplace_kd::Point<2> for Site<S> {
     type Scalar = i64;
 
     #[inline]
-    fn coord(&self, axis: usize) -> i64 {
+    fn coordinate(&self, axis: usize) -> i64 {
         self.at[axis].order_key()
     }
 }
