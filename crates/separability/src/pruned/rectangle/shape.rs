@@ -3,8 +3,9 @@
 use super::Rectangles;
 use super::chart::CELL;
 use super::window::frame_at;
-use crate::colour::Rule;
+use crate::{colour::Rule, method::Site};
 use geom_core::{Frame, FrameBox, Scalar, Side};
+use rayon::prelude::*;
 
 /// A point on the line of each face.
 pub(super) type Supports<S> = [[S; 2]; 4];
@@ -49,19 +50,23 @@ impl<S: Scalar> Rectangles<'_, S> {
             Shape::Placed(slope, _) => frame_at(slope),
             Shape::Exact(frame, _) => frame,
         };
-        let keeps = |site: u32, side: Side| match shape {
-            // Half the margin: enough to be inside, and less than any red that was counted had.
+        let holds = |site: &&Site<S>| match shape {
             Shape::Placed(slope, faces) => {
-                let (reach, radius) = self.chart.patch(site).reach(side as usize, *slope);
-                reach + radius / 2.0 <= faces[side as usize]
+                let patch = self.chart.site_patch(site);
+                // Half the margin: enough to be inside, and less than any red that was counted had.
+                let keeps = |face: usize| {
+                    let (reach, radius) = patch.reach(face, *slope);
+                    reach + radius / 2.0 <= faces[face]
+                };
+                (0..4).all(keeps)
             }
-            Shape::Exact(_, supports) => {
-                frame.cmp_towards(side, self.chart.sites[site as usize].at, supports[side as usize]).is_le()
-            }
+            Shape::Exact(_, supports) => Side::ALL
+                .into_iter()
+                .all(|side| frame.cmp_towards(side, site.at, supports[side as usize]).is_le()),
         };
-        let reds = self.chart.sites_of(self.chart.roots[0]);
-        let held = reds.filter(|&site| Side::ALL.into_iter().all(|side| keeps(site, side)));
-        let tight = FrameBox::around(frame, held.map(|site| self.chart.sites[site as usize].at));
+        let reds = &self.chart.sites[..self.chart.sites_of(self.chart.roots[0]).len()];
+        let held: Vec<_> = reds.par_iter().with_min_len(1 << 13).filter(holds).map(|site| site.at).collect();
+        let tight = FrameBox::around(frame, held);
         let tight = tight.expect("a positive value has a red site");
         (
             self.weigh(frame, Side::ALL.map(|side| tight.support(side))).expect("shrinking takes in no blue"),
