@@ -216,8 +216,9 @@ impl<T: Shape, V: Value> Problem<T, V> {
             options.progress.inspect(|callback| callback(Progress { value, upper_bound }));
         };
         let instance = self.instance(classes[0], set_aside);
-        let (red, outcome) =
-            classes::search(&instance, &self.family, classes, &control.reporting_to(&report))?;
+        let control = control.reporting_to(&report);
+        // From inside the pool, a round of the search need not wake a thread and wait for it.
+        let (red, outcome) = rayon::scope(|_| classes::search(&instance, &self.family, classes, &control))?;
         Ok(Answer::new(&Instance { red, ..instance }, outcome, self.exponent))
     }
 }

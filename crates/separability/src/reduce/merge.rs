@@ -1,7 +1,9 @@
 //! Merges points that share a position into weighted sites.
 
+use super::repeats;
 use crate::{colour::Rule, control::Control, instance::Instance, method::Outcome};
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
+use rayon::prelude::*;
 use std::hash::{BuildHasher, Hasher};
 
 /// Sites as the `method` module defines them, in the order of their first points.
@@ -13,6 +15,8 @@ pub(super) struct Sites {
 
 /// Under the strict rule a blue point spoils its position: this outweighs any number of red ones.
 const SPOILER: i128 = -1 << 32;
+/// Fewer points than this are not worth a second thread.
+pub(super) const GRAIN: usize = 1 << 14;
 
 impl Sites {
     pub(super) fn merge(instance: &Instance) -> Self {
@@ -26,36 +30,41 @@ impl Sites {
         };
         let same = |p: usize, q: usize| cloud.keys(p).iter().eq(cloud.keys(q)) && layer(p) == layer(q);
 
-        let (mut points, mut weights) = (Vec::with_capacity(cloud.len()), Vec::with_capacity(cloud.len()));
-        let repeats = Repeats::new(cloud.len(), instance.points().map(hash));
-        let mut table = HashTable::<u32>::with_capacity(repeats.count);
-        for point in instance.points() {
-            let weight = match instance.weight(point) {
-                ..0 if instance.rule == Rule::Strict => SPOILER,
-                weight => weight,
-            };
-            if !repeats.may_hold(hash(point)) {
-                points.push(point as u32);
-                weights.push(weight);
-                continue;
-            }
-            let first = |site: &u32| points[*site as usize] as usize;
-            match table.entry(hash(point), |site| same(first(site), point), |site| hash(first(site))) {
-                Entry::Occupied(site) => weights[*site.get() as usize] += weight,
-                Entry::Vacant(slot) => {
-                    slot.insert(points.len() as u32);
-                    points.push(point as u32);
-                    weights.push(weight);
+        // By point, until the end. A weight of 0 marks a point that is no site.
+        let weight = |point: usize| match instance.weight(point) {
+            _ if !instance.is_present(point) => 0,
+            ..0 if instance.rule == Rule::Strict => SPOILER,
+            weight => weight,
+        };
+        let mut weights: Vec<i128> =
+            (0..cloud.len()).into_par_iter().with_min_len(GRAIN).map(weight).collect();
+        let (suspects, distinct) = repeats::suspects(cloud.len(), hash);
+        let mut table = HashTable::<u32>::with_capacity(distinct);
+        for point in
+            suspects.into_iter().map(|point| point as usize).filter(|&point| instance.is_present(point))
+        {
+            match table.entry(
+                hash(point),
+                |&first| same(first as usize, point),
+                |&first| hash(first as usize),
+            ) {
+                Entry::Occupied(first) => {
+                    weights[*first.get() as usize] += std::mem::take(&mut weights[point])
                 }
+                Entry::Vacant(slot) => _ = slot.insert(point as u32),
             }
         }
-        if instance.rule == Rule::Weighted {
-            let mut sums = weights.iter();
-            points.retain(|_| sums.next() != Some(&0));
-            weights.retain(|&weight| weight != 0);
-        } else {
-            weights.iter_mut().for_each(|weight| *weight = (*weight).max(-1));
+
+        let (mut points, least) =
+            (vec![0; cloud.len()], if instance.rule == Rule::Weighted { i128::MIN } else { -1 });
+        let mut sites = 0;
+        for point in 0..cloud.len() {
+            let weight = weights[point];
+            (points[sites], weights[sites]) = (point as u32, weight.max(least));
+            sites += usize::from(weight != 0);
         }
+        points.truncate(sites);
+        weights.truncate(sites);
         Self { points, weights }
     }
 
@@ -74,40 +83,5 @@ impl Sites {
         } else {
             None
         }
-    }
-}
-
-/// The hashes that may occur more than once. Most inputs have few, and a bit table is far quicker to consult than
-/// a hash table of every point.
-struct Repeats {
-    /// By the hash's top bits: seen once, and seen again.
-    words: Vec<[u64; 2]>,
-    shift: u32,
-    /// About how many positions those hashes stand for.
-    count: usize,
-}
-
-impl Repeats {
-    fn new(len: usize, hashes: impl Iterator<Item = u64>) -> Self {
-        let bits = (8 * len).next_power_of_two().max(64);
-        let mut repeats = Self { words: vec![[0; 2]; bits / 64], shift: 64 - bits.ilog2(), count: 0 };
-        for hash in hashes {
-            let (word, bit) = repeats.mark(hash);
-            let [once, again] = &mut repeats.words[word];
-            (*once, *again) = (*once | bit, *again | *once & bit);
-        }
-        repeats.count = repeats.words.iter().map(|[_, again]| 2 * again.count_ones() as usize).sum();
-        repeats
-    }
-
-    fn mark(&self, hash: u64) -> (usize, u64) {
-        // The table takes its own tag from the top seven bits, so those are turned out of the way.
-        let mark = hash.rotate_left(7) >> self.shift;
-        (mark as usize / 64, 1 << (mark % 64))
-    }
-
-    fn may_hold(&self, hash: u64) -> bool {
-        let (word, bit) = self.mark(hash);
-        self.words[word][1] & bit != 0
     }
 }

@@ -4,6 +4,7 @@ mod cuboid;
 mod merge;
 pub(crate) mod ranks;
 mod rectangle;
+mod repeats;
 mod room;
 
 use crate::method::{Outcome, check_support};

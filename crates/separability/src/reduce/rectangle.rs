@@ -1,6 +1,10 @@
 //! Rectangles: sites keep their coordinates, unless one direction is enough and the problem is one of boxes.
 
-use super::{Selection, cuboid, merge::Sites, ranks, room};
+use super::{
+    Selection, cuboid,
+    merge::{GRAIN, Sites},
+    ranks, room,
+};
 use crate::method::{self, CuboidTask, Outcome, RectangleTask, Site};
 use crate::{
     DirectionRange, Error, Method, collinear::common_line, colour::Rule, control::Control, instance::Instance,
@@ -42,8 +46,9 @@ pub(super) fn search<S: Scalar>(
                 .map(|held| around(frame, &held).expect("a positive value has a red site"))
         } else {
             let sites = points
-                .into_iter()
+                .into_par_iter()
                 .zip(weights)
+                .with_min_len(GRAIN)
                 .map(|(point, weight)| Site { at: at(point), weight })
                 .collect();
             method::best_rectangle(RectangleTask { sites, rule, range: frames }, control)

@@ -22,23 +22,33 @@ pub(in crate::pruned) struct Items {
 impl Items {
     pub(super) fn all(task: &CuboidTask, scale: Scale) -> Self {
         let axes = task.ranks.len();
-        let [reds, blues] = [true, false].map(|is_red| {
-            let sites = (0..task.weights.len()).filter(|&site| (task.weights[site] > 0) == is_red);
+        let list = |is_red: bool| {
             let extra = match scale {
                 _ if !is_red && task.rule != Rule::Weighted => 0,
                 Scale::Narrow(_) => 1,
                 Scale::Wide => 2,
             };
             let mut list = Columns::default();
-            list.reset(axes + extra, sites.clone().count());
-            for site in sites {
-                (0..axes).for_each(|axis| list.stage(axis, [task.ranks[axis][site] as i32]));
-                let values = [scale.lane(task.weights[site]), site as i32];
-                (0..extra).for_each(|column| list.stage(axes + column, [values[column]]));
-                list.grow(1);
+            list.reset(
+                axes + extra,
+                task.weights.iter().filter(|&&weight| (weight > 0) == is_red).count() + 1,
+            );
+            // Every site is staged and only those of the colour are taken in, which needs no branch.
+            for (site, &weight) in task.weights.iter().enumerate() {
+                for (axis, ranks) in task.ranks.iter().enumerate() {
+                    list.stage(axis, [ranks[site] as i32]);
+                }
+                for (column, value) in [scale.lane(weight), site as i32].into_iter().take(extra).enumerate() {
+                    list.stage(axes + column, [value]);
+                }
+                list.grow(usize::from((weight > 0) == is_red));
             }
             list
-        });
+        };
+        let (reds, blues) = match task.weights.len() {
+            ..20_000 => (list(true), list(false)),
+            _ => rayon::join(|| list(true), || list(false)),
+        };
         Self { base: 0, reds, blues }
     }
 
@@ -82,7 +92,7 @@ fn within<V: Simd>(
     is_within
 }
 
-/// An exact sum of items' weights.
+/// An exact sum of items' weights, in which a forbidden blue is some negative number.
 struct Held<V: Simd> {
     simd: V,
     narrow: i32x16<V>,
@@ -99,7 +109,7 @@ impl<V: Simd> Held<V> {
     fn add(&mut self, boxes: &Boxes, list: &Columns<i32>, first: usize, chosen: mask32x16<V>) {
         let last_column = load(self.simd, list, list.width() - 1, first);
         match list.width() - boxes.axes {
-            0 => {}
+            0 => self.narrow = chosen.select(self.narrow - 1, self.narrow),
             1 => self.narrow = chosen.select(self.narrow + last_column, self.narrow),
             _ => {
                 let sites = last_column.compress(chosen).to_array();
@@ -114,7 +124,7 @@ impl<V: Simd> Held<V> {
     fn total(&self, scale: Scale) -> i128 {
         match scale {
             Scale::Narrow(unit) => unit * i128::from(self.narrow.reduce_sum()),
-            Scale::Wide => self.wide,
+            Scale::Wide => self.wide + i128::from(self.narrow.reduce_sum()),
         }
     }
 }

@@ -25,11 +25,11 @@ impl Boxes<'_> {
         let drop_cornered = |window: &mut Window, blues: &Columns<i32>| {
             dispatch!(Level::new(), simd => drop_cornered(simd, window, self.margin, blues)).then_some(())
         };
-        drop_cornered(window, &source.blues)?;
+        (self.sift(window, self.margin, Some(&source.blues), &mut open.blues) == 0).then_some(())?;
+        drop_cornered(window, &open.blues)?;
         open.base = source.base + self.sift(window, 0, Some(&source.reds), &mut open.reds);
-        let mut blues = Some(&source.blues);
         loop {
-            dive.work += 200 + 5 * open.reds.len() as u64 + blues.unwrap_or(&open.blues).len() as u64;
+            dive.work += 200 + 5 * open.reds.len() as u64 + open.blues.len() as u64;
             let gauge = self.gauge(open.base, dive.best, &mut [&mut open.reds]);
             let total: i32 = open.reds.column(self.axes).iter().sum();
             let slack = total - gauge.threshold(dive.best);
@@ -41,8 +41,8 @@ impl Boxes<'_> {
             window.tighten().then_some(())?;
 
             let outer = window.outer;
-            drop_cornered(window, blues.unwrap_or(&open.blues))?;
-            self.sift(window, self.margin, blues.take(), &mut open.blues);
+            drop_cornered(window, &open.blues)?;
+            self.sift(window, self.margin, None, &mut open.blues);
             if open.blues.len() == 0 {
                 window.inner = window.outer;
                 dive.offer(open.base + self.held(window, &open.reds), || window.shape(&window.inner));
