@@ -49,7 +49,7 @@ impl Sites {
                 |&first| hash(first as usize),
             ) {
                 Entry::Occupied(first) => {
-                    weights[*first.get() as usize] += std::mem::take(&mut weights[point])
+                    weights[*first.get() as usize] += std::mem::take(&mut weights[point]);
                 }
                 Entry::Vacant(slot) => _ = slot.insert(point as u32),
             }
