@@ -12,6 +12,8 @@
 //! and `inplace-kd-copying` show the other ways. Peers that return indices also keep the input's order,
 //! which `inplace-kd` gives up unless the items carry their index.
 
+#[path = "../../allocator.rs"]
+mod allocator;
 mod contender;
 mod libraries;
 mod memory;

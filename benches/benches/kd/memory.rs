@@ -1,6 +1,5 @@
 //! Heap memory beyond the points themselves, by a counting allocator.
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -19,42 +18,10 @@ thread_local! {
     static USAGE: Cell<Option<Usage>> = const { Cell::new(None) };
 }
 
-fn record(bytes: isize) {
+/// The allocator calls this, so it must neither allocate nor unwind.
+pub(crate) fn record(bytes: isize) {
     if let Some(Usage { held, peak }) = USAGE.get() {
         USAGE.set(Some(Usage { held: held + bytes, peak: peak.max(held + bytes) }));
-    }
-}
-
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-#[expect(unsafe_code, reason = "an allocator cannot be written without it")]
-// SAFETY: every call goes to `System` unchanged, and `record` neither allocates nor unwinds.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        record(layout.size() as isize);
-        // SAFETY: the caller's promises are the ones that `System` needs.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        record(layout.size() as isize);
-        // SAFETY: as in `alloc`.
-        unsafe { System.alloc_zeroed(layout) }
-    }
-
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        record(size as isize - layout.size() as isize);
-        // SAFETY: as in `alloc`, and the block came from `System`.
-        unsafe { System.realloc(block, layout, size) }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        record(-(layout.size() as isize));
-        // SAFETY: as in `realloc`.
-        unsafe { System.dealloc(block, layout) }
     }
 }
 

@@ -11,6 +11,8 @@
 //! | `SEPARABILITY_BENCH_DATA` | the folder of real sets, for `real` and `peers` |
 //! | `SEPARABILITY_BENCH_PYTHON` | a Python with `peers/requirements.txt` installed, for `peers` |
 
+#[path = "../../allocator.rs"]
+mod allocator;
 mod family;
 mod input;
 mod memory;
