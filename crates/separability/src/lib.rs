@@ -1,40 +1,27 @@
 #![doc = include_str!("../README.md")]
 
 mod answer;
-mod auto;
-mod classes;
-mod collinear;
-mod colour;
-mod control;
-mod error;
-pub mod in_place;
-mod instance;
-mod method;
-mod options;
-mod problem;
-mod pruned;
-mod purity;
-mod reduce;
-mod shape;
-mod significance;
-mod sweep;
-mod verify;
-mod weight;
+mod input;
+mod prepare;
+mod question;
+mod search;
 
-pub use answer::{Answer, Verdict};
-pub use colour::{Boundary, Colour};
-pub use error::Error;
+pub use answer::shape::Shape;
+pub use answer::typed::{Answer, Verdict};
 pub use geom_core::{
     AngleError, Cuboid, Direction, DirectionRange, Location, Point, Rectangle, Scalar, Side, decimal,
     nalgebra,
 };
-pub use options::{Method, Options, Progress};
-pub use problem::Problem;
-pub use purity::{Purity, balanced_weights, penalised_weights};
-pub use shape::Shape;
-pub use significance::Significance;
-pub use verify::Flaw;
-pub use weight::{Value, Weight};
+pub use input::colour::{Boundary, Colour};
+pub use input::column::{Cells, Column, Notation};
+pub use input::error::Error;
+pub use input::options::{Method, Options, Progress};
+pub use input::purity::{Purity, balanced_weights, penalised_weights};
+pub use input::weight::{Value, Weight};
+pub use question::problem::Problem;
+pub use question::significance::Significance;
+pub use question::verify::Flaw;
+pub use search::paper::in_place;
 
 /// LMR: the rectangle of any orientation with the most points of either colour and none of the other
 /// in its interior. [`Problem::largest_rectangle`] has the options and the cost.

@@ -1,11 +1,12 @@
 //! One exact decimal number.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::io::{Cursor, Write};
 
 /// The number `significand × 10^exponent`, held exactly.
 ///
-/// Equality and [`Display`](fmt::Display) go by value: `1.50` equals `1.5` and prints as `1.5`.
+/// Equality, order and [`Display`](fmt::Display) go by value: `1.50` equals `1.5` and prints as `1.5`.
 /// What is printed is a valid JSON number. Every operation takes constant time.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Decimal {
@@ -17,6 +18,16 @@ impl Decimal {
     /// The number `significand × 10^exponent`.
     pub const fn new(significand: i128, exponent: i16) -> Self {
         Self { significand, exponent: exponent as i32 }
+    }
+
+    /// The shortest decimal that prints a double: 0.1 gives one tenth. `None` for NaN and the infinities.
+    pub fn from_f64(value: f64) -> Option<Self> {
+        value.is_finite().then(|| zmij::Buffer::new().format_finite(value).parse().ok())?
+    }
+
+    /// The shortest decimal that prints a float, at its own precision. `None` for NaN and the infinities.
+    pub fn from_f32(value: f32) -> Option<Self> {
+        value.is_finite().then(|| zmij::Buffer::new().format_finite(value).parse().ok())?
     }
 
     /// The significand and the exponent, without trailing zeros. Zero gives `(0, 0)`.
@@ -77,6 +88,24 @@ impl PartialEq for Decimal {
 }
 
 impl Eq for Decimal {}
+
+impl PartialOrd for Decimal {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Decimal {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let finer = self.exponent.min(other.exponent);
+        match (self.in_units(finer), other.in_units(finer)) {
+            (Some(own), Some(others)) => own.cmp(&others),
+            // Only the coarser number can overflow, and then it is the larger in size.
+            (None, _) => self.significand.cmp(&0),
+            (_, None) => 0.cmp(&other.significand),
+        }
+    }
+}
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

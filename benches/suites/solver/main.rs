@@ -1,0 +1,74 @@
+//! The solvers: their growth, their targets, real data, and the cuboid's peers.
+//!
+//! Arguments name the suites to run; with none, `scaling` and `targets` run. Each writes `<suite>.md`.
+//! A solve can take a minute and a series stops by its own times, so these suites keep their own clock
+//! instead of criterion's. `cargo xtask bench` sets the environment:
+//!
+//! | Variable | Meaning |
+//! |---|---|
+//! | `SEPARABILITY_BENCH_OUT` | the folder to write to |
+//! | `SEPARABILITY_BENCH_QUICK` | `1` for small inputs and short limits |
+//! | `SEPARABILITY_BENCH_DATA` | the folder of real sets, for `real` and `peers` |
+//! | `SEPARABILITY_BENCH_PYTHON` | a Python with `peers/requirements.txt` installed, for `peers` |
+
+#[path = "../../allocator.rs"]
+mod allocator;
+mod family;
+mod groups;
+mod input;
+mod memory;
+mod real_set;
+mod stopwatch;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::{env, fs};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+struct Settings {
+    out: PathBuf,
+    quick: bool,
+    data: Option<PathBuf>,
+    python: Option<PathBuf>,
+}
+
+fn run() -> Result<()> {
+    let variable = |name| env::var_os(format!("SEPARABILITY_BENCH_{name}"));
+    let settings = Settings {
+        out: variable("OUT").unwrap_or(env!("CARGO_TARGET_TMPDIR").into()).into(),
+        quick: variable("QUICK").is_some_and(|value| value == "1"),
+        data: variable("DATA").map(PathBuf::from),
+        python: variable("PYTHON").map(PathBuf::from),
+    };
+    let mut names: Vec<_> = env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    if names.is_empty() {
+        names = vec!["scaling".into(), "targets".into()];
+    }
+    // One target takes its ratio from the peers, so they go first.
+    names.sort_by_key(|name| name != "peers");
+    let mut skin = None;
+    for name in names {
+        let text = match name.as_str() {
+            "peers" => groups::peers::run(&settings, &mut skin)?,
+            "real" => groups::real::run(&settings)?,
+            "scaling" => groups::scaling::run(&settings)?,
+            "targets" => groups::targets::run(&settings, skin)?,
+            "auto" => groups::auto::run(&settings)?,
+            // `cargo bench FILTER` hands every program the same filter.
+            _ => continue,
+        };
+        fs::write(settings.out.join(format!("{name}.md")), text)?;
+    }
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}

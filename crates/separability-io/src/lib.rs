@@ -1,0 +1,5 @@
+#![doc = include_str!("../README.md")]
+
+pub mod read;
+pub mod show;
+pub mod text;

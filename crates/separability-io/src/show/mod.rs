@@ -1,0 +1,1 @@
+//! An answer as a summary, JSON, a picture and GeoJSON.

@@ -1,0 +1,119 @@
+//! Validated input with its types erased, so that the searches are compiled once, in this crate.
+
+use crate::input::colour::Rule;
+use crate::{Colour, Error, Point, Scalar};
+use rayon::prelude::*;
+use std::array;
+
+const MAX_POINTS: usize = (1 << 30) - 1;
+const MAX_COORDINATE: f64 = 1e300;
+
+/// Reads a point's coordinates, and refuses those outside the stated range.
+pub(crate) fn checked<P: Point<D>, const D: usize>(index: usize, point: &P) -> Result<[P::Scalar; D], Error> {
+    let at = point.coordinates();
+    match at.iter().position(|value| !(-MAX_COORDINATE..=MAX_COORDINATE).contains(&value.to_f64())) {
+        Some(axis) => Err(Error::Coordinate { point: index, axis, value: at[axis].to_f64() }),
+        None => Ok(at),
+    }
+}
+
+/// Coordinates as order keys, point after point.
+#[derive(Clone, Debug)]
+pub(crate) struct Cloud {
+    keys: Vec<i64>,
+    pub(crate) dimensions: usize,
+    pub(crate) is_integer: bool,
+}
+
+impl Cloud {
+    pub(crate) fn new<P: Point<D>, const D: usize>(points: &[P], labels: usize) -> Result<Self, Error> {
+        if !(1..=8).contains(&D) {
+            return Err(Error::Dimensions { dimensions: D });
+        } else if points.len() != labels {
+            return Err(Error::LengthMismatch { points: points.len(), labels });
+        } else if points.len() > MAX_POINTS {
+            return Err(Error::TooManyPoints { points: points.len() });
+        }
+        let mut keys = Vec::with_capacity(points.len() * D);
+        for (index, point) in points.iter().enumerate() {
+            keys.extend(checked(index, point)?.map(Scalar::order_key));
+        }
+        Ok(Self { keys, dimensions: D, is_integer: P::Scalar::IS_INTEGER })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.keys.len() / self.dimensions
+    }
+
+    #[inline]
+    pub(crate) fn keys(&self, point: usize) -> &[i64] {
+        &self.keys[point * self.dimensions..][..self.dimensions]
+    }
+
+    /// `S` is the type that the points came in, or its 64-bit counterpart.
+    #[inline]
+    pub(crate) fn at<S: Scalar, const D: usize>(&self, point: usize) -> [S; D] {
+        let keys = &self.keys[point * D..][..D];
+        array::from_fn(|axis| S::from_order_key(keys[axis]))
+    }
+}
+
+/// What each point is worth.
+#[derive(Clone, Debug)]
+pub(crate) enum Labels {
+    Colours(Vec<Colour>),
+    /// In grid units.
+    Weights(Vec<i128>),
+}
+
+/// One search's view of a problem: one class is red, and some points may be set aside.
+#[derive(Clone, Copy)]
+pub(crate) struct Instance<'a> {
+    pub(crate) cloud: &'a Cloud,
+    pub(crate) labels: &'a Labels,
+    pub(crate) red: Colour,
+    pub(crate) rule: Rule,
+    /// Empty if no point is.
+    pub(crate) set_aside: &'a [bool],
+}
+
+impl Instance<'_> {
+    #[inline]
+    pub(crate) fn weight(&self, point: usize) -> i128 {
+        match self.labels {
+            Labels::Colours(colours) => 2 * i128::from(colours[point] == self.red) - 1,
+            Labels::Weights(weights) => weights[point],
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_present(&self, point: usize) -> bool {
+        self.set_aside.get(point) != Some(&true)
+    }
+
+    /// Whether a shape that holds the point counts it as a member.
+    #[inline]
+    pub(crate) fn can_join(&self, point: usize) -> bool {
+        self.rule == Rule::Weighted || self.weight(point) > 0
+    }
+
+    pub(crate) fn points(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.cloud.len()).filter(|&point| self.is_present(point))
+    }
+
+    pub(crate) fn par_points(&self) -> impl ParallelIterator<Item = usize> {
+        (0..self.cloud.len()).into_par_iter().with_min_len(1 << 13).filter(|&point| self.is_present(point))
+    }
+
+    /// For each point, whether it is among `points`.
+    pub(crate) fn flag(&self, points: &[usize]) -> Vec<bool> {
+        let mut flags = vec![false; self.cloud.len()];
+        points.iter().for_each(|&point| flags[point] = true);
+        flags
+    }
+
+    /// The bound that needs no search.
+    pub(crate) fn red_total(&self) -> i128 {
+        self.points().map(|point| self.weight(point).max(0)).sum()
+    }
+}

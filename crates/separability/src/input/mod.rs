@@ -1,0 +1,9 @@
+//! What a caller hands over, checked once: points, columns, weights and options.
+
+pub(crate) mod colour;
+pub(crate) mod column;
+pub(crate) mod error;
+pub(crate) mod instance;
+pub(crate) mod options;
+pub(crate) mod purity;
+pub(crate) mod weight;

@@ -1,0 +1,93 @@
+//! Checks an answer against the points, with nothing of the searches but the exact shapes.
+
+use crate::input::colour::Rule;
+use crate::prepare::Family;
+use crate::{Answer, Colour, Location, Problem, Shape, Value};
+
+/// Why an answer does not hold for a problem. Indices count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// The shape holds a point of the other colour where the boundary rule forbids it.
+    #[error("point {point} has the other colour and lies in the shape")]
+    #[non_exhaustive]
+    Intruder {
+        /// The point's index.
+        point: usize,
+    },
+    /// A point is a member but does not count towards the shape, or the reverse.
+    #[error("the members and the shape disagree about point {point}")]
+    #[non_exhaustive]
+    Membership {
+        /// The point's index.
+        point: usize,
+    },
+    /// The value is not the members' total, or it exceeds the upper bound.
+    #[error("the value is not the members' total, or it exceeds the upper bound")]
+    Value,
+    /// The rectangle's direction is outside the problem's range.
+    #[error("the direction is outside the allowed range")]
+    Orientation,
+    /// The answer collects a colour that the problem does not ask for.
+    #[error("the answer collects a colour that the problem does not ask for")]
+    Class,
+}
+
+impl<T: Shape, V: Value> Problem<T, V> {
+    /// Checks exactly, in O(n), that an answer's shape is allowed, holds just its members and is worth
+    /// its value. No linear check can confirm the upper bound.
+    ///
+    /// # Errors
+    /// The first [`Flaw`] found.
+    pub fn verify(&self, answer: &Answer<T, V>) -> Result<(), Flaw> {
+        self.verify_top(std::slice::from_ref(answer))
+    }
+
+    /// Checks each answer from [`top`](Self::top) in O(n), with the earlier ones' members set aside.
+    ///
+    /// # Errors
+    /// The first [`Flaw`] found.
+    pub fn verify_top(&self, answers: &[Answer<T, V>]) -> Result<(), Flaw> {
+        let mut set_aside = vec![false; self.cloud.len()];
+        for answer in answers {
+            self.verify_among(answer, &set_aside)?;
+            self.set_aside_members(answer, &mut set_aside);
+        }
+        Ok(())
+    }
+
+    fn verify_among(&self, answer: &Answer<T, V>, set_aside: &[bool]) -> Result<(), Flaw> {
+        let red = answer.class().unwrap_or(Colour::Red);
+        if !self.classes.contains(&red) {
+            return Err(Flaw::Class);
+        }
+        if let (Family::Rectangles(range), Some(direction)) =
+            (&self.family, answer.shape().and_then(T::orientation))
+            && !range.contains(direction)
+        {
+            return Err(Flaw::Orientation);
+        }
+        let instance = self.instance(red, set_aside);
+        let (mut members, mut total) = (answer.members().iter().copied().peekable(), 0);
+        for point in instance.points() {
+            let location =
+                answer.shape().map_or(Location::Outside, |shape| shape.locate_keys(self.cloud.keys(point)));
+            let counts = match (location, self.rule) {
+                (Location::Outside, _) => false,
+                _ if instance.can_join(point) => true,
+                (Location::Boundary, Rule::Touching) => false,
+                _ => return Err(Flaw::Intruder { point }),
+            };
+            if counts != members.next_if_eq(&point).is_some() {
+                return Err(Flaw::Membership { point });
+            }
+            total += if counts { instance.weight(point) } else { 0 };
+        }
+        match members.next() {
+            Some(point) => Err(Flaw::Membership { point }),
+            None if V::off_grid(total, self.exponent) != answer.value() => Err(Flaw::Value),
+            None if answer.value() > answer.upper_bound() => Err(Flaw::Value),
+            None => Ok(()),
+        }
+    }
+}

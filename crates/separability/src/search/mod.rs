@@ -1,0 +1,10 @@
+//! The methods. Each turns a [`task`] into an outcome under a [`control`], and [`choice`] picks among them.
+
+mod auto;
+pub(crate) mod choice;
+pub(crate) mod collinear;
+pub(crate) mod control;
+pub(crate) mod paper;
+mod pruned;
+pub(crate) mod ranks;
+pub(crate) mod task;
