@@ -4,9 +4,13 @@ mod answer;
 mod input;
 mod prepare;
 mod question;
+mod score;
 mod search;
 
+pub use answer::number::Number;
+pub use answer::outline::{Geometry, Limit, Outline, Span};
 pub use answer::shape::Shape;
+pub use answer::solution::{Amounts, Class, Cluster, Finding, Heading, Holdout, Labels, Proof, Solution};
 pub use answer::typed::{Answer, Verdict};
 pub use geom_core::{
     AngleError, Cuboid, Direction, DirectionRange, Location, Point, Rectangle, Scalar, Side, decimal,
@@ -15,12 +19,16 @@ pub use geom_core::{
 pub use input::colour::{Boundary, Colour};
 pub use input::column::{Cells, Column, Notation};
 pub use input::error::Error;
+pub use input::goal::{Family, Score};
 pub use input::options::{Method, Options, Progress};
 pub use input::purity::{Purity, balanced_weights, penalised_weights};
 pub use input::weight::{Value, Weight};
+pub use question::builder::Question;
 pub use question::problem::Problem;
 pub use question::significance::Significance;
 pub use question::verify::Flaw;
+pub use question::workers::Workers;
+pub use score::Model;
 pub use search::paper::in_place;
 
 /// LMR: the rectangle of any orientation with the most points of either colour and none of the other

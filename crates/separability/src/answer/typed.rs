@@ -1,7 +1,7 @@
 //! What a search returns.
 
 use crate::input::colour::Rule;
-use crate::input::instance::{Instance, Labels};
+use crate::input::instance::{Instance, Worth};
 use crate::prepare::Selection;
 use crate::search::task::Outcome;
 use crate::{Colour, Cuboid, Location, Rectangle, Scalar, Shape, Value};
@@ -25,7 +25,7 @@ pub struct Answer<T, V = usize> {
 }
 
 impl<T: Shape, V: Value> Answer<T, V> {
-    pub(crate) fn new(instance: &Instance, outcome: Outcome<Selection>, exponent: i32) -> Self {
+    pub(crate) fn new(instance: &Instance, red: Colour, outcome: Outcome<Selection>, exponent: i32) -> Self {
         let Selection { members, direction } = outcome.best.map(|best| best.1).unwrap_or_default();
         // A stopped search's shape can gain a little by shrinking to its red sites, so count again.
         let value: i128 = members.iter().map(|&point| instance.weight(point)).sum();
@@ -46,7 +46,7 @@ impl<T: Shape, V: Value> Answer<T, V> {
             upper_bound: V::off_grid(outcome.upper_bound, exponent),
             optimal: value == outcome.upper_bound,
             stopped: outcome.stopped && value < outcome.upper_bound,
-            class: matches!(instance.labels, Labels::Colours(_)).then_some(instance.red),
+            class: matches!(instance.worth, Worth::Classes { .. }).then_some(red),
             others_on_boundary,
             margin,
         }

@@ -70,6 +70,26 @@ pub enum Error {
         /// What it was asked to do, in words that may change between releases.
         task: &'static str,
     },
+    /// The settings of a [`Question`](crate::Question) are wrong, whatever its rows hold.
+    ///
+    /// Here and in [`Data`](Self::Data), the message names a setting in backticks, as in `` `max_share` ``.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Settings {
+        /// The cause and the remedy, in words that may change between releases.
+        message: String,
+    },
+    /// A column holds something that its role does not allow.
+    #[error("column \"{column}\" {message}")]
+    #[non_exhaustive]
+    Data {
+        /// The column's name.
+        column: String,
+        /// The first row at fault, if the fault is a row's.
+        row: Option<usize>,
+        /// The cause and the remedy, in words that may change between releases.
+        message: String,
+    },
     /// An argument is outside its range.
     #[error("{name} must be {expected}")]
     #[non_exhaustive]

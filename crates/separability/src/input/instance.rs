@@ -1,7 +1,8 @@
 //! Validated input with its types erased, so that the searches are compiled once, in this crate.
 
+use super::sums::Sums;
 use crate::input::colour::Rule;
-use crate::{Colour, Error, Point, Scalar};
+use crate::{Error, Point, Scalar};
 use rayon::prelude::*;
 use std::array;
 
@@ -59,30 +60,45 @@ impl Cloud {
 }
 
 /// What each point is worth.
-#[derive(Clone, Debug)]
-pub(crate) enum Labels {
-    Colours(Vec<Colour>),
-    /// In grid units.
-    Weights(Vec<i128>),
+#[derive(Clone, Copy)]
+pub(crate) enum Worth<'a> {
+    /// 1 if its class is the red one, and otherwise -1.
+    Classes { of_point: &'a [u16], red: u16 },
+    /// In whole units. Under a pure rule a positive weight counts the red points on a spot, any negative one
+    /// marks a blue point, and a point of weight 0 is in nobody's way.
+    Weights(&'a [i128]),
+    /// For a score. The rule is [`Rule::Weighted`], so shapes are closed and every point in them is a member.
+    Amounts(&'a [Sums]),
 }
 
 /// One search's view of a problem: one class is red, and some points may be set aside.
 #[derive(Clone, Copy)]
 pub(crate) struct Instance<'a> {
     pub(crate) cloud: &'a Cloud,
-    pub(crate) labels: &'a Labels,
-    pub(crate) red: Colour,
+    pub(crate) worth: Worth<'a>,
     pub(crate) rule: Rule,
     /// Empty if no point is.
     pub(crate) set_aside: &'a [bool],
 }
 
 impl Instance<'_> {
+    /// Positive for a red point. Under a score it is the class amount, or if there is none minus the other.
     #[inline]
     pub(crate) fn weight(&self, point: usize) -> i128 {
-        match self.labels {
-            Labels::Colours(colours) => 2 * i128::from(colours[point] == self.red) - 1,
-            Labels::Weights(weights) => weights[point],
+        match self.worth {
+            Worth::Classes { of_point, red } => 2 * i128::from(of_point[point] == red) - 1,
+            Worth::Weights(weights) => weights[point],
+            Worth::Amounts(amounts) if amounts[point].class > 0 => amounts[point].class,
+            Worth::Amounts(amounts) => -amounts[point].others,
+        }
+    }
+
+    /// A point's two amounts. Where it has only a weight, its sign says which amount that is.
+    #[inline]
+    pub(crate) fn sums(&self, point: usize) -> Sums {
+        match self.worth {
+            Worth::Amounts(amounts) => amounts[point],
+            _ => Sums { class: self.weight(point).max(0), others: (-self.weight(point)).max(0) },
         }
     }
 

@@ -3,7 +3,9 @@
 pub(crate) mod colour;
 pub(crate) mod column;
 pub(crate) mod error;
+pub(crate) mod goal;
 pub(crate) mod instance;
 pub(crate) mod options;
 pub(crate) mod purity;
+pub(crate) mod sums;
 pub(crate) mod weight;

@@ -40,6 +40,8 @@ pub struct Progress<V = usize> {
     pub value: V,
     /// No shape is better than this.
     pub upper_bound: V,
+    /// While a [`Question`](crate::Question) works on its p-value, how many replicates are done.
+    pub replicates: Option<usize>,
 }
 
 /// How to search, for problems whose values have the type `V`. The default runs [`Method::Auto`] to the end.

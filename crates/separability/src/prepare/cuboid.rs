@@ -1,13 +1,15 @@
 //! Axis-parallel boxes: sites become ranks.
 
-use super::{Selection, merge::Sites};
+use super::{Selection, Sketch, merge::Sites};
+use crate::Error;
 use crate::input::instance::Instance;
+use crate::score::{Bar, Findings};
 use crate::search::control::Control;
 use crate::search::task::{CuboidTask, Outcome};
 use crate::search::{choice, ranks};
 use rayon::prelude::*;
 
-pub(super) fn search(instance: &Instance, control: &Control, describe: bool) -> Outcome<Selection> {
+pub(super) fn search(instance: &Instance, control: &Control) -> Outcome<Sketch> {
     let (cloud, sites) = (instance.cloud, Sites::merge(instance));
     let outcome = sites.settle(control, || Some(sites.points.clone())).unwrap_or_else(|| {
         let rank =
@@ -19,7 +21,11 @@ pub(super) fn search(instance: &Instance, control: &Control, describe: bool) -> 
             control,
         )
     });
-    outcome.map(|held| if describe { select(instance, &held) } else { Selection::default() })
+    outcome.map(|held| around(instance, &held))
+}
+
+pub(super) fn search_scored(_: &Instance, _: &Bar, control: &Control) -> Result<Findings<Sketch>, Error> {
+    Err(Error::Unsupported { method: control.method, task: "serve a score" })
 }
 
 /// Solves the task, and gives the shape as one point for each red site in it.
@@ -36,15 +42,19 @@ pub(super) fn red_sites_of_best(points: &[u32], task: CuboidTask, control: &Cont
 }
 
 /// Shrinking a box to its red sites loses none of them and gains no blue one.
-fn select(instance: &Instance, held: &[u32]) -> Selection {
-    let mut spans = vec![(i64::MAX, i64::MIN); instance.cloud.dimensions];
+fn around(instance: &Instance, held: &[u32]) -> Sketch {
+    let mut spans = vec![[i64::MAX, i64::MIN]; instance.cloud.dimensions];
     for &point in held {
         for (span, &key) in spans.iter_mut().zip(instance.cloud.keys(point as usize)) {
-            *span = (span.0.min(key), span.1.max(key));
+            *span = [span[0].min(key), span[1].max(key)];
         }
     }
+    Sketch::Upright(spans)
+}
+
+pub(super) fn select(instance: &Instance, spans: &[[i64; 2]]) -> Selection {
     let holds =
-        |point| spans.iter().zip(instance.cloud.keys(point)).all(|(s, key)| (s.0..=s.1).contains(key));
+        |point| spans.iter().zip(instance.cloud.keys(point)).all(|(s, key)| (s[0]..=s[1]).contains(key));
     let members = instance.par_points().filter(|&point| holds(point) && instance.can_join(point)).collect();
     Selection { members, direction: None }
 }

@@ -17,7 +17,7 @@ pub(super) struct Sites {
 }
 
 /// Under the strict rule a blue point spoils its position: this outweighs any number of red ones.
-const SPOILER: i128 = -1 << 32;
+const SPOILER: i128 = -1 << 90;
 /// Fewer points than this are not worth a second thread.
 pub(super) const GRAIN: usize = 1 << 14;
 

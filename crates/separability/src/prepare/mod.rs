@@ -5,8 +5,12 @@ mod merge;
 mod rectangle;
 mod repeats;
 mod room;
+mod sketch;
+
+pub(crate) use sketch::Sketch;
 
 use crate::input::instance::Instance;
+use crate::score::{Bar, Findings};
 use crate::search::control::Control;
 use crate::search::{choice::check_support, task::Outcome};
 use crate::{Direction, DirectionRange, Error};
@@ -35,19 +39,47 @@ pub(crate) struct Selection {
     pub(crate) direction: Option<Direction>,
 }
 
-/// Finds the best shape. Its selection is left empty unless `describe` is set.
+/// Finds the shape of the greatest weight, under the instance's rule.
 pub(crate) fn search(
     instance: &Instance,
     family: &Family,
     control: &Control,
-    describe: bool,
-) -> Result<Outcome<Selection>, Error> {
+) -> Result<Outcome<Sketch>, Error> {
     family.check_support(instance, control)?;
     match family {
         Family::Rectangles(range) if instance.cloud.is_integer => {
-            rectangle::search::<i64>(instance, range, control, describe)
+            rectangle::search::<i64>(instance, range, control)
         }
-        Family::Rectangles(range) => rectangle::search::<f64>(instance, range, control, describe),
-        Family::Cuboids => Ok(cuboid::search(instance, control, describe)),
+        Family::Rectangles(range) => rectangle::search::<f64>(instance, range, control),
+        Family::Cuboids => Ok(cuboid::search(instance, control)),
     }
+}
+
+/// Finds the shapes that beat a bar, by the pruned method. Points count with their [`Instance::sums`].
+pub(crate) fn search_scored(
+    instance: &Instance,
+    family: &Family,
+    bar: &Bar,
+    control: &Control,
+) -> Result<Findings<Sketch>, Error> {
+    match family {
+        Family::Rectangles(range) if instance.cloud.is_integer => {
+            rectangle::search_scored::<i64>(instance, range, bar, control)
+        }
+        Family::Rectangles(range) => rectangle::search_scored::<f64>(instance, range, bar, control),
+        Family::Cuboids => cuboid::search_scored(instance, bar, control),
+    }
+}
+
+/// The members of a shape that a search found among these points, and for a rectangle a simple direction.
+pub(crate) fn select(instance: &Instance, family: &Family, sketch: &Sketch) -> Selection {
+    let selection = match (family, sketch) {
+        (_, Sketch::Upright(spans)) => Some(cuboid::select(instance, spans)),
+        (Family::Rectangles(range), _) if instance.cloud.is_integer => {
+            rectangle::select::<i64>(instance, sketch, range)
+        }
+        (Family::Rectangles(range), _) => rectangle::select::<f64>(instance, sketch, range),
+        (Family::Cuboids, Sketch::Turned { .. }) => None,
+    };
+    selection.unwrap_or_default()
 }

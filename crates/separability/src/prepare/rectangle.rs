@@ -1,12 +1,13 @@
 //! Rectangles: sites keep their coordinates, unless one direction is enough and the problem is one of boxes.
 
 use super::{
-    Selection, cuboid,
+    Selection, Sketch, cuboid,
     merge::{GRAIN, Sites},
     room,
 };
 use crate::input::colour::Rule;
 use crate::input::instance::Instance;
+use crate::score::{Bar, Findings};
 use crate::search::collinear::common_line;
 use crate::search::control::Control;
 use crate::search::task::{CuboidTask, Outcome, RectangleTask, Site};
@@ -19,8 +20,7 @@ pub(super) fn search<S: Scalar>(
     instance: &Instance,
     range: &DirectionRange,
     control: &Control,
-    describe: bool,
-) -> Result<Outcome<Selection>, Error> {
+) -> Result<Outcome<Sketch>, Error> {
     let frames = FrameRange::<S>::new(range).ok_or(Error::DirectionTooLong)?;
     let first = frames.ends().map_or_else(Frame::axis_parallel, |[start, _]| start);
     let is_fixed = range.ends().is_some_and(|[start, end]| start == end);
@@ -57,13 +57,27 @@ pub(super) fn search<S: Scalar>(
             choice::best_rectangle(RectangleTask { sites, rule, range: frames }, control)
         }
     });
-    Ok(outcome.map(|shape| if describe { select(instance, &shape, &frames) } else { Selection::default() }))
+    Ok(outcome.map(|shape| Sketch::of_rectangle(&shape)))
 }
 
-fn select<S: Scalar>(instance: &Instance, shape: &FrameBox<S>, range: &FrameRange<S>) -> Selection {
+pub(super) fn search_scored<S: Scalar>(
+    _: &Instance,
+    _: &DirectionRange,
+    _: &Bar,
+    control: &Control,
+) -> Result<Findings<Sketch>, Error> {
+    Err(Error::Unsupported { method: control.method, task: "serve a score" })
+}
+
+pub(super) fn select<S: Scalar>(
+    instance: &Instance,
+    sketch: &Sketch,
+    range: &DirectionRange,
+) -> Option<Selection> {
+    let shape = sketch.rectangle::<S>()?;
     let holds = |point| shape.locate(instance.cloud.at(point)) != Location::Outside;
     let members: Vec<usize> =
         instance.par_points().filter(|&point| instance.can_join(point) && holds(point)).collect();
-    let direction = room::roomy_direction(instance, &members, shape.frame(), range);
-    Selection { members, direction: Some(direction) }
+    let direction = room::roomy_direction(instance, &members, shape.frame(), &FrameRange::new(range)?);
+    Some(Selection { members, direction: Some(direction) })
 }

@@ -1,13 +1,28 @@
 //! The front door: a validated problem, and the questions that it answers.
 
 use crate::input::colour::Rule;
-use crate::input::instance::{Cloud, Instance, Labels};
+use crate::input::instance::{Cloud, Instance, Worth};
 use crate::prepare::Family;
 use crate::question::classes;
 use crate::search::control::Control;
 use crate::{Answer, Boundary, Colour, Cuboid, DirectionRange, Error, Options, Point, Progress, Rectangle};
 use crate::{Scalar, Shape, Value, Verdict, Weight};
 use std::marker::PhantomData;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Labels {
+    Colours(Vec<u16>),
+    Weights(Vec<i128>),
+}
+
+impl Labels {
+    pub(crate) fn worth(&self, red: Colour) -> Worth<'_> {
+        match self {
+            Self::Colours(of_point) => Worth::Classes { of_point, red: red as u16 },
+            Self::Weights(weights) => Worth::Weights(weights),
+        }
+    }
+}
 
 /// What to find: a shape of type `T` among validated points, with values of type `V`.
 ///
@@ -114,7 +129,7 @@ impl<T: Shape> Problem<T> {
         family: Family,
     ) -> Result<Self, Error> {
         let cloud = Cloud::new(points, colours.len())?;
-        let labels = Labels::Colours(colours.iter().map(|&colour| colour.into()).collect());
+        let labels = Labels::Colours(colours.iter().map(|&colour| colour.into() as u16).collect());
         let classes = &[Colour::Red, Colour::Blue];
         Ok(Self { cloud, labels, exponent: 0, rule: Rule::Touching, family, classes, answers: PhantomData })
     }
@@ -199,7 +214,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
     }
 
     pub(crate) fn instance<'a>(&'a self, red: Colour, set_aside: &'a [bool]) -> Instance<'a> {
-        Instance { cloud: &self.cloud, labels: &self.labels, red, rule: self.rule, set_aside }
+        Instance { cloud: &self.cloud, worth: self.labels.worth(red), rule: self.rule, set_aside }
     }
 
     pub(crate) fn set_aside_members(&self, answer: &Answer<T, V>, set_aside: &mut [bool]) {
@@ -216,12 +231,14 @@ impl<T: Shape, V: Value> Problem<T, V> {
     ) -> Result<Answer<T, V>, Error> {
         let report = |value: i128, bound: i128| {
             let [value, upper_bound] = [value, bound].map(|units| V::off_grid(units, self.exponent));
-            options.progress.inspect(|callback| callback(Progress { value, upper_bound }));
+            options.progress.inspect(|callback| callback(Progress { value, upper_bound, replicates: None }));
         };
         let instance = self.instance(classes[0], set_aside);
         let control = control.reporting_to(&report);
         // From inside the pool, a round of the search need not wake a thread and wait for it.
         let (red, outcome) = rayon::scope(|_| classes::search(&instance, &self.family, classes, &control))?;
-        Ok(Answer::new(&Instance { red, ..instance }, outcome, self.exponent))
+        let instance = self.instance(red, set_aside);
+        let outcome = outcome.map(|sketch| crate::prepare::select(&instance, &self.family, &sketch));
+        Ok(Answer::new(&instance, red, outcome, self.exponent))
     }
 }

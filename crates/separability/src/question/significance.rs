@@ -1,6 +1,7 @@
 //! Is a value more than chance? A Monte Carlo permutation test.
 
-use crate::input::instance::{Instance, Labels};
+use super::problem::Labels;
+use crate::input::instance::Instance;
 use crate::prepare::{self, Family};
 use crate::search::control::Control;
 use crate::{Colour, Error, Options, Problem, Shape, Value};
@@ -87,6 +88,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
             family: &self.family,
             classes: self.classes,
             seed,
+            labels: &self.labels,
         };
         shuffles.run(permutations, &control)
     }
@@ -97,6 +99,7 @@ struct Shuffles<'a> {
     family: &'a Family,
     classes: &'a [Colour],
     seed: u64,
+    labels: &'a Labels,
 }
 
 impl Shuffles<'_> {
@@ -114,13 +117,12 @@ impl Shuffles<'_> {
     }
 
     fn trial(&self, number: usize, control: &Control) -> Result<Trial, Error> {
-        let (labels, mut trial) = (shuffled(self.instance.labels, self.seed, number), Trial::Worse);
+        let (labels, mut trial) = (shuffled(self.labels, self.seed, number), Trial::Worse);
         for &red in self.classes {
             let outcome = prepare::search(
-                &Instance { labels: &labels, red, ..self.instance },
+                &Instance { worth: labels.worth(red), ..self.instance },
                 self.family,
                 control,
-                false,
             )?;
             if outcome.best.is_some() {
                 return Ok(Trial::AsGood);

@@ -2,8 +2,35 @@
 
 use crate::input::weight::units_reaching;
 use crate::{Error, Method, Options, Value};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Instant;
+
+/// One of `count` shares of a search, each of which may run on another machine.
+#[derive(Debug)]
+pub(crate) struct Part {
+    pub(crate) index: usize,
+    pub(crate) count: usize,
+    /// A hash of how the search was divided. Parts cover it only if they agree on this.
+    division: AtomicU64,
+}
+
+impl Part {
+    pub(crate) fn new(index: usize, count: usize) -> Self {
+        Self { index, count, division: AtomicU64::new(0) }
+    }
+
+    /// Adds figures that identify a division to the hash.
+    pub(crate) fn record(&self, figures: impl Iterator<Item = i128>) {
+        // Any odd multiplier with well-mixed bits serves; this is 2⁶⁴ over the golden ratio.
+        let mix = |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let words = figures.flat_map(|figure| [figure as u64, (figure >> 64) as u64]);
+        self.division.store(words.fold(self.division() + 1, mix) >> 1, Ordering::Relaxed);
+    }
+
+    pub(crate) fn division(&self) -> u64 {
+        self.division.load(Ordering::Relaxed)
+    }
+}
 
 /// The terms of one search. Values are in grid units.
 #[derive(Clone, Copy)]
@@ -13,6 +40,8 @@ pub(crate) struct Control<'a> {
     pub(crate) floor: i128,
     /// Any shape above the floor will do, so the method may return the first one.
     pub(crate) first_will_do: bool,
+    /// Set if only this share of the search is wanted. A method that cannot be divided searches everything.
+    pub(crate) part: Option<&'a Part>,
     deadline: Option<Instant>,
     cancel: Option<&'a AtomicBool>,
     progress: Option<&'a (dyn Fn(i128, i128) + Sync)>,
@@ -26,10 +55,17 @@ impl<'a> Control<'a> {
             method: options.method,
             floor: (least - 1).max(0),
             first_will_do: false,
+            part: None,
             deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             cancel: options.cancel,
             progress: None,
         })
+    }
+
+    /// A search by the pruned method, to its end and with no floor.
+    #[cfg(test)]
+    pub(crate) fn unlimited() -> Self {
+        Self::start(&Options::<usize>::new().method(Method::Pruned), 0).expect("there is no floor to refuse")
     }
 
     pub(crate) fn reporting_to<'b>(self, progress: &'b (dyn Fn(i128, i128) + Sync)) -> Control<'b>
@@ -43,7 +79,7 @@ impl<'a> Control<'a> {
     pub(crate) fn for_trial(&self) -> Self {
         let now = Instant::now();
         let deadline = self.deadline.map(|deadline| now + deadline.saturating_duration_since(now) / 4);
-        Self { floor: 0, first_will_do: false, deadline, progress: None, ..*self }
+        Self { floor: 0, first_will_do: false, part: None, deadline, progress: None, ..*self }
     }
 
     /// Reads the clock, so poll it every few microseconds of work at most.

@@ -8,3 +8,4 @@ pub(crate) mod paper;
 mod pruned;
 pub(crate) mod ranks;
 pub(crate) mod task;
+pub(crate) mod threshold;

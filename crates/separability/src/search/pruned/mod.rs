@@ -6,7 +6,7 @@
 mod columns;
 mod cuboid;
 mod driver;
-mod frontier;
+mod face;
 mod grid;
 mod rectangle;
 mod scale;

@@ -1,24 +1,20 @@
-//! The nodes that wait between rounds.
+//! The nodes that wait between rounds, in order of their bounds and of their promise.
+//!
+//! Memory is limited by dropping the longest item lists, never a node: a space finds the items again.
 
-use super::driver::{Node, Space};
+use super::dive::Aim;
+use super::space::{Node, Space};
+use crate::search::threshold::threshold;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A longer frontier is worked off from its worst end, where dives finish and leave nothing behind.
-const LONG: usize = 1 << 16;
+const LONG: usize = threshold(1 << 16, 8);
 
 /// Waiting nodes keep their item lists up to this many bytes in all.
-pub(super) const LIST_BYTES: usize = 32 << 20;
+pub(super) const LIST_BYTES: usize = threshold(32 << 20, 8 << 10);
 
 /// A node's bound, and its place in the order of arrival.
 type Key = (i128, u64);
-
-/// Which nodes a dive goes for.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Aim {
-    Promise,
-    /// Those with great bounds. It leaves any that are far below its first, which a better incumbent will prune.
-    Bound,
-}
 
 pub(super) struct Frontier<P: Space> {
     by_bound: BTreeMap<Key, Node<P>>,
@@ -71,6 +67,14 @@ impl<P: Space> Frontier<P> {
             (*self.by_bound.last_key_value()?.0, Aim::Bound)
         };
         Some((self.remove(key)?, aim))
+    }
+
+    pub(super) fn take_greatest(&mut self) -> Option<Node<P>> {
+        self.remove(*self.by_bound.last_key_value()?.0)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.by_bound.len()
     }
 
     fn remove(&mut self, key: Key) -> Option<Node<P>> {

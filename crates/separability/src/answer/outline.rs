@@ -1,0 +1,73 @@
+//! Where a shape lies, in the units of the columns.
+
+use super::number::Number;
+use crate::Direction;
+use geom_core::decimal::Decimal;
+
+/// A shape as people use it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Outline {
+    /// Where it lies. In doubles, it holds every member.
+    pub geometry: Geometry,
+    /// How far, at least, every side stands off from the members. It is 0 under the touching rule and for a rule.
+    pub margin: f64,
+    /// Whether a plain test is sure to select exactly the members, rows set aside by earlier shapes apart.
+    pub survives_rounding: bool,
+    /// Whether the shape has no interior.
+    pub is_flat: bool,
+}
+
+/// The place of a shape of any family.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Geometry {
+    /// A rectangle.
+    #[non_exhaustive]
+    Rectangle {
+        /// Exactly parallel to the first side.
+        direction: Direction,
+        /// Counter-clockwise.
+        corners: [[f64; 2]; 4],
+    },
+    /// An axis-parallel box.
+    #[non_exhaustive]
+    Box {
+        /// The least value on each axis.
+        min: Vec<f64>,
+        /// The greatest.
+        max: Vec<f64>,
+    },
+    /// A subgroup: the rows that pass every limit. None of the limits is idle, and there may be none at all.
+    Rule(Vec<Limit>),
+}
+
+/// What a rule asks of one column. A missing value never passes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Limit {
+    /// An index into [`Solution::columns`](crate::Solution::columns).
+    pub column: usize,
+    /// The values that pass.
+    pub span: Span,
+    /// The rule's value without this limit; `None` if it would then break the score's constraint.
+    pub value_without: Option<Number>,
+    /// The rule's precision and recall without this limit.
+    pub purity_without: crate::Purity,
+}
+
+/// The values that pass a limit.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Span {
+    /// A closed interval, whose ends are as short as can be. With neither end it only asks for a value.
+    #[non_exhaustive]
+    Interval {
+        /// The least value, if there is one.
+        min: Option<Decimal>,
+        /// The greatest value, if there is one.
+        max: Option<Decimal>,
+    },
+    /// These categories, as they are written.
+    Values(Vec<String>),
+}

@@ -1,0 +1,189 @@
+//! The answer to a [`Question`](crate::Question), in the caller's units and row numbers.
+
+use super::number::Number;
+use super::outline::Outline;
+use crate::{Family, Model, Notation, Purity, Score, Significance};
+
+/// What a [`Question`](crate::Question) found. Rows count from 0, skipped ones included.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The best shape, and any later ones of [`top`](crate::Question::top). The list is never empty, and only its
+    /// last entry can lack an outline.
+    pub shapes: Vec<Finding>,
+    /// Under [`Score::Curve`], the steps with both amounts ascending. They list no members.
+    pub curve: Vec<Finding>,
+    /// The test of the first shape against chance, if one was asked for.
+    pub significance: Option<Significance>,
+    /// The rows that the search did not see, if some were held out.
+    pub holdout: Option<Holdout>,
+    /// The shapes that were searched.
+    pub family: Family,
+    /// What made a shape good.
+    pub score: Score,
+    /// A scan's model.
+    pub model: Option<Model>,
+    /// How many shapes were asked for, if [`top`](crate::Question::top) was called.
+    pub top: Option<usize>,
+    /// The seed of the replicates and of the holdout.
+    pub seed: u64,
+    /// The coordinates, or the columns that a rule could choose from.
+    pub columns: Vec<Heading>,
+    /// The classes, if there are labels.
+    pub labels: Option<Labels>,
+    /// The name of the column of weights.
+    pub weight: Option<String>,
+    /// The name of the column of counts.
+    pub count: Option<String>,
+    /// The name of a scan's column of cases.
+    pub cases: Option<String>,
+    /// The name of a scan's column of populations (Poisson) or of controls (Bernoulli).
+    pub baseline: Option<String>,
+    /// How many rows were used.
+    pub points: usize,
+    /// The rows that were not, for want of a value, ascending.
+    pub skipped: Vec<usize>,
+    /// R\* and B\* of the rows that were searched; `None` under [`Score::Weight`].
+    pub totals: Option<Amounts>,
+    /// Whether every number was used as it was given. If not, the notes say what was rounded.
+    pub is_exact: bool,
+    /// What the caller should know. A setting is named in backticks, as in `` `exact_labels` ``.
+    pub notes: Vec<String>,
+}
+
+impl Solution {
+    /// The best shape.
+    pub fn best(&self) -> &Finding {
+        &self.shapes[0]
+    }
+}
+
+/// What is remembered of a column.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Heading {
+    /// Its name.
+    pub name: String,
+    /// How its numbers are written.
+    pub notation: Notation,
+    /// Its place among the columns that the question was given, some of which a rule may not have used.
+    pub position: usize,
+}
+
+/// The classes of a column of labels.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Labels {
+    /// The column's name.
+    pub column: String,
+    /// Largest first, then by name: an order that does not depend on the order of the rows.
+    pub classes: Vec<Class>,
+    /// For each row that was used, in order, an index into `classes`.
+    pub of_point: Vec<u16>,
+    /// The class that the shapes collect. It is `None` only if there are no classes.
+    pub collected: Option<usize>,
+    /// Whether the search chose that class itself.
+    pub is_best_of_all: bool,
+}
+
+/// One class.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Class {
+    /// Its most common spelling.
+    pub name: String,
+    /// How many rows it has, each as often as its count says.
+    pub size: u64,
+}
+
+/// One shape. Where nothing can be gained there is no outline, there are no members, and the value is 0.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The quantity that the score maximises.
+    pub value: Number,
+    /// No shape is worth more.
+    pub upper_bound: Number,
+    /// Whether the value is proven to be the best, and if not, why.
+    pub proof: Proof,
+    /// Where the shape lies.
+    pub outline: Option<Outline>,
+    /// The rows in the shape, ascending, less those that earlier shapes set aside. Under [`Score::Pure`] these
+    /// are the rows of the class alone. Rows that were held out are included.
+    pub members: Vec<usize>,
+    /// How many rows the members that were searched stand for, by their counts.
+    pub size: u64,
+    /// How many of those are of the class; `None` without labels.
+    pub class_size: Option<u64>,
+    /// R and B of the members that were searched; `None` under [`Score::Weight`].
+    pub inside: Option<Amounts>,
+    /// R / (R + B) and R / R\*. For a rectangle or box under [`Score::Penalty`] or [`Score::Balance`], whose
+    /// weights may be negative, it goes by the counts alone.
+    pub purity: Option<Purity>,
+    /// How the shape does on the rows that were held out.
+    pub held_out: Option<(Amounts, Purity)>,
+    /// A scan's figures.
+    pub cluster: Option<Cluster>,
+    /// Under the touching rule, how many rows of other classes lie on the boundary, by their counts.
+    pub others_on_boundary: u64,
+    /// How many rows the outline covers that earlier shapes set aside.
+    pub covers_set_aside: usize,
+}
+
+impl Finding {
+    /// Whether it is proven that no shape is better.
+    pub fn is_optimal(&self) -> bool {
+        self.proof == Proof::Complete
+    }
+}
+
+/// How far a proof got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Proof {
+    /// No shape is better. Under [`Score::Curve`] this speaks for the whole curve, and under [`Score::Scan`] it
+    /// holds to a relative error of 10⁻¹².
+    Complete,
+    /// The time limit or cancellation ended the search.
+    Stopped,
+    /// Numbers were rounded in a way that could change the answer.
+    Rounded,
+    /// Some of the [`Workers`](crate::Workers) gave no report.
+    PartsMissing,
+    /// No shape reaches [`Options::at_least`](crate::Options::at_least), and lesser ones were not looked for.
+    BelowFloor,
+}
+
+/// The amounts of the class and of the others. In a scan they are the cases, and the population or the controls.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Amounts {
+    /// R.
+    pub class: Number,
+    /// B.
+    pub others: Number,
+}
+
+/// How a scan's cluster compares with the rest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cluster {
+    /// The cases inside.
+    pub observed: u64,
+    /// The cases that it would have at the overall rate.
+    pub expected: f64,
+    /// The rate inside over the rate outside. It is infinite if there is no case outside.
+    pub relative_risk: f64,
+}
+
+/// The rows that were kept from the search.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Holdout {
+    /// The share of each class that was asked for.
+    pub share: f64,
+    /// The rows, ascending. A row with a count is listed if any of those it stands for was held out.
+    pub rows: Vec<usize>,
+    /// Their R and B.
+    pub totals: Amounts,
+}

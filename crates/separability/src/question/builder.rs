@@ -1,0 +1,195 @@
+//! The front door for rows whose columns are known at run time.
+
+use super::workers::Workers;
+use crate::{Column, Error, Family, Options, Score, Solution};
+
+/// Which shape of a family has the best score on these rows?
+///
+/// Give the columns that place a row, then those that say what it is worth: [`labels`](Self::labels),
+/// [`weights`](Self::weights), or a scan's [`cases`](Self::cases). A row with a missing value in one of them is
+/// skipped, except that a subgroup keeps rows with gaps in the columns that it may limit. Nothing is checked before
+/// [`solve`](Self::solve).
+///
+/// ```
+/// use separability::{Column, Family, Question, Options, Score};
+///
+/// let age = Column::integers("age", [22, 25, 29, 41, 58, 27]);
+/// let purpose = Column::texts("purpose", ["car", "car", "travel", "car", "house", "house"]);
+/// let outcome = Column::texts("outcome", ["bad", "bad", "bad", "good", "good", "good"]);
+///
+/// let solution = Question::new(Family::Subgroups(2), vec![age, purpose])
+///     .labels(outcome)
+///     .class("bad")
+///     .score(Score::MinPrecision("0.9".parse()?))
+///     .solve(&Options::new())?;
+/// assert_eq!(solution.best().members, [0, 1, 2]);
+/// assert!(solution.best().is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Question {
+    pub(super) table: Table,
+    pub(super) settings: Settings,
+}
+
+/// The columns, by role.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Table {
+    pub(super) columns: Vec<Column>,
+    pub(super) labels: Option<Column>,
+    pub(super) weights: Option<Column>,
+    pub(super) counts: Option<Column>,
+    pub(super) cases: Option<Column>,
+    pub(super) population: Option<Column>,
+    pub(super) controls: Option<Column>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Settings {
+    pub(super) family: Family,
+    pub(super) score: Option<Score>,
+    pub(super) class: Option<String>,
+    pub(super) exact_labels: bool,
+    pub(super) keep_identifiers: bool,
+    pub(super) top: Option<usize>,
+    pub(super) permutations: Option<usize>,
+    pub(super) holdout: Option<f64>,
+    pub(super) seed: u64,
+}
+
+impl Question {
+    /// A question about the coordinates of rectangles or boxes, or about the columns that a subgroup may limit.
+    pub fn new(family: Family, columns: Vec<Column>) -> Self {
+        let settings = Settings {
+            family,
+            score: None,
+            class: None,
+            exact_labels: false,
+            keep_identifiers: false,
+            top: None,
+            permutations: None,
+            holdout: None,
+            seed: 0,
+        };
+        Self { table: Table { columns, ..Table::default() }, settings }
+    }
+
+    /// Each row's class. Labels that differ only in letter case, padding or the spelling of a number are one class.
+    pub fn labels(mut self, labels: Column) -> Self {
+        self.table.labels = Some(labels);
+        self
+    }
+
+    /// The class to collect. Without one each is tried, and a tie goes to the larger.
+    ///
+    /// Where the labels are numbers, `>900`, `>=900`, `<900` or `<=900` makes a class of all that pass, unless a
+    /// label has just that name.
+    pub fn class(mut self, name: impl Into<String>) -> Self {
+        self.settings.class = Some(name.into());
+        self
+    }
+
+    /// Whether to take labels as they are written, so that `Red` is not `red`.
+    pub fn exact_labels(mut self, is_exact: bool) -> Self {
+        self.settings.exact_labels = is_exact;
+        self
+    }
+
+    /// Each row's weight: signed without labels, and with them what the row adds to its side of the score.
+    pub fn weights(mut self, weights: Column) -> Self {
+        self.table.weights = Some(weights);
+        self
+    }
+
+    /// How many identical rows each row stands for. Every result is distributed as for the table written out in full.
+    pub fn counts(mut self, counts: Column) -> Self {
+        self.table.counts = Some(counts);
+        self
+    }
+
+    /// For a scan, each row's cases. Give its [`population`](Self::population) or its [`controls`](Self::controls)
+    /// too. With labels and a class in place of these, each row is one case or one control.
+    pub fn cases(mut self, cases: Column) -> Self {
+        self.table.cases = Some(cases);
+        self
+    }
+
+    /// For a scan by the Poisson model, each row's population or expected cases.
+    pub fn population(mut self, population: Column) -> Self {
+        self.table.population = Some(population);
+        self
+    }
+
+    /// For a scan by the Bernoulli model, each row's controls.
+    pub fn controls(mut self, controls: Column) -> Self {
+        self.table.controls = Some(controls);
+        self
+    }
+
+    /// What makes a shape good. By default that is a scan of up to half the population if there are cases, F1 for
+    /// subgroups, the sum of the weights if there are no labels, a penalty of 1 with labels and weights, and
+    /// otherwise purity under the touching rule.
+    pub fn score(mut self, score: Score) -> Self {
+        self.settings.score = Some(score);
+        self
+    }
+
+    /// Whether a subgroup may use columns that only identify rows. By default they are left out, with a note.
+    pub fn keep_identifiers(mut self, are_kept: bool) -> Self {
+        self.settings.keep_identifiers = are_kept;
+        self
+    }
+
+    /// Finds up to this many shapes. Each sets aside its members of the class, or of positive weight; other rows
+    /// stay, and so do the totals in the score. A scan's later clusters share no row with earlier ones.
+    pub fn top(mut self, count: usize) -> Self {
+        self.settings.top = Some(count);
+        self
+    }
+
+    /// Tests the first shape against this many replicates, in which chance deals the labels, weights or cases.
+    /// Each repeats the whole search, with its choice of columns and class.
+    pub fn permutations(mut self, count: usize) -> Self {
+        self.settings.permutations = Some(count);
+        self
+    }
+
+    /// Keeps this share of each class from a subgroup's search, and measures the rule on it.
+    pub fn holdout(mut self, share: f64) -> Self {
+        self.settings.holdout = Some(share);
+        self
+    }
+
+    /// The seed of the replicates and of the holdout. It is 0 by default.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = seed;
+        self
+    }
+
+    /// Answers the question on rayon's current pool. Values in the options are in the score's units.
+    ///
+    /// # Errors
+    /// [`Error::Settings`] or [`Error::Unsupported`] if the question is wrong whatever the rows hold, and
+    /// [`Error::Data`] or [`Error::TooManyPoints`] if the rows are at fault.
+    pub fn solve(self, options: &Options<f64>) -> Result<Solution, Error> {
+        Err(Error::Unsupported { method: options.method, task: "answer a question" })
+    }
+
+    /// The same, with long searches and replicates spread over workers. The value, the proof and the p-value are
+    /// those of [`solve`](Self::solve).
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve).
+    pub fn solve_with(self, options: &Options<f64>, _: &dyn Workers) -> Result<Solution, Error> {
+        self.solve(options)
+    }
+
+    /// Does one task for [`Workers::run`], and returns its report. Of the options only cancellation is used.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve), or [`Error::Settings`] if the task is for another question or release.
+    pub fn work(self, _: &[u8], options: &Options<f64>) -> Result<Vec<u8>, Error> {
+        self.solve(options).map(|_| Vec::new())
+    }
+}

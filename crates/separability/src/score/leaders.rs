@@ -1,0 +1,81 @@
+//! The best shapes so far.
+
+use super::{Bar, Measure, Sums};
+
+/// The shapes that set a bar: one, or for the curve one for each step. They ascend in both amounts.
+#[derive(Clone, Debug)]
+pub(crate) struct Leaders<T> {
+    bar: Bar,
+    shapes: Vec<(Sums, T)>,
+    /// The sums of the last shape that was taken, here or by the leaders that these branched from.
+    latest: Option<Sums>,
+}
+
+impl<T> Leaders<T> {
+    pub(crate) fn new(bar: Bar) -> Self {
+        Self { bar, shapes: Vec::new(), latest: None }
+    }
+
+    /// Leaders with the same bar and no shapes, for a search whose finds are absorbed later.
+    pub(crate) fn branch<U>(&self) -> Leaders<U> {
+        Leaders { bar: self.bar.clone(), shapes: Vec::new(), latest: self.latest }
+    }
+
+    pub(crate) fn bar(&self) -> &Bar {
+        &self.bar
+    }
+
+    pub(crate) fn shapes(&self) -> &[(Sums, T)] {
+        &self.shapes
+    }
+
+    pub(crate) fn into_shapes(self) -> Vec<(Sums, T)> {
+        self.shapes
+    }
+
+    /// Takes a shape that holds these sums if it beats the bar, or has the leader's R with less B.
+    #[inline]
+    pub(crate) fn offer(&mut self, sums: Sums, shape: impl FnOnce() -> T) {
+        if self.bar.is_beaten_by(sums)
+            || self.latest.is_some_and(|latest| sums != latest && sums.dominates(latest))
+        {
+            self.take(sums, shape());
+        }
+    }
+
+    #[cold]
+    fn take(&mut self, sums: Sums, shape: T) {
+        let is_curve = matches!(self.bar.scorer().measure, Measure::Curve);
+        self.shapes.retain(|(old, _)| is_curve && !sums.dominates(*old));
+        let place = self.shapes.partition_point(|(old, _)| old.others < sums.others);
+        self.shapes.insert(place, (sums, shape));
+        self.bar = self.bar.raised_by(sums);
+        // On the curve a leaner shape beats the bar anyway, and the latest step may be overtaken later.
+        self.latest = (!is_curve).then_some(sums);
+    }
+
+    pub(crate) fn absorb(&mut self, shapes: impl IntoIterator<Item = (Sums, T)>) {
+        shapes.into_iter().for_each(|(sums, shape)| self.offer(sums, || shape));
+    }
+
+    /// About the level of the best shape, or 0 without one.
+    pub(crate) fn best_level(&self) -> i128 {
+        self.shapes.iter().map(|(sums, _)| self.bar.scorer().ceiling(*sums)).max().unwrap_or(0)
+    }
+}
+
+/// What a search under a bar found.
+#[derive(Clone, Debug)]
+pub(crate) struct Findings<T> {
+    /// The leaders: each shape holds exactly its sums, and beats the bar that the search began with.
+    pub(crate) shapes: Vec<(Sums, T)>,
+    /// `None` if the search is complete. Otherwise no shape that it has yet to see is above this level.
+    pub(crate) open_level: Option<i128>,
+}
+
+impl<T> Findings<T> {
+    pub(crate) fn map<U>(self, mut convert: impl FnMut(T) -> U) -> Findings<U> {
+        let shapes = self.shapes.into_iter().map(|(sums, shape)| (sums, convert(shape))).collect();
+        Findings { shapes, open_level: self.open_level }
+    }
+}

@@ -1,0 +1,37 @@
+//! Scores, for every family of shapes.
+//!
+//! A shape is known here only by its [`Sums`]: the class amount R and the other amount B that it holds. Every
+//! score is *monotone*: more R is never worse, and nor is less B. So the sums that beat a given shape lie above a
+//! rising edge in the plane, and a search only has to ask whether a set of shapes can reach above that edge.
+//!
+//! ```text
+//!  R |  better    ___-- edge       A node's shapes lie in its Extent.
+//!    |   +-----_-'--+              Demand: the part of the extent above the edge.
+//!    |   |  _-'     |              Hurdle: a line under that part, R - price·B >= net.
+//!    | __|-'  extent|
+//!    |   +----------+              A weighted bound below the hurdle prunes the node.
+//!    +------------------- B
+//! ```
+//!
+//! | Type | Its job |
+//! |---|---|
+//! | [`Scorer`] | The exact value of some sums. A new score is a new [`Measure`]. |
+//! | [`Bar`] | What must be beaten: one value, or for the curve a staircase. |
+//! | [`Demand`] | What a node must gain and shed, as a test for any weighted bound. |
+//! | [`Leaders`] | The best shapes so far, with the bar that they set. |
+
+mod bar;
+mod demand;
+mod edge;
+pub(crate) mod fraction;
+mod half_plane;
+mod leaders;
+mod likelihood;
+mod scorer;
+
+pub(crate) use crate::input::sums::{Extent, Sums};
+pub(crate) use bar::{Bar, Floor};
+pub(crate) use demand::{Demand, NetBound};
+pub(crate) use leaders::{Findings, Leaders};
+pub use likelihood::Model;
+pub(crate) use scorer::{Measure, Scorer};

@@ -1,0 +1,173 @@
+//! Best-first branch and bound in rounds, whatever the shape and the score.
+//!
+//! A round hands the most promising nodes to parallel dives. A dive goes depth-first until it has done a set
+//! amount of counted work, and sees only the incumbent that its round began with. Nothing depends on the clock
+//! or on scheduling, so every thread count visits the same nodes.
+//!
+//! Invariant: between rounds, every shape that beats the incumbent lies in a node of the frontier. So the greatest
+//! bound there is an upper bound at any time, and an empty frontier is the proof.
+
+mod dive;
+mod frontier;
+mod incumbent;
+mod space;
+
+pub(super) use dive::{Dive, Interrupted};
+pub(super) use space::{Node, Space};
+
+use crate::score::{Findings, Leaders};
+use crate::search::control::{Control, Part};
+use crate::search::task::Outcome;
+use crate::search::threshold::threshold;
+use frontier::{Frontier, LIST_BYTES};
+use incumbent::Incumbent;
+use rayon::prelude::*;
+use std::sync::{Mutex, PoisonError};
+
+/// A dive's work: enough to dwarf the cost of a round, and little enough for news of an incumbent to spread.
+const LEAST_DIVE_WORK: u64 = threshold(40_000, 2_000);
+const MOST_DIVE_WORK: u64 = 10_000_000;
+/// A round does this fraction of all work so far, which limits what is wasted under a stale incumbent.
+const ROUND_FRACTION: u64 = 16;
+/// Early rounds are narrow, so that little is done under a poor incumbent. Then they widen by one dive at a time.
+const FIRST_DIVES: usize = 4;
+const ROUNDS_A_DIVE: usize = 4;
+const MOST_DIVES: usize = 64;
+/// Each part of a divided search gets about this many nodes, so that the hard ones spread evenly.
+const NODES_A_PART: usize = threshold(32, 2);
+/// Every part repeats the division, so it ends after this much work, however few nodes there are.
+const MOST_DIVISION_WORK: u64 = 30_000_000;
+
+/// Finds the heaviest shape. It searches until the roots are exhausted, `control` stops it, or `work_limit` is spent.
+pub(super) fn search<P: Space>(
+    space: &P,
+    roots: impl IntoIterator<Item = Node<P>>,
+    control: &Control,
+    work_limit: u64,
+) -> Outcome<P::Shape> {
+    let search = Search::new(space, roots, Incumbent::Heaviest(control.floor, None), control).run(work_limit);
+    let open_bound = search.frontier.bound();
+    Outcome {
+        upper_bound: open_bound.unwrap_or(search.incumbent.level()),
+        stopped: search.stopped && open_bound.is_some(),
+        best: search.incumbent.into_heaviest(),
+    }
+}
+
+/// The same under a score. The leaders may hold shapes already, and their bar replaces the control's floor.
+pub(super) fn search_scored<P: Space>(
+    space: &P,
+    roots: impl IntoIterator<Item = Node<P>>,
+    leaders: Leaders<P::Shape>,
+    control: &Control,
+    work_limit: u64,
+) -> Findings<P::Shape> {
+    let search = Search::new(space, roots, Incumbent::Scored(leaders), control).run(work_limit);
+    Findings { open_level: search.frontier.bound(), shapes: search.incumbent.into_scored() }
+}
+
+struct Search<'a, P: Space> {
+    space: &'a P,
+    control: &'a Control<'a>,
+    frontier: Frontier<P>,
+    incumbent: Incumbent<P::Shape>,
+    spare_scratch: Mutex<Vec<P::Scratch>>,
+    work: u64,
+    stopped: bool,
+}
+
+impl<'a, P: Space> Search<'a, P> {
+    fn new(
+        space: &'a P,
+        roots: impl IntoIterator<Item = Node<P>>,
+        incumbent: Incumbent<P::Shape>,
+        control: &'a Control<'a>,
+    ) -> Self {
+        let mut frontier = Frontier::new();
+        roots.into_iter().for_each(|root| frontier.add(root));
+        Self { space, control, frontier, incumbent, spare_scratch: Mutex::default(), work: 0, stopped: false }
+    }
+
+    fn run(mut self, work_limit: u64) -> Self {
+        if let Some(part) = self.control.part {
+            self.keep_part(part);
+        }
+        for round in 0.. {
+            self.frontier.prune(self.incumbent.level());
+            let found = self.incumbent.found();
+            let open_bound = self.frontier.bound();
+            let upper_bound = open_bound.unwrap_or(self.incumbent.level()).max(found.unwrap_or(0));
+            self.control.report(found.unwrap_or(0), upper_bound);
+            let will_do = self.control.first_will_do && found.is_some();
+            if open_bound.is_none() || self.stopped || self.work >= work_limit || will_do {
+                break;
+            }
+            self.play_round((FIRST_DIVES + round / ROUNDS_A_DIVE).min(MOST_DIVES), work_limit - self.work);
+        }
+        self
+    }
+
+    fn play_round(&mut self, width: usize, work_limit: u64) {
+        let starts = std::iter::from_fn(|| self.frontier.take()).take(width);
+        let starts: Vec<_> = starts.map(|(node, aim)| (node, aim, self.incumbent.branch())).collect();
+        let dive_work = (self.work / (ROUND_FRACTION * width as u64)).clamp(LEAST_DIVE_WORK, MOST_DIVE_WORK);
+        let dive_bytes = LIST_BYTES / starts.len();
+        let Self { space, control, ref spare_scratch, .. } = *self;
+        let spare_scratch = || spare_scratch.lock().unwrap_or_else(PoisonError::into_inner);
+        let dive = |(node, aim, incumbent)| {
+            let mut dive = Dive::new(incumbent, work_limit, control);
+            let mut scratch = spare_scratch().pop().unwrap_or_default();
+            let mut rest = dive.descend(space, node, aim, dive_work, &mut scratch);
+            pack(&mut rest, dive_bytes, &mut scratch);
+            spare_scratch().push(scratch);
+            (dive, rest)
+        };
+        let dives: Vec<_> = starts.into_par_iter().with_max_len(1).map(dive).collect();
+        for (dive, rest) in dives {
+            self.absorb(dive);
+            rest.into_iter().for_each(|node| self.frontier.add(node));
+        }
+    }
+
+    fn absorb(&mut self, dive: Dive<P::Shape>) {
+        self.work = self.work.saturating_add(dive.work);
+        self.stopped |= dive.stopped;
+        self.incumbent.absorb(dive.incumbent);
+    }
+
+    /// Divides the nodes of greatest bound until there are enough to deal out, and keeps this part's share.
+    ///
+    /// Every part starts from the same input and floor, and so deals the same nodes. Each records what it dealt, so
+    /// that whoever joins the parts can check that.
+    fn keep_part(&mut self, part: &Part) {
+        let mut dive = Dive::new(self.incumbent.branch(), u64::MAX, self.control);
+        let mut scratch = P::Scratch::default();
+        let mut children = Vec::new();
+        while self.frontier.len() < NODES_A_PART * part.count
+            && dive.work < MOST_DIVISION_WORK
+            && !dive.must_end()
+            && let Some(node) = self.frontier.take_greatest()
+        {
+            // An interrupted node comes back as its own child, and `must_end` ends the loop.
+            _ = dive.replace(self.space, node, &mut scratch, &mut children);
+            pack(&mut children, LIST_BYTES, &mut scratch);
+            children.drain(..).for_each(|child| self.frontier.add(child));
+        }
+        self.absorb(dive);
+        let nodes: Vec<_> = std::iter::from_fn(|| self.frontier.take_greatest()).collect();
+        part.record(nodes.iter().flat_map(|node| [node.bound, node.promise]));
+        nodes.into_iter().skip(part.index).step_by(part.count).for_each(|node| self.frontier.add(node));
+    }
+}
+
+/// Keeps the lists of the deepest nodes, which are the shortest, as far as `bytes` allows.
+fn pack<P: Space>(nodes: &mut [Node<P>], mut bytes: usize, scratch: &mut P::Scratch) {
+    for node in nodes.iter_mut().rev() {
+        let Some(items) = node.items.take() else { continue };
+        if let Some(left) = bytes.checked_sub(P::bytes(&items)) {
+            bytes = left;
+            node.items = Some(P::compact(&items));
+        }
+        P::recycle(items, scratch);
+    }
+}
