@@ -38,7 +38,9 @@ impl Direction {
 
     /// A direction with small integers in about the middle third of the arc from `start`
     /// counter-clockwise to `end`. An arc that is empty, or a half turn or more, gives `start`.
-    #[doc(hidden)]
+    ///
+    /// Where a shape is valid over a whole arc, this picks an orientation that is short to print and
+    /// keeps clear of both ends. The frames' infinitesimal turns are ignored.
     pub fn well_between<S: Scalar>(start: &Frame<S>, end: &Frame<S>) -> Self {
         let [a, b] = [start, end].map(|frame| difference(frame.ends()[0], frame.ends()[1]));
         if !cross(&a, &b).is_positive() {

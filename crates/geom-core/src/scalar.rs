@@ -6,8 +6,7 @@ use std::{cmp::Ordering, fmt::Debug};
 /// A coordinate type: `i32`, `i64`, `f32` or `f64`. The trait is sealed, and every method is O(1).
 #[diagnostic::on_unimplemented(note = "coordinates are `i32`, `i64`, `f32` or `f64`; convert others first")]
 pub trait Scalar: Copy + PartialOrd + Debug + Default + Send + Sync + 'static + Kernel {
-    /// Whether the type is `i32` or `i64`.
-    #[doc(hidden)]
+    /// Whether the type is `i32` or `i64`, so that different values are at least one apart.
     const IS_INTEGER: bool;
 
     /// The nearest double.
@@ -18,12 +17,19 @@ pub trait Scalar: Copy + PartialOrd + Debug + Default + Send + Sync + 'static + 
     fn minus(self, other: Self) -> f64;
 
     /// An integer that sorts as the value does. Both zeros share a key, and so do an `i32` or `f32`
-    /// and the same value as `i64` or `f64`.
-    #[doc(hidden)]
+    /// and the same value as `i64` or `f64`. The key of a NaN is unspecified.
+    ///
+    /// ```
+    /// use geom_core::Scalar;
+    ///
+    /// let mut points = [[0.5, 2.0], [-1.0, 3.0], [0.5, -0.0]];
+    /// points.sort_by_key(|point| point.map(f64::order_key));
+    /// assert_eq!(points, [[-1.0, 3.0], [0.5, 0.0], [0.5, 2.0]]);
+    /// assert_eq!(f64::from_order_key(0.5_f32.order_key()), 0.5);
+    /// ```
     fn order_key(self) -> i64;
 
     /// The inverse of [`order_key`](Self::order_key); unspecified for a key of no value of this type.
-    #[doc(hidden)]
     fn from_order_key(key: i64) -> Self;
 }
 

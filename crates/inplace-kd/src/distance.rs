@@ -22,7 +22,15 @@ pub trait Euclidean: Scalar {
 
     /// `sum + (self - other)²`. It never decreases as `sum` grows or `other` moves away, rounded
     /// or not, which is all that pruning relies on.
-    #[doc(hidden)]
+    ///
+    /// Folding it over the axes in order gives exactly the distance that a query reports.
+    ///
+    /// ```
+    /// use inplace_kd::Euclidean;
+    ///
+    /// let along_x = 1_i32.add_squared_gap(4, 0);
+    /// assert_eq!(2_i32.add_squared_gap(-2, along_x), 25);
+    /// ```
     fn add_squared_gap(self, other: Self, sum: Self::SquaredDistance) -> Self::SquaredDistance;
 }
 
