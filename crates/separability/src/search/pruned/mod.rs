@@ -6,8 +6,10 @@
 mod columns;
 mod cuboid;
 mod driver;
+mod entries;
 mod face;
 mod grid;
+mod pricing;
 mod rectangle;
 mod scale;
 

@@ -1,56 +1,67 @@
-//! Exact 128-bit weights as the 32-bit ones that vector lanes add.
+//! Exact 128-bit weights as the 32-bit *lane weights* that bounds add up in vectors.
+//!
+//! Invariant: a sum of lane weights, read through its [`LaneUnits`], is never below the exact sum.
+//!
+//! # Headroom
+//!
+//! The magnitudes of a node's lane weights add up to less than [`LANE_TOTAL`], which is a quarter of the range of
+//! an `i32`. So a sum of any of them, a threshold, and the gap between the two all fit. So does the least value of
+//! the grid, where each half is marked as forbidden by twice that total.
 
 use num_integer::Integer;
 
 /// The magnitudes of a node's lane weights add up to less than this.
 pub(super) const LANE_TOTAL: i32 = 1 << 29;
 
+/// Weights that are rounded fill at most this, which leaves the rest for what rounding adds: under 1 for each item.
+pub(super) const ROUNDED_TOTAL: i32 = LANE_TOTAL / 2;
+
 /// How one problem's weights become lane weights.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Scale {
     /// Every weight is a small multiple of this unit, so lanes are exact.
-    Narrow(i128),
-    /// Each node rounds its own undecided weights up, with a [`Rounding`].
-    Wide,
+    Exact(i128),
+    /// Each node rounds its own open weights up, with a [`Rounding`].
+    Rounded,
 }
 
 impl Scale {
     pub(super) fn new(weights: impl Iterator<Item = i128> + Clone) -> Self {
         let total: i128 = weights.clone().map(i128::abs).sum();
         if total < LANE_TOTAL.into() {
-            return Self::Narrow(1);
+            return Self::Exact(1);
         }
         let mut unit = 0;
-        for weight in weights {
+        for weight in weights.filter(|&weight| weight != 0) {
             if unit == 0 || weight % unit != 0 {
                 unit = weight.gcd(&unit);
                 if total / unit >= LANE_TOTAL.into() {
-                    return Self::Wide;
+                    return Self::Rounded;
                 }
             }
         }
-        Self::Narrow(unit)
+        Self::Exact(unit)
     }
 
-    /// The lane weight of a sum of weights of one sign; a placeholder if the scale is wide.
+    /// The lane weight of a sum of weights of one sign; a placeholder if each node rounds its own.
     #[inline]
     pub(super) fn lane(self, weight: i128) -> i32 {
         match self {
-            Self::Narrow(1) => weight as i32,
-            Self::Narrow(unit) => (weight / unit) as i32,
-            Self::Wide => 0,
+            Self::Exact(1) => weight as i32,
+            Self::Exact(unit) => (weight / unit) as i32,
+            Self::Rounded => 0,
         }
     }
 }
 
-/// Reads a sum of lane weights as a value, never too low.
+/// What a sum of lane weights stands for: `offset + unit·sum`.
 #[derive(Clone, Copy)]
-pub(super) struct Gauge {
+pub(super) struct LaneUnits {
     pub(super) offset: i128,
     pub(super) unit: i128,
 }
 
-impl Gauge {
+impl LaneUnits {
     #[inline]
     pub(super) fn value(self, lanes: i64) -> i128 {
         self.offset.saturating_add(self.unit.saturating_mul(lanes.into()))
@@ -65,7 +76,7 @@ impl Gauge {
     }
 }
 
-/// Lane weights for one node of a wide problem.
+/// Lane weights for one node of a problem whose weights do not fit.
 ///
 /// A weight beyond the node's slack decides the matter alone, so it is cut down to that, which leaves the
 /// lanes' precision to the small weights. A red's excess is granted outright and a blue's is forgiven, and all
@@ -73,23 +84,23 @@ impl Gauge {
 pub(super) struct Rounding {
     cap: i128,
     shift: u32,
-    pub(super) gauge: Gauge,
+    pub(super) units: LaneUnits,
 }
 
 impl Rounding {
-    /// `base` is the weight already inside, and `open` the undecided weights.
-    pub(super) fn new(base: i128, best: i128, open: impl Iterator<Item = i128> + Clone) -> Self {
-        let cap = (base + open.clone().map(|weight| weight.max(0)).sum::<i128>() - best).max(1);
+    /// `held` is the weight already inside, and `open` the undecided weights.
+    pub(super) fn new(held: i128, best: i128, open: impl Iterator<Item = i128> + Clone) -> Self {
+        let cap = (held + open.clone().map(|weight| weight.max(0)).sum::<i128>() - best).max(1);
         let (total, excess) = open.fold((0, 0), |(total, excess), weight| {
             (total + weight.abs().min(cap), excess + (weight - cap).max(0))
         });
-        // Half of the lanes' range is left for what rounding adds.
-        let shift = (i128::BITS - i128::leading_zeros(total)).saturating_sub(LANE_TOTAL.ilog2() - 1);
-        Self { cap, shift, gauge: Gauge { offset: base + excess, unit: 1 << shift } }
+        let shift = (i128::BITS - i128::leading_zeros(total)).saturating_sub(ROUNDED_TOTAL.ilog2());
+        Self { cap, shift, units: LaneUnits { offset: held + excess, unit: 1 << shift } }
     }
 
     #[inline]
     pub(super) fn lane(&self, weight: i128) -> i32 {
+        // A shift rounds down, so negating before and after it rounds up.
         -(-weight.clamp(-self.cap, self.cap) >> self.shift) as i32
     }
 }

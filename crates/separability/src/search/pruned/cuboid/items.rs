@@ -6,7 +6,7 @@
 use super::{Boxes, window::Window};
 use crate::input::colour::Rule;
 use crate::search::pruned::columns::{Columns, lanes_filled};
-use crate::search::pruned::scale::{Gauge, Rounding, Scale};
+use crate::search::pruned::scale::{LaneUnits, Rounding, Scale};
 use crate::search::task::CuboidTask;
 use fearless_simd::{Level, Simd, dispatch, i32x16, mask32x16, prelude::*};
 
@@ -26,8 +26,8 @@ impl Items {
         let list = |is_red: bool| {
             let extra = match scale {
                 _ if !is_red && task.rule != Rule::Weighted => 0,
-                Scale::Narrow(_) => 1,
-                Scale::Wide => 2,
+                Scale::Exact(_) => 1,
+                Scale::Rounded => 2,
             };
             let mut list = Columns::default();
             list.reset(
@@ -124,8 +124,8 @@ impl<V: Simd> Held<V> {
     #[inline(always)]
     fn total(&self, scale: Scale) -> i128 {
         match scale {
-            Scale::Narrow(unit) => unit * i128::from(self.narrow.reduce_sum()),
-            Scale::Wide => self.wide + i128::from(self.narrow.reduce_sum()),
+            Scale::Exact(unit) => unit * i128::from(self.narrow.reduce_sum()),
+            Scale::Rounded => self.wide + i128::from(self.narrow.reduce_sum()),
         }
     }
 }
@@ -188,9 +188,9 @@ impl Boxes<'_> {
 
     /// Readies the lane weights of the lists, which must have some, for a bound.
     #[inline]
-    pub(super) fn gauge(&self, base: i128, best: i128, lists: &mut [&mut Columns<i32>]) -> Gauge {
-        if let Scale::Narrow(unit) = self.scale {
-            return Gauge { offset: base, unit };
+    pub(super) fn gauge(&self, base: i128, best: i128, lists: &mut [&mut Columns<i32>]) -> LaneUnits {
+        if let Scale::Exact(unit) = self.scale {
+            return LaneUnits { offset: base, unit };
         }
         let weight = |site: &i32| self.weights[*site as usize];
         let open = lists.iter().flat_map(|list| list.column(list.width() - 1)).map(weight);
@@ -201,6 +201,6 @@ impl Boxes<'_> {
                 list.column_mut(sites - 1)[item] = rounding.lane(weight(&list.column(sites)[item]));
             }
         }
-        rounding.gauge
+        rounding.units
     }
 }

@@ -7,7 +7,7 @@
 use super::items::{LANES, filled, load, reach};
 use super::profile::{CELLS, Profiles};
 use super::window::{MOST_FACES, Window};
-use crate::search::pruned::{columns::Columns, grid::Entry};
+use crate::search::pruned::{columns::Columns, entries::Entries};
 use fearless_simd::{Level, Simd, dispatch, f32x16, i32x16, mask32x16, prelude::*};
 
 /// The cells of each face.
@@ -22,7 +22,7 @@ pub(super) struct Ledger<'a> {
     /// One bit for each face that has a profile.
     profiled: u32,
     profiles: &'a mut Profiles,
-    entries: &'a mut Columns<Entry>,
+    entries: &'a mut Entries,
 }
 
 impl<'a> Ledger<'a> {
@@ -30,7 +30,7 @@ impl<'a> Ledger<'a> {
         window: &'a Window,
         grid_faces: [usize; 4],
         profiles: &'a mut Profiles,
-        entries: &'a mut Columns<Entry>,
+        entries: &'a mut Entries,
     ) -> Self {
         let steps = std::array::from_fn(|face| (window.outer[face] - window.inner[face]) / STEPS as i32 + 1);
         let profiled = grid_faces.iter().fold((1 << window.faces) - 1, |faces, face| faces & !(1 << face));
@@ -40,7 +40,7 @@ impl<'a> Ledger<'a> {
     /// Fills the profiles and the grid's entries, and returns the blues' refund.
     pub(super) fn enter(&mut self, reds: &Columns<i32>, blues: &Columns<i32>) -> i64 {
         self.profiles.clear(self.window.faces);
-        self.entries.reset(1, reds.len() + blues.len());
+        self.entries.reset(reds.len() + blues.len());
         dispatch!(Level::new(), simd => {
             self.enter_reds(simd, reds);
             let refund = self.enter_blues(simd, blues);
@@ -141,15 +141,11 @@ impl<'a> Ledger<'a> {
         [right, top, left, bottom]: [i32x16<V>; 4],
         weights: i32x16<V>,
     ) {
-        let rows = bottom.simd_gt(top).select(left + STEPS as i32, left) * STEPS as i32 + top.max(bottom);
-        let (slots, weights) = ((rows * STEPS as i32 + right).compress(chosen), weights.compress(chosen));
-        let mut entries = [0; LANES];
-        for (entry, (slot, weight)) in
-            entries.iter_mut().zip(slots.to_array().into_iter().zip(weights.to_array()))
-        {
-            *entry = Entry::from(weight) << 32 | Entry::from(slot as u32);
-        }
-        self.entries.stage(0, entries);
-        self.entries.grow(chosen.to_bitmask().count_ones() as usize);
+        self.entries.push(
+            STEPS,
+            chosen,
+            &crate::search::pruned::face::PerFace([right, left, top, bottom]),
+            weights,
+        );
     }
 }

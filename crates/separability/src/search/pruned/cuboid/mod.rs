@@ -12,10 +12,9 @@ mod window;
 
 pub(super) use window::Window;
 
-use super::columns::Columns;
 use super::driver::{self, Dive, Interrupted, Node, Space};
-use super::grid::{Entry, Grid};
 use super::scale::Scale;
+use super::{entries::Entries, grid::Grid};
 use crate::input::colour::Rule;
 use crate::search::control::Control;
 use crate::search::task::{CuboidTask, Outcome, RankBox};
@@ -42,7 +41,7 @@ pub(super) struct Scratch {
     recycled: Vec<Items>,
     profiles: Profiles,
     grid: Option<Grid<{ ledger::STEPS }>>,
-    entries: Columns<Entry>,
+    entries: Entries,
 }
 
 /// What a bound found out about a window.

@@ -37,7 +37,7 @@ impl Boxes<'_> {
         let refund = ledger.enter(&open.reds, &open.blues);
         let Ledger { steps, grid_faces, .. } = ledger;
         let grid = grid.get_or_insert_default();
-        let grid_peak = grid.solve(&[entries.column(0)], &[]);
+        let grid_peak = grid.solve(&[entries], None);
         // A face of the grid has an empty profile.
         let peak = |face: usize| profiles.of(face)[..STEPS].iter().copied().max().unwrap_or(0);
         let total =
@@ -52,7 +52,7 @@ impl Boxes<'_> {
         let (mut probe, mut gains) = (*window, [0; MOST_FACES]);
         for face in 0..window.faces {
             let ([first, last], best) = match grid_faces.iter().position(|&other| other == face) {
-                Some(place) => (grid_spans[place], grid_bests[place]),
+                Some(place) => (grid_spans.0[[0, 2, 1, 3][place]], grid_bests.0[[0, 2, 1, 3][place]]),
                 None => {
                     let (sums, peak) = (&profiles.of(face)[..STEPS], peak(face));
                     let is_alive = |sum: &i32| *sum > peak - slack;

@@ -1,12 +1,12 @@
 //! The upper bound of a window, and a good rectangle in it, both from the grid.
 
-use super::items::{Items, List};
+use super::items::Items;
 use super::place::{Doubts, Ruled, Timing};
 use super::plan::Diagnosis;
 use super::ruler::Ruler;
 use super::sift::Crowd;
 use super::window::Window;
-use crate::search::pruned::grid::Grid;
+use crate::search::pruned::{entries::Entries, grid::Grid};
 
 /// One node's items, ready for the grid.
 pub(super) struct Scene<'a> {
@@ -27,7 +27,7 @@ impl Scene<'_> {
         &self,
         window: &mut Window,
         grid: &mut Grid<G>,
-        entries: &mut [List; 2],
+        entries: &mut [Entries; 2],
     ) -> Option<(i32, Diagnosis)> {
         let before = *window;
         let ruled = self.rule(&before, G, G);
@@ -50,7 +50,7 @@ impl Scene<'_> {
         &self,
         window: &Window,
         grid: &mut Grid<G>,
-        entries: &mut [List; 2],
+        entries: &mut [Entries; 2],
     ) -> Option<Window> {
         let window = window.at_middle();
         let ruled = self.rule(&window, G, G - 1);
@@ -73,13 +73,13 @@ impl Scene<'_> {
         ruled: &Ruled,
         [red_timing, blue_timing]: [Timing; 2],
         grid: &mut Grid<G>,
-        [reds, blues]: &mut [List; 2],
+        [reds, blues]: &mut [Entries; 2],
     ) -> Option<(i32, [[f64; 2]; 4], Doubts)> {
         let mut doubts = Doubts::default();
         let red_extents = ruled.place(&self.items.lists[0], red_timing, reds, &mut doubts);
         ruled.place(&self.items.lists[1], blue_timing, blues, &mut doubts);
-        let (reds, blues) = (reds.column(0), blues.column(0));
-        let best = if self.is_pure { grid.solve(&[reds], blues) } else { grid.solve(&[reds, blues], &[]) };
+        let best =
+            if self.is_pure { grid.solve(&[reds], Some(blues)) } else { grid.solve(&[reds, blues], None) };
         (best > self.threshold).then_some((best, red_extents, doubts))
     }
 }

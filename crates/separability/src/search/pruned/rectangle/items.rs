@@ -3,7 +3,7 @@
 use super::chart::{Chart, Patch};
 use super::window::Window;
 use crate::search::pruned::columns::{Columns, lanes_filled};
-use crate::search::pruned::scale::{Gauge, Rounding, Scale};
+use crate::search::pruned::scale::{LaneUnits, Rounding, Scale};
 use fearless_simd::{Simd, f64x8, i64x8, mask64x8, prelude::*};
 use geom_core::Scalar;
 
@@ -47,15 +47,15 @@ impl Items {
 
     /// Readies the lane weights for a bound.
     #[inline]
-    pub(super) fn gauge<S: Scalar>(&mut self, chart: &Chart<S>, best: i128) -> Gauge {
-        if let Scale::Narrow(unit) = chart.scale {
-            return Gauge { offset: self.base, unit };
+    pub(super) fn gauge<S: Scalar>(&mut self, chart: &Chart<S>, best: i128) -> LaneUnits {
+        if let Scale::Exact(unit) = chart.scale {
+            return LaneUnits { offset: self.base, unit };
         }
         let rounding = Rounding::new(self.base, best, self.numbers().map(|item| chart.weight(item)));
         for old in self.lists.iter_mut().flat_map(|list| list.column_mut(TAGS)) {
             *old = tag(rounding.lane(chart.weight(*old as u32)), *old as u32);
         }
-        rounding.gauge
+        rounding.units
     }
 }
 

@@ -53,7 +53,7 @@ struct Scratch {
     probed: Items,
     recycled: Vec<Items>,
     sieve: Sieve,
-    entries: [List; 2],
+    entries: [super::entries::Entries; 2],
     coarse_grid: Grid<16>,
     fine_grid: Option<Grid<32>>,
     boxes: cuboid::Scratch,

@@ -1,9 +1,11 @@
 //! Finds the grid slot from which each item counts.
 
-use super::items::{Batch, LANES, List, TAGS, append};
+use super::items::{Batch, LANES, List, TAGS};
 use super::ruler::{Ruler, SLACK};
 use super::window::Window;
-use fearless_simd::{Level, Simd, dispatch, f64x8, i64x8, prelude::*};
+use crate::search::pruned::entries::Entries;
+use crate::search::pruned::face::{Face, PerFace};
+use fearless_simd::{Level, Simd, dispatch, f64x8, prelude::*};
 
 /// Adding this to a small whole number leaves the number in the low bits.
 const WHOLE: f64 = (1_u64 << 52) as f64;
@@ -40,8 +42,8 @@ pub(super) struct Ruled<'a> {
 
 impl Ruled<'_> {
     /// The grid's number for a face of the window.
-    pub(super) fn grid_face(&self, face: usize) -> usize {
-        face ^ usize::from(self.is_transposed)
+    pub(super) fn grid_face(&self, face: usize) -> Face {
+        [Face::RIGHT, Face::TOP, Face::LEFT, Face::BOTTOM][face ^ usize::from(self.is_transposed)]
     }
 
     /// Fills `entries` with the grid entry of each item that can count. Returns, for each face, the least and
@@ -53,7 +55,7 @@ impl Ruled<'_> {
         &self,
         list: &List,
         timing: Timing,
-        entries: &mut List,
+        entries: &mut Entries,
         doubts: &mut Doubts,
     ) -> [[f64; 2]; 4] {
         dispatch!(Level::new(), simd => self.place_in_lanes(simd, list, timing, entries, doubts))
@@ -65,7 +67,7 @@ impl Ruled<'_> {
         simd: V,
         list: &List,
         timing: Timing,
-        entries: &mut List,
+        entries: &mut Entries,
         doubts: &mut Doubts,
     ) -> [[f64; 2]; 4] {
         let Self { window, rulers, .. } = *self;
@@ -78,7 +80,7 @@ impl Ruled<'_> {
         for face in 0..4 {
             per_step[face] = slack / rulers[face].step;
         }
-        entries.reset(1, list.len());
+        entries.reset(list.len());
         for first in (0..list.len()).step_by(LANES) {
             let batch = Batch::load(simd, list, first, window);
             let weights = batch.columns[TAGS] >> 32;
@@ -117,9 +119,7 @@ impl Ruled<'_> {
             if timing == Timing::Late {
                 counts &= !is_vague;
             }
-            let slots =
-                (bottom.simd_gt(top).select(left + cells, left) * cells + vertical) * cells + right + WHOLE;
-            append(entries, &[weights << 32 | (slots.bitcast::<i64x8<V>>() & 0xFFFF)], counts);
+            entries.push_doubles(self.cells, counts, &PerFace([right, left, top, bottom]), weights);
         }
         let mut extents = [[0.0; 2]; 4];
         for face in 0..4 {

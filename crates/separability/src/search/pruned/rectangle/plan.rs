@@ -67,7 +67,7 @@ impl Diagnosis {
             grain,
             rulers: ruled.rulers,
             cells: ruled.cells as f64,
-            vague_axis: ruled.grid_face(1),
+            vague_axis: ruled.grid_face(1).axis(),
         }
     }
 

@@ -66,8 +66,8 @@ impl Sieve {
                 sort_out(window, source, [list, &mut self.coarse, &mut self.held], &mut tally);
                 let tags = self.held.column(0).iter();
                 held += match chart.scale {
-                    Scale::Narrow(unit) => unit * i128::from(tags.map(|tag| tag >> 32).sum::<i64>()),
-                    Scale::Wide => tags.map(|&tag| chart.weight(tag as u32)).sum(),
+                    Scale::Exact(unit) => unit * i128::from(tags.map(|tag| tag >> 32).sum::<i64>()),
+                    Scale::Rounded => tags.map(|&tag| chart.weight(tag as u32)).sum(),
                 };
                 if self.coarse.len() == 0 {
                     break;

@@ -1,0 +1,105 @@
+//! The items of a [`Grid`](super::grid::Grid), each packed into one word.
+//!
+//! An item *starts* at one position of each face: a rectangle holds it if every face is there or further out. The
+//! grid ties an item to only one of the top and the bottom, whichever admits it later. That counts it too early if
+//! it starts above 0 on both, which is safe for a gain and not for a loss.
+
+use super::columns::Columns;
+use super::face::{Face, PerFace};
+use fearless_simd::{Simd, f64x8, i32x16, i64x8, mask32x16, mask64x8, prelude::*};
+
+/// The lane weight lies above this many bits, and the slot in them.
+const SLOT_BITS: u32 = 32;
+
+/// Adding this to a small whole double leaves the number in its low bits.
+const WHOLE: f64 = (1_u64 << 52) as f64;
+
+/// On a grid of `G` positions, the slot is `((half·G + left)·G + vertical)·G + right`.
+#[derive(Clone, Copy)]
+pub(super) struct Entry<const G: usize>(i64);
+
+impl<const G: usize> Entry<G> {
+    #[inline(always)]
+    pub(super) fn weight(self) -> i32 {
+        (self.0 >> SLOT_BITS) as i32
+    }
+
+    #[inline(always)]
+    pub(super) fn right(self) -> i32 {
+        (self.0 as usize % G) as i32
+    }
+
+    /// The start on the top face, or in the second half on the bottom one.
+    #[inline(always)]
+    pub(super) fn vertical(self) -> i32 {
+        (self.row() % G) as i32
+    }
+
+    /// `half·G + left`.
+    #[inline(always)]
+    pub(super) fn half_and_left(self) -> usize {
+        self.row() / G
+    }
+
+    /// `(half·G + left)·G + vertical`.
+    #[inline(always)]
+    pub(super) fn row(self) -> usize {
+        self.0 as usize / G % (2 * G * G)
+    }
+}
+
+/// A list of entries. One list may serve grids of several sizes in turn.
+#[derive(Default)]
+pub(super) struct Entries(Columns<i64>);
+
+impl Entries {
+    /// Empties the list, and gives it room for `items`.
+    #[inline]
+    pub(super) fn reset(&mut self, items: usize) {
+        self.0.reset(1, items);
+    }
+
+    #[inline(always)]
+    pub(super) fn iter<const G: usize>(&self) -> impl Iterator<Item = Entry<G>> {
+        self.0.column(0).iter().map(|&word| Entry(word))
+    }
+
+    /// Adds the chosen items, whose starts are below the grid's number of `positions`.
+    #[inline(always)]
+    pub(super) fn push<V: Simd>(
+        &mut self,
+        positions: usize,
+        chosen: mask32x16<V>,
+        starts: &PerFace<i32x16<V>>,
+        weights: i32x16<V>,
+    ) {
+        let size = positions as i32;
+        let [top, bottom, left] = [starts[Face::TOP], starts[Face::BOTTOM], starts[Face::LEFT]];
+        let rows = bottom.simd_gt(top).select(left + size, left) * size + top.max(bottom);
+        let slots = (rows * size + starts[Face::RIGHT]).compress(chosen).to_array();
+        let weights = weights.compress(chosen).to_array();
+        let mut words = [0; 16];
+        for (word, (slot, weight)) in words.iter_mut().zip(slots.into_iter().zip(weights)) {
+            *word = i64::from(weight) << SLOT_BITS | i64::from(slot as u32);
+        }
+        self.0.stage(0, words);
+        self.0.grow(chosen.to_bitmask().count_ones() as usize);
+    }
+
+    /// The same for starts that are whole doubles.
+    #[inline(always)]
+    pub(super) fn push_doubles<V: Simd>(
+        &mut self,
+        positions: usize,
+        chosen: mask64x8<V>,
+        starts: &PerFace<f64x8<V>>,
+        weights: i64x8<V>,
+    ) {
+        let size = positions as f64;
+        let [top, bottom, left] = [starts[Face::TOP], starts[Face::BOTTOM], starts[Face::LEFT]];
+        let rows = bottom.simd_gt(top).select(left + size, left) * size + top.max(bottom);
+        let slots = (rows * size + starts[Face::RIGHT] + WHOLE).bitcast::<i64x8<V>>() & i64::from(u32::MAX);
+        self.0.stage(0, (weights << SLOT_BITS | slots).compress(chosen).to_array());
+        self.0.grow(chosen.to_bitmask().count_ones() as usize);
+    }
+}
