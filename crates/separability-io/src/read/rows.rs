@@ -1,0 +1,98 @@
+//! Rows of cells that a format has unpacked, kept as comma-separated text.
+//!
+//! The text reader then treats them as it treats a CSV file, so a sheet and its export give the same table.
+
+use super::ReadError;
+use super::limits::{MAX_BYTES, MAX_COLUMNS};
+use super::source::Heading;
+
+/// A table under construction.
+#[derive(Debug)]
+pub(super) struct Rows {
+    pub(super) text: Vec<u8>,
+    pub(super) declared: Option<Vec<Heading>>,
+    pub(super) label: Option<usize>,
+    pub(super) places: Places,
+    pub(super) notes: Vec<String>,
+}
+
+/// What the user calls each row.
+#[derive(Debug)]
+pub(super) struct Places {
+    noun: &'static str,
+    /// Each row's offset in the text, and its number.
+    rows: Vec<(usize, usize)>,
+}
+
+impl Rows {
+    /// Rows as people lay them out, with titles, a header, totals and footers to be found among them. Messages
+    /// call each a `noun`, such as `row`.
+    pub(super) fn loose(noun: &'static str) -> Self {
+        let places = Places { noun, rows: Vec::new() };
+        Self { text: Vec::new(), declared: None, label: None, places, notes: Vec::new() }
+    }
+
+    /// Rows that are all data, under known headings. A column of [`Kind::Text`](super::source::Kind::Text) holds
+    /// categories even if they look like numbers, and the kind of one that is `Missing` is found from its cells.
+    pub(super) fn declared(noun: &'static str, headings: Vec<Heading>) -> Self {
+        Self { declared: Some(headings), ..Self::loose(noun) }
+    }
+
+    /// Adds the row that the user knows by `number`. Numbers take a decimal point, dates the ISO form, and a
+    /// missing value is empty. A short row lacks its last cells.
+    pub(super) fn push(
+        &mut self,
+        number: usize,
+        cells: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<(), ReadError> {
+        let start = self.text.len();
+        self.places.rows.try_reserve(1).map_err(std::io::Error::from)?;
+        self.places.rows.push((start, number));
+        for (column, cell) in cells.into_iter().enumerate() {
+            if column == MAX_COLUMNS {
+                return Err(ReadError::TooManyColumns { place: self.places.at(start) });
+            }
+            // At worst every byte is a quote, and two more quotes, a comma and a line end follow.
+            self.text.try_reserve(2 * cell.as_ref().len() + 4).map_err(std::io::Error::from)?;
+            write_cell(&mut self.text, column, cell.as_ref(), b',');
+            if self.text.len() as u64 > MAX_BYTES {
+                return Err(ReadError::TooLarge);
+            }
+        }
+        self.text.push(b'\n');
+        Ok(())
+    }
+
+    /// Marks the column that holds the class.
+    pub(super) fn set_label(&mut self, column: usize) {
+        self.label = Some(column);
+    }
+
+    /// Adds something that the user should know.
+    pub(super) fn note(&mut self, note: String) {
+        self.notes.push(note);
+    }
+}
+
+impl Places {
+    /// The row that holds the byte at `offset`.
+    pub(super) fn at(&self, offset: usize) -> String {
+        let row = self.rows.partition_point(|&(start, _)| start <= offset).saturating_sub(1);
+        format!("{} {}", self.noun, self.rows.get(row).map_or(1, |&(_, number)| number))
+    }
+}
+
+/// Appends a cell of delimited text so that it reads back as itself, and its row never as a comment or a rule.
+pub(super) fn write_cell(text: &mut Vec<u8>, column: usize, cell: &str, delimiter: u8) {
+    const NON_ROW_STARTS: [&str; 7] = ["#", "//", "% ", "`", "--", "==", "+-"];
+    text.extend((column > 0).then_some(delimiter));
+    let opens_non_row =
+        column == 0 && NON_ROW_STARTS.iter().any(|start| cell.trim_start().starts_with(start));
+    if opens_non_row || cell.bytes().any(|byte| byte == delimiter || matches!(byte, b'"' | b'\r' | b'\n')) {
+        text.push(b'"');
+        text.extend_from_slice(cell.replace('"', "\"\"").as_bytes());
+        text.push(b'"');
+    } else {
+        text.extend_from_slice(cell.as_bytes());
+    }
+}
