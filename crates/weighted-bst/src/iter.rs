@@ -1,7 +1,7 @@
 //! Iteration in key order.
 
-use core::fmt;
 use core::iter::FusedIterator;
+use core::{fmt, slice};
 
 use crate::arena::{Arena, NodeId};
 use crate::{PrefixTree, Weight};
@@ -15,6 +15,8 @@ pub struct Iter<'a, K, W> {
     /// The subtrees still to visit, the nearest last.
     pending: [NodeId; MAX_DEPTH],
     depth: usize,
+    /// What is left of the current leaf.
+    entries: slice::Iter<'a, (K, W)>,
     remaining: usize,
 }
 
@@ -23,7 +25,8 @@ impl<K, W: Weight> PrefixTree<K, W> {
     pub fn iter(&self) -> Iter<'_, K, W> {
         let mut pending = [0; MAX_DEPTH];
         pending[0] = self.root.unwrap_or_default();
-        Iter { nodes: &self.nodes, pending, depth: usize::from(self.root.is_some()), remaining: self.len() }
+        let depth = usize::from(self.root.is_some());
+        Iter { nodes: &self.nodes, pending, depth, entries: [].iter(), remaining: self.len() }
     }
 }
 
@@ -36,10 +39,8 @@ impl<'a, K, W: Weight> IntoIterator for &'a PrefixTree<K, W> {
     }
 }
 
-impl<'a, K, W: Weight> Iterator for Iter<'a, K, W> {
-    type Item = (&'a K, W);
-
-    fn next(&mut self) -> Option<Self::Item> {
+impl<K, W> Iter<'_, K, W> {
+    fn enter_next_leaf(&mut self) -> Option<()> {
         self.depth = self.depth.checked_sub(1)?;
         let mut node = &self.nodes[self.pending[self.depth]];
         while !node.is_leaf() {
@@ -47,8 +48,21 @@ impl<'a, K, W: Weight> Iterator for Iter<'a, K, W> {
             self.depth += 1;
             node = &self.nodes[node.children[0]];
         }
+        self.entries = self.nodes.entries(node).iter();
+        Some(())
+    }
+}
+
+impl<'a, K, W: Weight> Iterator for Iter<'a, K, W> {
+    type Item = (&'a K, W);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.entries.len() == 0 {
+            self.enter_next_leaf()?;
+        }
         self.remaining -= 1;
-        Some((&node.key, node.total))
+        self.entries.next().map(|(key, weight)| (key, *weight))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -62,7 +76,7 @@ impl<K, W: Weight> FusedIterator for Iter<'_, K, W> {}
 
 impl<K, W> Clone for Iter<'_, K, W> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        Self { entries: self.entries.clone(), ..*self }
     }
 }
 

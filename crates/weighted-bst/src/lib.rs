@@ -7,6 +7,7 @@ mod arena;
 #[cfg(test)]
 mod invariants;
 mod iter;
+mod leaf;
 mod query;
 mod tree;
 mod weight;

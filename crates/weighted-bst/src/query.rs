@@ -5,6 +5,7 @@ use core::ops::Bound::{self, Excluded, Included, Unbounded};
 use core::ops::RangeBounds;
 
 use crate::arena::Node;
+use crate::leaf::{Sums, position, total};
 use crate::{PrefixTree, Weight};
 
 /// A prefix of a [`PrefixTree`]: where it ends and what it sums to.
@@ -25,14 +26,29 @@ impl<K, W: Copy> Clone for Prefix<'_, K, W> {
 
 impl<K, W: Copy> Copy for Prefix<'_, K, W> {}
 
+/// Consecutive entries, one at least: all that lie below a node, or some of a leaf's.
+enum Part<'a, K, W> {
+    Subtree(&'a Node<K, W>),
+    Entries(&'a [(K, W)]),
+}
+
+impl<K, W: Weight> Part<'_, K, W> {
+    fn sums(&self) -> Sums<W> {
+        match self {
+            Self::Subtree(node) => node.sums,
+            Self::Entries(entries) => Sums::of(entries),
+        }
+    }
+}
+
 impl<K, W: Weight> PrefixTree<K, W> {
     /// The weight at `key`, or `None` if it is absent. O(log n).
     pub fn get<Q: Ord + ?Sized>(&self, key: &Q) -> Option<W>
     where
         K: Borrow<Q>,
     {
-        let (leaf, _) = self.search(key)?;
-        (leaf.key.borrow() == key).then_some(leaf.total)
+        let (entries, _) = self.search(key)?;
+        position(entries, key).ok().map(|at| entries[at].1)
     }
 
     /// The sum of the weights at keys up to and including `key`, which need not be present.
@@ -41,11 +57,9 @@ impl<K, W: Weight> PrefixTree<K, W> {
     where
         K: Borrow<Q>,
     {
-        match self.search(key) {
-            Some((leaf, before)) if leaf.key.borrow() <= key => before + leaf.total,
-            Some((_, before)) => before,
-            None => W::ZERO,
-        }
+        self.search(key).map_or(W::ZERO, |(entries, before)| {
+            before + total(&entries[..entries.partition_point(|entry| entry.0.borrow() <= key)])
+        })
     }
 
     /// The sum of the weights at keys in `range`. Zero if there are none, as in a reversed range.
@@ -55,7 +69,7 @@ impl<K, W: Weight> PrefixTree<K, W> {
         K: Borrow<Q>,
     {
         let mut sum = W::ZERO;
-        self.cover(range, |node, _| sum = sum + node.total);
+        self.cover(range, |part, _| sum = sum + part.sums().total);
         sum
     }
 
@@ -69,7 +83,7 @@ impl<K, W: Weight> PrefixTree<K, W> {
     where
         K: Borrow<Q>,
     {
-        self.extreme_prefix(range, |node| node.min, |a, b| a < b)
+        self.extreme_prefix(range, |sums| sums.min, |a, b| a < b)
     }
 
     /// The greatest prefix that ends at a key in `range`; of several, the one with the smallest key.
@@ -78,11 +92,11 @@ impl<K, W: Weight> PrefixTree<K, W> {
     where
         K: Borrow<Q>,
     {
-        self.extreme_prefix(range, |node| node.max, |a, b| a > b)
+        self.extreme_prefix(range, |sums| sums.max, |a, b| a > b)
     }
 
-    /// The leaf at or beside which `key` belongs, and the sum of the weights before that leaf.
-    fn search<Q: Ord + ?Sized>(&self, key: &Q) -> Option<(&Node<K, W>, W)>
+    /// The entries of the leaf in which `key` belongs, and the sum of the weights before that leaf.
+    fn search<Q: Ord + ?Sized>(&self, key: &Q) -> Option<(&[(K, W)], W)>
     where
         K: Borrow<Q>,
     {
@@ -92,40 +106,51 @@ impl<K, W: Weight> PrefixTree<K, W> {
             before = before + core::hint::select_unpredictable(go_right, node.excess, W::ZERO);
             node = &self.nodes[node.children[usize::from(go_right)]];
         }
-        Some((node, before))
+        Some((self.nodes.entries(node), before))
     }
 
     fn extreme_prefix<Q: Ord + ?Sized>(
         &self,
         range: impl RangeBounds<Q>,
-        extreme: impl Fn(&Node<K, W>) -> W,
+        extreme: impl Fn(Sums<W>) -> W,
         beats: impl Fn(W, W) -> bool,
     ) -> Option<Prefix<'_, K, W>>
     where
         K: Borrow<Q>,
     {
         let mut best = None;
-        self.cover(range, |node, before| {
-            let sum = before + extreme(node);
-            if best.is_none_or(|(_, best_sum)| beats(sum, best_sum)) {
-                best = Some((node, sum));
+        self.cover(range, |part, before| {
+            let sum = before + extreme(part.sums());
+            if best.as_ref().is_none_or(|&(_, best_sum)| beats(sum, best_sum)) {
+                best = Some((part, sum));
             }
         });
-        let (mut node, sum) = best?;
-        while !node.is_leaf() {
-            // A branch's extreme differs from its left child's only if the right child beat it.
-            let go_right = beats(extreme(node), extreme(&self.nodes[node.children[0]]));
-            node = &self.nodes[node.children[usize::from(go_right)]];
-        }
-        Some(Prefix { key: &node.key, sum })
+        let (part, sum) = best?;
+        let entries = match part {
+            Part::Entries(entries) => entries,
+            Part::Subtree(mut node) => {
+                while !node.is_leaf() {
+                    // A branch's extreme differs from its left child's only if the right child beat it.
+                    let go_right = beats(extreme(node.sums), extreme(self.nodes[node.children[0]].sums));
+                    node = &self.nodes[node.children[usize::from(go_right)]];
+                }
+                self.nodes.entries(node)
+            }
+        };
+        let prefixes = entries.iter().scan(W::ZERO, |running, (key, weight)| {
+            *running = *running + *weight;
+            Some((key, *running))
+        });
+        let (key, _) = prefixes.reduce(|best, next| if beats(next.1, best.1) { next } else { best })?;
+        Some(Prefix { key, sum })
     }
 
-    /// Visits, from left to right, O(log n) subtrees that hold exactly the keys in `range`, each with
+    /// Visits, from left to right, O(log n) parts that hold exactly the keys in `range`, each with
     /// the sum of the weights before it.
     fn cover<'a, Q: Ord + ?Sized>(
         &'a self,
         range: impl RangeBounds<Q>,
-        mut visit: impl FnMut(&'a Node<K, W>, W),
+        mut visit: impl FnMut(Part<'a, K, W>, W),
     ) where
         K: Borrow<Q>,
     {
@@ -144,7 +169,7 @@ impl<K, W: Weight> PrefixTree<K, W> {
         mut node: &'a Node<K, W>,
         mut before: W,
         (mut start, end): (Bound<&Q>, Bound<&Q>),
-        visit: &mut impl FnMut(&'a Node<K, W>, W),
+        visit: &mut impl FnMut(Part<'a, K, W>, W),
     ) where
         K: Borrow<Q>,
     {
@@ -162,8 +187,14 @@ impl<K, W: Weight> PrefixTree<K, W> {
             }
             (node, before) = (&self.nodes[right], before + node.excess);
         }
-        if (start, end).contains(node.key.borrow()) {
-            visit(node, before);
+        if (start, end) == (Unbounded, Unbounded) {
+            return visit(Part::Subtree(node), before);
+        }
+        let entries = self.nodes.entries(node);
+        let first = entries.partition_point(|entry| !(start, Unbounded).contains(entry.0.borrow()));
+        let past = entries.partition_point(|entry| (Unbounded, end).contains(entry.0.borrow()));
+        if first < past {
+            visit(Part::Entries(&entries[first..past]), before + total(&entries[..first]));
         }
     }
 }

@@ -2,30 +2,40 @@
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;
-use core::cmp::Ordering;
 use core::fmt;
 
-use crate::arena::{Arena, Node, NodeId};
+use crate::arena::{Arena, NodeId, Step};
+use crate::leaf::{FEWEST_ENTRIES, FULL, Sums, position};
 use crate::weight::SumLimits;
 use crate::{Overflow, Weight};
 
 /// An ordered map from keys to weights that knows the least and greatest prefix sum in any key range.
 ///
-/// It takes two nodes a key, each with a key, four weights and twelve bytes. Two trees are equal when
-/// their entries are.
+/// Its entries lie in sorted runs of 8 to 31, and each run takes two nodes, each with a key, four weights
+/// and twelve bytes. Two trees are equal when their entries are.
 #[derive(Clone)]
 pub struct PrefixTree<K, W> {
     pub(crate) nodes: Arena<K, W>,
     pub(crate) root: Option<NodeId>,
+    len: usize,
     limits: SumLimits<W>,
-    /// Scratch for updates: each branch from the root down, and whether the search went right there.
-    path: Vec<(NodeId, bool)>,
+    /// Scratch for updates: the way from the root down to a leaf.
+    path: Vec<Step>,
+    /// The leaf at the end of `path`, until the tree changes shape.
+    last_leaf: Option<NodeId>,
 }
 
 impl<K, W: Weight> PrefixTree<K, W> {
     /// An empty tree. It does not allocate.
     pub const fn new() -> Self {
-        Self { nodes: Arena::new(), root: None, limits: SumLimits::EMPTY, path: Vec::new() }
+        Self {
+            nodes: Arena::new(),
+            root: None,
+            len: 0,
+            limits: SumLimits::EMPTY,
+            path: Vec::new(),
+            last_leaf: None,
+        }
     }
 
     /// An empty tree with room for `keys` distinct keys.
@@ -37,14 +47,14 @@ impl<K, W: Weight> PrefixTree<K, W> {
         Self { nodes: Arena::with_capacity(keys), ..Self::new() }
     }
 
-    /// How many distinct keys fit before the node storage grows. O(1).
+    /// A number of distinct keys that fit before the storage grows. O(1).
     pub fn capacity(&self) -> usize {
-        self.nodes.leaf_capacity()
+        self.nodes.key_capacity().max(self.len)
     }
 
     /// The number of distinct keys. O(1).
     pub fn len(&self) -> usize {
-        self.root.map_or(0, |root| self.nodes[root].leaves as usize)
+        self.len
     }
 
     /// Whether there are no keys. O(1).
@@ -54,13 +64,15 @@ impl<K, W: Weight> PrefixTree<K, W> {
 
     /// The sum of all weights, zero if there are none. O(1).
     pub fn total(&self) -> W {
-        self.root.map_or(W::ZERO, |root| self.nodes[root].total)
+        self.root.map_or(W::ZERO, |root| self.nodes[root].sums.total)
     }
 
     /// Removes every entry and keeps the memory. O(1), plus dropping the keys.
     pub fn clear(&mut self) {
         self.nodes.clear();
         self.root = None;
+        self.len = 0;
+        self.last_leaf = None;
         self.limits = SumLimits::EMPTY;
     }
 }
@@ -89,83 +101,134 @@ impl<K: Ord + Clone, W: Weight> PrefixTree<K, W> {
     ///
     /// # Panics
     ///
-    /// If the tree already holds 2³¹ keys.
+    /// If the tree needs more than 2³¹ leaves, which takes 2³⁴ keys or more.
     pub fn insert(&mut self, key: K, weight: W) -> Result<(), Overflow> {
-        let Some(neighbour) = self.trace(&key) else {
+        let Some(root) = self.root else {
             self.limits = SumLimits::EMPTY.with(weight)?;
-            self.root = Some(self.nodes.add(Node::leaf(key, weight)));
+            let leaf = self.nodes.add_leaf(key.clone());
+            self.nodes.entries_mut(leaf).push((key, weight));
+            self.nodes.resum(leaf);
+            self.root = Some(leaf);
+            self.len = 1;
             return Ok(());
         };
-        let subtree = match key.cmp(&self.nodes[neighbour].key) {
-            Ordering::Equal => {
-                let old = self.nodes[neighbour].total;
+        let leaf = self.trace(root, &key);
+        let entries = self.nodes.entries_mut(leaf);
+        match position(entries, &key) {
+            Ok(at) => {
+                let old = entries[at].1;
                 let new = old.checked_add(weight).ok_or(Overflow)?;
                 self.limits = self.limits.without(old).with(new)?;
-                self.nodes[neighbour].set_weight(new);
-                neighbour
+                entries[at].1 = new;
             }
-            order => {
+            Err(at) => {
                 self.limits = self.limits.with(weight)?;
-                let leaf = self.nodes.add(Node::leaf(key, weight));
-                let children = if order.is_lt() { [leaf, neighbour] } else { [neighbour, leaf] };
-                // The right leaf's key separates the two; joining sets the other fields.
-                let branch = self.nodes.add(self.nodes[children[1]].clone());
-                self.nodes.join(branch, children)
+                entries.insert(at, (key, weight));
+                self.len += 1;
+                if at + 1 == entries.len() && entries.len() < FULL {
+                    // Appending continues the leaf's scan where it ended.
+                    self.nodes[leaf].sums = self.nodes[leaf].sums.then(Sums::single(weight));
+                    self.nodes.resum_path(&self.path, leaf);
+                    return Ok(());
+                }
             }
-        };
-        self.retrace(subtree);
+        }
+        self.settle(leaf);
         Ok(())
     }
 
     /// Removes the entry at `key` and returns its whole weight, or `None` if there is none.
     /// O(log n) amortised.
     ///
-    /// Later insertions reuse its nodes. The key itself may not be dropped until then, or until the
-    /// tree is cleared.
+    /// Later insertions reuse its memory. A copy of the key may live on in a node until that is reused, or
+    /// until the tree is cleared.
     pub fn remove<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<W>
     where
         K: Borrow<Q>,
     {
-        let leaf = self.trace(key).filter(|&leaf| self.nodes[leaf].key.borrow() == key)?;
-        let weight = self.nodes[leaf].total;
-        match self.path.pop() {
-            Some((parent, went_right)) => {
-                self.limits = self.limits.without(weight);
-                self.nodes.release(leaf);
-                self.nodes.release(parent);
-                self.retrace(self.nodes[parent].children[usize::from(!went_right)]);
-            }
-            None => self.clear(),
+        let leaf = self.trace(self.root?, key);
+        let entries = self.nodes.entries_mut(leaf);
+        let (_, weight) = entries.remove(position(entries, key).ok()?);
+        let is_thin = entries.len() < FEWEST_ENTRIES;
+        self.limits = self.limits.without(weight);
+        self.len -= 1;
+        if self.len == 0 {
+            self.clear();
+        } else if is_thin && let Some(parent) = self.path.pop() {
+            self.dissolve(leaf, parent);
+        } else {
+            self.settle(leaf);
         }
         Some(weight)
     }
 
-    /// Finds the leaf at or beside which `key` belongs, and records the path to it.
-    fn trace<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<NodeId>
+    /// Finds the leaf in which `key` belongs, and records the path to it.
+    #[inline]
+    fn trace<Q: Ord + ?Sized>(&mut self, root: NodeId, key: &Q) -> NodeId
     where
         K: Borrow<Q>,
     {
+        if let Some(leaf) = self.last_leaf
+            && self.is_last_towards(leaf, key)
+        {
+            return leaf;
+        }
         self.path.clear();
-        let mut id = self.root?;
+        let mut id = root;
         while !self.nodes[id].is_leaf() {
             let node = &self.nodes[id];
-            let go_right = node.key.borrow() <= key;
-            self.path.push((id, go_right));
-            id = node.children[usize::from(go_right)];
+            let went_right = node.key.borrow() <= key;
+            self.path.push(Step { branch: id, sibling: node.children[usize::from(!went_right)], went_right });
+            id = node.children[usize::from(went_right)];
         }
-        Some(id)
+        *self.last_leaf.insert(id)
     }
 
-    /// Hangs `subtree` at the end of the recorded path, and restores fields and balance up to the root.
-    fn retrace(&mut self, mut subtree: NodeId) {
-        for &(branch, went_right) in self.path.iter().rev() {
-            let sibling = self.nodes[branch].children[usize::from(!went_right)];
-            // Keys in random order would defeat the branch predictor here.
-            let children =
-                core::hint::select_unpredictable(went_right, [sibling, subtree], [subtree, sibling]);
-            subtree = self.nodes.join(branch, children);
+    /// Whether `leaf` is at the end of the tree towards which `key` lies from it, so that `key` belongs
+    /// there. Keys that arrive in order then need no search.
+    #[inline]
+    fn is_last_towards<Q: Ord + ?Sized>(&self, leaf: NodeId, key: &Q) -> bool
+    where
+        K: Borrow<Q>,
+    {
+        let goes_right = self.nodes.entries(&self.nodes[leaf])[0].0.borrow() < key;
+        self.path.iter().fold(true, |is_straight, step| is_straight & (step.went_right == goes_right))
+    }
+
+    /// Restores the tree after a change to the entries of the leaf at the end of the recorded path.
+    #[inline]
+    fn settle(&mut self, leaf: NodeId) {
+        if self.nodes.entries_mut(leaf).len() < FULL {
+            self.nodes.resum(leaf);
+            self.nodes.resum_path(&self.path, leaf);
+        } else {
+            let halves = self.nodes.split(leaf);
+            self.retrace(halves);
         }
-        self.root = Some(subtree);
+    }
+
+    /// Takes a thin leaf and its parent out of the tree, and hands its entries to the leaf beside it.
+    #[cold]
+    fn dissolve(&mut self, leaf: NodeId, parent: Step) {
+        self.nodes.release(parent.branch);
+        let root = self.retrace(parent.sibling);
+        // No branch separates the thin leaf's keys, so one search finds the place for all of them.
+        let key = self.nodes.entries_mut(leaf)[0].0.clone();
+        let heir = self.trace::<K>(root, &key);
+        let at = if parent.went_right { self.nodes.entries_mut(heir).len() } else { 0 };
+        self.nodes.move_entries(leaf, 0, heir, at);
+        self.nodes.release(leaf);
+        self.settle(heir);
+    }
+
+    /// Hangs `subtree` at the end of the recorded path, restores fields and balance, and returns the root.
+    fn retrace(&mut self, mut subtree: NodeId) -> NodeId {
+        for step in self.path.iter().rev() {
+            let children = if step.went_right { [step.sibling, subtree] } else { [subtree, step.sibling] };
+            subtree = self.nodes.join(step.branch, children);
+        }
+        self.last_leaf = None;
+        *self.root.insert(subtree)
     }
 }
 
