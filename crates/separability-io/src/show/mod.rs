@@ -1,1 +1,95 @@
-//! An answer as a summary, JSON, a picture and GeoJSON.
+//! A [`Solution`] as a summary, JSON, a picture, GeoJSON and a mark for each row.
+//!
+//! Nothing here decides anything about the answer: each output is a view of the solution, and takes time linear in
+//! its rows and in what is written. Text from the user's table is escaped for the output that it goes into.
+
+mod dialect;
+mod figures;
+mod geojson;
+mod json;
+mod limit;
+mod plot;
+mod summary;
+
+use separability::{Class, Family, Finding, Geometry, Outline, Solution};
+
+pub use dialect::Dialect;
+pub use geojson::degrees_note;
+pub use plot::Points;
+
+/// The outputs of one solution.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Report<'a> {
+    solution: &'a Solution,
+    dialect: Dialect,
+    is_interrupted: bool,
+}
+
+impl<'a> Report<'a> {
+    /// The dialect only affects how the summary names settings.
+    pub fn new(solution: &'a Solution, dialect: Dialect) -> Self {
+        Self { solution, dialect, is_interrupted: false }
+    }
+
+    /// Says whether the user, and not the time limit, stopped the search.
+    pub fn interrupted(self, is_interrupted: bool) -> Self {
+        Self { is_interrupted, ..self }
+    }
+
+    /// For each row, the number from 1 of the first shape that has it as a member, or 0; `None` if it was skipped.
+    pub fn marks(&self) -> Vec<Option<u32>> {
+        let mut marks = vec![Some(0); self.row_count()];
+        for &row in &self.solution.skipped {
+            marks[row] = None;
+        }
+        for (index, found) in self.solution.shapes.iter().enumerate().rev() {
+            for &row in &found.members {
+                marks[row] = Some(index as u32 + 1);
+            }
+        }
+        marks
+    }
+
+    /// Skipped rows included.
+    fn row_count(&self) -> usize {
+        self.solution.points + self.solution.skipped.len()
+    }
+
+    fn is_rectangle(&self) -> bool {
+        matches!(self.solution.family, Family::Rectangles(_))
+    }
+
+    fn is_rule(&self) -> bool {
+        matches!(self.solution.family, Family::Subgroups(_))
+    }
+
+    fn noun(&self) -> &'static str {
+        match self.solution.family {
+            Family::Rectangles(_) => "rectangle",
+            Family::Subgroups(_) => "rule",
+            _ => "box",
+        }
+    }
+
+    /// The class that is collected.
+    fn class(&self) -> Option<&'a Class> {
+        let labels = self.solution.labels.as_ref()?;
+        labels.classes.get(labels.collected?)
+    }
+
+    fn outlines(&self) -> impl Iterator<Item = (&'a Finding, &'a Outline)> + use<'a> {
+        self.solution.shapes.iter().filter_map(|found| Some((found, found.outline.as_ref()?)))
+    }
+}
+
+/// The corners of a shape's projection on two axes, counter-clockwise. A rule has none.
+fn ring(outline: &Outline, [x, y]: [usize; 2]) -> Option<[[f64; 2]; 4]> {
+    match &outline.geometry {
+        Geometry::Rectangle { corners, .. } => Some(*corners),
+        Geometry::Box { min, max, .. } => {
+            Some([[min[x], min[y]], [max[x], min[y]], [max[x], max[y]], [min[x], max[y]]])
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,146 @@
+//! Numbers, shares and dates as people read them. Rounding never turns a figure into a stronger claim.
+
+use chrono::DateTime;
+use separability::decimal::Decimal;
+use separability::{Notation, Number};
+
+pub(super) const SECONDS_A_DAY: f64 = 86_400.0;
+/// Doubles of this size print plainly in at most about twenty characters.
+const PLAIN_SIZES: std::ops::Range<f64> = 1e-5..1e16;
+
+/// The shortest text that reads back as the same double.
+pub(super) fn double(value: f64) -> String {
+    if value == 0.0 || PLAIN_SIZES.contains(&value.abs()) {
+        // Adding zero drops the sign of -0.
+        (value + 0.0).to_string()
+    } else {
+        format!("{value:e}")
+    }
+}
+
+fn four_digits(value: f64) -> f64 {
+    format!("{value:.3e}").parse().unwrap_or(value)
+}
+
+/// To four significant digits, for figures that nobody pastes.
+pub(super) fn roughly(value: f64) -> String {
+    double(four_digits(value))
+}
+
+/// Every digit of an exact figure, and four of a rounded one.
+pub(super) fn figure(number: Number) -> String {
+    number.to_decimal().map_or_else(|| roughly(number.to_f64()), |exact| exact.to_string())
+}
+
+/// As [`figure`], but rounded up, so that a bound stays true.
+pub(super) fn bound(number: Number) -> String {
+    let value = number.to_f64();
+    let rounded = four_digits(value);
+    if number.to_decimal().is_some() || rounded >= value {
+        return figure(number);
+    }
+    let last_digit = 10_f64.powf(rounded.abs().log10().floor() - 3.0);
+    roughly(rounded + last_digit)
+}
+
+/// To one decimal place. Only all is 100%, and only none is 0%.
+pub(super) fn percent(share: f64) -> String {
+    let shown = if 0.0 < share && share < 1.0 { share.clamp(0.001, 0.999) } else { share };
+    format!("{:.1}%", 100.0 * shown)
+}
+
+/// Which end of an interval a value is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum End {
+    Min,
+    Max,
+}
+
+/// An interval's end in ISO 8601, if the column holds dates or times and the calendar reaches that far.
+///
+/// Dates are whole days, so an end between two of them moves inward and still selects the same rows.
+pub(super) fn calendar_end(value: Decimal, notation: Notation, end: End) -> Option<String> {
+    let (whole, fraction) = split(value)?;
+    match notation {
+        Notation::Date => {
+            let day = whole + i64::from(end == End::Min && !fraction.is_empty());
+            Some(
+                DateTime::from_timestamp(day.checked_mul(SECONDS_A_DAY as i64)?, 0)?.date_naive().to_string(),
+            )
+        }
+        Notation::DateTime => {
+            let moment = DateTime::from_timestamp(whole, 0)?;
+            Some(format!("{}T{}{fraction}", moment.date_naive(), moment.time()))
+        }
+        // An end with room to spare may lie outside the day.
+        Notation::Time if whole < 0 => Some("00:00:00".into()),
+        Notation::Time => {
+            Some(format!("{:02}:{:02}:{:02}{fraction}", whole / 3600, whole / 60 % 60, whole % 60))
+        }
+        _ => None,
+    }
+}
+
+/// The floor, and what remains as a point and digits, or as nothing.
+fn split(value: Decimal) -> Option<(i64, String)> {
+    let (digits, exponent) = value.to_parts();
+    let places = exponent.min(0).unsigned_abs();
+    let unit = 10_i128.checked_pow(places)?;
+    let units = digits.checked_mul(10_i128.checked_pow(exponent.max(0).unsigned_abs())?)?;
+    let fraction = match units.rem_euclid(unit) {
+        0 => String::new(),
+        rest => format!(".{rest:0width$}", width = places as usize),
+    };
+    // Half the range leaves room to step to the next day.
+    let whole = i64::try_from(units.div_euclid(unit)).ok().filter(|&whole| whole < i64::MAX / 2)?;
+    Some((whole, fraction))
+}
+
+/// A face of a box, in its column's notation.
+pub(super) fn face(value: f64, notation: Notation, end: End) -> String {
+    let date = Decimal::from_f64(value).and_then(|value| calendar_end(value, notation, end));
+    date.unwrap_or_else(|| double(value))
+}
+
+/// A coordinate of a corner, in its column's notation. A corner may fall within a day.
+pub(super) fn coordinate(value: f64, notation: Notation) -> String {
+    if notation == Notation::Date && value.fract() != 0.0 {
+        face((value * SECONDS_A_DAY).round(), Notation::DateTime, End::Max)
+    } else {
+        face(value, notation, End::Max)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn written(value: &str, notation: Notation, end: End) -> Option<String> {
+        calendar_end(value.parse().unwrap(), notation, end)
+    }
+
+    #[test]
+    fn an_end_between_two_days_moves_inward() {
+        assert_eq!(written("18262.5", Notation::Date, End::Min).unwrap(), "2020-01-02");
+        assert_eq!(written("18262.5", Notation::Date, End::Max).unwrap(), "2020-01-01");
+        assert_eq!(written("-0.5", Notation::Date, End::Max).unwrap(), "1969-12-31");
+    }
+
+    #[test]
+    fn times_keep_every_digit_even_before_1970() {
+        assert_eq!(written("-0.95", Notation::DateTime, End::Min).unwrap(), "1969-12-31T23:59:59.05");
+        assert_eq!(written("3661.25", Notation::Time, End::Max).unwrap(), "01:01:01.25");
+    }
+
+    #[test]
+    fn what_the_calendar_cannot_hold_is_no_date() {
+        for value in ["1e15", "1e300", "-1e30"] {
+            assert_eq!(written(value, Notation::Date, End::Min), None);
+        }
+    }
+
+    #[test]
+    fn nearly_all_is_not_shown_as_all() {
+        assert_eq!([0.0, 1e-9, 0.99999, 1.0].map(percent), ["0.0%", "0.1%", "99.9%", "100.0%"]);
+    }
+}

@@ -1,0 +1,115 @@
+//! The shapes as a GeoJSON feature collection, in the table's own planar coordinates.
+
+use std::io::{self, Write};
+
+use separability::{Cells, Column};
+use serde::Serialize;
+
+use super::json::Worth;
+use super::{Report, ring};
+use crate::text::quoted;
+
+#[derive(Serialize)]
+#[serde(tag = "type")]
+struct FeatureCollection<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    crs: Option<Crs>,
+    features: Vec<Feature<'a>>,
+}
+
+/// The member of the 2008 specification, which GDAL and so QGIS still honour.
+#[derive(Serialize)]
+#[serde(tag = "type", content = "properties", rename_all = "lowercase")]
+enum Crs {
+    Name { name: String },
+}
+
+impl Crs {
+    /// `EPSG:32618` and `32618` become that code's URN. Any other name stays as it is.
+    fn named(name: &str) -> Self {
+        let code = name.to_ascii_uppercase().trim_start_matches("EPSG:").parse::<u32>();
+        Self::Name { name: code.map_or_else(|_| name.into(), |code| format!("urn:ogc:def:crs:EPSG::{code}")) }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(tag = "type")]
+struct Feature<'a> {
+    geometry: Geometry,
+    properties: Properties<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "type", content = "coordinates")]
+enum Geometry {
+    Point([f64; 2]),
+    LineString([[f64; 2]; 2]),
+    Polygon([[[f64; 2]; 5]; 1]),
+}
+
+impl Geometry {
+    /// A polygon without area is invalid to most readers, so it is written as what it is. A flat shape whose corners
+    /// differ stays a polygon: its members are collinear as decimals but not as doubles, and a line would miss them.
+    fn of(corners: [[f64; 2]; 4]) -> Self {
+        match corners {
+            [a, _, c, _] if a == c => Self::Point(a),
+            [a, b, c, d] if (a == b && c == d) || (b == c && d == a) => Self::LineString([a, c]),
+            [a, b, c, d] => Self::Polygon([[a, b, c, d, a]]),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Properties<'a> {
+    shape: usize,
+    #[serde(flatten)]
+    worth: Worth<'a>,
+    member_count: usize,
+}
+
+impl Report<'_> {
+    /// Writes one feature for each shape. `crs` names the coordinate system, as `EPSG:32618` does.
+    ///
+    /// # Errors
+    /// Those of `out`, or [`io::ErrorKind::InvalidInput`] unless the shapes are rectangles or boxes in the plane.
+    pub fn geojson(&self, crs: Option<&str>, out: &mut impl Write) -> io::Result<()> {
+        if self.is_rule() || self.solution.columns.len() != 2 {
+            let message = "GeoJSON needs a rectangle or a box on two coordinates";
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+        }
+        let features = self.outlines().zip(1..).filter_map(|((found, outline), shape)| {
+            Some(Feature {
+                geometry: Geometry::of(ring(outline, [0, 1])?),
+                properties: Properties { shape, worth: self.worth(found), member_count: found.members.len() },
+            })
+        });
+        let collection = FeatureCollection { crs: crs.map(Crs::named), features: features.collect() };
+        serde_json::to_writer(&mut *out, &collection)?;
+        writeln!(out)
+    }
+}
+
+/// A note for GeoJSON without a named system, if these coordinates cannot be longitude and then latitude.
+pub fn degrees_note(columns: &[Column]) -> Option<String> {
+    const ASSUMPTION: &str = "GeoJSON readers assume longitude, then latitude";
+    let [x, y] = columns else { return None };
+    let is_latitude = |word: &str| ["lat", "latitude", "decimallatitude"].contains(&word);
+    if x.name().to_lowercase().split(|c: char| !c.is_alphabetic()).any(is_latitude) {
+        return Some(format!(
+            "{ASSUMPTION}, but {} comes first; swap the columns of `coords`",
+            quoted(x.name())
+        ));
+    }
+    let (column, limit) =
+        [(x, 180.0), (y, 90.0)].into_iter().find(|&(column, limit)| exceeds(column, limit))?;
+    let name = quoted(column.name());
+    Some(format!(
+        "{ASSUMPTION}, but {name} has values beyond ±{limit}; name the coordinate system with `crs`"
+    ))
+}
+
+fn exceeds(column: &Column, limit: f64) -> bool {
+    let Cells::Numbers { values, missing, .. } = column.cells() else { return false };
+    let mut rows = values.iter().enumerate();
+    rows.any(|(row, value)| value.to_f64().abs() > limit && missing.binary_search(&row).is_err())
+}

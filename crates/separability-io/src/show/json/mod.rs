@@ -1,0 +1,273 @@
+//! The JSON object. Its fields are a promise: `docs/output.md` defines each.
+
+mod exact;
+mod place;
+
+use std::io::{self, Write};
+
+use separability::decimal::Decimal;
+use separability::{Amounts, Boundary, Family, Finding, Model, Number, Proof, Score};
+use serde::Serialize;
+
+use super::Report;
+use exact::Exact;
+use place::Place;
+
+#[derive(Serialize)]
+struct Document<'a> {
+    #[serde(flatten)]
+    first: &'a Shape<'a>,
+    #[serde(flatten)]
+    asked: Asked,
+    #[serde(flatten)]
+    table: Table<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    significance: Option<Significance>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shapes: Option<&'a [Shape<'a>]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    curve: Option<Vec<Step<'a>>>,
+}
+
+/// What was looked for.
+#[derive(Serialize)]
+struct Asked {
+    family: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_columns: Option<usize>,
+    score: &'static str,
+    score_parameter: Option<Exact<Decimal>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<&'static str>,
+    rule: &'static str,
+}
+
+/// What it was looked for in.
+#[derive(Serialize)]
+struct Table<'a> {
+    coords: Vec<&'a str>,
+    label: Option<&'a str>,
+    weight: Option<&'a str>,
+    count: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cases: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    population: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    controls: Option<&'a str>,
+    points: usize,
+    skipped: usize,
+    class_size: Option<u64>,
+    class_total: Option<Exact<Number>>,
+    others_total: Option<Exact<Number>>,
+    exact: bool,
+    #[serde(flatten)]
+    split: Option<Split<'a>>,
+}
+
+#[derive(Serialize)]
+struct Split<'a> {
+    holdout_share: f64,
+    holdout_seed: u64,
+    holdout_rows: &'a [usize],
+}
+
+#[derive(Serialize)]
+struct Shape<'a> {
+    #[serde(flatten)]
+    worth: Worth<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    holdout: Option<Contents>,
+    others_on_boundary: u64,
+    covers_set_aside: usize,
+    #[serde(flatten)]
+    place: Place<'a>,
+    members: &'a [usize],
+}
+
+/// How good a shape is. It has no nested field, so that it can be a row of a map's attribute table.
+#[derive(Serialize)]
+pub(super) struct Worth<'a> {
+    value: Exact<Number>,
+    upper_bound: Exact<Number>,
+    optimal: bool,
+    class: Option<&'a str>,
+    #[serde(flatten)]
+    contents: Contents,
+    #[serde(flatten)]
+    cluster: Option<Cluster>,
+    proof: &'static str,
+}
+
+#[derive(Serialize)]
+struct Contents {
+    precision: Option<f64>,
+    recall: Option<f64>,
+    class_inside: Option<Exact<Number>>,
+    others_inside: Option<Exact<Number>>,
+}
+
+impl Contents {
+    fn new(amounts: Option<Amounts>, purity: Option<separability::Purity>) -> Self {
+        Self {
+            precision: purity.map(|purity| purity.precision),
+            recall: purity.map(|purity| purity.recall),
+            class_inside: amounts.map(|amounts| Exact(amounts.class)),
+            others_inside: amounts.map(|amounts| Exact(amounts.others)),
+        }
+    }
+
+    fn searched(found: &Finding) -> Self {
+        Self::new(found.inside, found.purity.filter(|_| found.outline.is_some()))
+    }
+
+    fn held_out(found: &Finding) -> Option<Self> {
+        found.held_out.map(|(amounts, purity)| Self::new(Some(amounts), Some(purity)))
+    }
+}
+
+/// An infinite risk is written as null.
+#[derive(Serialize)]
+struct Cluster {
+    observed: Option<u64>,
+    expected: Option<f64>,
+    relative_risk: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Step<'a> {
+    #[serde(flatten)]
+    contents: Contents,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    holdout: Option<Contents>,
+    #[serde(flatten)]
+    place: Place<'a>,
+}
+
+#[derive(Serialize)]
+struct Significance {
+    p_value: f64,
+    permutations: usize,
+    as_good: usize,
+    undecided: usize,
+    seed: u64,
+}
+
+impl<'a> Report<'a> {
+    /// Writes one object on one line. It is the same in every dialect, and holds no timings.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn json(&self, out: &mut impl Write) -> io::Result<()> {
+        let solution = self.solution;
+        let shapes: Vec<_> = solution.shapes.iter().map(|found| self.shape(found)).collect();
+        let has_nothing_to_gain =
+            solution.best().outline.is_none() && solution.best().upper_bound.to_f64() == 0.0;
+        let step = |step| Step {
+            contents: Contents::searched(step),
+            holdout: Contents::held_out(step),
+            place: Place::of(step, solution),
+        };
+        let document = Document {
+            first: &shapes[0],
+            asked: self.asked(),
+            table: self.table(),
+            significance: solution.significance.as_ref().map(|test| Significance {
+                p_value: test.p_value(),
+                permutations: test.permutations(),
+                as_good: test.as_good(),
+                undecided: test.undecided(),
+                seed: solution.seed,
+            }),
+            shapes: solution.top.map(|_| if has_nothing_to_gain { &[] } else { &shapes[..] }),
+            curve: (solution.score == Score::Curve).then(|| solution.curve.iter().map(step).collect()),
+        };
+        serde_json::to_writer(&mut *out, &document)?;
+        writeln!(out)
+    }
+
+    fn asked(&self) -> Asked {
+        let (family, max_columns) = match self.solution.family {
+            Family::Subgroups(max_columns) => ("subgroup", Some(max_columns)),
+            _ => (self.noun(), None),
+        };
+        let (score, parameter) = match self.solution.score {
+            Score::Pure(_) => ("pure", None),
+            Score::Penalty(penalty) => ("penalty", Some(penalty)),
+            Score::Balance => ("balance", None),
+            Score::FBeta(beta) => ("f_beta", Some(beta)),
+            Score::MaxOthers(most) => ("max_others", Some(most)),
+            Score::MinPrecision(least) => ("min_precision", Some(least)),
+            Score::Curve => ("curve", None),
+            Score::Scan(share) => ("scan", Some(share)),
+            _ => ("weight", None),
+        };
+        let rule = match self.solution.score {
+            Score::Pure(Boundary::Strict) => "strict",
+            Score::Pure(_) => "touching",
+            Score::Weight | Score::Penalty(_) | Score::Balance if !self.is_rule() => "weighted",
+            _ => "closed",
+        };
+        let model =
+            self.solution.model.map(|model| if model == Model::Poisson { "poisson" } else { "bernoulli" });
+        Asked { family, max_columns, score, score_parameter: parameter.map(Exact), model, rule }
+    }
+
+    fn table(&self) -> Table<'a> {
+        let solution = self.solution;
+        let baseline_of = |model| solution.baseline.as_deref().filter(|_| solution.model == Some(model));
+        Table {
+            coords: solution.columns.iter().map(|heading| heading.name.as_str()).collect(),
+            label: solution.labels.as_ref().map(|labels| labels.column.as_str()),
+            weight: solution.weight.as_deref(),
+            count: solution.count.as_deref(),
+            cases: solution.cases.as_deref(),
+            population: baseline_of(Model::Poisson),
+            controls: baseline_of(Model::Bernoulli),
+            points: solution.points,
+            skipped: solution.skipped.len(),
+            class_size: self.class().map(|class| class.size),
+            class_total: solution.totals.map(|totals| Exact(totals.class)),
+            others_total: solution.totals.map(|totals| Exact(totals.others)),
+            exact: solution.is_exact,
+            split: solution.holdout.as_ref().map(|holdout| Split {
+                holdout_share: holdout.share,
+                holdout_seed: solution.seed,
+                holdout_rows: &holdout.rows,
+            }),
+        }
+    }
+
+    fn shape(&self, found: &'a Finding) -> Shape<'a> {
+        Shape {
+            worth: self.worth(found),
+            holdout: Contents::held_out(found),
+            others_on_boundary: found.others_on_boundary,
+            covers_set_aside: found.covers_set_aside,
+            place: Place::of(found, self.solution),
+            members: &found.members,
+        }
+    }
+
+    pub(super) fn worth(&self, found: &Finding) -> Worth<'a> {
+        Worth {
+            value: Exact(found.value),
+            upper_bound: Exact(found.upper_bound),
+            optimal: found.is_optimal(),
+            class: self.class().map(|class| class.name.as_str()),
+            contents: Contents::searched(found),
+            cluster: self.solution.model.map(|_| Cluster {
+                observed: found.cluster.map(|cluster| cluster.observed),
+                expected: found.cluster.map(|cluster| cluster.expected),
+                relative_risk: found.cluster.map(|cluster| cluster.relative_risk),
+            }),
+            proof: match found.proof {
+                Proof::Complete => "complete",
+                Proof::Rounded => "rounded",
+                Proof::PartsMissing => "parts_missing",
+                Proof::BelowFloor => "below_floor",
+                _ => "stopped",
+            },
+        }
+    }
+}

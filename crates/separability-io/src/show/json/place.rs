@@ -1,0 +1,131 @@
+//! The fields that say where a shape lies. Each family has its own, and they are null where there is no shape.
+
+use separability::decimal::Decimal;
+use separability::{Family, Finding, Geometry, Heading, Notation, Number, Solution, Span};
+use serde::Serialize;
+
+use super::exact::Exact;
+use crate::show::figures::{End, calendar_end};
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(super) enum Place<'a> {
+    Rectangle {
+        direction: Option<[String; 2]>,
+        angle_degrees: Option<f64>,
+        corners: Option<[[f64; 2]; 4]>,
+        #[serde(flatten)]
+        room: Room,
+    },
+    Box {
+        min: Option<&'a [f64]>,
+        max: Option<&'a [f64]>,
+        /// The same again with dates written as dates, if there are any.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        extent: Option<Vec<Condition<'a>>>,
+        #[serde(flatten)]
+        room: Room,
+    },
+    Rule {
+        limits: Option<Vec<Limit<'a>>>,
+    },
+}
+
+#[derive(Serialize)]
+pub(super) struct Room {
+    margin: Option<f64>,
+    survives_rounding: Option<bool>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Limit<'a> {
+    #[serde(flatten)]
+    condition: Condition<'a>,
+    value_without: Option<Exact<Number>>,
+    precision_without: f64,
+    recall_without: f64,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(super) enum Condition<'a> {
+    Interval { column: &'a str, min: Option<Threshold>, max: Option<Threshold> },
+    Values { column: &'a str, values: &'a [String] },
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(super) enum Threshold {
+    Number(Exact<Decimal>),
+    Calendar(String),
+}
+
+impl<'a> Place<'a> {
+    pub(super) fn of(found: &'a Finding, solution: &'a Solution) -> Self {
+        let outline = found.outline.as_ref();
+        let room = Room {
+            margin: outline.map(|outline| outline.margin),
+            survives_rounding: outline.map(|outline| outline.survives_rounding),
+        };
+        match (outline.map(|outline| &outline.geometry), &solution.family) {
+            (Some(Geometry::Rectangle { direction, corners, .. }), _) => Self::Rectangle {
+                direction: Some(direction.to_strings()),
+                angle_degrees: Some(direction.degrees()),
+                corners: Some(*corners),
+                room,
+            },
+            (Some(Geometry::Box { min, max, .. }), _) => Self::Box {
+                min: Some(min),
+                max: Some(max),
+                extent: extent(min, max, &solution.columns),
+                room,
+            },
+            (Some(Geometry::Rule(limits)), _) => {
+                Self::Rule { limits: Some(limits.iter().map(|limit| Limit::of(limit, solution)).collect()) }
+            }
+            (_, Family::Rectangles(_)) => {
+                Self::Rectangle { direction: None, angle_degrees: None, corners: None, room }
+            }
+            (_, Family::Subgroups(_)) => Self::Rule { limits: None },
+            _ => Self::Box { min: None, max: None, extent: None, room },
+        }
+    }
+}
+
+fn extent<'a>(min: &[f64], max: &[f64], columns: &'a [Heading]) -> Option<Vec<Condition<'a>>> {
+    let interval = |(axis, heading): (usize, &'a Heading)| {
+        Condition::interval(heading, Decimal::from_f64(min[axis]), Decimal::from_f64(max[axis]))
+    };
+    let has_dates = columns.iter().any(|heading| heading.notation != Notation::Plain);
+    has_dates.then(|| columns.iter().enumerate().map(interval).collect())
+}
+
+impl<'a> Limit<'a> {
+    fn of(limit: &'a separability::Limit, solution: &'a Solution) -> Self {
+        let heading = &solution.columns[limit.column];
+        Self {
+            condition: match &limit.span {
+                Span::Interval { min, max, .. } => Condition::interval(heading, *min, *max),
+                Span::Values(values) => Condition::Values { column: &heading.name, values },
+                _ => Condition::interval(heading, None, None),
+            },
+            value_without: limit.value_without.map(Exact),
+            precision_without: limit.purity_without.precision,
+            recall_without: limit.purity_without.recall,
+        }
+    }
+}
+
+impl<'a> Condition<'a> {
+    fn interval(heading: &'a Heading, min: Option<Decimal>, max: Option<Decimal>) -> Self {
+        let threshold = |value, end| {
+            calendar_end(value, heading.notation, end)
+                .map_or(Threshold::Number(Exact(value)), Threshold::Calendar)
+        };
+        Self::Interval {
+            column: &heading.name,
+            min: min.map(|value| threshold(value, End::Min)),
+            max: max.map(|value| threshold(value, End::Max)),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Divides a column's values among the bars of a strip.
+
+use std::collections::HashSet;
+
+use separability::Notation;
+
+use crate::show::plot::axis::Axis;
+use crate::show::plot::frame;
+use crate::show::plot::points::{Rows, Values};
+use crate::show::plot::svg::Svg;
+use crate::text::shortened;
+
+/// The narrowest bars in pixels: of numbers, and of categories, which need room for a name.
+const NUMBER_BAR: f64 = 12.0;
+const CATEGORY_BAR: f64 = 44.0;
+/// One value in this many at each end joins the last bar, so that a few outliers do not squeeze the rest.
+const TAIL: usize = 200;
+
+/// The values that pass a limit.
+#[derive(Clone, Copy)]
+pub(super) enum Passing<'a> {
+    Between([Option<f64>; 2]),
+    Among(&'a [String]),
+}
+
+pub(super) struct Bins<'a> {
+    /// Each bar's left and right, in pixels.
+    pub(super) edges: Vec<[f64; 2]>,
+    /// Likewise for the values that pass.
+    pub(super) passing: [f64; 2],
+    scale: Scale<'a>,
+}
+
+enum Scale<'a> {
+    Numbers { values: &'a [f64], axis: Axis, start: f64, step: f64 },
+    Categories { codes: &'a [u32], bin_of_code: Vec<usize>, names: Vec<String> },
+}
+
+impl<'a> Bins<'a> {
+    pub(super) fn new(
+        rows: &Rows<'a>,
+        column: usize,
+        notation: Notation,
+        passing: Passing,
+        width: f64,
+    ) -> Self {
+        match (rows.column(column), passing) {
+            (Values::Numbers(values), Passing::Between(ends)) => Self::numbers(values, notation, ends, width),
+            (Values::Numbers(values), Passing::Among(_)) => Self::numbers(values, notation, [None; 2], width),
+            (Values::Categories { codes, names }, Passing::Among(values)) => {
+                Self::categories(codes, names, values, width)
+            }
+            (Values::Categories { codes, names }, Passing::Between(_)) => {
+                Self::categories(codes, names, names, width)
+            }
+        }
+    }
+
+    fn numbers(values: &'a [f64], notation: Notation, ends: [Option<f64>; 2], width: f64) -> Self {
+        let [low, high] =
+            ends.into_iter().flatten().fold(bulk(values), |[low, high], end| [low.min(end), high.max(end)]);
+        let most = (width / NUMBER_BAR).floor();
+        // Whole numbers get bars of a whole width, centred on them; any other would catch them unevenly.
+        let are_whole = values.iter().all(|value| value.is_nan() || value.fract() == 0.0);
+        let (start, step) = if are_whole || low == high {
+            (if are_whole { low.floor() } else { low } - 0.5, ((high - low + 1.0) / most).ceil())
+        } else {
+            (low, (high / most - low / most).max(f64::MIN_POSITIVE))
+        };
+        let count = ((high / step - start / step).ceil() as usize).clamp(1, most as usize + 1);
+        let edge = |bin: usize| start + step * bin as f64;
+        let axis = Axis::around([start, edge(count)], width, notation);
+        let edges = (0..count).map(|bin| [axis.place(edge(bin)) + 0.5, axis.place(edge(bin + 1)) - 0.5]);
+        // The shade takes in the whole bar of a whole number that passes.
+        let from = ends[0].map_or(0.0, |min| axis.place(if are_whole { min.ceil() - 0.5 } else { min }));
+        let to = ends[1].map_or(width, |max| axis.place(if are_whole { max.floor() + 0.5 } else { max }));
+        Self {
+            edges: edges.map(|[left, right]| [left, right.max(left + 1.0)]).collect(),
+            passing: [from, to].map(|place| place.clamp(0.0, width)),
+            scale: Scale::Numbers { values, axis, start, step },
+        }
+    }
+
+    /// Those that pass come first. On each side the most common have a bar of their own, and the rest share one.
+    fn categories(codes: &'a [u32], names: &[String], passing: &[String], width: f64) -> Self {
+        let mut sizes = vec![0_usize; names.len()];
+        codes
+            .iter()
+            .filter(|&&code| (code as usize) < names.len())
+            .for_each(|&code| sizes[code as usize] += 1);
+        let mut order: Vec<_> = (0..names.len()).filter(|&code| sizes[code] > 0).collect();
+        order.sort_by_key(|&code| (std::cmp::Reverse(sizes[code]), &names[code]));
+        let passing: HashSet<_> = passing.iter().collect();
+        let (inside, outside): (Vec<_>, Vec<_>) =
+            order.into_iter().partition(|&code| passing.contains(&names[code]));
+
+        let most = (width / CATEGORY_BAR) as usize;
+        let bars_inside = inside.len().min(most - outside.len().min(most / 2));
+        let mut bin_of_code = vec![0; names.len()];
+        let mut labels = Vec::new();
+        for (side, bars) in [(inside, bars_inside), (outside, most - bars_inside)] {
+            let (own, shared) = side.split_at(if side.len() <= bars { side.len() } else { bars - 1 });
+            for &code in own {
+                bin_of_code[code] = labels.len();
+                labels.push(names[code].clone());
+            }
+            shared.iter().for_each(|&code| bin_of_code[code] = labels.len());
+            labels.extend((!shared.is_empty()).then(|| format!("+{}", shared.len())));
+        }
+        let slot = width / labels.len().max(1) as f64;
+        Self {
+            edges: (0..labels.len()).map(|bin| [0.15, 0.85].map(|part| (bin as f64 + part) * slot)).collect(),
+            passing: [0.0, bars_inside as f64 * slot],
+            scale: Scale::Categories { codes, bin_of_code, names: labels },
+        }
+    }
+
+    /// `None` for a missing value.
+    pub(super) fn of_row(&self, row: usize) -> Option<usize> {
+        match &self.scale {
+            Scale::Numbers { values, start, step, .. } => {
+                let bin = (values[row] - start) / step;
+                (!bin.is_nan()).then(|| (bin as usize).min(self.edges.len() - 1))
+            }
+            Scale::Categories { codes, bin_of_code, .. } => bin_of_code.get(codes[row] as usize).copied(),
+        }
+    }
+
+    /// Writes the ticks or the names under a strip of this height.
+    pub(super) fn label(&self, svg: &mut Svg, height: f64) {
+        match &self.scale {
+            Scale::Numbers { axis, .. } => frame::across(svg, *axis, height, ""),
+            Scale::Categories { names, .. } => {
+                for (name, &[left, right]) in names.iter().zip(&self.edges) {
+                    let name = shortened(name, ((right - left) / 5.5) as usize);
+                    svg.text(
+                        [left.midpoint(right), height + 17.0],
+                        r#"text-anchor="middle" font-size="12""#,
+                        &name,
+                    );
+                }
+            }
+        }
+    }
+}
+
+/// The range of the values without their tails.
+fn bulk(values: &[f64]) -> [f64; 2] {
+    let mut known: Vec<_> = values.iter().copied().filter(|value| value.is_finite()).collect();
+    let Some(last) = known.len().checked_sub(1) else { return [0.0, 1.0] };
+    [last / TAIL, last - last / TAIL].map(|rank| *known.select_nth_unstable_by(rank, f64::total_cmp).1)
+}

@@ -1,0 +1,149 @@
+//! What a shape holds and what that is worth.
+
+use separability::{Amounts, Cluster, Finding, Model, Purity, Score};
+
+use super::page::Page;
+use crate::show::Report;
+use crate::show::figures::{figure, percent, roughly};
+use crate::text::{counted, shown};
+
+impl Report<'_> {
+    /// What a shape holds, in one line.
+    pub(in crate::show) fn headline(&self, found: &Finding) -> String {
+        let noun = self.noun();
+        if found.outline.is_none() {
+            return format!("No {noun} {}", self.why_no_shape(found));
+        }
+        let held = self.held(found);
+        match self.solution.score {
+            Score::Pure(_) | Score::MaxOthers(_) | Score::MinPrecision(_) => format!("A {noun} holds {held}"),
+            _ => format!("A {noun} of {} {} holds {held}", self.value_name(), figure(found.value)),
+        }
+    }
+
+    /// What the score's value is called.
+    pub(super) fn value_name(&self) -> String {
+        match self.solution.score {
+            Score::Weight | Score::Penalty(_) => "weight".into(),
+            Score::Balance => "discrepancy".into(),
+            Score::FBeta(beta) => format!("F{beta} score"),
+            Score::Curve => "F1 score".into(),
+            Score::Scan(_) => "log likelihood ratio".into(),
+            _ => "value".into(),
+        }
+    }
+
+    /// What is counted. With counts, a row of the table is no longer one of them.
+    pub(super) fn unit(&self) -> &'static str {
+        if self.is_rule() && self.solution.count.is_none() { "row" } else { "point" }
+    }
+
+    fn held(&self, found: &Finding) -> String {
+        let unit = self.unit();
+        let part = |some: u64, all: Option<u64>, unit: &str| match all {
+            Some(all) => format!("{some} of {}", counted(all as usize, unit)),
+            None => counted(some as usize, unit),
+        };
+        if let Some(Cluster { observed, .. }) = found.cluster {
+            return part(observed, self.solution.totals.map(|totals| totals.class.to_f64() as u64), "case");
+        }
+        let Some((class, own)) = self.class().zip(found.class_size) else {
+            let all = self.solution.count.is_none().then_some(self.solution.points as u64);
+            return part(found.size, all, unit);
+        };
+        let searched = match (&self.solution.holdout, &self.solution.weight) {
+            (None, _) => Some(class.size),
+            (Some(_), None) => self.solution.totals.map(|totals| totals.class.to_f64() as u64),
+            (Some(_), Some(_)) => None,
+        };
+        let mut text = format!("{} of class {}", part(own, searched, unit), shown(&class.name));
+        if !matches!(self.solution.score, Score::Pure(_)) {
+            text += &format!(" and {}", counted((found.size - own) as usize, "other"));
+        }
+        text
+    }
+
+    fn why_no_shape(&self, found: &Finding) -> String {
+        let unit = self.unit();
+        match self.solution.score {
+            _ if !found.is_optimal() && found.proof == separability::Proof::Stopped => {
+                "was found in time".into()
+            }
+            _ if !found.is_optimal() => "was found".into(),
+            _ if self.solution.points == 0 => format!("gains anything: there are no {unit}s"),
+            _ if self.class().is_some_and(|class| class.size == 0) => {
+                format!("gains anything: the class has no {unit}s")
+            }
+            Score::Pure(_) => {
+                "gains anything: each point to collect shares its spot with another class".into()
+            }
+            Score::MaxOthers(most) => format!("holds any of the class with at most {most} of the others"),
+            Score::MinPrecision(least) => format!("has a precision of {least} or more"),
+            Score::Scan(share) => format!("with at most {share} of the population has a raised rate"),
+            _ => "gains anything: none has a positive weight".into(),
+        }
+    }
+
+    /// The entries on purity, weights and risk.
+    pub(super) fn contents(&self, found: &Finding, page: &mut Page) {
+        if found.outline.is_none() {
+            return;
+        } else if let Some(cluster) = found.cluster {
+            return self.cluster(found, cluster, page);
+        }
+        if let Some(purity) = found.purity {
+            page.entry("purity", &(shares(purity) + &self.base_rate().unwrap_or_default()));
+        }
+        if let (Some(_), Some(inside), Some(totals)) =
+            (&self.solution.weight, found.inside, self.solution.totals)
+        {
+            page.entry("weights", &amounts(inside, totals));
+        }
+        if let Some(((inside, purity), holdout)) = found.held_out.zip(self.solution.holdout.as_ref()) {
+            page.entry("held out", &format!("{}: {}", shares(purity), amounts(inside, holdout.totals)));
+        }
+    }
+
+    /// The precision of a rule without limits, which is what a rule has to beat.
+    fn base_rate(&self) -> Option<String> {
+        let totals = self.solution.totals.filter(|_| self.is_rule())?;
+        let share = totals.class.to_f64() / (totals.class.to_f64() + totals.others.to_f64());
+        Some(format!("; the class is {} of the table", percent(share)))
+    }
+
+    fn cluster(&self, found: &Finding, cluster: Cluster, page: &mut Page) {
+        let Cluster { observed, expected, relative_risk, .. } = cluster;
+        let is_poisson = self.solution.model == Some(Model::Poisson);
+        let model = if is_poisson { "Poisson" } else { "Bernoulli" };
+        page.entry("cases", &format!("{observed} observed, {} expected ({model} model)", roughly(expected)));
+        if relative_risk.is_finite() {
+            page.entry(
+                "risk",
+                &format!("relative risk {}: the rate inside over the rate outside", roughly(relative_risk)),
+            );
+        } else {
+            page.entry("risk", "the relative risk is infinite: there is no case outside");
+        }
+        if let Some((inside, totals)) = found.inside.zip(self.solution.totals) {
+            let people = |of: Amounts| of.others.to_f64() + if is_poisson { 0.0 } else { of.class.to_f64() };
+            let rows = format!("{} of {}", found.members.len(), counted(self.solution.points, "row"));
+            page.entry(
+                "covers",
+                &format!("{rows}, with {} of the population", percent(people(inside) / people(totals))),
+            );
+        }
+    }
+}
+
+fn shares(purity: Purity) -> String {
+    format!("precision {}, recall {}", percent(purity.precision), percent(purity.recall))
+}
+
+fn amounts(inside: Amounts, totals: Amounts) -> String {
+    let [class, others] = [inside.class, inside.others].map(figure);
+    format!(
+        "{class} of {} in the class, {others} of {} in the rest",
+        figure(totals.class),
+        figure(totals.others)
+    )
+}

@@ -1,0 +1,130 @@
+//! Where a shape lies, and what its boundary touches.
+
+use separability::{Boundary, Direction, Finding, Geometry, Limit, Outline, Score};
+
+use super::page::{Align, Page, table};
+use crate::show::figures::{End, coordinate, face, figure, percent, roughly};
+use crate::show::{Report, limit};
+use crate::text::{counted, shown};
+
+/// With the boundary counted, a precision below this is no longer what a reader takes "pure" to mean.
+const NEARLY_PURE: f64 = 0.9;
+
+impl Report<'_> {
+    /// A rule's limits, one a line. They come before anything else, since they are the answer.
+    pub(super) fn rule(&self, found: &Finding, page: &mut Page) {
+        let Some(Geometry::Rule(limits)) = found.outline.as_ref().map(|outline| &outline.geometry) else {
+            return;
+        };
+        if limits.is_empty() {
+            page.entry("rule", "every row: no limit improves on that");
+        }
+        for (index, limit) in limits.iter().enumerate() {
+            page.entry(if index == 0 { "rule" } else { "      and" }, &limit::in_words(limit, self.solution));
+        }
+    }
+
+    pub(super) fn place(&self, found: &Finding, page: &mut Page) {
+        let Some(outline) = &found.outline else { return };
+        match &outline.geometry {
+            Geometry::Rectangle { direction, corners, .. } => self.rectangle(direction, corners, page),
+            Geometry::Box { min, max, .. } => self.extent(min, max, page),
+            Geometry::Rule(limits) => self.contributions(limits, page),
+            _ => {}
+        }
+        if !self.is_rule() {
+            page.entry("boundary", &self.boundary(found, outline));
+            self.crowded_boundary(found, outline, page);
+        }
+        if found.covers_set_aside > 0 {
+            let unit = if self.is_rule() || self.solution.count.is_some() { "row" } else { "point" };
+            let covered = counted(found.covers_set_aside, unit);
+            page.entry("overlap", &format!("also covers {covered} that earlier shapes set aside"));
+        }
+    }
+
+    fn rectangle(&self, direction: &Direction, corners: &[[f64; 2]; 4], page: &mut Page) {
+        let side =
+            |to: usize| roughly((corners[to][0] - corners[0][0]).hypot(corners[to][1] - corners[0][1]));
+        page.entry("angle", &format!("{}°, along {direction}", roughly(direction.degrees())));
+        page.entry("size", &format!("{} by {}", side(1), side(3)));
+        let corner = |corner: [f64; 2]| {
+            [0, 1].map(|axis| coordinate(corner[axis], self.solution.columns[axis].notation)).join(", ")
+        };
+        page.entries("corners", corners.map(corner));
+    }
+
+    fn extent(&self, min: &[f64], max: &[f64], page: &mut Page) {
+        let ranges = self.solution.columns.iter().enumerate().map(|(axis, heading)| {
+            let min = face(min[axis], heading.notation, End::Min);
+            let max = face(max[axis], heading.notation, End::Max);
+            format!("{min} <= {} <= {max}", shown(&heading.name))
+        });
+        page.entries("extent", ranges);
+    }
+
+    /// What the rule would be worth without each limit.
+    fn contributions(&self, limits: &[Limit], page: &mut Page) {
+        if limits.is_empty() {
+            return;
+        }
+        let heading = ["the limit on".into(), self.value_name(), "precision".into(), "recall".into()];
+        let row = |limit: &Limit| {
+            vec![
+                shown(&self.solution.columns[limit.column].name),
+                limit.value_without.map_or_else(|| "too impure".into(), figure),
+                percent(limit.purity_without.precision),
+                percent(limit.purity_without.recall),
+            ]
+        };
+        let rows: Vec<_> = [heading.into()].into_iter().chain(limits.iter().map(row)).collect();
+        page.entries("without", table(&[Align::Left, Align::Right, Align::Right, Align::Right], &rows));
+    }
+
+    fn boundary(&self, found: &Finding, outline: &Outline) -> String {
+        let text = match found.others_on_boundary {
+            0 if self.solution.score == Score::Pure(Boundary::Touching) => {
+                "passes through members; `strict` leaves room to spare".into()
+            }
+            0 if !outline.survives_rounding => {
+                "too tight for doubles, so these figures may select other points; go by the list of members"
+                    .into()
+            }
+            0 if found.covers_set_aside > 0 => {
+                format!("clear of the remaining points by {}", roughly(outline.margin))
+            }
+            0 => format!("clear of every point by {}", roughly(outline.margin)),
+            count => {
+                let others = if count == 1 {
+                    "1 point of another class".into()
+                } else {
+                    format!("{count} points of other classes")
+                };
+                let precision = percent(precision_with_boundary(found));
+                format!(
+                    "touches {others}; `strict` forbids that. With the boundary, precision is {precision}"
+                )
+            }
+        };
+        self.dialect.reword(&text)
+    }
+
+    /// Columns with few different values put many points on a boundary, where the touching rule ignores them.
+    fn crowded_boundary(&self, found: &Finding, outline: &Outline, page: &mut Page) {
+        let noun = self.noun();
+        let cause = if found.others_on_boundary == 0 {
+            return;
+        } else if outline.is_flat {
+            format!("the {noun} has zero width, so it is all boundary, where other classes are allowed")
+        } else if precision_with_boundary(found) < NEARLY_PURE {
+            format!("the {noun} is only pure because the other classes on its boundary are not counted")
+        } else {
+            return;
+        };
+        page.entries("warning", [cause, self.dialect.reword("use `strict`, or `max_others` to allow a few")]);
+    }
+}
+
+fn precision_with_boundary(found: &Finding) -> f64 {
+    found.size as f64 / (found.size + found.others_on_boundary) as f64
+}

@@ -1,0 +1,131 @@
+//! How far to trust an answer: its proof, its p-value, and what a search that tries everything does to a score.
+
+use separability::{DirectionRange, Family, Finding, Proof, Score};
+
+use super::page::Page;
+use crate::show::Report;
+use crate::show::figures::{bound, roughly};
+use crate::text::counted;
+
+impl Report<'_> {
+    pub(super) fn proof(&self, found: &Finding, page: &mut Page) {
+        if found.is_optimal() {
+            return page.entry("proof", &self.what_is_proven());
+        }
+        let (cause, remedy) = match found.proof {
+            Proof::Rounded => (
+                "numbers were rounded",
+                "write the numbers with fewer digits, or leave out the extreme ones".into(),
+            ),
+            Proof::PartsMissing => {
+                ("some workers gave no report", "run it again, so that every part reports".into())
+            }
+            Proof::BelowFloor => {
+                ("nothing reaches the least value asked for", "ask for a lower value".into())
+            }
+            _ if self.is_interrupted => {
+                ("interrupted", format!("let it run longer{}", self.smaller_search()))
+            }
+            _ => ("out of time", format!("raise `time_limit`{}", self.smaller_search())),
+        };
+        let claim = if self.solution.score == Score::Curve {
+            "the curve's steps exist, but better ones may too".into()
+        } else {
+            format!("no {}{} is worth more than {}", self.noun(), self.scope(), bound(found.upper_bound))
+        };
+        page.entry("proof", &format!("unproven ({cause}): {claim}"));
+        page.entry("to prove", &self.dialect.reword(&remedy));
+    }
+
+    fn what_is_proven(&self) -> String {
+        let scope = match self.solution.family {
+            Family::Subgroups(_) => format!(" among the rules{}", self.scope()),
+            _ => self.scope(),
+        };
+        let constraint = match self.solution.score {
+            Score::MaxOthers(most) => format!(", with others limited to {most}"),
+            Score::MinPrecision(least) => format!(", with a precision of at least {least}"),
+            Score::Curve => ", as is the whole curve".into(),
+            Score::Scan(share) => {
+                format!(", with at most {share} of the population (to a relative error of 1e-12)")
+            }
+            _ => String::new(),
+        };
+        if self.solution.is_exact {
+            format!("proven optimal{scope}{constraint}")
+        } else {
+            format!("best for the rounded numbers{scope}{constraint}; not proven for the numbers as written")
+        }
+    }
+
+    /// The shapes that the proof speaks of, if they are not all of their kind.
+    fn scope(&self) -> String {
+        match &self.solution.family {
+            Family::Rectangles(range) if *range != DirectionRange::default() => {
+                " at the allowed angles".into()
+            }
+            Family::Subgroups(most) => format!(" on up to {}", counted(*most, "column")),
+            _ => String::new(),
+        }
+    }
+
+    /// The setting that shrinks this family's search the most.
+    fn smaller_search(&self) -> &'static str {
+        match &self.solution.family {
+            Family::Rectangles(range) if *range == DirectionRange::default() => {
+                ", or narrow the search with `angle` or `angles`"
+            }
+            Family::Subgroups(2..) => ", lower `max_columns`, or `drop` columns",
+            Family::Boxes if self.solution.columns.len() > 2 => ", or use fewer coordinates",
+            _ => "",
+        }
+    }
+
+    pub(super) fn significance(&self, page: &mut Page) {
+        let Some(test) = &self.solution.significance else { return };
+        let noun = if self.solution.model.is_some() { "replicate" } else { "shuffle" };
+        let trials = counted(test.permutations(), noun);
+        let p = roughly(test.p_value());
+        let as_good = test.as_good();
+        let seed = self.solution.seed;
+        match test.undecided() {
+            0 => page.paragraph(&format!("p = {p}: {as_good} of {trials} did as well (seed {seed})")),
+            undecided => {
+                page.paragraph(&format!(
+                    "p <= {p}: of {trials}, {as_good} did as well and {undecided} got no verdict (seed {seed})"
+                ));
+                page.sentence(
+                    "Those that are cut short count against significance; allow more time to settle them.",
+                );
+            }
+        }
+    }
+
+    /// Rules and clusters are read as findings about the world, and the best of many looks good even in noise.
+    pub(super) fn caution(&self, page: &mut Page) {
+        let solution = self.solution;
+        let is_tested = solution.significance.is_some();
+        let lines: &[&str] = match solution.score {
+            _ if solution.best().outline.is_none() => &[],
+            Score::Scan(_) if !is_tested => {
+                &["Even pure chance has a most likely cluster. Test this one with `permutations 999`."]
+            }
+            _ if !self.is_rule() => &[],
+            _ if solution.holdout.is_some() => &[
+                "An exact search overfits. For new rows, go by the figures on those held out, which it never saw.",
+            ],
+            _ => &[
+                "An exact search overfits: it fits the noise too, so expect less on new rows.",
+                if is_tested {
+                    "Measure how much less with `holdout 0.3`."
+                } else {
+                    "Measure how much less with `holdout 0.3`, or test against chance with `permutations 99`."
+                },
+            ],
+        };
+        for (index, line) in lines.iter().enumerate() {
+            let line = self.dialect.reword(line);
+            if index == 0 { page.paragraph(&line) } else { page.sentence(&line) }
+        }
+    }
+}
