@@ -2,6 +2,7 @@
 
 pub(crate) mod number;
 pub(crate) mod outline;
+pub(crate) mod rule;
 pub(crate) mod shape;
 pub(crate) mod solution;
 pub(crate) mod typed;

@@ -5,6 +5,7 @@ mod merge;
 mod rectangle;
 mod repeats;
 mod room;
+pub(crate) mod rules;
 mod sketch;
 
 pub(crate) use sketch::Sketch;

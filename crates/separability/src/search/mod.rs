@@ -9,3 +9,5 @@ mod pruned;
 pub(crate) mod ranks;
 pub(crate) mod task;
 pub(crate) mod threshold;
+
+pub(crate) use pruned::subgroup;

@@ -12,5 +12,6 @@ mod grid;
 mod pricing;
 mod rectangle;
 mod scale;
+pub(crate) mod subgroup;
 
 pub(crate) use {cuboid::search as best_cuboid, rectangle::search as best_rectangle};

@@ -1,0 +1,1 @@
+//! What a worded rule promises.
