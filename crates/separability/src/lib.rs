@@ -10,7 +10,8 @@ mod search;
 pub use answer::number::Number;
 pub use answer::outline::{Geometry, Limit, Outline, Span};
 pub use answer::shape::Shape;
-pub use answer::solution::{Amounts, Class, Cluster, Finding, Heading, Holdout, Labels, Proof, Solution};
+pub use answer::significance::Significance;
+pub use answer::solution::{Amounts, Cluster, Finding, Heading, Holdout, Proof, Solution};
 pub use answer::typed::{Answer, Verdict};
 pub use geom_core::{
     AngleError, Cuboid, Direction, DirectionRange, Location, Point, Rectangle, Scalar, Side, decimal,
@@ -20,12 +21,12 @@ pub use input::colour::{Boundary, Colour};
 pub use input::column::{Cells, Column, Notation};
 pub use input::error::Error;
 pub use input::goal::{Family, Score};
+pub use input::labels::{Class, Labels};
 pub use input::options::{Method, Options, Progress};
 pub use input::purity::{Purity, balanced_weights, penalised_weights};
 pub use input::weight::{Value, Weight};
 pub use question::builder::Question;
 pub use question::problem::Problem;
-pub use question::significance::Significance;
 pub use question::verify::Flaw;
 pub use question::workers::Workers;
 pub use score::Model;

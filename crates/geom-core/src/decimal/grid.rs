@@ -104,20 +104,25 @@ fn common_exponent(columns: &[&Column]) -> i32 {
 /// differ in length, or if some axis spans 2⁶⁴ steps or more, or lies more than 10³⁸ steps from zero.
 /// Takes linear time.
 pub fn points<const D: usize>(columns: [&Column; D], scale: Scale) -> Option<(Vec<[i64; D]>, [Grid; D])> {
+    let (coordinates, grids) = coordinates(&columns, scale)?;
+    let points = coordinates.chunks_exact(D.max(1)).map(|point| std::array::from_fn(|axis| point[axis]));
+    Some((points.collect(), grids.try_into().ok()?))
+}
+
+/// As [`points`], for a number of axes that is known at run time. The coordinates come point after point.
+pub fn coordinates(columns: &[&Column], scale: Scale) -> Option<(Vec<i64>, Vec<Grid>)> {
     let count = columns.first().map_or(0, |column| column.len());
-    let mut grids = [Grid::default(); D];
-    for (grid, column) in grids.iter_mut().zip(columns) {
-        let exponent = match scale {
-            Scale::Shared => common_exponent(&columns),
-            Scale::PerAxis => common_exponent(&[column]),
-        };
-        *grid = Grid::fit(column, exponent).filter(|_| column.len() == count)?;
-    }
-    let mut points = vec![[0; D]; count];
+    let shared = common_exponent(columns);
+    let fit = |&column: &&Column| {
+        let exponent = if scale == Scale::Shared { shared } else { common_exponent(&[column]) };
+        Grid::fit(column, exponent).filter(|_| column.len() == count)
+    };
+    let grids = columns.iter().map(fit).collect::<Option<Vec<_>>>()?;
+    let mut coordinates = vec![0; count * columns.len()];
     for (axis, (grid, column)) in grids.iter().zip(columns).enumerate() {
-        grid.place(column, points.iter_mut().map(|point| &mut point[axis]));
+        grid.place(column, coordinates.chunks_exact_mut(columns.len()).map(|point| &mut point[axis]));
     }
-    Some((points, grids))
+    Some((coordinates, grids))
 }
 
 /// Turns a column into integers that add exactly, and gives their unit as an exponent of ten.

@@ -21,6 +21,6 @@ mod number;
 mod parse;
 
 pub use column::Column;
-pub use grid::{Grid, Scale, points, rounded_weights, weights};
+pub use grid::{Grid, Scale, coordinates, points, rounded_weights, weights};
 pub use number::Decimal;
 pub use parse::ParseDecimalError;

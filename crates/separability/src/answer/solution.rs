@@ -2,7 +2,8 @@
 
 use super::number::Number;
 use super::outline::Outline;
-use crate::{Family, Model, Notation, Purity, Score, Significance};
+use super::significance::Significance;
+use crate::{Family, Labels, Model, Notation, Purity, Score};
 
 /// What a [`Question`](crate::Question) found. Rows count from 0, skipped ones included.
 #[derive(Clone, Debug)]
@@ -68,32 +69,6 @@ pub struct Heading {
     pub notation: Notation,
     /// Its place among the columns that the question was given, some of which a rule may not have used.
     pub position: usize,
-}
-
-/// The classes of a column of labels.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Labels {
-    /// The column's name.
-    pub column: String,
-    /// Largest first, then by name: an order that does not depend on the order of the rows.
-    pub classes: Vec<Class>,
-    /// For each row that was used, in order, an index into `classes`.
-    pub of_point: Vec<u16>,
-    /// The class that the shapes collect. It is `None` only if there are no classes.
-    pub collected: Option<usize>,
-    /// Whether the search chose that class itself.
-    pub is_best_of_all: bool,
-}
-
-/// One class.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Class {
-    /// Its most common spelling.
-    pub name: String,
-    /// How many rows it has, each as often as its count says.
-    pub size: u64,
 }
 
 /// One shape. Where nothing can be gained there is no outline, there are no members, and the value is 0.

@@ -1,11 +1,10 @@
 //! What a search returns.
 
-use crate::input::colour::Rule;
+use super::fit::{fit, rounding_error};
+use super::solution::Proof;
 use crate::input::instance::{Instance, Worth};
 use crate::prepare::Selection;
-use crate::search::task::Outcome;
-use crate::{Colour, Cuboid, Location, Rectangle, Scalar, Shape, Value};
-use rayon::prelude::*;
+use crate::{Colour, Cuboid, Rectangle, Scalar, Shape, Value};
 
 /// A shape of type `T` with its members, its value of type `V`, and a bound on all other shapes.
 ///
@@ -25,30 +24,28 @@ pub struct Answer<T, V = usize> {
 }
 
 impl<T: Shape, V: Value> Answer<T, V> {
-    pub(crate) fn new(instance: &Instance, red: Colour, outcome: Outcome<Selection>, exponent: i32) -> Self {
-        let Selection { members, direction } = outcome.best.map(|best| best.1).unwrap_or_default();
-        // A stopped search's shape can gain a little by shrinking to its red sites, so count again.
-        let value: i128 = members.iter().map(|&point| instance.weight(point)).sum();
-        let shape = T::around_keys(direction, members.iter().map(|&point| instance.cloud.keys(point)));
-        let (others_on_boundary, margin) = match &shape {
-            Some(shape) if instance.rule == Rule::Touching => {
-                (count_touching(instance, &|keys| shape.locate_keys(keys)), 0.0)
-            }
-            Some(shape) => {
-                (0, margin(instance, &members, &|keys| shape.gap_to_keys(keys), shape.size_and_reach()))
-            }
-            None => (0, 0.0),
+    pub(crate) fn new(
+        instance: &Instance,
+        selection: Selection,
+        [value, upper_bound]: [V; 2],
+        proof: Proof,
+    ) -> Self {
+        let (shape, fit) = fit(instance, &selection).unzip();
+        let fit = fit.unwrap_or_default();
+        let class = match instance.worth {
+            Worth::Classes { red, .. } => Some(Colour::from(red == Colour::Red as u16)),
+            _ => None,
         };
         Self {
             shape,
-            members,
-            value: V::off_grid(value, exponent),
-            upper_bound: V::off_grid(outcome.upper_bound, exponent),
-            optimal: value == outcome.upper_bound,
-            stopped: outcome.stopped && value < outcome.upper_bound,
-            class: matches!(instance.worth, Worth::Classes { .. }).then_some(red),
-            others_on_boundary,
-            margin,
+            members: selection.members,
+            value,
+            upper_bound,
+            optimal: proof == Proof::Complete,
+            stopped: proof == Proof::Stopped,
+            class,
+            others_on_boundary: fit.touching.len(),
+            margin: fit.margin,
         }
     }
 
@@ -77,7 +74,8 @@ impl<T: Shape, V: Value> Answer<T, V> {
         self.upper_bound
     }
 
-    /// Whether the value meets the upper bound, before any rounding to `f64`.
+    /// Whether the value meets the upper bound, before any rounding to `f64`. It is false where weights had to be
+    /// [rounded](crate::Weight) and that could change the answer.
     pub fn is_optimal(&self) -> bool {
         self.optimal
     }
@@ -107,9 +105,10 @@ impl<T: Shape, V: Value> Answer<T, V> {
     /// Whether the margin is well above the rounding error of doubles, so that a plain floating-point
     /// test against `corners` selects exactly the members. False under the touching rule and with no shape.
     pub fn survives_rounding(&self) -> bool {
-        self.shape.as_ref().map(T::size_and_reach).is_some_and(|(size, reach)| {
-            self.margin > (4.0 * reach + 32.0 * size) * f64::EPSILON + f64::MIN_POSITIVE
-        })
+        self.shape
+            .as_ref()
+            .map(T::size_and_reach)
+            .is_some_and(|(size, reach)| self.margin > rounding_error(size, reach))
     }
 }
 
@@ -124,25 +123,6 @@ impl<S: Scalar, V: Value, const D: usize> Answer<Cuboid<S, D>, V> {
     /// The least and the greatest corner in doubles, with the [`margin`](Self::margin) added.
     pub fn corners(&self) -> Option<[[f64; D]; 2]> {
         Some(self.shape()?.corners(self.margin))
-    }
-}
-
-/// A question to a shape about a point. The loops that ask it are compiled once, not for each type of shape.
-type Query<'a, R> = &'a (dyn Fn(&[i64]) -> R + Sync);
-
-fn count_touching(instance: &Instance, locate: Query<Location>) -> usize {
-    let touches = |point| locate(instance.cloud.keys(point)) == Location::Boundary;
-    instance.par_points().filter(|&point| !instance.can_join(point) && touches(point)).count()
-}
-
-fn margin(instance: &Instance, members: &[usize], gap: Query<f64>, size_and_reach: (f64, f64)) -> f64 {
-    let is_member = instance.flag(members);
-    let gaps = instance.par_points().filter(|&point| !is_member[point]);
-    let least = gaps.map(|point| ordered_float::OrderedFloat(gap(instance.cloud.keys(point)))).min();
-    match (least, size_and_reach) {
-        (Some(gap), _) => gap.0.max(0.0) / 2.0,
-        (None, (0.0, reach)) => reach.max(1.0) / 16.0,
-        (None, (size, _)) => size / 16.0,
     }
 }
 

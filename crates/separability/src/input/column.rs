@@ -160,7 +160,14 @@ impl Column {
         }
     }
 
-    #[expect(dead_code, reason = "the run-time question reads it")]
+    pub(crate) fn into_parts(self) -> (String, Cells) {
+        (self.name, self.cells)
+    }
+
+    pub(crate) fn with_cells(self, change: impl FnOnce(Cells) -> Cells) -> Self {
+        Self { cells: change(self.cells), ..self }
+    }
+
     pub(crate) fn is_rounded(&self) -> bool {
         self.is_rounded
     }

@@ -90,6 +90,13 @@ pub enum Error {
         /// The cause and the remedy, in words that may change between releases.
         message: String,
     },
+    /// A subgroup has no column to limit.
+    #[error("there is no usable column for a rule: {remedy}")]
+    #[non_exhaustive]
+    NoColumns {
+        /// What to do, in words that may change between releases.
+        remedy: String,
+    },
     /// An argument is outside its range.
     #[error("{name} must be {expected}")]
     #[non_exhaustive]
@@ -99,4 +106,22 @@ pub enum Error {
         /// What it must be, likewise.
         expected: &'static str,
     },
+}
+
+impl Error {
+    pub(crate) fn settings(message: impl Into<String>) -> Self {
+        Self::Settings { message: message.into() }
+    }
+
+    /// The message completes a sentence that starts with the column's name.
+    pub(crate) fn data(column: &str, message: impl Into<String>) -> Self {
+        Self::Data { column: shortened(column), row: None, message: message.into() }
+    }
+}
+
+/// A longer name would push the rest of a message off the line.
+const MAX_SHOWN_CHARS: usize = 80;
+
+pub(crate) fn shortened(name: &str) -> String {
+    name.chars().take(MAX_SHOWN_CHARS).chain(name.chars().nth(MAX_SHOWN_CHARS).map(|_| '…')).collect()
 }

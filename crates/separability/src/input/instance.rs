@@ -6,8 +6,10 @@ use crate::{Error, Point, Scalar};
 use rayon::prelude::*;
 use std::array;
 
-const MAX_POINTS: usize = (1 << 30) - 1;
-const MAX_COORDINATE: f64 = 1e300;
+/// A rank and a flag or two share 32 bits.
+pub(crate) const MAX_POINTS: usize = (1 << 30) - 1;
+/// Differences of coordinates, and corners with their margins, stay finite.
+pub(crate) const MAX_COORDINATE: f64 = 1e300;
 
 /// Reads a point's coordinates, and refuses those outside the stated range.
 pub(crate) fn checked<P: Point<D>, const D: usize>(index: usize, point: &P) -> Result<[P::Scalar; D], Error> {
@@ -19,7 +21,7 @@ pub(crate) fn checked<P: Point<D>, const D: usize>(index: usize, point: &P) -> R
 }
 
 /// Coordinates as order keys, point after point.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub(crate) struct Cloud {
     keys: Vec<i64>,
     pub(crate) dimensions: usize,
@@ -40,6 +42,16 @@ impl Cloud {
             keys.extend(checked(index, point)?.map(Scalar::order_key));
         }
         Ok(Self { keys, dimensions: D, is_integer: P::Scalar::IS_INTEGER })
+    }
+
+    /// The caller has checked the coordinates and their number.
+    pub(crate) fn from_keys(keys: Vec<i64>, dimensions: usize, is_integer: bool) -> Self {
+        Self { keys, dimensions, is_integer }
+    }
+
+    /// A cloud of these points, in this order.
+    pub(crate) fn of_points(&self, points: impl Iterator<Item = usize>) -> Self {
+        Self { keys: points.flat_map(|point| self.keys(point)).copied().collect(), ..*self }
     }
 
     pub(crate) fn len(&self) -> usize {

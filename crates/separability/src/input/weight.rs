@@ -2,15 +2,27 @@
 
 use crate::Error;
 use num_traits::Float;
-use std::{fmt::Debug, ops::Neg};
+use std::{cmp::Ordering, fmt::Debug, ops::Neg};
 
 /// Magnitudes on the grid add up to less than 2 to this power, so sums and their differences fit `i128`.
 const GRID_BITS: i32 = 126;
 
+/// Weights as whole numbers of one unit.
+#[derive(Debug, Default)]
+pub struct Units {
+    pub(crate) weights: Vec<i128>,
+    /// The unit is this power of the weights' base, two or ten.
+    pub(crate) exponent: i32,
+    /// How each true weight compares with its units. Empty if all are exact.
+    pub(crate) errors: Vec<Ordering>,
+}
+
 /// The type of a weight: `i32`, `i64`, `i128`, `f32` or `f64`. The trait is sealed.
 ///
-/// Weights add exactly: 1e16, 1 and -1e16 make 1. Floats go on one grid of 126 bits. If their spread is
-/// too wide for it, each is rounded by less than 2⁻¹²⁴ of the sum of all magnitudes.
+/// Weights add exactly: 1e16, 1 and -1e16 make 1. Floats go on one grid of 126 bits. A negative weight beyond
+/// the sum of the positive ones only forbids its point, and takes no room there. If the spread of the others is too
+/// wide, each is rounded by less than 2⁻¹²² of the sum of all magnitudes, and an answer is called optimal only if
+/// that cannot have changed it.
 ///
 /// ```
 /// let points = [[0, 0], [1, 0], [2, 0]];
@@ -37,7 +49,7 @@ mod sealed {
 
     pub trait OntoGrid: Sized {
         /// The weights as integers, and the power of two that one unit stands for.
-        fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), crate::Error>;
+        fn onto_grid(weights: &[Self]) -> Result<super::Units, crate::Error>;
     }
 
     pub trait OffGrid {
@@ -54,7 +66,7 @@ impl<W: Integer> Weight for W {
 }
 
 impl<W: Integer> OntoGrid for W {
-    fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), Error> {
+    fn onto_grid(weights: &[Self]) -> Result<Units, Error> {
         integer_grid(weights.iter().map(|&weight| weight.into()))
     }
 }
@@ -72,18 +84,18 @@ impl Weight for f64 {
 }
 
 impl OntoGrid for f32 {
-    fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), Error> {
+    fn onto_grid(weights: &[Self]) -> Result<Units, Error> {
         float_grid(weights.iter().map(|&weight| weight.into()))
     }
 }
 
 impl OntoGrid for f64 {
-    fn onto_grid(weights: &[Self]) -> Result<(Vec<i128>, i32), Error> {
+    fn onto_grid(weights: &[Self]) -> Result<Units, Error> {
         float_grid(weights.iter().copied())
     }
 }
 
-fn integer_grid(weights: impl Iterator<Item = i128> + Clone) -> Result<(Vec<i128>, i32), Error> {
+fn integer_grid(weights: impl Iterator<Item = i128> + Clone) -> Result<Units, Error> {
     let mut total = 0;
     for (point, weight) in weights.clone().enumerate() {
         total += weight.unsigned_abs();
@@ -91,26 +103,37 @@ fn integer_grid(weights: impl Iterator<Item = i128> + Clone) -> Result<(Vec<i128
             return Err(Error::WeightOverflow { point });
         }
     }
-    Ok((weights.collect(), 0))
+    Ok(Units { weights: weights.collect(), ..Units::default() })
 }
 
-fn float_grid(weights: impl Iterator<Item = f64> + Clone) -> Result<(Vec<i128>, i32), Error> {
-    let (mut total, mut finest) = (0.0, None::<i32>);
+fn float_grid(weights: impl Iterator<Item = f64> + Clone) -> Result<Units, Error> {
+    let mut total = 0.0;
     for (point, value) in weights.clone().enumerate() {
         total += value.abs();
         if !value.is_finite() {
             return Err(Error::Weight { point, value });
         } else if total > 1e300 {
             return Err(Error::WeightOverflow { point });
-        } else if value != 0.0 {
-            let (mantissa, exponent, _) = value.integer_decode();
-            let lowest_bit = i32::from(exponent) + mantissa.trailing_zeros() as i32;
-            finest = Some(finest.map_or(lowest_bit, |finest| finest.min(lowest_bit)));
         }
     }
-    // One spare bit absorbs the rounding of `total` and of each weight.
-    let exponent = finest.unwrap_or(0).max(libm::frexp(total).1 + 1 - GRID_BITS);
-    Ok((weights.map(|value| libm::scalbn(value, -exponent).round() as i128).collect(), exponent))
+    // A shape with a greater loss than all gains together is never the best, and that stays so if the loss is cut
+    // down to a power of two above them.
+    let gains: f64 = weights.clone().map(|value| value.max(0.0)).sum();
+    let greatest_loss = libm::scalbn(1.0, libm::frexp(gains).1 + 1);
+    let weights = weights.map(|value| value.max(-greatest_loss));
+
+    let lowest_bit = |value: f64| {
+        let (mantissa, exponent, _) = value.integer_decode();
+        i32::from(exponent) + mantissa.trailing_zeros() as i32
+    };
+    let finest = weights.clone().filter(|&value| value != 0.0).map(lowest_bit).min().unwrap_or(0);
+    // One spare bit absorbs the rounding of the total and of each weight.
+    let exponent = finest.max(libm::frexp(weights.clone().map(f64::abs).sum()).1 + 1 - GRID_BITS);
+    let units = |value: f64| libm::scalbn(value, -exponent).round();
+    let error =
+        |value: f64| value.partial_cmp(&libm::scalbn(units(value), exponent)).unwrap_or(Ordering::Equal);
+    let errors = if exponent == finest { Vec::new() } else { weights.clone().map(error).collect() };
+    Ok(Units { weights: weights.map(|value| units(value) as i128).collect(), exponent, errors })
 }
 
 impl Value for usize {}
@@ -149,6 +172,6 @@ pub(crate) fn units_reaching<V: Value>(value: V, exponent: i32) -> Result<i128, 
 }
 
 /// The weights as integers, and the power of two that one unit stands for.
-pub(crate) fn onto_grid<W: Weight>(weights: &[W]) -> Result<(Vec<i128>, i32), Error> {
+pub(crate) fn onto_grid<W: Weight>(weights: &[W]) -> Result<Units, Error> {
     W::onto_grid(weights)
 }

@@ -1,5 +1,7 @@
 //! The front door for rows whose columns are known at run time.
 
+use super::settings::{Settings, Table};
+use super::solve;
 use super::workers::Workers;
 use crate::{Column, Error, Family, Options, Score, Solution};
 
@@ -31,31 +33,6 @@ use crate::{Column, Error, Family, Options, Score, Solution};
 pub struct Question {
     pub(super) table: Table,
     pub(super) settings: Settings,
-}
-
-/// The columns, by role.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Table {
-    pub(super) columns: Vec<Column>,
-    pub(super) labels: Option<Column>,
-    pub(super) weights: Option<Column>,
-    pub(super) counts: Option<Column>,
-    pub(super) cases: Option<Column>,
-    pub(super) population: Option<Column>,
-    pub(super) controls: Option<Column>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Settings {
-    pub(super) family: Family,
-    pub(super) score: Option<Score>,
-    pub(super) class: Option<String>,
-    pub(super) exact_labels: bool,
-    pub(super) keep_identifiers: bool,
-    pub(super) top: Option<usize>,
-    pub(super) permutations: Option<usize>,
-    pub(super) holdout: Option<f64>,
-    pub(super) seed: u64,
 }
 
 impl Question {
@@ -171,9 +148,9 @@ impl Question {
     ///
     /// # Errors
     /// [`Error::Settings`] or [`Error::Unsupported`] if the question is wrong whatever the rows hold, and
-    /// [`Error::Data`] or [`Error::TooManyPoints`] if the rows are at fault.
+    /// [`Error::Data`], [`Error::NoColumns`] or [`Error::TooManyPoints`] if the rows are at fault.
     pub fn solve(self, options: &Options<f64>) -> Result<Solution, Error> {
-        Err(Error::Unsupported { method: options.method, task: "answer a question" })
+        solve::solve(self, options, None)
     }
 
     /// The same, with long searches and replicates spread over workers. The value, the proof and the p-value are
@@ -181,15 +158,15 @@ impl Question {
     ///
     /// # Errors
     /// As [`solve`](Self::solve).
-    pub fn solve_with(self, options: &Options<f64>, _: &dyn Workers) -> Result<Solution, Error> {
-        self.solve(options)
+    pub fn solve_with(self, options: &Options<f64>, workers: &dyn Workers) -> Result<Solution, Error> {
+        solve::solve(self, options, Some(workers))
     }
 
     /// Does one task for [`Workers::run`], and returns its report. Of the options only cancellation is used.
     ///
     /// # Errors
     /// As [`solve`](Self::solve), or [`Error::Settings`] if the task is for another question or release.
-    pub fn work(self, _: &[u8], options: &Options<f64>) -> Result<Vec<u8>, Error> {
-        self.solve(options).map(|_| Vec::new())
+    pub fn work(self, task: &[u8], options: &Options<f64>) -> Result<Vec<u8>, Error> {
+        solve::work(self, task, options)
     }
 }

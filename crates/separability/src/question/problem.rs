@@ -1,28 +1,21 @@
-//! The front door: a validated problem, and the questions that it answers.
+//! The typed front door: a validated problem, and the questions that it answers.
 
+use super::inquiry::{Aim, Inquiry, Shapes};
+use super::replicates::{self, Replicates};
+use super::series::Entry;
+use super::terms::Terms;
 use crate::input::colour::Rule;
-use crate::input::instance::{Cloud, Instance, Worth};
+use crate::input::instance::Cloud;
+use crate::input::roll::{Membership, Roll};
+use crate::input::weight::{Units, onto_grid, units_reaching};
 use crate::prepare::Family;
-use crate::question::classes;
+use crate::score::Floor;
+use crate::score::fraction::{self, Fraction, whole};
 use crate::search::control::Control;
 use crate::{Answer, Boundary, Colour, Cuboid, DirectionRange, Error, Options, Point, Progress, Rectangle};
-use crate::{Scalar, Shape, Value, Verdict, Weight};
+use crate::{Scalar, Shape, Significance, Value, Verdict, Weight};
 use std::marker::PhantomData;
-
-#[derive(Clone, Debug)]
-pub(crate) enum Labels {
-    Colours(Vec<u16>),
-    Weights(Vec<i128>),
-}
-
-impl Labels {
-    pub(crate) fn worth(&self, red: Colour) -> Worth<'_> {
-        match self {
-            Self::Colours(of_point) => Worth::Classes { of_point, red: red as u16 },
-            Self::Weights(weights) => Worth::Weights(weights),
-        }
-    }
-}
+use std::sync::Arc;
 
 /// What to find: a shape of type `T` among validated points, with values of type `V`.
 ///
@@ -42,14 +35,10 @@ impl Labels {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Problem<T, V = usize> {
-    pub(crate) cloud: Cloud,
-    pub(crate) labels: Labels,
+    /// Its values are whole units.
+    pub(super) inquiry: Inquiry,
     /// One unit of weight is 2 to this power.
-    pub(crate) exponent: i32,
-    pub(crate) rule: Rule,
-    pub(crate) family: Family,
-    /// The colours to try as red, in order.
-    pub(crate) classes: &'static [Colour],
+    pub(super) exponent: i32,
     answers: PhantomData<fn() -> (T, V)>,
 }
 
@@ -94,8 +83,11 @@ impl<S: Scalar, V: Value> Problem<Rectangle<S>, V> {
 
     /// Allows only one [`Direction`](crate::Direction), or a closed [`DirectionRange`]. The best over
     /// ranges that cover a quarter turn is the best of any orientation.
-    pub fn orientation(self, range: impl Into<DirectionRange>) -> Self {
-        Self { family: Family::Rectangles(range.into()), ..self }
+    pub fn orientation(mut self, range: impl Into<DirectionRange>) -> Self {
+        if let Shapes::Geometric { family, .. } = &mut self.inquiry.shapes {
+            *family = Family::Rectangles(range.into());
+        }
+        self
     }
 }
 
@@ -114,13 +106,15 @@ impl<S: Scalar, V: Value, const D: usize> Problem<Cuboid<S, D>, V> {
 
 impl<T: Shape> Problem<T> {
     /// Collects only this colour (LRR, LBR, LRC, LBC). By default the better one is taken, red on a tie.
-    pub fn class(self, colour: Colour) -> Self {
-        Self { classes: only(colour), ..self }
+    pub fn class(mut self, colour: Colour) -> Self {
+        self.inquiry.classes = vec![colour as u16];
+        self
     }
 
     /// Chooses whether the other colour may touch the shape. By default it may.
-    pub fn boundary(self, boundary: Boundary) -> Self {
-        Self { rule: boundary.into(), ..self }
+    pub fn boundary(mut self, boundary: Boundary) -> Self {
+        self.inquiry.aim = Aim::Pure(boundary.into());
+        self
     }
 
     fn coloured<P: Point<D>, const D: usize>(
@@ -129,16 +123,11 @@ impl<T: Shape> Problem<T> {
         family: Family,
     ) -> Result<Self, Error> {
         let cloud = Cloud::new(points, colours.len())?;
-        let labels = Labels::Colours(colours.iter().map(|&colour| colour.into() as u16).collect());
-        let classes = &[Colour::Red, Colour::Blue];
-        Ok(Self { cloud, labels, exponent: 0, rule: Rule::Touching, family, classes, answers: PhantomData })
-    }
-}
-
-fn only(colour: Colour) -> &'static [Colour] {
-    match colour {
-        Colour::Red => &[Colour::Red],
-        Colour::Blue => &[Colour::Blue],
+        let classes = colours.iter().map(|&colour| colour.into() as u16).collect();
+        let roll = Roll { membership: Membership::Classes(Arc::new(classes)), ..Roll::default() };
+        let mut problem = Self::new(cloud, family, roll, Aim::Pure(Rule::Touching));
+        problem.inquiry.classes = vec![Colour::Red as u16, Colour::Blue as u16];
+        Ok(problem)
     }
 }
 
@@ -149,9 +138,24 @@ impl<T: Shape, V: Value> Problem<T, V> {
         family: Family,
     ) -> Result<Self, Error> {
         let cloud = Cloud::new(points, weights.len())?;
-        let (units, exponent) = crate::input::weight::onto_grid(weights)?;
-        let (labels, classes) = (Labels::Weights(units), only(Colour::Red));
-        Ok(Self { cloud, labels, exponent, rule: Rule::Weighted, family, classes, answers: PhantomData })
+        let Units { weights, exponent, errors } = onto_grid(weights)?;
+        let roll = Roll { weights: Some(Arc::new(weights)), ..Roll::default() };
+        let mut problem = Self { exponent, ..Self::new(cloud, family, roll, Aim::WEIGHT) };
+        problem.inquiry.weight_errors = errors;
+        Ok(problem)
+    }
+
+    fn new(cloud: Cloud, family: Family, roll: Roll, aim: Aim) -> Self {
+        let inquiry = Inquiry {
+            points: cloud.len(),
+            shapes: Shapes::Geometric { cloud, family },
+            roll,
+            aim,
+            unit: whole(1),
+            classes: vec![0],
+            weight_errors: Vec::new(),
+        };
+        Self { inquiry, exponent: 0, answers: PhantomData }
     }
 
     /// Finds the best shape, at the cost of the chosen [`Method`](crate::Method). Where nothing can be gained,
@@ -161,7 +165,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
     /// [`Error::Unsupported`] if the method cannot serve the problem, [`Error::DirectionTooLong`], or
     /// [`Error::Argument`] if [`Options::at_least`] is NaN.
     pub fn solve(&self, options: &Options<V>) -> Result<Answer<T, V>, Error> {
-        self.answer(self.classes, &[], options, Control::start(options, self.exponent)?)
+        Ok(self.answers(1, options, false)?.remove(0))
     }
 
     /// Finds the best shape, sets aside its members of the chosen colour or of positive weight, and
@@ -176,22 +180,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
         if count == 0 {
             return Err(Error::Argument { name: "the number of shapes", expected: "at least 1" });
         }
-        let control = Control::start(options, self.exponent)?;
-        let (mut answers, mut classes, mut set_aside) =
-            (Vec::new(), self.classes, vec![false; self.cloud.len()]);
-        while answers.len() < count {
-            let answer = self.answer(classes, &set_aside, options, control)?;
-            let is_last = answer.shape().is_none() || answer.was_stopped();
-            classes = only(answer.class().unwrap_or(Colour::Red));
-            self.set_aside_members(&answer, &mut set_aside);
-            if answers.is_empty() || answer.shape().is_some() || answer.was_stopped() {
-                answers.push(answer);
-            }
-            if is_last {
-                break;
-            }
-        }
-        Ok(answers)
+        self.answers(count, options, false)
     }
 
     /// Decides whether some shape is worth at least `value`, which is often far quicker than finding the
@@ -200,10 +189,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
     /// # Errors
     /// As [`solve`](Self::solve), or [`Error::Argument`] if `value` is NaN.
     pub fn reaches(&self, value: V, options: &Options<V>) -> Result<Verdict<T, V>, Error> {
-        let options = options.at_least(value);
-        let mut control = Control::start(&options, self.exponent)?;
-        control.first_will_do = true;
-        let answer = self.answer(self.classes, &[], &options, control)?;
+        let answer = self.answers(1, &options.at_least(value), true)?.remove(0);
         Ok(if answer.value() >= value {
             Verdict::Reached(answer)
         } else if answer.upper_bound() < value {
@@ -213,32 +199,58 @@ impl<T: Shape, V: Value> Problem<T, V> {
         })
     }
 
-    pub(crate) fn instance<'a>(&'a self, red: Colour, set_aside: &'a [bool]) -> Instance<'a> {
-        Instance { cloud: &self.cloud, worth: self.labels.worth(red), rule: self.rule, set_aside }
-    }
-
-    pub(crate) fn set_aside_members(&self, answer: &Answer<T, V>, set_aside: &mut [bool]) {
-        let instance = self.instance(answer.class().unwrap_or(Colour::Red), &[]);
-        answer.members().iter().for_each(|&point| set_aside[point] = instance.weight(point) > 0);
-    }
-
-    fn answer(
+    /// Shuffles the colours or weights among the points `permutations` times, and asks each time whether
+    /// some shape [`reaches`](Self::reaches) `value`, which is usually that of the best shape.
+    ///
+    /// The null hypothesis is that every order of the colours or weights is as likely. Weights that were made from a
+    /// class and a size would move their sizes too; a [`Question`](crate::Question) with labels leaves those in place.
+    ///
+    /// The shuffles depend only on the seed and the number of points, so the result is the same at every
+    /// thread count unless the search is stopped. The progress callback is not used. Every shuffle reaches
+    /// a value of 0 or less. Each costs one call of `reaches`, and they run in parallel.
+    ///
+    /// # Errors
+    /// As [`reaches`](Self::reaches), or [`Error::Argument`] unless `permutations` is 1 to 10⁸.
+    pub fn significance(
         &self,
-        classes: &[Colour],
-        set_aside: &[bool],
+        value: V,
+        permutations: usize,
+        seed: u64,
         options: &Options<V>,
-        control: Control,
-    ) -> Result<Answer<T, V>, Error> {
-        let report = |value: i128, bound: i128| {
-            let [value, upper_bound] = [value, bound].map(|units| V::off_grid(units, self.exponent));
-            options.progress.inspect(|callback| callback(Progress { value, upper_bound, replicates: None }));
+    ) -> Result<Significance, Error> {
+        replicates::check_count(permutations)?;
+        let control = Control::new(options.method, options.time_limit, options.cancel);
+        let replicates = Replicates::new(&self.inquiry, &whole(units_reaching(value, self.exponent)?), seed);
+        Ok(Significance { trials: replicates.run(0..permutations, &control, &|| {})? })
+    }
+
+    /// There is always a first answer.
+    fn answers(
+        &self,
+        count: usize,
+        options: &Options<V>,
+        first_will_do: bool,
+    ) -> Result<Vec<Answer<T, V>>, Error> {
+        let mut control = Control::new(options.method, options.time_limit, options.cancel);
+        control.first_will_do = first_will_do;
+        let least = options.at_least.map_or(Ok(0), |value| units_reaching(value, self.exponent))?;
+        let off_grid = |units: &Fraction| V::off_grid(fraction::floor(units), self.exponent);
+        let watcher = |value: Fraction, bound: Fraction| {
+            let progress =
+                Progress { value: off_grid(&value), upper_bound: off_grid(&bound), replicates: None };
+            options.progress.inspect(|callback| callback(progress));
         };
-        let instance = self.instance(classes[0], set_aside);
-        let control = control.reporting_to(&report);
-        // From inside the pool, a round of the search need not wake a thread and wait for it.
-        let (red, outcome) = rayon::scope(|_| classes::search(&instance, &self.family, classes, &control))?;
-        let instance = self.instance(red, set_aside);
-        let outcome = outcome.map(|sketch| crate::prepare::select(&instance, &self.family, &sketch));
-        Ok(Answer::new(&instance, red, outcome, self.exponent))
+        let watcher = options.progress.and(Some(&watcher as _));
+        let terms = Terms { watcher, ..Terms::new(control, Floor::AtLeast(whole(least))) };
+
+        let mut answers = Vec::new();
+        self.inquiry.series(count, &terms, &mut |Entry { posed, found, selection }| {
+            let members = selection.members.clone();
+            let values = [&found.value, &found.bound].map(off_grid);
+            let answer = |cloud| Answer::new(&posed.instance(cloud), selection, values, found.proof());
+            answers.extend(self.inquiry.cloud().map(answer));
+            members
+        })?;
+        Ok(answers)
     }
 }

@@ -1,5 +1,7 @@
 //! Checks an answer against the points, with nothing of the searches but the exact shapes.
 
+use super::inquiry::Shapes;
+use super::pose::Posed;
 use crate::input::colour::Rule;
 use crate::prepare::Family;
 use crate::{Answer, Colour, Location, Problem, Shape, Value};
@@ -48,31 +50,34 @@ impl<T: Shape, V: Value> Problem<T, V> {
     /// # Errors
     /// The first [`Flaw`] found.
     pub fn verify_top(&self, answers: &[Answer<T, V>]) -> Result<(), Flaw> {
-        let mut set_aside = vec![false; self.cloud.len()];
+        let inquiry = &self.inquiry;
+        let mut set_aside = Vec::new();
         for answer in answers {
-            self.verify_among(answer, &set_aside)?;
-            self.set_aside_members(answer, &mut set_aside);
+            let class = answer.class().unwrap_or(Colour::Red) as u16;
+            if !inquiry.classes.contains(&class) {
+                return Err(Flaw::Class);
+            }
+            let posed = inquiry.pose(&inquiry.aim, &inquiry.roll, class, &set_aside);
+            self.verify_posed(answer, &posed)?;
+            set_aside = inquiry.with_set_aside(&posed, answer.members());
         }
         Ok(())
     }
 
-    fn verify_among(&self, answer: &Answer<T, V>, set_aside: &[bool]) -> Result<(), Flaw> {
-        let red = answer.class().unwrap_or(Colour::Red);
-        if !self.classes.contains(&red) {
-            return Err(Flaw::Class);
-        }
+    fn verify_posed(&self, answer: &Answer<T, V>, posed: &Posed) -> Result<(), Flaw> {
+        let Shapes::Geometric { cloud, family } = posed.shapes else { return Ok(()) };
         if let (Family::Rectangles(range), Some(direction)) =
-            (&self.family, answer.shape().and_then(T::orientation))
+            (family, answer.shape().and_then(T::orientation))
             && !range.contains(direction)
         {
             return Err(Flaw::Orientation);
         }
-        let instance = self.instance(red, set_aside);
+        let instance = posed.instance(cloud);
         let (mut members, mut total) = (answer.members().iter().copied().peekable(), 0);
         for point in instance.points() {
             let location =
-                answer.shape().map_or(Location::Outside, |shape| shape.locate_keys(self.cloud.keys(point)));
-            let counts = match (location, self.rule) {
+                answer.shape().map_or(Location::Outside, |shape| shape.locate_keys(cloud.keys(point)));
+            let counts = match (location, posed.rule) {
                 (Location::Outside, _) => false,
                 _ if instance.can_join(point) => true,
                 (Location::Boundary, Rule::Touching) => false,

@@ -37,6 +37,11 @@ impl Floor {
         fraction::floor(&units) - i128::from(is_closed && units.is_integer())
     }
 
+    pub(crate) fn admits(&self, value: &Fraction) -> bool {
+        let (least, is_closed) = self.parts();
+        *value > least || (is_closed && *value == least)
+    }
+
     /// Whichever of the two fewer values pass.
     pub(crate) fn max(self, other: Self) -> Self {
         let key = |(value, is_closed): (Fraction, bool)| (value, !is_closed);
@@ -74,15 +79,15 @@ impl Bar {
         let (value, is_closed) = floor.parts();
         let totals = scorer.totals;
         let level = floor.in_units(&scorer.level_value);
-        let above_level =
-            |gain, cost| HalfPlane::new([whole(gain), whole(cost)], whole(level), false, totals);
+        let above_floor =
+            |gain, cost| HalfPlane::new([whole(gain), whole(cost)], &value / &scorer.unit, is_closed, totals);
         let test = match &scorer.measure {
-            Measure::Net { gain, cost } => Test::Within(above_level(*gain, *cost), None),
-            Measure::Limited { .. } => Test::Within(above_level(1, 0), None),
+            Measure::Net { gain, cost } => Test::Within(above_floor(*gain, *cost), None),
+            Measure::Limited { .. } => Test::Within(above_floor(1, 0), None),
             Measure::Precise { precision } => {
                 let precise =
                     HalfPlane::new([whole(1) - precision, precision.clone()], whole(0), true, totals);
-                Test::Within(above_level(1, 0), Some(precise))
+                Test::Within(above_floor(1, 0), Some(precise))
             }
             Measure::F { beta_squared } => {
                 // F exceeds a value just where its numerator exceeds that value times its denominator.

@@ -43,6 +43,12 @@ pub(crate) fn to_f64(number: &Fraction) -> f64 {
     libm::scalbn(((quotient.abs() | i128::from(remains)) * quotient.signum()) as f64, -shift as i32)
 }
 
+/// The number as a multiple of `10^exponent`, if it is one that fits.
+pub(crate) fn to_decimal(number: &Fraction, exponent: i32) -> Option<Decimal> {
+    let units = Some(number / power(10, exponent)).filter(Fraction::is_integer)?;
+    Some(Decimal::new(units.numer().to_i128()?, exponent.try_into().ok()?))
+}
+
 /// The greatest integer that is not above the number, or the nearest one that fits.
 pub(crate) fn floor(number: &Fraction) -> i128 {
     saturated(number.floor().numer())

@@ -2,16 +2,19 @@
 
 use super::fraction::{self, Fraction, whole};
 use super::{Model, Sums};
+use num_bigint::BigInt;
 
 /// The levels in one unit of a score that takes fractional values. No such score reaches 2⁶⁰.
 const FINE_LEVEL_BITS: i32 = 60;
+/// Levels and their differences fit an `i128`.
+const LEVEL_BITS: u32 = 126;
 /// Covers the rounding of a score that is computed in doubles.
 const ROUNDING: f64 = 1e-13;
 
 /// What makes a shape good. Parameters are in the units of the sums.
 #[derive(Clone, Debug)]
 pub(crate) enum Measure {
-    /// `gain·R − cost·B`. Neither product overflows on the totals, and the gain is positive.
+    /// `gain·R − cost·B`. The gain is positive.
     Net { gain: i128, cost: i128 },
     /// The F-measure, which is `(1 + β²)·R / (β²·R* + R + B)`.
     F { beta_squared: Fraction },
@@ -34,6 +37,10 @@ pub(crate) struct Scorer {
     pub(crate) measure: Measure,
     /// R* and B*.
     pub(crate) totals: Sums,
+    /// The value of 1, for the measures that count in whole units.
+    pub(super) unit: Fraction,
+    /// The low bits of a net weight that a level leaves out, so that it fits. Usually 0.
+    dropped_bits: u32,
     /// The value of one level.
     pub(super) level_value: Fraction,
     /// The measure's β², or 1, for estimates.
@@ -43,15 +50,25 @@ pub(crate) struct Scorer {
 impl Scorer {
     /// `unit` is the value of 1, for the measures that count in whole units.
     pub(crate) fn new(measure: Measure, totals: Sums, unit: Fraction) -> Self {
+        let bits =
+            |factor: i128, total: i128| 2 * i128::BITS - factor.leading_zeros() - total.leading_zeros();
+        let dropped_bits = match measure {
+            Measure::Net { gain, cost } => {
+                bits(gain, totals.class).max(bits(cost, totals.others)).saturating_sub(LEVEL_BITS)
+            }
+            _ => 0,
+        };
         let level_value = match measure {
-            Measure::Net { .. } | Measure::Limited { .. } | Measure::Precise { .. } => unit,
+            Measure::Net { .. } | Measure::Limited { .. } | Measure::Precise { .. } => {
+                &unit * fraction::power(2, dropped_bits as i32)
+            }
             _ => fraction::power(2, -FINE_LEVEL_BITS),
         };
         let beta_squared = match &measure {
             Measure::F { beta_squared } => fraction::to_f64(beta_squared),
             _ => 1.0,
         };
-        Self { measure, totals, level_value, beta_squared }
+        Self { measure, totals, unit, dropped_bits, level_value, beta_squared }
     }
 
     /// The exact value; `None` if the sums break the measure's constraint.
@@ -65,13 +82,17 @@ impl Scorer {
             {
                 return None;
             }
-            Measure::Net { .. } | Measure::Limited { .. } | Measure::Precise { .. } => {
-                self.value_of_level(self.ceiling(sums))
-            }
+            Measure::Net { gain, cost } => wide_net(*gain, *cost, sums) * &self.unit,
+            Measure::Limited { .. } | Measure::Precise { .. } => whole(sums.class) * &self.unit,
             Measure::F { beta_squared } => self.f_measure(beta_squared, sums),
             Measure::Curve => self.f_measure(&whole(1), sums),
             Measure::Likelihood { model, .. } => fraction::from_f64(self.log_ratio(*model, sums)),
         })
+    }
+
+    /// What a shape would be worth with this R and no B. No real one with that R is worth more.
+    pub(crate) fn best_value(&self, class: i128) -> Fraction {
+        self.value(Sums { class, others: 0 }).unwrap_or(whole(0))
     }
 
     fn f_measure(&self, beta_squared: &Fraction, sums: Sums) -> Fraction {
@@ -103,7 +124,14 @@ impl Scorer {
     /// A level that no shape exceeds if these sums dominate its own. Constraints are left aside.
     pub(crate) fn ceiling(&self, sums: Sums) -> i128 {
         let estimate = match self.measure {
-            Measure::Net { gain, cost } => return gain * sums.class - cost * sums.others,
+            Measure::Net { gain, cost } if self.dropped_bits == 0 => {
+                return gain * sums.class - cost * sums.others;
+            }
+            Measure::Net { gain, cost } => {
+                return fraction::floor(&Fraction::from_integer(
+                    wide_net(gain, cost, sums).numer() >> self.dropped_bits,
+                )) + 1;
+            }
             Measure::Limited { .. } | Measure::Precise { .. } => return sums.class,
             _ if sums.class == 0 => return 0,
             Measure::F { .. } | Measure::Curve => {
@@ -118,4 +146,8 @@ impl Scorer {
     pub(crate) fn value_of_level(&self, level: i128) -> Fraction {
         whole(level) * &self.level_value
     }
+}
+
+fn wide_net(gain: i128, cost: i128, sums: Sums) -> Fraction {
+    Fraction::from_integer(BigInt::from(gain) * sums.class - BigInt::from(cost) * sums.others)
 }

@@ -1,9 +1,8 @@
 //! What a method is told about when to stop and whom to report to.
 
-use crate::input::weight::units_reaching;
-use crate::{Error, Method, Options, Value};
+use crate::Method;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// One of `count` shares of a search, each of which may run on another machine.
 #[derive(Debug)]
@@ -48,24 +47,16 @@ pub(crate) struct Control<'a> {
 }
 
 impl<'a> Control<'a> {
-    /// Starts the clock. One unit of value is `2^exponent`.
-    pub(crate) fn start<V: Value>(options: &Options<'a, V>, exponent: i32) -> Result<Self, Error> {
-        let least = options.at_least.map_or(Ok(0), |value| units_reaching(value, exponent))?;
-        Ok(Self {
-            method: options.method,
-            floor: (least - 1).max(0),
-            first_will_do: false,
-            part: None,
-            deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
-            cancel: options.cancel,
-            progress: None,
-        })
+    /// Starts the clock.
+    pub(crate) fn new(method: Method, time_limit: Option<Duration>, cancel: Option<&'a AtomicBool>) -> Self {
+        let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self { method, floor: 0, first_will_do: false, part: None, deadline, cancel, progress: None }
     }
 
     /// A search by the pruned method, to its end and with no floor.
     #[cfg(test)]
     pub(crate) fn unlimited() -> Self {
-        Self::start(&Options::<usize>::new().method(Method::Pruned), 0).expect("there is no floor to refuse")
+        Self::new(Method::Pruned, None, None)
     }
 
     pub(crate) fn reporting_to<'b>(self, progress: &'b (dyn Fn(i128, i128) + Sync)) -> Control<'b>
@@ -77,9 +68,20 @@ impl<'a> Control<'a> {
 
     /// The terms of a preliminary search: unreported, with no floor, and within a quarter of the time left.
     pub(crate) fn for_trial(&self) -> Self {
-        let now = Instant::now();
-        let deadline = self.deadline.map(|deadline| now + deadline.saturating_duration_since(now) / 4);
-        Self { floor: 0, first_will_do: false, part: None, deadline, progress: None, ..*self }
+        Self { floor: 0, first_will_do: false, part: None, progress: None, ..self.with_share_of_time(0.25) }
+    }
+
+    pub(crate) fn with_share_of_time(&self, share: f64) -> Self {
+        self.time_left().map_or(*self, |left| self.within(left.mul_f64(share)))
+    }
+
+    /// The same terms, with a deadline no further off than this.
+    pub(crate) fn within(&self, time: Duration) -> Self {
+        Self { deadline: self.deadline.into_iter().chain(Instant::now().checked_add(time)).min(), ..*self }
+    }
+
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     /// Reads the clock, so poll it every few microseconds of work at most.

@@ -1,0 +1,45 @@
+//! The result of a test against chance.
+
+/// How one shuffle did, in the order in which results for several classes override each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Trial {
+    Worse,
+    Undecided,
+    AsGood,
+}
+
+/// How a value compares with those of shuffles, or of other replicates by chance. Each method is linear in their
+/// number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Significance {
+    pub(crate) trials: Vec<Trial>,
+}
+
+impl Significance {
+    /// The number of shuffles.
+    pub fn permutations(&self) -> usize {
+        self.trials.len()
+    }
+
+    /// How many shuffles have a shape that reaches the value.
+    pub fn as_good(&self) -> usize {
+        self.trials.iter().filter(|&&trial| trial == Trial::AsGood).count()
+    }
+
+    /// How many shuffles the time limit or cancellation left undecided.
+    pub fn undecided(&self) -> usize {
+        self.trials.iter().filter(|&&trial| trial == Trial::Undecided).count()
+    }
+
+    /// `(1 + as_good + undecided) / (permutations + 1)`: undecided shuffles count against significance.
+    pub fn p_value(&self) -> f64 {
+        (1 + self.as_good() + self.undecided()) as f64 / (self.permutations() + 1) as f64
+    }
+
+    /// Joins two tests of the same points with the same seed, such as one for each of several classes:
+    /// a shuffle is as good if it is in either. Shuffles that only one test made are dropped.
+    #[must_use]
+    pub fn or(&self, other: &Self) -> Self {
+        Self { trials: self.trials.iter().zip(&other.trials).map(|(a, b)| *a.max(b)).collect() }
+    }
+}
