@@ -250,3 +250,6 @@ fn mismatch() -> Error {
         "the task is for another question or release; give every worker the same version and data",
     )
 }
+
+#[cfg(test)]
+mod tests;

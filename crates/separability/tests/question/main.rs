@@ -1,0 +1,9 @@
+//! The run-time question: what it adds to the searches, which have oracles of their own.
+
+mod chance;
+mod counts;
+mod made;
+mod refusals;
+mod rounding;
+mod rows;
+mod scans;
