@@ -2,52 +2,13 @@
 
 use super::demand::{Demand, NetBound, ROUNDING};
 use super::edge::{Edge, first_true};
-use super::fraction::{self, Fraction, whole};
+use super::fraction::{self, whole};
 use super::half_plane::HalfPlane;
-use super::{Extent, Measure, Model, Scorer, Sums};
+use super::{Extent, Floor, Measure, Model, Scorer, Sums};
 use std::sync::{Arc, OnceLock};
 
 /// Two log likelihood ratios within this share of each other may be equal but for rounding.
 const LIKELIHOOD_TIE: f64 = 1e-13;
-
-/// The value from which shapes matter. A shape worth 0 or less never does.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Floor {
-    Above(Fraction),
-    AtLeast(Fraction),
-}
-
-impl Floor {
-    pub(crate) fn none() -> Self {
-        Self::Above(whole(0))
-    }
-
-    /// The value, and whether it is enough to equal it.
-    pub(crate) fn parts(&self) -> (Fraction, bool) {
-        match self {
-            Self::AtLeast(value) if *value > whole(0) => (value.clone(), true),
-            Self::Above(value) | Self::AtLeast(value) => (value.clone().max(whole(0)), false),
-        }
-    }
-
-    /// The greatest whole number of `unit`s that does not matter.
-    pub(crate) fn in_units(&self, unit: &Fraction) -> i128 {
-        let (value, is_closed) = self.parts();
-        let units = value / unit;
-        fraction::floor(&units) - i128::from(is_closed && units.is_integer())
-    }
-
-    pub(crate) fn admits(&self, value: &Fraction) -> bool {
-        let (least, is_closed) = self.parts();
-        *value > least || (is_closed && *value == least)
-    }
-
-    /// Whichever of the two fewer values pass.
-    pub(crate) fn max(self, other: Self) -> Self {
-        let key = |(value, is_closed): (Fraction, bool)| (value, !is_closed);
-        if key(self.parts()) >= key(other.parts()) { self } else { other }
-    }
-}
 
 /// The sums that would improve on what is known. Cloning it is cheap.
 #[derive(Clone, Debug)]

@@ -23,15 +23,19 @@
 mod bar;
 mod demand;
 mod edge;
+mod floor;
 pub(crate) mod fraction;
 mod half_plane;
 mod leaders;
 mod likelihood;
 mod scorer;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use crate::input::sums::{Extent, Sums};
-pub(crate) use bar::{Bar, Floor};
+pub(crate) use bar::Bar;
 pub(crate) use demand::{Demand, NetBound};
+pub(crate) use floor::Floor;
 pub(crate) use leaders::{Findings, Leaders};
 pub use likelihood::Model;
 pub(crate) use scorer::{Measure, Scorer};

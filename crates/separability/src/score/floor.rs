@@ -1,0 +1,42 @@
+//! The least value that a search cares about.
+
+use super::fraction::{self, Fraction, whole};
+
+/// The value from which shapes matter. A shape worth 0 or less never does.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Floor {
+    Above(Fraction),
+    AtLeast(Fraction),
+}
+
+impl Floor {
+    pub(crate) fn none() -> Self {
+        Self::Above(whole(0))
+    }
+
+    /// The value, and whether it is enough to equal it.
+    pub(crate) fn parts(&self) -> (Fraction, bool) {
+        match self {
+            Self::AtLeast(value) if *value > whole(0) => (value.clone(), true),
+            Self::Above(value) | Self::AtLeast(value) => (value.clone().max(whole(0)), false),
+        }
+    }
+
+    /// The greatest whole number of `unit`s that does not matter.
+    pub(crate) fn in_units(&self, unit: &Fraction) -> i128 {
+        let (value, is_closed) = self.parts();
+        let units = value / unit;
+        fraction::floor(&units) - i128::from(is_closed && units.is_integer())
+    }
+
+    pub(crate) fn admits(&self, value: &Fraction) -> bool {
+        let (least, is_closed) = self.parts();
+        *value > least || (is_closed && *value == least)
+    }
+
+    /// Whichever of the two fewer values pass.
+    pub(crate) fn max(self, other: Self) -> Self {
+        let key = |(value, is_closed): (Fraction, bool)| (value, !is_closed);
+        if key(self.parts()) >= key(other.parts()) { self } else { other }
+    }
+}
