@@ -7,6 +7,12 @@ mod question;
 mod score;
 mod search;
 
+#[cfg(test)]
+extern crate self as separability;
+#[cfg(test)]
+#[path = "../tests/oracle/small_thresholds.rs"]
+mod oracle;
+
 pub use answer::number::Number;
 pub use answer::outline::{Geometry, Limit, Outline, Span};
 pub use answer::shape::Shape;

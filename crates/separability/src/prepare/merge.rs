@@ -1,73 +1,57 @@
-//! Merges points that share a position into weighted sites.
+//! Merges the points that share a position into *sites*, and leaves out those that are worth nothing.
+//!
+//! Sites come in the order of their first points, whatever the hash function and the number of threads.
 
 use super::repeats;
 use crate::input::colour::Rule;
 use crate::input::instance::Instance;
+use crate::score::Sums;
 use crate::search::control::Control;
 use crate::search::task::Outcome;
+use crate::search::threshold::threshold;
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 use rayon::prelude::*;
 use std::hash::{BuildHasher, Hasher};
+use std::ops::AddAssign;
 
-/// Sites as the `method` module defines them, in the order of their first points.
+/// Under the strict rule a blue point spoils its position. This outweighs 2³⁰ red points that each stand for 2⁶⁴,
+/// and as many blue ones do not overflow.
+const SPOILER: i128 = -1 << 95;
+/// Fewer points than this are not worth a second thread.
+pub(super) const GRAIN: usize = threshold(1 << 14, 8);
+
+/// Sites as a [task](crate::search::task) defines them.
 pub(super) struct Sites {
     /// A point on each site.
     pub(super) points: Vec<u32>,
     pub(super) weights: Vec<i128>,
 }
 
-/// Under the strict rule a blue point spoils its position: this outweighs any number of red ones.
-const SPOILER: i128 = -1 << 90;
-/// Fewer points than this are not worth a second thread.
-pub(super) const GRAIN: usize = 1 << 14;
+/// The sites of a search by score.
+pub(super) struct ScoredSites {
+    /// A point on each site.
+    pub(super) points: Vec<u32>,
+    pub(super) sums: Vec<Sums>,
+}
+
+impl ScoredSites {
+    pub(super) fn merge(instance: &Instance) -> Self {
+        let (points, sums) = merge(instance, |point| instance.sums(point), |_| false, |sums| sums);
+        Self { points, sums }
+    }
+}
 
 impl Sites {
     pub(super) fn merge(instance: &Instance) -> Self {
-        let (cloud, hashing) = (instance.cloud, DefaultHashBuilder::default());
+        let weight = |point: usize| match (instance.weight(point), instance.rule) {
+            (..0, Rule::Strict) => SPOILER,
+            (..0, Rule::Touching) => -1,
+            (weight, _) => weight,
+        };
         // Under the touching rule the colours merge apart, since red can count where blue is on the boundary.
-        let layer = |point: usize| instance.rule == Rule::Touching && instance.weight(point) < 0;
-        let hash = |point: usize| {
-            let mut hasher = hashing.build_hasher();
-            cloud.keys(point).iter().for_each(|&key| hasher.write_i64(key));
-            hasher.finish()
-        };
-        let same = |p: usize, q: usize| cloud.keys(p).iter().eq(cloud.keys(q)) && layer(p) == layer(q);
-
-        // By point, until the end. A weight of 0 marks a point that is no site.
-        let weight = |point: usize| match instance.weight(point) {
-            _ if !instance.is_present(point) => 0,
-            ..0 if instance.rule == Rule::Strict => SPOILER,
-            weight => weight,
-        };
-        let mut weights: Vec<i128> =
-            (0..cloud.len()).into_par_iter().with_min_len(GRAIN).map(weight).collect();
-        let (suspects, distinct) = repeats::suspects(cloud.len(), hash);
-        let mut table = HashTable::<u32>::with_capacity(distinct);
-        for point in
-            suspects.into_iter().map(|point| point as usize).filter(|&point| instance.is_present(point))
-        {
-            match table.entry(
-                hash(point),
-                |&first| same(first as usize, point),
-                |&first| hash(first as usize),
-            ) {
-                Entry::Occupied(first) => {
-                    weights[*first.get() as usize] += std::mem::take(&mut weights[point]);
-                }
-                Entry::Vacant(slot) => _ = slot.insert(point as u32),
-            }
-        }
-
-        let (mut points, least) =
-            (vec![0; cloud.len()], if instance.rule == Rule::Weighted { i128::MIN } else { -1 });
-        let mut sites = 0;
-        for point in 0..cloud.len() {
-            let weight = weights[point];
-            (points[sites], weights[sites]) = (point as u32, weight.max(least));
-            sites += usize::from(weight != 0);
-        }
-        points.truncate(sites);
-        weights.truncate(sites);
+        let is_apart = |point: usize| instance.rule == Rule::Touching && instance.weight(point) < 0;
+        let least = if instance.rule == Rule::Weighted { i128::MIN } else { -1 };
+        let (points, weights) = merge(instance, weight, is_apart, |weight| weight.max(least));
         Self { points, weights }
     }
 
@@ -85,6 +69,64 @@ impl Sites {
             Some(Outcome { best: Some((red, around_all()?)), upper_bound: red, stopped: false })
         } else {
             None
+        }
+    }
+}
+
+/// The first point and the finished sum of each site whose sum is not zero. Points merge if they share a position
+/// and agree on `is_apart`.
+fn merge<T: Copy + Default + PartialEq + AddAssign + Send>(
+    instance: &Instance,
+    worth: impl Fn(usize) -> T + Sync,
+    is_apart: impl Fn(usize) -> bool,
+    finish: impl Fn(T) -> T,
+) -> (Vec<u32>, Vec<T>) {
+    let len = instance.cloud.len();
+    let worth = |point| if instance.is_present(point) { worth(point) } else { T::default() };
+    let mut sums: Vec<T> = (0..len).into_par_iter().with_min_len(GRAIN).map(worth).collect();
+    for_each_repeat(instance, is_apart, |first, repeat| {
+        let moved = std::mem::take(&mut sums[repeat]);
+        sums[first] += moved;
+    });
+
+    // Every point is written and only sites are taken in, which needs no branch.
+    let mut points = vec![0; len];
+    let mut sites = 0;
+    for point in 0..len {
+        let sum = sums[point];
+        points[sites] = point as u32;
+        sums[sites] = finish(sum);
+        sites += usize::from(sum != T::default());
+    }
+    points.truncate(sites);
+    sums.truncate(sites);
+    (points, sums)
+}
+
+/// Visits each point that merges with an earlier one, after the first point of its site.
+fn for_each_repeat(
+    instance: &Instance,
+    is_apart: impl Fn(usize) -> bool,
+    mut visit: impl FnMut(usize, usize),
+) {
+    let cloud = instance.cloud;
+    let hashing = DefaultHashBuilder::default();
+    let hash = |point: usize| {
+        let mut hasher = hashing.build_hasher();
+        cloud.keys(point).iter().for_each(|&key| hasher.write_i64(key));
+        hasher.finish()
+    };
+    let (suspects, distinct) = repeats::suspects(cloud.len(), hash);
+    let mut firsts = HashTable::<u32>::with_capacity(distinct);
+    for point in suspects.into_iter().map(|point| point as usize).filter(|&point| instance.is_present(point))
+    {
+        let merges = |&first: &u32| {
+            cloud.keys(first as usize).iter().eq(cloud.keys(point))
+                && is_apart(first as usize) == is_apart(point)
+        };
+        match firsts.entry(hash(point), merges, |&first| hash(first as usize)) {
+            Entry::Occupied(first) => visit(*first.get() as usize, point),
+            Entry::Vacant(slot) => _ = slot.insert(point as u32),
         }
     }
 }

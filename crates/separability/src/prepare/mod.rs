@@ -12,8 +12,9 @@ pub(crate) use sketch::Sketch;
 
 use crate::input::instance::Instance;
 use crate::score::{Bar, Findings};
+use crate::search::choice::{check_counts, check_support};
 use crate::search::control::Control;
-use crate::search::{choice::check_support, task::Outcome};
+use crate::search::task::Outcome;
 use crate::{Direction, DirectionRange, Error};
 
 /// The shapes to search among.
@@ -27,7 +28,8 @@ impl Family {
     /// Refuses a problem that the chosen method cannot serve.
     pub(crate) fn check_support(&self, instance: &Instance, control: &Control) -> Result<(), Error> {
         let box_dimensions = matches!(self, Self::Cuboids).then_some(instance.cloud.dimensions);
-        check_support(control.method, instance.rule, box_dimensions)
+        check_support(control.method, instance.rule, box_dimensions)?;
+        check_counts(control.method, instance.rule, instance.points().map(|point| instance.weight(point)))
     }
 }
 

@@ -28,6 +28,8 @@ pub(crate) mod fraction;
 mod half_plane;
 mod leaders;
 mod likelihood;
+#[cfg(test)]
+pub(crate) mod samples;
 mod scorer;
 #[cfg(test)]
 mod tests;

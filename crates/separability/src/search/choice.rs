@@ -2,11 +2,33 @@
 
 use super::control::Control;
 use super::paper::{in_place, sweep};
-use super::task::{CuboidTask, Outcome, RankBox, RectangleTask};
+use super::task::{CuboidTask, Outcome, RankBox, RectangleTask, ScoredCuboidTask};
 use super::{auto, pruned};
 use crate::input::colour::Rule;
+use crate::score::{Bar, Findings};
 use crate::{Error, Method};
 use geom_core::{FrameBox, Scalar};
+
+/// Under a pure rule the paper's methods count points one by one. They take at most this many more than they are
+/// given rows, which is a few hundred megabytes of copies.
+const MOST_COPIES: i128 = 1 << 24;
+
+/// Whether the paper's methods can take rows of these weights.
+fn suits_the_paper(rule: Rule, weights: impl Iterator<Item = i128>) -> bool {
+    rule == Rule::Weighted || weights.map(|weight| (weight - 1).max(0)).sum::<i128>() <= MOST_COPIES
+}
+
+/// Refuses counts that the method cannot serve.
+pub(crate) fn check_counts(
+    method: Method,
+    rule: Rule,
+    weights: impl Iterator<Item = i128>,
+) -> Result<(), Error> {
+    match matches!(method, Method::Auto | Method::Pruned) || suits_the_paper(rule, weights) {
+        true => Ok(()),
+        false => Err(Error::Unsupported { method, task: "take counts that add up to so many points" }),
+    }
+}
 
 /// Refuses a problem that the method cannot serve, whatever its points are.
 /// `box_dimensions` is `None` for a rectangle.
@@ -29,8 +51,10 @@ pub(crate) fn best_rectangle<S: Scalar>(
     match control.method {
         Method::Sweep => sweep::best_rectangle(&task, control),
         Method::InPlace => in_place::best_rectangle(&task, control),
-        Method::Auto => auto::best_rectangle(task, control),
-        Method::Pruned => pruned::best_rectangle(&mut task, control, u64::MAX),
+        Method::Auto if suits_the_paper(task.rule, task.sites.iter().map(|site| site.weight)) => {
+            auto::best_rectangle(task, control)
+        }
+        Method::Auto | Method::Pruned => pruned::best_rectangle(&mut task, control, u64::MAX),
     }
 }
 
@@ -38,7 +62,18 @@ pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> Outcome<RankB
     match control.method {
         Method::Sweep => sweep::best_cuboid(task, control),
         Method::InPlace => in_place::best_cuboid(task, control),
-        Method::Auto => auto::best_cuboid(task, control),
-        Method::Pruned => pruned::best_cuboid(task, control, u64::MAX),
+        Method::Auto if suits_the_paper(task.rule, task.weights.iter().copied()) => {
+            auto::best_cuboid(task, control)
+        }
+        Method::Auto | Method::Pruned => pruned::best_cuboid(task, control, u64::MAX),
     }
+}
+
+/// Only the pruned search serves a score.
+pub(crate) fn best_scored_cuboids(
+    task: &ScoredCuboidTask,
+    bar: &Bar,
+    control: &Control,
+) -> Findings<RankBox> {
+    pruned::best_scored_cuboids(task, bar, control)
 }

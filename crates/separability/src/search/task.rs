@@ -9,6 +9,7 @@
 //! A method returns the same [`Outcome`] at every thread count unless `Control::should_stop` fires.
 
 use crate::input::colour::Rule;
+use crate::score::Sums;
 use geom_core::FrameRange;
 
 /// A position in the plane with its weight.
@@ -27,10 +28,16 @@ pub(crate) struct RectangleTask<S> {
 
 /// The best axis-parallel box, with coordinates replaced by dense ranks from 0, below 2³⁰.
 pub(crate) struct CuboidTask {
-    /// `ranks[axis][site]`, for 1 to 8 axes.
+    /// `ranks[axis][site]`, for 1 to 64 axes.
     pub(crate) ranks: Vec<Vec<u32>>,
     pub(crate) weights: Vec<i128>,
     pub(crate) rule: Rule,
+}
+
+/// The closed boxes that beat a bar. Ranks are as above, and sites may share a position.
+pub(crate) struct ScoredCuboidTask {
+    pub(crate) ranks: Vec<Vec<u32>>,
+    pub(crate) sums: Vec<Sums>,
 }
 
 /// For each axis, the least and the greatest rank of a closed box.

@@ -1,6 +1,6 @@
 //! A problem as plain data, whatever its scalar type, shape and rule.
 
-use crate::METHODS;
+use super::METHODS;
 use separability::Method;
 
 /// A coordinate. All those of one case have the same variant.
@@ -51,6 +51,13 @@ impl Case {
 
     pub(crate) fn methods(&self) -> impl Iterator<Item = Method> {
         METHODS.iter().copied().filter(|&method| self.is_served_by(method))
+    }
+
+    /// The same boxes, with the axes and the points in the opposite order.
+    pub(crate) fn with_axes_reversed(&self) -> Self {
+        let points =
+            self.points.iter().rev().map(|(at, weight)| (at.iter().rev().copied().collect(), *weight));
+        Self { points: points.collect(), ..*self }
     }
 
     /// The case that collects one colour only, renamed red.

@@ -1,9 +1,9 @@
 //! Inputs whose answers are known without an oracle.
 
-use crate::METHODS;
-use crate::case::{Case, Family, Number, Rule};
-use crate::exhaustive::optimum;
-use crate::optimum::assert_solved;
+use super::METHODS;
+use super::case::{Case, Family, Number, Rule};
+use super::exhaustive::optimum;
+use super::optimum::assert_solved;
 use separability::{Boundary, Method, Options, Problem};
 
 fn free(rule: Rule, points: impl IntoIterator<Item = ([i64; 2], i128)>) -> Case {

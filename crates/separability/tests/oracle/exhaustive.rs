@@ -1,8 +1,8 @@
 //! The oracle: every direction that matters and every box in it, in big integers. It uses nothing of the
 //! library, and none of the arguments by which the searches narrow their candidates.
 
-use crate::ask::Found;
-use crate::case::{Case, Family, Number, Rule};
+use super::ask::Found;
+use super::case::{Case, Family, Number, Rule};
 use num_bigint::BigInt;
 use num_traits::{Float, Signed, Zero};
 use std::cmp::Ordering;

@@ -1,6 +1,6 @@
 //! Random cases that are rich in ties: small layouts of integers, carried into each scalar type.
 
-use crate::case::{Case, Family, Number, Rule};
+use super::case::{Case, Family, Number, Rule};
 use quickcheck::{Arbitrary, Gen};
 
 /// Draws a case of the given kind, with any rule, for a property to take as its argument.

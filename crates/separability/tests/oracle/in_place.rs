@@ -1,9 +1,9 @@
 //! The solvers on the caller's slice find the optimum, and leave a permutation with the members in front.
 
-use crate::case::{Case, Family, Number, Rule, with_scalar};
-use crate::check;
-use crate::exhaustive::optimum;
-use crate::generate::{CUBOIDS, FREE_RECTANGLES, Of};
+use super::case::{Case, Family, Number, Rule, with_scalar};
+use super::check;
+use super::exhaustive::optimum;
+use super::generate::{CUBOIDS, FREE_RECTANGLES, Of};
 use separability::in_place::{Solution, Solver};
 use separability::{Colour, Location, Scalar};
 

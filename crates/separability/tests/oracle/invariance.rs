@@ -1,10 +1,10 @@
 //! What must not change an answer: the number of threads, the order of the points, and rigid motions.
 
-use crate::ask::by;
-use crate::case::{Case, Family, Number};
-use crate::check;
-use crate::generate::{ANY, MOVABLE, Of};
-use crate::optimum::assert_solved;
+use super::ask::by;
+use super::case::{Case, Family, Number};
+use super::check;
+use super::generate::{ANY, MOVABLE, Of};
+use super::optimum::assert_solved;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::LazyLock;
 

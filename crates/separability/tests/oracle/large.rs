@@ -1,9 +1,9 @@
 //! Inputs large enough for the pruned search's k-d cells, fine grid and long lists, and for Auto's handover.
 //! The sweep is the reference here. It is quick as long as one colour is scarce.
 
-use crate::ask::{Found, by};
-use crate::case::{Case, Family, Number, Rule};
-use crate::check;
+use super::ask::{Found, by};
+use super::case::{Case, Family, Number, Rule};
+use super::check;
 use quickcheck::{Arbitrary, Gen};
 use separability::Method;
 

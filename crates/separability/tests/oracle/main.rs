@@ -12,22 +12,23 @@ mod large;
 mod optimum;
 mod pose;
 mod questions;
+mod seeded;
 mod stopping;
 mod verify;
 
-use quickcheck::{Gen, QuickCheck, Testable};
+use case::{Case, Family, Number, with_scalar};
+use seeded::check;
 use separability::Method;
 
 /// A method in this list runs through every property.
 const METHODS: &[Method] = &[Method::Auto, Method::Pruned, Method::Sweep, Method::InPlace];
 
-/// Runs a property on seeded cases of up to `points` points.
-fn check(points: usize, cases: u64, property: impl Testable) {
-    let cases = std::env::var("QUICKCHECK_TESTS").map_or(cases, |text| text.parse().expect("a count"));
-    let seed = cases.wrapping_mul(1000) + points as u64;
-    QuickCheck::new()
-        .rng(Gen::from_size_and_seed(points, seed))
-        .tests(cases)
-        .max_tests(cases)
-        .quickcheck(property);
+impl Case {
+    /// The library's problem, in the case's own scalar type.
+    fn pose(&self) -> Box<dyn ask::Ask> {
+        with_scalar!(self, read => match self.family {
+            Family::Rectangles(ends) => self.rectangles(ends, read),
+            Family::Boxes(dimensions) => self.boxes(dimensions, read),
+        })
+    }
 }

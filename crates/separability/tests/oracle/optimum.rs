@@ -1,11 +1,11 @@
 //! Every method finds a valid shape of the best value.
 
-use crate::ask::by;
-use crate::case::{Case, Family};
-use crate::exhaustive::{assert_valid, optimum};
-use crate::generate::{ANY, BOXES, CUBOIDS, FIXED_RECTANGLES, FREE_RECTANGLES, Of, RANGED_RECTANGLES};
-use crate::{METHODS, check};
-use separability::{DirectionRange, Error};
+use super::ask::by;
+use super::case::{Case, Family};
+use super::exhaustive::{assert_valid, optimum};
+use super::generate::{ANY, BOXES, CUBOIDS, FIXED_RECTANGLES, FREE_RECTANGLES, Of, RANGED_RECTANGLES};
+use super::{METHODS, check};
+use separability::{DirectionRange, Error, Method};
 
 pub(crate) fn assert_solved(case: &Case, best: i128) {
     let problem = case.pose();
@@ -58,9 +58,13 @@ fn larger_cases_match_the_oracle() {
 #[test]
 fn methods_agree_on_cases_too_large_for_the_oracle() {
     fn property(Of(case): Of<ANY>) {
-        if let Some(method) = case.methods().next() {
-            assert_solved(&case, case.pose().solve(by(method)).value);
-        }
+        // The sweep shares no bound with the pruned search. Where there is none, that search must at least
+        // agree with itself on the mirror image, in which it visits other nodes.
+        let reference = match case.is_served_by(Method::Sweep) {
+            true => case.pose().solve(by(Method::Sweep)),
+            false => case.with_axes_reversed().pose().solve(by(Method::Pruned)),
+        };
+        assert_solved(&case, reference.value);
     }
     check(120, 100, property as fn(_));
 }

@@ -1,37 +1,40 @@
 //! Makes the library's problem from a case.
 
-use crate::ask::{Ask, Oriented};
-use crate::case::{Case, Family, Number, Rule, with_scalar};
+use super::ask::{Ask, Oriented};
+use super::case::{Case, Number, Rule};
 use separability::{Boundary, Colour, Direction, DirectionRange, Problem, Scalar};
 
 impl Case {
-    pub(crate) fn pose(&self) -> Box<dyn Ask> {
-        with_scalar!(self, read => self.pose_as(read))
-    }
-
-    fn pose_as<S: Scalar>(&self, read: fn(Number) -> S) -> Box<dyn Ask> {
-        match self.family {
-            Family::Rectangles(ends) => {
-                let direction = |[x, y]: [i64; 2]| Direction::new(x, y).unwrap();
-                let range = ends.map(|[start, end]| DirectionRange::new(direction(start), direction(end)));
-                let (range, (points, colours, weights)) = (range.unwrap_or_default(), self.columns(read));
-                match self.rule {
-                    Rule::Weighted => {
-                        Box::new(Problem::heaviest_rectangle(&points, &weights).unwrap().orientation(range))
-                    }
-                    _ => self.pure(Problem::largest_rectangle(&points, &colours).unwrap().orientation(range)),
-                }
+    pub(crate) fn rectangles<S: Scalar>(
+        &self,
+        ends: Option<[[i64; 2]; 2]>,
+        read: fn(Number) -> S,
+    ) -> Box<dyn Ask> {
+        let direction = |[x, y]: [i64; 2]| Direction::new(x, y).unwrap();
+        let range = ends
+            .map(|[start, end]| DirectionRange::new(direction(start), direction(end)))
+            .unwrap_or_default();
+        let (points, colours, weights) = self.columns(read);
+        match self.rule {
+            Rule::Weighted => {
+                Box::new(Problem::heaviest_rectangle(&points, &weights).unwrap().orientation(range))
             }
-            Family::Boxes(1) => self.boxes::<S, 1>(read),
-            Family::Boxes(2) => self.boxes::<S, 2>(read),
-            Family::Boxes(3) => self.boxes::<S, 3>(read),
-            Family::Boxes(4) => self.boxes::<S, 4>(read),
-            Family::Boxes(5) => self.boxes::<S, 5>(read),
-            Family::Boxes(_) => self.boxes::<S, 8>(read),
+            _ => self.pure(Problem::largest_rectangle(&points, &colours).unwrap().orientation(range)),
         }
     }
 
-    fn boxes<S: Scalar, const D: usize>(&self, read: fn(Number) -> S) -> Box<dyn Ask> {
+    pub(crate) fn boxes<S: Scalar>(&self, dimensions: usize, read: fn(Number) -> S) -> Box<dyn Ask> {
+        match dimensions {
+            1 => self.boxes_in::<S, 1>(read),
+            2 => self.boxes_in::<S, 2>(read),
+            3 => self.boxes_in::<S, 3>(read),
+            4 => self.boxes_in::<S, 4>(read),
+            5 => self.boxes_in::<S, 5>(read),
+            _ => self.boxes_in::<S, 8>(read),
+        }
+    }
+
+    fn boxes_in<S: Scalar, const D: usize>(&self, read: fn(Number) -> S) -> Box<dyn Ask> {
         let (points, colours, weights) = self.columns::<S, D>(read);
         match self.rule {
             Rule::Weighted => Box::new(Problem::heaviest_cuboid(&points, &weights).unwrap()),

@@ -1,10 +1,10 @@
 //! The other questions: several shapes, a least value, whether a value is reached, and significance.
 
-use crate::ask::{Terms, by};
-use crate::case::Case;
-use crate::check;
-use crate::exhaustive::{assert_valid, optimum};
-use crate::generate::{ANY, Of};
+use super::ask::{Terms, by};
+use super::case::Case;
+use super::check;
+use super::exhaustive::{assert_valid, optimum};
+use super::generate::{ANY, Of};
 
 #[test]
 fn each_of_the_top_shapes_is_the_best_among_the_points_that_remain() {

@@ -1,10 +1,10 @@
 //! Wherever a search is stopped, its shape is valid and its bound is true.
 
-use crate::ask::{Found, Terms, by};
-use crate::case::Case;
-use crate::check;
-use crate::exhaustive::{assert_valid, optimum};
-use crate::generate::{ANY, Of};
+use super::ask::{Found, Terms, by};
+use super::case::Case;
+use super::check;
+use super::exhaustive::{assert_valid, optimum};
+use super::generate::{ANY, Of};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::{sync::Mutex, time::Duration};
 

@@ -1,6 +1,6 @@
 //! `verify` rejects false answers. They cannot be forged, so each is the true answer to another problem.
 
-use crate::METHODS;
+use super::METHODS;
 use separability::{Answer, Boundary, Colour, Direction, Flaw, Options, Problem, Shape, Value};
 
 /// Three red corners, a blue point on the side between two of them, and a blue one far off.

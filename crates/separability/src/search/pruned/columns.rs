@@ -81,6 +81,13 @@ impl<T: Copy + Default> Columns<T> {
         &mut self.data[column * self.stride..][..self.len]
     }
 
+    /// The last `W` columns, all at once.
+    #[inline]
+    pub(super) fn last_columns<const W: usize>(&mut self) -> [&mut [T]; W] {
+        let mut columns = self.data[(self.width - W) * self.stride..].chunks_mut(self.stride);
+        std::array::from_fn(|_| &mut columns.next().expect("the list has W columns")[..self.len])
+    }
+
     /// `N` values of a column from item `first`, which is a multiple of `N`. Those past the end are arbitrary.
     #[inline(always)]
     pub(super) fn lanes<const N: usize>(&self, column: usize, first: usize) -> [T; N] {

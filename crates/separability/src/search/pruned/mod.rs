@@ -14,4 +14,5 @@ mod rectangle;
 mod scale;
 pub(crate) mod subgroup;
 
-pub(crate) use {cuboid::search as best_cuboid, rectangle::search as best_rectangle};
+pub(crate) use cuboid::{search as best_cuboid, search_scored as best_scored_cuboids};
+pub(crate) use rectangle::search as best_rectangle;

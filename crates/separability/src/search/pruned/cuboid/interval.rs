@@ -6,17 +6,21 @@ use crate::search::task::{Outcome, RankBox};
 pub(super) fn heaviest(ranks: &[u32], weights: &[i128], control: &Control) -> Outcome<RankBox> {
     let mut by_rank = vec![0; ranks.len()];
     ranks.iter().zip(weights).for_each(|(&rank, weight)| by_rank[rank as usize] += weight);
-    let (mut value, mut best) = (control.floor, None);
-    let (mut sum, mut first) = (0, 0);
+    let mut outcome = Outcome { best: None, upper_bound: control.floor, stopped: false };
+    // The heaviest run that ends at `last`. A start that has gained nothing so far is no better than a fresh one.
+    let mut run = 0;
+    let mut first = 0;
     for (last, weight) in (0..).zip(by_rank) {
-        if sum <= 0 {
-            (sum, first) = (0, last);
+        if run <= 0 {
+            run = 0;
+            first = last;
         }
-        sum += weight;
-        if sum > value {
-            (value, best) = (sum, Some([first, last]));
+        run += weight;
+        if run > outcome.upper_bound {
+            outcome.upper_bound = run;
+            outcome.best = Some((run, [first, last]));
         }
     }
-    control.report(if best.is_some() { value } else { 0 }, value);
-    Outcome { best: best.map(|span| (value, vec![span])), upper_bound: value, stopped: false }
+    control.report(outcome.value(), outcome.upper_bound);
+    outcome.map(|span| vec![span])
 }

@@ -1,47 +1,75 @@
-//! Axis-parallel boxes in rank space. A node is a [`Window`]; all arithmetic is on integers.
+//! Axis-parallel boxes, on the ranks of the coordinates.
+//!
+//! A node is a [`Window`] with the [`Items`] that it leaves open. Every kind of problem makes a child in the same
+//! way: sift the parent's items, bound the window and narrow it, try a box, and [`Plan`] a division. Only the bound
+//! differs: [`pure`], [`weighted`] or [`scored`].
+//!
+//! Invariant: a node's `held` sums and its open items together give the exact sums of every box in its window.
 
-mod exits;
 mod interval;
 mod items;
-mod ledger;
+mod payload;
 mod plan;
 mod profile;
 mod pure;
+mod scored;
+mod sift;
 mod weighted;
 mod window;
 
 pub(super) use window::Window;
 
 use super::driver::{self, Dive, Interrupted, Node, Space};
-use super::scale::Scale;
-use super::{entries::Entries, grid::Grid};
+use super::scale::{LaneUnits, Rounding};
 use crate::input::colour::Rule;
+use crate::score::{Bar, Extent, Findings, Leaders, Sums};
 use crate::search::control::Control;
-use crate::search::task::{CuboidTask, Outcome, RankBox};
+use crate::search::task::{CuboidTask, Outcome, RankBox, ScoredCuboidTask};
+use crate::search::threshold::threshold;
 use items::Items;
+use payload::{Payload, as_sums, wide_weights, write_rounded};
 use plan::Plan;
-use profile::Profiles;
+use sift::Sieve;
 
 /// Lists up to this size are always kept, and buffers up to it are passed on as they are.
-const SHORT_BYTES: usize = 1 << 20;
+const SHORT_BYTES: usize = threshold(1 << 20, 1 << 10);
+/// A list above this fraction of all sites saves little over starting from them, and adds much to the memory.
+const LONG_FRACTION: usize = 8;
+/// A node's children are made before it gives its own lists back, so a few spares serve a whole dive.
+const MOST_SPARES: usize = 4;
+/// The counted work of making a child, beside 1 for each item that it sifts.
+const CHILD_WORK: u64 = 150;
 
 pub(super) struct Boxes<'a> {
-    weights: &'a [i128],
+    goal: Goal,
     axes: usize,
     all: Items,
-    scale: Scale,
-    is_pure: bool,
-    /// Added to a blue's reach: under the touching rule it is inside only when a face is past it.
-    margin: i32,
+    reds: Sieve<'a>,
+    blues: Sieve<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Goal {
+    Pure,
+    Weighted,
+    Scored,
+}
+
+pub(super) struct Region {
+    window: Window,
+    plan: Plan,
+    /// Under a score, the price of B for the children to try.
+    price: Option<f64>,
+    /// Whether the window's items are few enough to keep.
+    is_short: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Scratch {
     open: Items,
-    recycled: Vec<Items>,
-    profiles: Profiles,
-    grid: Option<Grid<{ ledger::STEPS }>>,
-    entries: Entries,
+    spares: Vec<Items>,
+    losses: pure::Losses,
+    relaxer: weighted::Relaxer,
 }
 
 /// What a bound found out about a window.
@@ -49,6 +77,7 @@ struct Estimate {
     bound: i128,
     promise: i128,
     plan: Plan,
+    price: Option<f64>,
 }
 
 pub(crate) fn search(task: &CuboidTask, control: &Control, work_limit: u64) -> Outcome<RankBox> {
@@ -59,20 +88,34 @@ pub(crate) fn search(task: &CuboidTask, control: &Control, work_limit: u64) -> O
     driver::search(&boxes, [boxes.root(boxes.whole_window())], control, work_limit)
 }
 
+pub(crate) fn search_scored(task: &ScoredCuboidTask, bar: &Bar, control: &Control) -> Findings<RankBox> {
+    let boxes = Boxes::scored(task, Sums::ZERO);
+    let mut root = boxes.root(boxes.whole_window());
+    root.bound = bar.bound(Extent { least: Sums::ZERO, most: task.sums.iter().copied().sum() }, None);
+    driver::search_scored(&boxes, [root], Leaders::new(bar.clone()), control, u64::MAX)
+}
+
 impl<'a> Boxes<'a> {
     pub(super) fn new(task: &'a CuboidTask) -> Self {
-        let scale = Scale::new(task.weights.iter().copied());
-        Self {
-            weights: &task.weights,
-            axes: task.ranks.len(),
-            all: Items::all(task, scale),
-            scale,
-            is_pure: task.rule != Rule::Weighted,
-            margin: i32::from(task.rule == Rule::Touching),
-        }
+        let reds = Sieve { payload: Payload::of_weights(&task.weights), inset: 0 };
+        let forbidden = |inset| (Goal::Pure, Sieve { payload: Payload::Forbidden, inset });
+        let (goal, blues) = match task.rule {
+            Rule::Weighted => (Goal::Weighted, reds),
+            Rule::Strict => forbidden(0),
+            Rule::Touching => forbidden(1),
+        };
+        let all = Items::all(&task.ranks, [reds.payload, blues.payload], |site| as_sums(task.weights[site]));
+        Self { goal, axes: task.ranks.len(), all, reds, blues }
     }
 
-    /// Every box between the reds.
+    /// Every box counts as holding `held` too.
+    pub(super) fn scored(task: &'a ScoredCuboidTask, held: Sums) -> Self {
+        let sieve = Sieve { payload: Payload::of_sums(&task.sums), inset: 0 };
+        let all = Items { held, ..Items::all(&task.ranks, [sieve.payload; 2], |site| task.sums[site]) };
+        Self { goal: Goal::Scored, axes: task.ranks.len(), all, reds: sieve, blues: sieve }
+    }
+
+    /// Every box between the reds. One that reaches further gains nothing by it.
     fn whole_window(&self) -> Window {
         Window::new((0..self.axes).map(|axis| {
             let ranks = self.all.reds.column(axis).iter().map(|&rank| rank as u32);
@@ -81,45 +124,81 @@ impl<'a> Boxes<'a> {
     }
 
     pub(super) fn root(&self, window: Window) -> Node<Self> {
-        let bound = self.weights.iter().map(|&weight| weight.max(0)).sum();
-        Node { bound, promise: bound, region: (window, Plan::again()), items: None }
+        let bound = match self.goal {
+            Goal::Pure | Goal::Weighted => self.reds.total(&self.all.reds).class,
+            // Only a bar can turn sums into a level.
+            Goal::Scored => i128::MAX,
+        };
+        let region = Region { window, plan: Plan::again(), price: None, is_short: false };
+        Node { bound, promise: bound, region, items: None }
     }
 
     /// The items of a window that has passed its bound, found again.
-    fn gather(&self, window: &Window, dive: &mut Dive<RankBox>, scratch: &mut Scratch) -> Items {
-        let (all, open) = (&self.all, &mut scratch.open);
-        dive.work += (all.reds.len() + all.blues.len()) as u64;
-        open.base = self.sift(window, 0, Some(&all.reds), &mut open.reds)
-            + self.sift(window, self.margin, Some(&all.blues), &mut open.blues);
+    fn gather(&self, window: &Window, dive: &mut Dive<RankBox>, open: &mut Items) -> Items {
+        dive.work += self.all.len() as u64;
+        open.held = self.all.held
+            + self.reds.sift(window, &self.all.reds, &mut open.reds)
+            + self.blues.sift(window, &self.all.blues, &mut open.blues);
         open.compact()
     }
 
+    /// `None` if no box of the window beats the incumbent.
     fn child(
         &self,
         mut window: Window,
+        price: Option<f64>,
         source: &Items,
         dive: &mut Dive<RankBox>,
         scratch: &mut Scratch,
     ) -> Option<Node<Self>> {
-        window.tighten().then_some(())?;
-        dive.work += 150 + (source.reds.len() + source.blues.len()) as u64;
-        let Estimate { bound, promise, mut plan } = match self.is_pure {
-            true => self.bound_pure(&mut window, source, dive, scratch),
-            false => self.bound_weighted(&mut window, source, dive, scratch),
+        window.tighten()?;
+        dive.work += CHILD_WORK + source.len() as u64;
+        let Estimate { bound, promise, plan, price } = match self.goal {
+            Goal::Pure => self.bound_pure(&mut window, source, dive, scratch),
+            Goal::Weighted => self.bound_weighted(&mut window, source, dive, scratch),
+            Goal::Scored => self.bound_scored(&mut window, price, source, dive, scratch),
         }?;
-        // A long list saves little over starting from all sites, and would add to the memory for each of them.
-        plan.is_short = Self::bytes(&scratch.open) <= SHORT_BYTES.max(Self::bytes(&self.all) / 8);
-        let Scratch { open, recycled, .. } = scratch;
-        let items = plan.is_short.then(|| match open.reds.allocated_bytes() + open.blues.allocated_bytes() {
-            ..=SHORT_BYTES => std::mem::replace(open, recycled.pop().unwrap_or_default()),
-            _ => open.compact(),
-        });
-        Some(Node { bound, promise, region: (window, plan), items })
+        let is_short =
+            scratch.open.compact_bytes() <= SHORT_BYTES.max(self.all.compact_bytes() / LONG_FRACTION);
+        let items = is_short.then(|| scratch.take_open());
+        Some(Node { bound, promise, region: Region { window, plan, price, is_short }, items })
+    }
+
+    /// Readies the lane weights for a bound by weight, and says what they stand for.
+    #[inline]
+    fn weigh(&self, open: &mut Items, best: i128) -> LaneUnits {
+        let held = open.held_weight();
+        match (self.reds.payload, self.goal) {
+            (Payload::Weight { unit }, _) => LaneUnits { offset: held, unit },
+            (Payload::WideWeight(weights), Goal::Pure) => {
+                let rounding = Rounding::new(held, best, wide_weights(weights, &open.reds));
+                write_rounded(weights, &mut open.reds, &rounding);
+                rounding.units
+            }
+            (Payload::WideWeight(weights), _) => {
+                let all = wide_weights(weights, &open.reds).chain(wide_weights(weights, &open.blues));
+                let rounding = Rounding::new(held, best, all);
+                write_rounded(weights, &mut open.reds, &rounding);
+                write_rounded(weights, &mut open.blues, &rounding);
+                rounding.units
+            }
+            _ => unreachable!("the reds of a search by weight carry weights"),
+        }
+    }
+}
+
+impl Scratch {
+    /// The open items, for a node to keep. A large buffer stays here, where it is needed again.
+    fn take_open(&mut self) -> Items {
+        if self.open.allocated_bytes() > SHORT_BYTES {
+            return self.open.compact();
+        }
+        std::mem::replace(&mut self.open, self.spares.pop().unwrap_or_default())
     }
 }
 
 impl Space for Boxes<'_> {
-    type Region = (Window, Plan);
+    type Region = Region;
     type Items = Items;
     type Shape = RankBox;
     type Scratch = Scratch;
@@ -131,10 +210,12 @@ impl Space for Boxes<'_> {
         scratch: &mut Scratch,
         children: &mut Vec<Node<Self>>,
     ) -> Result<(), Interrupted> {
-        let (window, plan) = node.region;
-        let gathered = (node.items.is_none() && plan.is_short).then(|| self.gather(&window, dive, scratch));
+        let Region { window, plan, price, is_short } = &node.region;
+        let gathered =
+            (node.items.is_none() && *is_short).then(|| self.gather(window, dive, &mut scratch.open));
         let source = node.items.as_ref().or(gathered.as_ref()).unwrap_or(&self.all);
-        children.extend(plan.windows(window).filter_map(|part| self.child(part, source, dive, scratch)));
+        children
+            .extend(plan.windows(window).filter_map(|part| self.child(part, *price, source, dive, scratch)));
         Ok(())
     }
 
@@ -143,12 +224,12 @@ impl Space for Boxes<'_> {
     }
 
     fn bytes(items: &Items) -> usize {
-        items.reds.compact_bytes() + items.blues.compact_bytes()
+        items.compact_bytes()
     }
 
     fn recycle(items: Items, scratch: &mut Scratch) {
-        if scratch.recycled.len() < 4 && Self::bytes(&items) <= SHORT_BYTES {
-            scratch.recycled.push(items);
+        if scratch.spares.len() < MOST_SPARES && items.compact_bytes() <= SHORT_BYTES {
+            scratch.spares.push(items);
         }
     }
 }

@@ -1,46 +1,47 @@
-//! The children of a node.
+//! The children of a node. They share no box, and together they have all of its boxes that matter.
 
-use super::window::{MOST_FACES, Window};
+use super::window::Window;
+use crate::search::pruned::face::Face;
+use smallvec::SmallVec;
 
-/// How to divide a window. Child `i` has the face of cut `i` at or inside that cut, and the faces of all
-/// earlier cuts outside theirs.
-#[derive(Clone, Copy)]
-pub(in crate::search::pruned) struct Plan {
-    faces: [u8; MOST_FACES],
-    positions: [i32; MOST_FACES],
-    cuts: u8,
+/// Divides a face's range into the positions up to this one and those beyond it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Cut {
+    pub(super) face: Face,
+    pub(super) position: i32,
+}
+
+/// How to divide a window. Each cut has a child, in which its face is inside it and the faces of all earlier cuts
+/// are outside theirs.
+pub(super) struct Plan {
+    cuts: SmallVec<[Cut; 8]>,
     /// Whether a last child has every face outside its cut.
     has_rest: bool,
-    /// Whether the window's items are few enough to keep.
-    pub(super) is_short: bool,
 }
 
 impl Plan {
     /// One child, the window itself.
     pub(super) fn again() -> Self {
-        Self { faces: [0; MOST_FACES], positions: [0; MOST_FACES], cuts: 0, has_rest: true, is_short: false }
+        Self { cuts: SmallVec::new(), has_rest: true }
     }
 
-    pub(super) fn halves(face: usize, position: i32) -> Self {
-        Self { has_rest: true, ..Self::one_of([(face, position)]) }
+    pub(super) fn halves(window: &Window, face: Face) -> Self {
+        let position = window[face].inner + (window[face].width() - 1) / 2;
+        Self { has_rest: true, ..Self::one_of([Cut { face, position }]) }
     }
 
-    /// At least one face must be at or inside its position.
-    pub(super) fn one_of(cuts: impl IntoIterator<Item = (usize, i32)>) -> Self {
-        let mut plan = Self { has_rest: false, ..Self::again() };
-        for (cut, (face, position)) in cuts.into_iter().enumerate() {
-            (plan.faces[cut], plan.positions[cut]) = (face as u8, position);
-            plan.cuts += 1;
-        }
-        plan
+    /// At least one face must be inside its cut.
+    pub(super) fn one_of(cuts: impl IntoIterator<Item = Cut>) -> Self {
+        Self { cuts: cuts.into_iter().collect(), has_rest: false }
     }
 
-    pub(super) fn windows(self, mut rest: Window) -> impl Iterator<Item = Window> {
-        (0..usize::from(self.cuts) + usize::from(self.has_rest)).map(move |cut| {
-            let mut window = rest;
-            if cut < self.cuts.into() {
-                let (face, position) = (usize::from(self.faces[cut]), self.positions[cut]);
-                (window.outer[face], rest.inner[face]) = (position, position + 1);
+    pub(super) fn windows(&self, whole: &Window) -> impl Iterator<Item = Window> {
+        let mut rest = whole.clone();
+        (0..self.cuts.len() + usize::from(self.has_rest)).map(move |child| {
+            let mut window = rest.clone();
+            if let Some(&Cut { face, position }) = self.cuts.get(child) {
+                window[face].outer = position;
+                rest[face].inner = position + 1;
             }
             window
         })

@@ -1,53 +1,114 @@
 //! Where the faces of a box may lie.
+//!
+//! Positions grow outwards on every face. An item's *reach* is its rank towards an upper face and minus its rank
+//! towards a lower one, so one rule serves both: a box holds the items that reach past none of its faces.
 
+use crate::search::pruned::face::Face;
 use crate::search::task::RankBox;
+use smallvec::SmallVec;
+use std::ops::{Index, IndexMut};
 
-pub(super) const MOST_AXES: usize = 8;
-pub(super) const MOST_FACES: usize = 2 * MOST_AXES;
+/// A value for each face of a box. Those of up to eight axes need no allocation.
+pub(super) type ByFace<T> = SmallVec<[T; 16]>;
 
-/// For each face, the closed range of its position.
-///
-/// Face `2 * axis` is the upper one and the next is the lower one. Positions grow outwards: an item's *reach*
-/// is its rank towards an upper face and minus its rank towards a lower one, and a box holds the items that
-/// reach past none of its faces. An item is *open* on a face if its reach is in `inner + 1..=outer`.
-#[derive(Clone, Copy)]
-pub(in crate::search::pruned) struct Window {
-    pub(super) faces: usize,
-    pub(super) inner: [i32; MOST_FACES],
-    pub(super) outer: [i32; MOST_FACES],
+/// The positions of one face, both ends included. An item is *open* on it if its reach is in `inner + 1..=outer`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::search::pruned) struct Range {
+    pub(super) inner: i32,
+    pub(super) outer: i32,
 }
+
+impl Range {
+    pub(super) fn at(position: i32) -> Self {
+        Self { inner: position, outer: position }
+    }
+
+    #[inline(always)]
+    pub(super) fn width(self) -> i32 {
+        self.outer - self.inner
+    }
+}
+
+/// A set of boxes: all those whose faces are in these ranges.
+#[derive(Debug, PartialEq)]
+pub(in crate::search::pruned) struct Window(ByFace<Range>);
 
 impl Window {
     /// For each axis, the least and greatest rank of the lower face and of the upper face.
     pub(in crate::search::pruned) fn new(axes: impl IntoIterator<Item = [[u32; 2]; 2]>) -> Self {
-        let mut window = Self { faces: 0, inner: [0; MOST_FACES], outer: [0; MOST_FACES] };
-        for [lower, upper] in axes {
-            let face = window.faces;
-            [window.inner[face], window.outer[face]] = upper.map(|rank| rank as i32);
-            [window.outer[face + 1], window.inner[face + 1]] = lower.map(|rank| -(rank as i32));
-            window.faces += 2;
-        }
-        window
+        let ranges = axes.into_iter().flat_map(|[lower, upper]| {
+            [
+                Range { inner: upper[0] as i32, outer: upper[1] as i32 },
+                Range { inner: -(lower[1] as i32), outer: -(lower[0] as i32) },
+            ]
+        });
+        Self(ranges.collect())
     }
 
-    /// Rules out boxes that are inside out. False if none is left.
     #[inline(always)]
-    pub(super) fn tighten(&mut self) -> bool {
+    pub(super) fn axes(&self) -> usize {
+        self.0.len() / 2
+    }
+
+    #[inline(always)]
+    pub(super) fn faces(&self) -> impl Iterator<Item = Face> + Clone + use<> {
+        Face::all(self.axes())
+    }
+
+    #[inline(always)]
+    pub(super) fn ranges(&self) -> impl Iterator<Item = (Face, Range)> + Clone {
+        self.faces().zip(self.0.iter().copied())
+    }
+
+    /// For each axis, the ranges of its upper and its lower face.
+    #[inline(always)]
+    pub(super) fn by_axis(&self) -> &[[Range; 2]] {
+        self.0.as_chunks().0
+    }
+
+    /// Rules out the positions at which a face has passed its opposite. `None` if no box is left.
+    #[inline(always)]
+    pub(super) fn tighten(&mut self) -> Option<()> {
         let mut is_possible = true;
-        for face in 0..self.faces {
-            self.inner[face] = self.inner[face].max(-self.outer[face ^ 1]);
-            is_possible &= self.inner[face] <= self.outer[face];
+        for [upper, lower] in self.0.as_chunks_mut().0 {
+            upper.inner = upper.inner.max(-lower.outer);
+            lower.inner = lower.inner.max(-upper.outer);
+            is_possible &= upper.width() >= 0 && lower.width() >= 0;
         }
-        is_possible
+        is_possible.then_some(())
     }
 
-    /// The positions of a face fall into at most `cells` runs of 2 to this power, from the inner end.
+    /// The box that all others contain. It is inside out, and empty, where opposite ranges overlap.
+    pub(super) fn innermost(&self) -> RankBox {
+        self.by_axis().iter().map(|[upper, lower]| [-lower.inner as u32, upper.inner as u32]).collect()
+    }
+
+    /// The box that contains all others.
+    pub(super) fn outermost(&self) -> RankBox {
+        self.by_axis().iter().map(|[upper, lower]| [-lower.outer as u32, upper.outer as u32]).collect()
+    }
+}
+
+impl Clone for Window {
+    /// Copies the block at once, where a derived clone would go range by range.
+    #[inline]
+    fn clone(&self) -> Self {
+        Self(ByFace::from_slice(&self.0))
+    }
+}
+
+impl Index<Face> for Window {
+    type Output = Range;
+
     #[inline(always)]
-    pub(super) fn cell_bits(&self, face: usize, cells: usize) -> u32 {
-        u32::BITS - ((self.outer[face] - self.inner[face]) as u32 / cells as u32).leading_zeros()
+    fn index(&self, face: Face) -> &Range {
+        &self.0[face.index()]
     }
+}
 
-    pub(super) fn shape(&self, positions: &[i32; MOST_FACES]) -> RankBox {
-        positions[..self.faces].chunks(2).map(|pair| [-pair[1] as u32, pair[0] as u32]).collect()
+impl IndexMut<Face> for Window {
+    #[inline(always)]
+    fn index_mut(&mut self, face: Face) -> &mut Range {
+        &mut self.0[face.index()]
     }
 }

@@ -1,0 +1,116 @@
+//! Axis-parallel boxes: sites become ranks, and a box of ranks becomes the sites on its faces.
+//!
+//! A box is shrunk to its red sites on the way back, which loses none of them and gains no blue one.
+
+#[cfg(test)]
+mod tests;
+
+use super::merge::{GRAIN, ScoredSites, Sites};
+use super::{Selection, Sketch};
+use crate::Error;
+use crate::input::instance::Instance;
+use crate::score::{Bar, Findings, Leaders, Sums};
+use crate::search::control::Control;
+use crate::search::task::{CuboidTask, Outcome, RankBox, ScoredCuboidTask};
+use crate::search::{choice, ranks};
+use rayon::prelude::*;
+
+pub(super) fn search(instance: &Instance, control: &Control) -> Outcome<Sketch> {
+    let sites = Sites::merge(instance);
+    let outcome = sites.settle(control, || Some(sites.points.clone())).unwrap_or_else(|| {
+        let Sites { points, weights } = sites;
+        let task = CuboidTask { ranks: rank(instance, &points), weights, rule: instance.rule };
+        red_sites_of_best(&points, task, control)
+    });
+    outcome.map(|held| around(instance, &held))
+}
+
+pub(super) fn search_scored(
+    instance: &Instance,
+    bar: &Bar,
+    control: &Control,
+) -> Result<Findings<Sketch>, Error> {
+    let ScoredSites { points, sums } = ScoredSites::merge(instance);
+    let task = ScoredCuboidTask { ranks: rank(instance, &points), sums };
+    Ok(sites_of_leaders(&points, task, bar, control).map(|held| around(instance, &held)))
+}
+
+fn rank(instance: &Instance, points: &[u32]) -> Vec<Vec<u32>> {
+    let cloud = instance.cloud;
+    let rank_axis = |axis| ranks::by_key(points.len(), |site| cloud.keys(points[site] as usize)[axis]);
+    (0..cloud.dimensions).into_par_iter().map(rank_axis).collect()
+}
+
+/// Solves the task, and gives the shape as a point of a red site on each of its faces.
+pub(super) fn red_sites_of_best(points: &[u32], task: CuboidTask, control: &Control) -> Outcome<Vec<u32>> {
+    choice::best_cuboid(&task, control).map(|spans| {
+        let supports = supports(&task.ranks, &spans, |site| task.weights[site] > 0);
+        supports.as_flattened().iter().map(|&site| points[site]).collect()
+    })
+}
+
+/// The same under a score. The smallest box around each leader's points holds exactly its sums.
+pub(super) fn sites_of_leaders(
+    points: &[u32],
+    task: ScoredCuboidTask,
+    bar: &Bar,
+    control: &Control,
+) -> Findings<Vec<u32>> {
+    let Findings { shapes, open_level } = choice::best_scored_cuboids(&task, bar, control);
+    let shrink = |(_, spans): (Sums, RankBox)| {
+        let supports = supports(&task.ranks, &spans, |site| task.sums[site].class > 0);
+        let shrunk: RankBox =
+            supports.iter().zip(&task.ranks).map(|(ends, ranks)| ends.map(|site| ranks[site])).collect();
+        let sums = sites_in(&task.ranks, &shrunk).map(|site| task.sums[site]).sum();
+        (sums, supports.as_flattened().iter().map(|&site| points[site]).collect())
+    };
+    // A box that sheds some B may overtake another step of the curve.
+    let mut leaders = Leaders::new(bar.clone());
+    leaders.absorb(shapes.into_par_iter().map(shrink).collect::<Vec<_>>());
+    Findings { shapes: leaders.into_shapes(), open_level }
+}
+
+fn sites_in(ranks: &[Vec<u32>], spans: &[[u32; 2]]) -> impl ParallelIterator<Item = usize> {
+    let holds = move |&site: &usize| {
+        // Ranks are in no order, so a test with no branch is quicker than one that ends early.
+        let axes = spans.iter().zip(ranks);
+        axes.fold(true, |holds, (&[least, greatest], ranks)| {
+            holds & (least <= ranks[site]) & (ranks[site] <= greatest)
+        })
+    };
+    (0..ranks[0].len()).into_par_iter().with_min_len(GRAIN).filter(holds)
+}
+
+/// For each axis, the lowest and the highest red site in a box that has one.
+fn supports(
+    ranks: &[Vec<u32>],
+    spans: &[[u32; 2]],
+    is_red: impl Fn(usize) -> bool + Sync,
+) -> Vec<[usize; 2]> {
+    let reds: Vec<u32> =
+        sites_in(ranks, spans).filter(|&site| is_red(site)).map(|site| site as u32).collect();
+    let ends = |ranks: &Vec<u32>| {
+        let sites = reds.iter().map(|&site| site as usize);
+        [sites.clone().min_by_key(|&site| ranks[site]), sites.max_by_key(|&site| ranks[site])]
+            .map(|site| site.expect("a box of positive value has a red site"))
+    };
+    ranks.par_iter().map(ends).collect()
+}
+
+fn around(instance: &Instance, held: &[u32]) -> Sketch {
+    let mut spans = vec![[i64::MAX, i64::MIN]; instance.cloud.dimensions];
+    for &point in held {
+        for (span, &key) in spans.iter_mut().zip(instance.cloud.keys(point as usize)) {
+            *span = [span[0].min(key), span[1].max(key)];
+        }
+    }
+    Sketch::Upright(spans)
+}
+
+pub(super) fn select(instance: &Instance, spans: &[[i64; 2]]) -> Selection {
+    let holds = |point| {
+        spans.iter().zip(instance.cloud.keys(point)).all(|(span, key)| (span[0]..=span[1]).contains(key))
+    };
+    let members = instance.par_points().filter(|&point| holds(point) && instance.can_join(point)).collect();
+    Selection { members, direction: None }
+}
