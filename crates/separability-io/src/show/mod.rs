@@ -51,6 +51,13 @@ impl<'a> Report<'a> {
         marks
     }
 
+    /// One of the solution's rules on a line, such as `age <= 31 and purpose in {car, travel}`; `None` for any other
+    /// shape.
+    pub fn rule_in_words(&self, found: &Finding) -> Option<String> {
+        let Geometry::Rule(limits) = &found.outline.as_ref()?.geometry else { return None };
+        Some(limit::joined(limits, self.solution))
+    }
+
     /// Skipped rows included.
     fn row_count(&self) -> usize {
         self.solution.points + self.solution.skipped.len()
