@@ -1,58 +1,49 @@
 //! From a file as people save it to typed columns.
-#![allow(dead_code)]
+//!
+//! [`Table::open`] recognises the format by its content, and [`Table::read`] chooses the columns for a
+//! [`Request`] and reads them exactly.
+//!
+//! ```
+//! use separability_io::read::{Format, Request, Table, Task};
+//!
+//! let file = "Survey of 2024\nid;x;y;tree\n1;1,5;2;oak\n2;3;NA;ash\n";
+//! let data = Table::from_reader(file.as_bytes(), &Format::new(), &Request::new(Task::Rect))?.read()?;
+//! assert_eq!(data.coords[1].missing_rows(), [1]);
+//! assert_eq!(data.labels.unwrap().name(), "tree");
+//! assert_eq!(data.notes[1], "skipped 1 row with a missing value, starting at line 4");
+//! # Ok::<(), separability_io::read::ReadError>(())
+//! ```
 
+// Data flows down this list, and imports point up it:
+//
+//   unpack, foreign, encoding   bytes
+//   source, rows, cells         what a source of typed columns is, and how a cell is written
+//   text, formats               the sources
+//   choose, roles, matrix       which columns serve which role, and in which form
+//   table, export               the front door
+mod cells;
+mod choose;
+mod encoding;
 mod error;
+mod export;
+mod foreign;
 mod formats;
 mod limits;
+mod matrix;
+mod names;
 mod options;
 mod request;
+mod roles;
 mod rows;
 mod source;
-
-use std::io::{Read, Write};
-use std::path::Path;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+mod unpack;
 
 pub use error::ReadError;
 pub use options::{DateOrder, DecimalMark, Delimiter, Encoding, Format, ParseSettingError};
 pub use request::{Data, Request, Role, Task};
-
-/// An open file, and the request that it will answer.
-#[derive(Debug)]
-pub struct Table {
-    source: Box<dyn source::Source>,
-}
-
-#[allow(missing_docs, clippy::missing_errors_doc)]
-impl Table {
-    pub fn open(_: impl AsRef<Path>, _: &Format, _: &Request) -> Result<Self, ReadError> {
-        Err(ReadError::Empty)
-    }
-
-    pub fn from_reader(_: impl Read, _: &Format, _: &Request) -> Result<Self, ReadError> {
-        Err(ReadError::Empty)
-    }
-
-    pub fn read(&self) -> Result<Data, ReadError> {
-        Err(ReadError::Empty)
-    }
-
-    pub fn write_rows(
-        &self,
-        _: impl IntoIterator<Item = Option<usize>>,
-        _: impl Write,
-    ) -> std::io::Result<()> {
-        Ok(())
-    }
-}
-
-/// Reads a column as a file's would be read in that role.
-#[allow(clippy::missing_errors_doc)]
-pub fn interpret(
-    column: separability::Column,
-    _: Role,
-    _: &Format,
-    _: &Request,
-    _: &mut Vec<String>,
-) -> Result<separability::Column, ReadError> {
-    Ok(column)
-}
+pub use roles::interpret;
+pub use table::Table;

@@ -115,6 +115,10 @@ impl Request {
     pub fn may_turn(self, may_turn: bool) -> Self {
         Self { may_turn, ..self }
     }
+
+    pub(super) fn has_named(&self, role: Role) -> bool {
+        self.named.iter().any(|&(own, _)| own == role)
+    }
 }
 
 /// The chosen columns. Each has a value or a gap for every data row.

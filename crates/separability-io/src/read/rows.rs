@@ -75,6 +75,11 @@ impl Rows {
 }
 
 impl Places {
+    /// The offset of the first row whose number is greater than `number`.
+    pub(super) fn after(&self, number: usize) -> Option<usize> {
+        self.rows.iter().find(|&&(_, own)| own > number).map(|&(start, _)| start)
+    }
+
     /// The row that holds the byte at `offset`.
     pub(super) fn at(&self, offset: usize) -> String {
         let row = self.rows.partition_point(|&(start, _)| start <= offset).saturating_sub(1);

@@ -30,13 +30,20 @@ pub(super) struct Heading {
     /// Empty for a column without a name.
     pub(super) name: String,
     pub(super) kind: Kind,
+    /// Whether the format states the kind. Otherwise it is judged from the first cells.
+    pub(super) is_declared: bool,
     /// Whether its first cells count up by one from 0 or 1.
     pub(super) counts_rows: bool,
 }
 
 impl Heading {
     pub(super) fn new(name: impl Into<String>, kind: Kind) -> Self {
-        Self { name: name.into(), kind, counts_rows: false }
+        Self { name: name.into(), kind, is_declared: kind != Kind::Missing, counts_rows: false }
+    }
+
+    /// Its quoted name or else its number, to follow the word "column" in a message.
+    pub(super) fn mention(&self, column: usize) -> String {
+        if self.name.is_empty() { (column + 1).to_string() } else { crate::text::quoted(&self.name) }
     }
 
     /// Its name, or else its number, given its position.

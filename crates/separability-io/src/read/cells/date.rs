@@ -1,0 +1,228 @@
+//! Dates and times as people write them, and as exact numbers.
+//!
+//! A cell is first read for what it says by itself. Whether 01/02/2024 is in January is left to its column.
+
+use chrono::{Datelike, NaiveDate};
+use separability::Notation;
+use separability::decimal::Decimal;
+
+use crate::read::DateOrder;
+
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+/// 1970-01-01, in chrono's count of days.
+const EPOCH: i32 = 719_163;
+const NANOS: i64 = 1_000_000_000;
+const DAY_SECONDS: i64 = 86_400;
+/// As in POSIX, a year of two digits is the first from this one on that ends in them.
+pub(super) const FIRST_SHORT_YEAR: u32 = 1969;
+
+/// A date, a time of day, or both.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Moment {
+    /// Days from 1970, if the day comes first and if the month does. They agree unless the cell leaves that open.
+    days: [Option<i32>; 2],
+    /// Nanoseconds from midnight, in UTC if the cell gives an offset.
+    time: Option<i64>,
+    pub(super) has_short_year: bool,
+}
+
+impl Moment {
+    pub(super) fn notation(self) -> Notation {
+        match (self.days, self.time) {
+            ([None, None], _) => Notation::Time,
+            (_, None) => Notation::Date,
+            (_, Some(_)) => Notation::DateTime,
+        }
+    }
+
+    /// The order that it must have, as 31/12/2024 must.
+    pub(super) fn order(self) -> Option<DateOrder> {
+        match self.days {
+            [Some(_), None] => Some(DateOrder::DayFirst),
+            [None, Some(_)] => Some(DateOrder::MonthFirst),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a different date in each order.
+    pub(super) fn is_ambiguous(self) -> bool {
+        matches!(self.days, [Some(first), Some(second)] if first != second)
+    }
+
+    /// Its number in a column of that notation, or `None` if it has no place there.
+    pub(super) fn number(self, notation: Notation, order: DateOrder) -> Option<Decimal> {
+        let days = self.days[usize::from(order == DateOrder::MonthFirst)].map(i128::from);
+        let time = i128::from(self.time.unwrap_or(0));
+        match notation {
+            Notation::Date => Some(Decimal::new(days?, 0)),
+            Notation::DateTime => Some(Decimal::new(days? * i128::from(DAY_SECONDS * NANOS) + time, -9)),
+            _ => (self.notation() == Notation::Time).then_some(Decimal::new(time, -9)),
+        }
+    }
+}
+
+/// Reads a trimmed cell.
+pub(super) fn read(cell: &str) -> Option<Moment> {
+    /// Longer than `Wednesday, September 30, 2024 11:59:59.123456789 PM +05:30`.
+    const MAX_BYTES: usize = 64;
+    if cell.len() > MAX_BYTES {
+        return None;
+    }
+    let Some(colon) = cell.find(':') else { return date(cell) };
+    let (before, clock) = cell.split_at(cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    let time = Some(time(clock)?);
+    if before.is_empty() {
+        return Some(Moment { time, ..Moment::default() });
+    }
+    let day = before.strip_suffix(['T', 't', ' '])?.trim_end_matches([' ', ',']);
+    Some(Moment { time, ..date(day)? })
+}
+
+fn digits(text: &str, lengths: std::ops::RangeInclusive<usize>) -> Option<u32> {
+    let is_fit = lengths.contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit());
+    text.parse().ok().filter(|_| is_fit)
+}
+
+/// The position of a name that `text` spells, or shortens to three letters or more.
+fn named(text: &str, names: &[&str]) -> Option<u32> {
+    let is_start = |name: &&str| name.get(..text.len()).is_some_and(|start| start.eq_ignore_ascii_case(text));
+    names.iter().position(is_start).filter(|_| text.len() >= 3).map(|position| position as u32)
+}
+
+fn days(year: u32, month: u32, day: u32) -> Option<i32> {
+    Some(NaiveDate::from_ymd_opt(year as i32, month, day)?.num_days_from_ce() - EPOCH)
+}
+
+fn date(text: &str) -> Option<Moment> {
+    let mut parts =
+        text.split(['-', '/', '.', ' ', ',', '年', '月', '日']).filter(|part| !part.is_empty()).peekable();
+    parts.next_if(|part| named(part, &WEEKDAYS).is_some());
+    let (first, second, third) = (parts.next()?, parts.next()?, parts.next());
+    if parts.next().is_some() || !text.starts_with(char::is_alphanumeric) {
+        return None;
+    }
+    let month_name = |part| named(part, &MONTHS).map(|position| position + 1);
+    let has_month_name = month_name(first).or(month_name(second)).is_some();
+    // Numbers with only spaces or commas between them are a list.
+    if !has_month_name && !text.contains(['-', '/', '.', '年']) {
+        return None;
+    }
+    let certain = |days: Option<i32>| Some(Moment { days: [Some(days?); 2], ..Moment::default() });
+    let Some(third) = third else {
+        // A month stands for its first day. `2024-03` is one, but `2024.03` is a number.
+        return match (month_name(first), text.as_bytes().get(4)) {
+            (Some(month), _) => certain(days(digits(second, 4..=4)?, month, 1)),
+            (None, Some(b'-')) => certain(days(digits(first, 4..=4)?, digits(second, 2..=2)?, 1)),
+            _ => None,
+        };
+    };
+    let small = |part: &str| {
+        digits(["st", "nd", "rd", "th"].iter().find_map(|end| part.strip_suffix(end)).unwrap_or(part), 1..=2)
+    };
+    if let Some(year) = digits(first, 4..=4) {
+        return certain(days(year, month_name(second).or(small(second))?, small(third)?));
+    }
+    // `1.2.10` is a version, and `10-11-12` a code.
+    let is_padded = first.len() == 2 && second.len() == 2 && text.contains('.');
+    let short_year = digits(third, 2..=2).filter(|_| has_month_name || text.contains('/') || is_padded);
+    let year = short_year.map(|year| FIRST_SHORT_YEAR + (year + 100 - FIRST_SHORT_YEAR % 100) % 100);
+    let year = year.or(digits(third, 4..=4))?;
+    let days = match (month_name(first), month_name(second)) {
+        (Some(month), _) => [days(year, month, small(second)?); 2],
+        (_, Some(month)) => [days(year, month, small(first)?); 2],
+        _ => {
+            let day_first = days(year, small(second)?, small(first)?);
+            let month_first = days(year, small(first)?, small(second)?);
+            // The lands that write points in dates put the day first.
+            if text.contains('.') { [day_first; 2] } else { [day_first, month_first] }
+        }
+    };
+    (days != [None; 2]).then_some(Moment { days, time: None, has_short_year: short_year.is_some() })
+}
+
+/// Nanoseconds from midnight of `9:05`, `21:05:30.25Z` or `9:05 PM -05:00`.
+fn time(text: &str) -> Option<i64> {
+    let (clock, rest) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit() && !":.,".contains(c)).unwrap_or(text.len()));
+    let (clock, fraction) = clock.split_once(['.', ',']).unwrap_or((clock, "0"));
+    let mut parts = clock.split(':');
+    let mut hour = digits(parts.next()?, 1..=2)?;
+    let minute = digits(parts.next()?, 2..=2)?;
+    let second = match parts.next() {
+        Some(part) => digits(part, 2..=2)?,
+        // `12:34.5` counts minutes and seconds.
+        None if text[clock.len()..].starts_with(['.', ',']) => return None,
+        None => 0,
+    };
+    let nanos = digits(fraction, 1..=9)? * 10_u32.pow(9 - fraction.len() as u32);
+
+    let mut zone = rest.trim_start();
+    if let Some((half, after)) = zone.split_at_checked(2)
+        && let Some(half) = ["am", "pm"].iter().position(|own| own.eq_ignore_ascii_case(half))
+    {
+        hour = (hour <= 12).then_some(hour % 12 + 12 * half as u32)?;
+        zone = after.trim_start();
+    }
+    let seconds = i64::from(3600 * hour + 60 * minute + second);
+    // A leap second is the 60th, and a day may end at 24:00.
+    let is_valid = parts.next().is_none() && minute < 60 && second <= 60 && seconds <= DAY_SECONDS;
+    is_valid.then_some((seconds - offset(zone)?) * NANOS + i64::from(nanos))
+}
+
+/// Seconds ahead of UTC.
+fn offset(zone: &str) -> Option<i64> {
+    let zone = ["UTC", "GMT", "Z", "z"].iter().find_map(|name| zone.strip_prefix(name)).unwrap_or(zone);
+    if zone.is_empty() {
+        return Some(0);
+    }
+    let size = zone.strip_prefix(['+', '-'])?;
+    let (hours, minutes) = size.split_once(':').or_else(|| size.split_at_checked(2)).unwrap_or((size, ""));
+    let minutes = if minutes.is_empty() { 0 } else { digits(minutes, 2..=2)? };
+    let seconds = i64::from(3600 * digits(hours, 1..=2)? + 60 * minutes);
+    Some(if zone.starts_with('-') { -seconds } else { seconds })
+}
+
+/// A number in its notation, in the ISO form that [`read`] takes. What that cannot express stays a number.
+pub(in crate::read) fn written(value: Decimal, notation: Notation) -> String {
+    iso(value, notation).unwrap_or_else(|| value.to_string())
+}
+
+fn iso(value: Decimal, notation: Notation) -> Option<String> {
+    const DAY: i128 = (DAY_SECONDS * NANOS) as i128;
+    let (significand, exponent) = value.to_parts();
+    let in_units =
+        |places: i32| significand.checked_mul(10_i128.checked_pow((exponent + places).try_into().ok()?)?);
+    let day = |days: i128| {
+        let date = NaiveDate::from_num_days_from_ce_opt(i32::try_from(days).ok()?.checked_add(EPOCH)?)?;
+        Some(format!("{:04}-{:02}-{:02}", date.year(), date.month(), date.day()))
+    };
+    let clock = |nanos: i128| {
+        let seconds = nanos as i64 / NANOS;
+        let fraction = format!(".{:09}", nanos as i64 % NANOS);
+        let fraction = fraction.trim_end_matches('0').trim_end_matches('.');
+        format!("{:02}:{:02}:{:02}{fraction}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+    };
+    match notation {
+        Notation::Date => day(in_units(0)?),
+        Notation::DateTime => {
+            let nanos = in_units(9)?;
+            Some(format!("{}T{}", day(nanos.div_euclid(DAY))?, clock(nanos.rem_euclid(DAY))))
+        }
+        Notation::Time => in_units(9).filter(|nanos| (0..=DAY).contains(nanos)).map(clock),
+        _ => None,
+    }
+}

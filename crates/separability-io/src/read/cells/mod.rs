@@ -1,0 +1,57 @@
+//! The ways in which people write a value in a cell, whatever format the cell comes from.
+
+pub(super) mod convert;
+pub(super) mod date;
+pub(super) mod mark;
+pub(super) mod number;
+pub(super) mod numbers;
+mod point;
+
+use separability::decimal::ParseDecimalError;
+
+use super::DecimalMark;
+use super::names::trim;
+use super::source::Kind;
+
+/// What a cell holds, as far as that shows before the decimal mark and the order of dates are known.
+pub(super) fn kind(cell: &str) -> Kind {
+    let cell = trim(cell);
+    let is_number = |mark| number::read(cell, mark) != Err(ParseDecimalError::Invalid);
+    if number::is_missing(cell) || point::is_empty(cell) {
+        Kind::Missing
+    } else if !cell.chars().any(char::is_numeric) {
+        Kind::Text
+    } else if is_number(DecimalMark::Point) {
+        Kind::Number
+    } else if point::read(cell).is_some() {
+        Kind::Point
+    } else if is_number(DecimalMark::Comma) {
+        Kind::Number
+    } else if date::read(cell).is_some() {
+        Kind::Date
+    } else {
+        Kind::Text
+    }
+}
+
+/// What most cells hold, given how many there are of each kind. A tie goes to a value rather than to text.
+pub(super) fn usual_kind(count: impl Fn(Kind) -> usize) -> Kind {
+    let kinds = [Kind::Text, Kind::Point, Kind::Date, Kind::Number].map(|kind| (kind, count(kind)));
+    kinds
+        .into_iter()
+        .filter(|&(_, count)| count > 0)
+        .max_by_key(|&(_, count)| count)
+        .map_or(Kind::Missing, |most| most.0)
+}
+
+impl Kind {
+    /// Whether it is something other than text, which sets a row apart from a header or a footer.
+    pub(super) fn is_value(self) -> bool {
+        matches!(self, Self::Number | Self::Date | Self::Point)
+    }
+
+    /// Whether this is a value that belongs in a column of the `usual` kind. `(1,5)` is a point or a debit.
+    pub(super) fn fits(self, usual: Self) -> bool {
+        self.is_value() && usual.is_value() && (self == Self::Date) == (usual == Self::Date)
+    }
+}

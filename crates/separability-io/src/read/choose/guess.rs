@@ -1,0 +1,263 @@
+//! Guesses the columns that the user did not name.
+//!
+//! The first attempt passes over every column that seems to identify rows. If that leaves too few, a second
+//! attempt lets them serve: `1, 2, 3` may be times, and `cluster_id` a label. A note then says so.
+
+use super::axes::Axes;
+use super::{Chooser, Headings, only};
+use crate::read::names::{INDICES, LABELS, WEIGHTS, is_axis, is_identifier};
+use crate::read::source::Kind;
+use crate::read::{ReadError, Request, Role, Task};
+use crate::text::listed;
+
+/// Names for a label that yield to a table's only column of text.
+const LESSER_LABELS: &[&str] = &["classification", "labels", "outcome", "species", "cluster"];
+const CASES: &[&str] = &["cases", "observed", "events", "deaths"];
+const POPULATIONS: &[&str] = &["population", "pop", "expected", "atrisk"];
+const CONTROLS: &[&str] = &["controls"];
+
+struct Attempt<'a> {
+    chooser: Chooser<'a>,
+    request: &'a Request,
+    /// The column that the format marks as the class.
+    marked_label: Option<usize>,
+    /// Whether to pass over the columns that seem to identify rows.
+    is_careful: bool,
+    grounds: Grounds,
+}
+
+/// Why the coordinates are what they are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Grounds {
+    /// The user named them, or their names are as plain as `x` and `y`.
+    Evident,
+    /// Their names, or the points in them, suggest it.
+    Likely,
+    /// They are what was left.
+    Remaining,
+}
+
+/// Gives a column to every role that the task needs, with a note if the user should check the guess.
+pub(super) fn complete<'a>(
+    named: &Chooser<'a>,
+    request: &'a Request,
+    marked_label: Option<usize>,
+) -> Result<(Chooser<'a>, Option<String>), ReadError> {
+    let attempt = |is_careful| {
+        let mut attempt =
+            Attempt { chooser: named.clone(), request, marked_label, is_careful, grounds: Grounds::Evident };
+        attempt.run().map(|()| attempt)
+    };
+    let attempt = match attempt(true) {
+        // A box on one axis is seldom what a table with two columns of numbers is for.
+        Ok(careful) if careful.grounds == Grounds::Remaining && careful.coords().len() == 1 => {
+            attempt(false).unwrap_or(careful)
+        }
+        careful => careful.or_else(|_| attempt(false))?,
+    };
+    let note = attempt.note();
+    Ok((attempt.chooser, note))
+}
+
+impl Headings<'_> {
+    /// Whether a column's name says that it only numbers the rows.
+    fn is_index(&self, column: usize) -> bool {
+        self.has_names && INDICES.contains(&self.keys[column].as_str())
+    }
+
+    fn seems_to_identify(&self, column: usize) -> bool {
+        let key = &self.keys[column];
+        // R calls its row numbers `X`, even beside an `x`.
+        let is_the_axis = || is_axis(key) && only(self.keys.iter().filter(|&other| other == key)).is_some();
+        is_identifier(&self.all[column].name) || (self.all[column].counts_rows && !is_the_axis())
+    }
+}
+
+impl Attempt<'_> {
+    fn run(&mut self) -> Result<(), ReadError> {
+        let task = self.request.task;
+        if !self.chooser.has(Role::Coordinate) && task != Task::Subgroup {
+            self.take_named_coords();
+        }
+        match task {
+            Task::Weighted if self.request.class.is_none() => self.take_weight_or_label()?,
+            Task::Scan if self.take_cases()? => {}
+            _ => self.take_label()?,
+        }
+        match task {
+            _ if self.chooser.has(Role::Coordinate) => Ok(()),
+            Task::Subgroup => self.take_candidates(),
+            _ => self.take_remaining_coords(),
+        }
+    }
+
+    fn coords(&self) -> Vec<usize> {
+        self.chooser.with_role(Role::Coordinate).collect()
+    }
+
+    fn note(&self) -> Option<String> {
+        let headings = self.chooser.headings;
+        let coords = self.coords();
+        let is_suspect = |&column: &usize| {
+            headings.all[column].kind == Kind::Number
+                && !headings.is_index(column)
+                && headings.seems_to_identify(column)
+        };
+        let remark = match self.grounds {
+            Grounds::Evident => return None,
+            Grounds::Likely => String::new(),
+            Grounds::Remaining => match coords.iter().copied().find(is_suspect) {
+                Some(used) => format!(", though column {} counts the rows", headings.mention(used)),
+                None => {
+                    let unused = self.chooser.untaken().find(is_suspect)?;
+                    format!(", since column {} seems to number the rows", headings.mention(unused))
+                }
+            },
+        };
+        let noun = if coords.len() == 1 { "column" } else { "columns" };
+        let names = listed(coords.iter().map(|&column| headings.mention(column)));
+        Some(format!("took the coordinates from {noun} {names}{remark}; `coords` chooses others"))
+    }
+
+    fn take_all(&mut self, role: Role, columns: Vec<usize>) {
+        columns.into_iter().for_each(|column| self.chooser.take(role, column));
+    }
+
+    fn take(&mut self, role: Role, found: Option<usize>, settings: &'static str) -> Result<(), ReadError> {
+        let column = found.ok_or_else(|| self.not_obvious(settings))?;
+        self.chooser.take(role, column);
+        Ok(())
+    }
+
+    fn not_obvious(&self, settings: &'static str) -> ReadError {
+        ReadError::NotObvious { settings, columns: self.chooser.headings.list_all() }
+    }
+
+    /// The columns of these kinds that have no role and are not avoided.
+    fn free(&self, kinds: &[Kind]) -> Vec<usize> {
+        let headings = self.chooser.headings;
+        let is_avoided =
+            |column| headings.is_index(column) || (self.is_careful && headings.seems_to_identify(column));
+        self.chooser
+            .untaken()
+            .filter(|&column| kinds.contains(&headings.all[column].kind) && !is_avoided(column))
+            .collect()
+    }
+
+    fn only_free(&self, kind: Kind) -> Option<usize> {
+        only(self.free(&[kind]).into_iter())
+    }
+
+    /// Columns that are named like coordinates, or else the one that holds points.
+    fn take_named_coords(&mut self) {
+        let axes = Axes::find(&self.chooser);
+        let coords = match axes {
+            Some(axes) => axes.coords(self.request.task),
+            None => self.only_free(Kind::Point).map(|column| vec![column]),
+        };
+        if coords.is_some() && !axes.is_some_and(|axes| axes.are_plain) {
+            self.grounds = Grounds::Likely;
+        }
+        self.take_all(Role::Coordinate, coords.unwrap_or_default());
+    }
+
+    /// The numbers that are left, if they are as many as the task takes; or those and the dates. A column that is
+    /// named as an identifier is never one of them.
+    fn take_remaining_coords(&mut self) -> Result<(), ReadError> {
+        let counts = if self.request.task == Task::Box { 1..=3 } else { 2..=2 };
+        let options = [self.free(&[Kind::Number]), self.free(&[Kind::Number, Kind::Date])];
+        let is_named_so = |&column: &usize| is_identifier(&self.chooser.headings.all[column].name);
+        let coords = options
+            .into_iter()
+            .find(|coords| counts.contains(&coords.len()) && !coords.iter().any(is_named_so));
+        self.grounds = Grounds::Remaining;
+        self.take_all(Role::Coordinate, coords.ok_or_else(|| self.not_obvious("`coords`"))?);
+        Ok(())
+    }
+
+    /// Every column that is left, but for the nameless and empty ones that the borders of a drawn table leave.
+    fn take_candidates(&mut self) -> Result<(), ReadError> {
+        let headings = self.chooser.headings;
+        let is_border = |column: usize| {
+            headings.has_names
+                && headings.all[column].name.is_empty()
+                && headings.all[column].kind == Kind::Missing
+        };
+        let candidates: Vec<_> = self.chooser.untaken().filter(|&column| !is_border(column)).collect();
+        if candidates.is_empty() {
+            return Err(ReadError::Unsuitable(
+                "no column is left for a rule to limit, beside the label".into(),
+            ));
+        }
+        self.take_all(Role::Coordinate, candidates);
+        Ok(())
+    }
+
+    fn take_label(&mut self) -> Result<(), ReadError> {
+        if self.chooser.has(Role::Label) {
+            return Ok(());
+        }
+        let has_coords = self.chooser.has(Role::Coordinate) || self.request.task == Task::Subgroup;
+        let found =
+            self.obvious_label().or_else(|| self.last_left()).or_else(|| self.chooser.called(LESSER_LABELS));
+        let settings = match self.request.task {
+            Task::Scan if self.request.class.is_none() => {
+                "`cases` with `population` or `controls`, or `label` and `class`"
+            }
+            _ if has_coords => "`label`",
+            _ => "`coords` and `label`",
+        };
+        self.take(Role::Label, found.or_else(|| self.only_free(Kind::Date)), settings)
+    }
+
+    fn take_weight_or_label(&mut self) -> Result<(), ReadError> {
+        if self.chooser.has(Role::Label) || self.chooser.has(Role::Weight) {
+            return Ok(());
+        }
+        let settings = "`weight`, or `label` and `class`";
+        match (self.chooser.called(WEIGHTS), self.obvious_label()) {
+            (None, label @ Some(_)) => self.take(Role::Label, label, settings),
+            (weight, _) => self.take(Role::Weight, weight.or_else(|| self.last_left()), settings),
+        }
+    }
+
+    /// Tells whether the scan has cases. If not, it needs a label.
+    fn take_cases(&mut self) -> Result<bool, ReadError> {
+        let has_base = self.chooser.has(Role::Population) || self.chooser.has(Role::Controls);
+        let bases = [(Role::Population, POPULATIONS), (Role::Controls, CONTROLS)];
+        let bases: Vec<_> =
+            bases.iter().filter_map(|&(role, keys)| Some((role, self.chooser.called(keys)?))).collect();
+        if !self.chooser.has(Role::Cases) {
+            let cases = self.chooser.called(CASES);
+            let wants_label = self.chooser.has(Role::Label) || self.request.class.is_some();
+            if !has_base && (wants_label || cases.is_none() || bases.is_empty()) {
+                return Ok(false);
+            }
+            self.take(Role::Cases, cases, "`cases`")?;
+        }
+        if !has_base {
+            let (role, column) =
+                only(bases.into_iter()).ok_or_else(|| self.not_obvious("`population` or `controls`"))?;
+            self.chooser.take(role, column);
+        }
+        Ok(true)
+    }
+
+    fn obvious_label(&self) -> Option<usize> {
+        let marked = self.marked_label.filter(|&column| self.chooser.is_taken.get(column) == Some(&false));
+        marked.or_else(|| self.chooser.called(LABELS)).or_else(|| self.only_free(Kind::Text))
+    }
+
+    /// In a table of numbers alone, the last column, if the others are just enough for the coordinates.
+    fn last_left(&self) -> Option<usize> {
+        let still_needed = match self.request.task {
+            _ if self.chooser.has(Role::Coordinate) => 0,
+            Task::Subgroup => return None,
+            Task::Box => 3,
+            _ => 2,
+        };
+        let left = self.free(&[Kind::Number]);
+        let last = left.last().copied().filter(|&column| !is_axis(&self.chooser.headings.keys[column]));
+        last.filter(|_| left.len() == still_needed + 1 && self.free(&[Kind::Text]).is_empty())
+    }
+}

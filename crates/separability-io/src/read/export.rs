@@ -1,0 +1,51 @@
+//! The rows of any source as delimited text, with a column that marks the members.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use super::rows::write_cell;
+use super::source::{Kind, Source};
+use super::{ReadError, cells};
+
+pub(super) fn write_rows(
+    source: &dyn Source,
+    mut marks: impl Iterator<Item = Option<usize>>,
+    out: impl Write,
+) -> io::Result<()> {
+    let mut out = io::BufWriter::new(out);
+    let delimiter = source.delimiter();
+    let mut line = Vec::new();
+    let mut write_line = |cells: &[&str], last: &str| {
+        line.clear();
+        for (column, cell) in cells.iter().chain([&last]).enumerate() {
+            write_cell(&mut line, column, &defused(cell), delimiter);
+        }
+        line.push(b'\n');
+        out.write_all(&line)
+    };
+    if source.has_header() {
+        let names: Vec<_> = source.headings().iter().map(|heading| heading.name.as_str()).collect();
+        let mut added = String::from("member");
+        while names.iter().any(|name| name.eq_ignore_ascii_case(&added)) {
+            added.push('_');
+        }
+        write_line(&names, &added)?;
+    }
+    let written = source.visit_rows(&mut |cells| {
+        write_line(cells, &marks.next().flatten().map(|mark| mark.to_string()).unwrap_or_default())
+    });
+    match written {
+        Ok(()) => out.flush(),
+        Err(ReadError::Io(cause)) => Err(cause),
+        Err(other) => Err(io::Error::other(other)),
+    }
+}
+
+/// A leading apostrophe makes a spreadsheet show a formula as text. A lone sign, a common name for a class,
+/// computes nothing, and nor does a number.
+fn defused(cell: &str) -> Cow<'_, str> {
+    let bare = cell.trim();
+    let is_formula =
+        bare.len() > 1 && bare.starts_with(['=', '+', '-', '@']) && cells::kind(bare) == Kind::Text;
+    if is_formula { format!("'{cell}").into() } else { cell.into() }
+}

@@ -1,0 +1,95 @@
+//! Names the formats that are not read, so that the error can give the way out.
+
+use super::ReadError;
+
+const EXPORT: &str = "export it as CSV";
+const UNPACK: &str = "unpack it first, or pipe it to standard input";
+const GIS: &str = "convert it to CSV or GeoJSON, as ogr2ogr and QGIS do";
+const RASTER: &str = "export its values as CSV, and give `matrix` if they form a grid";
+
+/// The first bytes of a format, its name, and the way out.
+const SIGNATURES: [(&[u8], &str, &str); 32] = [
+    (b"\xfd7zXZ", "an xz archive", UNPACK),
+    (b"\x28\xb5\x2f\xfd", "a Zstandard archive", UNPACK),
+    (b"\x04\x22\x4d\x18", "an LZ4 archive", UNPACK),
+    (b"7z\xbc\xaf\x27\x1c", "a 7-Zip archive", UNPACK),
+    (b"Rar!\x1a\x07", "a RAR archive", UNPACK),
+    (b"%PDF-", "a PDF file", "find the data behind it, and export that as CSV"),
+    (b"SQLite format 3\0", "an SQLite database or a GeoPackage", "export one table as CSV"),
+    (b"\0\0\x27\x0a", "an ESRI shapefile", GIS),
+    (b"fgb\x03", "a FlatGeobuf file", GIS),
+    (b"ASTM-E57", "an E57 point cloud", "convert it to LAS or PLY"),
+    (b"\x89HDF\r\n", "an HDF5 or NetCDF file", EXPORT),
+    (b"CDF\x01", "a NetCDF file", EXPORT),
+    (b"CDF\x02", "a NetCDF file", EXPORT),
+    (b"\x93NUMPY", "a NumPy array", "write it with numpy.savetxt"),
+    (b"\x80\x04\x95", "a Python pickle", EXPORT),
+    (b"\x80\x05\x95", "a Python pickle", EXPORT),
+    (b"ARROW1\0", "an Arrow or Feather file", "write it as Parquet or CSV"),
+    (b"Obj\x01", "an Avro file", "write it as Parquet or CSV"),
+    (b"X\n\0\0\0", "an R data file", "write it with write.csv"),
+    (b"RDX2\n", "an R data file", "write it with write.csv"),
+    (b"RDX3\n", "an R data file", "write it with write.csv"),
+    (b"MATLAB 5.0", "a MATLAB file", EXPORT),
+    (b"MATLAB 7.3", "a MATLAB file", EXPORT),
+    (b"<stata_dta>", "a Stata file", EXPORT),
+    (b"$FL2", "an SPSS file", EXPORT),
+    (b"II*\0", "a TIFF image", RASTER),
+    (b"MM\0*", "a TIFF image", RASTER),
+    (b"\x89PNG", "a PNG image", RASTER),
+    (b"\xff\xd8\xff", "a JPEG image", RASTER),
+    (b"\xff\xfe\0\0", "UTF-32 text", "save it as UTF-8"),
+    (b"\0\0\xfe\xff", "UTF-32 text", "save it as UTF-8"),
+    (&[0; 4], "binary data", EXPORT),
+];
+
+fn refusal(what: &str, remedy: &'static str) -> Result<(), ReadError> {
+    Err(ReadError::Unsupported { what: what.into(), remedy })
+}
+
+/// Refuses what its first bytes give away, before the rest is loaded.
+pub(super) fn check_head(head: &[u8]) -> Result<(), ReadError> {
+    let has = |offset: usize, part: &[u8]| head.get(offset..).is_some_and(|rest| rest.starts_with(part));
+    match SIGNATURES.iter().find(|(signature, ..)| has(0, signature)) {
+        Some(&(_, what, remedy)) => refusal(what, remedy),
+        None if has(0, b"BZh") && has(4, b"1AY&SY") => refusal("a bzip2 archive", UNPACK),
+        None if has(257, b"ustar\0") || has(257, b"ustar  \0") => refusal("a tar archive", UNPACK),
+        None if has(8, b"DUCK") && head.contains(&0) => {
+            refusal("a DuckDB database", "export one table as CSV")
+        }
+        None => Ok(()),
+    }
+}
+
+/// Refuses text that no format has claimed, if it is plainly not a table either.
+pub(super) fn check_text(text: &[u8]) -> Result<(), ReadError> {
+    /// Enough to get past a declaration, and for chance to even out.
+    const HEAD_BYTES: usize = 1024;
+    /// Random bytes have a control character in every ten or so, and a table has next to none.
+    const BYTES_PER_CONTROL: usize = 25;
+
+    let head = text[..text.len().min(HEAD_BYTES)].to_ascii_lowercase();
+    // Some writers pad a file with zeros.
+    let unpadded = &head[..head.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
+    let controls = unpadded.iter().filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace()).count();
+    let tight: Vec<_> = head.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect();
+    let starts = |starts: &[&str]| starts.iter().any(|start| tight.starts_with(start.as_bytes()));
+    let holds = |part: &str| memchr::memmem::find(&head, part.as_bytes()).is_some();
+    if controls > 4 + head.len() / BYTES_PER_CONTROL {
+        refusal("binary data", EXPORT)
+    } else if starts(&["<!doctypehtml", "<html", "<table"]) {
+        refusal("an HTML page", "download the file itself, or save the page's table as CSV")
+    } else if starts(&["<?xml", "<kml", "<gpx"]) {
+        if holds("<kml") || holds("<gpx") {
+            refusal("a KML or GPX file", GIS)
+        } else {
+            refusal("XML", EXPORT)
+        }
+    } else if starts(&["{\"", "[{", "[["]) {
+        refusal("JSON other than GeoJSON, or a printed array", EXPORT)
+    } else if starts(&["versionhttps://git-lfs"]) {
+        refusal("a Git LFS pointer", "fetch the file with git lfs pull")
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! Reads a piece a row at a time, whatever its cells hold.
+
+use separability::decimal::Decimal;
+
+use super::spellings::{Recent, Spellings};
+use super::{Body, Fault, Plan, Reader, Tally};
+use crate::read::limits::{MAX_COLUMNS, MAX_RECORD_BYTES};
+use crate::read::options::Separator;
+use crate::read::text::fields::{Cursor, SplitError};
+
+impl<'a> Reader<'a> {
+    /// Reads the rows that start in `start..end`. A fault comes with the offset of its row.
+    pub(super) fn by_rows(&self, start: usize, end: usize) -> Result<Body<'a>, (usize, Fault<'a>)> {
+        let piece = &self.table.text[start.min(end)..end];
+        // Blank lines must not reserve room in every column of a wide table.
+        let lines = memchr::memchr_iter(b'\n', piece).count().min(piece.len() / self.plans.len()) + 1;
+        let mut body = self.empty_body(lines);
+        let mut recent: Vec<_> = body.spellings.iter().map(|_| Recent::new()).collect();
+        let mut cursor = self.table.cursor(start);
+        while cursor.at < end {
+            let start = cursor.at;
+            if self.table.layout.skip_non_row(&mut cursor) {
+                continue;
+            }
+            match self.row(&mut cursor, &mut body, &mut recent) {
+                _ if cursor.at - start > MAX_RECORD_BYTES => {
+                    return Err((start, Fault::Split(SplitError::TooLong)));
+                }
+                Ok(()) => body.rows += 1,
+                Err(fault) => return Err((start, fault)),
+            }
+        }
+        Ok(Body { end: cursor.at, ..body })
+    }
+
+    #[inline(always)]
+    fn row(
+        &self,
+        cursor: &mut Cursor<'a>,
+        body: &mut Body<'a>,
+        recent: &mut [Recent],
+    ) -> Result<(), Fault<'a>> {
+        // How many columns of numbers, and of spellings, have their cell of this row.
+        let mut tallied = 0;
+        let mut spelt = 0;
+        for (column, &plan) in self.plans.iter().enumerate() {
+            match plan {
+                Plan::Numbers { is_strict } => {
+                    self.number(cursor, &mut body.tallies[tallied], column, is_strict)?;
+                    tallied += 1;
+                }
+                Plan::Spellings => {
+                    let text = cursor.rest();
+                    let field = cursor.field().map_err(Fault::Split)?;
+                    let spellings = &mut body.spellings[spelt];
+                    let code = recent[spelt].code(field, (text, text.len() - cursor.rest().len()), spellings);
+                    spellings.codes.push(code);
+                    spelt += 1;
+                }
+                Plan::Unused => drop(cursor.field().map_err(Fault::Split)?),
+            }
+            if cursor.advance() {
+                continue;
+            } else if column + 1 == self.plans.len() {
+                return Ok(());
+            }
+            // A short row lacks its last cells. Between blanks there is no telling which it lacks.
+            if cursor.separator == Separator::Blanks {
+                return Err(Fault::Ragged);
+            }
+            body.tallies[tallied..].iter_mut().for_each(|tally| tally.numbers.push(None));
+            body.spellings[spelt..].iter_mut().for_each(Spellings::push_missing);
+            return Ok(());
+        }
+        self.surplus(cursor)
+    }
+
+    #[inline(always)]
+    fn number(
+        &self,
+        cursor: &mut Cursor<'a>,
+        tally: &mut Tally,
+        column: usize,
+        is_strict: bool,
+    ) -> Result<(), Fault<'a>> {
+        // A comma that ends a cell must not be taken for the mark.
+        if cursor.separator != Separator::Byte(self.mark as u8)
+            && let Ok((plain, length)) = Decimal::parse_prefix(cursor.rest(), self.mark as u8)
+            && cursor.ends_after(length)
+        {
+            tally.numbers.push_plain(plain);
+            cursor.at += length;
+            return Ok(());
+        }
+        let field = cursor.field().map_err(Fault::Split)?;
+        if self.push(tally, field, is_strict) { Ok(()) } else { Err(Fault::Number { column, field }) }
+    }
+
+    /// Steps over the cells beyond the last column, which must be blank.
+    fn surplus(&self, cursor: &mut Cursor<'a>) -> Result<(), Fault<'a>> {
+        let mut is_clear = true;
+        for _ in self.plans.len()..MAX_COLUMNS {
+            is_clear &= cursor.field().map_err(Fault::Split)?.is_blank();
+            if !cursor.advance() {
+                return if is_clear { Ok(()) } else { Err(Fault::Ragged) };
+            }
+        }
+        Err(Fault::Split(SplitError::TooWide))
+    }
+}
