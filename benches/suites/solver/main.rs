@@ -1,4 +1,4 @@
-//! The solvers: their growth, their targets, real data, and the cuboid's peers.
+//! The solvers: their growth, their targets, real data, scores, hard inputs, and the cuboid's peers.
 //!
 //! Arguments name the suites to run; with none, `scaling` and `targets` run. Each writes `<suite>.md`.
 //! A solve can take a minute and a series stops by its own times, so these suites keep their own clock
@@ -8,7 +8,7 @@
 //! |---|---|
 //! | `SEPARABILITY_BENCH_OUT` | the folder to write to |
 //! | `SEPARABILITY_BENCH_QUICK` | `1` for small inputs and short limits |
-//! | `SEPARABILITY_BENCH_DATA` | the folder of real sets, for `real` and `peers` |
+//! | `SEPARABILITY_BENCH_DATA` | the folder of real sets, for `real`, `scores` and `peers` |
 //! | `SEPARABILITY_BENCH_PYTHON` | a Python with `peers/requirements.txt` installed, for `peers` |
 
 #[path = "../../allocator.rs"]
@@ -54,6 +54,8 @@ fn run() -> Result<()> {
             "real" => groups::real::run(&settings)?,
             "scaling" => groups::scaling::run(&settings)?,
             "targets" => groups::targets::run(&settings, skin)?,
+            "hard" => groups::hard::run(&settings)?,
+            "scores" => groups::scores::run(&settings)?,
             "auto" => groups::auto::run(&settings)?,
             // `cargo bench FILTER` hands every program the same filter.
             _ => continue,

@@ -91,7 +91,10 @@ impl RealSet {
 }
 
 /// The named columns, without the rows that have `NA` in one of them.
-fn read_columns<'a>(path: &Path, names: impl Iterator<Item = &'a str>) -> Result<Vec<Vec<String>>> {
+pub(crate) fn read_columns<'a>(
+    path: &Path,
+    names: impl Iterator<Item = &'a str>,
+) -> Result<Vec<Vec<String>>> {
     let mut file = csv::Reader::from_path(path)?;
     let header = file.headers()?;
     let find = |name| Ok(header.iter().position(|field| field == name).ok_or(format!("no column {name}"))?);

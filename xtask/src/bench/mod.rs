@@ -42,8 +42,8 @@ impl Request {
             fs::remove_dir_all(&out)?;
         }
         fs::create_dir_all(&out)?;
-        let page = self.page(workspace, &out, &suites)?;
-        let stamp = format!("{}\n{}", self.describe(&suites), machine::describe());
+        let docs = self.docs(workspace, &out, &suites)?;
+        let stamp = format!("{} {}", self.describe(&suites), machine::describe());
 
         let (own_programs, solvers): (Vec<_>, Vec<_>) = suites.iter().partition(|suite| suite.is_criterion());
         if !solvers.is_empty() {
@@ -57,35 +57,32 @@ impl Request {
             }
             run(command.args(solvers.iter().map(Suite::to_string)))?;
             for suite in solvers {
-                publish(&page, suite, &stamp, &fs::read_to_string(out.join(format!("{suite}.md")))?)?;
+                publish(&docs, suite, &stamp, &fs::read_to_string(out.join(format!("{suite}.md")))?)?;
             }
-            copy_plots(&out, &page)?;
+            copy_plots(&out, &docs)?;
         }
         for suite in own_programs {
             let home = out.join(suite.to_string());
             let mut command = self.program(workspace, &suite.to_string(), &out);
             run(command.env("CRITERION_HOME", &home).args(["--noplot", "--quiet"]))?;
             let text = if suite == Suite::Kd { kd::tables(workspace, &home)? } else { bst::table(&home)? };
-            publish(&page, suite, &stamp, &text)?;
+            publish(&docs, suite, &stamp, &text)?;
         }
-        println!("Every timed answer was checked. {}\nWrote {}", self.describe(&suites), page.display());
+        println!("Every timed answer was checked. {}\nWrote to {}", self.describe(&suites), docs.display());
         Ok(())
     }
 
-    /// The page to write to. Its markers are checked now, and not after minutes of measuring.
-    fn page(&self, workspace: &Workspace, out: &Path, suites: &[Suite]) -> Result<PathBuf> {
-        let page = workspace.root.join("docs/performance.md");
-        let mut text = fs::read_to_string(&page).map_err(|error| format!("{}: {error}", page.display()))?;
+    /// The folder of the pages to write to. Their markers are checked now, and not after minutes of measuring.
+    fn docs(&self, workspace: &Workspace, out: &Path, suites: &[Suite]) -> Result<PathBuf> {
+        let docs = workspace.root.join("docs");
         for suite in Suite::ALL.into_iter().filter(|suite| self.quick || suites.contains(suite)) {
-            text = replace_region(&text, &suite.to_string(), "Not run.")
-                .map_err(|error| format!("{}: {error}", page.display()))?;
+            let copy = out.join(suite.page());
+            let page = if copy.exists() { copy.clone() } else { docs.join(suite.page()) };
+            let in_page = |error: String| format!("{}: {error}", page.display());
+            let text = fs::read_to_string(&page).map_err(|error| in_page(error.to_string()))?;
+            fs::write(copy, replace_region(&text, &suite.to_string(), "Not run.").map_err(in_page)?)?;
         }
-        if !self.quick {
-            return Ok(page);
-        }
-        let copy = out.join("performance.md");
-        fs::write(&copy, text)?;
-        Ok(copy)
+        Ok(if self.quick { out.to_owned() } else { docs })
     }
 
     fn program(&self, workspace: &Workspace, name: &str, out: &Path) -> Command {
@@ -115,17 +112,18 @@ impl Request {
 }
 
 /// Reads the page afresh, so that prose edited during the run is kept.
-fn publish(page: &Path, suite: Suite, stamp: &str, text: &str) -> Result<()> {
+fn publish(docs: &Path, suite: Suite, stamp: &str, text: &str) -> Result<()> {
+    let page = &docs.join(suite.page());
     let new = replace_region(&fs::read_to_string(page)?, &suite.to_string(), &format!("{stamp}\n\n{text}"))?;
     let draft = page.with_extension("draft");
     fs::write(&draft, new)?;
     Ok(fs::rename(draft, page)?)
 }
 
-fn copy_plots(out: &Path, page: &Path) -> Result<()> {
+fn copy_plots(out: &Path, docs: &Path) -> Result<()> {
     for entry in fs::read_dir(out)? {
         let entry = entry?;
-        let (from, to) = (entry.path(), page.with_file_name(entry.file_name()));
+        let (from, to) = (entry.path(), docs.join(entry.file_name()));
         if from != to && from.extension().is_some_and(|extension| extension == "svg") {
             fs::copy(from, to)?;
         }

@@ -18,23 +18,41 @@ pub(crate) enum Suite {
     Scaling,
     /// The real data sets; needs --data
     Real,
+    /// Subgroups, scores and scans on the real data sets; needs --data
+    Scores,
+    /// Full matrices, a stretched axis, stopped searches and a table of a million rows
+    Hard,
     /// The cuboid beside CP-SAT and a decision tree; needs --peers
     Peers,
 }
 
 impl Suite {
     /// Those that have a region of the page.
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Targets, Self::Auto, Self::Scaling, Self::Real, Self::Peers, Self::Kd, Self::Bst];
+    pub(crate) const ALL: [Self; 9] = [
+        Self::Targets,
+        Self::Auto,
+        Self::Scaling,
+        Self::Real,
+        Self::Scores,
+        Self::Hard,
+        Self::Peers,
+        Self::Kd,
+        Self::Bst,
+    ];
 
     /// Whether it is a criterion program of its own, and not a part of the solver's program.
     pub(crate) fn is_criterion(self) -> bool {
         matches!(self, Self::Kd | Self::Bst)
     }
 
+    /// The page of `docs/` that has its region.
+    pub(crate) fn page(self) -> &'static str {
+        if self.is_criterion() { "trees.md" } else { "performance.md" }
+    }
+
     pub(crate) fn pick(named: &[Self], has_data: bool, has_peers: bool) -> Result<Vec<Self>, String> {
         let lacks = |suite| match suite {
-            Self::Real if !has_data => Some("--data DIR"),
+            Self::Real | Self::Scores if !has_data => Some("--data DIR"),
             Self::Peers if !has_peers => Some("--peers"),
             _ => None,
         };
@@ -62,9 +80,12 @@ mod tests {
 
     #[test]
     fn options_add_suites_and_names_narrow_them() {
-        assert_eq!(Suite::pick(&[], false, false).unwrap(), [Targets, Auto, Scaling, Kd, Bst]);
+        assert_eq!(Suite::pick(&[], false, false).unwrap(), [Targets, Auto, Scaling, Hard, Kd, Bst]);
         assert_eq!(Suite::pick(&[], true, true).unwrap(), Suite::ALL);
-        assert_eq!(Suite::pick(&[Solver], true, false).unwrap(), [Targets, Auto, Scaling, Real]);
+        assert_eq!(
+            Suite::pick(&[Solver], true, false).unwrap(),
+            [Targets, Auto, Scaling, Real, Scores, Hard]
+        );
         assert_eq!(Suite::pick(&[Bst, Bst], true, true).unwrap(), [Bst]);
     }
 

@@ -1,9 +1,11 @@
 //! Each suite measures, and returns its region of the performance page.
 
 pub(crate) mod auto;
+pub(crate) mod hard;
 pub(crate) mod peers;
 pub(crate) mod real;
 pub(crate) mod scaling;
+pub(crate) mod scores;
 pub(crate) mod targets;
 
 fn verdict(is_met: bool) -> String {

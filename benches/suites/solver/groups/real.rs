@@ -5,6 +5,9 @@ use separability::Method;
 
 use crate::{Result, Settings, real_set::RealSet, stopwatch::Stopwatch};
 
+/// Smaller sets take a few milliseconds at most. They are checked, and left out of the table.
+const LEAST_SHOWN: usize = 10_000;
+
 pub(crate) fn run(settings: &Settings) -> Result<String> {
     let folder = settings.data.as_deref().ok_or("the real suite needs SEPARABILITY_BENCH_DATA")?;
     let mut table =
@@ -16,6 +19,9 @@ pub(crate) fn run(settings: &Settings) -> Result<String> {
             false => Stopwatch { limit: if set.is_open() { 60.0 } else { 10.0 }, budget: 0.4 },
         };
         let solve = watch.time(&input, Method::Auto)?;
+        if input.size() < LEAST_SHOWN {
+            continue;
+        }
         let figure = |units: i128| match exponent {
             0 => count(units as usize),
             _ => (units as f64 / 10_f64.powi((-exponent).into())).to_string(),

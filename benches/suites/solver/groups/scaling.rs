@@ -1,6 +1,5 @@
 //! Each problem by each method on each family, at growing sizes.
 
-use std::fmt::Write;
 use std::{fs, iter};
 
 use bench_report::figures::{count, rounded};
@@ -53,29 +52,24 @@ impl Series {
 }
 
 pub(crate) fn run(settings: &Settings) -> Result<String> {
-    let mut text = String::new();
+    let all = [Method::Auto, Method::Pruned, Method::Sweep, Method::InPlace];
+    let mut table =
+        Table::new(iter::once("Input".into()).chain(all.iter().map(|method| format!("`{method}`"))));
     for kind in Kind::STRICT {
-        let all = [Method::Auto, Method::Pruned, Method::Sweep, Method::InPlace];
-        let (methods, bound) = match kind {
-            Kind::Lmr(_) => (&all[..], "O(m (m + n) (m√n + m log m + n log n)), an exponent of **3.5**"),
-            Kind::Lwr => (&all[..3], "O(m² (n + m) log(n + m)), an exponent just above **3**"),
-            Kind::Lmc(_) => (&all[..], "O(m³√n + m²n log n), an exponent of **3.5**"),
-        };
+        // The paper has no in-place LWR.
+        let methods = if kind == Kind::Lwr { &all[..3] } else { &all[..] };
         let (name, legend) = (kind.name(), methods.iter().map(Method::to_string).collect());
         let mut plot = Plot { title: format!("{name}: time to prove"), legend, panels: Vec::new() };
-        let mut table =
-            Table::new(iter::once("Family".into()).chain(methods.iter().map(|m| format!("`{m}`"))));
         for family in Family::ALL {
             let series = grow(settings, kind, family, methods)?;
-            table.row(iter::once(family.name().into()).chain(series.iter().map(Series::summary)));
+            let cells = series.iter().map(Series::summary).chain(iter::repeat(String::new())).take(all.len());
+            table.row(iter::once(format!("{name}, {}", family.name())).chain(cells));
             plot.panels.push((family.name().into(), series.iter().map(Series::marks).collect()));
         }
         let file = format!("scaling-{}.svg", name.to_lowercase());
         fs::write(settings.out.join(&file), plot.to_string())?;
-        writeln!(text, "### {name}\n\nThe paper's bound is {bound}.\n")?;
-        writeln!(text, "![{name}: time against size, for each family and method]({file})\n\n{table}")?;
     }
-    Ok(text)
+    Ok(table.to_string())
 }
 
 /// The methods share each input, so that their values are checked against one another.

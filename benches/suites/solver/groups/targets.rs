@@ -72,10 +72,11 @@ impl Targets {
             solve.is_proven(),
         );
 
+        let is_cuboid = matches!(kind, Kind::Lmc(_));
         let tenfold = Input::generate(kind, Family::Planted, 10 * self.large);
         let larger = self.on_threads(&tenfold, Method::Auto)?;
         let what = |measure| format!("{}: {measure} ÷ that of {}", tenfold.name, count(input.size()));
-        self.judge_times(what("time"), larger, solve, Goal::AtMost(13.0));
+        self.judge_times(what("time"), larger, solve, Goal::AtMost(if is_cuboid { 12.0 } else { 13.0 }));
         self.judge(
             what("memory"),
             format!("{} ÷ {}", megabytes(larger), megabytes(solve)),
@@ -83,7 +84,7 @@ impl Targets {
             Goal::AtMost(11.0),
             larger.is_proven(),
         );
-        self.judge_memory([(&input, solve), (&tenfold, larger)]);
+        self.judge_memory([(&input, solve), (&tenfold, larger)], if is_cuboid { 80.0 } else { 100.0 });
         Ok(())
     }
 
@@ -114,13 +115,13 @@ impl Targets {
     }
 
     /// The target allows a constant, which the difference between two sizes leaves out.
-    fn judge_memory(&mut self, [(input, solve), (tenfold, larger)]: [(&Input, Solve); 2]) {
+    fn judge_memory(&mut self, [(input, solve), (tenfold, larger)]: [(&Input, Solve); 2], most_bytes: f64) {
         let points = tenfold.size() - input.size();
         self.judge(
             format!("{}: peak bytes for each point beyond {}", tenfold.name, count(input.size())),
             format!("({} − {}) ÷ {}", megabytes(larger), megabytes(solve), count(points)),
             larger.peak_bytes.saturating_sub(solve.peak_bytes) as f64 / points as f64,
-            Goal::AtMost(100.0),
+            Goal::AtMost(most_bytes),
             larger.is_proven(),
         );
     }
