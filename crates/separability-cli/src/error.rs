@@ -1,22 +1,22 @@
-//! Why a run fails.
+//! Why a run ends without an answer, and with which exit code.
 
 use std::io;
 
-use crate::read::ReadError;
+use separability_io::read::ReadError;
+
+const FAILURE: u8 = 1;
+const USAGE: u8 = 2;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Error {
+    /// A flag that cannot be parsed, or a request for help or the version.
+    #[error(transparent)]
+    Flags(#[from] clap::Error),
     /// Flags that are each valid but make no sense together.
     #[error("{0}")]
     Usage(String),
     #[error("{file}: {cause}")]
     Read { file: String, cause: ReadError },
-    #[error(
-        "column {column} has {value:e} in data row {row} (from 0), beyond the limit of ±1e300; change its unit"
-    )]
-    Coordinate { column: String, row: usize, value: f64 },
-    #[error("--balance needs weights of 0 or more, and data row {row} (from 0) has a negative one")]
-    NegativeWeight { row: usize },
     #[error(transparent)]
     Library(#[from] separability::Error),
     #[error("cannot start the threads: {0}; ask for fewer with --threads")]
@@ -26,8 +26,13 @@ pub(crate) enum Error {
 }
 
 impl Error {
-    /// Whether the command line is wrong whatever the file holds.
-    pub(crate) fn is_usage(&self) -> bool {
-        matches!(self, Self::Usage(_) | Self::Library(separability::Error::Unsupported { .. }))
+    /// A command line that is wrong whatever the file holds has a code of its own.
+    pub(crate) fn exit_code(&self) -> u8 {
+        use separability::Error::{Settings, Unsupported};
+        match self {
+            Self::Flags(error) => error.exit_code() as u8,
+            Self::Usage(_) | Self::Library(Settings { .. } | Unsupported { .. }) => USAGE,
+            _ => FAILURE,
+        }
     }
 }

@@ -1,103 +1,109 @@
-//! The three commands in one form, and the checks that span several flags.
+//! Every command in one form, and the checks that span several flags.
 
-use separability::{Boundary, DirectionRange};
+use separability::decimal::Decimal;
+use separability::{Direction, DirectionRange, Family, Score};
+use separability_io::read::{Format, Request, Role, Task};
 
-use super::{Cuboid, Input, Orientation, Output, Rect, Search, Shared, Weighted, Weighting};
+use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
+use crate::builder::given;
 use crate::error::Error;
-use crate::read::Format;
-
-/// The shapes that a command looks among.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Family {
-    Rectangles,
-    Boxes,
-    /// Rectangles for two coordinates, and boxes for any other number.
-    Either,
-}
-
-/// What makes a shape good.
-#[derive(Debug)]
-pub(crate) enum Aim {
-    Pure(Boundary),
-    Weighted(Weighting),
-}
 
 #[derive(Debug)]
 pub(crate) struct Job {
-    pub(crate) family: Family,
-    pub(crate) aim: Aim,
-    pub(crate) orientation: Option<DirectionRange>,
+    pub(super) task: Task,
+    /// `None` leaves it to the columns that are read.
+    pub(super) score: Option<Score>,
+    pub(super) orientation: Option<DirectionRange>,
+    /// For a subgroup.
+    pub(super) max_columns: usize,
+    pub(crate) holdout: Option<f64>,
     pub(crate) input: Input,
+    pub(crate) request: Request,
     pub(crate) format: Format,
+    pub(crate) has_exact_labels: bool,
     pub(crate) search: Search,
     pub(crate) output: Output,
+    pub(crate) map: Map,
 }
 
 impl Job {
-    fn new(family: Family, aim: Aim, orientation: Option<Orientation>, input: Input, shared: Shared) -> Self {
-        let Shared { search, output, format } = shared;
-        let orientation = orientation.and_then(|given| given.angle.or(given.angles));
-        Self { family, aim, orientation, input, format, search, output }
+    /// A job with the flags that every command has.
+    pub(super) fn new(task: Task, input: Input, search: Search, output: Output, format: FileFormat) -> Self {
+        let request = given(Request::new(task).coords(&input.coords), input.class.as_ref(), Request::class);
+        let label = input.label.clone();
+        let count = input.count.clone();
+        let job = Self {
+            task,
+            score: None,
+            orientation: None,
+            max_columns: 0,
+            holdout: None,
+            input,
+            request,
+            has_exact_labels: format.exact_labels,
+            format: format.into(),
+            search,
+            output,
+            map: Map::default(),
+        };
+        job.naming(Role::Label, label).naming(Role::Count, count)
     }
 
-    pub(crate) fn weight_column(&self) -> Option<&str> {
-        match &self.aim {
-            Aim::Weighted(weighting) => weighting.weight.as_deref(),
-            Aim::Pure(_) => None,
+    pub(super) fn naming(self, role: Role, column: Option<String>) -> Self {
+        Self { request: given(self.request, column, |request, name| request.column(role, name)), ..self }
+    }
+
+    pub(super) fn turning(self, orientation: Orientation) -> Self {
+        let orientation = orientation.range();
+        let request = self.request.may_turn(orientation != Some(Direction::axis_parallel().into()));
+        Self { orientation, request, ..self }
+    }
+
+    /// The shapes to look among, once the number of coordinates is known.
+    pub(crate) fn family_for(&self, dimensions: usize) -> Family {
+        match self.task {
+            Task::Subgroup => Family::Subgroups(self.max_columns),
+            Task::Box => Family::Boxes,
+            _ if dimensions == 2 => Family::Rectangles(self.orientation.clone().unwrap_or_default()),
+            _ => Family::Boxes,
         }
     }
 
-    pub(crate) fn is_weighted(&self) -> bool {
-        matches!(self.aim, Aim::Weighted(_))
-    }
-
-    pub(crate) fn is_rectangle(&self, dimensions: usize) -> bool {
-        dimensions == 2 && self.family != Family::Boxes
+    /// The score, or `None` for the library's default.
+    pub(crate) fn score_for(&self, has_labels: bool) -> Option<Score> {
+        let one_for_one = Score::Penalty(Decimal::new(1, 0));
+        self.score.or((self.task == Task::Weighted && has_labels).then_some(one_for_one))
     }
 
     /// Refuses what is wrong whatever the file holds.
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    pub(super) fn check(&self) -> Result<(), Error> {
         let extension = self.output.plot.as_ref().and_then(|path| path.extension());
         if extension.is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
             return Err(Error::Usage("--plot writes SVG; give a file name that ends in .svg".into()));
         }
-        if self.input.coords.is_empty() { Ok(()) } else { self.check_dimensions(self.input.coords.len()) }
+        if self.search.seed.is_some() && self.search.permutations.is_none() && self.holdout.is_none() {
+            let or_holdout = if self.task == Task::Subgroup { " or --holdout" } else { "" };
+            return Err(Error::Usage(format!(
+                "--seed has no effect without --permutations{or_holdout}; add that, or leave it out"
+            )));
+        }
+        // One name may stand for several columns, as a range does, so only too many are sure to be wrong.
+        if self.input.coords.len() > 2 { self.check_dimensions(self.input.coords.len()) } else { Ok(()) }
     }
 
     pub(crate) fn check_dimensions(&self, dimensions: usize) -> Result<(), Error> {
-        let rule = if self.family == Family::Rectangles && dimensions != 2 {
-            "a rectangle needs two coordinates (--coords X,Y); the cuboid command takes 1 to 8"
-        } else if dimensions > 8 {
-            "boxes work in 1 to 8 dimensions"
-        } else if self.orientation.is_some() && dimensions != 2 {
+        let rule = if dimensions == 2 {
+            return Ok(());
+        } else if self.task == Task::Rect {
+            "a rectangle needs two coordinates (--coords X,Y); the box command takes 1 to 64"
+        } else if self.orientation.is_some() {
             "--angle and --angles need two coordinates, since boxes are always axis-parallel"
-        } else if self.output.geojson.is_some() && dimensions != 2 {
+        } else if self.map.geojson.is_some() {
             "--geojson needs two coordinates"
         } else {
             return Ok(());
         };
-        Err(Error::Usage(format!("got {}, but {rule}", crate::terminal::counted(dimensions, "coordinate"))))
-    }
-}
-
-fn pure(strict: bool) -> Aim {
-    Aim::Pure(if strict { Boundary::Strict } else { Boundary::Touching })
-}
-
-impl From<Rect> for Job {
-    fn from(Rect { input, strict, orientation, shared }: Rect) -> Self {
-        Self::new(Family::Rectangles, pure(strict), Some(orientation), input, shared)
-    }
-}
-
-impl From<Weighted> for Job {
-    fn from(Weighted { input, weighting, orientation, shared }: Weighted) -> Self {
-        Self::new(Family::Either, Aim::Weighted(weighting), Some(orientation), input, shared)
-    }
-}
-
-impl From<Cuboid> for Job {
-    fn from(Cuboid { input, strict, shared }: Cuboid) -> Self {
-        Self::new(Family::Boxes, pure(strict), None, input, shared)
+        let plural = if dimensions == 1 { "" } else { "s" };
+        Err(Error::Usage(format!("got {dimensions} coordinate{plural}, but {rule}")))
     }
 }

@@ -1,29 +1,48 @@
 //! Parsers for the values of flags. Each error says what would be right.
 
+use std::ops::Bound::{Excluded, Included, Unbounded};
+use std::ops::RangeBounds;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use separability::decimal::Decimal;
 use separability::{Direction, DirectionRange, Method};
 
-const PENALTY_PLACES: u32 = 20;
+const ZERO: Decimal = Decimal::new(0, 0);
+const ONE: Decimal = Decimal::new(1, 0);
 
-/// A penalty as the ratio of two integers: a point of the class earns `10^places`, and another costs `cost`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Penalty {
-    pub(crate) cost: i128,
-    pub(crate) places: u32,
+/// An exact decimal in a range. `remedy` is the error for anything else.
+fn decimal(text: &str, range: impl RangeBounds<Decimal>, remedy: &str) -> Result<Decimal, String> {
+    text.trim().parse().ok().filter(|number| range.contains(number)).ok_or_else(|| remedy.into())
 }
 
-pub(super) fn penalty(text: &str) -> Result<Penalty, String> {
-    let number: Option<Decimal> = text.trim().parse().ok();
-    let parts = number.map(Decimal::to_parts).filter(|&(digits, _)| digits >= 0);
-    let (digits, exponent) = parts.ok_or("the penalty must be a number of 0 or more, such as 0.5")?;
-    let places = exponent.min(0).unsigned_abs();
-    let cost =
-        10_i128.checked_pow(exponent.max(0).unsigned_abs()).and_then(|shift| shift.checked_mul(digits));
-    let cost = cost.filter(|&cost| cost <= 10_i128.pow(PENALTY_PLACES) && places <= PENALTY_PLACES);
-    Ok(Penalty { cost: cost.ok_or(format!("the penalty may have at most {PENALTY_PLACES} digits"))?, places })
+pub(super) fn penalty(text: &str) -> Result<Decimal, String> {
+    decimal(text, ZERO.., "the penalty must be a number of 0 or more, such as 0.5")
+}
+
+pub(super) fn others(text: &str) -> Result<Decimal, String> {
+    decimal(text, ZERO.., "it must be a number of 0 or more; 0 asks for a pure shape")
+}
+
+pub(super) fn beta(text: &str) -> Result<Decimal, String> {
+    decimal(
+        text,
+        (Excluded(ZERO), Unbounded),
+        "it must be a number above 0; 1 weighs precision and recall alike",
+    )
+}
+
+pub(super) fn precision(text: &str) -> Result<Decimal, String> {
+    decimal(text, ZERO..=ONE, "a precision is a number from 0 to 1, such as 0.8 for 80%")
+}
+
+pub(super) fn share(text: &str) -> Result<Decimal, String> {
+    decimal(text, (Excluded(ZERO), Included(ONE)), "a share is above 0 and at most 1, such as 0.1 for 10%")
+}
+
+pub(super) fn holdout(text: &str) -> Result<f64, String> {
+    let remedy = "the share to hold out is above 0 and below 1, such as 0.3 for 30%";
+    decimal(text, (Excluded(ZERO), Excluded(ONE)), remedy).map(Decimal::to_f64)
 }
 
 fn degrees(text: &str) -> Result<f64, String> {

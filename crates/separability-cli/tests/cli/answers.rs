@@ -120,16 +120,23 @@ fn one_class_and_a_constant_column_are_fine() {
 #[test]
 fn the_summary_names_the_columns_the_count_and_the_proof() {
     let summary = Folder::with(FIVE).output("rect in.csv");
-    for part in ["5 points: x, y; label label", "3 of 3 red points", "proven optimal", "corners"] {
+    for part in ["5 points: x, y; label label", "3 of 3 points of class red", "proven optimal", "corners"] {
         assert!(summary.contains(part), "{summary}");
     }
 }
 
 #[test]
-fn help_has_examples_and_completions_name_the_flags() {
+fn help_lists_a_commands_own_flags_and_completions_name_them() {
     let folder = Folder::with("");
-    for command in ["", "rect", "weighted", "cuboid"] {
-        assert!(folder.output(&format!("{command} --help")).contains("Examples:"));
+    for (command, own, foreign) in [
+        ("subgroup", "--holdout", "--geojson"),
+        ("rect", "--curve", "--penalty"),
+        ("cuboid", "--count", "--angle"),
+        ("weighted", "--matrix", "--f-beta"),
+        ("scan", "--max-share", "--method"),
+    ] {
+        let help = folder.output(&format!("{command} --help"));
+        assert!(help.contains(own) && !help.contains(foreign), "{help}");
     }
     assert!(folder.output("completions bash").contains("--time-limit"));
 }

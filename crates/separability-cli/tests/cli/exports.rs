@@ -1,35 +1,13 @@
-//! The picture, GeoJSON and marked rows.
+//! GeoJSON and marked rows.
 
-use roxmltree::Document;
 use serde_json::{Value, json};
 
-use crate::run::Folder;
-use crate::tables::{FIVE, PENGUINS, scatter, table};
+use crate::pictures::count;
+use crate::run::{Folder, field};
+use crate::tables::{FIVE, PENGUINS};
 
-fn count(svg: &str, tag: &str) -> usize {
-    Document::parse(svg).unwrap().descendants().filter(|node| node.has_tag_name(tag)).count()
-}
-
-#[test]
-fn the_picture_has_every_shape_in_every_projection() {
-    let folder = Folder::with(PENGUINS);
-    for (flags, outlines) in [("rect --coords 1,2", 2), ("box --coords 1,2,3", 6), ("box --coords 1", 2)] {
-        folder.output(&format!("{flags} in.csv --class Chinstrap --top 2 --plot out.svg"));
-        let svg = folder.read("out.svg");
-        assert_eq!(count(&svg, "polygon"), outlines);
-        assert!(
-            ["bill_length_mm", "Adelie (151)", "Chinstrap, member"].iter().all(|text| svg.contains(text))
-        );
-    }
-}
-
-#[test]
-fn a_crowd_that_fills_the_picture_stays_under_two_megabytes() {
-    let folder = Folder::with(&table(&scatter(300_000, 1 << 20, [5, 5], 9), 0));
-    for command in ["rect", "cuboid"] {
-        folder.output(&format!("{command} in.csv --time-limit 0 --plot out.svg"));
-        assert!((500_000..2_000_000).contains(&folder.read("out.svg").len()));
-    }
+fn geometry(folder: &Folder) -> Value {
+    serde_json::from_str::<Value>(&folder.read("out.json")).unwrap()["features"][0]["geometry"].take()
 }
 
 #[test]
@@ -48,6 +26,49 @@ fn a_flat_shape_is_no_polygon() {
     let folder = Folder::with("x,y,label\n0,0,a\n1,0,b\n2,0,a\n");
     folder.output("rect in.csv --geojson out.json");
     assert!(folder.read("out.json").contains(r#""LineString","coordinates":[[0.0,0.0],[2.0,0.0]]"#));
+}
+
+#[test]
+fn geojson_holds_every_member_in_doubles() {
+    // The second shape is flat, and its points are collinear as decimals alone.
+    for table in [
+        PENGUINS,
+        "x,y,species\n0.1,0.7,Gentoo\n0.2,0.8,Gentoo\n0.3,0.9,Gentoo\n0.7,1.3,Gentoo\n0.2,0.81,b\n0.3,0.89,b\n",
+    ] {
+        let folder = Folder::with(table);
+        let members: Vec<usize> =
+            field(&folder.json("rect in.csv --coords 1,2 --class Gentoo --geojson out.json"), "members");
+        let [ring]: [[[f64; 2]; 5]; 1] = field(&geometry(&folder), "coordinates");
+        assert!(members.len() >= 4);
+        for row in members {
+            let mut cells = table.lines().nth(row + 1).unwrap().split(',');
+            let [x, y]: [f64; 2] = [(); 2].map(|()| cells.next().unwrap().parse().unwrap());
+            let is_left = |[[ax, ay], [bx, by]]: &[[f64; 2]; 2]| (bx - ax) * (y - ay) >= (by - ay) * (x - ax);
+            assert!(ring.array_windows().all(is_left), "row {row}");
+        }
+    }
+}
+
+#[test]
+fn coordinates_that_cannot_be_degrees_get_a_note_unless_their_system_is_named() {
+    let folder = Folder::with("x,y,label\n500100,4600100,a\n500200,4600300,a\n500900,4600000,b\n");
+    assert!(
+        folder.run("rect in.csv --geojson out.json").err.contains("name the coordinate system with --crs")
+    );
+    assert_eq!(folder.run("rect in.csv --geojson out.json --crs epsg:32618").err, "");
+    assert!(
+        folder
+            .read("out.json")
+            .contains(r#""crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::32618"}}"#)
+    );
+    assert_eq!(Folder::with(FIVE).run("rect in.csv --geojson out.json").err, "");
+}
+
+#[test]
+fn latitude_before_longitude_gets_a_note() {
+    let folder = Folder::with("lat,lon,label\n40,-74,a\n41,-73,b\n");
+    assert!(folder.run("box in.csv --coords lat,lon --geojson out.json").err.contains("swap the columns"));
+    assert_eq!(folder.run("box in.csv --coords lon,lat --geojson out.json").err, "");
 }
 
 #[test]

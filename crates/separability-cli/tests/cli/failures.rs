@@ -29,10 +29,25 @@ fn bad_flags() {
         ("weighted --class red --penalty 2 --balance", "cannot be used with"),
         ("weighted --class red --coords 1,2,3 --angle 5", "axis-parallel"),
         ("weighted --class red --method in-place", "in-place method cannot"),
-        ("box --coords 1,2,3,4,5,6,7,8,9", "1 to 8 dimensions"),
         ("weighted --strict", "is for rect and cuboid"),
         ("box --angle 5", "a box is axis-parallel"),
         ("rect --penalty=2", "are for weighted"),
+        ("rect --f-beta 1 --curve", "give only one"),
+        ("rect --strict --max-others 2", "leave one out"),
+        ("rect --weight x", "needs a score"),
+        ("rect --f-beta 1 --method sweep", "sweep method cannot"),
+        ("rect --crs EPSG:3857", "--geojson"),
+        ("box --max-others -1", "0 or more"),
+        ("box --holdout 0.5", "is for subgroup"),
+        ("subgroup --balance --penalty 1", "give only one"),
+        ("subgroup --max-columns 0", "from 1 to"),
+        ("subgroup --min-precision 80", "from 0 to 1"),
+        ("subgroup --f-beta 0", "above 0"),
+        ("subgroup --holdout 1", "below 1"),
+        ("subgroup --seed 1", "--permutations or --holdout"),
+        ("scan --max-share 0", "above 0"),
+        ("scan --cases x --population y --controls y", "either --population or --controls"),
+        ("scan --cases x --class red", "or else --label and --class"),
         ("box --coords x --geojson out.json", "two coordinates"),
     ] {
         fails(FIVE, &format!("{flags} in.csv"), 2, cause);
@@ -45,6 +60,7 @@ fn bad_input() {
     fails(FIVE, "rect in.csv --rows absent/out.csv", 1, "cannot write absent/out.csv");
     fails(FIVE, "rect in.csv --label kind", 1, r#"1 "x", 2 "y", 3 "label""#);
     fails(FIVE, "rect in.csv --class green", 1, r#""red" (3), "blue" (2)"#);
+    fails(FIVE, "subgroup in.csv --label label --coords x,label", 1, "twice");
     fails(FIVE, "weighted in.csv", 1, "give --class");
     fails("x,y,label\n1,2,a\n3,1e305,b\n", "rect in.csv", 1, "column \"y\" has 1e305");
     fails(

@@ -3,10 +3,21 @@
 mod advice;
 mod answers;
 mod corners;
+mod counts;
+mod dates;
+#[cfg(unix)]
+mod destinations;
 mod exports;
 mod failures;
 mod invariance;
 mod options;
+mod pictures;
 mod run;
+mod scans;
+mod scores;
+#[cfg(unix)]
+mod signals;
 mod stopping;
+mod subgroups;
 mod tables;
+mod wording;

@@ -3,10 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::run::{Folder, field};
-use crate::tables::{FIVE, PENGUINS, scatter, table};
-
-/// Runs of three, two and one `a`, with a `b` between them.
-const RUNS: &str = "x,label\n1,a\n2,a\n3,a\n4,b\n5,a\n6,a\n7,b\n8,a\n";
+use crate::tables::{FIVE, PENGUINS, RUNS, scatter, table};
 
 #[test]
 fn a_fixed_angle_is_kept() {
@@ -50,6 +47,31 @@ fn boxes_work_in_one_to_eight_dimensions() {
 }
 
 #[test]
+fn boxes_work_in_sixty_four_dimensions_and_no_more() {
+    let row = |value: &str, last: &str, label: &str| {
+        format!("{}{last},0,{label}\n", format!("{value},").repeat(63))
+    };
+    let folder = Folder::with(&[row("0", "0", "a"), row("2", "2", "a"), row("1", "3", "b")].concat());
+    assert_eq!(folder.optimum("box in.csv --coords 1..63 --label 66 --class a"), 1.0);
+    assert_eq!(folder.optimum("box in.csv --coords 1..64 --label 66 --class a --plot out.svg"), 2.0);
+    assert_eq!(folder.read("out.svg").matches(": 0 to 2<").count(), 64);
+    let refusal = folder.run("box in.csv --coords 1..65 --label 66 --class a");
+    assert!(refusal.code == Some(2) && refusal.err.contains("64"), "{}", refusal.err);
+}
+
+#[test]
+fn a_name_may_start_with_a_hyphen_but_a_flag_is_no_name() {
+    let folder = Folder::with("-x,y,-result\n0,0,-ve\n1,1,+ve\n");
+    assert_eq!(folder.json("rect in.csv --coords -x,y --label -result --class -ve")["class"], "-ve");
+    assert_eq!(folder.run("rect in.csv --class --json").code, Some(2));
+}
+
+#[test]
+fn a_matrix_is_a_grid_of_weights() {
+    assert_eq!(Folder::with("1 -9 2\n-9 3 4\n-9 5 -1\n").optimum("weighted in.csv --matrix --angle 0"), 11.0);
+}
+
+#[test]
 fn a_penalty_trades_purity_for_size() {
     let folder = Folder::with(RUNS);
     let line = "weighted in.csv --coords x --class a";
@@ -73,7 +95,7 @@ fn several_shapes_set_their_members_aside() {
         let members: Vec<Vec<usize>> = shapes.iter().map(|shape| field(shape, "members")).collect();
         assert_eq!(members, [vec![0, 1, 2], vec![4, 5], vec![7]]);
         assert!(shapes[0].as_object().unwrap().iter().all(|(name, value)| answer[name] == *value));
-        assert!(folder.output(line).contains("3. A box holds 1 of 6 a points"));
+        assert!(folder.output(line).contains("3. A box holds 1 of 6 points of class a"));
     }
 }
 

@@ -5,6 +5,10 @@ use rand_chacha::ChaCha8Rng;
 use separability::decimal::Decimal;
 
 pub(crate) const PENGUINS: &str = include_str!("../../examples/penguins.csv");
+pub(crate) const DISTRICTS: &str = include_str!("../../examples/districts.csv");
+
+/// Runs of three, two and one `a`, with a `b` between them.
+pub(crate) const RUNS: &str = "x,label\n1,a\n2,a\n3,a\n4,b\n5,a\n6,a\n7,b\n8,a\n";
 
 /// Three red points that only a turned rectangle can take without a blue one.
 pub(crate) const FIVE: &str = "x,y,label\n12,7,red\n1,1,red\n2,8,red\n8,2,blue\n4,9,blue\n";

@@ -1,0 +1,301 @@
+//! The commands: which flags each takes, and the job that it stands for.
+
+use clap::{Arg, ArgGroup, Args, Parser, Subcommand};
+use separability::decimal::Decimal;
+use separability::{Boundary, Score};
+use separability_io::read::{Role, Task};
+
+use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
+use super::job::Job;
+use super::scores::{self, Linear, TradeOff};
+use super::values;
+use crate::error::Error;
+
+const EXAMPLES: &str = "\
+Examples:
+  separability subgroup penguins.csv --label species --class Chinstrap
+  separability rect penguins.csv --coords bill_length_mm,bill_depth_mm --plot best.svg
+  separability scan districts.csv --cases cases --population population --permutations 99
+
+Exit codes:
+  0 an answer, proven or not; 1 bad input or a failed write; 2 a bad command line; 130 Ctrl-C";
+
+const SUBGROUP_EXAMPLES: &str = "\
+Examples:
+  separability subgroup penguins.csv --label species --class Chinstrap --holdout 0.3
+  separability subgroup penguins.csv --class Adelie --max-columns 2 --min-precision 0.95
+  separability subgroup penguins.csv --class Chinstrap --max-columns 2 --curve --plot curve.svg";
+
+const RECT_EXAMPLES: &str = "\
+Examples:
+  separability rect penguins.csv --coords bill_length_mm,bill_depth_mm --class Gentoo --strict
+  separability rect penguins.csv --coords 1,2 --class Chinstrap --min-precision 0.9
+  separability rect penguins.csv --coords 1,2 --angles 75..100 --top 3 --plot shapes.svg";
+
+const CUBOID_EXAMPLES: &str = "\
+Examples:
+  separability box penguins.csv --coords 1..4 --strict --rows marked.csv
+  separability box penguins.csv --coords 1,2,3 --class Chinstrap --f-beta 1 --time-limit 60";
+
+const WEIGHTED_EXAMPLES: &str = "\
+Examples:
+  separability weighted penguins.csv --coords 1,2 --label species --class Chinstrap --penalty 0.5
+  separability weighted penguins.csv --coords 1,2,3 --class Adelie --balance --permutations 99";
+
+const SCAN_EXAMPLES: &str = "\
+Examples:
+  separability scan districts.csv --cases cases --population population --plot map.svg
+  separability scan districts.csv --cases cases --population population --max-share 0.1 --top 3
+  separability scan penguins.csv --coords 1,2 --label species --class Chinstrap --angle 0";
+
+/// Finds the best rule, rectangle, box or disease cluster in a table, and proves that none is better.
+#[derive(Debug, Parser)]
+#[command(name = "separability", bin_name = "separability", version, after_help = EXAMPLES, max_term_width = 110)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub(super) command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// The best short rule for a class, such as "age <= 31 and purpose in {car, travel}"
+    #[command(after_help = SUBGROUP_EXAMPLES, mut_arg("method", hidden))]
+    #[command(mut_arg(
+        "coords",
+        says("The columns that a rule may limit, by name, number or range [default: all]")
+    ))]
+    #[command(mut_arg(
+        "f_beta",
+        says("The best F-measure, where recall matters BETA times as much as precision [default: 1]")
+    ))]
+    #[command(mut_arg("seed", says("The seed of the shuffles and of the holdout [default: 0]")))]
+    #[command(mut_arg("plot", says("Draw the rule's limits against the data, or the curve")))]
+    Subgroup(Subgroup),
+    /// The rectangle, at any angle, with the most points of one class and none or few of another
+    #[command(visible_alias = "lmr", after_help = RECT_EXAMPLES)]
+    Rect(Rect),
+    /// The axis-parallel box, on 1 to 64 axes, with the most points of one class and none or few of another
+    #[command(visible_aliases = ["lmc", "box"], after_help = CUBOID_EXAMPLES)]
+    Cuboid(Cuboid),
+    /// The rectangle at any angle (two coordinates) or axis-parallel box with the greatest total weight
+    #[command(visible_alias = "lwr", after_help = WEIGHTED_EXAMPLES)]
+    #[command(mut_arg(
+        "class",
+        says("The class whose points count for the shape, while the others count against it")
+    ))]
+    #[command(mut_arg("penalty", |penalty| penalty.requires("class").help("What a point of another class costs, where one of --class earns 1 [default: 1]")))]
+    #[command(mut_arg("balance", |balance| balance.requires("class").conflicts_with("penalty")))]
+    Weighted(Weighted),
+    /// The most likely cluster of cases, by Kulldorff's statistic: a rectangle (two coordinates) or a box
+    #[command(after_help = SCAN_EXAMPLES, mut_arg("method", hidden))]
+    #[command(mut_arg(
+        "label",
+        says("In place of --cases: the column that says whether a row is a case or a control")
+    ))]
+    #[command(mut_arg("class", says("The class of --label that is a case")))]
+    #[command(mut_arg("top", says("Find up to K clusters that share no row")))]
+    #[command(mut_arg(
+        "permutations",
+        says("Deal the cases by chance N times, and report how often that does as well")
+    ))]
+    #[command(mut_arg("plot", says("Draw a map of the rates and the clusters")))]
+    Scan(Scan),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell that will load the script
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Gives a shared flag the help that fits one command.
+fn says(help: &'static str) -> impl FnOnce(Arg) -> Arg {
+    move |flag| flag.help(help)
+}
+
+/// For a flag that leaves a command no real choice.
+fn hidden(flag: Arg) -> Arg {
+    flag.hide(true)
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Subgroup {
+    #[command(flatten)]
+    input: Input,
+    /// How many columns a rule may limit
+    #[arg(long, value_name = "K", default_value_t = 3, allow_negative_numbers = true, value_parser = values::count::<10_000>)]
+    max_columns: usize,
+    /// Columns that a rule must not use
+    #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
+    drop: Vec<String>,
+    /// Columns of numbers to take as categories, such as codes
+    #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
+    categories: Vec<String>,
+    /// Keep this share of the rows from the search, and measure the rule on them
+    #[arg(long, value_name = "SHARE", allow_negative_numbers = true, value_parser = values::holdout)]
+    holdout: Option<f64>,
+    #[command(flatten)]
+    trade_off: TradeOff,
+    #[command(flatten)]
+    linear: Linear,
+    #[command(flatten)]
+    search: Search,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    format: FileFormat,
+}
+
+impl Subgroup {
+    pub(super) fn into_job(self) -> Result<Job, Error> {
+        let mut job = Job::new(Task::Subgroup, self.input, self.search, self.output, self.format);
+        job.score = scores::only_one(self.trade_off.scores().chain(self.linear.scores()))?;
+        job.max_columns = self.max_columns;
+        job.holdout = self.holdout;
+        job.request = job.request.drop(self.drop).categories(self.categories);
+        Ok(job.naming(Role::Weight, self.trade_off.weight))
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Rect {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    orientation: Orientation,
+    #[command(flatten)]
+    separation: Separation,
+}
+
+impl Rect {
+    pub(super) fn into_job(self) -> Result<Job, Error> {
+        Ok(self.separation.into_job(Task::Rect, self.input)?.turning(self.orientation))
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Cuboid {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    separation: Separation,
+}
+
+impl Cuboid {
+    pub(super) fn into_job(self) -> Result<Job, Error> {
+        self.separation.into_job(Task::Box, self.input)
+    }
+}
+
+/// What `rect` and `cuboid` share.
+#[derive(Debug, Args)]
+struct Separation {
+    /// Keep other classes off the boundary too, and give corners with room to spare
+    #[arg(long)]
+    strict: bool,
+    #[command(flatten)]
+    trade_off: TradeOff,
+    #[command(flatten)]
+    search: Search,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    map: Map,
+    #[command(flatten)]
+    format: FileFormat,
+}
+
+impl Separation {
+    fn into_job(self, task: Task, input: Input) -> Result<Job, Error> {
+        let refuse = |message: &str| Err(Error::Usage(message.into()));
+        let score = match scores::only_one(self.trade_off.scores())? {
+            Some(_) if self.strict => {
+                return refuse(
+                    "--strict is for pure shapes, and a score counts every point on the boundary; leave one out",
+                );
+            }
+            None if self.trade_off.weight.is_some() => {
+                return refuse(
+                    "--weight needs a score; add one such as --f-beta 1 or --max-others 0, or use the weighted command",
+                );
+            }
+            Some(score) => score,
+            None => Score::Pure(if self.strict { Boundary::Strict } else { Boundary::Touching }),
+        };
+        let job = Job::new(task, input, self.search, self.output, self.format);
+        Ok(Job { score: Some(score), map: self.map, ..job }.naming(Role::Weight, self.trade_off.weight))
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Weighted {
+    #[command(flatten)]
+    input: Input,
+    /// The column of weights: signed, or with --class added for the class and subtracted for the rest
+    #[arg(long, value_name = "COLUMN")]
+    weight: Option<String>,
+    #[command(flatten)]
+    linear: Linear,
+    #[command(flatten)]
+    orientation: Orientation,
+    /// The file is a grid of weights, whose columns and rows are the coordinates
+    #[arg(long, conflicts_with_all = ["coords", "label", "class", "weight", "count"])]
+    matrix: bool,
+    #[command(flatten)]
+    search: Search,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    map: Map,
+    #[command(flatten)]
+    format: FileFormat,
+}
+
+impl Weighted {
+    pub(super) fn into_job(self) -> Job {
+        let mut job = Job::new(Task::Weighted, self.input, self.search, self.output, self.format);
+        job.score = self.linear.scores().next().map(|(_, score)| score);
+        job.format = job.format.matrix(self.matrix);
+        job.map = self.map;
+        job.naming(Role::Weight, self.weight).turning(self.orientation)
+    }
+}
+
+#[derive(Debug, Args)]
+#[command(group(ArgGroup::new("totals").args(["cases", "population", "controls"]).multiple(true).conflicts_with_all(["label", "class"])))]
+pub(super) struct Scan {
+    /// The column that holds each row's number of cases
+    #[arg(long, value_name = "COLUMN")]
+    cases: Option<String>,
+    /// The column of populations or of expected cases, for the Poisson model
+    #[arg(long, value_name = "COLUMN")]
+    population: Option<String>,
+    /// The column of controls, for the Bernoulli model
+    #[arg(long, value_name = "COLUMN", conflicts_with = "population")]
+    controls: Option<String>,
+    #[command(flatten)]
+    input: Input,
+    /// The most of the population that a cluster may hold
+    #[arg(long, value_name = "SHARE", default_value = "0.5", allow_negative_numbers = true, value_parser = values::share)]
+    max_share: Decimal,
+    #[command(flatten)]
+    orientation: Orientation,
+    #[command(flatten)]
+    search: Search,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    map: Map,
+    #[command(flatten)]
+    format: FileFormat,
+}
+
+impl Scan {
+    pub(super) fn into_job(self) -> Job {
+        let job = Job::new(Task::Scan, self.input, self.search, self.output, self.format);
+        Job { score: Some(Score::Scan(self.max_share)), map: self.map, ..job }
+            .naming(Role::Cases, self.cases)
+            .naming(Role::Population, self.population)
+            .naming(Role::Controls, self.controls)
+            .turning(self.orientation)
+    }
+}

@@ -1,0 +1,43 @@
+//! Puts the job and the columns that were read to the library.
+
+use std::sync::atomic::AtomicBool;
+use std::time::Instant;
+
+use separability::{Options, Question, Solution};
+use separability_io::read::Data;
+
+use crate::args::Job;
+use crate::builder::given;
+use crate::error::Error;
+use crate::watch::Bar;
+
+/// The time limit counts from `start`, so reading uses up its share.
+pub(crate) fn solve(job: &Job, data: Data, start: Instant, stop: &AtomicBool) -> Result<Solution, Error> {
+    let bar = Bar::start(job.search.permutations);
+    let show = |progress| bar.show(progress);
+    let options = Options::new().method(job.search.method).cancel_on(stop).on_progress(&show);
+    let options = match job.search.time_limit {
+        Some(limit) => options.time_limit(limit.saturating_sub(start.elapsed())),
+        None => options,
+    };
+    Ok(question(job, data).solve(&options)?)
+}
+
+fn question(job: &Job, data: Data) -> Question {
+    let score = job.score_for(data.labels.is_some());
+    let mut question = Question::new(job.family_for(data.coords.len()), data.coords)
+        .exact_labels(job.has_exact_labels)
+        .keep_identifiers(data.has_named_coords)
+        .seed(job.search.seed.unwrap_or(0));
+    question = given(question, data.labels, Question::labels);
+    question = given(question, data.weights, Question::weights);
+    question = given(question, data.counts, Question::counts);
+    question = given(question, data.cases, Question::cases);
+    question = given(question, data.population, Question::population);
+    question = given(question, data.controls, Question::controls);
+    question = given(question, job.input.class.clone(), Question::class);
+    question = given(question, score, Question::score);
+    question = given(question, job.search.top, Question::top);
+    question = given(question, job.search.permutations, Question::permutations);
+    given(question, job.holdout, Question::holdout)
+}
