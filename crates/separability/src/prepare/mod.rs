@@ -1,6 +1,7 @@
 //! From an instance to a method's task, and from the method's shape back to points.
 
 mod cuboid;
+mod hull;
 mod merge;
 mod rectangle;
 mod repeats;

@@ -2,10 +2,18 @@
 //!
 //! A side drops a point in an arc of directions: those in which the point lies beyond every member. We
 //! intersect one such arc for each excluded point, and take a simple direction from the middle.
+//!
+//! The arc's ends only move inwards, each time past a point or a vertex of the hull, so all of it takes O(n log n).
 
+use super::hull::Hull;
 use crate::input::instance::Instance;
-use geom_core::{Direction, Frame, FrameBox, FrameRange, Location, Scalar, Side, Turn, cross_sign};
+use geom_core::{Direction, Frame, FrameBox, FrameRange, Location, Scalar, Side, Turn};
 use rayon::prelude::*;
+
+/// Samples go first: they narrow the arc so far that few of the rest need more than a quick test.
+const SAMPLE_STRIDES: [usize; 3] = [1024, 32, 1];
+/// Fewer points are not worth a second thread.
+const POINTS_A_TASK: usize = 1 << 12;
 
 /// `frame` must be in `range`, and the smallest rectangle in it around `members` must be valid.
 pub(super) fn roomy_direction<S: Scalar>(
@@ -15,19 +23,18 @@ pub(super) fn roomy_direction<S: Scalar>(
     range: &FrameRange<S>,
 ) -> Direction {
     let at = |point: usize| instance.cloud.at::<S, 2>(point);
-    let hull = convex_hull(members.iter().map(|&point| at(point)).collect());
+    let hull = Hull::new(members.iter().map(|&point| at(point)).collect());
     let is_member = instance.flag(members);
 
     // People expect an upright rectangle where one will do, so start from there if it is clear of all others.
-    let upright = around(Frame::axis_parallel(), &hull);
+    let upright = hull.around(Frame::axis_parallel());
     let is_clear = |point: usize| is_member[point] || upright.locate(at(point)) == Location::Outside;
     let is_upright = range.contains(&upright.frame()) && instance.par_points().all(is_clear);
-    let shape = if is_upright { upright } else { around(frame.in_first_quadrant(), &hull) };
+    let shape = if is_upright { upright } else { hull.around(frame.in_first_quadrant()) };
 
     let mut arc = Arc::new(shape, &hull, range);
-    // Samples go first: they narrow the arc so far that few of the rest need more than a quick test.
-    for stride in [1024, 32, 1] {
-        let sample = (0..is_member.len()).into_par_iter().step_by(stride).with_min_len(1 << 12);
+    for stride in SAMPLE_STRIDES {
+        let sample = (0..is_member.len()).into_par_iter().step_by(stride).with_min_len(POINTS_A_TASK);
         let excluded = sample.filter(|&point| instance.is_present(point) && !is_member[point]);
         let doubtful: Vec<[S; 2]> = excluded.map(at).filter(|&point| !arc.drops(point)).collect();
         if !doubtful.into_iter().all(|point| arc.exclude(point)) {
@@ -37,19 +44,15 @@ pub(super) fn roomy_direction<S: Scalar>(
     Direction::well_between(&arc.ends[0].frame(), &arc.ends[1].frame())
 }
 
-fn around<S: Scalar>(frame: Frame<S>, hull: &[[S; 2]]) -> FrameBox<S> {
-    FrameBox::around(frame, hull.iter().copied()).expect("a shape has members")
-}
-
 /// An arc of less than a half turn about the frame of `shape`, as the rectangles at its two ends.
 struct Arc<'a, S> {
     shape: FrameBox<S>,
-    hull: &'a [[S; 2]],
+    hull: &'a Hull<S>,
     ends: [FrameBox<S>; 2],
 }
 
 impl<'a, S: Scalar> Arc<'a, S> {
-    fn new(shape: FrameBox<S>, hull: &'a [[S; 2]], range: &FrameRange<S>) -> Self {
+    fn new(shape: FrameBox<S>, hull: &'a Hull<S>, range: &FrameRange<S>) -> Self {
         let frame = shape.frame();
         let compass = |x, y| Frame::from_integers(x, y).unwrap_or(frame);
         let ends = match frame.turned(Turn::None).cmp_angle(&compass(2, 1)).is_lt() {
@@ -57,7 +60,7 @@ impl<'a, S: Scalar> Arc<'a, S> {
             false if frame.cmp_angle(&compass(1, 2)).is_lt() => [compass(1, 0), compass(0, 1)],
             false => [compass(1, 1), compass(-1, 1)],
         };
-        let mut arc = Self { shape, hull, ends: ends.map(|end| around(end, hull)) };
+        let mut arc = Self { shape, hull, ends: ends.map(|end| hull.around(end)) };
         for (end, limit) in range.ends().into_iter().flatten().enumerate() {
             arc.narrow(end, limit);
         }
@@ -67,12 +70,13 @@ impl<'a, S: Scalar> Arc<'a, S> {
     /// Moves an end (0 is the clockwise one) to whichever quarter turn of `limit` lies between it and the frame.
     fn narrow(&mut self, end: usize, mut limit: Frame<S>) {
         for _ in 0..4 {
-            let (old, frame) = (self.ends[end].frame(), self.shape.frame());
+            let old = self.ends[end].frame();
+            let frame = self.shape.frame();
             let [first, last] = if end == 0 { [old, frame] } else { [frame, old] };
             let [from, to] = frame.ends();
             let faces_frame = geom_core::dot_sign(from, to, limit.ends()[0], limit.ends()[1]).is_gt();
             if faces_frame && first.cmp_angle(&limit).is_le() && limit.cmp_angle(&last).is_le() {
-                self.ends[end] = around(limit, self.hull);
+                self.ends[end] = self.hull.around(limit);
             }
             limit = limit.quarter_turned();
         }
@@ -88,7 +92,8 @@ impl<'a, S: Scalar> Arc<'a, S> {
 
     /// Narrows the arc until it drops the point. False if the point touches a side and so pins the direction.
     fn exclude(&mut self, point: [S; 2]) -> bool {
-        let (shape, frame) = (self.shape, self.shape.frame());
+        let shape = self.shape;
+        let frame = shape.frame();
         let reach = |side: &Side| {
             (frame.cmp_towards(*side, point, shape.support(*side)), shape.support(*side) == point)
         };
@@ -96,7 +101,8 @@ impl<'a, S: Scalar> Arc<'a, S> {
         for end in 0..2 {
             // Each step turns the end until the point is level with the hull vertex that was in its way.
             while !self.drops(point) {
-                let (old, vertex) = (self.ends[end].frame(), self.ends[end].support(side));
+                let old = self.ends[end].frame();
+                let vertex = self.ends[end].support(side);
                 if old.cmp_towards(side, point, vertex).is_ge() {
                     break;
                 }
@@ -109,21 +115,4 @@ impl<'a, S: Scalar> Arc<'a, S> {
         }
         self.ends[0].frame().cmp_angle(&self.ends[1].frame()).is_lt()
     }
-}
-
-/// The vertices of the convex hull, by Andrew's monotone chain.
-fn convex_hull<S: Scalar>(mut points: Vec<[S; 2]>) -> Vec<[S; 2]> {
-    points.par_sort_unstable_by_key(|point| point.map(S::order_key));
-    points.dedup();
-    let chain = |points: &mut dyn Iterator<Item = &[S; 2]>| {
-        let mut chain: Vec<[S; 2]> = Vec::new();
-        for &point in points {
-            while matches!(chain[..], [.., a, b] if cross_sign(a, b, b, point).is_le()) {
-                chain.pop();
-            }
-            chain.push(point);
-        }
-        chain
-    };
-    [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
 }

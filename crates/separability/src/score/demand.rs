@@ -24,6 +24,14 @@ pub(crate) struct Hurdle {
     pub(crate) others: f64,
 }
 
+/// Where an edge stands highest above its chord. No single price can test for that much R.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bend {
+    pub(crate) height: f64,
+    /// At least the demand's least B, and less than its most.
+    pub(crate) others: i128,
+}
+
 /// The stretch of a bar's edge that runs through an extent.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Demand<'a> {
@@ -65,6 +73,20 @@ impl<'a> Demand<'a> {
         };
         let later = self.between.iter().chain([&self.last]).map(hurdle_at);
         later.fold(hurdle_at(&self.first), |least, next| if next.net < least.net { next } else { least })
+    }
+
+    /// `None` if one price serves the whole stretch as well as several would.
+    pub(crate) fn bend(&self) -> Option<Bend> {
+        // A vertex that is level with the next one is no obstacle: the next has the lower net weight.
+        let vertices = [&self.first].into_iter().chain(self.between);
+        let pairs = vertices.zip(self.between.iter().chain([&self.last]));
+        let mut corners = pairs.filter(|(vertex, next)| vertex.class < next.class).map(|(vertex, _)| vertex);
+        let start = corners.next()?;
+        let slope = (self.last.class - start.class) / (self.last.others - start.others);
+        let height = |vertex: &Vertex| vertex.class - start.class - slope * (vertex.others - start.others);
+        let inner = corners.filter(|vertex| vertex.others < self.last.others && height(vertex) > 0.0);
+        let highest = inner.max_by(|a, b| height(a).total_cmp(&height(b)))?;
+        Some(Bend { height: height(highest), others: highest.others as i128 })
     }
 
     /// A price to start from: the slope of the edge, unless it is flat here.

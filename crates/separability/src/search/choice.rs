@@ -2,7 +2,7 @@
 
 use super::control::Control;
 use super::paper::{in_place, sweep};
-use super::task::{CuboidTask, Outcome, RankBox, RectangleTask, ScoredCuboidTask};
+use super::task::{CuboidTask, Outcome, RankBox, RectangleTask, ScoredCuboidTask, ScoredRectangleTask};
 use super::{auto, pruned};
 use crate::input::colour::Rule;
 use crate::score::{Bar, Findings};
@@ -76,4 +76,12 @@ pub(crate) fn best_scored_cuboids(
     control: &Control,
 ) -> Findings<RankBox> {
     pruned::best_scored_cuboids(task, bar, control)
+}
+
+pub(crate) fn best_scored_rectangles<S: Scalar>(
+    task: ScoredRectangleTask<S>,
+    bar: &Bar,
+    control: &Control,
+) -> Findings<FrameBox<S>> {
+    pruned::best_scored_rectangles(task, bar, control)
 }

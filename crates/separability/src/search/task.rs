@@ -26,6 +26,19 @@ pub(crate) struct RectangleTask<S> {
     pub(crate) range: FrameRange<S>,
 }
 
+/// A position in the plane with its amounts, which are not both 0.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ScoredSite<S> {
+    pub(crate) at: [S; 2],
+    pub(crate) sums: Sums,
+}
+
+/// The closed rectangles that beat a bar, with frames in `range`. Some site has a class amount.
+pub(crate) struct ScoredRectangleTask<S> {
+    pub(crate) sites: Vec<ScoredSite<S>>,
+    pub(crate) range: FrameRange<S>,
+}
+
 /// The best axis-parallel box, with coordinates replaced by dense ranks from 0, below 2³⁰.
 pub(crate) struct CuboidTask {
     /// `ranks[axis][site]`, for 1 to 64 axes.

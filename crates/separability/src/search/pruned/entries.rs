@@ -6,13 +6,10 @@
 
 use super::columns::Columns;
 use super::face::{Face, PerFace};
-use fearless_simd::{Simd, f64x8, i32x16, i64x8, mask32x16, mask64x8, prelude::*};
+use fearless_simd::{Simd, i32x8, i32x16, i64x8, mask32x8, mask32x16, prelude::*};
 
 /// The lane weight lies above this many bits, and the slot in them.
 const SLOT_BITS: u32 = 32;
-
-/// Adding this to a small whole double leaves the number in its low bits.
-const WHOLE: f64 = (1_u64 << 52) as f64;
 
 /// On a grid of `G` positions, the slot is `((half·G + left)·G + vertical)·G + right`.
 #[derive(Clone, Copy)]
@@ -86,20 +83,32 @@ impl Entries {
         self.0.grow(chosen.to_bitmask().count_ones() as usize);
     }
 
-    /// The same for starts that are whole doubles.
+    /// The same for half as many lanes.
     #[inline(always)]
-    pub(super) fn push_doubles<V: Simd>(
+    pub(super) fn push_eight<V: Simd>(
         &mut self,
         positions: usize,
-        chosen: mask64x8<V>,
-        starts: &PerFace<f64x8<V>>,
-        weights: i64x8<V>,
+        chosen: mask32x8<V>,
+        starts: &PerFace<i32x8<V>>,
+        weights: i32x8<V>,
     ) {
-        let size = positions as f64;
+        let bits = positions.ilog2();
         let [top, bottom, left] = [starts[Face::TOP], starts[Face::BOTTOM], starts[Face::LEFT]];
-        let rows = bottom.simd_gt(top).select(left + size, left) * size + top.max(bottom);
-        let slots = (rows * size + starts[Face::RIGHT] + WHOLE).bitcast::<i64x8<V>>() & i64::from(u32::MAX);
-        self.0.stage(0, (weights << SLOT_BITS | slots).compress(chosen).to_array());
+        let rows = (left | (bottom.simd_gt(top).to_vector() & positions as i32)) << bits | top.max(bottom);
+        let slots = (rows << bits | starts[Face::RIGHT]).compress(chosen);
+        let weights = weights.compress(chosen);
+        let [low, high] = if cfg!(target_endian = "little") { [slots, weights] } else { [weights, slots] };
+        let words: i64x8<V> = low.zip_low(high).combine(low.zip_high(high)).bitcast();
+        self.0.stage(0, words.to_array());
         self.0.grow(chosen.to_bitmask().count_ones() as usize);
+    }
+
+    /// The same for one item.
+    #[inline]
+    pub(super) fn push_one(&mut self, positions: usize, starts: PerFace<usize>, weight: i32) {
+        let [top, bottom] = [starts[Face::TOP], starts[Face::BOTTOM]];
+        let row = (usize::from(bottom > top) * positions + starts[Face::LEFT]) * positions + top.max(bottom);
+        self.0.stage(0, [i64::from(weight) << SLOT_BITS | (row * positions + starts[Face::RIGHT]) as i64]);
+        self.0.grow(1);
     }
 }

@@ -15,4 +15,4 @@ mod scale;
 pub(crate) mod subgroup;
 
 pub(crate) use cuboid::{search as best_cuboid, search_scored as best_scored_cuboids};
-pub(crate) use rectangle::search as best_rectangle;
+pub(crate) use rectangle::{search as best_rectangle, search_scored as best_scored_rectangles};

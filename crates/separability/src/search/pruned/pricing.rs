@@ -120,6 +120,11 @@ impl Pricing {
         (rise / (there.others - here.others)).clamp(price.min(self.price), price.max(self.price))
     }
 
+    /// About the lane weight of a net weight.
+    pub(super) fn lanes_of(&self, net: f64) -> f64 {
+        net / self.unit
+    }
+
     /// What a bound on the sum of lane weights says of the shapes' net weight.
     pub(super) fn net_bound(&self, lanes: i64) -> NetBound {
         let open = self.unit * lanes as f64;

@@ -1,85 +1,157 @@
 //! The upper bound of a window, and a good rectangle in it, both from the grid.
 
-use super::items::Items;
-use super::place::{Doubts, Ruled, Timing};
+use super::chart::Chart;
+use super::lanes::{Precision, View};
+use super::list::{Items, LEAST_LANE_MARGIN, List};
+use super::patch::LEAST_MARGIN;
+use super::place::{Doubts, Purpose, Reached, RuledWindow};
 use super::plan::Diagnosis;
-use super::ruler::Ruler;
-use super::sift::Crowd;
+use super::ruler::{Motion, Ruler};
+use super::sift::Census;
+use super::target::Target;
 use super::window::Window;
-use crate::search::pruned::{entries::Entries, grid::Grid};
+use crate::search::pruned::entries::Entries;
+use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::grid::Grid;
+use geom_core::Scalar;
 
-/// One node's items, ready for the grid.
-pub(super) struct Scene<'a> {
+/// A narrowed face keeps this share of a cell beyond its reds. That outweighs rounding, and lets a probe take them in.
+const ROOM_BEYOND_REDS: f64 = 0.125;
+
+/// One node's items, with their lane weights.
+pub(super) struct Scene<'a, S: Scalar> {
+    pub(super) chart: &'a Chart<'a, S>,
     pub(super) items: &'a Items,
-    pub(super) crowd: Crowd,
-    pub(super) is_pure: bool,
-    /// The sum of lane weights to beat.
-    pub(super) threshold: i32,
+    /// The cells of mixed sites once more, each as the loss of its other amount.
+    pub(super) mixed_losses: &'a List,
+    pub(super) census: &'a Census,
+    pub(super) target: &'a Target,
 }
 
-impl Scene<'_> {
-    /// Bounds the lane weight of the window's rectangles, and narrows it to those that may beat the threshold.
+/// A grid of `G` positions a face, with buffers for its entries.
+#[derive(Default)]
+pub(super) struct Board<const G: usize> {
+    grid: Grid<G>,
+    reds: Entries,
+    blues: Entries,
+    mixed_losses: Entries,
+}
+
+/// What the grid says of a window that may beat its target.
+pub(super) struct Estimate {
+    /// No rectangle's open items have a greater lane weight.
+    pub(super) lanes: i32,
+    pub(super) diagnosis: Diagnosis,
+    /// If the target asks for it, the part of the window in which the grid's best rectangle surely lies.
+    pub(super) heaviest: Option<Window>,
+}
+
+impl<S: Scalar> Scene<'_, S> {
+    /// Bounds the window's rectangles, and narrows it to those that may beat the target. `None` if none can.
     ///
-    /// Reds count early and blues late, so a grid rectangle is worth at least as much as any real one whose
-    /// faces are in its cells. Only rectangles with a red on every face are kept: shrinking one to that loses
-    /// nothing.
+    /// Gains count early and losses late, so a grid rectangle is worth at least as much as any real one whose
+    /// faces are in its cells.
     pub(super) fn bound<const G: usize>(
         &self,
         window: &mut Window,
-        grid: &mut Grid<G>,
-        entries: &mut [Entries; 2],
-    ) -> Option<(i32, Diagnosis)> {
-        let before = *window;
-        let ruled = self.rule(&before, G, G);
-        let (best, red_extents, doubts) = self.solve(&ruled, [Timing::Early, Timing::Late], grid, entries)?;
-        let spans = grid.spans(self.threshold);
-        for (face, ruler) in ruled.rulers.iter().enumerate() {
-            // The room beyond the reds lets a probe take them in.
-            let ([least, greatest], [first, last]) = (red_extents[face], spans[ruled.grid_face(face)]);
-            let first = (least - 0.125).max(if first == 0 { -1.0 } else { first as f64 });
-            let last = (greatest + 0.125).min(last as f64 + 1.0);
-            if first > last || !window.confine(face, ruler.line(first, -1.0), ruler.line(last, 1.0)) {
-                return None;
-            }
-        }
-        Some((best, Diagnosis::new(&ruled, doubts, self.crowd.grain)))
+        board: &mut Board<G>,
+    ) -> Option<Estimate> {
+        let whole = *window;
+        let mut doubts = Doubts::none();
+        let (ruled, red_marks) = self.place(&whole, Purpose::Bound, board, &mut doubts);
+        let lanes = self.solve(board)?;
+        narrow(window, &ruled, board.grid.spans(self.target.threshold), red_marks)?;
+        let heaviest = self.target.needs_heaviest().then(|| at_best_marks(&ruled, &board.grid));
+        Some(Estimate { lanes, diagnosis: Diagnosis::new(&ruled, doubts, self.census.grain), heaviest })
     }
 
-    /// A rectangle at the window's middle slope that should beat the threshold, if the grid shows one.
-    pub(super) fn probe<const G: usize>(
-        &self,
-        window: &Window,
-        grid: &mut Grid<G>,
-        entries: &mut [Entries; 2],
-    ) -> Option<Window> {
+    /// A rectangle at the window's middle slope that should beat the target, if the grid shows one.
+    pub(super) fn probe<const G: usize>(&self, window: &Window, board: &mut Board<G>) -> Option<Window> {
         let window = window.at_middle();
-        let ruled = self.rule(&window, G, G - 1);
-        self.solve(&ruled, [Timing::Late, Timing::EarlyAtMarks], grid, entries)?;
-        let marks = grid.best_positions();
-        let position = |face: usize| ruled.rulers[face].line(marks[ruled.grid_face(face)] as f64, 0.0)[0];
-        Some(Window::single(window.slopes[0], [0, 1, 2, 3].map(position)))
+        let (ruled, _) = self.place(&window, Purpose::Probe, board, &mut Doubts::none());
+        self.solve(board)?;
+        let best = at_best_marks(&ruled, &board.grid);
+        Some(Window::single(window.slopes[0], PerFace::from_fn(|face| best.inner[face][0])))
     }
 
-    /// Rules each face so that `steps` cells cover its window. The grid is exact for items between its right
-    /// and left faces, so it is turned to put the most items there.
-    fn rule<'w>(&self, window: &'w Window, cells: usize, steps: usize) -> Ruled<'w> {
-        let rulers = [0, 1, 2, 3].map(|face| Ruler::new(window, face, self.crowd.centre[face], steps as f64));
-        Ruled { window, rulers, cells, is_transposed: self.crowd.between[1] > self.crowd.between[0] }
-    }
-
-    /// The grid's best value if it beats the threshold, the reds' extents on each face, and the doubts.
-    fn solve<const G: usize>(
+    /// Rules the window and makes the grid's entries. Also returns the marks that the reds reach.
+    fn place<'w, const G: usize>(
         &self,
-        ruled: &Ruled,
-        [red_timing, blue_timing]: [Timing; 2],
-        grid: &mut Grid<G>,
-        [reds, blues]: &mut [Entries; 2],
-    ) -> Option<(i32, [[f64; 2]; 4], Doubts)> {
-        let mut doubts = Doubts::default();
-        let red_extents = ruled.place(&self.items.lists[0], red_timing, reds, &mut doubts);
-        ruled.place(&self.items.lists[1], blue_timing, blues, &mut doubts);
-        let best =
-            if self.is_pure { grid.solve(&[reds], Some(blues)) } else { grid.solve(&[reds, blues], None) };
-        (best > self.threshold).then_some((best, red_extents, doubts))
+        window: &'w Window,
+        purpose: Purpose,
+        board: &mut Board<G>,
+        doubts: &mut Doubts,
+    ) -> (RuledWindow<'w>, Reached) {
+        let view = View::new(window, self.items.origin);
+        let precision = view.precision(window, self.census.is_crowded());
+        let ruled = self.rule(window, G, purpose, precision);
+        let mut place = |list: &List, entries: &mut Entries| match precision {
+            Precision::Lanes if list.len() > 0 => ruled.place_in_lanes(&view, list, entries, doubts),
+            _ => ruled.place_in_doubles(self.chart, list, entries, doubts),
+        };
+        let red_marks = place(&self.items.reds, &mut board.reds);
+        place(&self.items.blues, &mut board.blues);
+        place(self.mixed_losses, &mut board.mixed_losses);
+        (ruled, red_marks)
     }
+
+    fn rule<'w>(
+        &self,
+        window: &'w Window,
+        cells: usize,
+        purpose: Purpose,
+        precision: Precision,
+    ) -> RuledWindow<'w> {
+        // A probe's last position is a mark, which must be at the outer limit.
+        let steps = if purpose == Purpose::Probe { cells - 1 } else { cells };
+        let least_span = if precision == Precision::Lanes { LEAST_LANE_MARGIN } else { LEAST_MARGIN };
+        let spreads = [0, 1].map(|axis| self.chart.aspect.spread(axis, window.slopes));
+        let rulers = PerFace::from_fn(|face| {
+            let motion =
+                Motion { pivot: self.census.pivot(face, self.items.origin), spread: spreads[face.axis()] };
+            Ruler::new(window, face, motion, steps as f64, least_span)
+        });
+        // The grid is exact for items between its right and left faces, so it is turned to put the most there.
+        let is_transposed = self.census.between[1] > self.census.between[0];
+        RuledWindow { window, rulers, cells, is_transposed, purpose }
+    }
+
+    /// The grid's best value, if it beats the target.
+    fn solve<const G: usize>(&self, board: &mut Board<G>) -> Option<i32> {
+        let Board { grid, reds, blues, mixed_losses } = board;
+        let best = match self.target.forbids_blues {
+            true => grid.solve(&[reds, mixed_losses], Some(blues)),
+            false => grid.solve(&[reds, mixed_losses, blues], None),
+        };
+        (best > self.target.threshold).then_some(best)
+    }
+}
+
+/// Keeps each face within the cells from which the grid beats the target, and where it can pass through a red.
+/// Shrinking a rectangle until it has a red on every face loses no class amount, so only those matter.
+fn narrow(
+    window: &mut Window,
+    ruled: &RuledWindow,
+    cells: PerFace<[usize; 2]>,
+    red_marks: Reached,
+) -> Option<()> {
+    for face in Face::PLANAR {
+        let [first_cell, last_cell] = cells[ruled.grid_face(face)];
+        let [least_red, greatest_red] = red_marks[face];
+        // The first cell also stands for anything inside it.
+        let first = if first_cell == 0 { -1.0 } else { first_cell as f64 };
+        let first = first.max(least_red - ROOM_BEYOND_REDS);
+        let last = (last_cell as f64 + 1.0).min(greatest_red + ROOM_BEYOND_REDS);
+        let ruler = &ruled.rulers[face];
+        (first <= last && window.confine(face, ruler.line(first, -1.0), ruler.line(last, 1.0)))
+            .then_some(())?;
+    }
+    Some(())
+}
+
+/// The rectangles whose faces are at the marks of the grid's solution.
+fn at_best_marks<const G: usize>(ruled: &RuledWindow, grid: &Grid<G>) -> Window {
+    let marks = grid.best_positions();
+    let lines = PerFace::from_fn(|face| ruled.rulers[face].line(marks[ruled.grid_face(face)] as f64, 0.0));
+    Window { slopes: ruled.window.slopes, inner: lines, outer: lines }
 }

@@ -1,190 +1,194 @@
-//! The sites as k-d cells, and as doubles with a margin that covers every rounding error.
+//! The sites as k-d cells: one tree for the reds and one for the blues.
+//!
+//! A site is *red* if it has some of the class amount, which for a plain weight means that it is positive. Under a
+//! score a red site may have some of the other amount too, and is then *mixed*.
 
+use super::aspect::Aspect;
+use super::item::{Item, Kind};
+use super::patch::Patch;
+use super::trees::{self, Cell, Trees};
+use crate::score::Sums;
 use crate::search::pruned::scale::Scale;
-use crate::search::task::Site;
+use crate::search::task::{ScoredSite, Site};
 use geom_core::Scalar;
-use inplace_kd::KdTree;
+use rayon::prelude::*;
+use std::borrow::Cow;
 use std::ops::Range;
 
-/// A point's margin, relative to its coordinates. Computing a reach errs by less than 2⁻⁵⁰ of them.
-const RELATIVE_MARGIN: f64 = 1.0 / (1_u64 << 42) as f64;
-/// Covers underflow; coordinates are scaled to about 1.
-pub(super) const LEAST_MARGIN: f64 = 1e-150;
+/// Differences of integer coordinates below this are exact as doubles.
+const EXACT_EXTENT: f64 = 1e15;
+/// Zooming by more than 2 to this power could overflow.
+const MOST_ZOOM_BITS: i32 = 1000;
 
-/// An item's number is a site's index, or a cell's index with this bit and its height in the tree.
-pub(super) const CELL: u32 = 1 << 31;
-/// The height is 0 for a leaf, which splits into single sites.
-pub(super) const HEIGHT: u32 = 31 << HEIGHT_SHIFT;
-const HEIGHT_SHIFT: u32 = 26;
-
-/// About how many sites an item has, without looking it up.
-#[inline(always)]
-pub(super) fn rough_size(item: u32) -> usize {
-    if item & CELL == 0 { 1 } else { 48 << ((item & HEIGHT) >> HEIGHT_SHIFT) }
-}
-
-impl<S: Scalar> inplace_kd::Point<2> for Site<S> {
-    type Scalar = i64;
-
-    #[inline]
-    fn coordinate(&self, axis: usize) -> i64 {
-        self.at[axis].order_key()
-    }
-}
-
-/// A run of sites of one colour.
-pub(super) struct Cell<S> {
-    pub(super) min: [S; 2],
-    pub(super) max: [S; 2],
-    pub(super) weight: i128,
-    sites: Range<u32>,
-    /// The items that make it up, unless it is a leaf.
-    parts: Option<[u32; 3]>,
-}
-
-/// A box of doubles that holds an item with room to spare.
-#[derive(Clone, Copy)]
-pub(super) struct Patch {
-    pub(super) centre: [f64; 2],
-    pub(super) radius: [f64; 2],
-}
-
-pub(super) struct Chart<'a, S> {
-    /// The reds in tree order, then the blues in theirs.
-    pub(super) sites: &'a [Site<S>],
+pub(super) struct Chart<'a, S: Clone> {
+    /// The reds in tree order, then the blues in theirs. Under a score, a red's weight is its class amount.
+    pub(super) sites: Cow<'a, [Site<S>]>,
+    /// The other amount of each red site. Empty if none is mixed.
+    red_others: Vec<i128>,
     cells: Vec<Cell<S>>,
-    /// The items that hold all reds and all blues.
-    pub(super) roots: [u32; 2],
+    pub(super) all_reds: Item,
+    /// `None` only under a score, if every site is red.
+    pub(super) all_blues: Option<Item>,
     pub(super) scale: Scale,
+    pub(super) aspect: Aspect,
     /// If coordinates are integers, and close enough for it to be exact, the longer side of their bounding box,
     /// and at least 1, so that the upright direction always counts.
     pub(super) lattice_extent: Option<f64>,
     /// A point among the reds, so that a far-off data set loses no precision.
     origin: [S; 2],
-    /// A power of two.
+    /// A power of two that brings coordinates to about 1.
     zoom: f64,
 }
 
 impl<'a, S: Scalar> Chart<'a, S> {
-    pub(super) fn new(sites: &'a mut [Site<S>]) -> Self {
-        let mut red_count = 0;
-        for site in 0..sites.len() {
-            let is_red = sites[site].weight > 0;
-            sites.swap(red_count, site);
-            red_count += usize::from(is_red);
-        }
-        let (reds, blues) = sites.split_at_mut(red_count);
-        let build =
-            |sites: &mut [Site<S>]| KdTree::par_build(sites).expect("integer keys are never NaN").root();
-        let trees = rayon::join(|| build(reds), || build(blues));
+    /// Reorders the sites, of which at least one is red.
+    pub(super) fn weighted(sites: &'a mut [Site<S>]) -> Self {
+        let trees = trees::plant(sites, |site| site.weight > 0);
+        let scale = Scale::new(sites.iter().map(|site| site.weight));
+        Self::new(Cow::Borrowed(sites), Vec::new(), trees, scale)
+    }
 
-        let (scale, origin) = (Scale::new(sites.iter().map(|site| site.weight)), sites[red_count / 2].at);
-        let cells = Vec::with_capacity(sites.len() / 16);
-        let mut chart = Self { sites, cells, roots: [0; 2], scale, lattice_extent: None, origin, zoom: 1.0 };
-        chart.roots = [chart.summarise(trees.0, 0), chart.summarise(trees.1, red_count)];
-        let corners = chart.roots.map(|root| chart.corners(root).map(|corner| chart.position(corner)));
-        let span = |axis: usize| {
-            let ends = corners.as_flattened().iter().map(|corner| corner[axis]);
-            ends.clone().fold(0.0, f64::max) - ends.fold(0.0, f64::min)
+    /// The same under a score, where each node gives its own items their lane weights.
+    pub(super) fn scored(mut sites: Vec<ScoredSite<S>>) -> Self {
+        let trees = trees::plant(&mut sites, |site| site.sums.class > 0);
+        let red_others = sites[..trees.red_count].iter().map(|site| site.sums.others);
+        let is_mixed = red_others.clone().any(|others| others > 0);
+        let red_others = if is_mixed { red_others.collect() } else { Vec::new() };
+        let signed = |ScoredSite { at, sums }| Site {
+            at,
+            weight: if sums.class > 0 { sums.class } else { -sums.others },
         };
-        let extent = span(0).max(span(1));
-        chart.lattice_extent = Some(extent.max(1.0)).filter(|&extent| S::IS_INTEGER && extent < 1e15);
-        chart.zoom = libm::scalbn(1.0, (-libm::frexp(extent).1).min(1000));
+        Self::new(sites.into_iter().map(signed).collect(), red_others, trees, Scale::Rounded)
+    }
+
+    fn new(sites: Cow<'a, [Site<S>]>, red_others: Vec<i128>, trees: Trees<S>, scale: Scale) -> Self {
+        let Trees { cells, all_reds, all_blues, red_count } = trees;
+        let origin = sites[red_count / 2].at;
+        let mut chart = Self {
+            sites,
+            red_others,
+            cells,
+            all_reds,
+            all_blues,
+            scale,
+            aspect: Aspect::EVEN,
+            lattice_extent: None,
+            origin,
+            zoom: 1.0,
+        };
+        chart.summarise_cells();
+        let extent = chart.extent();
+        chart.lattice_extent = Some(extent.max(1.0)).filter(|_| S::IS_INTEGER && extent < EXACT_EXTENT);
+        chart.zoom = libm::scalbn(1.0, (-libm::frexp(extent).1).min(MOST_ZOOM_BITS));
+        let leaves = chart.cells.iter().filter(|cell| cell.is_leaf());
+        chart.aspect =
+            Aspect::of_boxes(leaves.map(|leaf| [0, 1].map(|axis| leaf.max[axis].minus(leaf.min[axis]))));
         chart
     }
 
-    /// Records a cell and all below it, for a tree that starts at site `first`. Returns its number.
-    fn summarise(&mut self, cell: inplace_kd::Cell, first: usize) -> u32 {
-        let sites = (first + cell.range().start) as u32..(first + cell.range().end) as u32;
-        let parts = cell.split().map(|(lower, median, upper)| {
-            [self.summarise(lower, first), (first + median) as u32, self.summarise(upper, first)]
-        });
-        let start = self.sites[sites.start as usize].at;
-        let mut summary = Cell { min: start, max: start, weight: 0, sites, parts };
-        for part in summary.parts() {
-            let [min, max] = self.corners(part);
-            for axis in 0..2 {
-                summary.min[axis] = if min[axis] < summary.min[axis] { min[axis] } else { summary.min[axis] };
-                summary.max[axis] = if max[axis] > summary.max[axis] { max[axis] } else { summary.max[axis] };
+    /// Gives each cell its bounding box and its sums: the leaves side by side, then each parent after its parts.
+    fn summarise_cells(&mut self) {
+        /// Fewer leaves are not worth a second thread.
+        const LEAVES_A_TASK: usize = 512;
+        let mut cells = std::mem::take(&mut self.cells);
+        let leaves = cells.par_iter_mut().with_min_len(LEAVES_A_TASK).filter(|cell| cell.is_leaf());
+        leaves.for_each(|leaf| *leaf = self.summarised(leaf));
+        self.cells = cells;
+        for index in 0..self.cells.len() {
+            if !self.cells[index].is_leaf() {
+                self.cells[index] = self.summarised(&self.cells[index]);
             }
-            summary.weight += self.weight(part);
         }
-        self.cells.push(summary);
-        let height = parts.map_or(0, |[lower, ..]| (lower & HEIGHT) + (1 << HEIGHT_SHIFT));
-        (self.cells.len() - 1) as u32 | CELL | height
+    }
+
+    fn summarised(&self, cell: &Cell<S>) -> Cell<S> {
+        let first = self.sites[cell.sites().start].at;
+        let mut summary = cell.emptied_at(first);
+        cell.parts().for_each(|part| summary.take_in(self.corners(part), self.sums(part)));
+        summary
+    }
+
+    /// The longer side of the bounding box of all sites.
+    fn extent(&self) -> f64 {
+        let corners = self.roots().flat_map(|root| self.corners(root)).map(|corner| self.position(corner));
+        let span = |axis: usize| {
+            let ends = corners.clone().map(|corner| corner[axis]);
+            ends.clone().fold(0.0, f64::max) - ends.fold(0.0, f64::min)
+        };
+        span(0).max(span(1))
+    }
+
+    /// The items that hold all sites.
+    pub(super) fn roots(&self) -> impl Iterator<Item = Item> + Clone {
+        [self.all_reds].into_iter().chain(self.all_blues)
+    }
+
+    pub(super) fn has_mixed_sites(&self) -> bool {
+        !self.red_others.is_empty()
+    }
+
+    /// The items that make up a cell; none for a site.
+    #[inline]
+    pub(super) fn parts(&self, item: Item) -> impl Iterator<Item = Item> + use<S> {
+        let cell = match item.kind() {
+            Kind::Cell(index) => Some(self.cells[index].parts()),
+            Kind::Site(_) => None,
+        };
+        cell.into_iter().flatten()
     }
 
     #[inline]
-    pub(super) fn cell(&self, item: u32) -> &Cell<S> {
-        &self.cells[(item & !(CELL | HEIGHT)) as usize]
+    pub(super) fn sites_of(&self, item: Item) -> Range<usize> {
+        match item.kind() {
+            Kind::Site(index) => index..index + 1,
+            Kind::Cell(index) => self.cells[index].sites(),
+        }
     }
 
-    #[inline]
-    pub(super) fn sites_of(&self, item: u32) -> Range<u32> {
-        if item & CELL == 0 { item..item + 1 } else { self.cell(item).sites.clone() }
-    }
-
+    /// A positive weight counts as the class amount, and a negative one as the other.
     #[inline(always)]
-    pub(super) fn weight(&self, item: u32) -> i128 {
-        if item & CELL == 0 { self.sites[item as usize].weight } else { self.cell(item).weight }
+    pub(super) fn sums(&self, item: Item) -> Sums {
+        match item.kind() {
+            Kind::Cell(index) => self.cells[index].sums,
+            Kind::Site(index) => {
+                let weight = self.sites[index].weight;
+                let others = self.red_others.get(index).copied().unwrap_or((-weight).max(0));
+                Sums { class: weight.max(0), others }
+            }
+        }
+    }
+
+    /// In a search by weight.
+    #[inline(always)]
+    pub(super) fn weight(&self, item: Item) -> i128 {
+        match item.kind() {
+            Kind::Site(index) => self.sites[index].weight,
+            Kind::Cell(index) => self.cells[index].sums.class - self.cells[index].sums.others,
+        }
     }
 
     /// The least and the greatest coordinates.
     #[inline]
-    fn corners(&self, item: u32) -> [[S; 2]; 2] {
-        if item & CELL == 0 {
-            [self.sites[item as usize].at; 2]
-        } else {
-            [self.cell(item).min, self.cell(item).max]
+    pub(super) fn corners(&self, item: Item) -> [[S; 2]; 2] {
+        match item.kind() {
+            Kind::Site(index) => [self.sites[index].at; 2],
+            Kind::Cell(index) => [self.cells[index].min, self.cells[index].max],
         }
     }
 
     #[inline(always)]
-    fn position(&self, at: [S; 2]) -> [f64; 2] {
+    pub(super) fn position(&self, at: [S; 2]) -> [f64; 2] {
         [at[0].minus(self.origin[0]) * self.zoom, at[1].minus(self.origin[1]) * self.zoom]
     }
 
     #[inline(always)]
-    pub(super) fn site_patch(&self, site: &Site<S>) -> Patch {
-        let centre = self.position(site.at);
-        Patch { centre, radius: [margin(centre[0].abs()), margin(centre[1].abs())] }
-    }
-
-    #[inline]
-    pub(super) fn patch(&self, item: u32) -> Patch {
-        if item & CELL == 0 {
-            return self.site_patch(&self.sites[item as usize]);
+    pub(super) fn patch(&self, item: Item) -> Patch {
+        match item.kind() {
+            Kind::Site(index) => Patch::of_point(self.position(self.sites[index].at)),
+            Kind::Cell(index) => {
+                let cell = &self.cells[index];
+                Patch::of_box(self.position(cell.min), self.position(cell.max))
+            }
         }
-        let (min, max) = (self.position(self.cell(item).min), self.position(self.cell(item).max));
-        let centre = |axis: usize| (min[axis] + max[axis]) / 2.0;
-        let radius =
-            |axis: usize| (max[axis] - min[axis]) / 2.0 + margin(min[axis].abs().max(max[axis].abs()));
-        Patch { centre: [centre(0), centre(1)], radius: [radius(0), radius(1)] }
-    }
-}
-
-#[inline(always)]
-fn margin(magnitude: f64) -> f64 {
-    magnitude * RELATIVE_MARGIN + LEAST_MARGIN
-}
-
-impl<S> Cell<S> {
-    /// The items that make up the cell.
-    #[inline]
-    pub(super) fn parts(&self) -> impl Iterator<Item = u32> + use<S> {
-        let sites = if self.parts.is_none() { self.sites.clone() } else { 0..0 };
-        sites.chain(self.parts.into_iter().flatten())
-    }
-}
-
-impl Patch {
-    /// The reach of the centre towards a face at a slope, and how far the reach of the item can be from it.
-    pub(super) fn reach(&self, face: usize, slope: f64) -> (f64, f64) {
-        let [x, y] = self.centre;
-        let reach = if face.is_multiple_of(2) { x + slope * y } else { y - slope * x };
-        (
-            if face < 2 { reach } else { -reach },
-            self.radius[face % 2] + slope.abs() * self.radius[1 - face % 2],
-        )
     }
 }

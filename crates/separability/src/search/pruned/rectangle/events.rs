@@ -3,11 +3,21 @@
 //! Turn a best rectangle clockwise, keeping it tight around its members. It stops when a blue meets a face,
 //! which holds a red; or at the start of the range; or never, and then upright will do. So it is enough to try
 //! the directions in which a red and a blue are level on a face that is open to both, and one fixed direction.
+//! Under a score, any site with some of the other amount counts as a blue here, even if it is red as well.
 
 use super::window::{Window, frame_at};
 use crate::search::collinear::common_line;
-use crate::search::task::Site;
 use geom_core::{Frame, Scalar, Side, Turn};
+
+/// A site that is open on a face.
+#[derive(Clone, Copy)]
+pub(super) struct EventSite<S> {
+    pub(super) at: [S; 2],
+    /// Whether it is red, and so can hold the face in place.
+    pub(super) supports: bool,
+    /// Whether taking it in can make a rectangle worse.
+    pub(super) harms: bool,
+}
 
 /// Distinct directions among a window's slopes.
 pub(super) struct Events<S> {
@@ -29,7 +39,7 @@ impl<S: Scalar> Events<S> {
         &mut self,
         window: &Window,
         side: Side,
-        mut sites: Vec<Site<S>>,
+        mut sites: Vec<EventSite<S>>,
         may_go_on: &mut impl FnMut(usize) -> bool,
     ) -> Result<(), TooMany> {
         let start = frame_at::<S>(window.slopes[0]).turned(Turn::Clockwise);
@@ -39,7 +49,8 @@ impl<S: Scalar> Events<S> {
         order.sort_by(|&p, &q| end.cmp_towards(side, sites[p].at, sites[q].at));
 
         // Two sites are level somewhere only if they change places, and so only within a run that both orders share.
-        let (mut first, mut furthest) = (0, 0);
+        let mut first = 0;
+        let mut furthest = 0;
         for (place, &site) in order.iter().enumerate() {
             furthest = site.max(furthest);
             if furthest == place {
@@ -54,12 +65,12 @@ impl<S: Scalar> Events<S> {
         &mut self,
         window: &Window,
         side: Side,
-        run: &[Site<S>],
+        run: &[EventSite<S>],
         may_go_on: &mut impl FnMut(usize) -> bool,
     ) -> Result<(), TooMany> {
-        let (reds, blues) =
-            (run.iter().filter(|site| site.weight > 0), run.iter().filter(|site| site.weight < 0));
-        if reds.clone().next().is_none() || blues.clone().next().is_none() {
+        let reds = run.iter().filter(|site| site.supports);
+        let blues = run.iter().filter(|site| site.harms);
+        if run.len() == 1 || reds.clone().next().is_none() || blues.clone().next().is_none() {
             return Ok(());
         } else if let Some(line) = common_line(run.iter().map(|site| site.at)) {
             return self.add(window, line);

@@ -1,108 +1,115 @@
 //! Finishes a window in exact arithmetic. In one direction, rectangles are boxes of ranks.
+//!
+//! Invariant: for each rectangle of the window that beats the incumbent, in one of the directions that
+//! [`Events`] proves to be enough, a rectangle at least as good is offered.
 
-use super::chart::Patch;
-use super::events::Events;
-use super::items::Items;
-use super::shape::{Shape, Supports};
-use super::window::Window;
-use super::{Rectangles, Scratch};
+use super::events::{EventSite, Events};
+use super::item::Item;
+use super::list::Items;
+use super::patch::Patch;
+use super::shape::{Shape, Supported};
+use super::window::{Line, Window};
+use super::{Rectangles, Region, Scratch};
 use crate::input::colour::Rule;
+use crate::score::Sums;
 use crate::search::pruned::cuboid::{self, Boxes};
 use crate::search::pruned::driver::{Dive, Interrupted};
+use crate::search::pruned::face::{Face, PerFace};
 use crate::search::ranks;
-use crate::search::task::CuboidTask;
+use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask};
+use crate::search::threshold::threshold;
 use geom_core::{Frame, Scalar, Side, Turn};
 use std::iter::successors;
 
-/// Work for each site that is sorted.
-const SORT_WORK: u64 = 150;
-const FIRST_SAMPLE: usize = 16;
+/// The work of each step, in about nanoseconds.
+const SORT_WORK_A_SITE: u64 = 150;
+const SIFT_WORK_AN_ITEM: u64 = 5;
+const PAIR_WORK: u64 = 10;
+const SIDE_WORK: u64 = 200;
+const FRAME_WORK: u64 = 1000;
+
+/// Directions are sought in samples of this many sites, then of ever more by this factor.
+const FIRST_SAMPLE: usize = threshold(16, 4);
+const SAMPLE_GROWTH: usize = 4;
+
+/// Sites that are open in one frame, with the sums of those that are held.
+struct Remainder<'a> {
+    sites: &'a [usize],
+    held: Sums,
+    /// Where the faces may lie; anywhere if `None`.
+    window: Option<&'a Window>,
+}
 
 impl<S: Scalar> Rectangles<'_, S> {
-    /// Finds the best rectangle of the window, unless that takes more than `limit` directions: then false.
+    /// Finds the best rectangles of a region, unless that takes more than `limit` directions: then false.
     pub(super) fn finish(
+        &self,
+        region: &Region,
+        items: Option<&Items>,
+        limit: usize,
+        dive: &mut Dive<Shape<S>>,
+        scratch: &mut Scratch,
+    ) -> Result<bool, Interrupted> {
+        let Scratch { sieve, open, boxes, .. } = scratch;
+        let window = &region.window;
+        let mut sift_afresh = |open: &mut Items, dive: &mut Dive<Shape<S>>| {
+            let census = sieve.sift(&self.chart, window, region.is_crowded, &self.all, open);
+            dive.work += SIFT_WORK_AN_ITEM * census.visited as u64;
+            census.has_supports && self.weight_of(open.held).is_some()
+        };
+        if items.is_none() && !sift_afresh(open, dive) {
+            return Ok(true);
+        }
+        let Some(events) = self.events(window, items.unwrap_or(open), limit, dive)? else { return Ok(false) };
+        if self.candidates(window, &events).next().is_none() || (items.is_some() && !sift_afresh(open, dive))
+        {
+            return Ok(true);
+        }
+        let sites: Vec<usize> = open.open().flat_map(|item| self.chart.sites_of(item)).collect();
+        let remainder = Remainder { sites: &sites, held: open.held, window: Some(window) };
+        for frame in self.candidates(window, &events) {
+            self.finish_frame(frame, &remainder, dive, boxes)?;
+        }
+        Ok(true)
+    }
+
+    /// The directions that matter; `None` if there are more than `limit`. A sample usually shows that at once.
+    fn events(
         &self,
         window: &Window,
         items: &Items,
         limit: usize,
         dive: &mut Dive<Shape<S>>,
-        scratch: &mut Scratch,
-    ) -> Result<bool, Interrupted> {
-        // A sample usually shows at once that there are too many.
+    ) -> Result<Option<Events<S>>, Interrupted> {
         let mut events = Events::new(limit);
-        let sites = items.numbers().flat_map(|item| self.chart.sites_of(item));
-        let count: usize = items.numbers().map(|item| self.chart.sites_of(item).len()).sum();
-        let coarse = successors(Some(count / FIRST_SAMPLE), |stride| Some(stride / 4))
-            .take_while(|&stride| stride > 1);
-        for stride in coarse.chain([1]) {
-            let sample: Vec<u32> = sites.clone().step_by(stride).collect();
-            if !self.find_events(window, &sample, &mut events, dive)? {
-                return Ok(false);
+        let sites = items.open().flat_map(|item| self.chart.sites_of(item));
+        let count: usize = items.open().map(|item| self.chart.sites_of(item).len()).sum();
+        let strides = successors(Some(count / FIRST_SAMPLE), |stride| Some(stride / SAMPLE_GROWTH));
+        for stride in strides.take_while(|&stride| stride > 1).chain([1]) {
+            for face in Face::PLANAR {
+                let open = self.open_on(window, face, sites.clone().step_by(stride));
+                dive.work += SIDE_WORK + SORT_WORK_A_SITE * open.len() as u64;
+                let mut may_go_on = |pairs: usize| {
+                    dive.work += PAIR_WORK * pairs as u64;
+                    !dive.must_end()
+                };
+                if !may_go_on(0) || events.add_side(window, face.side(), open, &mut may_go_on).is_err() {
+                    return if dive.must_end() { Err(Interrupted) } else { Ok(None) };
+                }
             }
         }
-        if self.candidates(window, &events).next().is_none() {
-            return Ok(true);
-        }
-
-        let Scratch { sieve, open: items, boxes: scratch, .. } = scratch;
-        let crowd = sieve.sift(&self.chart, window, &self.all, items);
-        dive.work += 10 * crowd.visited as u64;
-        if crowd.holds_blue && self.rule != Rule::Weighted {
-            return Ok(true);
-        }
-        let sites: Vec<u32> = items.numbers().flat_map(|item| self.chart.sites_of(item)).collect();
-        for frame in self.candidates(window, &events) {
-            let may_support = |site, face| may_lie_on(window, &self.chart.patch(site), face, &frame);
-            let Some((claim, supports)) =
-                self.best_in_frame(frame, &sites, items.base, may_support, dive, scratch)?
-            else {
-                continue;
-            };
-            // A support that only may be in the window can misjudge sites that the window has decided.
-            match self.weigh(frame, supports) {
-                Some(value) if value >= claim => dive.offer(value, || Shape::Exact(frame, supports)),
-                _ => self.finish_frame(frame, dive, scratch)?,
-            }
-        }
-        Ok(true)
+        Ok(Some(events))
     }
 
-    /// False if there are too many.
-    fn find_events(
-        &self,
-        window: &Window,
-        sites: &[u32],
-        events: &mut Events<S>,
-        dive: &mut Dive<Shape<S>>,
-    ) -> Result<bool, Interrupted> {
-        for side in Side::ALL {
-            let is_open = |site: &&u32| is_past(window, &self.chart.patch(**site), side as usize);
-            let open: Vec<_> =
-                sites.iter().filter(is_open).map(|&site| self.chart.sites[site as usize]).collect();
-            dive.work += 200 + SORT_WORK * open.len() as u64;
-            let mut may_go_on = |pairs: usize| {
-                dive.work += 10 * pairs as u64;
-                !dive.must_end()
-            };
-            if events.add_side(window, side, open, &mut may_go_on).is_err() {
-                return if dive.must_end() { Err(Interrupted) } else { Ok(false) };
-            }
-        }
-        Ok(true)
-    }
-
-    /// Finds the best rectangle in one frame among all sites.
-    fn finish_frame(
-        &self,
-        frame: Frame<S>,
-        dive: &mut Dive<Shape<S>>,
-        scratch: &mut cuboid::Scratch,
-    ) -> Result<(), Interrupted> {
-        let sites: Vec<u32> = (0..self.chart.sites.len() as u32).collect();
-        if let Some((value, supports)) = self.best_in_frame(frame, &sites, 0, |_, _| true, dive, scratch)? {
-            dive.offer(value, || Shape::Exact(frame, supports));
-        }
-        Ok(())
+    fn open_on(&self, window: &Window, face: Face, sites: impl Iterator<Item = usize>) -> Vec<EventSite<S>> {
+        let is_open = |&site: &usize| {
+            self.chart.patch(Item::site(site)).may_pass(face, window.slopes, window.inner[face])
+        };
+        let describe = |site: usize| {
+            let sums = self.chart.sums(Item::site(site));
+            EventSite { at: self.chart.sites[site].at, supports: sums.class > 0, harms: sums.others > 0 }
+        };
+        sites.filter(is_open).map(describe).collect()
     }
 
     /// Unless it may touch, a blue must stay outside, so an event's frame stops just short of meeting it. The
@@ -114,70 +121,118 @@ impl<S: Scalar> Rectangles<'_, S> {
         turned.filter(|frame| self.range.contains(frame)).chain(window.orient(fixed))
     }
 
-    /// The value, `base` included, and a point on each face of the best rectangle among `sites`, if it beats
-    /// the incumbent. Each face stays between the reds that may support it.
+    /// Offers the best rectangles in one frame, each after a count of all sites.
+    fn finish_frame(
+        &self,
+        frame: Frame<S>,
+        remainder: &Remainder,
+        dive: &mut Dive<Shape<S>>,
+        scratch: &mut cuboid::Scratch,
+    ) -> Result<(), Interrupted> {
+        let mut are_claims_true = true;
+        for (claim, shape) in self.best_in_frame(frame, remainder, dive, scratch)? {
+            let sums = self.count(&shape);
+            are_claims_true &= match dive.bar() {
+                Some(_) => sums.dominates(claim),
+                None => self.weight_of(sums) >= self.weight_of(claim),
+            };
+            self.offer(sums, Shape::Exact(shape), dive);
+        }
+        if are_claims_true || remainder.window.is_none() {
+            return Ok(());
+        }
+        // A support that only may be in the window can misjudge sites that the window has decided, and its false
+        // claim may have hidden a true one.
+        let sites: Vec<usize> = (0..self.chart.sites.len()).collect();
+        self.finish_frame(frame, &Remainder { sites: &sites, held: Sums::ZERO, window: None }, dive, scratch)
+    }
+
+    /// The rectangles in a frame that seem to beat the incumbent, with their sums. A weight is all class amount.
     fn best_in_frame(
         &self,
         frame: Frame<S>,
-        sites: &[u32],
-        base: i128,
-        may_support: impl Fn(u32, usize) -> bool,
+        remainder: &Remainder,
         dive: &mut Dive<Shape<S>>,
         scratch: &mut cuboid::Scratch,
-    ) -> Result<Option<(i128, Supports<S>)>, Interrupted> {
-        dive.work += 1000 + SORT_WORK * sites.len() as u64;
-        let site = |index: u32| self.chart.sites[sites[index as usize] as usize];
-        let rank =
-            |side| ranks::by_order(sites.len(), |p, q| frame.cmp_towards(side, site(p).at, site(q).at));
-        let weights = (0..sites.len() as u32).map(|index| site(index).weight).collect();
-        let task = CuboidTask { ranks: vec![rank(Side::Right), rank(Side::Top)], weights, rule: self.rule };
+    ) -> Result<Vec<(Sums, Supported<S>)>, Interrupted> {
+        let sites = remainder.sites;
+        dive.work += FRAME_WORK + SORT_WORK_A_SITE * sites.len() as u64;
+        if dive.must_end() {
+            return Err(Interrupted);
+        }
+        let at = |index: usize| self.chart.sites[sites[index]].at;
+        let rank = |side| {
+            ranks::by_order(sites.len(), |p, q| frame.cmp_towards(side, at(p as usize), at(q as usize)))
+        };
+        let ranks = vec![rank(Side::Right), rank(Side::Top)];
+        let Some(spans) = self.support_spans(&frame, remainder, &ranks) else { return Ok(Vec::new()) };
+        let window =
+            cuboid::Window::new([0, 1].map(|axis| [spans[Face::lower(axis)], spans[Face::upper(axis)]]));
+        let supported = |ranks: &[Vec<u32>], spans: RankBox| {
+            let support = |face: Face| {
+                let rank = spans[face.axis()][usize::from(face.is_upper())];
+                at(ranks[face.axis()].iter().position(|&other| other == rank).expect("ranks are dense"))
+            };
+            Supported { frame, supports: PerFace::from_fn(support) }
+        };
 
-        let mut spans = [[u32::MAX, 0]; 4];
-        for (face, span) in spans.iter_mut().enumerate() {
-            for index in
-                (0..sites.len()).filter(|&index| task.weights[index] > 0 && may_support(sites[index], face))
-            {
-                let rank = task.ranks[face % 2][index];
-                *span = [span[0].min(rank), span[1].max(rank)];
-            }
-            if span[0] > span[1] {
-                return Ok(None);
+        let items = sites.iter().map(|&site| Item::site(site));
+        if let Some(bar) = dive.bar().cloned() {
+            let task = ScoredCuboidTask { ranks, sums: items.map(|item| self.chart.sums(item)).collect() };
+            let boxes = Boxes::scored(&task, remainder.held);
+            let found = dive.nested_scored(&boxes, boxes.root(window), bar, scratch)?;
+            return Ok(found
+                .into_iter()
+                .map(|(sums, spans)| (sums, supported(&task.ranks, spans)))
+                .collect());
+        }
+        let task = CuboidTask {
+            ranks,
+            weights: items.map(|item| self.chart.weight(item)).collect(),
+            rule: self.rule,
+        };
+        let boxes = Boxes::new(&task);
+        let held = remainder.held.class - remainder.held.others;
+        let found = dive.nested(&boxes, boxes.root(window), dive.best - held, scratch)?;
+        let claim =
+            |(weight, spans)| (Sums { class: held + weight, others: 0 }, supported(&task.ranks, spans));
+        Ok(found.map(claim).into_iter().collect())
+    }
+
+    /// For each face, the least and the greatest rank of a red that may support it. `None` if a face has none.
+    fn support_spans(
+        &self,
+        frame: &Frame<S>,
+        remainder: &Remainder,
+        ranks: &[Vec<u32>],
+    ) -> Option<PerFace<[u32; 2]>> {
+        let [from, to] = frame.ends();
+        let slope = to[1].minus(from[1]) / to[0].minus(from[0]);
+        let mut spans = PerFace::filled([u32::MAX, 0]);
+        for (index, &site) in
+            remainder.sites.iter().enumerate().filter(|(_, site)| self.chart.sites[**site].weight > 0)
+        {
+            let patch = self.chart.patch(Item::site(site));
+            for face in Face::PLANAR {
+                if remainder.window.is_none_or(|window| may_lie_on(window, &patch, face, slope)) {
+                    let rank = ranks[face.axis()][index];
+                    spans[face] = [spans[face][0].min(rank), spans[face][1].max(rank)];
+                }
             }
         }
-        let boxes = Boxes::new(&task);
-        let root = boxes.root(cuboid::Window::new([[spans[2], spans[0]], [spans[3], spans[1]]]));
-        Ok(dive.nested(&boxes, root, dive.best - base, scratch)?.map(|(value, spans)| {
-            let support = |face: usize| {
-                let rank = spans[face % 2][usize::from(face < 2)];
-                let index = task.ranks[face % 2].iter().position(|&other| other == rank);
-                site(index.expect("ranks are dense") as u32).at
-            };
-            (base + value, [0, 1, 2, 3].map(support))
-        }))
+        spans.0.iter().all(|[least, greatest]| least <= greatest).then_some(spans)
     }
 }
 
-fn is_past(window: &Window, patch: &Patch, face: usize) -> bool {
-    (0..2).any(|end| {
-        let (reach, radius) = patch.reach(face, window.slopes[end]);
-        reach + radius > window.inner[face][end]
-    })
-}
-
-/// True whenever the face, in this frame, can pass through the point and stay in the window.
-fn may_lie_on<S: Scalar>(window: &Window, patch: &Patch, face: usize, frame: &Frame<S>) -> bool {
-    let ([from, to], [start, end]) = (frame.ends(), window.slopes);
-    let slope = to[1].minus(from[1]) / to[0].minus(from[0]);
-    let (reach, radius) = patch.reach(face, slope);
+/// True whenever the face, at about this slope, can pass through the point and stay in the window.
+fn may_lie_on(window: &Window, patch: &Patch, face: Face, slope: f64) -> bool {
+    let [start, end] = window.slopes;
     // The slope has three roundings. Allow for their effect on the line, and for the line's own.
-    let at_slope = |line: [f64; 2]| {
+    let at_slope = |line: Line, outwards: f64| {
         let lean = (line[1] - line[0]) / (end - start);
-        (
-            line[0] + lean * (slope - start),
-            8.0 * f64::EPSILON * (line[0].abs() + line[1].abs() + (lean * slope).abs()),
-        )
+        let error = 8.0 * f64::EPSILON * (line[0].abs() + line[1].abs() + (lean * slope).abs());
+        line[0] + lean * (slope - start) + outwards * error
     };
-    let ((inner, inner_error), (outer, outer_error)) =
-        (at_slope(window.inner[face]), at_slope(window.outer[face]));
-    reach + radius >= inner - inner_error && reach - radius <= outer + outer_error
+    patch.furthest(face, slope) >= at_slope(window.inner[face], -1.0)
+        && patch.nearest(face, slope) <= at_slope(window.outer[face], 1.0)
 }

@@ -4,7 +4,7 @@
 use super::window::RUN;
 
 /// How many slopes of a closed range can join two sites.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Slopes {
     None,
     One,
@@ -29,10 +29,13 @@ pub(super) fn count_slopes([start, end]: [f64; 2], extent: f64) -> Slopes {
 
 /// The least denominator of a fraction from `low / RUN` to `high / RUN`, by their common continued fraction.
 fn least_denominator(low: u64, high: u64) -> u64 {
-    let (mut low, mut high) = ([low, RUN as u64], [high, RUN as u64]);
-    let (mut earlier, mut last) = (1, 0);
+    // Each is a numerator and a denominator.
+    let [mut low, mut high] = [low, high].map(|rise| [rise, RUN as u64]);
+    // The denominators of the last two convergents.
+    let [mut earlier, mut last] = [1, 0];
     loop {
-        let (whole, ceiling) = (low[0] / low[1], low[0].div_ceil(low[1]));
+        let whole = low[0] / low[1];
+        let ceiling = low[0].div_ceil(low[1]);
         if ceiling <= high[0] / high[1] {
             return ceiling * last + earlier;
         }

@@ -1,90 +1,161 @@
-//! Rectangles of any orientation.
+//! Rectangles of any orientation, by weight, under a pure rule or by score.
 //!
-//! A node is a [`Window`]. Its items are sifted, bounded on a grid and divided by a [`Plan`], all in doubles with
-//! margins, so that a doubtful item simply stays open. Ties never resolve that way: once a window has few
-//! directions that matter, each of them is solved exactly.
+//! A node is a [`Window`]: a range of slopes, and for each face a range of positions.
+//!
+//! ```text
+//!     +-----------------------+  outer     Every rectangle of the node holds the sites within the inner limits,
+//!     |  o   x    o     x   o |            and none holds a site beyond an outer one. The rest are open.
+//!     |    +-------------+    |
+//!     | x  |    held     |  o |  inner     Only rectangles with a red on every face matter: shrinking one to its
+//!     |    +-------------+    |            reds makes it no worse.
+//!     |   o     x   open    x |
+//!     +-----------------------+
+//! ```
+//!
+//! | Step | Module | What it does |
+//! |---|---|---|
+//! | sift | [`sift`] | decides what items it can, and breaks up coarse k-d cells of the [`chart`] |
+//! | target | [`target`], [`band`] | turns the incumbent into a sum of lane weights to beat |
+//! | bound, narrow, probe | [`bound`], [`place`] | solves a grid of positions, with all doubt resolved one way |
+//! | plan | [`plan`] | chooses the division that removes the most doubt |
+//! | finish | [`exact`], [`events`] | solves each direction that matters, once dividing [`stall`]s |
+//!
+//! Invariant: all steps but the last use rounded numbers with margins, so that a doubtful item simply stays open.
+//! Ties never resolve that way, and are left to the exact finish.
 
+mod aspect;
+mod band;
 mod bound;
 mod chart;
 mod events;
 mod exact;
-mod items;
+mod item;
+mod lanes;
 mod lattice;
+mod list;
 mod node;
+mod patch;
 mod place;
 mod plan;
 mod ruler;
 mod shape;
 mod sift;
 mod stall;
+mod target;
+#[cfg(test)]
+mod tests;
+mod trees;
 mod window;
 
 use super::cuboid;
 use super::driver::{self, Dive, Interrupted, Node, Space};
-use super::grid::Grid;
+use super::face::PerFace;
 use crate::input::colour::Rule;
+use crate::score::{Bar, Findings, Leaders, Sums};
 use crate::search::control::Control;
-use crate::search::task::{Outcome, RectangleTask};
+use crate::search::task::{Outcome, RectangleTask, ScoredRectangleTask};
+use band::Band;
+use bound::Board;
 use chart::Chart;
 use geom_core::{FrameBox, FrameRange, Scalar};
-use items::{Items, List};
+use list::{Items, List};
+use node::Part;
 use plan::Plan;
 use shape::Shape;
 use sift::Sieve;
 use stall::Stall;
 use window::Window;
 
-struct Rectangles<'a, S> {
-    chart: Chart<'a, S>,
-    all: Items,
-    rule: Rule,
-    range: FrameRange<S>,
-}
-
-struct Region {
-    window: Window,
-    plan: Plan,
-    stall: Stall,
-}
-
-#[derive(Default)]
-struct Scratch {
-    open: Items,
-    probed: Items,
-    recycled: Vec<Items>,
-    sieve: Sieve,
-    entries: [super::entries::Entries; 2],
-    coarse_grid: Grid<16>,
-    fine_grid: Option<Grid<32>>,
-    boxes: cuboid::Scratch,
-}
+/// The search starts from at least this many ranges of slopes, one for each of its first dives.
+const LEAST_ROOTS: usize = 4;
+/// A dive keeps this many spare lists. It seldom frees more before it needs one again.
+const SPARE_LISTS: usize = 8;
 
 pub(crate) fn search<S: Scalar>(
     task: &mut RectangleTask<S>,
     control: &Control,
     work_limit: u64,
 ) -> Outcome<FrameBox<S>> {
-    let chart = Chart::new(&mut task.sites);
-    let space = Rectangles { all: Items::all(&chart), chart, rule: task.rule, range: task.range };
-    let Outcome { best, upper_bound, stopped } = driver::search(&space, space.roots(), control, work_limit);
-    Outcome { best: best.map(|(_, shape)| space.settle(&shape)), upper_bound, stopped }
+    let space = Rectangles::new(Chart::weighted(&mut task.sites), task.rule, task.range);
+    let roots = space.roots(space.chart.sums(space.chart.all_reds).class);
+    let Outcome { best, upper_bound, stopped } = driver::search(&space, roots, control, work_limit);
+    let best =
+        best.map(|(_, shape)| space.settle(&shape)).map(|(sums, shape)| (sums.class - sums.others, shape));
+    Outcome { best, upper_bound, stopped }
 }
 
-impl<S: Scalar> Rectangles<'_, S> {
+/// At least one site has some of the class amount.
+pub(crate) fn search_scored<S: Scalar>(
+    task: ScoredRectangleTask<S>,
+    bar: &Bar,
+    control: &Control,
+) -> Findings<FrameBox<S>> {
+    let space = Rectangles::new(Chart::scored(task.sites), Rule::Weighted, task.range);
+    let ideal = Sums { others: 0, ..space.chart.sums(space.chart.all_reds) };
+    let roots = space.roots(bar.scorer().ceiling(ideal));
+    let found = driver::search_scored(&space, roots, Leaders::new(bar.clone()), control, u64::MAX);
+    // Settling can improve a shape, and so make another one needless.
+    let mut leaders = Leaders::new(bar.clone());
+    leaders.absorb(found.shapes.iter().map(|(_, shape)| space.settle(shape)));
+    Findings { shapes: leaders.into_shapes(), open_level: found.open_level }
+}
+
+struct Rectangles<'a, S: Scalar> {
+    chart: Chart<'a, S>,
+    all: Items,
+    /// [`Rule::Weighted`] under a score.
+    rule: Rule,
+    range: FrameRange<S>,
+}
+
+struct Region {
+    window: Window,
+    band: Band,
+    plan: Plan,
+    stall: Stall,
+    /// Which faces have more than a few open items.
+    is_crowded: PerFace<bool>,
+}
+
+#[derive(Default)]
+struct Scratch {
+    open: Items,
+    probed: Items,
+    mixed_losses: List,
+    recycled: Vec<Items>,
+    sieve: Sieve,
+    coarse_board: Board<16>,
+    fine_board: Option<Board<32>>,
+    boxes: cuboid::Scratch,
+}
+
+impl<'a, S: Scalar> Rectangles<'a, S> {
+    fn new(chart: Chart<'a, S>, rule: Rule, range: FrameRange<S>) -> Self {
+        Self { all: Items::all(&chart), chart, rule, range }
+    }
+
     /// A few windows that cover the range, however narrow it is.
-    fn roots(&self) -> impl Iterator<Item = Node<Self>> {
-        let reds = self.chart.roots[0];
-        let mut windows = vec![Window::over(self.chart.patch(reds))];
-        while windows.len() < 4 && windows.iter().all(Window::can_halve_slopes) {
-            windows = windows
-                .iter()
-                .flat_map(Window::slope_halves)
-                .filter(|half| half.meets(&self.range))
+    fn roots(&self, bound: i128) -> impl Iterator<Item = Node<Self>> {
+        let reds = self.chart.patch(self.chart.all_reds);
+        let mut windows = vec![Window::over(reds, [-1.0, 1.0])];
+        while windows.len() < LEAST_ROOTS && windows.iter().all(Window::can_cut_slopes) {
+            let parts =
+                windows.iter().flat_map(|window| window.cut_slopes(self.chart.aspect.bisector(window)));
+            windows = parts
+                .filter(|part| part.meets(&self.range))
+                .map(|part| Window::over(reds, part.slopes))
                 .collect();
         }
         windows.into_iter().map(move |window| {
-            let region = Region { window, plan: Plan::Again, stall: Stall::new(usize::MAX) };
-            Node { bound: self.chart.weight(reds), promise: i128::MAX, region, items: None }
+            let is_crowded = PerFace::filled(true);
+            let region = Region {
+                window,
+                band: Band::ALL,
+                plan: Plan::Again,
+                stall: Stall::new(usize::MAX),
+                is_crowded,
+            };
+            Node { bound, promise: i128::MAX, region, items: None }
         })
     }
 }
@@ -102,26 +173,23 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         scratch: &mut Scratch,
         children: &mut Vec<Node<Self>>,
     ) -> Result<(), Interrupted> {
-        let Region { window, plan, stall } = &node.region;
+        let Region { ref window, band, plan, stall, is_crowded } = node.region;
+        if let Some(limit) = stall.exact_limit(plan)
+            && self.finish(&node.region, node.items.as_ref(), limit, dive, scratch)?
+        {
+            return Ok(());
+        }
         let source = node.items.as_ref().unwrap_or(&self.all);
-        if let Some(limit) = stall.exact_limit(*plan) {
-            let gathered = node.items.is_none().then(|| {
-                scratch.sieve.sift(&self.chart, window, source, &mut scratch.open);
-                scratch.open.compact()
-            });
-            if self.finish(window, gathered.as_ref().unwrap_or(source), limit, dive, scratch)? {
-                return Ok(());
+        let first_child = children.len();
+        let work_before = dive.work;
+        plan.for_each_part(window, band, |mut window, band| {
+            if window.tighten() && window.meets(&self.range) {
+                children.extend(self.child(Part { window, band, source, is_crowded }, dive, scratch));
             }
+        });
+        for child in &mut children[first_child..] {
+            child.region.stall.inherit(stall, dive.work - work_before);
         }
-        let (first_child, work_before) = (children.len(), dive.work);
-        for mut part in plan.windows(window).into_iter().flatten() {
-            if part.tighten() && part.meets(&self.range) {
-                children.extend(self.child(part, source, dive, scratch));
-            }
-        }
-        children[first_child..]
-            .iter_mut()
-            .for_each(|child| child.region.stall.inherit(*stall, dive.work - work_before));
         Ok(())
     }
 
@@ -130,11 +198,11 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
     }
 
     fn bytes(items: &Items) -> usize {
-        items.lists.iter().map(List::compact_bytes).sum()
+        items.compact_bytes()
     }
 
     fn recycle(items: Items, scratch: &mut Scratch) {
-        if scratch.recycled.len() < 8 {
+        if scratch.recycled.len() < SPARE_LISTS {
             scratch.recycled.push(items);
         }
     }

@@ -1,98 +1,162 @@
-//! From a window to a node: sift its items, bound it, look for an incumbent, and plan its division.
+//! From a window to a node: sift its items, set its target, bound and narrow it, probe it, and plan its division.
 
-use super::bound::Scene;
-use super::chart::rough_size;
-use super::items::Items;
+use super::band::Band;
+use super::bound::{Board, Estimate, Scene};
+use super::item::Item;
 use super::lattice::{Slopes, count_slopes};
+use super::list::Items;
 use super::plan::Plan;
 use super::shape::Shape;
+use super::sift::{Census, sift_in_doubles};
 use super::stall::Stall;
-use super::window::{Window, frame_at, middle};
+use super::target::Target;
+use super::window::{Window, frame_at};
 use super::{Rectangles, Region, Scratch};
-use crate::input::colour::Rule;
 use crate::search::pruned::driver::{Dive, Node};
+use crate::search::pruned::face::PerFace;
+use crate::search::threshold::threshold;
 use geom_core::Scalar;
 
 /// With more items than this, a finer grid costs less than the nodes that it saves.
-const FINE_GRID_ITEMS: usize = 600;
+const FINE_GRID_ITEMS: usize = threshold(600, 12);
 
 /// A window is probed if its bound beats the incumbent by this share of its looseness.
 const PROBE_SHARE: f64 = 0.3;
 
+/// The work of each step, in about nanoseconds: once, and for each item.
+const SIFT_WORK: [u64; 2] = [300, 3];
+const PRICING_WORK: [u64; 2] = [500, 8];
+const COARSE_GRID_WORK: [u64; 2] = [1500, 4];
+const FINE_GRID_WORK: [u64; 2] = [10_000, 5];
+const COUNT_WORK: [u64; 2] = [100, 12];
+
+fn work([once, each]: [u64; 2], items: usize) -> u64 {
+    once + each * items as u64
+}
+
+/// A part of a node that has yet to be bounded.
+pub(super) struct Part<'a> {
+    pub(super) window: Window,
+    pub(super) band: Band,
+    /// The items and the crowded faces of the node.
+    pub(super) source: &'a Items,
+    pub(super) is_crowded: PerFace<bool>,
+}
+
 impl<S: Scalar> Rectangles<'_, S> {
-    /// `None` if no rectangle of the window beats the incumbent.
+    /// `None` if no rectangle of the part beats the incumbent.
     pub(super) fn child(
         &self,
-        mut window: Window,
-        source: &Items,
+        part: Part,
         dive: &mut Dive<Shape<S>>,
         scratch: &mut Scratch,
     ) -> Option<Node<Self>> {
-        let slopes =
-            self.chart.lattice_extent.map_or(Slopes::Unknown, |extent| count_slopes(window.slopes, extent));
-        if slopes == Slopes::None && self.range.ends().is_none_or(|[start, _]| window.orient(start).is_none())
-        {
-            return None;
-        }
-        let Scratch { open, sieve, entries, coarse_grid, fine_grid, .. } = scratch;
-        let crowd = sieve.sift(&self.chart, &window, source, open);
-        dive.work += 300 + 6 * crowd.visited as u64;
-        let is_pure = self.rule != Rule::Weighted;
-        // A face with no open item has no red to pass through.
-        if (is_pure && crowd.holds_blue) || crowd.grain.contains(&f64::INFINITY) {
-            return None;
-        }
+        let Part { mut window, mut band, source, is_crowded } = part;
+        let slopes = self.slopes_that_matter(&window)?;
 
-        let gauge = open.gauge(&self.chart, dive.best);
-        let scene = Scene { items: open, crowd, is_pure, threshold: gauge.threshold(dive.best) };
-        let is_fine = open.len() > FINE_GRID_ITEMS;
-        let grid_work = 8 * open.len() as u64 + if is_fine { 12_000 } else { 1800 };
-        dive.work += grid_work;
-        let (lanes, diagnosis) = match is_fine {
-            true => scene.bound(&mut window, fine_grid.get_or_insert_default(), entries),
-            false => scene.bound(&mut window, coarse_grid, entries),
-        }?;
+        let census = scratch.sieve.sift(&self.chart, &window, is_crowded, source, &mut scratch.open);
+        dive.work += work(SIFT_WORK, census.visited);
+        // Only rectangles with a red on every face matter.
+        census.has_supports.then_some(())?;
 
-        let looseness = diagnosis.looseness();
-        if f64::from(lanes - scene.threshold) > PROBE_SHARE * looseness
-            && window.can_halve_slopes()
-            && self.range.contains(&frame_at(middle(window.slopes)))
-        {
-            dive.work += grid_work;
-            let found = match is_fine {
-                true => scene.probe(&window, fine_grid.get_or_insert_default(), entries),
-                false => scene.probe(&window, coarse_grid, entries),
-            };
-            found.inspect(|single| self.offer_single(single, dive, scratch));
+        let target = self.target(band, dive, scratch)?;
+        let (estimate, probed) = self.bound_and_probe(&mut window, &census, &target, dive, scratch)?;
+        if let Some(single) = probed {
+            self.offer_single(&single, dive, scratch);
         }
+        let Estimate { lanes, diagnosis, heaviest } = estimate;
+        let bound = target.level(lanes.into());
+        (bound > dive.best).then_some(())?;
 
-        let bound = gauge.value(lanes.into());
-        (bound > dive.best).then(|| {
-            let items = std::mem::replace(&mut scratch.open, scratch.recycled.pop().unwrap_or_default());
-            let plan = match diagnosis.plan(&window) {
-                Plan::Slopes if slopes != Slopes::Unknown => Plan::Exact,
-                plan => plan,
-            };
-            let stall = Stall::new(items.numbers().map(rough_size).sum());
-            Node {
-                bound,
-                promise: gauge.value(i64::from(lanes) - looseness as i64),
-                region: Region { window, plan, stall },
-                items: Some(items),
-            }
+        if let Some((price, heaviest)) = target.price().zip(heaviest) {
+            band = band
+                .after_bound(price, scratch.sieve.held_sums(&self.chart, &heaviest, &scratch.open).others);
+        }
+        let plan = match diagnosis.plan(&window, self.chart.aspect, target.bend()) {
+            // Fewer slopes would still hold the one that matters.
+            Plan::Slopes(_) if slopes != Slopes::Unknown => Plan::Exact,
+            plan => plan,
+        };
+        let items = std::mem::replace(&mut scratch.open, scratch.recycled.pop().unwrap_or_default());
+        let stall = Stall::new(items.open().map(Item::rough_size).sum());
+        Some(Node {
+            bound,
+            promise: target.level(i64::from(lanes) - diagnosis.looseness() as i64),
+            region: Region { window, band, plan, stall, is_crowded: census.is_crowded() },
+            items: Some(items),
         })
     }
 
-    /// Offers one rectangle at the value that it surely has: doubtful reds are out and doubtful blues are in.
-    fn offer_single(&self, single: &Window, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) {
-        let Scratch { probed, sieve, .. } = scratch;
-        let crowd = sieve.sift(&self.chart, single, &self.all, probed);
-        dive.work += 10 * crowd.visited as u64;
-        let doubtful: i128 = probed.numbers().map(|item| self.chart.weight(item).min(0)).sum();
-        if self.rule == Rule::Weighted || (doubtful == 0 && !crowd.holds_blue) {
-            dive.offer(probed.base + doubtful, || {
-                Shape::Placed(single.slopes[0], single.inner.map(|line| line[0]))
-            });
+    /// `None` if the window has neither a slope that joins two sites nor the start of the range.
+    fn slopes_that_matter(&self, window: &Window) -> Option<Slopes> {
+        let Some(extent) = self.chart.lattice_extent else { return Some(Slopes::Unknown) };
+        let slopes = count_slopes(window.slopes, extent);
+        let has_start = || self.range.ends().is_some_and(|[start, _]| window.orient(start).is_some());
+        (slopes != Slopes::None || has_start()).then_some(slopes)
+    }
+
+    /// What the items in `scratch.open` must reach.
+    fn target(&self, band: Band, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) -> Option<Target> {
+        let Scratch { open, mixed_losses, .. } = scratch;
+        let Some(bar) = dive.bar() else {
+            mixed_losses.reset(0);
+            return Target::by_weight(&self.chart, self.rule, dive.best, open);
+        };
+        let target = Target::by_score(&self.chart, bar, band, open, mixed_losses);
+        dive.work += work(PRICING_WORK, open.len());
+        target
+    }
+
+    /// Narrows the window. Also returns a rectangle that may beat the incumbent, if a probe finds one.
+    fn bound_and_probe(
+        &self,
+        window: &mut Window,
+        census: &Census,
+        target: &Target,
+        dive: &mut Dive<Shape<S>>,
+        scratch: &mut Scratch,
+    ) -> Option<(Estimate, Option<Window>)> {
+        let Scratch { open, mixed_losses, coarse_board, fine_board, .. } = scratch;
+        let scene = Scene { chart: &self.chart, items: open, mixed_losses, census, target };
+        match open.len() > FINE_GRID_ITEMS {
+            true => self.on_board(&scene, window, fine_board.get_or_insert_default(), FINE_GRID_WORK, dive),
+            false => self.on_board(&scene, window, coarse_board, COARSE_GRID_WORK, dive),
         }
+    }
+
+    fn on_board<const G: usize>(
+        &self,
+        scene: &Scene<S>,
+        window: &mut Window,
+        board: &mut Board<G>,
+        grid_work: [u64; 2],
+        dive: &mut Dive<Shape<S>>,
+    ) -> Option<(Estimate, Option<Window>)> {
+        dive.work += work(grid_work, scene.items.len());
+        let estimate = scene.bound(window, board)?;
+        let excess = f64::from(estimate.lanes - scene.target.threshold);
+        let is_worth_probing = excess > PROBE_SHARE * estimate.diagnosis.looseness()
+            && window.can_cut_slopes()
+            && self.range.contains(&frame_at(window.slope_at(0.5)));
+        if !is_worth_probing {
+            return Some((estimate, None));
+        }
+        dive.work += work(grid_work, scene.items.len());
+        Some((estimate, scene.probe(window, board)))
+    }
+
+    /// Offers one rectangle at the sums that it surely has: a doubtful site adds only its other amount.
+    fn offer_single(&self, single: &Window, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) {
+        let Scratch { open, probed, sieve, .. } = scratch;
+        // Under a score, a heavy rectangle need not beat the bar. The node's own items show that at less cost.
+        if dive.bar().is_some_and(|bar| !bar.is_beaten_by(sieve.held_sums(&self.chart, single, open))) {
+            return;
+        }
+        let census = sift_in_doubles(&self.chart, single, &self.all, probed);
+        dive.work += work(COUNT_WORK, census.visited);
+        let mut sums = probed.held;
+        sums.others += probed.open().map(|item| self.chart.sums(item).others).sum::<i128>();
+        let faces = PerFace::from_fn(|face| single.inner[face][0]);
+        self.offer(sums, Shape::Placed(single.slopes[0], faces), dive);
     }
 }

@@ -1,57 +1,83 @@
-//! Chooses how to divide a window: by whatever loosens its bound most.
+//! Chooses how to divide a node: by whatever loosens its bound most.
+//!
+//! Every plan's parts cover the node. The constants here steer the search, and never affect a value.
 
-use super::place::{Doubts, Ruled};
+use super::aspect::Aspect;
+use super::band::Band;
+use super::place::{Doubts, RuledWindow};
 use super::ruler::Ruler;
-use super::window::{Line, Window, middle, room};
+use super::window::{Line, Window, middle, mirrored, room};
+use crate::search::pruned::face::{Face, PerFace};
 
-/// How much of the weight misjudged through blur, and through overlapping windows, one division wins back,
-/// compared with a face's. These and the other constants that steer the search never affect a value.
+/// How much of the weight misjudged through blur, through overlapping windows, and through the bend of a score's
+/// edge one division wins back, compared with a face's.
 const SLOPES_WORTH: f64 = 0.1;
 const AXIS_WORTH: f64 = 0.035;
+const BAND_WORTH: f64 = 0.3;
 
 /// A cut follows its ruler, so it may cross a limit. It is used only if each part is this much narrower.
 const LEAST_NARROWING: f64 = 0.8;
+
+/// A cut separates nothing once the items sweep over the reciprocal of this share of the window.
+const BLUR_HARM: f64 = 1.8;
+/// Even so it stays an option, for when there is no other.
+const LEAST_SHARPNESS: f64 = 0.01;
+
+/// The grid misjudges about this share of the weight between its right and left faces.
+const EXACT_AXIS_DOUBT: f64 = 0.1;
+
+/// A window is bounded again before it is divided if narrowing has left less than this share of its open weight.
+const AGAIN_BELOW: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 pub(super) enum Plan {
     /// Bound the window again: it has narrowed enough for that to pay.
     Again,
-    /// Halve the slopes.
-    Slopes,
+    /// Cut the range of slopes.
+    Slopes(f64),
     /// Cut one face's window.
-    Face(usize, Line),
-    /// Cut between two opposite faces whose windows overlap.
-    Axis(usize, Line),
+    Face(Face, Line),
+    /// Cut between a face and its opposite, whose windows overlap: both before the cut, both after, or one on each side.
+    Axis(Face, Line),
+    /// Under a score, part the rectangles with at most this other amount from those with more.
+    Band(i128),
     /// No division can help.
     Exact,
 }
 
 impl Plan {
-    pub(super) fn windows(self, window: &Window) -> [Option<Window>; 3] {
+    #[inline]
+    pub(super) fn for_each_part(self, window: &Window, band: Band, mut visit: impl FnMut(Window, Band)) {
         match self {
-            Self::Again => [Some(*window), None, None],
-            Self::Slopes => two(window.slope_halves()),
-            Self::Face(face, cut) => two(window.face_halves(face, cut)),
-            Self::Axis(axis, cut) => {
-                let [before, rest] = window.face_halves(axis, cut);
-                let [after, across] = rest.face_halves(axis + 2, cut.map(|end| -end));
-                [Some(before), Some(after), Some(across)]
+            Self::Again => visit(*window, band),
+            Self::Slopes(slope) => window.cut_slopes(slope).into_iter().for_each(|part| visit(part, band)),
+            Self::Face(face, cut) => {
+                window.cut_face(face, cut).into_iter().for_each(|part| visit(part, band))
             }
-            Self::Exact => [None; 3],
+            Self::Axis(face, cut) => {
+                cut_axis(window, face, cut).into_iter().for_each(|part| visit(part, band))
+            }
+            Self::Band(others) => band.cut(others).into_iter().for_each(|part| visit(*window, part)),
+            Self::Exact => {}
         }
     }
 }
 
-fn two([first, second]: [Window; 2]) -> [Option<Window>; 3] {
-    [Some(first), Some(second), None]
+fn cut_axis(window: &Window, face: Face, cut: Line) -> [Window; 3] {
+    let [before, rest] = window.cut_face(face, cut);
+    let [after, across] = rest.cut_face(face.opposite(), mirrored(cut));
+    [before, after, across]
 }
+
+/// A plan, with the lane weight that the bound misjudges for want of it.
+type Remedy = (f64, Plan);
 
 /// What the bound saw, face by face, before it narrowed the window.
 pub(super) struct Diagnosis {
     doubts: Doubts,
-    widths: [f64; 4],
-    grain: [f64; 4],
-    rulers: [Ruler; 4],
+    widths: PerFace<f64>,
+    grain: PerFace<f64>,
+    rulers: PerFace<Ruler>,
     cells: f64,
     /// The axis on which the grid misjudges items between the faces.
     vague_axis: usize,
@@ -59,76 +85,108 @@ pub(super) struct Diagnosis {
 
 impl Diagnosis {
     #[inline]
-    pub(super) fn new(ruled: &Ruled, doubts: Doubts, grain: [f64; 4]) -> Self {
-        let widths = [0, 1, 2, 3].map(|face| ruled.window.width(face));
+    pub(super) fn new(ruled: &RuledWindow, doubts: Doubts, grain: PerFace<f64>) -> Self {
         Self {
             doubts,
-            widths,
+            widths: PerFace::from_fn(|face| ruled.window.width(face)),
             grain,
             rulers: ruled.rulers,
             cells: ruled.cells as f64,
-            vague_axis: ruled.grid_face(1).axis(),
+            vague_axis: ruled.vague_axis(),
         }
     }
 
     /// Roughly the lane weight by which the bound overstates.
     pub(super) fn looseness(&self) -> f64 {
         let Doubts { open, blurred, between } = &self.doubts;
-        open.iter().chain(blurred).sum::<f64>() / self.cells
+        open.0.iter().chain(&blurred.0).sum::<f64>() / self.cells
             + between[self.vague_axis]
-            + 0.1 * between[1 - self.vague_axis]
+            + EXACT_AXIS_DOUBT * between[1 - self.vague_axis]
     }
 
-    /// Each option is scored by the weight that the bound misjudges because of it.
-    pub(super) fn plan(&self, window: &Window) -> Plan {
+    /// The plan for the narrowed window. `bend` is the lane weight that one price loses on a score's edge, with the
+    /// other amount at which to cut it.
+    pub(super) fn plan(&self, window: &Window, aspect: Aspect, bend: Option<(f64, i128)>) -> Plan {
+        if self.has_narrowed_much(window) {
+            return Plan::Again;
+        }
         let mut best = (0.0, Plan::Exact);
-        let mut consider = |gain: f64, plan| best = if gain > best.0 { (gain, plan) } else { best };
-        let (mut slope_gain, mut open_before, mut open_after) = (0.0, 0.0, 0.0);
-        for face in 0..4 {
-            let (width, open, blur) = (window.width(face), self.doubts.open[face], self.blur(face));
-            let span = self.rulers[face].step * self.cells;
-            if blur > self.grain[face] / self.cells {
-                slope_gain += open * blur / span;
-            }
-            if self.widths[face] > 2.0 * self.grain[face] {
-                // A cut cannot separate items that sweep over most of the window.
-                let sharpness = (1.0 - 1.8 * blur / span).max(0.01);
-                let cut = self.rulers[face].through(middle(window.inner[face]) + width / 2.0);
-                if window
-                    .face_halves(face, cut)
-                    .iter()
-                    .all(|half| half.width(face) <= LEAST_NARROWING * width)
-                {
-                    consider(sharpness * open * width / span / self.cells, Plan::Face(face, cut));
-                } else {
-                    // The window leans too far, and only fewer slopes cure that.
-                    slope_gain += open * width / span / self.cells / SLOPES_WORTH;
-                }
-                open_before += open;
-                open_after += open * width / self.widths[face];
+        let mut consider = |remedy: Remedy| best = if remedy.0 > best.0 { remedy } else { best };
+        let mut slopes_gain = 0.0;
+        for face in Face::PLANAR {
+            slopes_gain += SLOPES_WORTH * self.blurred_weight(face);
+            match self.cut_of_face(window, face) {
+                Ok(remedy) => consider(remedy),
+                Err(gain) => slopes_gain += gain,
             }
         }
+        self.cut_of_axis(window).map(&mut consider);
+        bend.map(|(lost, others)| consider((BAND_WORTH * lost, Plan::Band(others))));
+        match slopes_gain > best.0 && window.can_cut_slopes() {
+            true => Plan::Slopes(aspect.bisector(window)),
+            false => best.1,
+        }
+    }
 
-        let (axis, [start, stop]) = (self.vague_axis, window.overlap(self.vague_axis));
-        let is_clear =
-            |face: usize| middle(stop) - middle(start) > self.blur(face).max(2.0 * self.grain[face]);
-        if is_clear(axis) && is_clear(axis + 2) {
-            let plan = Plan::Axis(axis, self.rulers[axis].through(middle([middle(start), middle(stop)])));
-            let narrows = |part: &Window| room(part.overlap(axis)) <= LEAST_NARROWING * room([start, stop]);
-            if plan.windows(window).iter().flatten().all(narrows) {
-                consider(AXIS_WORTH * self.doubts.between[axis], plan);
-            }
-        }
-        if window.can_halve_slopes() {
-            consider(SLOPES_WORTH * slope_gain, Plan::Slopes);
-        }
-        if open_after < open_before / 2.0 { Plan::Again } else { best.1 }
+    /// Whether a face's window was wide enough to separate any items.
+    fn is_divisible(&self, face: Face) -> bool {
+        self.widths[face] > 2.0 * self.grain[face]
+    }
+
+    fn has_narrowed_much(&self, window: &Window) -> bool {
+        let faces =
+            Face::PLANAR.into_iter().filter(|&face| self.is_divisible(face) && self.widths[face] > 0.0);
+        let before: f64 = faces.clone().map(|face| self.doubts.open[face]).sum();
+        let after: f64 =
+            faces.map(|face| self.doubts.open[face] * window.width(face) / self.widths[face]).sum();
+        after < AGAIN_BELOW * before
+    }
+
+    fn span(&self, face: Face) -> f64 {
+        middle(self.rulers[face].step) * self.cells
     }
 
     /// How far a face's open items move against its ruler as the slope changes, on average. A window that leans
     /// against its ruler adds to that.
-    fn blur(&self, face: usize) -> f64 {
-        let step = self.rulers[face].step;
+    fn blur(&self, face: Face) -> f64 {
+        let step = middle(self.rulers[face].step);
         self.doubts.blurred[face] / self.doubts.open[face] * step + (step - self.widths[face] / self.cells)
+    }
+
+    /// The weight that a face misjudges through blur, unless its margins are wider still.
+    fn blurred_weight(&self, face: Face) -> f64 {
+        let blur = self.blur(face);
+        if blur > self.grain[face] / self.cells {
+            self.doubts.open[face] * blur / self.span(face)
+        } else {
+            0.0
+        }
+    }
+
+    /// Halves a face's window. If it leans too far for that, only fewer slopes help, and the error is their gain.
+    fn cut_of_face(&self, window: &Window, face: Face) -> Result<Remedy, f64> {
+        if !self.is_divisible(face) {
+            return Err(0.0);
+        }
+        let width = window.width(face);
+        let weight_a_cell = self.doubts.open[face] * width / self.span(face) / self.cells;
+        let cut = self.rulers[face].through(middle(window.inner[face]) + width / 2.0);
+        if window.cut_face(face, cut).iter().any(|half| half.width(face) > LEAST_NARROWING * width) {
+            return Err(weight_a_cell);
+        }
+        let sharpness = (1.0 - BLUR_HARM * self.blur(face) / self.span(face)).max(LEAST_SHARPNESS);
+        Ok((sharpness * weight_a_cell, Plan::Face(face, cut)))
+    }
+
+    /// Halves the overlap of the two faces on the vague axis.
+    fn cut_of_axis(&self, window: &Window) -> Option<Remedy> {
+        let face = Face::upper(self.vague_axis);
+        let [start, stop] = window.overlap(face);
+        let is_clear = |face| middle(stop) - middle(start) > self.blur(face).max(2.0 * self.grain[face]);
+        (is_clear(face) && is_clear(face.opposite())).then_some(())?;
+        let cut = self.rulers[face].through(middle([middle(start), middle(stop)]));
+        let narrows = |part: &Window| room(part.overlap(face)) <= LEAST_NARROWING * room([start, stop]);
+        let gain = AXIS_WORTH * self.doubts.between[self.vague_axis];
+        cut_axis(window, face, cut).iter().all(narrows).then_some((gain, Plan::Axis(face, cut)))
     }
 }

@@ -1,46 +1,59 @@
 //! Divides a face's window into cells.
+//!
+//! Invariant: at both slopes, mark 0 is at or inside the window's inner limit, and the last mark is beyond its outer
+//! one. Marks are linear in the slope, so every position of the face lies in a cell.
 
-use super::chart::LEAST_MARGIN;
-use super::window::{Line, Window, middle};
+use super::window::{Line, Window, middle, reach};
+use crate::search::pruned::face::Face;
 
 /// Outweighs the rounding of a difference and of a product.
 pub(super) const SLACK: f64 = 1.0 / (1_u64 << 40) as f64;
 
-/// Parallel marks on one face: mark `j` is the line `origin + j * step`, and cell `j` lies just outside it.
+/// Marks on one face: mark `j` is the line `origin + j * step`, and cell `j` lies just outside it.
 ///
-/// The marks pivot, as the slope changes, about the middle of the items that are open on the face. That keeps
-/// those items as still as they can be.
-#[derive(Clone, Copy)]
+/// As the slope changes, the marks move with the items that are open on the face. An item that stays in one cell
+/// adds less doubt than one that sweeps over several.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Ruler {
     pub(super) origin: Line,
-    pub(super) step: f64,
+    pub(super) step: Line,
+}
+
+/// How a face's open items move with the slope.
+pub(super) struct Motion {
+    /// Their mean position, which stays at one mark.
+    pub(super) pivot: [f64; 2],
+    /// How widely their reaches are spread at each slope, about 1.
+    pub(super) spread: Line,
 }
 
 impl Ruler {
-    /// `cells` cells that cover the window, pivoting about the place `centre` along the face.
+    /// `cells` cells that cover the window, and together at least about `least_span`.
     #[inline]
-    pub(super) fn new(window: &Window, face: usize, centre: f64, cells: f64) -> Self {
-        let lean = (window.slopes[1] - window.slopes[0]) * centre;
-        let (inner, outer) = (window.inner[face], window.outer[face]);
-        let origin = if inner[0] + lean <= inner[1] {
-            [inner[0], inner[0] + lean]
-        } else {
-            [inner[1] - lean, inner[1]]
-        };
-        let span = (outer[0] - origin[0]).max(outer[1] - origin[1]);
-        Self { origin, step: (span * (1.0 + 8.0 * SLACK) + LEAST_MARGIN) / cells }
+    pub(super) fn new(window: &Window, face: Face, motion: Motion, cells: f64, least_span: f64) -> Self {
+        let Motion { pivot, spread } = motion;
+        let [inner, outer] = [window.inner[face], window.outer[face]];
+        let pivot = window.slopes.map(|slope| reach(pivot, face, slope));
+        let gaps = |to: Line, from: Line| [(to[0] - from[0]) / spread[0], (to[1] - from[1]) / spread[1]];
+        let [at_start, at_end] = gaps(inner, pivot);
+        let origin = [0, 1].map(|end| inner[end].min(pivot[end] + at_start.min(at_end) * spread[end]));
+        let [at_start, at_end] = gaps(outer, origin);
+        let step = (at_start.max(at_end) * (1.0 + 8.0 * SLACK) + least_span) / cells;
+        Self { origin, step: spread.map(|spread| step * spread) }
     }
 
     /// The line at a mark, which may be fractional, rounded in the direction of `sign`.
     #[inline]
     pub(super) fn line(&self, mark: f64, sign: f64) -> Line {
-        let offset = mark * self.step;
-        self.origin
-            .map(|end| end + offset + sign * (4.0 * f64::EPSILON * end.abs() + 2.0 * SLACK * offset.abs()))
+        [0, 1].map(|end| {
+            let offset = mark * self.step[end];
+            let error = 4.0 * f64::EPSILON * self.origin[end].abs() + 2.0 * SLACK * offset.abs();
+            self.origin[end] + offset + sign * error
+        })
     }
 
-    /// The line parallel to the marks through a position at the middle slope.
+    /// The line that follows the marks through a position at the middle slope.
     pub(super) fn through(&self, position: f64) -> Line {
-        self.origin.map(|end| end + (position - middle(self.origin)))
+        self.line((position - middle(self.origin)) / middle(self.step), 0.0)
     }
 }

@@ -1,77 +1,131 @@
-//! Incumbents: how they are weighed, and how the last one becomes an exact rectangle.
+//! Incumbents: how they are offered and counted, and how the last ones become exact rectangles.
 
 use super::Rectangles;
-use super::chart::CELL;
-use super::window::frame_at;
+use super::item::Item;
+use super::window::{frame_at, reach};
 use crate::input::colour::Rule;
-use crate::search::task::Site;
-use geom_core::{Frame, FrameBox, Scalar, Side};
-use rayon::prelude::*;
+use crate::score::Sums;
+use crate::search::pruned::driver::Dive;
+use crate::search::pruned::face::{Face, PerFace};
+use geom_core::{Frame, FrameBox, Scalar};
 
-/// A point on the line of each face.
-pub(super) type Supports<S> = [[S; 2]; 4];
+/// A rectangle as its frame and a point on the line of each face.
+#[derive(Clone, Copy)]
+pub(in crate::search::pruned) struct Supported<S> {
+    pub(super) frame: Frame<S>,
+    pub(super) supports: PerFace<[S; 2]>,
+}
 
-/// A rectangle that is valid, and worth at least the value that was offered with it.
+/// A rectangle that is valid, and at least as good as the sums that were offered with it.
 pub(in crate::search::pruned) enum Shape<S> {
     /// A slope, and the position of each face.
-    Placed(f64, [f64; 4]),
-    Exact(Frame<S>, Supports<S>),
+    Placed(f64, PerFace<f64>),
+    Exact(Supported<S>),
+}
+
+/// How much of an upright box a rectangle holds, as far as its corners show.
+#[derive(PartialEq)]
+enum Cover {
+    All,
+    Perhaps,
+    Nothing,
+}
+
+impl<S: Scalar> Supported<S> {
+    /// Decides exactly for a single point. Unless `is_closed`, a point on a face is outside.
+    fn cover(&self, [min, max]: [[S; 2]; 2], is_closed: bool) -> Cover {
+        let corners = [min, max, [min[0], max[1]], [max[0], min[1]]];
+        let corners = if min == max { &corners[..1] } else { &corners[..] };
+        let mut cover = Cover::All;
+        for face in Face::PLANAR {
+            let order = |corner: &[S; 2]| self.frame.cmp_towards(face.side(), *corner, self.supports[face]);
+            let kept =
+                corners.iter().map(order).filter(|order| order.is_lt() || (is_closed && order.is_eq()));
+            match kept.count() {
+                0 => return Cover::Nothing,
+                kept if kept < corners.len() => cover = Cover::Perhaps,
+                _ => {}
+            }
+        }
+        cover
+    }
+
+    fn grow_to(&mut self, point: [S; 2]) {
+        for face in Face::PLANAR {
+            if self.frame.cmp_towards(face.side(), point, self.supports[face]).is_gt() {
+                self.supports[face] = point;
+            }
+        }
+    }
 }
 
 impl<S: Scalar> Rectangles<'_, S> {
-    /// The exact value of a rectangle, in O(√n) on even data; `None` if it holds a forbidden blue.
-    pub(super) fn weigh(&self, frame: Frame<S>, supports: Supports<S>) -> Option<i128> {
-        let [red_root, blue_root] = self.chart.roots;
-        let blue = self.weight_within(blue_root, &frame, &supports, self.rule != Rule::Touching);
-        (blue == 0 || self.rule == Rule::Weighted)
-            .then(|| blue + self.weight_within(red_root, &frame, &supports, true))
+    /// The weight of a rectangle with these sums; `None` if it holds a forbidden blue.
+    pub(super) fn weight_of(&self, sums: Sums) -> Option<i128> {
+        (sums.others == 0 || self.rule == Rule::Weighted).then_some(sums.class - sums.others)
     }
 
-    fn weight_within(&self, item: u32, frame: &Frame<S>, supports: &Supports<S>, is_closed: bool) -> i128 {
-        let keeps = |side: Side, point| {
-            let order = frame.cmp_towards(side, point, supports[side as usize]);
-            order.is_lt() || (is_closed && order.is_eq())
-        };
-        if item & CELL == 0 {
-            let site = self.chart.sites[item as usize];
-            return if Side::ALL.into_iter().all(|side| keeps(side, site.at)) { site.weight } else { 0 };
-        }
-        let cell = self.chart.cell(item);
-        let corners = [cell.min, cell.max, [cell.min[0], cell.max[1]], [cell.max[0], cell.min[1]]];
-        match Side::ALL.map(|side| corners.into_iter().filter(|&corner| keeps(side, corner)).count()) {
-            [4, 4, 4, 4] => cell.weight,
-            kept if kept.contains(&0) => 0,
-            _ => cell.parts().map(|part| self.weight_within(part, frame, supports, is_closed)).sum(),
+    pub(super) fn offer(&self, sums: Sums, shape: Shape<S>, dive: &mut Dive<Shape<S>>) {
+        if dive.bar().is_some() {
+            dive.offer_sums(sums, || shape);
+        } else if let Some(weight) = self.weight_of(sums) {
+            dive.offer(weight, || shape);
         }
     }
 
-    /// Shrinks a shape to its reds, which can only raise its value, and counts that value.
-    pub(super) fn settle(&self, shape: &Shape<S>) -> (i128, FrameBox<S>) {
+    /// The exact sums of a rectangle, in O(√n) on even data. A blue that may touch does not count on a face.
+    pub(super) fn count(&self, shape: &Supported<S>) -> Sums {
+        let blues =
+            self.chart.all_blues.map(|blues| self.count_in(blues, shape, self.rule != Rule::Touching));
+        self.count_in(self.chart.all_reds, shape, true) + blues.unwrap_or(Sums::ZERO)
+    }
+
+    fn count_in(&self, item: Item, shape: &Supported<S>, is_closed: bool) -> Sums {
+        match shape.cover(self.chart.corners(item), is_closed) {
+            Cover::All => self.chart.sums(item),
+            Cover::Perhaps => self.chart.parts(item).map(|part| self.count_in(part, shape, is_closed)).sum(),
+            Cover::Nothing => Sums::ZERO,
+        }
+    }
+
+    /// Shrinks a shape to its reds, which can only improve its sums, and counts those.
+    pub(super) fn settle(&self, shape: &Shape<S>) -> (Sums, FrameBox<S>) {
+        let mut tight = None;
+        self.grow_to_reds(&mut tight, self.chart.all_reds, shape);
+        let tight = tight.expect("a shape of positive value has a red site");
+        (self.count(&tight), FrameBox::around(tight.frame, tight.supports.0).expect("sites are finite"))
+    }
+
+    /// Grows `tight` around the sites of an item that the shape holds.
+    fn grow_to_reds(&self, tight: &mut Option<Supported<S>>, item: Item, shape: &Shape<S>) {
+        let corners = self.chart.corners(item);
+        if !self.may_hold(shape, item) || tight.is_some_and(|tight| tight.cover(corners, true) == Cover::All)
+        {
+            return;
+        } else if item.is_cell() {
+            return self.chart.parts(item).for_each(|part| self.grow_to_reds(tight, part, shape));
+        }
         let frame = match *shape {
             Shape::Placed(slope, _) => frame_at(slope),
-            Shape::Exact(frame, _) => frame,
+            Shape::Exact(shape) => shape.frame,
         };
-        let holds = |site: &&Site<S>| match shape {
+        tight.get_or_insert(Supported { frame, supports: PerFace::filled(corners[0]) }).grow_to(corners[0]);
+    }
+
+    /// For a site, whether the shape holds it. For a cell, true if it holds any of its sites.
+    fn may_hold(&self, shape: &Shape<S>, item: Item) -> bool {
+        match *shape {
+            Shape::Exact(shape) => shape.cover(self.chart.corners(item), true) != Cover::Nothing,
             Shape::Placed(slope, faces) => {
-                let patch = self.chart.site_patch(site);
-                // Half the margin: enough to be inside, and less than any red that was counted had.
-                let keeps = |face: usize| {
-                    let (reach, radius) = patch.reach(face, *slope);
-                    reach + radius / 2.0 <= faces[face]
+                let patch = self.chart.patch(item);
+                // For a site, half the margin: enough to be inside, and less than any red that was counted had.
+                let share = if item.is_cell() { -1.0 } else { 0.5 };
+                let keeps = |face| {
+                    reach(patch.centre, face, slope) + share * patch.radius_towards(face, slope)
+                        <= faces[face]
                 };
-                (0..4).all(keeps)
+                Face::PLANAR.into_iter().all(keeps)
             }
-            Shape::Exact(_, supports) => Side::ALL
-                .into_iter()
-                .all(|side| frame.cmp_towards(side, site.at, supports[side as usize]).is_le()),
-        };
-        let reds = &self.chart.sites[..self.chart.sites_of(self.chart.roots[0]).len()];
-        let held: Vec<_> = reds.par_iter().with_min_len(1 << 13).filter(holds).map(|site| site.at).collect();
-        let tight = FrameBox::around(frame, held);
-        let tight = tight.expect("a positive value has a red site");
-        (
-            self.weigh(frame, Side::ALL.map(|side| tight.support(side))).expect("shrinking takes in no blue"),
-            tight,
-        )
+        }
     }
 }

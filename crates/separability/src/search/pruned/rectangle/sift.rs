@@ -1,156 +1,286 @@
 //! Sorts items by a window into held, dropped and open, and breaks up cells that are too coarse for it.
+//!
+//! Invariant: every rectangle of the window holds the held items strictly inside, and none holds a dropped one. A
+//! site that can lie on a face is open on that face.
 
-use super::chart::{CELL, Chart, HEIGHT};
-use super::items::{Batch, COLUMNS, Items, LANES, List, TAGS, append, push, push_sites};
+use super::chart::Chart;
+use super::item::Item;
+use super::lanes::{Batch, Precision, View, only};
+use super::list::{CENTRE, ITEM, Items, LANES, List, Names, WEIGHT, count};
 use super::window::Window;
+use crate::score::Sums;
+use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::scale::Scale;
-use fearless_simd::{Level, Simd, dispatch, f64x8, i64x8, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, f32x8, i32x8, prelude::*};
 use geom_core::Scalar;
 
 /// A cell is broken up once its radius is this share of the window of a face that it is open on. Both are below
-/// one half, so a face with open cells can always be cut.
+/// one half, so a face with open cells can always be cut. A leaf waits longer, since it breaks into many sites.
 const INNER_SHARE: f64 = 0.1;
 const LEAF_SHARE: f64 = 0.15;
 
-#[derive(Default)]
-pub(super) struct Sieve {
-    /// Tags of cells to break up, and of items held.
-    coarse: List,
-    held: List,
-    parts: List,
-}
+/// A face with no more open items than this never needs doubles: the exact finish tells them apart at little cost.
+const FEW_ON_A_FACE: usize = 2;
 
-/// The items that are open on each face.
+/// What is open on each face.
 #[derive(Clone, Copy)]
-pub(super) struct Crowd {
-    /// Their mean place along the face.
-    pub(super) centre: [f64; 4],
-    /// Their least radius, below which a window separates nothing.
-    pub(super) grain: [f64; 4],
-    /// By axis, how many are open on both faces.
-    pub(super) between: [u32; 2],
-    pub(super) holds_blue: bool,
+pub(super) struct Census {
+    counts: PerFace<usize>,
+    /// The sum of the items' centres, from the origin of their list.
+    centres: PerFace<[f64; 2]>,
+    /// The radius below which a window separates nothing.
+    pub(super) grain: PerFace<f64>,
+    /// By axis, how many items are open on both faces.
+    pub(super) between: [usize; 2],
+    /// False if some face has no open red. The blues are then left unsifted.
+    pub(super) has_supports: bool,
     /// How many items were looked at.
     pub(super) visited: usize,
 }
 
-/// By face, the number of open items, the sum of their places, and their least radius.
-struct Tally {
-    counts: [f64; 4],
-    places: [f64; 4],
-    grains: [f64; 4],
-    between: [u32; 2],
+impl Census {
+    fn new() -> Self {
+        Self {
+            counts: PerFace::filled(0),
+            centres: PerFace::filled([0.0; 2]),
+            grain: PerFace::filled(f64::INFINITY),
+            between: [0; 2],
+            has_supports: false,
+            visited: 0,
+        }
+    }
+
+    /// The mean position of a face's open items.
+    pub(super) fn pivot(&self, face: Face, origin: [f64; 2]) -> [f64; 2] {
+        let share = 1.0 / self.counts[face].max(1) as f64;
+        [0, 1].map(|axis| origin[axis] + self.centres[face][axis] * share)
+    }
+
+    pub(super) fn is_crowded(&self) -> PerFace<bool> {
+        PerFace::from_fn(|face| self.counts[face] > FEW_ON_A_FACE)
+    }
+
+    fn note_supports(&mut self) -> bool {
+        self.has_supports = !self.counts.0.contains(&0);
+        self.has_supports
+    }
+}
+
+/// Buffers for sifting.
+#[derive(Default)]
+pub(super) struct Sieve {
+    coarse: Names,
+    held: Names,
+    parts: List,
 }
 
 impl Sieve {
+    /// `is_crowded` is from the census of a window that holds this one.
     pub(super) fn sift<S: Scalar>(
         &mut self,
         chart: &Chart<S>,
         window: &Window,
+        is_crowded: PerFace<bool>,
         source: &Items,
         open: &mut Items,
-    ) -> Crowd {
-        let mut tally =
-            Tally { counts: [0.0; 4], places: [0.0; 4], grains: [f64::INFINITY; 4], between: [0; 2] };
-        let (mut holds_blue, mut visited) = (false, 0);
-        open.base = source.base;
-        for (source, list) in source.lists.iter().zip(&mut open.lists) {
-            list.reset(COLUMNS, source.len());
-            let mut source = source;
-            let mut held = 0;
-            loop {
-                visited += source.len();
-                self.coarse.reset(1, source.len());
-                self.held.reset(1, source.len());
-                list.reserve(source.len());
-                sort_out(window, source, [list, &mut self.coarse, &mut self.held], &mut tally);
-                let tags = self.held.column(0).iter();
-                held += match chart.scale {
-                    Scale::Exact(unit) => unit * i128::from(tags.map(|tag| tag >> 32).sum::<i64>()),
-                    Scale::Rounded => tags.map(|&tag| chart.weight(tag as u32)).sum(),
-                };
-                if self.coarse.len() == 0 {
-                    break;
-                }
-                break_up(chart, &self.coarse, &mut self.parts);
-                source = &self.parts;
-            }
-            open.base += held;
-            holds_blue = held < 0;
+    ) -> Census {
+        let view = View::new(window, source.origin);
+        if view.precision(window, is_crowded) == Precision::Doubles {
+            return sift_in_doubles(chart, window, source, open);
         }
-        let centre = [0, 1, 2, 3].map(|face| tally.places[face] / tally.counts[face].max(1.0));
-        Crowd { centre, grain: tally.grains, between: tally.between, holds_blue, visited }
+        open.held = source.held;
+        open.origin = source.origin;
+        let mut pass = LanePass { chart, window, view, origin: source.origin, census: Census::new() };
+        open.held += pass.sift(self, &source.reds, &mut open.reds);
+        if pass.census.note_supports() {
+            open.held += pass.sift(self, &source.blues, &mut open.blues);
+        }
+        // A crowded face goes on in doubles once it is narrow, and only they know its grain.
+        let is_crowded = pass.census.is_crowded();
+        let grain = PerFace::from_fn(|face| if is_crowded[face] { 0.0 } else { pass.view.margin(face) });
+        Census { grain, ..pass.census }
+    }
+
+    /// The sums of the listed items that every rectangle of a window holds. It breaks up no cell.
+    pub(super) fn held_sums<S: Scalar>(&mut self, chart: &Chart<S>, window: &Window, items: &Items) -> Sums {
+        let view = View::new(window, items.origin);
+        self.held.reset(items.len());
+        dispatch!(Level::new(), simd => {
+            for list in [&items.reds, &items.blues] {
+                for first in (0..list.len()).step_by(LANES) {
+                    let batch = Batch::load(simd, list, first, &view);
+                    self.held.append(batch.columns[ITEM], batch.is_held());
+                }
+            }
+        });
+        items.held + self.held.items().map(|item| chart.sums(item)).sum()
     }
 }
 
-fn sort_out(window: &Window, source: &List, lists: [&mut List; 3], tally: &mut Tally) {
-    dispatch!(Level::new(), simd => sort_out_in_lanes(simd, window, source, lists, tally));
+/// The definition of sifting. It takes the blues in any case, and moves the lanes' origin into the window.
+pub(super) fn sift_in_doubles<S: Scalar>(
+    chart: &Chart<S>,
+    window: &Window,
+    source: &Items,
+    open: &mut Items,
+) -> Census {
+    open.origin = window.centre();
+    let mut pass =
+        DoublePass { chart, window, origin: open.origin, held: source.held, census: Census::new() };
+    open.reds.reset(source.reds.len());
+    source.reds.items().for_each(|item| pass.sift(item, &mut open.reds));
+    pass.census.note_supports();
+    open.blues.reset(source.blues.len());
+    source.blues.items().for_each(|item| pass.sift(item, &mut open.blues));
+    open.held = pass.held;
+    pass.census
+}
+
+struct DoublePass<'a, S: Scalar> {
+    chart: &'a Chart<'a, S>,
+    window: &'a Window,
+    origin: [f64; 2],
+    held: Sums,
+    census: Census,
+}
+
+impl<S: Scalar> DoublePass<'_, S> {
+    fn sift(&mut self, item: Item, open: &mut List) {
+        let Self { chart, window, origin, .. } = *self;
+        let patch = chart.patch(item);
+        self.census.visited += 1;
+        if Face::PLANAR.into_iter().any(|face| patch.must_pass(face, window.slopes, window.outer[face])) {
+            return;
+        }
+        let may_pass =
+            PerFace::<bool>::from_fn(|face| patch.may_pass(face, window.slopes, window.inner[face]));
+        if !may_pass.0.contains(&true) {
+            self.held += chart.sums(item);
+            return;
+        }
+        let open_faces = Face::PLANAR.into_iter().filter(|&face| may_pass[face]);
+        let radius =
+            |face| window.slopes.map(|slope| patch.radius_towards(face, slope)).iter().sum::<f64>() / 2.0;
+        let share = if item.height() == 0 { LEAF_SHARE } else { INNER_SHARE };
+        if item.is_cell() && open_faces.clone().any(|face| radius(face) >= share * window.width(face)) {
+            return chart.parts(item).for_each(|part| self.sift(part, open));
+        }
+        open.push(item, patch, origin, chart.scale.lane(chart.weight(item)));
+        let census = &mut self.census;
+        for face in open_faces {
+            census.counts[face] += 1;
+            census.centres[face] =
+                [0, 1].map(|axis| census.centres[face][axis] + patch.centre[axis] - origin[axis]);
+            census.grain[face] = census.grain[face].min(radius(face));
+            census.between[face.axis()] += usize::from(face.is_upper() && may_pass[face.opposite()]);
+        }
+    }
+}
+
+struct LanePass<'a, S: Scalar> {
+    chart: &'a Chart<'a, S>,
+    window: &'a Window,
+    view: View,
+    origin: [f64; 2],
+    census: Census,
+}
+
+impl<S: Scalar> LanePass<'_, S> {
+    /// Sifts one colour, and then the parts of its coarse cells until none is left. Returns the held sums.
+    fn sift(&mut self, sieve: &mut Sieve, source: &List, open: &mut List) -> Sums {
+        let Sieve { coarse, held, parts } = sieve;
+        let mut source = source;
+        let mut sums = Sums::ZERO;
+        open.reset(source.len());
+        loop {
+            self.census.visited += source.len();
+            coarse.reset(source.len());
+            held.reset(source.len());
+            open.reserve(source.len());
+            let bins = Bins { open, coarse, held };
+            let lane_weight = i128::from(sort_out(self.window, &self.view, source, bins, &mut self.census));
+            sums += match self.chart.scale {
+                Scale::Exact(unit) => {
+                    Sums { class: unit * lane_weight.max(0), others: unit * (-lane_weight).max(0) }
+                }
+                Scale::Rounded => held.items().map(|item| self.chart.sums(item)).sum(),
+            };
+            if coarse.items().len() == 0 {
+                return sums;
+            }
+            parts.reset(coarse.items().map(Item::most_parts).sum());
+            coarse.items().for_each(|cell| parts.push_parts(self.chart, cell, self.origin));
+            source = parts;
+        }
+    }
+}
+
+/// Where the items of a list go. Each has room for all of them.
+struct Bins<'a> {
+    open: &'a mut List,
+    coarse: &'a mut Names,
+    held: &'a mut Names,
+}
+
+/// Returns the lane weight of the held items, which means something only on an exact scale.
+fn sort_out(window: &Window, view: &View, source: &List, bins: Bins, census: &mut Census) -> i32 {
+    // A batch gives the sum of the radii at the two slopes.
+    let widths = PerFace::from_fn(|face| 2.0 * window.width(face) as f32);
+    dispatch!(Level::new(), simd => sort_out_in_lanes(simd, &widths, view, source, bins, census))
 }
 
 #[inline(always)]
 fn sort_out_in_lanes<V: Simd>(
     simd: V,
-    window: &Window,
+    widths: &PerFace<f32>,
+    view: &View,
     source: &List,
-    [open, coarse, held]: [&mut List; 3],
-    tally: &mut Tally,
-) {
-    let (mut counts, mut places) = ([f64x8::splat(simd, 0.0); 4], [f64x8::splat(simd, 0.0); 4]);
-    let mut grains = [f64x8::splat(simd, f64::INFINITY); 4];
-    let (inner_share, leaf_share) = (f64x8::splat(simd, INNER_SHARE), f64x8::splat(simd, LEAF_SHARE));
+    Bins { open, coarse, held }: Bins,
+    census: &mut Census,
+) -> i32 {
+    let mut held_weight = i32x8::splat(simd, 0);
+    let mut centres = PerFace::<_>::filled([f32x8::splat(simd, 0.0); 2]);
+    let mut counts = PerFace::<_>::filled(i32x8::splat(simd, 0));
     for first in (0..source.len()).step_by(LANES) {
-        let batch = Batch::load(simd, source, first, window);
-        let (mut is_open, mut is_held) = (batch.filled, batch.filled);
-        for face in 0..4 {
-            let (near, outer) = (batch.near[face], window.outer[face]);
-            is_open &= near[0].simd_le(outer[0]) | near[1].simd_le(outer[1]);
-            is_held &= !batch.is_past[face];
-        }
-        is_open &= !is_held;
-        let tags: [i64x8<V>; 1] = [batch.columns[TAGS]];
-        append(held, &tags, is_held);
+        let batch = Batch::load(simd, source, first, view);
+        let items = batch.columns[ITEM];
+        let is_held = batch.is_held();
+        held.append(items, is_held);
+        held_weight += batch.columns[WEIGHT] & is_held.to_vector();
 
-        let is_cell = is_open & batch.has_flag(CELL);
-        if is_cell.any_true() {
-            let share = batch.has_flag(HEIGHT).select(inner_share, leaf_share);
-            let mut is_coarse = is_held & is_open;
-            for face in 0..4 {
-                is_coarse |= is_cell
-                    & batch.is_past[face]
-                    & batch.radius[face % 2].simd_ge(share * window.width(face));
+        let mut is_open = batch.may_stay(view) & !is_held;
+        let is_open_cell = is_open & Item::are_cells(items);
+        if is_open_cell.any_true() {
+            let share = Item::are_leaves(items)
+                .select(f32x8::splat(simd, LEAF_SHARE as f32), f32x8::splat(simd, INNER_SHARE as f32));
+            let mut is_coarse = is_open & !is_open;
+            for face in Face::PLANAR {
+                is_coarse |= batch.may_pass[face] & batch.radii[face.axis()].simd_ge(share * widths[face]);
             }
-            append(coarse, &tags, is_coarse);
+            is_coarse &= is_open_cell;
+            coarse.append(items, is_coarse);
             is_open &= !is_coarse;
         }
-        append(open, &batch.columns, is_open);
+        open.append(&batch.columns, is_open);
 
         for axis in 0..2 {
-            tally.between[axis] +=
-                (is_open & batch.is_past[axis] & batch.is_past[axis + 2]).to_bitmask().count_ones();
+            let on_both = batch.may_pass[Face::upper(axis)] & batch.may_pass[Face::lower(axis)];
+            census.between[axis] += count(is_open & on_both);
         }
-        for face in 0..4 {
-            let here = is_open & batch.is_past[face];
-            counts[face] = here.select(counts[face] + 1.0, counts[face]);
-            places[face] = here.select(places[face] + batch.along(face), places[face]);
-            grains[face] = here.select(grains[face].min(batch.radius[face % 2]), grains[face]);
-        }
-    }
-    for face in 0..4 {
-        tally.counts[face] += counts[face].reduce_sum();
-        tally.places[face] += places[face].reduce_sum();
-        tally.grains[face] = tally.grains[face].min(grains[face].reduce_min());
-    }
-}
-
-fn break_up<S: Scalar>(chart: &Chart<S>, cells: &List, parts: &mut List) {
-    parts.reset(COLUMNS, 3 * cells.len());
-    for &tag in cells.column(0) {
-        let item = tag as u32;
-        if item & HEIGHT != 0 {
-            parts.reserve(3);
-            chart.cell(item).parts().for_each(|part| push(parts, chart, part));
-        } else {
-            push_sites(parts, chart, chart.sites_of(item));
+        for face in Face::PLANAR {
+            let is_here = is_open & batch.may_pass[face];
+            // A true lane is -1.
+            counts[face] -= is_here.to_vector();
+            for axis in 0..2 {
+                centres[face][axis] += only(is_here, batch.columns[CENTRE[axis]].bitcast());
+            }
         }
     }
+    for face in Face::PLANAR {
+        census.counts[face] += counts[face].reduce_sum() as usize;
+        for axis in 0..2 {
+            census.centres[face][axis] += f64::from(centres[face][axis].reduce_sum());
+        }
+    }
+    held_weight.reduce_sum()
 }

@@ -4,9 +4,10 @@
 //! pay for twice as many directions.
 
 use super::plan::Plan;
+use crate::search::threshold::threshold;
 
 /// So few open sites are always finished exactly.
-const FEW_SITES: usize = 10;
+const FEW_SITES: usize = threshold(10, 3);
 /// A stall may be widening in other branches too, as when sites are closer together than their margins. With this
 /// few sites an early finish costs little, so that is assumed. With more, it is usually a zoom into fine detail.
 const CHEAP_SITES: usize = 400;

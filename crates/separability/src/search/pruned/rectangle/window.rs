@@ -1,10 +1,19 @@
 //! A set of rectangles: a range of slopes, and a range of positions for each face.
 //!
-//! At slope `m` in [-1, 1] a point's *reach* towards the right, top, left and bottom faces is `x + my`,
-//! `y - mx` and their negatives. A rectangle holds the points that reach past none of its faces. Reach is linear
-//! in `m`, so whatever holds at both ends of a range of slopes holds between them.
+//! At slope `m` in [-1, 1] a point's *reach* towards the right face is `x + my`, and towards the top `y - mx`. The
+//! left and the bottom take the negatives. A rectangle holds the points that reach past none of its faces. Reach is
+//! linear in `m`, so whatever holds at both ends of a range of slopes holds between them.
+//!
+//! ```text
+//!  position ^         ___--- outer      A point is a line in this picture.
+//!  of a face|   ___---                  Under `inner` at both ends, every rectangle keeps it on this face.
+//!           |---      open   ___ inner  Over `outer` at both ends, every rectangle drops it.
+//!           |______----------
+//!           +-----------------> slope
+//! ```
 
-use super::chart::Patch;
+use super::patch::Patch;
+use crate::search::pruned::face::{Face, PerFace};
 use geom_core::{Frame, FrameRange, Scalar};
 
 /// A position that is linear in the slope, as its values at the window's two slopes.
@@ -16,19 +25,33 @@ pub(super) const RUN: f64 = (1_u64 << 62) as f64;
 /// Always `inner <= outer`. A window made from another holds all of that one's rectangles that it is meant to,
 /// and may hold others too, since two crossing limits make no line. Items decided earlier can be wrong for those
 /// others, which costs a bound nothing. Whatever claims a value sifts all items afresh.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Window {
     pub(super) slopes: [f64; 2],
-    pub(super) inner: [Line; 4],
-    pub(super) outer: [Line; 4],
+    pub(super) inner: PerFace<Line>,
+    pub(super) outer: PerFace<Line>,
+}
+
+#[inline(always)]
+pub(super) fn reach([x, y]: [f64; 2], face: Face, slope: f64) -> f64 {
+    let upwards = if face.axis() == 0 { x + slope * y } else { y - slope * x };
+    if face.is_upper() { upwards } else { -upwards }
 }
 
 pub(super) fn frame_at<S: Scalar>(slope: f64) -> Frame<S> {
-    Frame::from_integers(RUN as i128, (slope * RUN) as i128).expect("i64 and f64 hold 63-bit directions")
+    Frame::from_integers(RUN as i128, ((slope * RUN) as i64).into())
+        .expect("i64 and f64 hold 63-bit directions")
 }
 
+#[inline(always)]
 pub(super) fn middle([start, end]: Line) -> f64 {
     (start + end) / 2.0
+}
+
+/// The same position as seen from the opposite face.
+#[inline(always)]
+pub(super) fn mirrored([start, end]: Line) -> Line {
+    [-start, -end]
 }
 
 /// The widths of a range of positions at the two slopes, added up.
@@ -39,58 +62,82 @@ pub(super) fn room([start, stop]: [Line; 2]) -> f64 {
 
 impl Window {
     /// Every rectangle whose faces meet the patch.
-    pub(super) fn over(patch: Patch) -> Self {
-        let slopes = [-1.0, 1.0];
-        let lines = |sign: f64| {
-            [0, 1, 2, 3]
-                .map(|face| slopes.map(|slope| patch.reach(face, slope)).map(|(at, by)| at + sign * by))
-        };
-        Self { slopes, inner: lines(-1.0), outer: lines(1.0) }
+    pub(super) fn over(patch: Patch, slopes: [f64; 2]) -> Self {
+        Self {
+            slopes,
+            inner: PerFace::from_fn(|face| slopes.map(|slope| patch.nearest(face, slope))),
+            outer: PerFace::from_fn(|face| slopes.map(|slope| patch.furthest(face, slope))),
+        }
     }
 
     /// One rectangle.
-    pub(super) fn single(slope: f64, faces: [f64; 4]) -> Self {
-        let lines = faces.map(|position| [position; 2]);
+    pub(super) fn single(slope: f64, faces: PerFace<f64>) -> Self {
+        let lines = PerFace::from_fn(|face| [faces[face]; 2]);
         Self { slopes: [slope; 2], inner: lines, outer: lines }
     }
 
-    /// The part at the middle slope.
+    /// About the part at the middle slope.
     pub(super) fn at_middle(&self) -> Self {
-        let flatten = |line| [middle(line); 2];
-        Self { slopes: flatten(self.slopes), inner: self.inner.map(flatten), outer: self.outer.map(flatten) }
+        let flatten = |lines: PerFace<Line>| PerFace::from_fn(|face| [middle(lines[face]); 2]);
+        Self { slopes: [self.slope_at(0.5); 2], inner: flatten(self.inner), outer: flatten(self.outer) }
+    }
+
+    /// A point about in the middle of the rectangles.
+    pub(super) fn centre(&self) -> [f64; 2] {
+        let slope = middle(self.slopes);
+        let [along, across] = [Face::RIGHT, Face::TOP]
+            .map(|face| (middle(self.outer[face]) - middle(self.outer[face.opposite()])) / 2.0);
+        [along - slope * across, across + slope * along].map(|part| part / (1.0 + slope * slope))
     }
 
     #[inline]
-    pub(super) fn width(&self, face: usize) -> f64 {
+    pub(super) fn width(&self, face: Face) -> f64 {
         middle(self.outer[face]) - middle(self.inner[face])
     }
 
-    /// Where both faces of an axis may lie, as positions of the first.
-    pub(super) fn overlap(&self, axis: usize) -> [Line; 2] {
-        let start = [0, 1].map(|end| self.inner[axis][end].max(-self.outer[axis + 2][end]));
-        [start, [0, 1].map(|end| self.outer[axis][end].min(-self.inner[axis + 2][end]))]
+    /// Where both a face and its opposite may lie, as positions of the first.
+    pub(super) fn overlap(&self, face: Face) -> [Line; 2] {
+        let start = [0, 1].map(|end| self.inner[face][end].max(-self.outer[face.opposite()][end]));
+        let stop = [0, 1].map(|end| self.outer[face][end].min(-self.inner[face.opposite()][end]));
+        [start, stop]
     }
 
-    /// Whether the middle slope is exact, as a double and as a direction.
-    pub(super) fn can_halve_slopes(&self) -> bool {
+    /// Whether a slope that is exact, as a double and as a direction, lies well between the ends.
+    pub(super) fn can_cut_slopes(&self) -> bool {
         let [start, end] = self.slopes;
         (end - start) * RUN >= 2.0 && end - start >= 4.0 * f64::EPSILON * start.abs().max(end.abs())
     }
 
-    pub(super) fn slope_halves(&self) -> [Self; 2] {
+    /// An exact slope about this share of the way through the range, and inside it if it can be cut.
+    pub(super) fn slope_at(&self, share: f64) -> f64 {
+        let [start, end] = self.slopes;
+        let exact = |slope: f64| (slope * RUN) as i64 as f64 / RUN;
+        let slope = exact(start + share * (end - start));
+        if start < slope && slope < end { slope } else { exact(middle(self.slopes)) }
+    }
+
+    /// The parts before and after a slope. The limits at that slope are rounded outwards.
+    pub(super) fn cut_slopes(&self, slope: f64) -> [Self; 2] {
+        let [start, end] = self.slopes;
+        let shares = [(end - slope) / (end - start), (slope - start) / (end - start)];
+        // Each term has four roundings, and the two sums have one each.
+        let at_slope = |line: Line, outwards: f64| {
+            let terms = [line[0] * shares[0], line[1] * shares[1]];
+            terms[0] + terms[1] + outwards * 4.0 * f64::EPSILON * (terms[0].abs() + terms[1].abs())
+        };
         [1, 0].map(|moved| {
-            let mut half = *self;
-            half.slopes[moved] = middle(self.slopes);
-            for face in 0..4 {
-                half.inner[face][moved] = middle(self.inner[face]).next_down();
-                half.outer[face][moved] = middle(self.outer[face]).next_up();
+            let mut part = *self;
+            part.slopes[moved] = slope;
+            for face in Face::PLANAR {
+                part.inner[face][moved] = at_slope(self.inner[face], -1.0);
+                part.outer[face][moved] = at_slope(self.outer[face], 1.0);
             }
-            half
+            part
         })
     }
 
     /// The parts with the face inside and outside a line.
-    pub(super) fn face_halves(&self, face: usize, cut: Line) -> [Self; 2] {
+    pub(super) fn cut_face(&self, face: Face, cut: Line) -> [Self; 2] {
         let [mut inside, mut outside] = [*self; 2];
         inside.set_outer(face, cut);
         outside.set_inner(face, cut);
@@ -98,13 +145,13 @@ impl Window {
     }
 
     #[inline]
-    fn set_inner(&mut self, face: usize, line: Line) {
+    fn set_inner(&mut self, face: Face, line: Line) {
         self.inner[face] = line;
         self.outer[face] = [0, 1].map(|end| self.outer[face][end].max(line[end]));
     }
 
     #[inline]
-    fn set_outer(&mut self, face: usize, line: Line) {
+    fn set_outer(&mut self, face: Face, line: Line) {
         self.outer[face] = line;
         self.inner[face] = [0, 1].map(|end| self.inner[face][end].min(line[end]));
     }
@@ -112,30 +159,32 @@ impl Window {
     /// Learns that a face is between two lines, and takes each as a limit if that narrows the window. False if
     /// no position is left.
     #[inline]
-    pub(super) fn confine(&mut self, face: usize, least: Line, greatest: Line) -> bool {
-        let is_past = |a: Line, b: Line| a[0] > b[0] && a[1] > b[1];
-        let (inner, outer) = (self.inner[face], self.outer[face]);
+    pub(super) fn confine(&mut self, face: Face, least: Line, greatest: Line) -> bool {
+        let is_past = |line: Line, other: Line| line[0] > other[0] && line[1] > other[1];
+        let [inner, outer] = [self.inner[face], self.outer[face]];
         if is_past(least, outer) || is_past(inner, greatest) {
             return false;
         }
-        let mut best = (inner, outer);
-        for (new_inner, new_outer) in [(least, outer), (inner, greatest), (least, greatest)] {
-            if room([new_inner, new_outer]) < room([best.0, best.1]) {
-                best = (new_inner, new_outer);
+        let mut narrowest = [inner, outer];
+        for limits in [[least, outer], [inner, greatest], [least, greatest]] {
+            if room(limits) < room(narrowest) {
+                narrowest = limits;
             }
         }
-        if best.0 == inner {
-            self.set_outer(face, best.1);
+        if narrowest[0] == inner {
+            self.set_outer(face, narrowest[1]);
         } else {
-            self.outer[face] = best.1;
-            self.set_inner(face, best.0);
+            self.outer[face] = narrowest[1];
+            self.set_inner(face, narrowest[0]);
         }
         true
     }
 
     /// Rules out rectangles that are inside out. False if none is left.
     pub(super) fn tighten(&mut self) -> bool {
-        (0..4).all(|face| self.confine(face, self.outer[face ^ 2].map(|end| -end), self.outer[face]))
+        Face::PLANAR
+            .into_iter()
+            .all(|face| self.confine(face, mirrored(self.outer[face.opposite()]), self.outer[face]))
     }
 
     /// The quarter turn of `frame` that is among the window's slopes, if one is.

@@ -1,0 +1,197 @@
+//! The items that a window leaves open, stored by column for vector lanes.
+//!
+//! Lanes hold single-precision coordinates from a nearby *origin*, with margins widened to match. They are a
+//! coarser [`Patch`], with the same invariant. Where they are too coarse, a step looks each item up in the chart.
+
+use super::chart::Chart;
+use super::item::Item;
+use super::patch::Patch;
+use crate::score::Sums;
+use crate::search::pruned::columns::{Columns, lanes_filled};
+use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
+use geom_core::Scalar;
+
+pub(super) const LANES: usize = 8;
+
+/// A margin in the lanes, relative to the coordinates and the radius. It is eight roundings of a single; storing a
+/// point, a slope and a limit, and comparing a reach with that limit, take six.
+pub(super) const LANE_MARGIN: f64 = 1.0 / (1_u64 << 21) as f64;
+/// Covers underflow, and is still a normal single when multiplied by the least slope.
+pub(super) const LEAST_LANE_MARGIN: f64 = 1.0 / (1_u64 << 60) as f64;
+
+/// The columns. The first four hold the bits of singles.
+pub(super) const CENTRE: [usize; 2] = [0, 1];
+pub(super) const RADIUS: [usize; 2] = [2, 3];
+pub(super) const WEIGHT: usize = 4;
+pub(super) const ITEM: usize = 5;
+pub(super) const COLUMNS: usize = 6;
+
+#[derive(Default)]
+pub(super) struct List(Columns<i32>);
+
+impl List {
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Empties the list, and gives it room for `items`.
+    #[inline]
+    pub(super) fn reset(&mut self, items: usize) {
+        self.0.reset(COLUMNS, items);
+    }
+
+    #[inline]
+    pub(super) fn reserve(&mut self, extra: usize) {
+        self.0.reserve(extra);
+    }
+
+    #[inline]
+    pub(super) fn items(&self) -> impl Iterator<Item = Item> + Clone {
+        self.0.column(ITEM).iter().map(|&lane| Item::from_lane(lane))
+    }
+
+    /// The items with their lane weights.
+    #[inline]
+    pub(super) fn weighted_items(&self) -> impl Iterator<Item = (Item, i32)> {
+        self.items().zip(self.0.column(WEIGHT).iter().copied())
+    }
+
+    /// Gives each item a new lane weight.
+    #[inline]
+    pub(super) fn reweigh(&mut self, mut lane_weight: impl FnMut(Item) -> i32) {
+        for index in 0..self.len() {
+            let item = Item::from_lane(self.0.column(ITEM)[index]);
+            self.0.column_mut(WEIGHT)[index] = lane_weight(item);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, item: Item, patch: Patch, origin: [f64; 2], lane_weight: i32) {
+        self.reserve(1);
+        for (column, value) in row(item, patch, origin, lane_weight).into_iter().enumerate() {
+            self.0.stage(column, [value]);
+        }
+        self.0.grow(1);
+    }
+
+    /// Adds the items that make up a cell.
+    #[inline]
+    pub(super) fn push_parts<S: Scalar>(&mut self, chart: &Chart<S>, cell: Item, origin: [f64; 2]) {
+        if cell.height() > 0 {
+            for part in chart.parts(cell) {
+                self.push(part, chart.patch(part), origin, chart.scale.lane(chart.weight(part)));
+            }
+            return;
+        }
+        let sites = chart.sites_of(cell);
+        let mut columns = self.0.extend::<COLUMNS>(sites.len());
+        for (place, site) in chart.sites[sites.clone()].iter().enumerate() {
+            let patch = Patch::of_point(chart.position(site.at));
+            let row = row(Item::site(sites.start + place), patch, origin, chart.scale.lane(site.weight));
+            columns.iter_mut().zip(row).for_each(|(column, value)| column[place] = value);
+        }
+    }
+
+    /// A vector of one column from item `first`. Lanes past the end are arbitrary.
+    #[inline(always)]
+    pub(super) fn load<V: Simd>(&self, simd: V, column: usize, first: usize) -> i32x8<V> {
+        i32x8::load_array(simd, self.0.lanes(column, first))
+    }
+
+    #[inline(always)]
+    pub(super) fn filled<V: Simd>(&self, simd: V, first: usize) -> mask32x8<V> {
+        mask32x8::from_bitmask(simd, lanes_filled::<LANES>(self.len(), first))
+    }
+
+    /// Adds the chosen lanes, for which there must be room.
+    #[inline(always)]
+    pub(super) fn append<V: Simd>(&mut self, columns: &[i32x8<V>; COLUMNS], chosen: mask32x8<V>) {
+        for (column, values) in columns.iter().enumerate() {
+            self.0.stage(column, values.compress(chosen).to_array());
+        }
+        self.0.grow(count(chosen));
+    }
+}
+
+#[inline(always)]
+fn row(item: Item, patch: Patch, origin: [f64; 2], lane_weight: i32) -> [i32; COLUMNS] {
+    let bits = |value: f64| (value as f32).to_bits() as i32;
+    let centre = [patch.centre[0] - origin[0], patch.centre[1] - origin[1]];
+    let radius = |axis: usize| {
+        patch.radius[axis] + (centre[axis].abs() + patch.radius[axis]) * LANE_MARGIN + LEAST_LANE_MARGIN
+    };
+    [bits(centre[0]), bits(centre[1]), bits(radius(0)), bits(radius(1)), lane_weight, item.to_lane()]
+}
+
+#[inline(always)]
+pub(super) fn count<V: Simd>(mask: mask32x8<V>) -> usize {
+    mask.to_bitmask().count_ones() as usize
+}
+
+/// A list of items without their other columns.
+#[derive(Default)]
+pub(super) struct Names(Columns<i32>);
+
+impl Names {
+    /// Empties the list, and gives it room for `items`.
+    #[inline]
+    pub(super) fn reset(&mut self, items: usize) {
+        self.0.reset(1, items);
+    }
+
+    #[inline]
+    pub(super) fn items(&self) -> impl ExactSizeIterator<Item = Item> {
+        self.0.column(0).iter().map(|&lane| Item::from_lane(lane))
+    }
+
+    #[inline(always)]
+    pub(super) fn append<V: Simd>(&mut self, items: i32x8<V>, chosen: mask32x8<V>) {
+        self.0.stage(0, items.compress(chosen).to_array());
+        self.0.grow(count(chosen));
+    }
+}
+
+/// What a window has decided, and what it leaves open.
+#[derive(Default)]
+pub(in crate::search::pruned) struct Items {
+    /// The sums of the sites that every rectangle of the window holds.
+    pub(super) held: Sums,
+    /// The point of the chart from which the lanes measure.
+    pub(super) origin: [f64; 2],
+    pub(super) reds: List,
+    pub(super) blues: List,
+}
+
+impl Items {
+    pub(super) fn all<S: Scalar>(chart: &Chart<S>) -> Self {
+        let origin = [0.0; 2];
+        let [reds, blues] = [Some(chart.all_reds), chart.all_blues].map(|root| {
+            let mut list = List::default();
+            list.reset(1);
+            if let Some(root) = root {
+                list.push(root, chart.patch(root), origin, chart.scale.lane(chart.weight(root)));
+            }
+            list
+        });
+        Self { held: Sums::ZERO, origin, reds, blues }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.reds.len() + self.blues.len()
+    }
+
+    #[inline]
+    pub(super) fn open(&self) -> impl Iterator<Item = Item> + Clone {
+        self.reds.items().chain(self.blues.items())
+    }
+
+    /// A copy with no room to grow.
+    pub(super) fn compact(&self) -> Self {
+        Self { reds: List(self.reds.0.compact()), blues: List(self.blues.0.compact()), ..*self }
+    }
+
+    pub(super) fn compact_bytes(&self) -> usize {
+        self.reds.0.compact_bytes() + self.blues.0.compact_bytes()
+    }
+}

@@ -1,0 +1,135 @@
+//! What a node's rectangles must reach, as a sum of lane weights.
+//!
+//! This is all that the bound knows of weights, rules and scores. Invariant: the open items of a rectangle that
+//! beats the incumbent have lane weights that add up to more than the threshold, and none of them is forbidden.
+
+use super::band::Band;
+use super::chart::Chart;
+use super::item::Item;
+use super::list::{Items, List};
+use crate::input::colour::Rule;
+use crate::score::{Bar, Extent, Sums};
+use crate::search::pruned::pricing::{Pricing, RoughSums};
+use crate::search::pruned::scale::{LaneUnits, Rounding, Scale};
+use geom_core::Scalar;
+
+pub(super) struct Target {
+    pub(super) threshold: i32,
+    /// Whether one blue site rules a rectangle out.
+    pub(super) forbids_blues: bool,
+    meaning: Meaning,
+}
+
+/// What a sum of lane weights says of a rectangle.
+enum Meaning {
+    Weight(LaneUnits),
+    Score(Priced),
+}
+
+struct Priced {
+    bar: Bar,
+    /// The sums of the node's rectangles, within its band.
+    extent: Extent,
+    price: f64,
+    pricing: Pricing,
+    bend: Option<(f64, i128)>,
+}
+
+impl Target {
+    /// To beat the weight `best`. Readies the items' lane weights. `None` if a forbidden blue is held.
+    #[inline]
+    pub(super) fn by_weight<S: Scalar>(
+        chart: &Chart<S>,
+        rule: Rule,
+        best: i128,
+        items: &mut Items,
+    ) -> Option<Self> {
+        let forbids_blues = rule != Rule::Weighted;
+        (!forbids_blues || items.held.others == 0).then_some(())?;
+        let held = items.held.class - items.held.others;
+        let units = match chart.scale {
+            Scale::Exact(unit) => LaneUnits { offset: held, unit },
+            Scale::Rounded => {
+                let rounding = Rounding::new(held, best, items.open().map(|item| chart.weight(item)));
+                items.reds.reweigh(|item| rounding.lane(chart.weight(item)));
+                items.blues.reweigh(|item| rounding.lane(chart.weight(item)));
+                rounding.units
+            }
+        };
+        Some(Self { threshold: units.threshold(best), forbids_blues, meaning: Meaning::Weight(units) })
+    }
+
+    /// To beat a bar within a band. Gives each item its net weight at a price. `None` if even all the open class
+    /// amount, with none of the other, would not do.
+    pub(super) fn by_score<S: Scalar>(
+        chart: &Chart<S>,
+        bar: &Bar,
+        band: Band,
+        items: &mut Items,
+        mixed_losses: &mut List,
+    ) -> Option<Self> {
+        let open: Sums = items.open().map(|item| chart.sums(item)).sum();
+        let whole_extent = Extent { least: items.held, most: items.held + open };
+        let extent = band.clip(whole_extent)?;
+        let demand = bar.demand(extent)?;
+        let price = band.price(&demand);
+        let rough = |item| RoughSums::from(chart.sums(item));
+        let pricing = Pricing::new(&demand, whole_extent, price, items.open().map(rough));
+
+        // A cell of mixed sites may be cut so as to keep its R and drop its B, so the two count apart.
+        let is_mixed_cell = |item: Item| item.is_cell() && chart.sums(item).others > 0;
+        mixed_losses.reset(0);
+        if chart.has_mixed_sites() {
+            for cell in items.reds.items().filter(|&item| is_mixed_cell(item)) {
+                let loss = pricing.lane(RoughSums { class: 0.0, ..rough(cell) });
+                mixed_losses.push(cell, chart.patch(cell), items.origin, loss);
+            }
+        }
+        items.reds.reweigh(|item| match item.is_cell() {
+            true => pricing.lane(RoughSums { others: 0.0, ..rough(item) }),
+            false => pricing.lane(rough(item)),
+        });
+        items.blues.reweigh(|item| pricing.lane(rough(item)));
+
+        let bend =
+            demand.bend().filter(|bend| (extent.least.others..extent.most.others).contains(&bend.others));
+        let bend = bend.map(|bend| (pricing.lanes_of(bend.height), bend.others));
+        Some(Self {
+            threshold: pricing.threshold,
+            forbids_blues: demand.most_others() <= items.held.others,
+            meaning: Meaning::Score(Priced { bar: bar.clone(), extent, price, pricing, bend }),
+        })
+    }
+
+    /// The weight, or the level of the score, that no rectangle exceeds whose open items weigh at most `lanes`.
+    pub(super) fn level(&self, lanes: i64) -> i128 {
+        match &self.meaning {
+            Meaning::Weight(units) => units.value(lanes),
+            Meaning::Score(Priced { bar, extent, pricing, .. }) => {
+                bar.bound(*extent, Some(pricing.net_bound(lanes)))
+            }
+        }
+    }
+
+    /// Under a score, the price of the other amount.
+    pub(super) fn price(&self) -> Option<f64> {
+        self.priced().map(|priced| priced.price)
+    }
+
+    /// Whether the children's target depends on the grid's best rectangle.
+    pub(super) fn needs_heaviest(&self) -> bool {
+        self.priced().is_some()
+    }
+
+    /// The lane weight that one price loses on a bent edge, and the other amount at which to cut that edge.
+    pub(super) fn bend(&self) -> Option<(f64, i128)> {
+        self.priced()?.bend
+    }
+
+    fn priced(&self) -> Option<&Priced> {
+        match &self.meaning {
+            Meaning::Weight(_) => None,
+            Meaning::Score(priced) => Some(priced),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Ties each step in lanes to its definition in doubles. Lanes have wider margins, so they must be on the safe side
+//! always, and agree wherever no item is within a margin of a limit.
+
+use super::chart::Chart;
+use super::item::Item;
+use super::lanes::View;
+use super::list::Items;
+use super::place::{Doubts, Purpose, RuledWindow};
+use super::ruler::{Motion, Ruler};
+use super::sift::{Sieve, sift_in_doubles};
+use super::window::{Window, reach};
+use crate::score::samples::{Dice, for_seeds};
+use crate::search::pruned::entries::Entries;
+use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::grid::Grid;
+use crate::search::task::Site;
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+const CASES: u64 = 500;
+const CELLS: usize = 16;
+
+fn sites(dice: &mut Dice) -> Vec<Site<i64>> {
+    let side = dice.pick(&[6, 1000, 1 << 40]);
+    let site = |index: usize| Site {
+        at: [0; 2].map(|_| dice.below(side) as i64),
+        weight: dice.pick(&[1, 2, 7]) * [1, -1][index % 2],
+    };
+    (0..70).map(site).collect()
+}
+
+fn share(dice: &mut Dice) -> f64 {
+    (1 + dice.below(9972)) as f64 / 9973.0
+}
+
+/// A window after some cuts. If `is_tied`, they pass within a few margins of the lanes from a site.
+fn window(dice: &mut Dice, chart: &Chart<i64>, is_tied: bool) -> Window {
+    let start = 1.9 * share(dice) - 1.0;
+    let slopes = [start, start + dice.pick(&[0.1, 0.01, 1e-6])];
+    let mut window = Window::over(chart.patch(chart.all_reds), slopes);
+    for face in Face::PLANAR {
+        let mut line = |inwards: f64| {
+            let site = chart.patch(Item::site(dice.below(chart.sites.len()))).centre;
+            let nudge = (share(dice) - 0.5) * if is_tied { 1e-7 } else { 0.1 };
+            slopes.map(|slope| reach(site, face, slope) + nudge - if is_tied { 0.0 } else { inwards })
+        };
+        let limits = [line(0.0), line(-0.3)];
+        let outermost = usize::from(limits[1][0] > limits[0][0]);
+        window = window.cut_face(face, limits[outermost])[0].cut_face(face, limits[1 - outermost])[1];
+    }
+    window
+}
+
+fn open_sites(chart: &Chart<i64>, items: &Items) -> BTreeSet<usize> {
+    items.open().flat_map(|item| chart.sites_of(item)).collect()
+}
+
+#[test]
+fn sifting_in_lanes_matches_its_definition() {
+    let compared = AtomicUsize::new(0);
+    for_seeds(CASES, |dice| {
+        let mut sites = sites(dice);
+        let chart = Chart::weighted(&mut sites);
+        let is_tied = dice.below(2) == 0;
+        let window = window(dice, &chart, is_tied);
+        let [all, mut fast, mut defined] = [Items::all(&chart), Items::default(), Items::default()];
+        let census = Sieve::default().sift(&chart, &window, PerFace::filled(false), &all, &mut fast);
+        let expected = sift_in_doubles(&chart, &window, &all, &mut defined);
+        assert!(census.has_supports || !expected.has_supports);
+        if !census.has_supports {
+            return;
+        }
+        compared.fetch_add(1, Relaxed);
+        // A cell that is broken up decides more, so only single sites compare where margins matter.
+        let fast_sites = open_sites(&chart, &fast);
+        let mut single_sites = defined.open().filter(|item| !item.is_cell());
+        assert!(single_sites.all(|site| fast_sites.contains(&chart.sites_of(site).start)));
+        if !is_tied {
+            assert_eq!((fast_sites, fast.held), (open_sites(&chart, &defined), defined.held));
+            assert_eq!((census.between, census.is_crowded()), (expected.between, expected.is_crowded()));
+        }
+    });
+    assert!(compared.into_inner() > 0);
+}
+
+#[test]
+fn placing_in_lanes_matches_its_definition() {
+    let [compared, differing] = [0, 0].map(AtomicUsize::new);
+    for_seeds(CASES, |dice| {
+        let mut sites = sites(dice);
+        let chart = Chart::weighted(&mut sites);
+        let is_tied = dice.below(2) == 0;
+        let window = window(dice, &chart, is_tied);
+        let mut open = Items::default();
+        let census = sift_in_doubles(&chart, &window, &Items::all(&chart), &mut open);
+        let rulers = PerFace::from_fn(|face| {
+            let motion = Motion { pivot: census.pivot(face, open.origin), spread: [0.9, 1.1] };
+            Ruler::new(&window, face, motion, CELLS as f64, 1e-9)
+        });
+        let purpose = dice.pick(&[Purpose::Bound, Purpose::Bound, Purpose::Probe]);
+        let ruled =
+            RuledWindow { window: &window, rulers, cells: CELLS, is_transposed: dice.below(2) == 0, purpose };
+
+        let view = View::new(&window, open.origin);
+        let [fast, defined] = [true, false].map(|in_lanes| {
+            let [reds, blues] = [&open.reds, &open.blues].map(|list| {
+                let mut entries = Entries::default();
+                match in_lanes {
+                    true => ruled.place_in_lanes(&view, list, &mut entries, &mut Doubts::none()),
+                    false => ruled.place_in_doubles(&chart, list, &mut entries, &mut Doubts::none()),
+                };
+                entries
+            });
+            let entries = reds.iter::<CELLS>().chain(blues.iter::<CELLS>());
+            let entries: Vec<_> = entries.map(|entry| (entry.row(), entry.right(), entry.weight())).collect();
+            (Grid::<CELLS>::default().solve(&[&reds, &blues], None), entries)
+        });
+        assert!(purpose == Purpose::Probe || fast.0 >= defined.0);
+        compared.fetch_add(usize::from(!is_tied), Relaxed);
+        differing.fetch_add(usize::from(!is_tied && fast != defined), Relaxed);
+    });
+    // Now and then an item is within a margin of a mark.
+    assert!(differing.into_inner() * 20 < compared.into_inner());
+}
