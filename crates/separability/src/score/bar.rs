@@ -87,6 +87,11 @@ impl Bar {
         Self::of(scorer, Test::Staircase(before.chain([&sums]).chain(after).copied().collect()), 0)
     }
 
+    /// Whether one is a clone of the other, so that what was worked out for it still holds.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub(crate) fn scorer(&self) -> &Arc<Scorer> {
         &self.0.scorer
     }

@@ -80,6 +80,11 @@ impl<'a> Control<'a> {
         Self { deadline: self.deadline.into_iter().chain(Instant::now().checked_add(time)).min(), ..*self }
     }
 
+    /// The terms of a small step that must be finished even though time is up.
+    pub(crate) fn unstoppable(&self) -> Self {
+        Self { deadline: None, cancel: None, ..*self }
+    }
+
     pub(crate) fn time_left(&self) -> Option<Duration> {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }

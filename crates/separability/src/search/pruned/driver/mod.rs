@@ -62,8 +62,19 @@ pub(super) fn search_scored<P: Space>(
     control: &Control,
     work_limit: u64,
 ) -> Findings<P::Shape> {
+    search_scored_counting(space, roots, leaders, control, work_limit).0
+}
+
+/// Also returns the work that was spent, for a caller that shares a budget among several searches.
+pub(super) fn search_scored_counting<P: Space>(
+    space: &P,
+    roots: impl IntoIterator<Item = Node<P>>,
+    leaders: Leaders<P::Shape>,
+    control: &Control,
+    work_limit: u64,
+) -> (Findings<P::Shape>, u64) {
     let search = Search::new(space, roots, Incumbent::Scored(leaders), control).run(work_limit);
-    Findings { open_level: search.frontier.bound(), shapes: search.incumbent.into_scored() }
+    (Findings { open_level: search.frontier.bound(), shapes: search.incumbent.into_scored() }, search.work)
 }
 
 struct Search<'a, P: Space> {

@@ -1,0 +1,112 @@
+//! A column that a rule may yet limit, and what a limit on it could do.
+
+use super::amount::{Amount, Tally};
+use super::bound::interval;
+use super::bound::ladder::{Ladder, Sheds};
+use super::bound::subset::Yields;
+use super::need::Need;
+use super::table::{Column, EntrySet, Table};
+use super::window::{Play, Reach, Window};
+
+/// A window in bins, packed small because a node lists every column. A category keeps all its levels open.
+#[derive(Clone, Copy)]
+pub(super) struct Candidate {
+    column: u32,
+    /// The least and the most bins that each end cuts off.
+    ends: Option<[[u8; 2]; 2]>,
+}
+
+impl Candidate {
+    pub(super) fn new(index: usize, column: &Column) -> Self {
+        let ends = column.is_ordered.then(|| [[0, (column.bin_count() - 1) as u8]; 2]);
+        Self { column: index as u32, ends }
+    }
+
+    pub(super) fn column(self) -> usize {
+        self.column as usize
+    }
+
+    fn ends(self) -> Option<[Reach; 2]> {
+        self.ends.map(|ends| ends.map(|[least, most]| Reach { least: least.into(), most: most.into() }))
+    }
+
+    pub(super) fn window<A>(self, table: &Table<A>) -> Window {
+        let play = self.ends().map_or_else(|| table.columns[self.column()].full_play(), Play::Ends);
+        Window { column: self.column(), play }
+    }
+}
+
+/// What the limits on one candidate would remove from a set of entries, at best.
+#[derive(Default)]
+pub(super) struct Profile<A> {
+    pub(super) before: Vec<Tally<A>>,
+    /// A limit leaves this, less a step of each end or less some levels.
+    origin: Tally<A>,
+    ends: [Vec<Tally<A>>; 2],
+    yields: Yields<A>,
+}
+
+impl<A: Amount> Profile<A> {
+    pub(super) fn measure(&mut self, table: &Table<A>, candidate: Candidate, set: &EntrySet, work: &mut u64) {
+        let column = &table.columns[candidate.column()];
+        *work += 40 + table.sum_before_marks(column, set, candidate.ends(), &mut self.before);
+        let before = &self.before;
+        let Some(ends) = candidate.ends() else {
+            self.origin = before[before.len() - 1];
+            return self.yields.set(before.windows(2).map(|marks| marks[1] - marks[0]), work);
+        };
+        // An end somewhere in a bin keeps all the R of that bin, at best, and none of its B.
+        let at_best = |side: usize, bins: u32| Tally {
+            class: before[column.mark(side, bins)].class,
+            others: before[column.farthest_mark(side, bins)].others,
+        };
+        let [low, high] = ends;
+        self.origin = Tally::default();
+        self.ends.iter_mut().for_each(Vec::clear);
+        self.ends[0].extend((low.least..low.most + 1).map(|bins| at_best(0, bins)));
+        self.ends[1].extend((high.least..high.most + 1).map(|bins| Tally::default() - at_best(1, bins)));
+    }
+
+    /// The sheds of the candidate last measured. The ladder's base is the sum of the set.
+    pub(super) fn sheds(
+        &self,
+        candidate: Candidate,
+        ladder: &Ladder<A>,
+        base: Tally<A>,
+        work: &mut u64,
+    ) -> Sheds<A> {
+        *work += 15 * self.before.len() as u64;
+        if candidate.ends.is_some() {
+            return ladder.interval_sheds(self.origin, [&self.ends[0], &self.ends[1]]);
+        }
+        let missing = base - self.origin;
+        ladder.sheds(|loss| match loss >= missing.class {
+            true => missing.others + self.yields.most_shed(loss - missing.class),
+            false => A::zero(),
+        })
+    }
+
+    /// The candidate last measured, narrowed to the limits that may leave `least_class` and meet the need when other
+    /// columns shed `relief` more; and sums that dominate what those limits leave then.
+    pub(super) fn narrow(
+        &self,
+        candidate: Candidate,
+        least_class: A,
+        relief: A,
+        need: &Need<A>,
+        work: &mut u64,
+    ) -> Option<(Candidate, Tally<A>)> {
+        let base = Tally { others: self.origin.others - relief, ..self.origin };
+        let Some(ends) = candidate.ends else {
+            *work += 10 * self.before.len() as u64;
+            return Some((candidate, self.yields.ideal(base, least_class, need)?));
+        };
+        let passes = |sums: Tally<A>| (sums.class >= least_class) & need.is_met_by(sums);
+        let left = interval::narrow(base, [&self.ends[0], &self.ends[1]], |&step| step, passes, work)?;
+        let ends = [0, 1].map(|side| {
+            let steps = &left.steps[side];
+            [steps.start, steps.end - 1].map(|step| ends[side][0] + step as u8)
+        });
+        Some((Candidate { ends: Some(ends), ..candidate }, left.ideal))
+    }
+}

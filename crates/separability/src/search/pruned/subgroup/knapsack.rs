@@ -1,0 +1,144 @@
+//! The best subsets of one category's open levels, when all else is settled.
+//!
+//! Levels are taken up one by one. Of the ways to drop some of those so far, only the ones that no other betters in
+//! both amounts are kept (Nemhauser and Ullmann's method), so with small whole amounts there are few. A way is also
+//! forgotten once the remaining levels cannot carry it over the bar.
+//!
+//! Invariant: the ways ascend in R lost and in B shed, and if some subset beats the bar, then one that is at least as
+//! good continues one of them.
+
+use super::super::driver::{Dive, Interrupted};
+use super::amount::{Amount, Tally};
+use super::faces::Faces;
+use super::window::{Reach, Rule, Window};
+use crate::score::{Bar, Extent, Sums};
+use crate::search::threshold::threshold;
+
+/// Large amounts can make the ways multiply. After this many have been made, branching takes over.
+const MOST_WAYS: usize = threshold(1 << 22, 24);
+/// The work of carrying one way past one level.
+const WAY_WORK: u64 = 12;
+
+/// A subset of the levels so far.
+#[derive(Clone, Copy)]
+struct Way<A> {
+    removed: Tally<A>,
+    /// The index of its last drop.
+    last: Option<u32>,
+}
+
+/// A dropped level, and the index of the drop before it.
+type Drop = (u32, Option<u32>);
+
+/// Offers the best rules that differ only in the faces of `window`, and says whether that was done in full. The loosest
+/// of them holds `most`. Any price is sound.
+pub(super) fn solve<A: Amount>(
+    faces: &Faces<A>,
+    window: usize,
+    windows: &[Window],
+    most: Tally<A>,
+    price: f64,
+    dive: &mut Dive<Rule>,
+) -> Result<bool, Interrupted> {
+    let mut levels: Vec<_> =
+        faces.of_window(window).map(|face| (faces.face(face).number, faces.doubt(face))).collect();
+    levels.retain(|(_, level)| !level.others.is_zero());
+    levels.sort_by(|left, right| A::compare_yields(left.1, right.1));
+    let without = |dropped: &mut dyn Iterator<Item = usize>| {
+        let mut rule = windows.to_vec();
+        dropped.for_each(|level| rule[window].set(level, Reach::exactly(1)));
+        rule
+    };
+
+    // Dropping by yield is nearly best, and a high bar keeps the ways few.
+    let prefixes = levels.iter().scan(most, |left, (_, level)| {
+        *left = *left - *level;
+        Some(*left)
+    });
+    for (last, sums) in best_first(prefixes, dive) {
+        dive.offer_sums(sums, || without(&mut levels[..=last].iter().map(|(level, _)| *level)));
+    }
+
+    let bar = dive.bar().expect("rules are searched by score").clone();
+    let Some((ways, drops)) = best_ways(&levels, most, &bar, price, dive)? else { return Ok(false) };
+    for (index, sums) in best_first(ways.iter().map(|way| most - way.removed), dive) {
+        let chain = std::iter::successors(ways[index].last, |&drop| drops[drop as usize].1);
+        dive.offer_sums(sums, || without(&mut chain.map(|drop| drops[drop as usize].0 as usize)));
+    }
+    Ok(true)
+}
+
+/// The sums that beat the bar, with their indices, in an order that raises it seldom.
+fn best_first<A: Amount>(sums: impl Iterator<Item = Tally<A>>, dive: &Dive<Rule>) -> Vec<(usize, Sums)> {
+    let Some(bar) = dive.bar() else { return Vec::new() };
+    let mut passing: Vec<_> =
+        sums.map(Tally::sums).enumerate().filter(|(_, sums)| bar.is_beaten_by(*sums)).collect();
+    passing.sort_by_cached_key(|(_, sums)| -bar.scorer().ceiling(*sums));
+    passing
+}
+
+/// The ways that are left after the last level, with the drops that they refer to; `None` if there are too many.
+fn best_ways<A: Amount>(
+    levels: &[(usize, Tally<A>)],
+    most: Tally<A>,
+    bar: &Bar,
+    price: f64,
+    dive: &mut Dive<Rule>,
+) -> Result<Option<(Vec<Way<A>>, Vec<Drop>)>, Interrupted> {
+    let mut remaining: Tally<A> = levels.iter().map(|(_, level)| *level).sum();
+    let extent = Extent { least: (most - remaining).sums(), most: most.sums() };
+    let Some(demand) = bar.demand(extent) else { return Ok(Some(Default::default())) };
+    // The margin covers the rounding of net weights, and the levels that it puts on the wrong side of 0.
+    let hurdle = demand.hurdle(price).net - most.stake(price) * f64::EPSILON * 16.0;
+    let is_gain = |level: &Tally<A>| level.net(price) < 0.0;
+    let mut gains: Tally<A> = levels.iter().map(|(_, level)| *level).filter(is_gain).sum();
+
+    let mut ways = vec![Way { removed: Tally::default(), last: None }];
+    let mut drops = Vec::new();
+    for &(number, level) in levels {
+        dive.work += WAY_WORK * ways.len() as u64;
+        if dive.must_end() {
+            return Err(Interrupted);
+        }
+        remaining = remaining - level;
+        if is_gain(&level) {
+            gains = gains - level;
+        }
+        let may_pass = |removed: Tally<A>| {
+            let left = most - removed;
+            (left - gains).net(price) >= hurdle
+                && bar.is_beaten_by(Tally { others: left.others - remaining.others, ..left }.sums())
+        };
+        ways = extend(&ways, (number as u32, level), may_pass, &mut drops);
+        if drops.len() > MOST_WAYS {
+            return Ok(None);
+        }
+    }
+    Ok(Some((ways, drops)))
+}
+
+/// Merges the ways that keep one more level with those that drop it.
+fn extend<A: Amount>(
+    ways: &[Way<A>],
+    (number, level): (u32, Tally<A>),
+    may_pass: impl Fn(Tally<A>) -> bool,
+    drops: &mut Vec<Drop>,
+) -> Vec<Way<A>> {
+    let order = |way: &Way<A>| (way.removed.class, -way.removed.others);
+    let mut keeping = ways.iter().copied().peekable();
+    let mut dropping = ways.iter().map(|way| Way { removed: way.removed + level, ..*way }).peekable();
+    let mut merged = Vec::with_capacity(ways.len() + 1);
+    let mut most_shed = -A::one();
+    loop {
+        let dropped =
+            dropping.next_if(|dropped| keeping.peek().is_none_or(|kept| order(dropped) < order(kept)));
+        let Some(mut way) = dropped.or_else(|| keeping.next()) else { return merged };
+        if way.removed.others > most_shed && may_pass(way.removed) {
+            most_shed = way.removed.others;
+            if dropped.is_some() {
+                drops.push((number, way.last.replace(drops.len() as u32)));
+            }
+            merged.push(way);
+        }
+    }
+}

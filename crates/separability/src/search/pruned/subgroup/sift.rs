@@ -1,0 +1,231 @@
+//! The entries that a node in cells leaves in doubt, and what each step of its faces would remove from them.
+//!
+//! An entry is *out* if some window rejects it, *held* if every window's core has it, and otherwise *open*. Only open
+//! entries are passed to children, so the cost of a node falls as its windows narrow.
+//!
+//! An open entry with R is owned by the first column that has it in doubt. One with B is owned only if a single
+//! column has it in doubt. So a column's own B stays unless that column sheds it, and no R is owned twice.
+
+use super::amount::{Amount, Tally};
+use super::faces::{Faces, Step};
+use super::table::{Column, EntrySet, Table, Zone};
+use super::window::{Fate, Play, Reach, Window};
+use std::sync::Arc;
+
+/// Added to an entry's count of doubts by a window that rejects it. No rule has so many limits.
+const OUT: u32 = 1 << 16;
+
+/// What a node leaves undecided. Siblings share the list.
+#[derive(Clone)]
+pub(super) struct Open<A> {
+    /// Ascending.
+    pub(super) entries: Arc<Vec<u32>>,
+    pub(super) held: Tally<A>,
+}
+
+impl<A: Amount> Open<A> {
+    /// What the bins around some windows leave undecided. The sets are buffers.
+    pub(super) fn around(
+        table: &Table<A>,
+        windows: &[Window],
+        [outer, core]: [&mut EntrySet; 2],
+        work: &mut u64,
+    ) -> Self {
+        let windows = table.in_bins(windows);
+        *work += table.select(&windows, Zone::Outer, outer) + table.select(&windows, Zone::Core, core);
+        let mut entries = Vec::new();
+        table.list_between(outer, core, &mut entries);
+        *work += entries.len() as u64;
+        Self { entries: Arc::new(entries), held: table.sum(core) }
+    }
+}
+
+/// What lies in one cell of a window.
+#[derive(Clone, Copy, Default)]
+struct Slot<A> {
+    all: A,
+    own: A,
+}
+
+#[derive(Default)]
+pub(super) struct Sifter<A> {
+    /// For each entry of the parent, how many windows have it in doubt.
+    doubts: Vec<u32>,
+    /// For each open entry, its amount as long as a column may still claim it, and then 0.
+    unclaimed: Vec<A>,
+    /// The amount of each open entry.
+    amounts: Vec<A>,
+    /// By face (the levels of a category share one), then by cell, then by kind.
+    slots: [Vec<[Slot<A>; 2]>; 2],
+}
+
+impl<A: Amount> Sifter<A> {
+    /// What the windows leave open of what their parent did, and the sums of their loosest rule.
+    pub(super) fn sift(
+        &mut self,
+        table: &Table<A>,
+        windows: &[Window],
+        parent: &Open<A>,
+    ) -> (Open<A>, Tally<A>) {
+        self.doubts.clear();
+        self.doubts.resize(parent.entries.len(), 0);
+        for window in windows {
+            self.count_doubts(&table.columns[window.column], &window.play, &parent.entries);
+        }
+        let mut entries = vec![0; parent.entries.len()];
+        self.amounts.resize(entries.len(), A::zero());
+        self.unclaimed.resize(entries.len(), A::zero());
+        let class_count = parent.entries.partition_point(|&entry| entry < table.first_other());
+        let mut len = 0;
+        let [class, others] =
+            [(0..class_count, OUT), (class_count..entries.len(), 1)].map(|(range, most_doubts)| {
+                let mut held = A::zero();
+                let mut outer = A::zero();
+                for (&entry, &doubts) in parent.entries[range.clone()].iter().zip(&self.doubts[range]) {
+                    let amount = table.amounts[entry as usize];
+                    held += amount.times(doubts == 0);
+                    outer += amount.times(doubts < OUT);
+                    // Writing every entry and keeping some spares a branch that cannot be predicted.
+                    entries[len] = entry;
+                    self.amounts[len] = amount;
+                    self.unclaimed[len] = amount.times(doubts <= most_doubts);
+                    len += usize::from((1..OUT).contains(&doubts));
+                }
+                [held, outer]
+            });
+        entries.truncate(len);
+        entries.shrink_to_fit();
+        let [held, outer] =
+            [0, 1].map(|zone| parent.held + Tally { class: class[zone], others: others[zone] });
+        (Open { entries: Arc::new(entries), held }, outer)
+    }
+
+    fn count_doubts(&mut self, column: &Column, play: &Play, entries: &[u32]) {
+        let counts = self.doubts.iter_mut().zip(entries.iter().map(|&entry| column.cells[entry as usize]));
+        match play {
+            Play::Ends([low, high]) => {
+                let outer = Span::new(low.least, column.cell_count - high.least);
+                let core = Span::new(low.most, column.cell_count - high.most);
+                for (doubts, cell) in counts {
+                    *doubts =
+                        (*doubts + u32::from(!core.holds(cell))) | (OUT * u32::from(!outer.holds(cell)));
+                }
+            }
+            Play::Levels(fates) => {
+                for (doubts, cell) in counts {
+                    let fate = fates.get(cell as usize).copied().unwrap_or(Fate::Dropped);
+                    *doubts =
+                        (*doubts + u32::from(fate == Fate::Open)) | (OUT * u32::from(fate == Fate::Dropped));
+                }
+            }
+        }
+    }
+
+    /// Adds the faces of a window over the entries last sifted, and returns the B that its column owns.
+    pub(super) fn add_faces(
+        &mut self,
+        table: &Table<A>,
+        (index, window): (usize, &Window),
+        entries: &[u32],
+        faces: &mut Faces<A>,
+        work: &mut u64,
+    ) -> A {
+        let column = &table.columns[window.column];
+        let owned = match &window.play {
+            Play::Ends([low, high]) if !(low.is_settled() && high.is_settled()) => {
+                // The last slot of an end takes the entries that it cannot reach.
+                let lasts = [low.most - low.least, high.most - high.least];
+                let top = column.cell_count - 1 - high.least;
+                let owned = self.fill_slots(table, column, entries, lasts, |cell| {
+                    let slots = [(cell - low.least).min(lasts[0]), (top - cell).min(lasts[1])];
+                    (slots, (slots[0] < lasts[0]) | (slots[1] < lasts[1]))
+                });
+                for (side, end) in [low, high].into_iter().enumerate() {
+                    faces.add(index, side, useful_steps(*end, &self.slots[side]));
+                }
+                owned
+            }
+            Play::Levels(fates) if fates.contains(&Fate::Open) => {
+                let place = |cell: u32| ([cell], fates[cell as usize] == Fate::Open);
+                let owned = self.fill_slots(table, column, entries, [column.cell_count - 1], place);
+                for level in (0..fates.len()).filter(|&level| fates[level] == Fate::Open) {
+                    let [all, own] = tallies(self.slots[0][level]);
+                    faces.add_level(index, level, all, own);
+                }
+                owned
+            }
+            _ => return A::zero(),
+        };
+        *work += 3 * (entries.len() + self.slots[0].len() + self.slots[1].len()) as u64;
+        owned
+    }
+
+    /// `place` gives a cell's slot on each face, and whether the column has it in doubt.
+    fn fill_slots<const FACES: usize>(
+        &mut self,
+        table: &Table<A>,
+        column: &Column,
+        entries: &[u32],
+        last_slots: [u32; FACES],
+        place: impl Fn(u32) -> ([u32; FACES], bool),
+    ) -> A {
+        self.slots.iter_mut().for_each(Vec::clear);
+        for (slots, last) in self.slots.iter_mut().zip(last_slots) {
+            slots.resize(last as usize + 1, Default::default());
+        }
+        let mut owned = A::zero();
+        let first_other = table.first_other();
+        for ((&entry, &amount), unclaimed) in entries.iter().zip(&self.amounts).zip(&mut self.unclaimed) {
+            let (places, is_in_doubt) = place(column.cells[entry as usize]);
+            let own = unclaimed.times(is_in_doubt);
+            *unclaimed -= own;
+            let is_other = entry >= first_other;
+            owned += own.times(is_other);
+            for (slots, place) in self.slots.iter_mut().zip(places) {
+                let slot = &mut slots[place as usize][usize::from(is_other)];
+                slot.all += amount;
+                slot.own += own;
+            }
+        }
+        owned
+    }
+}
+
+/// A run of cells, perhaps empty.
+#[derive(Clone, Copy)]
+struct Span {
+    first: u32,
+    len: u32,
+}
+
+impl Span {
+    fn new(first: u32, end: u32) -> Self {
+        Self { first, len: end.saturating_sub(first) }
+    }
+
+    fn holds(self, cell: u32) -> bool {
+        cell.wrapping_sub(self.first) < self.len
+    }
+}
+
+/// All that a slot holds, and what its column owns of that.
+fn tallies<A: Amount>([class, others]: [Slot<A>; 2]) -> [Tally<A>; 2] {
+    [Tally { class: class.all, others: others.all }, Tally { class: class.own, others: others.own }]
+}
+
+/// The steps of an end, without those that a neighbour dominates: the next one, if the way there loses nothing, or
+/// the last one kept, if the way from there sheds nothing.
+fn useful_steps<A: Amount>(end: Reach, slots: &[[Slot<A>; 2]]) -> impl Iterator<Item = Step<A>> {
+    let mut next = Step::<A> { cut: end.least, ..Step::default() };
+    let mut last_shed = -A::one();
+    slots.iter().filter_map(move |&slot| {
+        let step = next;
+        let [all, own] = tallies(slot);
+        next = Step { cut: step.cut + 1, all: step.all + all, own: step.own + own };
+        let is_useful = (step.cut == end.most || all.class > A::zero()) && step.all.others > last_shed;
+        is_useful.then(|| {
+            last_shed = step.all.others;
+            step
+        })
+    })
+}

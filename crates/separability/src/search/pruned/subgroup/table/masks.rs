@@ -1,0 +1,67 @@
+//! For each mark of a column, the entries before it, as bits.
+//!
+//! The masks of eight marks are interleaved word by word. So one pass over a set of entries counts them before all
+//! eight marks, in vector lanes and from consecutive memory.
+
+use crate::search::threshold::threshold;
+use fearless_simd::{Level, dispatch};
+use std::ops::Range;
+
+/// With one more mark than bins, the masks take eight bytes for each entry.
+pub(super) const MOST_BINS: usize = threshold(63, 9);
+/// The marks in one group, which fill a cache line.
+pub(super) const LANES: usize = 8;
+
+pub(super) struct Masks {
+    /// Indexed by group, then by word.
+    groups: Vec<[u64; LANES]>,
+    words: usize,
+}
+
+impl Masks {
+    /// The cells fill whole words. An entry whose bin is `bin_count` is before no mark.
+    pub(super) fn new(cells: &[u32], bin_of_cell: &[u32], bin_count: usize) -> Self {
+        let words = cells.len() / 64;
+        let mut groups = vec![[0; LANES]; (bin_count + 1).div_ceil(LANES) * words];
+        for (word, cells) in cells.chunks_exact(64).enumerate() {
+            let mut in_bin = [0_u64; MOST_BINS + 1];
+            for (bit, &cell) in cells.iter().enumerate() {
+                in_bin[bin_of_cell[cell as usize] as usize] |= 1 << bit;
+            }
+            let mut before = 0;
+            for (mark, entries) in in_bin[..=bin_count].iter().enumerate() {
+                groups[mark / LANES * words + word][mark % LANES] = before;
+                before |= entries;
+            }
+        }
+        Self { groups, words }
+    }
+
+    fn group(&self, group: usize) -> &[[u64; LANES]] {
+        &self.groups[group * self.words..][..self.words]
+    }
+
+    /// The words of the entries from one mark to another: none, if the marks are out of order.
+    pub(super) fn between(&self, [from, to]: [usize; 2]) -> impl Iterator<Item = u64> {
+        let words = self.group(from / LANES).iter().zip(self.group(to / LANES));
+        words.map(move |(low, high)| high[to % LANES] & !low[from % LANES])
+    }
+
+    /// How many entries in these words of a set lie before each mark of a group.
+    #[inline(always)]
+    pub(super) fn count_before(&self, group: usize, set: &[u64], words: Range<usize>) -> [u64; LANES] {
+        let mut counts = [0; LANES];
+        for (masks, word) in self.group(group)[words.clone()].iter().zip(&set[words]) {
+            for (count, mask) in counts.iter_mut().zip(masks) {
+                *count += u64::from((mask & word).count_ones());
+            }
+        }
+        counts
+    }
+}
+
+/// Runs code that counts bits with the best instructions that the processor has.
+#[inline(always)]
+pub(super) fn with_bit_counts<T>(count: impl FnOnce() -> T) -> T {
+    dispatch!(Level::new(), _ => count())
+}
