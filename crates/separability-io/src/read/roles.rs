@@ -78,7 +78,8 @@ pub(super) struct Converter<'a> {
 impl Converter<'_> {
     /// Gives one column, or the axes of a column of points.
     pub(super) fn convert(&mut self, column: Column, usage: Use) -> Result<Vec<Column>, ReadError> {
-        let numbers = match Spelt::new(&column) {
+        let stays_text = matches!(usage, Use::Labels | Use::Categories);
+        let numbers = match (!stays_text).then(|| Spelt::new(&column)).flatten() {
             Some(spelt) => self.numbers(&spelt, usage),
             None => Ok(None),
         };

@@ -21,7 +21,7 @@ pub(super) fn kind(cell: &str) -> Kind {
         Kind::Missing
     } else if !cell.chars().any(char::is_numeric) {
         Kind::Text
-    } else if is_number(DecimalMark::Point) {
+    } else if is_number(DecimalMark::Point) && !point::is_hexadecimal(cell) {
         Kind::Number
     } else if point::read(cell).is_some() {
         Kind::Point

@@ -1,4 +1,4 @@
-//! A point in one cell: well-known text, a GeoJSON geometry, or coordinates in brackets.
+//! A point in one cell: well-known text or binary, a GeoJSON geometry, or coordinates in brackets.
 
 use separability::decimal::Decimal;
 
@@ -18,12 +18,18 @@ pub(super) fn is_empty(cell: &str) -> bool {
     strip_word(cell, "POINT").is_some_and(|rest| rest.to_ascii_uppercase().ends_with("EMPTY"))
 }
 
+/// Whether a trimmed cell is a point in hexadecimal, which may by chance have only the digits of a number.
+pub(super) fn is_hexadecimal(cell: &str) -> bool {
+    hexadecimal(cell).is_some()
+}
+
 /// Reads a trimmed cell.
 pub(super) fn read(cell: &str) -> Option<Point> {
-    let (coords, has_known_order) = match well_known(cell).or_else(|| geometry(cell)) {
-        Some(coords) => (coords, true),
-        None => (in_brackets(cell).or_else(|| bare_pair(cell))?, false),
-    };
+    let (coords, has_known_order) =
+        match well_known(cell).or_else(|| hexadecimal(cell)).or_else(|| geometry(cell)) {
+            Some(coords) => (coords, true),
+            None => (in_brackets(cell).or_else(|| bare_pair(cell))?, false),
+        };
     (2..=3).contains(&coords.len()).then_some(Point { coords, has_known_order })
 }
 
@@ -55,6 +61,26 @@ fn well_known(cell: &str) -> Option<Vec<Number>> {
         _ => return None,
     }
     Some(coords)
+}
+
+/// A point as `PostGIS` prints it: extended well-known binary, with the least byte first, in hexadecimal.
+fn hexadecimal(cell: &str) -> Option<Vec<Number>> {
+    const HAS_Z: u8 = 0x80;
+    const HAS_MEASURE: u8 = 0x40;
+    const HAS_SYSTEM: u8 = 0x20;
+    // The byte order, and the first three bytes of the type. The fourth holds the flags.
+    let (flags, rest) = cell.strip_prefix("01010000")?.split_at_checked(2)?;
+    let flags = u8::from_str_radix(flags, 16).ok()?;
+    let doubles = rest.get(if flags & HAS_SYSTEM != 0 { 8 } else { 0 }..)?;
+    let dimensions = 2 + usize::from(flags & HAS_Z != 0);
+    if doubles.len() != 16 * (dimensions + usize::from(flags & HAS_MEASURE != 0)) {
+        return None;
+    }
+    let coordinate = |axis: usize| {
+        let bits = u64::from_str_radix(doubles.get(16 * axis..16 * (axis + 1))?, 16).ok()?;
+        Decimal::from_f64(f64::from_bits(bits.swap_bytes())).map(Number::from)
+    };
+    (0..dimensions).map(coordinate).collect()
 }
 
 /// `{"type": "Point", "coordinates": [1, 2]}`.

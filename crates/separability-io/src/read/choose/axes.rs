@@ -40,7 +40,9 @@ impl Axes {
     /// Two columns of numbers whose names differ only in the word for the axis, as `decimalLongitude` and
     /// `decimalLatitude` do. Of several such pairs only a bare one stands out.
     fn among_longer_names(chooser: &Chooser, height: Option<usize>) -> Option<Self> {
-        let numbers = chooser.untaken().filter(|&column| chooser.headings.all[column].kind == Kind::Number);
+        let may_be_numbers =
+            |&column: &usize| matches!(chooser.headings.all[column].kind, Kind::Number | Kind::Missing);
+        let numbers = chooser.untaken().filter(may_be_numbers);
         let named: Vec<_> =
             numbers.map(|column| (words(&chooser.headings.all[column].name), column)).collect();
         let mut by_words = HashMap::new();

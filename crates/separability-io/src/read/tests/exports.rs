@@ -24,7 +24,7 @@ fn rows_keep_their_delimiter_and_gain_a_column() {
 #[test]
 fn a_first_cell_never_reads_back_as_a_comment() {
     let text = "label,x,y\n\"# 1\",1,2\n\"// 2\",3,4\n\"```\",5,6\n";
-    assert_eq!(points(marked(text, ""), "").unwrap(), ["# 1 1 2", "// 2 3 4", "``` 5 6"]);
+    assert_eq!(points(marked(text, ""), "").unwrap(), ["1 2 # 1", "3 4 // 2", "5 6 ```"]);
 }
 
 #[test]

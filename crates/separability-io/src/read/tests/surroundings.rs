@@ -32,6 +32,25 @@ fn totals() {
 }
 
 #[test]
+fn totals_without_a_word_must_add_up() {
+    leaves_out(&format!("{SITES},12,15,6\n"), "line 5, which holds the totals");
+    assert_eq!(points(format!("{SITES},12,15,7\n"), "weighted").unwrap().len(), 4);
+}
+
+#[test]
+fn max_is_a_statistic_only_among_others() {
+    leaves_out(&format!("{SITES}Min,1,2,-6\nMax,7,8,9\n"), "line 6, which holds a total");
+    assert_eq!(points(format!("{SITES}Max,7,8,9\n"), "weighted").unwrap().len(), 4);
+}
+
+#[test]
+fn quotes_that_enclose_whole_rows_get_a_note() {
+    let text = SITES.replace("B,", "\"B,").replace("C,", "C 12\",");
+    assert!(notes(text, "weighted").contains("opens at line 3 holds lines that look like rows"));
+    assert_eq!(notes(SITES.replace("B,", "\"B,\nb\","), "weighted"), "");
+}
+
+#[test]
 fn total_can_be_a_class() {
     let count = |text: &str, words| points(text, words).unwrap().len();
     assert_eq!(count("x,y,brand\n1,2,Shell\n3,4,Total\n5,6,Esso\n7,8,Total\n", ""), 4);

@@ -2,7 +2,7 @@
 
 use super::fields::{Cursor, Field};
 use super::record::{Record, SAMPLE_RECORDS, comment, describe, is_decoration};
-use super::totals;
+use super::total_words;
 use crate::read::options::Separator;
 use crate::read::source::{Heading, Kind};
 
@@ -99,7 +99,7 @@ impl Layout {
         }
         let mut below = cursor;
         let is_subtotal =
-            |column| cursor.fields().nth(column).is_some_and(|field| totals::is_subtotal(&field.text()));
+            |column| cursor.fields().nth(column).is_some_and(|field| total_words::is_subtotal(&field.text()));
         let is_skipped = below.skip_blank_record()
             || (self.subtotals.is_some_and(is_subtotal) && below.record(&mut Vec::new()).is_ok());
         is_skipped.then_some(below.at)

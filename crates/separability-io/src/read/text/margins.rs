@@ -2,11 +2,13 @@
 //!
 //! Each one gets a note. A line that could as well be a damaged row stays, so that it is refused.
 
+use std::ops::Range;
+
 use super::fields::Field;
 use super::layout::Layout;
 use super::record::{Record, SAMPLE_RECORDS, is_decoration, value_columns};
-use super::totals;
-use crate::read::names::{LABELS, column_key, words};
+use super::{total_words, totals};
+use crate::read::names::words;
 use crate::read::options::Separator;
 use crate::read::source::Kind;
 use crate::text::{counted, quoted};
@@ -29,23 +31,8 @@ pub(super) fn trim(
     let body = margins.above(&first_rows, notes);
     let (end, last_totals) = margins.below(body, notes);
 
-    let marks_subtotals =
-        |record: &Record| record.fields.iter().position(|field| totals::implies_subtotals(&field.text()));
-    let column = first_rows.iter().chain(&last_totals).find_map(marks_subtotals).filter(|_| !keeps_totals);
-    let is_subtotal = |column: &usize| {
-        let mut cursor = layout.cursor(&text[..end], body);
-        let mut fields = Vec::new();
-        let is_marked =
-            |fields: &[Field]| fields.get(*column).is_some_and(|field| totals::is_subtotal(&field.text()));
-        let mut rows =
-            std::iter::from_fn(|| Some((layout.next_row(&mut cursor, &mut fields)?, is_marked(&fields))));
-        let first = rows.find(|&(_, is_marked)| is_marked);
-        notes.extend(
-            first.map(|(start, _)| format!("left out the rows of subtotals, starting at {}", place(start))),
-        );
-        first.is_some()
-    };
-    layout.subtotals = column.filter(is_subtotal);
+    let samples = first_rows.iter().chain(&last_totals);
+    layout.subtotals = margins.subtotals(samples, body..end, notes);
     layout.body = body;
     end
 }
@@ -85,8 +72,10 @@ impl<'a> Margins<'a, '_> {
             && first.whole_number(0).is_some_and(|count| {
                 count as usize == memchr::memchr_iter(b'\n', self.text[first.end..].trim_ascii()).count() + 1
             });
-        let what = match self.total_mark(first, false, &self.text[first.end..]) {
-            Some(mark) if rows.len() > 2 => format!("a total ({})", quoted(mark.text().trim())),
+        let what = match totals::plain_mark(first, &self.text[first.end..]) {
+            Some(mark) if rows.len() > 2 && !self.keeps_totals => {
+                format!("a total ({})", quoted(mark.text().trim()))
+            }
             _ if is_units => "units or types".into(),
             _ if is_count => "the number of rows".into(),
             _ => return self.layout.body,
@@ -112,15 +101,10 @@ impl<'a> Margins<'a, '_> {
                 continue;
             }
             let Ok(record) = Record::read(&mut cursor) else { break };
-            let above = &self.text[body..start];
-            let follows_gap =
-                start > body && is_decoration(self.line_before(start, body).1, Separator::Blanks);
-            if let Some(mark) = self.total_mark(&record, true, above).filter(|_| start > body) {
-                notes.push(format!(
-                    "left out {}, which holds a total ({})",
-                    (self.place)(start),
-                    quoted(mark.text().trim())
-                ));
+            let previous = self.line_before(start, body).1;
+            let follows_gap = start > body && is_decoration(previous, Separator::Blanks);
+            if let Some(what) = self.total(&record, body, previous, !sums.is_empty()) {
+                notes.push(format!("left out {}, which holds {what}", (self.place)(start)));
                 sums.push(record);
             } else if self.is_footer(&record, line, follows_gap) {
                 footers.push((start, line));
@@ -140,6 +124,28 @@ impl<'a> Margins<'a, '_> {
         (end, sums)
     }
 
+    /// The column that marks subtotals among the `rows`, if one of the `samples` implies that there are some.
+    fn subtotals<'r>(
+        &self,
+        mut samples: impl Iterator<Item = &'r Record<'r>>,
+        rows: Range<usize>,
+        notes: &mut Vec<String>,
+    ) -> Option<usize> {
+        let implies = |field: &Field| total_words::implies_subtotals(&field.text());
+        let column = samples
+            .find_map(|record| record.fields.iter().position(implies))
+            .filter(|_| !self.keeps_totals)?;
+        let mut cursor = self.layout.cursor(&self.text[..rows.end], rows.start);
+        let mut fields = Vec::new();
+        while let Some(start) = self.layout.next_row(&mut cursor, &mut fields) {
+            if fields.get(column).is_some_and(|field| total_words::is_subtotal(&field.text())) {
+                notes.push(format!("left out the rows of subtotals, starting at {}", (self.place)(start)));
+                return Some(column);
+            }
+        }
+        None
+    }
+
     /// The start and the text of the line that ends at `end`.
     fn line_before(&self, end: usize, body: usize) -> (usize, &'a [u8]) {
         let above = &self.text[body..end];
@@ -149,22 +155,24 @@ impl<'a> Margins<'a, '_> {
         (body + start, &above[start..])
     }
 
-    /// The cell that makes a record a total of the `others`. A word that they have as well is a name or a class.
-    fn total_mark(&self, record: &Record<'a>, is_below: bool, others: &[u8]) -> Option<Field<'a>> {
-        let first_filled = record.fields.iter().position(|field| !field.is_blank());
-        let is_label = |column: usize| {
-            self.layout
-                .columns
-                .get(column)
-                .is_some_and(|heading| LABELS.contains(&column_key(&heading.name).as_str()))
+    /// What a row below the table holds, if it sums up those from `body` on. `previous` is the line above it.
+    fn total(&self, record: &Record<'a>, body: usize, previous: &[u8], is_followed: bool) -> Option<String> {
+        if self.keeps_totals || record.start == body {
+            return None;
+        }
+        let above = &self.text[body..record.start];
+        let is_statistic = |field: Field| {
+            total_words::is_word(&field.text()) || total_words::is_statistic(&field.text(), true)
         };
-        let is_mark = |&(column, field): &(usize, &Field)| {
-            let may_summarise = is_below && Some(column) == first_filled && !is_label(column);
-            totals::is_word(&field.text()) || (may_summarise && totals::is_summary(&field.text()))
-        };
-        let (_, &mark) = record.fields.iter().enumerate().find(is_mark)?;
-        let has_sums = record.kinds.contains(&Kind::Number);
-        (!self.keeps_totals && has_sums && !has_cell(others, mark.bytes.trim_ascii())).then_some(mark)
+        let in_company = is_followed || self.layout.cursor(previous, 0).fields().take(1).any(is_statistic);
+        match totals::plain_mark(record, above)
+            .or_else(|| totals::summary_mark(record, self.layout, above, in_company))
+        {
+            Some(mark) => Some(format!("a total ({})", quoted(mark.text().trim()))),
+            // Adding up reads the whole table, so it is tried on the last row alone.
+            None => (!is_followed && totals::is_bare_sum(record, self.layout, above))
+                .then(|| "the totals of the rows above".into()),
+        }
     }
 
     fn is_footer(&self, record: &Record, line: &[u8], follows_gap: bool) -> bool {
@@ -198,14 +206,4 @@ fn counts_rows(line: &[u8]) -> bool {
         if count.parse::<u64>().is_ok()
             && ["row", "rows", "records"].contains(&noun.as_str())
             && line.contains(&format!("{count} {noun}")))
-}
-
-/// Whether `text` has `cell` with nothing but padding between it and the next delimiter, quote or line end.
-fn has_cell(text: &[u8], cell: &[u8]) -> bool {
-    let is_edge = |next: Option<&u8>| next.is_none_or(|byte| !byte.is_ascii_alphabetic());
-    let is_padding = |byte: &&u8| **byte == b' ';
-    memchr::memmem::find_iter(text, cell).any(|at| {
-        is_edge(text[..at].iter().rev().find(|byte| !is_padding(byte)))
-            && is_edge(text[at + cell.len()..].iter().find(|byte| !is_padding(byte)))
-    })
 }

@@ -12,6 +12,7 @@ mod margins;
 mod mark;
 mod record;
 mod sample;
+mod total_words;
 mod totals;
 
 use std::sync::OnceLock;
@@ -87,7 +88,7 @@ impl Text {
     ) -> Result<Self, ReadError> {
         let place = |offset| place_of(&text, places.as_ref(), offset);
         let (mut layout, mut notes) = sample::detect(&text, top, format, request, &place)?;
-        let keeps_totals = format.exact_labels || request.class.as_deref().is_some_and(totals::is_word);
+        let keeps_totals = format.exact_labels || request.class.as_deref().is_some_and(total_words::is_word);
         let end = margins::trim(&text, &mut layout, keeps_totals, &place, &mut notes);
         text.truncate(end);
         Ok(Self { notes, ..Self::with_layout(text, layout, places, format) })
@@ -170,7 +171,8 @@ impl Source for Text {
             wanted.iter().map(|wanted| wanted.column).filter(|&at| columns[at].is_none()).collect();
         if !spoilt.is_empty() {
             let plans = self.plans(spoilt.iter().map(|&column| (column, Plan::Spellings)));
-            let mut again = Reader::new(self, plans, mark).read(notes)?;
+            // What there is to say about the rows has been said.
+            let mut again = Reader::new(self, plans, mark).read(&mut Vec::new())?;
             spoilt.iter().for_each(|&column| columns[column] = again[column].take());
         }
         let columns: Vec<_> = wanted.iter().filter_map(|wanted| columns[wanted.column].take()).collect();

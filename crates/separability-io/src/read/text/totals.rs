@@ -1,59 +1,93 @@
-//! The words that mark a row as a sum of other rows.
+//! Tells a row that sums other rows up from a row of data.
+//!
+//! A word such as `Total` marks one, unless the other rows have that word too, which makes it a name or a class.
 
-use crate::read::names::words;
+use super::fields::Field;
+use super::layout::Layout;
+use super::record::Record;
+use super::total_words::{is_statistic, is_subtotal, is_word};
+use crate::read::DecimalMark;
+use crate::read::cells::number;
+use crate::read::names::{LABELS, column_key};
+use crate::read::source::Kind;
 
-const TOTALS: [&str; 19] = [
-    "total",
-    "totals",
-    "subtotal",
-    "subtotals",
-    "sum",
-    "sums",
-    "totale",
-    "totales",
-    "totaal",
-    "totalt",
-    "gesamt",
-    "summe",
-    "insgesamt",
-    "suma",
-    "razem",
-    "итого",
-    "всего",
-    "合計",
-    "合计",
-];
-/// These are fair names too, so they mark a row only from its first cell.
-const SUMMARIES: [&str; 12] = [
-    "all", "overall", "mean", "average", "avg", "median", "min", "max", "minimum", "maximum", "std", "count",
-];
+/// Fewer rows than this add up to another by chance.
+const MIN_SUMMED_ROWS: usize = 3;
+/// The writer of a total added doubles, and printed some ten digits or more.
+const SUM_TOLERANCE: f64 = 1e-9;
 
-/// Whether a cell is `Total` or `Grand total:`, and nothing more.
-pub(super) fn is_word(cell: &str) -> bool {
-    match words(cell).as_slice() {
-        [word] => TOTALS.contains(&word.as_str()) && !cell.contains(|c: char| c.is_ascii_digit()),
-        [first, word] => (first == "grand" || first == "sub") && word == "total",
-        _ => false,
+/// The cell that says `Total` or the like, in a row with numbers.
+pub(super) fn plain_mark<'a>(record: &Record<'a>, others: &[u8]) -> Option<Field<'a>> {
+    let mark = record.fields.iter().copied().find(|field| is_word(&field.text()))?;
+    stands_out(record, mark, others).then_some(mark)
+}
+
+/// The row's only text, if it is such as `North total` or `Mean` and does not stand among labels. `Max` is also a
+/// person, and so counts only `in_company` of other such rows.
+pub(super) fn summary_mark<'a>(
+    record: &Record<'a>,
+    layout: &Layout,
+    others: &[u8],
+    in_company: bool,
+) -> Option<Field<'a>> {
+    let mut texts = (0..record.kinds.len()).filter(|&column| record.kinds[column] == Kind::Text);
+    let column = texts.next().filter(|_| texts.next().is_none())?;
+    let is_first = record.fields[..column].iter().all(|field| field.is_blank());
+    let is_label = layout
+        .columns
+        .get(column)
+        .is_some_and(|heading| LABELS.contains(&column_key(&heading.name).as_str()));
+    let mark = record.fields[column];
+    let is_summary = is_subtotal(&mark.text()) || is_statistic(&mark.text(), in_company);
+    (is_first && !is_label && is_summary && stands_out(record, mark, others)).then_some(mark)
+}
+
+fn stands_out(record: &Record, mark: Field, others: &[u8]) -> bool {
+    record.kinds.contains(&Kind::Number) && !has_cell(others, mark.bytes.trim_ascii())
+}
+
+/// Whether `text` has `cell` other than as a part of a longer name.
+fn has_cell(text: &[u8], cell: &[u8]) -> bool {
+    let is_edge = |next: Option<&u8>| next.is_none_or(|byte| !byte.is_ascii_alphabetic());
+    let is_padding = |byte: &&u8| **byte == b' ';
+    memchr::memmem::find_iter(text, cell).any(|at| {
+        is_edge(text[..at].iter().rev().find(|byte| !is_padding(byte)))
+            && is_edge(text[at + cell.len()..].iter().find(|byte| !is_padding(byte)))
+    })
+}
+
+/// Whether a row has no text where the table has some, and each of its numbers is the sum of those `above` it.
+pub(super) fn is_bare_sum(record: &Record, layout: &Layout, above: &[u8]) -> bool {
+    if record.kinds.contains(&Kind::Text) || !layout.kinds().contains(&Kind::Text) {
+        return false;
     }
-}
-
-/// Whether a cell is also such as `North total` or `Total (8 sites)`.
-pub(super) fn is_subtotal(cell: &str) -> bool {
-    let words = words(cell);
-    is_word(cell)
-        || [words.first(), words.last()]
-            .into_iter()
-            .flatten()
-            .any(|word| word == "total" || word == "subtotal")
-}
-
-/// Whether the first cell of a row below the table may say that it sums the table up.
-pub(super) fn is_summary(cell: &str) -> bool {
-    is_subtotal(cell) || matches!(words(cell).as_slice(), [word] if SUMMARIES.contains(&word.as_str()))
-}
-
-/// Whether a cell shows that its table has totals between its rows.
-pub(super) fn implies_subtotals(cell: &str) -> bool {
-    let words = words(cell);
-    words.iter().any(|word| word == "subtotal") || words == ["sub", "total"] || words == ["grand", "total"]
+    let columns: Vec<_> =
+        (0..record.kinds.len()).filter(|&column| record.kinds[column] == Kind::Number).collect();
+    let adds_up = |mark: DecimalMark| {
+        let value = |fields: &[Field], column: usize| match fields.get(column) {
+            Some(field) => number::read(&field.text(), mark)
+                .ok()
+                .map(|number| number.map_or(0.0, |own| own.value.to_f64())),
+            None => Some(0.0),
+        };
+        let mut cursor = layout.cursor(above, 0);
+        let mut fields = Vec::new();
+        let mut sums = vec![0.0; columns.len()];
+        let mut rows = 0;
+        while layout.next_row(&mut cursor, &mut fields).is_some() {
+            for (sum, &column) in sums.iter_mut().zip(&columns) {
+                *sum += value(&fields, column)?;
+            }
+            rows += 1;
+        }
+        let agrees = |(&sum, &column): (&f64, &usize)| {
+            value(&record.fields, column).is_some_and(|own| (own - sum).abs() <= SUM_TOLERANCE * sum.abs())
+        };
+        Some(
+            rows >= MIN_SUMMED_ROWS
+                && sums.iter().any(|&sum| sum != 0.0)
+                && sums.iter().zip(&columns).all(agrees),
+        )
+    };
+    !columns.is_empty() && adds_up(DecimalMark::Point).or_else(|| adds_up(DecimalMark::Comma)) == Some(true)
 }

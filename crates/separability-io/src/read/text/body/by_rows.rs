@@ -8,14 +8,18 @@ use crate::read::limits::{MAX_COLUMNS, MAX_RECORD_BYTES};
 use crate::read::options::Separator;
 use crate::read::text::fields::{Cursor, SplitError};
 
+/// More columns than this would push one another's recent cells out of the processor's cache.
+const MAX_REMEMBERED_COLUMNS: usize = 32;
+
 impl<'a> Reader<'a> {
     /// Reads the rows that start in `start..end`. A fault comes with the offset of its row.
     pub(super) fn by_rows(&self, start: usize, end: usize) -> Result<Body<'a>, (usize, Fault<'a>)> {
         let piece = &self.table.text[start.min(end)..end];
+        let line_ends = memchr::memchr_iter(b'\n', piece).count();
         // Blank lines must not reserve room in every column of a wide table.
-        let lines = memchr::memchr_iter(b'\n', piece).count().min(piece.len() / self.plans.len()) + 1;
-        let mut body = self.empty_body(lines);
-        let mut recent: Vec<_> = body.spellings.iter().map(|_| Recent::new()).collect();
+        let mut body = self.empty_body(line_ends.min(piece.len() / self.plans.len()) + 1);
+        let mut recent: Vec<_> =
+            body.spellings.iter().take(MAX_REMEMBERED_COLUMNS).map(|_| Recent::new()).collect();
         let mut cursor = self.table.cursor(start);
         while cursor.at < end {
             let start = cursor.at;
@@ -30,7 +34,25 @@ impl<'a> Reader<'a> {
                 Err(fault) => return Err((start, fault)),
             }
         }
-        Ok(Body { end: cursor.at, ..body })
+        let may_span_lines = body.rows < line_ends && memchr::memchr(b'"', piece).is_some();
+        let first_swallowing = if may_span_lines { self.first_swallowing(start, end) } else { None };
+        Ok(Body { end: cursor.at, first_swallowing, ..body })
+    }
+
+    /// The first row in `start..end` that has several lines, each as wide as a row. It is well formed, but two stray
+    /// quotes would look the same.
+    fn first_swallowing(&self, start: usize, end: usize) -> Option<usize> {
+        let Separator::Byte(separator) = self.table.layout.separator else { return None };
+        let is_full = |line: &[u8]| memchr::memchr_iter(separator, line).count() + 1 == self.plans.len();
+        let mut cursor = self.table.cursor(start);
+        let mut fields = Vec::new();
+        while let Some(row) = self.table.layout.next_row(&mut cursor, &mut fields).filter(|&row| row < end) {
+            let mut lines = self.table.text[row..cursor.at].split_inclusive(|&byte| byte == b'\n');
+            if self.plans.len() > 2 && lines.clone().nth(1).is_some() && lines.all(is_full) {
+                return Some(row);
+            }
+        }
+        None
     }
 
     #[inline(always)]
@@ -53,7 +75,12 @@ impl<'a> Reader<'a> {
                     let text = cursor.rest();
                     let field = cursor.field().map_err(Fault::Split)?;
                     let spellings = &mut body.spellings[spelt];
-                    let code = recent[spelt].code(field, (text, text.len() - cursor.rest().len()), spellings);
+                    let code = match recent.get_mut(spelt) {
+                        Some(recent) => {
+                            recent.code(field, (text, text.len() - cursor.rest().len()), spellings)
+                        }
+                        None => spellings.code(field),
+                    };
                     spellings.codes.push(code);
                     spelt += 1;
                 }

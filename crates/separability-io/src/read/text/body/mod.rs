@@ -51,6 +51,8 @@ struct Body<'a> {
     rows: usize,
     /// The offset after the last row.
     end: usize,
+    /// The offset of the first row whose quotes may have swallowed other rows.
+    first_swallowing: Option<usize>,
 }
 
 /// What is wrong with a row. It becomes a message only once the row is known to be one.
@@ -83,6 +85,10 @@ impl<'a> Reader<'a> {
     /// out to hold text or nothing.
     pub(super) fn read(&self, notes: &mut Vec<String>) -> Result<Vec<Option<Column>>, ReadError> {
         let body = self.read_body()?;
+        notes.extend(body.first_swallowing.map(|row| {
+            let place = self.table.place_of(row);
+            format!("a quoted cell that opens at {place} holds lines that look like rows; if they are, remove the stray quote")
+        }));
         let mut tallies = body.tallies.into_iter();
         let mut spellings = body.spellings.into_iter();
         let column = |(column, plan): (usize, &Plan)| {
@@ -115,6 +121,7 @@ impl<'a> Reader<'a> {
                 all.tallies.iter_mut().zip(piece.tallies).for_each(|(tally, more)| tally.append(more));
                 all.rows += piece.rows;
                 all.end = piece.end;
+                all.first_swallowing = all.first_swallowing.or(piece.first_swallowing);
                 spelt.push(piece.spellings);
             }
             // Joining looks up each piece's different cells again, which is real work for a column of names.

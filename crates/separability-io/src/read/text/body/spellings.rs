@@ -20,7 +20,7 @@ pub(super) struct Spellings<'a> {
 impl<'a> Spellings<'a> {
     /// The text is at most 4 GiB, so it has fewer different cells than a code can count.
     #[inline(never)]
-    fn code(&mut self, field: Field<'a>) -> u32 {
+    pub(super) fn code(&mut self, field: Field<'a>) -> u32 {
         if field.bytes.is_empty() {
             return MISSING;
         }
