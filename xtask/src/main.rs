@@ -19,6 +19,8 @@ enum Chore {
     Bench(bench::Request),
     /// Run every check that a change must pass
     Ci,
+    /// Set up an environment under target/, and lint and test the Python package in it
+    Python,
 }
 
 fn main() -> ExitCode {
@@ -26,6 +28,7 @@ fn main() -> ExitCode {
     let done = Workspace::locate().and_then(|workspace| match chore {
         Chore::Bench(request) => request.carry_out(&workspace),
         Chore::Ci => run(Command::new("bash").arg(workspace.root.join(".ci/run"))),
+        Chore::Python => run(Command::new("bash").arg(workspace.root.join(".ci/python"))),
     });
     match done {
         Ok(()) => ExitCode::SUCCESS,

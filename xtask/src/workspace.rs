@@ -1,6 +1,6 @@
 //! Where the workspace lies, and running programs in it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use crate::Result;
@@ -24,9 +24,10 @@ impl Workspace {
         cargo
     }
 
-    /// The interpreter of an environment under `target` that has these requirements installed.
-    pub(crate) fn python(&self, requirements: &Path) -> Result<PathBuf> {
-        let home = self.target.join("python/peers");
+    /// The interpreter of an environment under `target` that has what `benches/peers/NAME.txt` lists.
+    pub(crate) fn python(&self, name: &str) -> Result<PathBuf> {
+        let requirements = self.root.join(format!("benches/peers/{name}.txt"));
+        let home = self.target.join("python").join(name);
         let python = home.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
         run(Command::new("python3").args(["-m", "venv"]).arg(&home))?;
         let install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--requirement"];

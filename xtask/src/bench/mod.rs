@@ -13,8 +13,8 @@ use std::process::Command;
 use bench_report::page::replace_region;
 
 use crate::Result;
-use crate::workspace::{Workspace, run};
-use suite::Suite;
+use crate::workspace::{Workspace, read, run};
+use suite::{Runner, Suite};
 
 #[derive(clap::Args)]
 pub(crate) struct Request {
@@ -26,7 +26,7 @@ pub(crate) struct Request {
     /// Add the real data sets in this folder
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
-    /// Add CP-SAT and a decision tree, installed into a Python environment under target/
+    /// Add the suites that need Python, which is set up under target/
     #[arg(long)]
     peers: bool,
 }
@@ -45,14 +45,15 @@ impl Request {
         let docs = self.docs(workspace, &out, &suites)?;
         let stamp = format!("{} {}", self.describe(&suites), machine::describe());
 
-        let (own_programs, solvers): (Vec<_>, Vec<_>) = suites.iter().partition(|suite| suite.is_criterion());
+        let run_by = |runner| suites.iter().copied().filter(move |suite| suite.runner() == runner);
+        let solvers: Vec<_> = run_by(Runner::Solver).collect();
         if !solvers.is_empty() {
             let mut command = self.program(workspace, "solver", &out);
             if let Some(data) = &self.data {
                 command.env("SEPARABILITY_BENCH_DATA", data.canonicalize()?);
             }
             if solvers.contains(&Suite::Peers) {
-                let python = workspace.python(&workspace.root.join("benches/peers/requirements.txt"))?;
+                let python = workspace.python("requirements")?;
                 command.env("SEPARABILITY_BENCH_PYTHON", python);
             }
             run(command.args(solvers.iter().map(Suite::to_string)))?;
@@ -61,7 +62,13 @@ impl Request {
             }
             copy_plots(&out, &docs)?;
         }
-        for suite in own_programs {
+        if run_by(Runner::Script).next().is_some() {
+            let python = self.python_with_package(workspace)?;
+            for suite in run_by(Runner::Script) {
+                publish(&docs, suite, &stamp, &read(&mut self.script(workspace, &python, suite)?)?)?;
+            }
+        }
+        for suite in run_by(Runner::Criterion) {
             let home = out.join(suite.to_string());
             let mut command = self.program(workspace, &suite.to_string(), &out);
             run(command.env("CRITERION_HOME", &home).args(["--noplot", "--quiet"]))?;
@@ -96,6 +103,34 @@ impl Request {
         cargo.env("SEPARABILITY_BENCH_QUICK", if self.quick { "1" } else { "0" });
         cargo.env("SEPARABILITY_BENCH_OUT", out);
         cargo
+    }
+
+    /// An interpreter that has this checkout's package, built afresh.
+    fn python_with_package(&self, workspace: &Workspace) -> Result<PathBuf> {
+        let python = workspace.python("package-requirements")?;
+        let mut pip = Command::new(&python);
+        pip.args([
+            "-m",
+            "pip",
+            "install",
+            "--quiet",
+            "--disable-pip-version-check",
+            "--force-reinstall",
+            "--no-deps",
+        ]);
+        pip.env("MATURIN_PEP517_ARGS", if self.quick { "--profile dev" } else { "--profile release" });
+        run(pip.arg(workspace.root.join("crates/separability-py")))?;
+        Ok(python)
+    }
+
+    fn script(&self, workspace: &Workspace, python: &Path, suite: Suite) -> Result<Command> {
+        let mut command = Command::new(python);
+        command.current_dir(&workspace.root);
+        match (suite, &self.data) {
+            (Suite::Rules, Some(data)) => command.arg("benches/peers/rules.py").arg(data.canonicalize()?),
+            _ => command.arg("benches/peers/package.py").args(self.quick.then_some("--quick")),
+        };
+        Ok(command)
     }
 
     fn describe(&self, suites: &[Suite]) -> String {

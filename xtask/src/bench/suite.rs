@@ -4,6 +4,10 @@ use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub(crate) enum Suite {
+    /// Subgroups beside PRIM and pysubgroup; needs --data and --peers
+    Rules,
+    /// The Python package beside the Rust call, and Dask beside threads; needs --peers
+    Python,
     /// The k-d tree beside its peers
     Kd,
     /// The prefix tree beside a B-tree and a vector
@@ -26,9 +30,20 @@ pub(crate) enum Suite {
     Peers,
 }
 
+/// What runs a suite.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Runner {
+    /// The solver's program, of which the suite is a part.
+    Solver,
+    /// A criterion program of its own.
+    Criterion,
+    /// A script that uses the Python package.
+    Script,
+}
+
 impl Suite {
     /// Those that have a region of the page.
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 11] = [
         Self::Targets,
         Self::Auto,
         Self::Scaling,
@@ -36,24 +51,29 @@ impl Suite {
         Self::Scores,
         Self::Hard,
         Self::Peers,
+        Self::Rules,
+        Self::Python,
         Self::Kd,
         Self::Bst,
     ];
 
-    /// Whether it is a criterion program of its own, and not a part of the solver's program.
-    pub(crate) fn is_criterion(self) -> bool {
-        matches!(self, Self::Kd | Self::Bst)
+    pub(crate) fn runner(self) -> Runner {
+        match self {
+            Self::Kd | Self::Bst => Runner::Criterion,
+            Self::Rules | Self::Python => Runner::Script,
+            _ => Runner::Solver,
+        }
     }
 
     /// The page of `docs/` that has its region.
     pub(crate) fn page(self) -> &'static str {
-        if self.is_criterion() { "trees.md" } else { "performance.md" }
+        if self.runner() == Runner::Criterion { "trees.md" } else { "performance.md" }
     }
 
     pub(crate) fn pick(named: &[Self], has_data: bool, has_peers: bool) -> Result<Vec<Self>, String> {
         let lacks = |suite| match suite {
-            Self::Real | Self::Scores if !has_data => Some("--data DIR"),
-            Self::Peers if !has_peers => Some("--peers"),
+            Self::Real | Self::Scores | Self::Rules if !has_data => Some("--data DIR"),
+            Self::Peers | Self::Rules | Self::Python if !has_peers => Some("--peers"),
             _ => None,
         };
         if let Some((suite, option)) = named.iter().find_map(|&suite| Some((suite, lacks(suite)?))) {
@@ -62,7 +82,7 @@ impl Suite {
         let is_named = |suite: Self| {
             named.is_empty()
                 || named.contains(&suite)
-                || (named.contains(&Self::Solver) && !suite.is_criterion())
+                || (named.contains(&Self::Solver) && suite.runner() == Runner::Solver)
         };
         Ok(Self::ALL.into_iter().filter(|&suite| is_named(suite) && lacks(suite).is_none()).collect())
     }

@@ -1,0 +1,70 @@
+"""The trade-off between a class and the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, overload
+
+from . import _stored
+from ._shape import Shape
+
+if TYPE_CHECKING:
+    import pandas
+    from matplotlib.axes import Axes
+
+_FIGURES = ("class_inside", "others_inside", "precision", "recall")
+
+
+class Curve(Sequence[Shape]):
+    """The shapes that no other betters both in how much of the class and how little of the rest it holds.
+
+    It is a sequence of `Shape`, in which both amounts rise.
+
+    Examples
+    --------
+    >>> import separability as sep
+    >>> curve = sep.subgroup({"age": [20, 30, 40, 50, 60]}, list("aabab"), target="a", curve=True).curve
+    >>> [(str(step), step.precision) for step in curve]
+    [('age <= 35', 1.0), ('age <= 55', 0.75)]
+    """
+
+    def __init__(self, steps: Sequence[Shape]) -> None:
+        self._steps = list(steps)
+
+    @overload
+    def __getitem__(self, index: int) -> Shape: ...
+    @overload
+    def __getitem__(self, index: slice) -> Curve: ...
+    def __getitem__(self, index: int | slice) -> Shape | Curve:
+        return Curve(self._steps[index]) if isinstance(index, slice) else self._steps[index]
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def to_frame(self) -> pandas.DataFrame:
+        """Return a pandas frame with a row for each step, indexed as the curve is.
+
+        Its columns are ``class_inside``, ``others_inside``, ``precision`` and ``recall``; the same after
+        ``holdout_`` if rows were held out; and ``description``, the shape in words.
+        """
+        import pandas
+
+        columns = {name: [getattr(step, name) for step in self] for name in _FIGURES}
+        if any(hasattr(step, "holdout") for step in self):
+            columns |= {f"holdout_{name}": [step.holdout[name] for step in self] for name in _FIGURES}
+        return pandas.DataFrame({**columns, "description": [str(step) for step in self]})
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw precision against recall with matplotlib, on `ax` or a new figure, and return the axes."""
+        from . import _plot
+
+        return _plot.curve(self, ax)
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{index:>3} {step!r}" for index, step in enumerate(self)) or "<an empty curve>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return _stored.stamped({"steps": self._steps})
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._steps = _stored.opened(state)["steps"]

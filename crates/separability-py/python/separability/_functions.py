@@ -1,0 +1,363 @@
+"""The five functions. Each hands its arguments, as they are, to the one path in `_solve`."""
+
+from collections.abc import Callable, Hashable, Iterable
+from concurrent.futures import Executor
+from typing import Any, Literal, TypeVar
+
+from ._arguments import Arguments
+from ._result import Result
+from ._solve import solve
+
+Method = Literal["auto", "pruned", "sweep", "in-place"]
+Names = Iterable[Hashable] | Hashable
+Function = TypeVar("Function", bound=Callable[..., Result])
+
+_SHARED_DOCS = {
+    "points": """points : frame, array or list of rows
+        A pandas or polars frame, a dictionary of columns, or rows of numbers. None, NaN, NaT and ``pd.NA``
+        are missing values. A float counts as the shortest decimal that prints it.""",
+    "labels": """labels : name or sequence
+        Each row's class. Like every such argument, it is a column of `points` or one value for each row.
+    target : optional
+        The class to collect, or a threshold on numbers such as ``">900"``. By default each class is tried.
+    exact_labels : bool
+        Whether "Red" differs from "red", and "NA" is a class.""",
+    "scores": """f_beta : float, optional
+        Maximise the F-measure with this beta.
+    max_others : float, optional
+        Maximise the class inside, with at most this much of the rest.
+    min_precision : float, optional
+        Maximise the class inside, with at least this precision.
+    curve : bool
+        Find the whole trade-off between the class and the rest, as ``result.curve``.""",
+    "penalty": """penalty : float, optional
+        Maximise the class inside, less this many times the rest.
+    balance : bool
+        Maximise the share of the class inside, less the share of the rest.""",
+    "strict": """strict : bool
+        Keep other classes off the boundary too, and give corners with room to spare.""",
+    "angles": """angle : float, optional
+        A fixed angle in degrees, counter-clockwise from the x axis. 0 is axis-parallel.
+    angles : (float, float), optional
+        A closed range of angles, which may wrap past 90, as ``(75, 100)`` does.""",
+    "search": """coords, drop : names or positions, optional
+        The columns to use, and those not to. The default is all that have no other role.
+    count : name or sequence, optional
+        How many identical rows each row stands for.
+    top : int, optional
+        Find up to this many shapes, setting aside what each one collects.
+    permutations : int, optional
+        Repeat the search on this many replicates dealt by chance, and give ``result.p_value``.
+    seed : int
+        The seed of whatever is drawn at random.
+    time_limit : float, optional
+        Stop after this many seconds, with the best shape so far and a true upper bound.
+    method : {"auto", "pruned", "sweep", "in-place"}
+        The algorithm. All find the same value.
+    threads : int, optional
+        The default is one for each core, and one for each task of an executor.
+    executor : concurrent.futures.Executor, optional
+        Spread long work over its workers, as with Dask's ``client.get_executor()``.
+    parts : int
+        How many tasks to make for the executor: a few for each worker.
+    progress : bool, optional
+        Whether long work shows on standard error. By default it does in a terminal or a notebook.
+
+    Returns
+    -------
+    Result""",
+}
+
+
+def _documented(function: Function) -> Function:
+    """Fill in the parameters that the functions share."""
+    if function.__doc__ is not None:
+        # From Python 3.13 on, the compiler removes a docstring's indentation.
+        indent = "\n    " if "\n    Parameters" in function.__doc__ else "\n"
+        for name, text in _SHARED_DOCS.items():
+            function.__doc__ = function.__doc__.replace(f"{{{name}}}", text.replace("\n    ", indent))
+    return function
+
+
+@_documented
+def subgroup(
+    points: Any,
+    labels: Any,
+    *,
+    target: object = None,
+    exact_labels: bool = False,
+    max_columns: int = 3,
+    f_beta: float | None = None,
+    max_others: float | None = None,
+    min_precision: float | None = None,
+    curve: bool = False,
+    penalty: float | None = None,
+    balance: bool = False,
+    weights: Any = None,
+    categories: Names = None,
+    holdout: float | None = None,
+    coords: Names = None,
+    drop: Names = None,
+    count: Any = None,
+    top: int | None = None,
+    permutations: int | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    method: Method = "auto",
+    threads: int | None = None,
+    executor: Executor | None = None,
+    parts: int = 16,
+    progress: bool | None = None,
+) -> Result:
+    """Find the best rule on a few columns, such as ``age <= 31 and purpose in {car, travel}``.
+
+    Give at most one score. The default is ``f_beta=1``. A missing value fails any limit on its column, and a
+    column that only identifies rows is left out unless `coords` names it.
+
+    Parameters
+    ----------
+    {points}
+    {labels}
+    max_columns : int
+        How many columns the rule may limit.
+    {scores}
+    {penalty}
+    weights : name or sequence, optional
+        What each row counts for in the score.
+    categories : names or positions, optional
+        Columns to take as categories, besides those of text, booleans or a categorical type.
+    holdout : float, optional
+        Keep this share of each class from the search, and measure the rule on it as ``result.holdout``.
+    {search}
+
+    Examples
+    --------
+    >>> import separability as sep
+    >>> loans = {
+    ...     "age": [22, 25, 29, 41, 58, 27],
+    ...     "purpose": ["car", "car", "travel", "car", "travel", "house"],
+    ...     "outcome": ["bad", "bad", "bad", "good", "good", "good"],
+    ... }
+    >>> rule = sep.subgroup(loans, "outcome", target="bad", max_columns=2)
+    >>> rule.members, rule.precision, rule.optimal
+    (array([0, 1, 2]), 1.0, True)
+    """
+    return solve("subgroups", Arguments(**locals()))
+
+
+@_documented
+def rect(
+    points: Any,
+    labels: Any,
+    *,
+    target: object = None,
+    exact_labels: bool = False,
+    strict: bool = False,
+    f_beta: float | None = None,
+    max_others: float | None = None,
+    min_precision: float | None = None,
+    curve: bool = False,
+    weights: Any = None,
+    angle: float | None = None,
+    angles: tuple[float, float] | None = None,
+    coords: Names = None,
+    drop: Names = None,
+    count: Any = None,
+    top: int | None = None,
+    permutations: int | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    method: Method = "auto",
+    threads: int | None = None,
+    executor: Executor | None = None,
+    parts: int = 16,
+    progress: bool | None = None,
+) -> Result:
+    """Find the rectangle, at any angle, with the most points of one class and none of another.
+
+    Give at most one score in place of that. A row with a missing value is skipped.
+
+    Parameters
+    ----------
+    {points}
+    {labels}
+    {strict}
+    {scores}
+    weights : name or sequence, optional
+        What each row counts for in the score.
+    {angles}
+    {search}
+
+    Examples
+    --------
+    >>> import separability as sep
+    >>> points = [(0, 0), (1, 1), (2, 2), (0, 1.5), (1.5, 0)]
+    >>> shape = sep.rect(points, ["red", "red", "red", "blue", "blue"], target="red", strict=True)
+    >>> shape.value, shape.optimal
+    (3, True)
+    >>> shape.contains([(0.5, 0.5), (2, 0)])
+    array([ True, False])
+    """
+    return solve("rectangles", Arguments(**locals()))
+
+
+@_documented
+def box(
+    points: Any,
+    labels: Any,
+    *,
+    target: object = None,
+    exact_labels: bool = False,
+    strict: bool = False,
+    f_beta: float | None = None,
+    max_others: float | None = None,
+    min_precision: float | None = None,
+    curve: bool = False,
+    weights: Any = None,
+    coords: Names = None,
+    drop: Names = None,
+    count: Any = None,
+    top: int | None = None,
+    permutations: int | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    method: Method = "auto",
+    threads: int | None = None,
+    executor: Executor | None = None,
+    parts: int = 16,
+    progress: bool | None = None,
+) -> Result:
+    """Find the axis-parallel box with the most points of one class and none of another.
+
+    Give at most one score in place of that. A row with a missing value is skipped.
+
+    Parameters
+    ----------
+    {points}
+    {labels}
+    {strict}
+    {scores}
+    weights : name or sequence, optional
+        What each row counts for in the score.
+    {search}
+
+    Examples
+    --------
+    >>> import separability as sep
+    >>> shape = sep.box([(0, 0, 0), (1, 2, 1), (5, 5, 5), (3, 3, 3)], [1, 1, 1, 0], target=1)
+    >>> shape.min, shape.max
+    ([0.0, 0.0, 0.0], [1.0, 2.0, 1.0])
+    """
+    return solve("boxes", Arguments(**locals()))
+
+
+@_documented
+def weighted(
+    points: Any,
+    weights: Any = None,
+    *,
+    labels: Any = None,
+    target: object = None,
+    exact_labels: bool = False,
+    penalty: float | None = None,
+    balance: bool = False,
+    angle: float | None = None,
+    angles: tuple[float, float] | None = None,
+    coords: Names = None,
+    drop: Names = None,
+    count: Any = None,
+    top: int | None = None,
+    permutations: int | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    method: Method = "auto",
+    threads: int | None = None,
+    executor: Executor | None = None,
+    parts: int = 16,
+    progress: bool | None = None,
+) -> Result:
+    """Find the shape with the greatest total weight: a rectangle on two coordinates, and otherwise a box.
+
+    Give signed weights; or labels and a target, for which the default is ``penalty=1``.
+
+    Parameters
+    ----------
+    {points}
+    weights : name or sequence, optional
+        Each row's weight. With labels it is added for the class and subtracted for the rest.
+    {labels}
+    {penalty}
+    {angles}
+    {search}
+
+    Examples
+    --------
+    >>> import separability as sep
+    >>> shape = sep.weighted([(0, 0), (1, 0), (2, 0), (3, 0)], [0.2, -0.1, 0.2, -1])
+    >>> shape.value, shape.members
+    (0.3, array([0, 1, 2]))
+    """
+    arguments = Arguments(**locals())
+    if labels is None and weights is None:
+        raise ValueError("give `weights`, or `labels` and a `target`")
+    if labels is not None and arguments.score() is None:
+        arguments.penalty = 1
+    return solve(None, arguments)
+
+
+@_documented
+def scan(
+    points: Any,
+    cases: Any = None,
+    *,
+    population: Any = None,
+    controls: Any = None,
+    labels: Any = None,
+    target: object = None,
+    exact_labels: bool = False,
+    max_share: float = 0.5,
+    angle: float | None = None,
+    angles: tuple[float, float] | None = None,
+    coords: Names = None,
+    drop: Names = None,
+    count: Any = None,
+    top: int | None = None,
+    permutations: int | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    method: Method = "auto",
+    threads: int | None = None,
+    executor: Executor | None = None,
+    parts: int = 16,
+    progress: bool | None = None,
+) -> Result:
+    """Find the most likely cluster of cases: a rectangle on two coordinates, and otherwise a box.
+
+    The value is Kulldorff's log likelihood ratio. The result also has ``observed``, ``expected`` and
+    ``relative_risk``. Give cases with a population or controls; or labels and a target, if each row is one
+    case or one control.
+
+    Parameters
+    ----------
+    {points}
+    cases : name or sequence, optional
+        Each row's number of cases.
+    population : name or sequence, optional
+        Each row's population or expected cases, for the Poisson model.
+    controls : name or sequence, optional
+        Each row's number of controls, for the Bernoulli model.
+    {labels}
+    max_share : float
+        The greatest share of the population that a cluster may hold.
+    {angles}
+    {search}
+
+    Examples
+    --------
+    >>> import separability as sep
+    >>> towns = [(0, 0), (1, 0), (5, 1), (6, 5), (1, 6)]
+    >>> cluster = sep.scan(towns, [9, 8, 1, 2, 0], population=[100] * 5, permutations=99)
+    >>> cluster.members, cluster.observed, cluster.expected, cluster.p_value
+    (array([0, 1]), 17, 8.0, 0.01)
+    """
+    return solve(None, Arguments(**locals()))

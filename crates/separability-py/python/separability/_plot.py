@@ -1,0 +1,182 @@
+"""Shapes and curves on matplotlib's axes.
+
+Any shape is drawn as its projection on two columns. Categories stand at whole numbers, with their rows
+scattered a little so that they can be seen.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import product
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._table import listed
+
+try:
+    from matplotlib.axes import Axes
+    from matplotlib.patches import Polygon
+except ImportError as error:
+    raise ImportError("plot() needs matplotlib; install pyseparability[plot]") from error
+
+if TYPE_CHECKING:
+    from ._shape import Origin, Shape
+
+# Of Okabe and Ito's colours, which suit colour-blind readers.
+_CLASS_COLOUR = "#d55e00"
+_OTHER_COLOUR = "#0072b2"
+# More would only darken the same pixels, slowly.
+_MAX_POINTS = 50_000
+# Half the width of a category, and of the scatter of its rows.
+_HALF_WIDTH = 0.45
+_JITTER = 0.3
+# matplotlib counts dates in days.
+_PER_DAY = {"date": 1, "datetime": 86_400}
+
+
+class _Axis(NamedTuple):
+    column: int | None
+    """None for the second axis of a picture with one."""
+    values: NDArray[np.float64]
+    categories: list[str] | None = None
+    divisor: int = 1
+
+
+def curve(steps: Sequence[Shape], ax: Axes | None) -> Axes:
+    ax = _or_new(ax)
+    series = {"searched": [step._fields for step in steps]}
+    if any(hasattr(step, "holdout") for step in steps):
+        series["held out"] = [step.holdout for step in steps]
+    for (label, figures), colour in zip(series.items(), (_CLASS_COLOUR, _OTHER_COLOUR), strict=False):
+        recall, precision = ([step[name] for step in figures] for name in ("recall", "precision"))
+        ax.plot(recall, precision, marker=".", color=colour, label=label)
+    if len(series) > 1:
+        ax.legend()
+    ax.set(xlabel="recall", ylabel="precision", xlim=(0, 1.02), ylim=(0, 1.02))
+    return ax
+
+
+def shapes(drawn: Sequence[Shape], ax: Axes | None, coords: Sequence[str] | None) -> Axes:
+    first = drawn[0]
+    axes = [_axis(drawn, index) for index in _chosen(first, coords)]
+    ax = _or_new(ax)
+    _scatter(first, axes, ax)
+    for shape in drawn:
+        for ring in _rings(shape, axes):
+            corners = np.array(ring) / [axis.divisor for axis in axes]
+            ax.add_patch(Polygon(corners, facecolor="#00000014", edgecolor="black", linewidth=1.5))
+    for axis, side in zip(axes, (ax.xaxis, ax.yaxis), strict=True):
+        if axis.categories is not None:
+            side.set_ticks(range(len(axis.categories)), list(map(_literal, axis.categories)))
+        if axis.column is not None:
+            side.set_label_text(_literal(first._layout.names[axis.column]))
+            if first._layout.notations[axis.column] in _PER_DAY and axis.categories is None:
+                side.axis_date()
+    ax.autoscale_view()
+    return ax
+
+
+def _or_new(ax: Axes | None) -> Axes:
+    if ax is None:
+        from matplotlib import pyplot
+
+        _, ax = pyplot.subplots()
+    return ax
+
+
+def _literal(text: str) -> str:
+    """Keep matplotlib from reading a user's text as mathematics."""
+    return text.replace("$", r"\$")
+
+
+def _limits(shape: Shape) -> dict[int, dict[str, Any]]:
+    return {limit["column"]: limit for limit in (shape._place or {}).get("limits", [])}
+
+
+def _chosen(shape: Shape, coords: Sequence[str] | None) -> list[int | None]:
+    names = shape._layout.names
+    if coords is None:
+        return [*(_limits(shape) or range(len(names))), None, None][:2]
+    coords = [coords] if isinstance(coords, str) else list(map(str, coords))
+    if not 1 <= len(coords) <= 2 or not set(coords) <= set(names):
+        raise ValueError(f"`coords` must be one or two of {listed(names)}")
+    return [*map(names.index, coords), None][:2]
+
+
+def _axis(drawn: Sequence[Shape], index: int | None) -> _Axis:
+    first = drawn[0]
+    rows = 0 if first._origin is None else first._origin.question.columns[0].rows
+    jitter = np.random.default_rng(index or 0).uniform(-_JITTER, _JITTER, rows)
+    if index is None:
+        return _Axis(None, np.random.default_rng(len(first._layout.names)).permutation(jitter), [""])
+    named = [value for shape in drawn for value in _limits(shape).get(index, {}).get("values", [])]
+    divisor = _PER_DAY.get(first._layout.notations[index], 1)
+    if first._origin is None:
+        return _Axis(index, jitter, list(dict.fromkeys(named)) or None, divisor)
+    column = first._searched(index)
+    if not named and not column.is_categorical:
+        with suppress(ValueError):
+            return _Axis(index, np.frombuffer(_native.doubles(column)), None, divisor)
+    data, names = _native.spellings(column._replace(is_categorical=True), first._layout.exact_labels)
+    codes = np.frombuffer(data, np.uint32)
+    return _Axis(index, np.where(codes < len(names), codes + jitter, np.nan), names)
+
+
+def _scatter(shape: Shape, axes: list[_Axis], ax: Axes) -> None:
+    if shape._origin is None:
+        return
+    x, y = (axis.values / axis.divisor for axis in axes)
+    is_shown = np.random.default_rng(0).random(len(x)) * len(x) < _MAX_POINTS
+    groups = _groups(shape._origin)
+    marks = []
+    for (_, rows), colour in zip(groups, (_OTHER_COLOUR, _CLASS_COLOUR), strict=True):
+        marks.append(
+            ax.scatter(x[rows & is_shown], y[rows & is_shown], s=12, c=colour, alpha=0.7, linewidths=0)
+        )
+    # Labels that are given here are shown even if they start with an underscore.
+    ax.legend(marks[::-1], [_literal(name) for name, _ in groups[::-1]], loc="upper right")
+
+
+def _groups(origin: Origin) -> list[tuple[str, NDArray[np.bool_]]]:
+    """The rows that count against a shape, and those that count for it, each with a name."""
+    column = origin.question.cases or origin.question.weights
+    classes = origin.answer.classes()
+    if classes is not None or column is None:
+        codes = np.frombuffer(classes or b"", np.uint8)
+        return [("others", codes == 0), (origin.target or "the class", codes == 1)]
+    values = np.frombuffer(_native.doubles(column))
+    return [(f"{column.name} ≤ 0", values <= 0), (f"{column.name} > 0", values > 0)]
+
+
+def _rings(shape: Shape, axes: list[_Axis]) -> list[list[tuple[float, float]]]:
+    if shape._place is None:
+        return []
+    x, y = (axis.column for axis in axes)
+    if "direction" in shape._place and {x, y} == {0, 1}:
+        return [[(corner[x], corner[y]) for corner in shape._place["corners"]]]
+    cells = product(*(_spans(shape, axis) for axis in axes))
+    return [[(left, low), (right, low), (right, high), (left, high)] for (left, right), (low, high) in cells]
+
+
+def _spans(shape: Shape, axis: _Axis) -> list[tuple[float, float]]:
+    """The stretches of an axis that the shape covers. An open end stops just beyond the rows."""
+    limit = {} if axis.column is None else _limits(shape).get(axis.column, {})
+    if axis.categories is not None:
+        passing = limit.get("values", axis.categories)
+        return [
+            (at - _HALF_WIDTH, at + _HALF_WIDTH) for at, name in enumerate(axis.categories) if name in passing
+        ]
+    if shape._place is not None and "corners" in shape._place:
+        ends = [corner[axis.column] for corner in shape._place["corners"]]
+        return [(min(ends), max(ends))]
+    least, greatest = (None if limit.get(end) is None else float(limit[end]) for end in ("min", "max"))
+    known = np.append(
+        axis.values[~np.isnan(axis.values)], [end for end in (least, greatest) if end is not None]
+    )
+    low, high = (known.min(), known.max()) if known.size else (0.0, 0.0)
+    room = (high - low) / 50 or 1.0
+    return [(low - room if least is None else least, high + room if greatest is None else greatest)]

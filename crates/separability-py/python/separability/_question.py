@@ -1,0 +1,166 @@
+"""From a function's arguments to the question that the native module, or a worker, is asked."""
+
+import numbers
+from dataclasses import dataclass
+from typing import Any
+
+from . import _cell
+from ._arguments import Arguments
+from ._column import Column, is_from
+from ._table import Table, listed
+
+# Each keyword that takes a column, and what the column is called if it has no name.
+_ROLES = {
+    "labels": "label",
+    "weights": "weight",
+    "count": "count",
+    "cases": "cases",
+    "population": "population",
+    "controls": "controls",
+}
+
+
+@dataclass(frozen=True)
+class Question:
+    """Plain data, named as the keywords."""
+
+    family: str
+    """"rectangles", "boxes" or "subgroups"."""
+    max_columns: int
+    angles: tuple[float, float] | None
+    score: tuple[str, str] | None
+    """A keyword, and its number."""
+    columns: list[Column]
+    target: str | None
+    exact_labels: bool
+    keep_identifiers: bool
+    top: int | None
+    permutations: int | None
+    holdout: float | None
+    seed: int
+    labels: Column | None = None
+    weights: Column | None = None
+    count: Column | None = None
+    cases: Column | None = None
+    population: Column | None = None
+    controls: Column | None = None
+
+
+def pose(family: str | None, table: Table, arguments: Arguments) -> tuple[Question, list[int]]:
+    """The question, and where its columns stand in the table.
+
+    With no family, two coordinates give rectangles and any other number boxes.
+    """
+    roles, taken = _roles(table, arguments)
+    positions = _coordinates(table, arguments, taken)
+    columns = [table.column(position) for position in positions]
+    if len(table) == 0 and not table.has_names:
+        # An empty list does not show how wide its rows would be.
+        positions = [0, 1]
+        columns = [table.aligned(f"x{position}", []) for position in positions]
+    _check_lengths([*columns, *roles.values()])
+
+    family = family or ("rectangles" if len(columns) == 2 else "boxes")
+    angles = arguments.range_of_angles()
+    if family == "rectangles" and len(columns) != 2:
+        raise ValueError(
+            f"a rectangle needs two coordinates, but the columns are {listed([c.name for c in columns])}; "
+            "choose two with `coords`, or use `box`"
+        )
+    if family == "boxes" and angles is not None:
+        raise ValueError("`angle` and `angles` need two coordinates, since boxes are always axis-parallel")
+
+    categorical = table.find_all(arguments.categories, "categories")
+    for index, (position, column) in enumerate(zip(positions, columns, strict=True)):
+        is_categorical = column.is_categorical or column.kind == "booleans" or position in categorical
+        columns[index] = column._replace(is_categorical=is_categorical and family == "subgroups")
+
+    question = Question(
+        family=family,
+        max_columns=arguments.max_columns,
+        angles=angles,
+        score=arguments.score(),
+        columns=columns,
+        target=_class_name(arguments.target, roles.get("labels")),
+        exact_labels=bool(arguments.exact_labels),
+        keep_identifiers=arguments.coords is not None,
+        top=arguments.top,
+        permutations=arguments.permutations,
+        holdout=arguments.holdout,
+        seed=arguments.seed,
+        **roles,
+    )
+    return question, positions
+
+
+def _roles(table: Table, arguments: Arguments) -> tuple[dict[str, Column], set[int]]:
+    """The column of each role that was given, and the positions of those that are the table's own."""
+    roles = {}
+    taken = set()
+    for keyword, default_name in _ROLES.items():
+        given = getattr(arguments, keyword)
+        if given is None:
+            continue
+        if isinstance(given, str | numbers.Integral):
+            position = table.find(given, keyword)
+            if position in taken:
+                raise ValueError(f"column {given!r} is given twice; `{keyword}` needs one of its own")
+            column = table.column(position)
+            taken.add(position)
+        else:
+            column = table.aligned(_name_of(given) or default_name, given)
+            # `frame["y"]` is as much the frame's column as "y" is, and must not be used to predict itself.
+            namesakes = [position for position, name in enumerate(table.names) if name == column.name]
+            taken.update(position for position in namesakes if _agree(table.column(position), column))
+        roles[keyword] = column._replace(is_categorical=False)
+    return roles, taken
+
+
+def _name_of(values: Any) -> str | None:
+    if is_from("pandas", values, "DataFrame") or is_from("polars", values, "DataFrame"):
+        return str(values.columns[0]) if len(values.columns) else None
+    name = getattr(values, "name", None)
+    return None if name is None else str(name)
+
+
+def _agree(first: Column, second: Column) -> bool:
+    return first.data == second.data and first.texts == second.texts
+
+
+def _coordinates(table: Table, arguments: Arguments, taken: set[int]) -> list[int]:
+    dropped = set(table.find_all(arguments.drop, "drop"))
+    if arguments.coords is None:
+        return [position for position in range(len(table)) if position not in taken | dropped]
+    named = table.find_all(arguments.coords, "coords")
+    for index, position in enumerate(named):
+        if position in taken or position in named[:index]:
+            raise ValueError(f"column {table.names[position]!r} is given twice; take it out of `coords`")
+    return [position for position in named if position not in dropped]
+
+
+def _check_lengths(columns: list[Column]) -> None:
+    for column in columns:
+        if column.rows != columns[0].rows:
+            raise ValueError(
+                f"column {column.name!r} has {column.rows} values, but {columns[0].name!r} has "
+                f"{columns[0].rows}; give one value for each row"
+            )
+
+
+def _class_name(target: object, labels: Column | None) -> str | None:
+    """The target as the labels would write it. As in Python, True is 1 and False is 0."""
+    if target is None:
+        return None
+    if _cell.is_missing(target):
+        raise ValueError("`target` cannot be a missing value, since rows without a label are skipped")
+    try:
+        name = _cell.written(target)
+    except TypeError:
+        raise TypeError(f"`target` must be one class, not {type(target).__name__}") from None
+    if labels is None or isinstance(target, str):
+        return name
+    if labels.kind == "booleans" and target in (0, 1):
+        return next((text for text in labels.texts if text.capitalize() == str(bool(target))), name)
+    if _cell.is_boolean(target) and labels.kind != "text":
+        return str(int(bool(target)))
+    return name

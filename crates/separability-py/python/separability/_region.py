@@ -1,0 +1,88 @@
+"""Which points a shape holds, decided without rounding.
+
+A shape of any family is the points that pass all of a few tests. Each test bounds a weighted sum of columns
+(one column for a box or a rule, two for a turned rectangle), or names the categories that pass. Columns are
+numbered as in the `Layout`. Tests are pickled, and so are dictionaries of plain values.
+"""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from ._column import Column, Mask
+from ._layout import Layout
+
+Test = dict[str, Any]
+"""`factors` by column, with `least` and `greatest` as fractions in text or None; or `column` and `values`."""
+Columns = Callable[[int], Column]
+
+# The native sums count dates in seconds.
+_SECONDS_PER_DAY = 86_400
+_KINDS = {"plain": "numbers", "date": "dates", "datetime": "dates", "time": "times of day"}
+
+
+def tests_of(place: dict[str, Any], layout: Layout, members: Mask | None, columns: Columns) -> list[Test]:
+    """The tests of a place from `Answer.places`. `members` marks rows of `columns`."""
+    units = [_SECONDS_PER_DAY if notation == "date" else 1 for notation in layout.notations]
+    if "limits" in place:
+        return [_limit(limit, units[limit["column"]]) for limit in place["limits"]]
+
+    if "direction" in place:
+        x, y = map(int, place["direction"])
+        axes = [{0: x * units[1], 1: y * units[0]}, {0: -y * units[1], 1: x * units[0]}]
+    else:
+        axes = [{column: 1} for column in range(len(units))]
+    tests = []
+    for factors in axes:
+        if members is None or place["survives_rounding"]:
+            ends = [
+                sum(Fraction(repr(corner[axis])) * units[axis] * factor for axis, factor in factors.items())
+                for corner in place["corners"]
+            ]
+        else:
+            # The sides pass through members, and rounded corners might leave those outside.
+            sums = _native.Projection(_terms(factors, columns), members.tobytes())
+            ends = [int(end) * Fraction(10) ** sums.exponent for end in sums.extent() or ()]
+        tests.append({"factors": factors, "least": str(min(ends)), "greatest": str(max(ends))})
+    return tests
+
+
+def passes(test: Test, layout: Layout, columns: Columns) -> Mask:
+    if "values" in test:
+        return _is_among(columns(test["column"]), test["values"], layout.exact_labels)
+    sums = _native.Projection(_terms(test["factors"], columns))
+    for index, notation in zip(test["factors"], sums.notations, strict=True):
+        wanted = _KINDS[layout.notations[index]]
+        if notation is not None and _KINDS[notation] != wanted:
+            raise ValueError(f"column {layout.names[index]!r} must hold {wanted}, not {_KINDS[notation]}")
+    unit = Fraction(10) ** sums.exponent
+    least = None if test["least"] is None else str(math.ceil(Fraction(test["least"]) / unit))
+    greatest = None if test["greatest"] is None else str(math.floor(Fraction(test["greatest"]) / unit))
+    return np.frombuffer(sums.between(least, greatest), np.bool_)
+
+
+def _limit(limit: dict[str, Any], unit: int) -> Test:
+    if "values" in limit:
+        return limit
+    least, greatest = (
+        None if limit[end] is None else str(Fraction(limit[end]) * unit) for end in ("min", "max")
+    )
+    return {"factors": {limit["column"]: 1}, "least": least, "greatest": greatest}
+
+
+def _terms(factors: dict[int, int], columns: Columns) -> list[tuple[Column, str]]:
+    return [(columns(index)._replace(is_categorical=False), str(factor)) for index, factor in factors.items()]
+
+
+def _is_among(column: Column, values: list[str], exact_labels: bool) -> Mask:
+    codes, names = _native.spellings(column._replace(is_categorical=True), exact_labels)
+    # pandas and polars spell their booleans differently.
+    fold = str.lower if column.kind == "booleans" else str
+    wanted = set(map(fold, values))
+    return np.isin(
+        np.frombuffer(codes, np.uint32), [c for c, name in enumerate(names) if fold(name) in wanted]
+    )

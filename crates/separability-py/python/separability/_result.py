@@ -1,0 +1,102 @@
+"""What a search returns: its best shape, and all else that was asked for."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
+
+from . import _native
+from ._curve import Curve
+from ._layout import Layout
+from ._question import Question
+from ._shape import Origin, Shape
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class Result(Shape):
+    """The best `Shape`, with the rest of the answer.
+
+    ``print`` gives the command's summary, and a notebook shows its picture. A pickle keeps the answer but not
+    the rows, so that the copy draws the shape alone.
+
+    Attributes
+    ----------
+    target : str or None
+        The class that is collected.
+    p_value : float or None
+        With `permutations`, how often chance does as well.
+    shapes : list of Shape
+        The shapes of `top`, or else the best one alone. It is empty if nothing can be gained.
+    curve : Curve or None
+        With ``curve=True``, the whole trade-off. The result itself is then its step with the best F1.
+    notes : list of str
+        What there is to know about the input and the search.
+    """
+
+    shapes: list[Shape]
+    curve: Curve | None
+    notes: list[str]
+
+    @classmethod
+    def _of(cls, answer: _native.Answer, question: Question, layout: Layout) -> Self:
+        fields = json.loads(answer.json())
+        places, step_places = answer.places()
+        origin = Origin(question, answer, fields["class"])
+
+        def shapes(entries: list[dict[str, Any]], places: list[dict[str, Any] | None]) -> list[Shape]:
+            return [
+                Shape(entry, place, layout, origin) for entry, place in zip(entries, places, strict=False)
+            ]
+
+        result = cls(fields, places[0], layout, origin)
+        listed = shapes(fields.get("shapes", [result._fields]), places)
+        result.shapes = [shape for shape in listed if shape._place is not None]
+        result.curve = Curve(shapes(fields["curve"], step_places)) if "curve" in fields else None
+        result.notes = answer.notes()
+        return result
+
+    @property
+    def target(self) -> str | None:
+        name: str | None = self._fields["class"]
+        return name
+
+    @property
+    def p_value(self) -> float | None:
+        p_value: float | None = self._fields.get("significance", {}).get("p_value")
+        return p_value
+
+    def plot(self, ax: Axes | None = None, *, coords: Sequence[str] | None = None) -> Axes:
+        """Draw all the `shapes` as `Shape.plot` does; or the `curve`, if there is one and no `coords`."""
+        from . import _plot
+
+        if self.curve is not None and coords is None:
+            return self.curve.plot(ax)
+        return _plot.shapes(self.shapes or [self], ax, coords)
+
+    @cached_property
+    def _summary(self) -> str:
+        assert self._origin is not None, "a pickle holds its summary"
+        return self._origin.answer.summary().rstrip("\n")
+
+    def __str__(self) -> str:
+        return self._summary
+
+    __repr__ = __str__
+
+    def _repr_svg_(self) -> str | None:
+        return None if self._origin is None else self._origin.answer.svg()
+
+    def __getstate__(self) -> dict[str, Any]:
+        own = {"shapes": self.shapes, "curve": self.curve, "notes": self.notes, "summary": self._summary}
+        return super().__getstate__() | own
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        self.shapes = state["shapes"]
+        self.curve = state["curve"]
+        self.notes = state["notes"]
+        self._summary = state["summary"]

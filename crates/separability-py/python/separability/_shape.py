@@ -1,0 +1,175 @@
+"""One rectangle, box or rule."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Sequence
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native, _region, _stored
+from ._column import Column
+from ._layout import Layout
+from ._question import Question
+from ._table import Table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# The fields of the JSON that are held as arrays.
+_POSITIONS = ("members", "holdout_rows")
+
+
+class Origin(NamedTuple):
+    """The search that found a shape, with its rows. It is not pickled."""
+
+    question: Question
+    answer: _native.Answer
+    target: str | None
+
+
+class Shape:
+    """A rectangle, box or rule: a `Result`, one of its `shapes`, or a step of its `curve`.
+
+    Each field of `to_dict` is also an attribute. These are the main ones.
+
+    Attributes
+    ----------
+    value, upper_bound : int or float
+        What the shape is worth, and a bound on every shape.
+    optimal : bool
+        Whether it is proven that no shape is better.
+    members : numpy.ndarray
+        The positions of its rows, as for ``frame.iloc``. A step of a curve has none of these four.
+    precision, recall : float or None
+        The share of the members that are of the class, and of the class that are members.
+    class_inside, others_inside : int, float or None
+        How much of the class it holds, and how much of the rest.
+    holdout : dict
+        The last four on the rows that were held out, if any were.
+    limits : list of dict or None
+        For a rule, each ``column`` with its ``min`` and ``max``, or its ``values``.
+    corners : list or None
+        For a rectangle, its corners counter-clockwise. A box has ``min`` and ``max``.
+    """
+
+    value: float
+    upper_bound: float
+    optimal: bool
+    members: NDArray[np.intp]
+    precision: float | None
+    recall: float | None
+    class_inside: float | None
+    others_inside: float | None
+
+    def __init__(
+        self, fields: dict[str, Any], place: dict[str, Any] | None, layout: Layout, origin: Origin | None
+    ) -> None:
+        self._fields = dict(fields)
+        for name in fields.keys() & _POSITIONS:
+            self._fields[name] = np.array(fields[name], dtype=np.intp)
+            self._fields[name].flags.writeable = False
+        self._place = place
+        self._layout = layout
+        self._origin = origin
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self.__dict__["_fields"][name]
+        except KeyError:
+            advice = "; a curve's steps list none, so use contains()" if name == "members" else ""
+            raise AttributeError(f"this shape has no {name!r}{advice}", name=name, obj=self) from None
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self._fields} - {"class"})
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return what the command's ``--json`` prints for this shape, parsed."""
+        return {
+            name: value.tolist() if name in _POSITIONS else copy.deepcopy(value)
+            for name, value in self._fields.items()
+        }
+
+    def contains(self, points: Any) -> NDArray[np.bool_]:
+        """Say for each row whether it lies inside the shape or on its boundary.
+
+        Parameters
+        ----------
+        points : frame, array or list of rows
+            Columns are matched by name if they had names in the search too, and otherwise by position. A row
+            that lacks a value which the shape tests is outside.
+
+        Examples
+        --------
+        >>> import separability as sep
+        >>> sep.box([1, 2, 3, 9], ["a", "a", "a", "b"]).contains([2.5, 3, 7, None])
+        array([ True,  True, False, False])
+        """
+        table = Table(points)
+        if len(table) == 0:
+            return np.zeros(0, np.bool_)
+        columns = cache(lambda index: self._layout.column_of(table, index))
+        verdicts = [_region.passes(test, self._layout, columns) for test in self._tests or []]
+        if not verdicts:
+            return np.full(table.column(0).rows, self._tests is not None)
+        inside: NDArray[np.bool_] = np.all(verdicts, axis=0)
+        return inside
+
+    def plot(self, ax: Axes | None = None, *, coords: Sequence[str] | None = None) -> Axes:
+        """Draw the shape over the rows that were searched, with matplotlib, and return the axes.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. The default is a new figure.
+        coords : one or two names, optional
+            The columns to draw. The default is the first two that the shape limits.
+        """
+        from . import _plot
+
+        return _plot.shapes([self], ax, coords)
+
+    def _searched(self, index: int) -> Column:
+        assert self._origin is not None, "only a shape that has its rows asks for them"
+        return self._origin.question.columns[self._layout.in_question[index]]
+
+    @cached_property
+    def _tests(self) -> list[_region.Test] | None:
+        """What a point must pass; None if there is no shape."""
+        if self._place is None:
+            return None
+        members = None
+        if "members" in self._fields and "corners" in self._place:
+            members = np.zeros(self._searched(0).rows, np.bool_)
+            members[self.members] = True
+        return _region.tests_of(self._place, self._layout, members, self._searched)
+
+    def __str__(self) -> str:
+        if self._place is None:
+            return "no shape"
+        if "words" in self._place:
+            return str(self._place["words"])
+        corners = ", ".join(f"({', '.join(f'{at:.6g}' for at in c)})" for c in self._place["corners"])
+        return f"{'rectangle' if 'direction' in self._place else 'box'} with corners {corners}"
+
+    def __repr__(self) -> str:
+        figures = [(name, self._fields.get(name)) for name in ("value", "precision", "recall")]
+        return f"<{self}: {', '.join(f'{name} {at:.4g}' for name, at in figures if at is not None)}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        fields = Shape.to_dict(self)
+        state = {
+            "fields": fields,
+            "place": self._place,
+            "layout": self._layout._asdict(),
+            "tests": self._tests,
+        }
+        return _stored.stamped(state)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        state = _stored.opened(state)
+        Shape.__init__(self, state["fields"], state["place"], Layout(**state["layout"]), None)
+        self._tests = state["tests"]

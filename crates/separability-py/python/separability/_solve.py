@@ -1,0 +1,54 @@
+"""The one path from a function's arguments to its result."""
+
+from . import _native
+from ._arguments import Arguments
+from ._layout import Layout
+from ._progress import ProgressLine
+from ._question import Question, pose
+from ._result import Result
+from ._search import POLL_SECONDS, Run, running
+from ._table import Table
+from ._warning import warn
+from ._workers import Workers
+
+
+def solve(family: str | None, arguments: Arguments) -> Result:
+    table = Table(arguments.points)
+    question, positions = pose(family, table, arguments)
+    answer, failures = _search(question, arguments)
+    result = Result._of(answer, question, Layout.of(answer, question, table, positions))
+    if result.skipped:
+        result.notes.insert(0, f"skipped {result.skipped} of the rows, for want of a value")
+    if failures:
+        result.notes.append(f"{len(failures)} of the executor's tasks failed, the first with {failures[0]!r}")
+    are_doubles = all(column.kind == "float64" for column in question.columns)
+    for note in result.notes:
+        # Most computed floats have too many digits for a grid, and using them as they are surprises nobody.
+        if not (are_doubles and "nearest doubles" in note):
+            warn(note)
+    return result
+
+
+def _search(question: Question, arguments: Arguments) -> tuple[_native.Answer, list[BaseException]]:
+    """The answer, and what went wrong on any workers."""
+    workers = None
+    if arguments.executor is not None:
+        # An executor gives each task one slot, and so by default one core.
+        workers = Workers(arguments.executor, question, arguments.threads or 1, arguments.time_limit)
+    run = Run(
+        method=arguments.method,
+        time_limit=arguments.time_limit,
+        threads=arguments.threads or 0,
+        is_spread=workers is not None,
+        parts=arguments.parts,
+    )
+    line = ProgressLine(arguments.progress, arguments.permutations)
+    try:
+        with running(question, run) as search:
+            while not isinstance(event := search.wait(POLL_SECONDS), _native.Answer):
+                if workers is not None and isinstance(event, list):
+                    search.reply(workers.run(event, lambda parts: line.show(search.progress(), parts)))
+                line.show(search.progress())
+            return event, [] if workers is None else workers.failures
+    finally:
+        line.clear()

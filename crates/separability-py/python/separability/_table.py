@@ -1,0 +1,111 @@
+"""A frame, an array or a list of rows, as a list of columns; and finding a column in it."""
+
+import numbers
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import Any
+
+import numpy as np
+
+from ._column import Column, encode, is_from
+
+_MAX_LISTED = 40
+
+
+class Table:
+    """Columns are only encoded once they are chosen, so those left out may hold anything."""
+
+    def __init__(self, points: Any) -> None:
+        keys, self._values = _split(points)
+        self.has_names = keys is not None
+        self._keys = [f"x{position}" for position in range(len(self._values))] if keys is None else keys
+        self.names = [str(key) for key in self._keys]
+        self._index = points.index if is_from("pandas", points, "DataFrame", "Series") else None
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def column(self, position: int) -> Column:
+        return self.aligned(self.names[position], self._values[position])
+
+    def aligned(self, name: str, values: Any) -> Column:
+        """Encode values that belong to these rows. They are matched by position, so indexes must agree."""
+        if is_from("pandas", values, "DataFrame", "Series"):
+            if self._index is None:
+                self._index = values.index
+            elif len(values) == len(self._index) and not values.index.equals(self._index):
+                raise ValueError(
+                    f"the index of {name!r} differs from that of the other columns; match the rows by index "
+                    "with .reindex(frame.index), or by position with .to_numpy()"
+                )
+        return encode(name, values)
+
+    def find(self, key: object, setting: str) -> int:
+        """The position of the column with this name, or failing that, of this number from 0."""
+        found = [position for position, own in enumerate(self._keys) if own == key]
+        if len(found) > 1:
+            raise ValueError(
+                f"several columns are called {key!r}; rename them, or give `{setting}` a position"
+            )
+        if found:
+            return found[0]
+        if isinstance(key, numbers.Integral) and -len(self) <= int(key) < len(self):
+            return int(key) % len(self)
+        raise ValueError(f"there is no column {key!r} for `{setting}`; the columns are {listed(self._keys)}")
+
+    def find_all(self, keys: Any, setting: str) -> list[int]:
+        if keys is None:
+            return []
+        is_single = isinstance(keys, str) or not isinstance(keys, Iterable)
+        return [self.find(key, setting) for key in ([keys] if is_single else keys)]
+
+
+def listed(names: Sequence[object]) -> str:
+    more = len(names) - _MAX_LISTED
+    return ", ".join(map(repr, names[:_MAX_LISTED])) + (f" and {more} more" if more > 0 else "")
+
+
+def _split(points: Any) -> tuple[list[Any] | None, list[Any]]:
+    """The names of the columns, if they have any, and the columns."""
+    if is_from("pandas", points, "DataFrame"):
+        return list(points.columns), [series for _, series in points.items()]
+    if is_from("polars", points, "DataFrame"):
+        return points.columns, points.get_columns()
+    if is_from("pyarrow", points, "Table", "RecordBatch"):
+        return points.column_names, points.columns
+    if is_from("pandas", points, "Series") or is_from("polars", points, "Series"):
+        return None if points.name in (None, "") else [points.name], [points]
+    if isinstance(points, Mapping):
+        return list(points), list(points.values())
+    for method in ("collect", "compute", "toarray"):
+        if hasattr(points, method):
+            raise TypeError(f"the rows must be dense and in memory; call .{method}() on them first")
+    if hasattr(points, "__array__"):
+        return _split_array(points if np.ma.isMaskedArray(points) else np.asarray(points))
+    if isinstance(points, str | bytes | Set) or not isinstance(points, Iterable):
+        raise TypeError(
+            f"give a frame, an array or a list of rows, not {type(points).__name__}; to use a file, read it "
+            "with pandas or polars first"
+        )
+    return None, _split_rows(list(points))
+
+
+def _split_array(array: Any) -> tuple[list[Any] | None, list[Any]]:
+    if array.dtype.names:
+        return list(array.dtype.names), [array[name] for name in array.dtype.names]
+    if array.ndim not in (1, 2):
+        raise ValueError(f"give an array with a row for each point, not one of shape {array.shape}")
+    return None, [array] if array.ndim == 1 else list(array.T)
+
+
+def _split_rows(rows: list[Any]) -> list[Any]:
+    is_row = [hasattr(row, "__len__") and not isinstance(row, str | bytes) for row in rows]
+    if not any(is_row):
+        return [rows] if rows else []
+    for position, row in enumerate(rows):
+        if isinstance(row, Mapping | Set):
+            raise TypeError(
+                f"a row must be a sequence, not {type(row).__name__}; make a frame of the records"
+            )
+        if not is_row[position] or len(row) != len(rows[0]):
+            raise ValueError(f"the rows differ in length, first at row {position}; use None for a gap")
+    return list(zip(*rows, strict=True))

@@ -1,0 +1,127 @@
+//! A solution, in the forms from which the package builds its result.
+
+use std::io;
+
+use pyo3::prelude::*;
+use separability::{Finding, Geometry, Limit, Solution, Span};
+use separability_io::show::{Dialect, Report};
+
+use crate::column::name_of;
+use crate::pool::run_briefly;
+use crate::question::RawQuestion;
+
+/// A solution, and the question that it answers.
+#[pyclass(frozen, module = "separability._native")]
+pub(crate) struct Answer {
+    question: Box<RawQuestion>,
+    solution: Box<Solution>,
+    /// What there was to say about reading the columns.
+    reading_notes: Vec<String>,
+}
+
+/// Where a shape lies, in numbers even where the JSON writes dates. Columns index [`Answer::columns`].
+#[derive(IntoPyObject)]
+enum Place {
+    Rectangle { direction: [String; 2], corners: [[f64; 2]; 4], survives_rounding: bool },
+    Box { corners: [Vec<f64>; 2], survives_rounding: bool },
+    Rule { limits: Vec<Condition>, words: String },
+}
+
+#[derive(IntoPyObject)]
+enum Condition {
+    Interval { column: usize, min: Option<String>, max: Option<String> },
+    Values { column: usize, values: Vec<String> },
+}
+
+impl Answer {
+    pub(crate) fn new(question: RawQuestion, solution: Solution, reading_notes: Vec<String>) -> Self {
+        Self { question: Box::new(question), solution: Box::new(solution), reading_notes }
+    }
+
+    fn written(
+        &self,
+        py: Python<'_>,
+        write: impl FnOnce(Report, &mut Vec<u8>) -> io::Result<()> + Send,
+    ) -> PyResult<String> {
+        run_briefly(py, || {
+            let mut text = Vec::new();
+            write(Report::new(&self.solution, Dialect::Python), &mut text)?;
+            Ok(String::from_utf8_lossy(&text).into_owned())
+        })
+    }
+}
+
+#[pymethods]
+impl Answer {
+    fn json(&self, py: Python<'_>) -> PyResult<String> {
+        self.written(py, |report, out| report.json(out))
+    }
+
+    fn summary(&self, py: Python<'_>) -> PyResult<String> {
+        self.written(py, |report, out| report.summary(out))
+    }
+
+    fn svg(&self, py: Python<'_>) -> PyResult<String> {
+        let points = run_briefly(py, || self.question.points())?;
+        self.written(py, |report, out| report.plot(&points, out))
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let notes = self.reading_notes.iter().chain(&self.solution.notes);
+        notes.map(|note| Dialect::Python.reword(note)).collect()
+    }
+
+    /// For each column that was searched, its place in the question and its notation.
+    fn columns(&self) -> Vec<(usize, &'static str)> {
+        self.solution.columns.iter().map(|heading| (heading.position, name_of(heading.notation))).collect()
+    }
+
+    /// The places of the shapes, and of the curve's steps.
+    fn places(&self) -> (Vec<Option<Place>>, Vec<Option<Place>>) {
+        let report = Report::new(&self.solution, Dialect::Python);
+        let places = |findings: &[Finding]| findings.iter().map(|found| place(found, report)).collect();
+        (places(&self.solution.shapes), places(&self.solution.curve))
+    }
+
+    /// For each row, 1 if it is of the class, 0 if not, and 2 if it was skipped; `None` without labels.
+    fn classes(&self) -> Option<Vec<u8>> {
+        const SKIPPED: u8 = 2;
+        let labels = self.solution.labels.as_ref()?;
+        let mut used = labels.of_point.iter().map(|&class| u8::from(Some(class.into()) == labels.collected));
+        let mut skipped = self.solution.skipped.iter().copied().peekable();
+        let rows = labels.of_point.len() + skipped.len();
+        (0..rows)
+            .map(|row| if skipped.next_if_eq(&row).is_some() { Some(SKIPPED) } else { used.next() })
+            .collect()
+    }
+}
+
+fn place(finding: &Finding, report: Report) -> Option<Place> {
+    let outline = finding.outline.as_ref()?;
+    let survives_rounding = outline.survives_rounding;
+    match &outline.geometry {
+        Geometry::Rectangle { direction, corners, .. } => {
+            Some(Place::Rectangle { direction: direction.to_strings(), corners: *corners, survives_rounding })
+        }
+        Geometry::Box { min, max, .. } => {
+            Some(Place::Box { corners: [min.clone(), max.clone()], survives_rounding })
+        }
+        Geometry::Rule(limits) => {
+            let limits = limits.iter().map(condition).collect::<Option<_>>()?;
+            Some(Place::Rule { limits, words: report.rule_in_words(finding)? })
+        }
+        _ => None,
+    }
+}
+
+fn condition(limit: &Limit) -> Option<Condition> {
+    let column = limit.column;
+    match &limit.span {
+        Span::Interval { min, max, .. } => {
+            let [min, max] = [min, max].map(|end| end.map(|end| end.to_string()));
+            Some(Condition::Interval { column, min, max })
+        }
+        Span::Values(values) => Some(Condition::Values { column, values: values.clone() }),
+        _ => None,
+    }
+}

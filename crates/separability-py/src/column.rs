@@ -1,0 +1,156 @@
+//! From the package's `Column`, which is plain bytes, to the library's.
+//!
+//! Text is read by the rules of a file's cells, so that a frame and the file that it came from agree.
+
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyBytes;
+use rayon::prelude::*;
+use separability::decimal::{self, Decimal};
+use separability::{Cells, Column, Notation};
+use separability_io::read::{DecimalMark, Format, Request, Role, Task, interpret};
+
+use crate::failure::{refusal, refusal_of_text};
+use crate::pool::run_briefly;
+
+/// Rows that one thread converts at a time: enough to hide the cost of joining the pieces.
+const PIECE_ROWS: usize = 1 << 16;
+
+/// `_column.Column`, which documents the fields.
+#[derive(FromPyObject)]
+pub(crate) struct RawColumn {
+    name: String,
+    kind: String,
+    data: PyBackedBytes,
+    missing: PyBackedBytes,
+    texts: Vec<String>,
+    exponent: i16,
+    notation: String,
+    is_categorical: bool,
+}
+
+/// What decides how text is read.
+#[derive(Clone, Copy)]
+pub(crate) struct Reading<'a> {
+    pub(crate) task: Task,
+    pub(crate) class: Option<&'a str>,
+    pub(crate) exact_labels: bool,
+}
+
+impl Reading<'_> {
+    fn alone(task: Task) -> Self {
+        Self { task, class: None, exact_labels: false }
+    }
+}
+
+impl RawColumn {
+    /// The column, as a file's would be read in that role.
+    pub(crate) fn read(&self, role: Role, reading: Reading, notes: &mut Vec<String>) -> PyResult<Column> {
+        let column = match self.kind.as_str() {
+            "int64" => self.numbers(|bytes| Some(self.scaled(i64::from_ne_bytes(bytes).into()))),
+            "uint64" => self.numbers(|bytes| Some(self.scaled(u64::from_ne_bytes(bytes).into()))),
+            "float64" => self.numbers(|bytes| Decimal::from_f64(f64::from_ne_bytes(bytes))),
+            "float32" => self.numbers(|bytes| Decimal::from_f32(f32::from_ne_bytes(bytes))),
+            _ => self.text(),
+        };
+        let is_text = matches!(column.cells(), Cells::Categories { .. });
+        if !is_text && !self.is_categorical {
+            return Ok(column);
+        }
+        let mut format = Format::new().exact_labels(reading.exact_labels);
+        if self.kind == "numerals" {
+            format = format.decimal(DecimalMark::Point);
+        }
+        let mut request = Request::new(reading.task).categories(self.is_categorical.then_some(&self.name));
+        if let Some(class) = reading.class {
+            request = request.class(class);
+        }
+        interpret(column, role, &format, &request, notes).map_err(refusal_of_text)
+    }
+
+    /// The column as coordinates.
+    pub(crate) fn read_numbers(&self) -> PyResult<Column> {
+        self.read(Role::Coordinate, Reading::alone(Task::Box), &mut Vec::new())
+    }
+
+    fn scaled(&self, ticks: i128) -> Decimal {
+        Decimal::new(ticks, self.exponent)
+    }
+
+    fn numbers<const WIDTH: usize>(&self, number: impl Fn([u8; WIDTH]) -> Option<Decimal> + Sync) -> Column {
+        let convert = |cells: &[[u8; WIDTH]]| {
+            let mut values = decimal::Column::with_capacity(cells.len());
+            cells.iter().for_each(|&cell| values.push(number(cell).unwrap_or_default()));
+            values
+        };
+        let (cells, _) = self.data.as_chunks();
+        let pieces: Vec<_> = cells.par_chunks(PIECE_ROWS).map(convert).collect();
+        let mut values = decimal::Column::default();
+        pieces.into_iter().for_each(|piece| values.append(piece));
+        let missing = (0..self.missing.len()).filter(|&row| self.missing[row] != 0).collect();
+        Column::decimals(&self.name, values, missing).written_as(notation_called(&self.notation))
+    }
+
+    /// Numbers the texts that occur in the order of their first rows, as a reader of the file would.
+    fn text(&self) -> Column {
+        let mut names = Vec::new();
+        let mut renumbered = vec![None; self.texts.len()];
+        let code_of = |&cell: &[u8; 4]| {
+            let own = u32::from_ne_bytes(cell) as usize;
+            renumbered.get_mut(own).map_or(u32::MAX, |code| {
+                *code.get_or_insert_with(|| {
+                    names.push(self.texts[own].clone());
+                    names.len() as u32 - 1
+                })
+            })
+        };
+        let codes = self.data.as_chunks().0.iter().map(code_of).collect();
+        Column::categories(&self.name, codes, names)
+    }
+}
+
+const NOTATIONS: [(&str, Notation); 3] =
+    [("date", Notation::Date), ("datetime", Notation::DateTime), ("time", Notation::Time)];
+
+fn notation_called(name: &str) -> Notation {
+    NOTATIONS.iter().find(|(own, _)| *own == name).map_or(Notation::Plain, |&(_, notation)| notation)
+}
+
+pub(crate) fn name_of(notation: Notation) -> &'static str {
+    NOTATIONS.iter().find(|(_, own)| *own == notation).map_or("plain", |(name, _)| name)
+}
+
+/// Each row's number, or `None` for a gap.
+pub(crate) fn decimals(column: &Column) -> PyResult<impl Iterator<Item = Option<Decimal>>> {
+    let Cells::Numbers { values, missing, .. } = column.cells() else {
+        return Err(refusal(format_args!("column {:?} must hold numbers", column.name())));
+    };
+    let mut gaps = missing.iter().copied().peekable();
+    Ok(values.iter().enumerate().map(move |(row, value)| gaps.next_if_eq(&row).is_none().then_some(value)))
+}
+
+/// A column of numbers as doubles, with NaN for a gap.
+#[pyfunction]
+pub(crate) fn doubles(py: Python<'_>, column: RawColumn) -> PyResult<Bound<'_, PyBytes>> {
+    let bytes = |value: Option<Decimal>| value.map_or(f64::NAN, Decimal::to_f64).to_ne_bytes();
+    let convert = || Ok(decimals(&column.read_numbers()?)?.flat_map(bytes).collect::<Vec<_>>());
+    Ok(PyBytes::new(py, &run_briefly(py, convert)?))
+}
+
+/// A categorical column as a rule sees it: each row's code, and the names that the codes stand for.
+#[pyfunction]
+pub(crate) fn spellings(
+    py: Python<'_>,
+    column: RawColumn,
+    exact_labels: bool,
+) -> PyResult<(Bound<'_, PyBytes>, Vec<String>)> {
+    let reading = Reading { exact_labels, ..Reading::alone(Task::Subgroup) };
+    let convert = || match column.read(Role::Coordinate, reading, &mut Vec::new())?.cells() {
+        Cells::Categories { codes, names, .. } => {
+            Ok((codes.iter().flat_map(|code| code.to_ne_bytes()).collect::<Vec<_>>(), names.clone()))
+        }
+        _ => Err(refusal(format_args!("column {:?} must hold categories", column.name))),
+    };
+    let (codes, names) = run_briefly(py, convert)?;
+    Ok((PyBytes::new(py, &codes), names))
+}

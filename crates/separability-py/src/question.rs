@@ -1,0 +1,136 @@
+//! From the package's `Question`, which is plain data that pickles, to the library's.
+
+use pyo3::prelude::*;
+use separability::decimal::Decimal;
+use separability::{Boundary, Column, Direction, DirectionRange, Family, Question, Score};
+use separability_io::read::{Role, Task};
+use separability_io::show::Points;
+
+use crate::column::{RawColumn, Reading};
+use crate::failure::refusal;
+
+/// `_question.Question`, which documents the fields.
+#[derive(FromPyObject)]
+pub(crate) struct RawQuestion {
+    family: String,
+    max_columns: usize,
+    angles: Option<(f64, f64)>,
+    score: Option<(String, String)>,
+    columns: Vec<RawColumn>,
+    labels: Option<RawColumn>,
+    weights: Option<RawColumn>,
+    count: Option<RawColumn>,
+    cases: Option<RawColumn>,
+    population: Option<RawColumn>,
+    controls: Option<RawColumn>,
+    target: Option<String>,
+    exact_labels: bool,
+    keep_identifiers: bool,
+    top: Option<usize>,
+    permutations: Option<usize>,
+    holdout: Option<f64>,
+    seed: u64,
+}
+
+/// A column that says what a row is worth, and the methods that take it.
+struct Worth<'a> {
+    column: &'a Option<RawColumn>,
+    role: Role,
+    ask: fn(Question, Column) -> Question,
+    draw: fn(Points, &Column) -> Points,
+}
+
+impl RawQuestion {
+    /// The library's question.
+    pub(crate) fn build(&self, notes: &mut Vec<String>) -> PyResult<Question> {
+        let mut question = Question::new(self.family()?, self.coordinates(notes)?)
+            .exact_labels(self.exact_labels)
+            .keep_identifiers(self.keep_identifiers)
+            .seed(self.seed);
+        for worth in self.worths() {
+            if let Some(column) = worth.column {
+                question = (worth.ask)(question, column.read(worth.role, self.reading(), notes)?);
+            }
+        }
+        if let Some((keyword, number)) = &self.score {
+            question = question.score(score(keyword, number)?);
+        }
+        if let Some(class) = &self.target {
+            question = question.class(class);
+        }
+        if let Some(count) = self.top {
+            question = question.top(count);
+        }
+        if let Some(count) = self.permutations {
+            question = question.permutations(count);
+        }
+        if let Some(share) = self.holdout {
+            question = question.holdout(share);
+        }
+        Ok(question)
+    }
+
+    /// The rows, for a picture.
+    pub(crate) fn points(&self) -> PyResult<Points> {
+        let repeated_notes = &mut Vec::new();
+        let mut points = Points::new(&self.coordinates(repeated_notes)?);
+        for worth in self.worths() {
+            if let Some(column) = worth.column {
+                points = (worth.draw)(points, &column.read(worth.role, self.reading(), repeated_notes)?);
+            }
+        }
+        Ok(points)
+    }
+
+    fn worths(&self) -> [Worth<'_>; 6] {
+        let worth = |column, role, ask, draw| Worth { column, role, ask, draw };
+        [
+            // A picture takes the classes from the solution.
+            worth(&self.labels, Role::Label, Question::labels, |points, _| points),
+            worth(&self.weights, Role::Weight, Question::weights, Points::weights),
+            worth(&self.count, Role::Count, Question::counts, Points::counts),
+            worth(&self.cases, Role::Cases, Question::cases, Points::cases),
+            worth(&self.population, Role::Population, Question::population, Points::baseline),
+            worth(&self.controls, Role::Controls, Question::controls, Points::baseline),
+        ]
+    }
+
+    fn coordinates(&self, notes: &mut Vec<String>) -> PyResult<Vec<Column>> {
+        let reading = self.reading();
+        self.columns.iter().map(|column| column.read(Role::Coordinate, reading, notes)).collect()
+    }
+
+    fn reading(&self) -> Reading<'_> {
+        let task = if self.family == "subgroups" { Task::Subgroup } else { Task::Box };
+        Reading { task, class: self.target.as_deref(), exact_labels: self.exact_labels }
+    }
+
+    fn family(&self) -> PyResult<Family> {
+        Ok(match (self.family.as_str(), self.angles) {
+            ("subgroups", _) => Family::Subgroups(self.max_columns),
+            ("boxes", _) => Family::Boxes,
+            (_, None) => Family::rectangles(),
+            (_, Some((from, to))) if from == to => {
+                Family::Rectangles(Direction::from_degrees(from).map_err(refusal)?.into())
+            }
+            (_, Some((from, to))) => {
+                Family::Rectangles(DirectionRange::from_degrees(from, to).map_err(refusal)?)
+            }
+        })
+    }
+}
+
+fn score(keyword: &str, number: &str) -> PyResult<Score> {
+    let number = || number.parse::<Decimal>().map_err(|cause| refusal(format_args!("`{keyword}`: {cause}")));
+    Ok(match keyword {
+        "strict" => Score::Pure(Boundary::Strict),
+        "penalty" => Score::Penalty(number()?),
+        "balance" => Score::Balance,
+        "f_beta" => Score::FBeta(number()?),
+        "max_others" => Score::MaxOthers(number()?),
+        "min_precision" => Score::MinPrecision(number()?),
+        "curve" => Score::Curve,
+        "max_share" => Score::Scan(number()?),
+        _ => return Err(refusal(format_args!("there is no score called {keyword}"))),
+    })
+}

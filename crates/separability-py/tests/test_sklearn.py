@@ -1,0 +1,45 @@
+"""The classifiers keep scikit-learn's conventions, and work in its tools."""
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from sklearn.model_selection import GridSearchCV, cross_val_score
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import StandardScaler
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+from separability.sklearn import RectangleClassifier, SubgroupClassifier
+
+
+@pytest.mark.filterwarnings("ignore::separability.SeparabilityWarning")
+@parametrize_with_checks([SubgroupClassifier(), RectangleClassifier()])
+def test_the_conventions_of_scikit_learn(estimator, check):
+    check(estimator)
+
+
+def test_a_grid_search_finds_how_many_columns_a_rule_needs(loans):
+    X = loans.drop(columns="outcome")
+    y = (loans["age"] < 45) & (loans["purpose"] == "car")
+    search = GridSearchCV(SubgroupClassifier(target=True), {"max_columns": [1, 2]}, cv=3).fit(X, y)
+    assert search.best_params_ == {"max_columns": 2}
+    assert {limit["column"] for limit in search.best_estimator_.result_.limits} == {"age", "purpose"}
+    assert search.predict(pl.from_pandas(X)).tolist() == y.tolist()
+
+
+def test_a_pipeline_finds_a_turned_rectangle():
+    X = np.random.default_rng(0).random((300, 2))
+    y = np.where(abs(X[:, 0] - X[:, 1]) < 0.2, "band", "rest")
+    assert cross_val_score(make_pipeline(StandardScaler(), RectangleClassifier()), X, y, cv=3).min() > 0.9
+
+
+def test_outside_is_the_commonest_other_class_there():
+    model = SubgroupClassifier(target="a").fit([[1], [1], [5], [7], [7]], ["a", "a", "NA", "A", "A"])
+    assert model.predict([[0], [9], [None]]).tolist() == ["a", "A", "A"]
+
+
+def test_labels_and_weights_go_by_position_whatever_their_index():
+    X = pd.DataFrame({"x": [1, 1, 5]})
+    y = pd.Series([1, 0, 0], index=[2, 1, 0])
+    weights = pd.Series([9, 1, 1], index=[2, 1, 0])
+    assert SubgroupClassifier(target=1, penalty=1).fit(X, y, weights).predict(X).tolist() == [1, 1, 0]
