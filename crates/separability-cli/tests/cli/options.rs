@@ -54,7 +54,8 @@ fn boxes_work_in_sixty_four_dimensions_and_no_more() {
     let folder = Folder::with(&[row("0", "0", "a"), row("2", "2", "a"), row("1", "3", "b")].concat());
     assert_eq!(folder.optimum("box in.csv --coords 1..63 --label 66 --class a"), 1.0);
     assert_eq!(folder.optimum("box in.csv --coords 1..64 --label 66 --class a --plot out.svg"), 2.0);
-    assert_eq!(folder.read("out.svg").matches(": 0 to 2<").count(), 64);
+    // Each axis has a shaded range, and the legend has one more.
+    assert_eq!(folder.read("out.svg").matches("stroke-dasharray").count(), 65);
     let refusal = folder.run("box in.csv --coords 1..65 --label 66 --class a");
     assert!(refusal.code == Some(2) && refusal.err.contains("64"), "{}", refusal.err);
 }

@@ -1,10 +1,11 @@
 //! Numbers, shares and dates as people read them. Rounding never turns a figure into a stronger claim.
 
-use chrono::DateTime;
 use separability::decimal::Decimal;
 use separability::{Notation, Number};
 
-pub(super) const SECONDS_A_DAY: f64 = 86_400.0;
+use crate::calendar::{DAY_SECONDS, iso, split};
+
+pub(super) const SECONDS_A_DAY: f64 = DAY_SECONDS as f64;
 /// Doubles of this size print plainly in at most about twenty characters.
 const PLAIN_SIZES: std::ops::Range<f64> = 1e-5..1e16;
 
@@ -58,42 +59,17 @@ pub(super) enum End {
 
 /// An interval's end in ISO 8601, if the column holds dates or times and the calendar reaches that far.
 ///
-/// Dates are whole days, so an end between two of them moves inward and still selects the same rows.
+/// An end between two days, or outside the day for a time, moves inward and still selects the same rows.
 pub(super) fn calendar_end(value: Decimal, notation: Notation, end: End) -> Option<String> {
-    let (whole, fraction) = split(value)?;
-    match notation {
+    let inward = match notation {
         Notation::Date => {
-            let day = whole + i64::from(end == End::Min && !fraction.is_empty());
-            Some(
-                DateTime::from_timestamp(day.checked_mul(SECONDS_A_DAY as i64)?, 0)?.date_naive().to_string(),
-            )
+            let (day, fraction) = split(value)?;
+            Decimal::new(i128::from(day) + i128::from(end == End::Min && !fraction.is_empty()), 0)
         }
-        Notation::DateTime => {
-            let moment = DateTime::from_timestamp(whole, 0)?;
-            Some(format!("{}T{}{fraction}", moment.date_naive(), moment.time()))
-        }
-        // An end with room to spare may lie outside the day.
-        Notation::Time if whole < 0 => Some("00:00:00".into()),
-        Notation::Time => {
-            Some(format!("{:02}:{:02}:{:02}{fraction}", whole / 3600, whole / 60 % 60, whole % 60))
-        }
-        _ => None,
-    }
-}
-
-/// The floor, and what remains as a point and digits, or as nothing.
-fn split(value: Decimal) -> Option<(i64, String)> {
-    let (digits, exponent) = value.to_parts();
-    let places = exponent.min(0).unsigned_abs();
-    let unit = 10_i128.checked_pow(places)?;
-    let units = digits.checked_mul(10_i128.checked_pow(exponent.max(0).unsigned_abs())?)?;
-    let fraction = match units.rem_euclid(unit) {
-        0 => String::new(),
-        rest => format!(".{rest:0width$}", width = places as usize),
+        Notation::Time => value.clamp(Decimal::default(), Decimal::new(DAY_SECONDS.into(), 0)),
+        _ => value,
     };
-    // Half the range leaves room to step to the next day.
-    let whole = i64::try_from(units.div_euclid(unit)).ok().filter(|&whole| whole < i64::MAX / 2)?;
-    Some((whole, fraction))
+    iso(inward, notation)
 }
 
 /// A face of a box, in its column's notation.
@@ -104,11 +80,13 @@ pub(super) fn face(value: f64, notation: Notation, end: End) -> String {
 
 /// A coordinate of a corner, in its column's notation. A corner may fall within a day.
 pub(super) fn coordinate(value: f64, notation: Notation) -> String {
-    if notation == Notation::Date && value.fract() != 0.0 {
-        face((value * SECONDS_A_DAY).round(), Notation::DateTime, End::Max)
+    let date = if notation == Notation::Date && value.fract() != 0.0 {
+        Decimal::from_f64((value * SECONDS_A_DAY).round())
+            .and_then(|seconds| iso(seconds, Notation::DateTime))
     } else {
-        face(value, notation, End::Max)
-    }
+        Decimal::from_f64(value).and_then(|value| iso(value, notation))
+    };
+    date.unwrap_or_else(|| double(value))
 }
 
 #[cfg(test)]

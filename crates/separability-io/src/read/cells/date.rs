@@ -6,6 +6,7 @@ use chrono::{Datelike, NaiveDate};
 use separability::Notation;
 use separability::decimal::Decimal;
 
+use crate::calendar::{DAY_SECONDS, iso};
 use crate::read::DateOrder;
 
 const MONTHS: [&str; 12] = [
@@ -26,7 +27,6 @@ const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "frid
 /// 1970-01-01, in chrono's count of days.
 const EPOCH: i32 = 719_163;
 const NANOS: i64 = 1_000_000_000;
-const DAY_SECONDS: i64 = 86_400;
 /// As in POSIX, a year of two digits is the first from this one on that ends in them.
 pub(super) const FIRST_SHORT_YEAR: u32 = 1969;
 
@@ -199,30 +199,4 @@ fn offset(zone: &str) -> Option<i64> {
 /// A number in its notation, in the ISO form that [`read`] takes. What that cannot express stays a number.
 pub(in crate::read) fn written(value: Decimal, notation: Notation) -> String {
     iso(value, notation).unwrap_or_else(|| value.to_string())
-}
-
-fn iso(value: Decimal, notation: Notation) -> Option<String> {
-    const DAY: i128 = (DAY_SECONDS * NANOS) as i128;
-    let (significand, exponent) = value.to_parts();
-    let in_units =
-        |places: i32| significand.checked_mul(10_i128.checked_pow((exponent + places).try_into().ok()?)?);
-    let day = |days: i128| {
-        let date = NaiveDate::from_num_days_from_ce_opt(i32::try_from(days).ok()?.checked_add(EPOCH)?)?;
-        Some(format!("{:04}-{:02}-{:02}", date.year(), date.month(), date.day()))
-    };
-    let clock = |nanos: i128| {
-        let seconds = nanos as i64 / NANOS;
-        let fraction = format!(".{:09}", nanos as i64 % NANOS);
-        let fraction = fraction.trim_end_matches('0').trim_end_matches('.');
-        format!("{:02}:{:02}:{:02}{fraction}", seconds / 3600, seconds / 60 % 60, seconds % 60)
-    };
-    match notation {
-        Notation::Date => day(in_units(0)?),
-        Notation::DateTime => {
-            let nanos = in_units(9)?;
-            Some(format!("{}T{}", day(nanos.div_euclid(DAY))?, clock(nanos.rem_euclid(DAY))))
-        }
-        Notation::Time => in_units(9).filter(|nanos| (0..=DAY).contains(nanos)).map(clock),
-        _ => None,
-    }
 }

@@ -3,6 +3,13 @@
 use separability::decimal::Decimal;
 use separability::{Cells, Column, Model, Solution};
 
+/// A rule may limit greater numbers than this, but their differences would overflow.
+const MAX_DRAWN: f64 = 1e300;
+
+pub(super) fn drawable(value: Decimal) -> f64 {
+    value.to_f64().clamp(-MAX_DRAWN, MAX_DRAWN)
+}
+
 /// The columns of a question, for drawing. The labels are not among them, since a solution has those.
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -53,7 +60,7 @@ impl Values {
     fn of(column: &Column) -> Self {
         match column.cells() {
             Cells::Numbers { values, missing, .. } => {
-                let mut doubles: Vec<_> = values.iter().map(Decimal::to_f64).collect();
+                let mut doubles: Vec<_> = values.iter().map(drawable).collect();
                 missing.iter().for_each(|&row| doubles[row] = f64::NAN);
                 Self::Numbers(doubles)
             }

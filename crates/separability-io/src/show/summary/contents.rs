@@ -1,6 +1,6 @@
 //! What a shape holds and what that is worth.
 
-use separability::{Amounts, Cluster, Finding, Model, Purity, Score};
+use separability::{Amounts, Cluster, Finding, Model, Proof, Purity, Score};
 
 use super::page::Page;
 use crate::show::Report;
@@ -66,9 +66,7 @@ impl Report<'_> {
     fn why_no_shape(&self, found: &Finding) -> String {
         let unit = self.unit();
         match self.solution.score {
-            _ if !found.is_optimal() && found.proof == separability::Proof::Stopped => {
-                "was found in time".into()
-            }
+            _ if found.proof == Proof::Stopped => "was found in time".into(),
             _ if !found.is_optimal() => "was found".into(),
             _ if self.solution.points == 0 => format!("gains anything: there are no {unit}s"),
             _ if self.class().is_some_and(|class| class.size == 0) => {

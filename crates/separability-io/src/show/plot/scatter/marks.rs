@@ -94,13 +94,14 @@ impl<'a> Marks<'a> {
         cells.into_iter().flatten().map(|(_, point)| point).collect()
     }
 
-    /// The largest go underneath, so that they hide none of the others.
+    /// The largest go underneath, so that they hide none of the others, and members on top, since in a projection
+    /// rows share a place.
     fn discs(&self, projection: &Projection, panel: &mut Svg) {
         let [width, height] = projection.size();
         let area_per_person = DISC_COVER * width * height / self.rows.totals()[1].max(f64::MIN_POSITIVE);
         let radius = |point| (self.rows.amounts(point)[1] * area_per_person / std::f64::consts::PI).sqrt();
         let mut discs: Vec<_> = (0..self.is_member.len()).map(|point| (radius(point), point)).collect();
-        discs.sort_by(|a, b| b.0.total_cmp(&a.0));
+        discs.sort_by(|a, b| self.is_member[a.1].cmp(&self.is_member[b.1]).then(b.0.total_cmp(&a.0)));
         for (radius, point) in discs {
             let (kind, is_member) = self.group_of(point);
             let radius = radius.clamp(DISC_RADII[0], DISC_RADII[1]);

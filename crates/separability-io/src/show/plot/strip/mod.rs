@@ -10,9 +10,8 @@ use separability::{Finding, Geometry, Span};
 
 use super::figure::Figure;
 use super::frame;
-use super::points::Rows;
+use super::points::{Rows, drawable};
 use super::svg::{INK, PALETTE, Svg};
-use crate::show::figures::{End, face};
 use crate::show::{Report, limit};
 use crate::text::shortened;
 use bins::{Bins, Passing};
@@ -75,7 +74,7 @@ fn strips_of<'a>(report: &Report, found: &'a Finding, prefix: &str) -> Vec<Strip
             let strips = limits.iter().map(|limit| {
                 let passing = match &limit.span {
                     Span::Interval { min, max, .. } => {
-                        Passing::Between([min, max].map(|end| end.map(|end| end.to_f64())))
+                        Passing::Between([min, max].map(|end| end.map(drawable)))
                     }
                     Span::Values(values) => Passing::Among(values),
                     _ => Passing::Between([None; 2]),
@@ -86,13 +85,7 @@ fn strips_of<'a>(report: &Report, found: &'a Finding, prefix: &str) -> Vec<Strip
         }
         Some(Geometry::Box { min, max, .. }) => {
             let strips = report.solution.columns.iter().enumerate().map(|(axis, heading)| {
-                let from = face(min[axis], heading.notation, End::Min);
-                let to = face(max[axis], heading.notation, End::Max);
-                strip(
-                    axis,
-                    Passing::Between([Some(min[axis]), Some(max[axis])]),
-                    format!("{}: {from} to {to}", heading.name),
-                )
+                strip(axis, Passing::Between([Some(min[axis]), Some(max[axis])]), heading.name.clone())
             });
             strips.collect()
         }
