@@ -11,7 +11,7 @@ mod limit;
 mod plot;
 mod summary;
 
-use separability::{Class, Family, Finding, Geometry, Outline, Solution};
+use separability::{Class, Family, Finding, Geometry, Outline, Purity, Solution};
 
 pub use dialect::Dialect;
 pub use geojson::degrees_note;
@@ -88,6 +88,12 @@ impl<'a> Report<'a> {
     fn outlines(&self) -> impl Iterator<Item = (&'a Finding, &'a Outline)> + use<'a> {
         self.solution.shapes.iter().filter_map(|found| Some((found, found.outline.as_ref()?)))
     }
+}
+
+/// A rule's purity on the rows held out. It has none if it holds none of them.
+fn held_out_purity(found: &Finding) -> Option<Purity> {
+    let (inside, purity) = found.held_out?;
+    (inside.class.to_f64() + inside.others.to_f64() > 0.0).then_some(purity)
 }
 
 /// The corners of a shape's projection on two axes, counter-clockwise. A rule has none.

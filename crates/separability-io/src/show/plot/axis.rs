@@ -26,6 +26,8 @@ pub(super) struct Axis {
     span: f64,
     pixels: f64,
     notation: Notation,
+    /// Ticks are at least this many units apart.
+    least_step: f64,
 }
 
 impl Axis {
@@ -38,7 +40,13 @@ impl Axis {
         let span = if high > low { high - low } else { width_of_one_value };
         // Any narrower, and ticks could not be told apart in doubles; any wider, and they would overflow.
         let span = span.max(middle.abs() * 1e-14).clamp(1e-290, 1e305);
-        Self { middle, span: span * (1.0 + 2.0 * PADDING), pixels, notation }
+        let least_step = f64::from(notation == Notation::Date);
+        Self { middle, span: span * (1.0 + 2.0 * PADDING), pixels, notation, least_step }
+    }
+
+    /// Keeps ticks from falling between the values, if those are whole.
+    pub(super) fn of_whole_numbers(self, are_whole: bool) -> Self {
+        Self { least_step: self.least_step.max(f64::from(are_whole)), ..self }
     }
 
     pub(super) fn pixels(self) -> f64 {
@@ -60,10 +68,10 @@ impl Axis {
 
     /// Round values at least `spacing` pixels apart.
     pub(super) fn ticks(self, spacing: f64) -> Vec<Tick> {
-        let least = self.units_per_pixel() * spacing;
+        let least = (self.units_per_pixel() * spacing).max(self.least_step);
         let dated = match self.notation {
             Notation::Plain => None,
-            Notation::Date => self.calendar_ticks(least.max(1.0), SECONDS_A_DAY),
+            Notation::Date => self.calendar_ticks(least, SECONDS_A_DAY),
             _ => self.calendar_ticks(least, 1.0),
         };
         dated.unwrap_or_else(|| self.decimal_ticks(least))

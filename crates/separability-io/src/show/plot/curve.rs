@@ -6,8 +6,8 @@ use super::axis::Axis;
 use super::figure::Figure;
 use super::frame;
 use super::svg::{GREY, INK, Svg};
-use crate::show::Report;
 use crate::show::figures::percent;
+use crate::show::{Report, held_out_purity};
 use crate::text::counted;
 
 pub(super) const PANEL: [f64; 2] = [500.0, 420.0];
@@ -20,7 +20,7 @@ const HELD_OUT: &str = "#555555";
 
 pub(super) fn draw(report: &Report, page: &mut Figure) {
     let solution = report.solution;
-    let held_out: Vec<_> = solution.curve.iter().filter_map(|step| Some(step.held_out?.1)).collect();
+    let held_out: Vec<_> = solution.curve.iter().filter_map(held_out_purity).collect();
     let steps: Vec<_> = solution.curve.iter().filter_map(|step| step.purity).collect();
     let all = || steps.iter().chain(&held_out);
     let recall = up_to_100(all().map(|purity| purity.recall), PANEL[0]);

@@ -3,8 +3,8 @@
 use separability::{Amounts, Cluster, Finding, Model, Proof, Purity, Score};
 
 use super::page::Page;
-use crate::show::Report;
 use crate::show::figures::{figure, percent, roughly};
+use crate::show::{Report, held_out_purity};
 use crate::text::{counted, shown};
 
 impl Report<'_> {
@@ -97,8 +97,9 @@ impl Report<'_> {
         {
             page.entry("weights", &amounts(inside, totals));
         }
-        if let Some(((inside, purity), holdout)) = found.held_out.zip(self.solution.holdout.as_ref()) {
-            page.entry("held out", &format!("{}: {}", shares(purity), amounts(inside, holdout.totals)));
+        if let Some(((inside, _), holdout)) = found.held_out.zip(self.solution.holdout.as_ref()) {
+            let purity = held_out_purity(found).map_or_else(|| "no row passes the rule".into(), shares);
+            page.entry("held out", &format!("{purity}: {}", amounts(inside, holdout.totals)));
         }
     }
 

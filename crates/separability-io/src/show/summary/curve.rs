@@ -1,10 +1,10 @@
 //! The trade-off between precision and recall, as a short table.
 
-use separability::{Finding, Geometry};
+use separability::{Finding, Geometry, Purity};
 
 use super::page::{Align, Page, table};
 use crate::show::figures::{figure, percent};
-use crate::show::{Report, limit};
+use crate::show::{Report, held_out_purity, limit};
 use crate::text::counted;
 
 /// With the shape above it, a table of this many steps still fits a terminal.
@@ -47,8 +47,11 @@ impl Report<'_> {
     fn step_cells(&self, step: &Finding, is_best: bool) -> Vec<String> {
         let mut cells = vec![if is_best { "*".into() } else { String::new() }];
         cells.extend(step.inside.iter().flat_map(|inside| [inside.class, inside.others]).map(figure));
-        let purities = step.purity.into_iter().chain(step.held_out.map(|(_, purity)| purity));
-        cells.extend(purities.flat_map(|purity| [purity.precision, purity.recall]).map(percent));
+        let shares = |purity: Purity| [purity.precision, purity.recall].map(percent);
+        cells.extend(step.purity.into_iter().flat_map(shares));
+        if step.held_out.is_some() {
+            cells.extend(held_out_purity(step).map_or_else(|| ["none inside".into(), percent(0.0)], shares));
+        }
         if let Some(Geometry::Rule(limits)) = step.outline.as_ref().map(|outline| &outline.geometry) {
             cells.push(limit::joined(limits, self.solution));
         }

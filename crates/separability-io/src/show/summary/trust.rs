@@ -47,7 +47,7 @@ impl Report<'_> {
             Score::MinPrecision(least) => format!(", with a precision of at least {least}"),
             Score::Curve => ", as is the whole curve".into(),
             Score::Scan(share) => {
-                format!(", with at most {share} of the population (to a relative error of 1e-12)")
+                format!(" for shares up to {share}, to a relative error of 1e-12")
             }
             _ => String::new(),
         };

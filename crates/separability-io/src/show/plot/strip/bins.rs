@@ -13,8 +13,8 @@ use crate::text::shortened;
 /// The narrowest bars in pixels: of numbers, and of categories, which need room for a name.
 const NUMBER_BAR: f64 = 12.0;
 const CATEGORY_BAR: f64 = 44.0;
-/// One value in this many at each end joins the last bar, so that a few outliers do not squeeze the rest.
-const TAIL: usize = 200;
+/// The core of a column leaves out one value in this many at each end.
+const TAIL: usize = 10;
 
 /// The values that pass a limit.
 #[derive(Clone, Copy)]
@@ -57,26 +57,33 @@ impl<'a> Bins<'a> {
     }
 
     fn numbers(values: &'a [f64], notation: Notation, ends: [Option<f64>; 2], width: f64) -> Self {
-        let [low, high] =
-            ends.into_iter().flatten().fold(bulk(values), |[low, high], end| [low.min(end), high.max(end)]);
-        let most = (width / NUMBER_BAR).floor();
-        // Whole numbers get bars of a whole width, centred on them; any other would catch them unevenly.
+        // Whole numbers get bars of a whole width, which end between them; any other would catch them unevenly.
         let are_whole = values.iter().all(|value| value.is_nan() || value.fract() == 0.0);
-        let (start, step) = if are_whole || low == high {
-            (if are_whole { low.floor() } else { low } - 0.5, ((high - low + 1.0) / most).ceil())
+        let [min, max] = ends;
+        let ends = if are_whole {
+            [min.map(|min| min.ceil() - 0.5), max.map(|max| max.floor() + 0.5)]
         } else {
-            (low, (high / most - low / most).max(f64::MIN_POSITIVE))
+            ends
         };
-        let count = ((high / step - start / step).ceil() as usize).clamp(1, most as usize + 1);
+        let [low, high] = shown_range(values, ends);
+        let most = (width / NUMBER_BAR).floor();
+        let step = match (high - low) / most {
+            step if are_whole => step.ceil().max(1.0),
+            step if step.is_normal() => step,
+            _ => 1.0,
+        };
+        // An end of the limit is the edge of a bar, so that the bars on its two sides show what it does.
+        let anchor = ends[0].or(ends[1]).unwrap_or(low - 0.5 * f64::from(are_whole));
+        let start = anchor - ((anchor - low) / step).ceil() * step;
+        let count = (((high - start) / step).ceil() as usize).clamp(1, most as usize + 2);
         let edge = |bin: usize| start + step * bin as f64;
-        let axis = Axis::around([start, edge(count)], width, notation);
+        let axis = Axis::around([start, edge(count)], width, notation).of_whole_numbers(are_whole);
         let edges = (0..count).map(|bin| [axis.place(edge(bin)) + 0.5, axis.place(edge(bin + 1)) - 0.5]);
-        // The shade takes in the whole bar of a whole number that passes.
-        let from = ends[0].map_or(0.0, |min| axis.place(if are_whole { min.ceil() - 0.5 } else { min }));
-        let to = ends[1].map_or(width, |max| axis.place(if are_whole { max.floor() + 0.5 } else { max }));
+        let passing =
+            [ends[0].map_or(0.0, |min| axis.place(min)), ends[1].map_or(width, |max| axis.place(max))];
         Self {
             edges: edges.map(|[left, right]| [left, right.max(left + 1.0)]).collect(),
-            passing: [from, to].map(|place| place.clamp(0.0, width)),
+            passing: passing.map(|place| place.clamp(0.0, width)),
             scale: Scale::Numbers { values, axis, start, step },
         }
     }
@@ -144,9 +151,20 @@ impl<'a> Bins<'a> {
     }
 }
 
-/// The range of the values without their tails.
-fn bulk(values: &[f64]) -> [f64; 2] {
-    let mut known: Vec<_> = values.iter().copied().filter(|value| value.is_finite()).collect();
+/// The core of the values and the ends of the limit, with as much again on each side if the values reach that far.
+/// Those beyond join the end bars, so that a long tail does not squeeze the rest.
+fn shown_range(values: &[f64], ends: [Option<f64>; 2]) -> [f64; 2] {
+    let mut known: Vec<_> = values.iter().copied().filter(|value| !value.is_nan()).collect();
     let Some(last) = known.len().checked_sub(1) else { return [0.0, 1.0] };
-    [last / TAIL, last - last / TAIL].map(|rank| *known.select_nth_unstable_by(rank, f64::total_cmp).1)
+    let mut around = |tail: usize| {
+        let range = [tail, last - tail].map(|rank| *known.select_nth_unstable_by(rank, f64::total_cmp).1);
+        ends.into_iter().flatten().fold(range, |[low, high], end| [low.min(end), high.max(end)])
+    };
+    let [least, greatest] = around(0);
+    let [low, high] = around(last / TAIL);
+    if low < high {
+        [least.max(low - (high - low)), greatest.min(high + (high - low))]
+    } else {
+        [least, greatest]
+    }
 }

@@ -161,4 +161,5 @@ fn legend(report: &Report, page: &mut Figure) {
     }
     key("values that pass".into(), SHADE);
     page.add_remark("bars are shares of each side");
+    page.add_remark("outliers join the end bars");
 }
