@@ -87,6 +87,11 @@ pub(super) fn check_text(text: &[u8]) -> Result<(), ReadError> {
         }
     } else if starts(&["{\"", "[{", "[["]) {
         refusal("JSON other than GeoJSON, or a printed array", EXPORT)
+    } else if starts(&["ncols"]) && holds("cellsize") {
+        refusal(
+            "an ESRI ASCII grid",
+            "write NA for its missing cells, and give `matrix` and `skip` with its header's length",
+        )
     } else if starts(&["versionhttps://git-lfs"]) {
         refusal("a Git LFS pointer", "fetch the file with git lfs pull")
     } else {

@@ -32,7 +32,7 @@ pub(super) struct Heading {
     pub(super) kind: Kind,
     /// Whether the format states the kind. Otherwise it is judged from the first cells.
     pub(super) is_declared: bool,
-    /// Whether its first cells count up by one from 0 or 1.
+    /// Whether its first cells count up by one, and are not years.
     pub(super) counts_rows: bool,
 }
 

@@ -137,8 +137,8 @@ fn open_text(bytes: Vec<u8>, format: &Format, request: &Request) -> Result<Text,
         return refusal("an Office document, or a workbook with a password", "export its table as CSV");
     }
     let decoded = encoding::decode(bytes, format.encoding)?;
-    // A user who gives the delimiter knows that it is a table.
-    if format.delimiter.is_none() {
+    // A user who gives the delimiter, or skips the top, knows that there is a table.
+    if format.delimiter.is_none() && format.skip == 0 {
         foreign::check_text(&decoded.text)?;
     }
     if format.sheet.is_some() {

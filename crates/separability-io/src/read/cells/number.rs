@@ -93,6 +93,12 @@ pub(super) fn boolean(cell: &str) -> Option<Decimal> {
 
 /// Takes away a unit before or after the digits, inside or outside a sign or brackets: `-$5`, `$(5)`, `(5 %)`.
 fn without_unit(text: &str) -> (String, Option<&'static str>) {
+    // Without the degree sign, `5 W` is as likely watts.
+    if let Some((size, side)) = text.split_once('°')
+        && let Some(side) = ["N", "E", "S", "W"].iter().position(|&own| own == side.trim())
+    {
+        return (format!("{}{size}", if side < 2 { '+' } else { '-' }), Some("°"));
+    }
     let is_sign = |c: char| "+-() ".contains(c);
     let start = text.len() - text.trim_start_matches(is_sign).len();
     let core = text[start..].trim_end_matches(is_sign);

@@ -33,6 +33,8 @@ fn identifiers_are_no_coordinates() {
         assert_eq!([chosen(&text, ""), chosen(&text, "box")], ["a,b,kind"; 2]);
         assert!(notes(&text, "").contains(&format!("column \"{name}\" seems to number the rows")));
     }
+    assert_eq!(chosen(&table("station,a,b,kind", "10#,n,n,t"), "box"), "a,b,kind");
+    assert_eq!(chosen(&table("year,a,b,kind", "200#,n,n,t"), "box"), "year,a,b,kind");
     assert_eq!(chosen(&table("X,x,y,kind", "#,n,n,t"), ""), "x,y,kind");
     assert_eq!(chosen(&table("", "# n n n"), "weighted"), "column 2,column 3,column 4");
     assert_eq!(chosen(&table("a,b,cluster_id", "n,n,n"), ""), "a,b,cluster_id");

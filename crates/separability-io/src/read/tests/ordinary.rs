@@ -255,6 +255,13 @@ fn a_header_in_a_comment() {
 }
 
 #[test]
+fn a_commented_header_is_found_by_its_names() {
+    assert_eq!(chosen("# x y label\n1,2,7\n4,5,6\n", ""), "x,y,label");
+    assert_eq!(chosen("# a b kind\n# in metres\n1 2 7\n4 5 6\n", "coords=b,a"), "b,a,kind");
+    assert_eq!(chosen("# a and b\n# in metres\na b kind\n1 2 7\n4 5 6\n", "coords=b,a"), "b,a,kind");
+}
+
+#[test]
 fn the_tables_of_database_shells() {
     let tables = [
         " x | y | label\n---+---+-------\n 1 | 2 | red oak\n 3 |   | ash\n 5 | 6 | ash\n(3 rows)\n\n",

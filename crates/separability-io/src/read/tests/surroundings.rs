@@ -34,6 +34,8 @@ fn totals() {
 #[test]
 fn totals_without_a_word_must_add_up() {
     leaves_out(&format!("{SITES},12,15,6\n"), "line 5, which holds the totals");
+    leaves_out(&format!("{SITES}All sites,12,15,6\n"), "line 5, which holds the totals");
+    assert!(notes(format!("{SITES}D,12,15,6\n"), "weighted").contains("line 5 holds the sums"));
     assert_eq!(points(format!("{SITES},12,15,7\n"), "weighted").unwrap().len(), 4);
 }
 
@@ -67,6 +69,9 @@ fn footers() {
         "\nSource: us, 2024, page 3, left",
         "\"Notes: a, b\",,,",
         "(3 rows)",
+        "\"Source: us,\nand them\"",
+        "Scale: 12\" tiles",
+        "\nSee also\nNotes\n2024-01-05",
         "* estimated\nAsk us",
     ] {
         leaves_out(&format!("{SITES}{footer}\n"), "below the table");
@@ -90,5 +95,6 @@ fn the_end_of_a_quoted_cell_is_no_footer() {
 #[test]
 fn units_and_counts_below_the_header() {
     leaves_out(&SITES.replace("A,", ",m,m,kg\nA,"), "line 2, which holds units");
+    leaves_out(&SITES.replace("A,", ",-,-,$\nA,"), "line 2, which holds units");
     leaves_out("//x y weight\n3\n1 2 3\n4 5 -6\n7 8 9\n", "line 2, which holds the number of rows");
 }

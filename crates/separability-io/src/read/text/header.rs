@@ -20,7 +20,14 @@ pub(super) fn with_names(records: &[Record], kinds: &[Kind], keys: &[String]) ->
         let own: HashSet<_> = record.fields.iter().map(|field| column_key(&field.text())).collect();
         keys.iter().all(|key| own.contains(key))
     };
-    if keys.is_empty() { None } else { top(records, kinds).iter().position(has_all) }
+    if keys.is_empty() {
+        return None;
+    }
+    // A comment may mention the names in passing, so any other line, and then any later comment, comes first.
+    let top = top(records, kinds);
+    top.iter()
+        .position(|record| !record.commented && has_all(record))
+        .or_else(|| top.iter().rposition(has_all))
 }
 
 /// The fullest line that names most columns and has no value above a column of such values.
@@ -33,7 +40,10 @@ pub(super) fn find(records: &[Record], kinds: &[Kind], is_matrix: bool) -> Optio
             && record.fields[0].is_blank()
             && (record.fields[1..3].iter().map(|field| field.bytes).eq([b"0", b"1"])
                 || (is_matrix && at == 0 && record.filled() + 1 == width));
-        let is_wide = if record.commented { width == kinds.len() } else { 2 * record.filled() > in_use };
+        // Without names to go by, only the last of a run of comments can be the header.
+        let ends_run = records.get(at + 1).is_none_or(|next| !next.commented);
+        let is_wide =
+            if record.commented { ends_run && width == kinds.len() } else { 2 * record.filled() > in_use };
         // In a table of text alone, only repetition tells a row from a header.
         let is_repeated = || value_columns(kinds) == 0 && 2 * record.recurring(&records[at + 1..]) > width;
         is_numbered

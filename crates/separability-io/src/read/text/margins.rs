@@ -5,17 +5,17 @@
 use std::ops::Range;
 
 use super::fields::Field;
+use super::footer::{self, Verdict};
 use super::layout::Layout;
 use super::record::{Record, SAMPLE_RECORDS, is_decoration, value_columns};
 use super::{total_words, totals};
-use crate::read::names::words;
 use crate::read::options::Separator;
 use crate::read::source::Kind;
 use crate::text::{counted, quoted};
 
 /// More lines than this are not a footer, but a second table or a wrong delimiter.
 const MAX_FOOTER_LINES: usize = 100;
-/// The rows near the top are judged from at most this much text.
+/// No check that every table undergoes reads more text than this.
 const SAMPLE_BYTES: usize = 1 << 16;
 
 /// Moves the layout's body to the first data row, and gives the offset after the last. `place` words an offset.
@@ -63,7 +63,8 @@ impl<'a> Margins<'a, '_> {
         let [first, second, ..] = rows else { return self.layout.body };
         let is_units = self.layout.has_header
             && first.values(&self.kinds) == 0
-            && first.misplaced_texts(&self.kinds) > 1
+            && first.misplaced_texts(&self.kinds) > 0
+            && value_columns(&self.kinds) > 1
             && second.values(&self.kinds) > 0
             && first.recurring(&rows[1..]) == 0;
         // Point clouds often start with their number of points.
@@ -86,42 +87,59 @@ impl<'a> Margins<'a, '_> {
 
     /// The offset after the last data row, and the rows of totals below it.
     fn below(&self, body: usize, notes: &mut Vec<String>) -> (usize, Vec<Record<'a>>) {
-        let mut footers = Vec::new();
         let mut sums = Vec::new();
+        // The records that are not totals, of which the first `footers` are known to be a footer.
+        let mut others = Vec::new();
+        let mut footers = 0;
         let mut end = self.text.len();
         let mut at = end;
-        while at > body && footers.len() + sums.len() < MAX_FOOTER_LINES {
-            let (start, line) = self.line_before(at, body);
-            let mut cursor = self.layout.cursor(&self.text[..at], start);
-            at = start;
-            // An odd quote may end a cell that starts on a line above.
-            if memchr::memchr_iter(b'"', line).count() % 2 == 1 {
-                break;
-            } else if self.layout.skip_non_row(&mut cursor) {
-                continue;
-            }
-            let Ok(record) = Record::read(&mut cursor) else { break };
-            let previous = self.line_before(start, body).1;
-            let follows_gap = start > body && is_decoration(previous, Separator::Blanks);
-            if let Some(what) = self.total(&record, body, previous, !sums.is_empty()) {
-                notes.push(format!("left out {}, which holds {what}", (self.place)(start)));
+        while others.len() + sums.len() < MAX_FOOTER_LINES
+            && let Some(record) = self.record_before(body, at)
+        {
+            at = record.start;
+            let above = &self.text[body..at];
+            let line = self.text[at..record.end].trim_ascii();
+            if let Some(what) = self.total(&record, above, !sums.is_empty()) {
+                notes.push(format!("left out {}, which holds {what}", (self.place)(at)));
                 sums.push(record);
-            } else if self.is_footer(&record, line, follows_gap) {
-                footers.push((start, line));
             } else {
-                break;
+                let follows_gap = at > body && is_decoration(footer::last_line(above).1, Separator::Blanks);
+                let verdict = footer::judge(&record, line, self.layout, follows_gap);
+                if verdict == Verdict::Row {
+                    notes.extend(self.note_on_sums(&record, above));
+                    break;
+                }
+                others.push((at, line));
+                if verdict == Verdict::Doubtful {
+                    continue;
+                }
+            }
+            footers = others.len();
+            end = at;
+        }
+        notes.extend(others[..footers].last().map(|&(start, line)| {
+            let lines = counted(footers, "line");
+            let line = quoted(&String::from_utf8_lossy(line));
+            format!("ignored {lines} below the table, starting at {}: {line}", (self.place)(start))
+        }));
+        (end, sums)
+    }
+
+    /// The last record in `body..end` that is not blank, a comment or a rule.
+    fn record_before(&self, body: usize, mut end: usize) -> Option<Record<'a>> {
+        while end > body {
+            let start = body + footer::last_record_start(&self.text[body..end])?;
+            let mut cursor = self.layout.cursor(&self.text[..end], start);
+            let record = (!self.layout.skip_non_row(&mut cursor)).then(|| Record::read(&mut cursor));
+            // Otherwise the quotes that seemed to join several lines were strays.
+            if cursor.at < end {
+                return None;
+            } else if let Some(record) = record {
+                return record.ok();
             }
             end = start;
         }
-        notes.extend(footers.last().map(|&(start, line)| {
-            let line = quoted(String::from_utf8_lossy(line).trim());
-            format!(
-                "ignored {} below the table, starting at {}: {line}",
-                counted(footers.len(), "line"),
-                (self.place)(start)
-            )
-        }));
-        (end, sums)
+        None
     }
 
     /// The column that marks subtotals among the `rows`, if one of the `samples` implies that there are some.
@@ -146,64 +164,38 @@ impl<'a> Margins<'a, '_> {
         None
     }
 
-    /// The start and the text of the line that ends at `end`.
-    fn line_before(&self, end: usize, body: usize) -> (usize, &'a [u8]) {
-        let above = &self.text[body..end];
-        let above = above.strip_suffix(b"\n").unwrap_or(above);
-        let above = above.strip_suffix(b"\r").unwrap_or(above);
-        let start = memchr::memrchr2(b'\n', b'\r', above).map_or(0, |end| end + 1);
-        (body + start, &above[start..])
-    }
-
-    /// What a row below the table holds, if it sums up those from `body` on. `previous` is the line above it.
-    fn total(&self, record: &Record<'a>, body: usize, previous: &[u8], is_followed: bool) -> Option<String> {
-        if self.keeps_totals || record.start == body {
+    /// What a row below the table holds, if it sums up the rows `above` it.
+    fn total(&self, record: &Record<'a>, above: &[u8], is_followed: bool) -> Option<String> {
+        if self.keeps_totals || above.is_empty() {
             return None;
         }
-        let above = &self.text[body..record.start];
         let is_statistic = |field: Field| {
             total_words::is_word(&field.text()) || total_words::is_statistic(&field.text(), true)
         };
-        let in_company = is_followed || self.layout.cursor(previous, 0).fields().take(1).any(is_statistic);
+        let previous = self.layout.cursor(footer::last_line(above).1, 0);
+        let in_company = is_followed || previous.fields().take(1).any(is_statistic);
         match totals::plain_mark(record, above)
             .or_else(|| totals::summary_mark(record, self.layout, above, in_company))
         {
             Some(mark) => Some(format!("a total ({})", quoted(mark.text().trim()))),
             // Adding up reads the whole table, so it is tried on the last row alone.
-            None => (!is_followed && totals::is_bare_sum(record, self.layout, above))
-                .then(|| "the totals of the rows above".into()),
+            None => (!is_followed
+                && totals::hints_at_sums(record, self.layout)
+                && totals::adds_up(record, self.layout, above))
+            .then(|| "the totals of the rows above".into()),
         }
     }
 
-    fn is_footer(&self, record: &Record, line: &[u8], follows_gap: bool) -> bool {
-        let width = self.kinds.len();
-        let values = record.values(&self.kinds);
-        if values < value_columns(&self.kinds).max(1) + usize::from(width == 1) && counts_rows(line) {
-            return true;
-        }
-        let Some(first) = record.fields.iter().position(|field| !field.is_blank()) else { return false };
-        let opening = record.fields[first].text();
-        if record.kinds[first] != Kind::Text || width == 1 {
-            return false;
-        } else if record.filled() == 1 {
-            // A lone word in a column of text may be a row that lacks the rest.
-            return opening.trim().contains([' ', ':'])
-                || self.kinds.get(first).is_none_or(|kind| kind.is_value());
-        }
-        let is_remark = opening.contains(": ") || opening.ends_with(':') || opening.starts_with(['*', '©']);
-        let is_apart =
-            follows_gap || record.fields.len() > width || self.layout.separator == Separator::Blanks;
-        record.misplaced_texts(&self.kinds) > 0
-            && values < value_columns(&self.kinds)
-            && (is_remark || record.fields.len() < width || (values == 0 && is_apart))
+    /// A last row with nothing else to say for it may add up by chance, so it stays.
+    fn note_on_sums(&self, record: &Record, above: &[u8]) -> Option<String> {
+        let numbers = record.kinds.iter().filter(|&&kind| kind == Kind::Number).count();
+        let is_suspect =
+            numbers > 2 && above.len() < SAMPLE_BYTES && totals::adds_up(record, self.layout, above);
+        is_suspect.then(|| {
+            format!(
+                "{} holds the sums of the rows above; if it is a total, remove it",
+                (self.place)(record.start)
+            )
+        })
     }
-}
-
-/// Whether a line is a database shell's count, such as `(8 rows)` or `8 rows in set (0.01 sec)`.
-fn counts_rows(line: &[u8]) -> bool {
-    let line = String::from_utf8_lossy(line);
-    matches!(words(&line).as_slice(), [count, noun, ..]
-        if count.parse::<u64>().is_ok()
-            && ["row", "rows", "records"].contains(&noun.as_str())
-            && line.contains(&format!("{count} {noun}")))
 }

@@ -6,6 +6,7 @@
 mod body;
 mod drawn;
 mod fields;
+mod footer;
 mod header;
 mod layout;
 mod margins;

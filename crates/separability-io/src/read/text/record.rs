@@ -9,6 +9,8 @@ use crate::read::source::{Heading, Kind};
 pub(super) const SAMPLE_RECORDS: usize = 100;
 /// Fewer numbers than this count up by chance.
 const MIN_COUNTED_ROWS: usize = 4;
+/// A column that counts up from one of these holds years.
+const YEARS: std::ops::Range<u64> = 1800..2200;
 
 pub(super) struct Record<'a> {
     pub(super) start: usize,
@@ -79,9 +81,12 @@ pub(super) fn value_columns(usual: &[Kind]) -> usize {
 /// A nameless heading for what `rows` hold in a column.
 pub(super) fn describe(rows: &[&Record], column: usize) -> Heading {
     let kind = usual_kind(|kind| rows.iter().filter(|row| row.kinds.get(column) == Some(&kind)).count());
-    let first = rows.first().and_then(|row| row.whole_number(column)).filter(|&first| first <= 1);
+    let first = rows.first().and_then(|row| row.whole_number(column)).filter(|first| !YEARS.contains(first));
     let counted = first.map_or(0, |first| {
-        rows.iter().zip(first..).take_while(|(row, number)| row.whole_number(column) == Some(*number)).count()
+        rows.iter()
+            .zip(first..=u64::MAX)
+            .take_while(|(row, number)| row.whole_number(column) == Some(*number))
+            .count()
     });
     // A last row of totals does not break the count.
     let has_ended =

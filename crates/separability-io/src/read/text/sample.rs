@@ -4,7 +4,7 @@ use super::fields::{Cursor, SplitError};
 use super::header::{self, RowNames};
 use super::layout::Layout;
 use super::record::{Record, SAMPLE_RECORDS, comment, describe, is_decoration, value_columns};
-use crate::read::names::{column_key, trim};
+use crate::read::names::{column_key, is_axis, trim};
 use crate::read::options::Separator;
 use crate::read::source::{Heading, Kind};
 use crate::read::{Format, ReadError, Request};
@@ -15,6 +15,9 @@ const SEPARATORS: [Separator; 5] =
     [Separator::TAB, Separator::Byte(b';'), Separator::Byte(b'|'), Separator::COMMA, Separator::Blanks];
 /// A sample of long lines stops at about this size.
 const SAMPLE_BYTES: usize = 1 << 20;
+
+/// Of a run of comments, however long, only this many at its end can be the header.
+const KEPT_COMMENTS: usize = 4;
 
 /// How well a separator explains the sample. Fields compare in order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -63,7 +66,9 @@ pub(super) fn detect(
     }
     match (best, first_error) {
         (Some(reading), error) if reading.fit.has_values || error.is_none() => {
-            if format.header.is_none() && reading.starts_by_counting(text) {
+            // No writer heads a grid of blank-separated numbers with the numbers of its columns.
+            let is_bare_grid = format.matrix && reading.layout.separator == Separator::Blanks;
+            if format.header.is_none() && !is_bare_grid && reading.starts_by_counting(text) {
                 return Err(ReadError::HeaderOrRow { place: place(reading.layout.body) });
             }
             let notes = reading.notes();
@@ -117,8 +122,10 @@ fn sample(mut cursor: Cursor<'_>) -> (Vec<Record<'_>>, Option<(usize, SplitError
         let mut below = cursor;
         let line = below.line();
         let record = if let Some(comment) = comment(line, cursor.separator) {
-            // Of a run of comments only the last can be the header, however long the run is.
-            records.pop_if(|record| record.commented);
+            let run = records.iter().rev().take_while(|record| record.commented).count();
+            if run == KEPT_COMMENTS {
+                records.remove(records.len() - run);
+            }
             cursor = below;
             commented(comment, cursor.separator).map(|record| Record { start, end: cursor.at, ..record })
         } else if is_decoration(line, cursor.separator) {
@@ -141,13 +148,19 @@ fn sample(mut cursor: Cursor<'_>) -> (Vec<Record<'_>>, Option<(usize, SplitError
 /// Reads what follows a comment's mark.
 fn commented(comment: &[u8], separator: Separator) -> Option<Record<'_>> {
     let read = |separator| Record::read(&mut Cursor::new(comment, 0, separator)).ok();
-    // People put commas in the header that they give to NumPy, which writes spaces below it.
+    // People put commas in the header that they give to NumPy, which writes spaces below it, or the reverse.
     let is_list = |record: &Record| {
         separator == Separator::Blanks
             && record.fields.len() > 1
             && record.fields.iter().all(|field| !field.bytes.trim_ascii().contains(&b' '))
     };
-    let record = read(Separator::COMMA).filter(is_list).or_else(|| read(separator))?;
+    let has_axes = |record: &Record| {
+        record.fields.iter().filter(|field| is_axis(&column_key(&field.text()))).count() > 1
+    };
+    let mut record = read(Separator::COMMA).filter(is_list).or_else(|| read(separator))?;
+    if record.fields.len() == 1 {
+        record = read(Separator::Blanks).filter(has_axes).unwrap_or(record);
+    }
     // `#,x,y` and `#ff0000,1,2` are no comments.
     let is_data = comment.first().is_some_and(|&byte| byte != b' ')
         && (record.fields[0].is_blank() || record.kinds[1..].contains(&Kind::Number));

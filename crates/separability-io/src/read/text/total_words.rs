@@ -46,6 +46,11 @@ pub(super) fn is_subtotal(cell: &str) -> bool {
             .any(|word| word == "total" || word == "subtotal")
 }
 
+/// Whether any word of a cell is one that a total might have.
+pub(super) fn hints_at_total(cell: &str) -> bool {
+    words(cell).iter().any(|word| TOTALS.contains(&word.as_str()) || word == "all" || word == "overall")
+}
+
 /// Whether a cell names a statistic, as `Mean` does.
 pub(super) fn is_statistic(cell: &str, admits_doubt: bool) -> bool {
     matches!(words(cell).as_slice(), [word]

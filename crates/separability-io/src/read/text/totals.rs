@@ -5,7 +5,7 @@
 use super::fields::Field;
 use super::layout::Layout;
 use super::record::Record;
-use super::total_words::{is_statistic, is_subtotal, is_word};
+use super::total_words::{hints_at_total, is_statistic, is_subtotal, is_word};
 use crate::read::DecimalMark;
 use crate::read::cells::number;
 use crate::read::names::{LABELS, column_key};
@@ -56,14 +56,20 @@ fn has_cell(text: &[u8], cell: &[u8]) -> bool {
     })
 }
 
-/// Whether a row has no text where the table has some, and each of its numbers is the sum of those `above` it.
-pub(super) fn is_bare_sum(record: &Record, layout: &Layout, above: &[u8]) -> bool {
-    if record.kinds.contains(&Kind::Text) || !layout.kinds().contains(&Kind::Text) {
-        return false;
+/// Whether a row has no text where the table has some, or has a word such as `all` or `sum` in its text.
+pub(super) fn hints_at_sums(record: &Record, layout: &Layout) -> bool {
+    if record.kinds.contains(&Kind::Text) {
+        record.fields.iter().any(|field| hints_at_total(&field.text()))
+    } else {
+        layout.kinds().contains(&Kind::Text)
     }
+}
+
+/// Whether each number of a row is the sum of those `above` it.
+pub(super) fn adds_up(record: &Record, layout: &Layout, above: &[u8]) -> bool {
     let columns: Vec<_> =
         (0..record.kinds.len()).filter(|&column| record.kinds[column] == Kind::Number).collect();
-    let adds_up = |mark: DecimalMark| {
+    let with_mark = |mark: DecimalMark| {
         let value = |fields: &[Field], column: usize| match fields.get(column) {
             Some(field) => number::read(&field.text(), mark)
                 .ok()
@@ -89,5 +95,6 @@ pub(super) fn is_bare_sum(record: &Record, layout: &Layout, above: &[u8]) -> boo
                 && sums.iter().zip(&columns).all(agrees),
         )
     };
-    !columns.is_empty() && adds_up(DecimalMark::Point).or_else(|| adds_up(DecimalMark::Comma)) == Some(true)
+    !columns.is_empty()
+        && with_mark(DecimalMark::Point).or_else(|| with_mark(DecimalMark::Comma)) == Some(true)
 }
