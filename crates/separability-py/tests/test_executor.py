@@ -16,9 +16,9 @@ from separability import _workers
 @pytest.fixture(scope="module")
 def long_job(noise):
     """A search that outlasts the brief one that is run before any is spread, and its local answer."""
-    for rows in (1000 * 3**step // 2**step for step in range(20)):
+    for rows in (round(1000 * 1.25**step) for step in range(30)):
         points, labels = noise(rows)
-        if not sep.weighted(points, 2 * labels - 1, time_limit=1, threads=1).optimal:
+        if not sep.weighted(points, 2 * labels - 1, time_limit=1.4, threads=1).optimal:
             break
 
     def run(**keywords):

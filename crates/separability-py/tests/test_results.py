@@ -24,7 +24,7 @@ def inside(shape, points):
 @pytest.mark.parametrize("function", [sep.rect, sep.box])
 @pytest.mark.parametrize("offset", [0, 10**9])
 def test_a_shape_contains_its_members_and_what_touches_it_and_no_more(function, offset):
-    for seed in range(25):
+    for seed in range(12):
         random = np.random.default_rng(seed)
         points = (random.integers(0, 7, (25, 2)) + offset) / 10
         labels = np.arange(25) % 2

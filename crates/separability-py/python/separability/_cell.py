@@ -49,7 +49,7 @@ def written(value: object) -> str:
         return _seconds(value)
     if isinstance(value, Collection | complex | np.complexfloating):
         raise TypeError(
-            f"a value must be a string, a number, a boolean or a date, not {type(value).__name__}"
+            f"each value of the argument must be a string, a number or a date, not {type(value).__name__}"
         )
     return str(value)
 

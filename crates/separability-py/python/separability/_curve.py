@@ -23,9 +23,9 @@ class Curve(Sequence[Shape]):
     Examples
     --------
     >>> import separability as sep
-    >>> curve = sep.subgroup({"age": [20, 30, 40, 50, 60]}, list("aabab"), target="a", curve=True).curve
+    >>> curve = sep.subgroup({"age": [25, 35, 45, 55, 65]}, list("aabab"), target="a", curve=True).curve
     >>> [(str(step), step.precision) for step in curve]
-    [('age <= 35', 1.0), ('age <= 55', 0.75)]
+    [('age <= 40', 1.0), ('age <= 60', 0.75)]
     """
 
     def __init__(self, steps: Sequence[Shape]) -> None:

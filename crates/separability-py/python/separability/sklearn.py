@@ -61,9 +61,16 @@ class _ShapeClassifier(ClassifierMixin, BaseEstimator, ABC):
         keywords = self.get_params()
         keywords["target"] = None if self.target is None else names[_position(self.target, classes)]
         labels = np.array(names, dtype=object)[codes]
-        self.result_ = self._search(
-            Arguments(X, labels=labels, weights=weights, exact_labels=True, **keywords)
-        )
+        arguments = Arguments(X, labels=labels, exact_labels=True, **keywords)
+        if weights is not None and (weights % 1 == 0).all():
+            # scikit-learn expects whole weights to act just as repeated rows do, even in a tie.
+            arguments.count = weights
+        else:
+            arguments.weights = weights
+        if isinstance(X, np.ndarray):
+            # A frame may have brought its identifiers along, but an array has only features.
+            arguments.coords = range(X.shape[1])
+        self.result_ = self._search(arguments)
 
         self.classes_ = classes
         inside = names.index(self.result_.target) if self.result_.target in names else 0
