@@ -160,6 +160,9 @@ def test_categories_may_look_like_numbers(values):
     [
         ([1.0, 1.0, 0.0], 1),
         ([1, 1, 0], True),
+        (["\ud800é", "\ud800é", "b"], None),
+        (pd.to_datetime([DAYS[0], DAYS[0], DAYS[1]]), pd.Timestamp(DAYS[0])),
+        (pd.to_datetime([DAYS[0], DAYS[0], DAYS[1]]), DAYS[0]),
         ([True, True, False], 1),
         (pl.Series([True, True, False]), True),
     ],

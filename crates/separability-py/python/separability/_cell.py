@@ -9,6 +9,8 @@ from decimal import Decimal
 
 import numpy as np
 
+MIDNIGHT = "T00:00:00"
+
 
 def is_boolean(value: object) -> bool:
     return isinstance(value, bool | np.bool_)

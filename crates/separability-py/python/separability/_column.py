@@ -18,7 +18,6 @@ Mask = NDArray[np.bool_]
 
 NO_CODE = np.iinfo(np.uint32).max
 _SECONDS_PER_DAY = 86_400
-_MIDNIGHT = "T00:00:00"
 # The power of ten that takes each of NumPy's units to seconds. Coarser units are converted first.
 _EXPONENTS = {"s": 0, "ms": -3, "us": -6, "ns": -9, "ps": -12, "fs": -15, "as": -18}
 
@@ -203,8 +202,8 @@ def _of_distinct(name: str, codes: NDArray[Any], values: list[Any]) -> Column:
     own = [-1 if _cell.is_missing(v) else known.setdefault(_cell.written(v), len(known)) for v in values]
     codes = np.array([*own, -1])[codes]
     texts = list(known)
-    if all(map(_cell.is_instant, present)) and all(text.endswith(_MIDNIGHT) for text in texts):
-        texts = [text.removesuffix(_MIDNIGHT) for text in texts]
+    if all(map(_cell.is_instant, present)) and all(text.endswith(_cell.MIDNIGHT) for text in texts):
+        texts = [text.removesuffix(_cell.MIDNIGHT) for text in texts]
     kind = "numerals" if all(map(_cell.is_number, present)) else "text"
     if present and all(map(_cell.is_boolean, present)):
         kind = "booleans"
@@ -217,4 +216,6 @@ def _of_codes(
     codes = codes.astype(np.uint32)
     if gaps is not None:
         codes[gaps] = NO_CODE
+    # A lone surrogate, which a bad decoding leaves, has no UTF-8.
+    texts = [text if text.isascii() else text.encode(errors="backslashreplace").decode() for text in texts]
     return Column(name, len(codes), kind, codes.tobytes(), texts=texts)

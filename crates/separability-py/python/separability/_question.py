@@ -4,7 +4,7 @@ import numbers
 from dataclasses import dataclass
 from typing import Any
 
-from . import _cell
+from . import _cell, _native
 from ._arguments import Arguments
 from ._column import Column, is_from
 from ._table import Table, listed
@@ -101,7 +101,7 @@ def _roles(table: Table, arguments: Arguments) -> tuple[dict[str, Column], set[i
         given = getattr(arguments, keyword)
         if given is None:
             continue
-        if isinstance(given, str | numbers.Integral):
+        if isinstance(given, str | numbers.Integral) and not isinstance(given, bool):
             position = table.find(given, keyword)
             if position in taken:
                 raise ValueError(f"column {given!r} is given twice; `{keyword}` needs one of its own")
@@ -112,6 +112,10 @@ def _roles(table: Table, arguments: Arguments) -> tuple[dict[str, Column], set[i
             # `frame["y"]` is as much the frame's column as "y" is, and must not be used to predict itself.
             namesakes = [position for position, name in enumerate(table.names) if name == column.name]
             taken.update(position for position in namesakes if _agree(table.column(position), column))
+        if keyword == "labels" and column.notation != "plain":
+            # Classes that are dates go by their dates, as in a file, and not by their numbers.
+            codes, texts = _native.spellings(column._replace(is_categorical=True), True)
+            column = Column(column.name, column.rows, "text", codes, texts=texts)
         roles[keyword] = column._replace(is_categorical=False)
     return roles, taken
 
@@ -159,6 +163,8 @@ def _class_name(target: object, labels: Column | None) -> str | None:
         raise TypeError(f"`target` must be one class, not {type(target).__name__}") from None
     if labels is None or isinstance(target, str):
         return name
+    if _cell.is_instant(target) and name not in labels.texts:
+        return name.removesuffix(_cell.MIDNIGHT)
     if labels.kind == "booleans" and target in (0, 1):
         return next((text for text in labels.texts if text.capitalize() == str(bool(target))), name)
     if _cell.is_boolean(target) and labels.kind != "text":
