@@ -21,8 +21,8 @@ pub struct PrefixTree<K, W> {
     limits: SumLimits<W>,
     /// Scratch for updates: the way from the root down to a leaf.
     path: Vec<Step>,
-    /// The leaf at the end of `path`, until the tree changes shape.
-    last_leaf: Option<NodeId>,
+    /// The leaf that `path` leads to, if it is the first or the last, and until the tree changes shape.
+    end_leaf: Option<NodeId>,
 }
 
 impl<K, W: Weight> PrefixTree<K, W> {
@@ -34,7 +34,7 @@ impl<K, W: Weight> PrefixTree<K, W> {
             len: 0,
             limits: SumLimits::EMPTY,
             path: Vec::new(),
-            last_leaf: None,
+            end_leaf: None,
         }
     }
 
@@ -72,7 +72,7 @@ impl<K, W: Weight> PrefixTree<K, W> {
         self.nodes.clear();
         self.root = None;
         self.len = 0;
-        self.last_leaf = None;
+        self.end_leaf = None;
         self.limits = SumLimits::EMPTY;
     }
 }
@@ -168,31 +168,34 @@ impl<K: Ord + Clone, W: Weight> PrefixTree<K, W> {
     where
         K: Borrow<Q>,
     {
-        if let Some(leaf) = self.last_leaf
-            && self.is_last_towards(leaf, key)
+        if let Some(leaf) = self.end_leaf
+            && self.lies_towards_end(leaf, key)
         {
             return leaf;
         }
         self.path.clear();
         let mut id = root;
+        let mut right_turns = 0;
         while !self.nodes[id].is_leaf() {
             let node = &self.nodes[id];
             let went_right = node.key.borrow() <= key;
             self.path.push(Step { branch: id, sibling: node.children[usize::from(!went_right)], went_right });
             id = node.children[usize::from(went_right)];
+            right_turns += usize::from(went_right);
         }
-        *self.last_leaf.insert(id)
+        self.end_leaf = (right_turns == 0 || right_turns == self.path.len()).then_some(id);
+        id
     }
 
-    /// Whether `leaf` is at the end of the tree towards which `key` lies from it, so that `key` belongs
-    /// there. Keys that arrive in order then need no search.
+    /// Whether `key` lies on the outer side of the first key of the end `leaf`, and so belongs in it. Keys that
+    /// arrive in order then need no search.
     #[inline]
-    fn is_last_towards<Q: Ord + ?Sized>(&self, leaf: NodeId, key: &Q) -> bool
+    fn lies_towards_end<Q: Ord + ?Sized>(&self, leaf: NodeId, key: &Q) -> bool
     where
         K: Borrow<Q>,
     {
         let goes_right = self.nodes.entries(&self.nodes[leaf])[0].0.borrow() < key;
-        self.path.iter().fold(true, |is_straight, step| is_straight & (step.went_right == goes_right))
+        self.path.first().is_none_or(|step| step.went_right == goes_right)
     }
 
     /// Restores the tree after a change to the entries of the leaf at the end of the recorded path.
@@ -227,7 +230,7 @@ impl<K: Ord + Clone, W: Weight> PrefixTree<K, W> {
             let children = if step.went_right { [step.sibling, subtree] } else { [subtree, step.sibling] };
             subtree = self.nodes.join(step.branch, children);
         }
-        self.last_leaf = None;
+        self.end_leaf = None;
         *self.root.insert(subtree)
     }
 }
