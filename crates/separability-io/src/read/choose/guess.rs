@@ -183,7 +183,11 @@ impl Attempt<'_> {
                 && headings.all[column].name.is_empty()
                 && headings.all[column].kind == Kind::Missing
         };
-        let candidates: Vec<_> = self.chooser.untaken().filter(|&column| !is_border(column)).collect();
+        // A format marks so what is no data, such as the index that pandas stores.
+        let is_set_aside =
+            |column: usize| headings.all[column].is_declared && headings.all[column].kind == Kind::Missing;
+        let candidates: Vec<_> =
+            self.chooser.untaken().filter(|&column| !is_border(column) && !is_set_aside(column)).collect();
         if candidates.is_empty() {
             return Err(ReadError::Unsuitable(
                 "no column is left for a rule to limit, beside the label".into(),

@@ -11,6 +11,8 @@ mod guard;
 mod las;
 #[cfg(feature = "parquet")]
 mod parquet;
+#[cfg(test)]
+mod tests;
 mod typed;
 mod workbook;
 

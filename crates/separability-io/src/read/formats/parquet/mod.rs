@@ -36,8 +36,8 @@ pub(super) fn open(bytes: Vec<u8>) -> Result<Box<dyn Source>, ReadError> {
     let geometries = &note(&metadata, "geo")["columns"];
     let columns = metadata.file_metadata().schema_descr().columns();
     let leaves: Vec<Leaf> = columns.iter().map(|column| Leaf::new(column, geometries)).collect();
-    let mut headings: Vec<Heading> =
-        leaves.iter().map(|leaf| Heading::new(&leaf.name, leaf.kind())).collect();
+    let heading = |leaf: &Leaf| Heading { is_declared: true, ..Heading::new(&leaf.name, leaf.kind()) };
+    let mut headings: Vec<Heading> = leaves.iter().map(heading).collect();
     // pandas stores a frame's index beside its columns. It can be named, but is never guessed.
     for name in note(&metadata, "pandas")["index_columns"].as_array().into_iter().flatten() {
         headings

@@ -1,0 +1,37 @@
+use super::{cells, points, refuses};
+use crate::read::Task;
+
+pub(super) const COLLECTION: &str = r#"{"type": "FeatureCollection", "name": "trees", "features": [
+ {"type": "Feature", "id": "n1", "properties": {"kind": "oak \u00e9", "X": 7},
+  "geometry": {"type": "Point", "coordinates": [0.10000000000000000001, 2]}},
+ {"geometry": {"coordinates": [[3, 4e0, 5], [6, 7]], "type": "MultiPoint"}, "type": "Feature",
+  "properties": {"sizes": [1,2], "kind": "ash", "X": null}},
+ {"type": "Feature", "geometry": null, "properties": null}]}"#;
+
+pub(super) const SEQUENCE: &str = "\u{1e}{\"type\":\"Feature\",\"properties\":{\"dead\":true},\"geometry\":\
+    {\"type\":\"Point\",\"coordinates\":[1,2]}}\n\u{1e}{\"type\":\"Point\",\"coordinates\":[3,4]}\n";
+
+#[test]
+fn each_point_is_a_row_with_its_numbers_as_written() {
+    let expected = [
+        "x,y,z,id,kind,properties.X,sizes",
+        "0.10000000000000000001,2,,n1,oak é,7,",
+        "3,4e0,5,,ash,,\"[1,2]\"",
+        "6,7,,,ash,,\"[1,2]\"",
+        ",,,,,,",
+    ];
+    assert_eq!(cells(COLLECTION), expected);
+}
+
+#[test]
+fn a_sequence_of_features_is_one_table() {
+    assert_eq!(points(SEQUENCE, Task::Rect), ["1 2 true", "3 4 ?"]);
+}
+
+#[test]
+fn other_shapes_and_false_positions_are_refused_by_their_feature() {
+    refuses(COLLECTION.replace("MultiPoint", "LineString"), "feature 2 is a \"LineString\" and no point");
+    refuses(COLLECTION.replace("[6, 7]", "[6]"), "a position in feature 2");
+    refuses(COLLECTION.replace("[6, 7]", "[6, \"7\"]"), "a position in feature 2");
+    refuses(format!("{}{}", r#"{"type": "Feature", "geometry": "#.repeat(10_000), "null"), "recursion limit");
+}
