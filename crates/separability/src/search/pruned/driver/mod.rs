@@ -45,7 +45,8 @@ pub(super) fn search<P: Space>(
     control: &Control,
     work_limit: u64,
 ) -> Outcome<P::Shape> {
-    let search = Search::new(space, roots, Incumbent::Heaviest(control.floor, None), control).run(work_limit);
+    let search = Search::new(space, roots, Incumbent::Heaviest(control.floor, None), control)
+        .run(work_limit, |_, _| {});
     let open_bound = search.frontier.bound();
     Outcome {
         upper_bound: open_bound.unwrap_or(search.incumbent.level()),
@@ -62,18 +63,20 @@ pub(super) fn search_scored<P: Space>(
     control: &Control,
     work_limit: u64,
 ) -> Findings<P::Shape> {
-    search_scored_counting(space, roots, leaders, control, work_limit).0
+    search_assisted(space, roots, leaders, control, work_limit, |_, _| {}).0
 }
 
-/// Also returns the work that was spent, for a caller that shares a budget among several searches.
-pub(super) fn search_scored_counting<P: Space>(
+/// The same, but between rounds `assist` is told the work so far, and may offer shapes that it has found by other
+/// means. Also returns the work that the search has spent.
+pub(super) fn search_assisted<P: Space>(
     space: &P,
     roots: impl IntoIterator<Item = Node<P>>,
     leaders: Leaders<P::Shape>,
     control: &Control,
     work_limit: u64,
+    assist: impl FnMut(&mut Leaders<P::Shape>, u64),
 ) -> (Findings<P::Shape>, u64) {
-    let search = Search::new(space, roots, Incumbent::Scored(leaders), control).run(work_limit);
+    let search = Search::new(space, roots, Incumbent::Scored(leaders), control).run(work_limit, assist);
     (Findings { open_level: search.frontier.bound(), shapes: search.incumbent.into_scored() }, search.work)
 }
 
@@ -99,7 +102,7 @@ impl<'a, P: Space> Search<'a, P> {
         Self { space, control, frontier, incumbent, spare_scratch: Mutex::default(), work: 0, stopped: false }
     }
 
-    fn run(mut self, work_limit: u64) -> Self {
+    fn run(mut self, work_limit: u64, mut assist: impl FnMut(&mut Leaders<P::Shape>, u64)) -> Self {
         if let Some(part) = self.control.part {
             self.keep_part(part);
         }
@@ -114,6 +117,11 @@ impl<'a, P: Space> Search<'a, P> {
                 break;
             }
             self.play_round((FIRST_DIVES + round / ROUNDS_A_DIVE).min(MOST_DIVES), work_limit - self.work);
+            if let Incumbent::Scored(leaders) = &mut self.incumbent
+                && self.frontier.len() > 0
+            {
+                assist(leaders, self.work);
+            }
         }
         self
     }

@@ -8,7 +8,7 @@ use std::iter::Sum;
 use std::ops::{Add, AddAssign, Sub};
 
 /// An integer that holds eight times the total of all rows.
-pub(super) trait Amount:
+pub(crate) trait Amount:
     PrimInt + Signed + NumAssign + Default + Send + Sync + Into<i128> + AsPrimitive<f64> + AsPrimitive<usize>
 {
     /// The number, or the greatest that fits. It is not negative.
@@ -31,7 +31,7 @@ pub(super) trait Amount:
 }
 
 /// Totals below this are searched in `i64`.
-pub(super) const NARROW_TOTAL: i128 = 1 << 60;
+pub(crate) const NARROW_TOTAL: i128 = 1 << 60;
 
 impl Amount for i64 {
     fn compare_yields(left: Tally<Self>, right: Tally<Self>) -> Ordering {
@@ -48,33 +48,33 @@ impl Amount for i128 {
 
 /// [`Sums`] in the search's own integers. Inside a bound either amount may be negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Tally<A> {
-    pub(super) class: A,
-    pub(super) others: A,
+pub(crate) struct Tally<A> {
+    pub(crate) class: A,
+    pub(crate) others: A,
 }
 
 impl<A: Amount> Tally<A> {
-    pub(super) fn sums(self) -> Sums {
+    pub(crate) fn sums(self) -> Sums {
         Sums { class: self.class.into(), others: self.others.into() }
     }
 
     /// `R − price·B`, rounded.
-    pub(super) fn net(self, price: f64) -> f64 {
+    pub(crate) fn net(self, price: f64) -> f64 {
         self.class.as_f64() - price * self.others.as_f64()
     }
 
     /// `R + price·B`, rounded: how much can be won or lost on these rows.
-    pub(super) fn stake(self, price: f64) -> f64 {
+    pub(crate) fn stake(self, price: f64) -> f64 {
         self.net(-price)
     }
 
     /// The price at which the two amounts weigh the same.
-    pub(super) fn even_price(self) -> f64 {
+    pub(crate) fn even_price(self) -> f64 {
         self.class.as_f64() / self.others.as_f64().max(1.0)
     }
 
     /// The sums with the lesser R and the greater B. If two ideals hold for a set of rules, so does this.
-    pub(super) fn worse(self, other: Self) -> Self {
+    pub(crate) fn worse(self, other: Self) -> Self {
         Self { class: self.class.min(other.class), others: self.others.max(other.others) }
     }
 }

@@ -9,42 +9,42 @@ use std::ops::Range;
 
 /// One place for a face, with what it removes beyond the face's loosest place.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Step<A> {
+pub(crate) struct Step<A> {
     /// As in a [`Reach`].
-    pub(super) cut: u32,
+    pub(crate) cut: u32,
     /// From all entries that the node may hold.
-    pub(super) all: Tally<A>,
+    pub(crate) all: Tally<A>,
     /// From those that its column owns.
-    pub(super) own: Tally<A>,
+    pub(crate) own: Tally<A>,
 }
 
 #[derive(Clone)]
-pub(super) struct Face {
+pub(crate) struct Face {
     /// The index of its window in the node.
-    pub(super) window: usize,
+    pub(crate) window: usize,
     /// Its number in that window.
-    pub(super) number: usize,
+    pub(crate) number: usize,
     steps: Range<usize>,
 }
 
 /// The faces of one window are adjacent.
 #[derive(Default)]
-pub(super) struct Faces<A> {
+pub(crate) struct Faces<A> {
     faces: Vec<Face>,
     steps: Vec<Step<A>>,
 }
 
 /// A face's steps in two halves.
-pub(super) struct Split<A> {
+pub(crate) struct Split<A> {
     face: Face,
     /// The looser half, then the tighter.
     halves: [Reach; 2],
     /// What the tighter half is sure to remove.
-    pub(super) between: Tally<A>,
+    pub(crate) between: Tally<A>,
 }
 
 impl<A> Split<A> {
-    pub(super) fn apply(&self, windows: Vec<Window>) -> [Vec<Window>; 2] {
+    pub(crate) fn apply(&self, windows: Vec<Window>) -> [Vec<Window>; 2] {
         let mut children = [windows.clone(), windows];
         for (child, half) in children.iter_mut().zip(self.halves) {
             child[self.face.window].set(self.face.number, half);
@@ -54,79 +54,79 @@ impl<A> Split<A> {
 }
 
 impl<A: Amount> Faces<A> {
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.faces.clear();
         self.steps.clear();
     }
 
     /// Adds a face with one or more steps, from the loosest to the tightest.
-    pub(super) fn add(&mut self, window: usize, number: usize, steps: impl IntoIterator<Item = Step<A>>) {
+    pub(crate) fn add(&mut self, window: usize, number: usize, steps: impl IntoIterator<Item = Step<A>>) {
         let first = self.steps.len();
         self.steps.extend(steps);
         self.faces.push(Face { window, number, steps: first..self.steps.len() });
     }
 
     /// Adds an open level. Without R it may as well be dropped, and without B kept.
-    pub(super) fn add_level(&mut self, window: usize, level: usize, all: Tally<A>, own: Tally<A>) {
+    pub(crate) fn add_level(&mut self, window: usize, level: usize, all: Tally<A>, own: Tally<A>) {
         let can_drop = all.class.is_zero() || !all.others.is_zero();
         let kept = (!all.class.is_zero()).then(Step::default);
         self.add(window, level, kept.into_iter().chain(can_drop.then_some(Step { cut: 1, all, own })));
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.faces.len()
     }
 
-    pub(super) fn step_count(&self) -> usize {
+    pub(crate) fn step_count(&self) -> usize {
         self.faces.iter().map(|face| face.steps.len()).sum()
     }
 
-    pub(super) fn face(&self, index: usize) -> &Face {
+    pub(crate) fn face(&self, index: usize) -> &Face {
         &self.faces[index]
     }
 
-    pub(super) fn steps(&self, index: usize) -> &[Step<A>] {
+    pub(crate) fn steps(&self, index: usize) -> &[Step<A>] {
         &self.steps[self.faces[index].steps.clone()]
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &[Step<A>]> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[Step<A>]> {
         (0..self.len()).map(|index| self.steps(index))
     }
 
     /// The indices of a window's faces.
-    pub(super) fn of_window(&self, window: usize) -> Range<usize> {
+    pub(crate) fn of_window(&self, window: usize) -> Range<usize> {
         let start_of = |window| self.faces.partition_point(|face| face.window < window);
         start_of(window)..start_of(window + 1)
     }
 
     /// Keeps this part of a face's steps.
-    pub(super) fn keep(&mut self, index: usize, part: Range<usize>) {
+    pub(crate) fn keep(&mut self, index: usize, part: Range<usize>) {
         let steps = &mut self.faces[index].steps;
         *steps = steps.start + part.start..steps.start + part.end;
     }
 
     /// Keeps a face's steps from the first that passes to the last. `None`, and no change, if none does.
-    pub(super) fn narrow(&mut self, index: usize, passes: impl Fn(&Step<A>) -> bool) -> Option<()> {
+    pub(crate) fn narrow(&mut self, index: usize, passes: impl Fn(&Step<A>) -> bool) -> Option<()> {
         let steps = self.steps(index);
         self.keep(index, steps.iter().position(&passes)?..steps.iter().rposition(&passes)? + 1);
         Some(())
     }
 
     /// The same for every face, with a test that is made from its steps and passes one of them.
-    pub(super) fn narrow_each<F: Fn(&Step<A>) -> bool>(&mut self, test: impl Fn(&[Step<A>]) -> F) {
+    pub(crate) fn narrow_each<F: Fn(&Step<A>) -> bool>(&mut self, test: impl Fn(&[Step<A>]) -> F) {
         for index in 0..self.len() {
             self.narrow(index, test(self.steps(index)));
         }
     }
 
     /// What a face may or may not remove.
-    pub(super) fn doubt(&self, index: usize) -> Tally<A> {
+    pub(crate) fn doubt(&self, index: usize) -> Tally<A> {
         let steps = self.steps(index);
         steps[steps.len() - 1].all - steps[0].all
     }
 
     /// The face with the most at stake, among those that can move and are `eligible`.
-    pub(super) fn most_doubtful(&self, price: f64, eligible: impl Fn(&Face) -> bool) -> Option<usize> {
+    pub(crate) fn most_doubtful(&self, price: f64, eligible: impl Fn(&Face) -> bool) -> Option<usize> {
         let movable =
             (0..self.len()).filter(|&index| self.steps(index).len() > 1 && eligible(&self.faces[index]));
         movable
@@ -134,7 +134,7 @@ impl<A: Amount> Faces<A> {
     }
 
     /// Halves what is at stake on a face that can move.
-    pub(super) fn split(&self, index: usize, price: f64) -> Split<A> {
+    pub(crate) fn split(&self, index: usize, price: f64) -> Split<A> {
         let steps = self.steps(index);
         let half = self.doubt(index).stake(price) / 2.0;
         let middle = steps.partition_point(|step| (step.all - steps[0].all).stake(price) <= half);
@@ -144,7 +144,7 @@ impl<A: Amount> Faces<A> {
     }
 
     /// The windows, narrowed to the steps that are left.
-    pub(super) fn narrowed(&self, windows: &[Window]) -> Vec<Window> {
+    pub(crate) fn narrowed(&self, windows: &[Window]) -> Vec<Window> {
         let mut windows = windows.to_vec();
         for (face, steps) in self.faces.iter().zip(self.iter()) {
             windows[face.window].set(face.number, reach(steps));

@@ -15,15 +15,12 @@
 
 mod amount;
 mod bound;
-mod candidate;
 mod choose;
 mod faces;
-mod knapsack;
 mod need;
 mod place;
 mod rule;
 mod seed;
-mod sift;
 mod space;
 mod table;
 #[cfg(test)]
@@ -36,6 +33,7 @@ use super::driver;
 use crate::score::{Bar, Findings, Leaders, Sums};
 use crate::search::control::Control;
 use amount::{Amount, NARROW_TOTAL};
+use seed::Seeder;
 use space::Rules;
 use table::Table;
 
@@ -67,11 +65,14 @@ fn search_table<A: Amount>(
     let bound = bar.scorer().ceiling(ideal);
     let mut leaders = Leaders::new(bar.clone());
     leaders.offer(totals, Vec::new);
-    let is_open = max_columns > 0 && leaders.bar().is_beaten_by(ideal);
-    if is_open {
-        seed::offer_good_rules(table, max_columns, bound, &mut leaders, control);
+    if max_columns == 0 || !leaders.bar().is_beaten_by(ideal) {
+        return Findings { shapes: leaders.into_shapes(), open_level: None }.map(|_| Vec::new());
     }
+    let mut seeder = Seeder::new(table, max_columns, bar, control);
+    seeder.begin(&mut leaders, bound);
     let rules = Rules(table);
-    let root = is_open.then(|| rules.extending(Vec::new(), max_columns, bound));
-    driver::search_scored(&rules, root, leaders, control, u64::MAX).map(|rule| table.cuts(&rule))
+    let root = rules.extending(Vec::new(), max_columns, bound);
+    let assist = |leaders: &mut _, work| seeder.assist(leaders, work);
+    let (findings, _) = driver::search_assisted(&rules, [root], leaders, control, u64::MAX, assist);
+    findings.map(|rule| table.cuts(&rule))
 }

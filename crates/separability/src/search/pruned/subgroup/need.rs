@@ -9,7 +9,7 @@ use std::cell::Cell;
 const MOST_REMEMBERED: i128 = threshold(1 << 17, 64);
 
 /// What a rule needs to beat a bar. Its answers are the bar's own, so remembering them changes no result.
-pub(super) struct Need<A> {
+pub(crate) struct Need<A> {
     bar: Bar,
     /// The least R for each B, or 0 until that is asked for. Empty if B can be too great.
     least_class: Vec<Cell<A>>,
@@ -17,7 +17,7 @@ pub(super) struct Need<A> {
 
 impl<A: Amount> Need<A> {
     /// The need of this bar on a table with these totals, from the cache if that is up to date.
-    pub(super) fn cached<'a>(cache: &'a mut Option<Self>, bar: &Bar, totals: Tally<A>) -> &'a Self {
+    pub(crate) fn cached<'a>(cache: &'a mut Option<Self>, bar: &Bar, totals: Tally<A>) -> &'a Self {
         cache.take_if(|need| !need.bar.is(bar));
         cache.get_or_insert_with(|| {
             let others: i128 = totals.others.into();
@@ -26,13 +26,13 @@ impl<A: Amount> Need<A> {
         })
     }
 
-    pub(super) fn bar(&self) -> &Bar {
+    pub(crate) fn bar(&self) -> &Bar {
         &self.bar
     }
 
     /// Whether a rule whose sums these dominate might beat the bar.
     #[inline(always)]
-    pub(super) fn is_met_by(&self, ideal: Tally<A>) -> bool {
+    pub(crate) fn is_met_by(&self, ideal: Tally<A>) -> bool {
         if self.least_class.is_empty() {
             ideal.class > A::zero() && self.bar.is_beaten_by(Self::clamped(ideal))
         } else {
@@ -42,7 +42,7 @@ impl<A: Amount> Need<A> {
 
     /// The least R that beats the bar beside this B, or more than any rule holds if none does.
     #[inline(always)]
-    pub(super) fn least_class(&self, others: A) -> A {
+    pub(crate) fn least_class(&self, others: A) -> A {
         let others = others.max(A::zero());
         let index: usize = others.as_();
         let Some(known) = self.least_class.get(index) else { return self.ask_bar(others) };
@@ -58,7 +58,7 @@ impl<A: Amount> Need<A> {
     }
 
     /// A level that no rule exceeds if these sums dominate its own.
-    pub(super) fn ceiling(&self, ideal: Tally<A>) -> i128 {
+    pub(crate) fn ceiling(&self, ideal: Tally<A>) -> i128 {
         self.bar.scorer().ceiling(Self::clamped(ideal))
     }
 

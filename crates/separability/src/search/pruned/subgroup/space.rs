@@ -1,15 +1,15 @@
 //! Rules as a space for the driver.
 
 use super::super::driver::{Dive, Interrupted, Node, Space};
-use super::amount::{Amount, Tally};
+use super::amount::Amount;
 use super::bound::subset::Yields;
-use super::candidate::{Candidate, Profile};
+use super::choose::{self, Candidate, Profile};
 use super::faces::Faces;
 use super::need::Need;
-use super::sift::{Open, Sifter};
+use super::place::{self, Open, Sifter};
 use super::table::{EntrySet, Table};
 use super::window::{Rule, Window};
-use super::{choose, place};
+use crate::score::Bar;
 use std::sync::Arc;
 
 /// All rules on a table.
@@ -103,11 +103,6 @@ impl<A: Amount> Space for Rules<'_, A> {
     fn recycle(_: Open<A>, _: &mut Scratch<A>) {}
 }
 
-/// The need of the dive's bar as it stands.
-pub(super) fn current_need<'a, A: Amount>(
-    cache: &'a mut Option<Need<A>>,
-    dive: &Dive<Rule>,
-    totals: Tally<A>,
-) -> &'a Need<A> {
-    Need::cached(cache, dive.bar().expect("rules are searched by score"), totals)
+pub(super) fn bar_of<'a>(dive: &'a Dive<Rule>) -> &'a Bar {
+    dive.bar().expect("rules are searched by score")
 }

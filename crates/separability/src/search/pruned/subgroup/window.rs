@@ -15,31 +15,31 @@ use std::sync::Arc;
 
 /// How much a face cuts off, at least and at most. For a level, 1 drops it and 0 keeps it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Reach {
-    pub(super) least: u32,
-    pub(super) most: u32,
+pub(crate) struct Reach {
+    pub(crate) least: u32,
+    pub(crate) most: u32,
 }
 
 impl Reach {
-    pub(super) fn exactly(cut: u32) -> Self {
+    pub(crate) fn exactly(cut: u32) -> Self {
         Self { least: cut, most: cut }
     }
 
-    pub(super) fn is_settled(self) -> bool {
+    pub(crate) fn is_settled(self) -> bool {
         self.least == self.most
     }
 }
 
 /// What becomes of one level of a category.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fate {
+pub(crate) enum Fate {
     Kept,
     Open,
     Dropped,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Play {
+pub(crate) enum Play {
     /// The low end, then the high end.
     Ends([Reach; 2]),
     /// Shared between nodes until one of them changes it.
@@ -48,17 +48,17 @@ pub(super) enum Play {
 
 /// A set of limits on one column of the [`Table`](super::table::Table).
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Window {
-    pub(super) column: usize,
-    pub(super) play: Play,
+pub(crate) struct Window {
+    pub(crate) column: usize,
+    pub(crate) play: Play,
 }
 
 /// One rule: the loosest that these windows, in cells, allow.
-pub(super) type Rule = Vec<Window>;
+pub(crate) type Rule = Vec<Window>;
 
 impl Window {
     /// Faces are numbered as the ends or the levels are.
-    pub(super) fn set(&mut self, face: usize, reach: Reach) {
+    pub(crate) fn set(&mut self, face: usize, reach: Reach) {
         match &mut self.play {
             Play::Ends(ends) => ends[face] = reach,
             Play::Levels(fates) => {
@@ -75,7 +75,7 @@ impl Window {
     }
 
     /// The window that allows only this one's loosest limit.
-    pub(super) fn loosest(&self) -> Self {
+    pub(crate) fn loosest(&self) -> Self {
         let play = match &self.play {
             Play::Ends(ends) => Play::Ends(ends.map(|end| Reach::exactly(end.least))),
             Play::Levels(fates) => Play::Levels(

@@ -11,67 +11,72 @@ use std::ops::Range;
 /// the edge of the passing pairs exactly, which would narrow the windows little more.
 const NEIGHBOURHOOD: usize = 16;
 /// Tests for each step, after which the remaining blocks are taken to pass. It keeps the cost linear.
-const TESTS_A_STEP: usize = 8;
+const TESTS_A_STEP: usize = 12;
 
 /// The first and the last step of each end.
 type Block = [[usize; 2]; 2];
 
 /// What is left of a pair of ends.
-pub(in super::super) struct Narrowed<A> {
+pub(crate) struct Narrowed<A> {
     /// For each end, a range that includes every step of a pair that passes.
-    pub(in super::super) steps: [Range<usize>; 2],
+    pub(crate) steps: [Range<usize>; 2],
     /// Dominates the sums of every such pair.
-    pub(in super::super) ideal: Tally<A>,
+    pub(crate) ideal: Tally<A>,
 }
 
 /// `None` if no pair of steps passes. `passes` must hold for sums that dominate others for which it holds.
-pub(in super::super) fn narrow<A: Amount, S>(
+pub(crate) fn narrow<A: Amount, S>(
     base: Tally<A>,
     ends: [&[S]; 2],
     removed: impl Fn(&S) -> Tally<A>,
     passes: impl Fn(Tally<A>) -> bool,
     work: &mut u64,
 ) -> Option<Narrowed<A>> {
-    let ideal = |[low, high]: Block| Tally {
-        class: base.class - removed(&ends[0][low[0]]).class - removed(&ends[1][high[0]]).class,
-        others: base.others - removed(&ends[0][low[1]]).others - removed(&ends[1][high[1]]).others,
-    };
-    let lens = ends.map(<[S]>::len);
-    let allowance = TESTS_A_STEP * (lens[0] + lens[1]);
-    let mut walk = Walk { passes: |block| passes(ideal(block)), lens, hull: EMPTY, tests_left: allowance };
-    walk.visit(lens.map(|len| [0, len - 1]));
+    let allowance = TESTS_A_STEP * (ends[0].len() + ends[1].len());
+    let mut walk = Walk { base, ends, removed, passes, hull: EMPTY, tests_left: allowance };
+    walk.visit(ends.map(|steps| [0, steps.len() - 1]));
     *work += 5 * (allowance - walk.tests_left) as u64;
     let hull = walk.hull;
-    (hull != EMPTY).then(|| Narrowed { steps: hull.map(|[first, last]| first..last + 1), ideal: ideal(hull) })
+    (hull != EMPTY)
+        .then(|| Narrowed { steps: hull.map(|[first, last]| first..last + 1), ideal: walk.ideal(hull) })
 }
 
 const EMPTY: Block = [[usize::MAX, 0]; 2];
 
-struct Walk<F> {
-    passes: F,
-    lens: [usize; 2],
+struct Walk<'a, A, S, R, P> {
+    base: Tally<A>,
+    ends: [&'a [S]; 2],
+    removed: R,
+    passes: P,
     /// Includes every pair visited so far that passes.
     hull: Block,
     tests_left: usize,
 }
 
-impl<F: Fn(Block) -> bool> Walk<F> {
+impl<A: Amount, S, R: Fn(&S) -> Tally<A>, P: Fn(Tally<A>) -> bool> Walk<'_, A, S, R, P> {
+    #[inline(always)]
+    fn ideal(&self, [low, high]: Block) -> Tally<A> {
+        let first = (self.removed)(&self.ends[0][low[0]]) + (self.removed)(&self.ends[1][high[0]]);
+        let last = (self.removed)(&self.ends[0][low[1]]) + (self.removed)(&self.ends[1][high[1]]);
+        self.base - Tally { class: first.class, others: last.others }
+    }
+
     #[inline(always)]
     fn visit(&mut self, block: Block) {
         let is_known =
             |end: usize| (self.hull[end][0] <= block[end][0]) & (block[end][1] <= self.hull[end][1]);
         self.tests_left = self.tests_left.saturating_sub(1);
-        if (self.passes)(block) & !(is_known(0) & is_known(1)) {
+        if (self.passes)(self.ideal(block)) & !(is_known(0) & is_known(1)) {
             self.divide(block);
         }
     }
 
     fn divide(&mut self, block: Block) {
         // Turned inside out, a block gives the worst of both amounts. If that passes, so does every pair.
-        if self.tests_left == 0 || (self.passes)(block.map(|[first, last]| [last, first])) {
+        let [low, high] = block;
+        if self.tests_left == 0 || (self.passes)(self.ideal([[low[1], low[0]], [high[1], high[0]]])) {
             return self.include(block);
         }
-        let [low, high] = block;
         if low[1] - low[0] >= high[1] - high[0] {
             let middle = low[0].midpoint(low[1]);
             self.visit([[low[0], middle], high]);
@@ -84,7 +89,7 @@ impl<F: Fn(Block) -> bool> Walk<F> {
     }
 
     fn include(&mut self, block: Block) {
-        for ((hull, [first, last]), len) in self.hull.iter_mut().zip(block).zip(self.lens) {
+        for ((hull, [first, last]), len) in self.hull.iter_mut().zip(block).zip(self.ends.map(<[S]>::len)) {
             let margin = len / NEIGHBOURHOOD;
             *hull = [hull[0].min(first.saturating_sub(margin)), hull[1].max((last + margin).min(len - 1))];
         }

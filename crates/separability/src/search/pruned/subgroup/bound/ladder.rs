@@ -11,9 +11,9 @@ use std::ops::RangeInclusive;
 const RUNGS: usize = 8;
 
 /// For each rung, the most B that can be shed within its loss.
-pub(in super::super) type Sheds<A> = [A; RUNGS];
+pub(crate) type Sheds<A> = [A; RUNGS];
 
-pub(in super::super) struct Ladder<A> {
+pub(crate) struct Ladder<A> {
     /// The sums before any of the limits.
     base: Tally<A>,
     /// The greatest loss of each rung.
@@ -22,23 +22,19 @@ pub(in super::super) struct Ladder<A> {
 
 impl<A: Amount> Ladder<A> {
     /// `least_class` is at most the base's R.
-    pub(in super::super) fn new(base: Tally<A>, least_class: A) -> Self {
+    pub(crate) fn new(base: Tally<A>, least_class: A) -> Self {
         let affordable = base.class - least_class;
         let loss = |rung: usize| affordable * A::of(rung as i128 + 1) / A::of(RUNGS as i128);
         Self { base, losses: std::array::from_fn(loss) }
     }
 
     /// The sheds of a column, from the most that it sheds at any loss.
-    pub(in super::super) fn sheds(&self, most_shed: impl FnMut(A) -> A) -> Sheds<A> {
+    pub(crate) fn sheds(&self, most_shed: impl FnMut(A) -> A) -> Sheds<A> {
         self.losses.map(most_shed)
     }
 
     /// The sheds of an interval, from what the steps of its ends remove from `origin`.
-    pub(in super::super) fn interval_sheds(
-        &self,
-        origin: Tally<A>,
-        [low, high]: [&[Tally<A>]; 2],
-    ) -> Sheds<A> {
+    pub(crate) fn interval_sheds(&self, origin: Tally<A>, [low, high]: [&[Tally<A>]; 2]) -> Sheds<A> {
         let lost_anyway = self.base - origin;
         self.sheds(|loss| {
             // As the low end moves in, the high end can only afford less.
@@ -59,7 +55,7 @@ impl<A: Amount> Ladder<A> {
     }
 
     /// What two sets of limits shed together, at most.
-    pub(in super::super) fn together(&self, left: Sheds<A>, right: Sheds<A>) -> Sheds<A> {
+    pub(crate) fn together(&self, left: Sheds<A>, right: Sheds<A>) -> Sheds<A> {
         std::array::from_fn(|rung| (left[rung] + right[rung]).min(self.base.others))
     }
 
@@ -69,43 +65,34 @@ impl<A: Amount> Ladder<A> {
     }
 
     /// The first and the last rung on which these sheds may meet the need, if any.
-    pub(in super::super) fn rungs_meeting(
-        &self,
-        sheds: &Sheds<A>,
-        need: &Need<A>,
-    ) -> Option<RangeInclusive<usize>> {
+    pub(crate) fn rungs_meeting(&self, sheds: &Sheds<A>, need: &Need<A>) -> Option<RangeInclusive<usize>> {
         let is_met = |&rung: &usize| need.is_met_by(self.ideal(rung, sheds));
         Some((0..RUNGS).find(is_met)?..=(0..RUNGS).rfind(is_met)?)
     }
 
     /// The least R that is left on a rung.
-    pub(in super::super) fn least_class(&self, rung: usize) -> A {
+    pub(crate) fn least_class(&self, rung: usize) -> A {
         self.base.class - self.losses[rung]
     }
 
     /// A level that no rule on these rungs exceeds.
-    pub(in super::super) fn ceiling(
-        &self,
-        rungs: RangeInclusive<usize>,
-        sheds: &Sheds<A>,
-        need: &Need<A>,
-    ) -> i128 {
+    pub(crate) fn ceiling(&self, rungs: RangeInclusive<usize>, sheds: &Sheds<A>, need: &Need<A>) -> i128 {
         rungs.map(|rung| need.ceiling(self.ideal(rung, sheds))).max().unwrap_or(0)
     }
 }
 
 /// The greatest few sheds on each rung, among the columns added so far.
-pub(in super::super) struct Strongest<A> {
+pub(crate) struct Strongest<A> {
     /// Each rung descends from first to last.
     places: Vec<Sheds<A>>,
 }
 
 impl<A: Amount> Strongest<A> {
-    pub(in super::super) fn new(count: usize) -> Self {
+    pub(crate) fn new(count: usize) -> Self {
         Self { places: vec![[A::zero(); RUNGS]; count] }
     }
 
-    pub(in super::super) fn add(&mut self, mut sheds: Sheds<A>) {
+    pub(crate) fn add(&mut self, mut sheds: Sheds<A>) {
         for place in &mut self.places {
             for (held, offered) in place.iter_mut().zip(&mut sheds) {
                 [*held, *offered] = [(*held).max(*offered), (*held).min(*offered)];
@@ -114,7 +101,7 @@ impl<A: Amount> Strongest<A> {
     }
 
     /// What they shed together, at most.
-    pub(in super::super) fn sheds(&self, ladder: &Ladder<A>) -> Sheds<A> {
+    pub(crate) fn sheds(&self, ladder: &Ladder<A>) -> Sheds<A> {
         self.places.iter().fold([A::zero(); RUNGS], |sum, &place| ladder.together(sum, place))
     }
 }

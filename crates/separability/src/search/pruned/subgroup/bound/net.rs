@@ -1,6 +1,6 @@
 //! A bound on the net weight `R − price·B` that adds up over the faces.
 //!
-//! Each entry in doubt is the *own* of at most one column (see [`sift`](super::super::sift)). An entry with R is lost
+//! Each entry in doubt is the *own* of at most one column , by the rules of `place::sift`. An entry with R is lost
 //! if its owner cuts it off, whatever the others do. An entry with B has an owner only if no other column can cut it
 //! off; the rest are taken to be shed for nothing. So no rule's net weight exceeds that of the base plus the best
 //! gain of each face on its own entries. Gains and losses within one face cancel exactly, which is what makes
@@ -17,7 +17,7 @@ const FIRST_FACTOR: f64 = 2.0;
 
 /// Drops the steps that cannot clear the hurdle, and returns the bound at the best price tried; `None` if no rule is
 /// left. `base` holds all R that a rule may have, and the B that is certain or owned.
-pub(in super::super) fn narrow<A: Amount>(
+pub(crate) fn narrow<A: Amount>(
     faces: &mut Faces<A>,
     base: Tally<A>,
     demand: &Demand,

@@ -1,235 +1,208 @@
-//! Good rules before the proof begins. They raise the bar, and are the answer if time runs out.
+//! Good rules, found without proof. They raise the bar, and are the answer if time runs out.
 //!
-//! A [`beam`] search guesses at several prices. Then the exact search explores around the best guesses: one limit is
-//! exchanged for any other, while the rest may move a little, and then further. The effort is a share of what the proof
-//! is likely to take. It is counted and not timed, so the result is the same on every run that is not stopped.
+//! A [`beam`] search guesses at several prices, and each guess may [`climb`] to the best rule near it. When the guesses
+//! run out, new ones come from replacing some of a leader's limits at random.
+//!
+//! Seeding starts with a share of what the proof is likely to take, and goes on between its rounds with a share of what
+//! it has taken. Work is counted and not timed, and chance is seeded, so every run that is not stopped is the same.
 
 mod beam;
+mod climb;
 
-use super::super::driver::{self, Node};
 use super::amount::{Amount, Tally};
-use super::space::{Region, Rules};
 use super::table::Table;
-use super::window::{Play, Reach, Rule, Window};
-use crate::score::{Extent, Leaders};
+use super::window::{Rule, Window};
+use crate::score::{Bar, Extent, Leaders};
 use crate::search::control::Control;
+use crate::search::threshold::threshold;
 use beam::{Beam, Guess};
+use climb::Climber;
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 /// Multiples of the price at which the whole table weighs nothing.
-const PRICES: [f64; 6] = [0.3, 1.0, 3.0, 9.0, 27.0, 81.0];
-/// How often a guess has its price doubled, at most, on the way to a pure rule.
-const DOUBLINGS: usize = 12;
-const WIDEST_BEAM: u64 = 16;
-/// Seeding may take this many passes over a column for each set of columns. The proof takes several times more.
-const PASSES_A_SET: f64 = 4.0;
-/// A few seconds' work. Beyond that the exact search is the better use of time.
-const MOST_WORK: f64 = 4e9;
-/// One exploration may take this share of the work.
-const EXPLORATIONS: u64 = 12;
-/// How many bins the ends of the limits that stay may move. The last frees them, and their levels, altogether.
-const RADII: [u32; 3] = [0, 3, u32::MAX];
-/// The passes over the table that a stopped search may spend on each limit of a guess, to have any rule at all.
-const LAST_RESORT_PASSES: u64 = 64;
+const PRICES: [f64; 6] = [1.0, 3.0, 9.0, 0.3, 27.0, 81.0];
+const WIDEST_BEAM: u64 = 8;
+/// The first guess has at most this many limits, since it cannot be stopped.
+const LONGEST_FIRST_GUESS: usize = 8;
+/// The head start is this many passes over a column for each set of columns. Even an easy proof takes ten times more.
+const PASSES_A_SET: f64 = 0.3;
+/// About a second's work.
+const LONGEST_HEAD_START: f64 = 1e9;
+/// A proof that ends within this work gets no more help.
+const QUICK_PROOF: u64 = threshold(30_000_000, 10_000);
+/// Seeding does one unit of work for this many of the proof: while it may well succeed, and afterwards.
+const PROOF_SHARES: [u64; 2] = [3, 32];
+/// It may well succeed until it has done this much, and twice as much as when it last did.
+const PATIENCE: u64 = 300_000_000;
+/// Climbs that run side by side, at most.
+const MOST_CLIMBS: u64 = 32;
+/// A random guess replaces up to this many limits.
+const MOST_REPLACED: usize = 3;
 
-/// Offers good rules to the leaders. `bound` is a level that no rule exceeds.
-pub(super) fn offer_good_rules<A: Amount>(
-    table: &Table<A>,
+pub(super) struct Seeder<'a, A> {
+    table: &'a Table<A>,
     max_columns: usize,
-    bound: i128,
-    leaders: &mut Leaders<Rule>,
-    control: &Control,
-) {
-    let work = allowance(table, max_columns, control);
-    let mut seeder = Seeder {
-        table,
-        max_columns,
-        bound,
-        leaders,
-        control,
-        work_left: work,
-        step_work: work / EXPLORATIONS,
-    };
-    let mut starts = seeder.guess_greedily();
-    if !seeder.is_done() {
-        starts = seeder.guess_widely();
-        seeder.improve_leader();
-    }
-    for start in &starts {
-        if !seeder.is_done() && seeder.explore(&start.windows, RADII[1]) {
-            seeder.improve_leader();
+    control: &'a Control<'a>,
+    /// The bar that the search began with.
+    first_bar: Bar,
+    /// The beams' guesses, the most promising first.
+    starts: Vec<Guess<A>>,
+    climbs: u64,
+    head_start: u64,
+    work: u64,
+    work_at_success: u64,
+}
+
+impl<'a, A: Amount> Seeder<'a, A> {
+    pub(super) fn new(table: &'a Table<A>, max_columns: usize, bar: &Bar, control: &'a Control<'a>) -> Self {
+        Self {
+            table,
+            max_columns,
+            control,
+            first_bar: bar.clone(),
+            starts: Vec::new(),
+            climbs: 0,
+            head_start: head_start(table, max_columns, control),
+            work: 0,
+            work_at_success: 0,
         }
     }
-    if control.should_stop() {
-        starts.iter().for_each(|start| seeder.salvage(start));
+
+    /// Seeds before the proof. `bound` is a level that no rule exceeds, for reports.
+    pub(super) fn begin(&mut self, leaders: &mut Leaders<Rule>, bound: i128) {
+        // One narrow beam takes about as long as laying out the table did, so it runs even if time is up.
+        let mut beam = Beam::new(self.table, self.table.totals.even_price());
+        let first = beam.search(self.max_columns.min(LONGEST_FIRST_GUESS), 1, || false).into_iter().next();
+        let mut climber = self.climber(leaders.branch());
+        let purest = first.clone().map(|guess| climber.purify(guess));
+        leaders.absorb(climber.leaders.into_shapes());
+        self.control.report(leaders.best_level(), bound);
+
+        if !self.is_done(leaders) {
+            self.guess_widely(leaders);
+        }
+        while (self.climbs == 0 || self.work < self.head_start) && !self.is_done(leaders) {
+            self.climb_until(self.head_start, leaders);
+            self.control.report(leaders.best_level(), bound);
+        }
+        if leaders.shapes().is_empty() && self.control.should_stop() {
+            let mut climber = self.climber(leaders.branch());
+            purest.iter().chain(&first).for_each(|guess| climber.salvage(guess));
+            leaders.absorb(climber.leaders.into_shapes());
+        }
+    }
+
+    /// Seeds between two rounds of a proof that has done this much work.
+    pub(super) fn assist(&mut self, leaders: &mut Leaders<Rule>, proof_work: u64) {
+        let [eager, idle] = PROOF_SHARES.map(|share| proof_work.saturating_sub(QUICK_PROOF) / share);
+        let allowance = self.head_start + eager.min(idle + PATIENCE + 2 * self.work_at_success);
+        // Waiting until two climbs are due lets them run side by side.
+        if allowance > self.work + 2 * self.climb_work() && !self.is_done(leaders) {
+            self.climb_until(allowance, leaders);
+        }
+    }
+
+    fn is_done(&self, leaders: &Leaders<Rule>) -> bool {
+        (self.control.first_will_do && !leaders.shapes().is_empty()) || self.control.should_stop()
+    }
+
+    fn climber(&self, leaders: Leaders<Rule>) -> Climber<'a, A> {
+        Climber { table: self.table, max_columns: self.max_columns, control: self.control, leaders, work: 0 }
+    }
+
+    /// The mean work of a climb, or more.
+    fn climb_work(&self) -> u64 {
+        self.work / self.climbs.max(1) + 1
+    }
+
+    /// Runs a beam at the bar's own price, and at as many others as half of the head start affords.
+    fn guess_widely(&mut self, leaders: &mut Leaders<Rule>) {
+        let Self { table, max_columns, control, .. } = *self;
+        let everything = Extent { least: Tally::<A>::default().sums(), most: table.totals.sums() };
+        let own_price = leaders.bar().demand(everything).map(|demand| demand.price());
+        let prices = own_price.into_iter().chain(PRICES.map(|factor| factor * table.totals.even_price()));
+        let narrowest = (max_columns * (table.columns.len() + 2 * max_columns)) as u64 * table.column_work();
+        let affordable = (self.head_start / 2 / narrowest).max(1);
+        let mut beams: Vec<_> =
+            prices.take(affordable as usize).map(|price| Beam::new(table, price)).collect();
+        let width = (affordable / beams.len() as u64).min(WIDEST_BEAM) as usize;
+
+        let search = |beam: &mut Beam<A>| beam.search(max_columns, width, || control.should_stop());
+        let guesses: Vec<_> = beams.par_iter_mut().map(search).collect();
+        guesses.iter().flatten().for_each(|guess| guess.offer(table, leaders));
+        self.work += beams.iter().map(|beam| beam.work).sum::<u64>();
+        self.starts = (0..width)
+            .flat_map(|place| guesses.iter().filter_map(move |own| own.get(place)))
+            .cloned()
+            .collect();
+    }
+
+    /// Runs one batch of climbs, which is likely to bring the work up to `allowance` at most.
+    fn climb_until(&mut self, allowance: u64, leaders: &mut Leaders<Rule>) {
+        let affordable = allowance.saturating_sub(self.work) / self.climb_work();
+        let count = affordable.clamp(1, (self.climbs + 1).min(MOST_CLIMBS));
+        let numbers = self.climbs..self.climbs + count;
+        let climbers: Vec<_> = numbers.into_par_iter().map(|number| self.climb(number, leaders)).collect();
+        self.climbs += count;
+        let bar = leaders.bar().clone();
+        for climber in climbers {
+            self.work += climber.work + self.table.column_work();
+            leaders.absorb(climber.leaders.into_shapes());
+        }
+        if !leaders.bar().is(&bar) {
+            self.work_at_success = self.work;
+        }
+    }
+
+    /// The first climb starts from a leader, the next ones from the beams' guesses, and the rest from random ones.
+    fn climb(&self, number: u64, leaders: &Leaders<Rule>) -> Climber<'a, A> {
+        let mut chance = ChaCha8Rng::seed_from_u64(number);
+        let shapes = leaders.shapes();
+        let leader = shapes.get(chance.random_range(0..shapes.len().max(1) as u32) as usize);
+        let leader = leader.map_or_else(Vec::new, |(_, rule)| self.table.in_bins(rule));
+        // A single rule has to rise through worse ones than the leader. A whole curve is too costly to trace afresh.
+        let is_fresh = number > 0 && shapes.len() == 1;
+        let mut climber =
+            self.climber(if is_fresh { Leaders::new(self.first_bar.clone()) } else { leaders.branch() });
+        if self.control.should_stop() {
+            return climber;
+        }
+        let start = match (number as usize).checked_sub(1).map(|index| self.starts.get(index)) {
+            None => leader,
+            Some(Some(guess)) => climber.purify(guess.clone()).windows,
+            Some(None) => {
+                let guess = self.vary(leader, &mut chance, &mut climber.work);
+                climber.purify(guess).windows
+            }
+        };
+        climber.climb(&start);
+        climber
+    }
+
+    /// A guess in which some limits of a rule in bins have given way to limits on other columns.
+    fn vary(&self, mut rule: Vec<Window>, chance: &mut ChaCha8Rng, work: &mut u64) -> Guess<A> {
+        rule.shuffle(chance);
+        let replaced = chance.random_range(1..=MOST_REPLACED as u32) as usize;
+        let barred: Vec<usize> =
+            rule.drain(rule.len().saturating_sub(replaced)..).map(|window| window.column).collect();
+        let factor = PRICES[chance.random_range(0..4_u32) as usize];
+        let mut beam = Beam::new(self.table, factor * self.table.totals.even_price());
+        let guess = beam.complete(&rule, self.max_columns.min(rule.len() + MOST_REPLACED), &barred, chance);
+        *work += beam.work;
+        guess
     }
 }
 
-/// The work to spend on seeding.
-fn allowance<A: Amount>(table: &Table<A>, max_columns: usize, control: &Control) -> u64 {
+/// The work to spend before the proof.
+fn head_start<A: Amount>(table: &Table<A>, max_columns: usize, control: &Control) -> u64 {
     let columns = table.columns.len();
     let sets =
         (0..max_columns).fold(1.0, |sets, chosen| sets * (columns - chosen) as f64 / (chosen + 1) as f64);
-    // With nearly all columns in a rule, the work lies in the windows and not in the choice.
-    let windows = (0..max_columns.min(16)).fold(1.0, |count, _| count * 4.0);
-    let work = (sets.max(windows) * PASSES_A_SET * table.column_work() as f64).min(MOST_WORK) as u64;
+    let work = (sets * PASSES_A_SET * table.column_work() as f64).min(LONGEST_HEAD_START) as u64;
     // Every part of a divided search repeats the seeding, and a search for any rule mostly has none to find.
-    work / control.part.map_or(1, |part| part.count as u64) / if control.first_will_do { 8 } else { 1 }
-}
-
-struct Seeder<'a, A> {
-    table: &'a Table<A>,
-    max_columns: usize,
-    bound: i128,
-    leaders: &'a mut Leaders<Rule>,
-    control: &'a Control<'a>,
-    work_left: u64,
-    /// The work of one exploration.
-    step_work: u64,
-}
-
-impl<A: Amount> Seeder<'_, A> {
-    fn is_done(&self) -> bool {
-        let will_do = self.control.first_will_do && !self.leaders.shapes().is_empty();
-        will_do || self.work_left == 0 || self.control.should_stop()
-    }
-
-    /// The price that the bar suggests.
-    fn own_price(&self) -> f64 {
-        let extent = Extent { least: Tally::<A>::default().sums(), most: self.table.totals.sums() };
-        self.leaders.bar().demand(extent).map_or(1.0, |demand| demand.price())
-    }
-
-    fn offer(&mut self, guess: &Guess<A>) {
-        self.leaders.offer(guess.sums.sums(), || self.table.in_cells(&guess.windows));
-    }
-
-    /// One narrow beam, whose guess is then made purer step by step. It takes no longer than laying out the table did,
-    /// and is done even if time is up.
-    fn guess_greedily(&mut self) -> Vec<Guess<A>> {
-        let price = self.table.totals.even_price();
-        let guesses = Beam::new(self.table, price).search(self.max_columns.min(8), 1, || false);
-        guesses.iter().for_each(|guess| self.offer(guess));
-        let Some(first) = guesses.into_iter().next() else { return Vec::new() };
-        let purest = self.purify(first.clone(), price);
-        vec![purest, first]
-    }
-
-    /// Offers the guess as it becomes under ever higher prices, and returns the last.
-    fn purify(&mut self, mut guess: Guess<A>, mut price: f64) -> Guess<A> {
-        for _ in 0..DOUBLINGS {
-            if guess.sums.others.is_zero() {
-                break;
-            }
-            price *= 2.0;
-            guess = Beam::new(self.table, price).refit(guess);
-            self.offer(&guess);
-        }
-        guess
-    }
-
-    /// A beam at each price, within half of the work. Returns their guesses: the best of each, then the second best.
-    fn guess_widely(&mut self) -> Vec<Guess<A>> {
-        let Self { table, max_columns, control, .. } = *self;
-        let prices =
-            [self.own_price()].into_iter().chain(PRICES.map(|factor| factor * table.totals.even_price()));
-        let narrowest_work =
-            (max_columns * (table.columns.len() + 2 * max_columns)) as u64 * table.column_work();
-        let affordable = self.work_left / 2 / narrowest_work.max(1);
-        let prices: Vec<f64> = prices.take(affordable.max(1) as usize).collect();
-        let width = (affordable / prices.len() as u64).clamp(1, WIDEST_BEAM);
-        self.work_left = self.work_left.saturating_sub(width * prices.len() as u64 * narrowest_work);
-
-        let search = |&price: &f64| {
-            Beam::new(table, price).search(max_columns, width as usize, || control.should_stop())
-        };
-        let beams: Vec<_> = prices.par_iter().map(search).collect();
-        for (guesses, price) in beams.iter().zip(prices) {
-            guesses.iter().for_each(|guess| self.offer(guess));
-            if let Some(best) = guesses.first() {
-                self.purify(best.clone(), price);
-            }
-        }
-        (0..width as usize)
-            .flat_map(|place| beams.iter().filter_map(move |beam| beam.get(place)))
-            .cloned()
-            .collect()
-    }
-
-    /// Explores ever further around the leader, and begins again whenever that changes. Of the steps of a curve, the
-    /// purest is the one that guesses serve worst.
-    fn improve_leader(&mut self) {
-        let mut radii = RADII.iter();
-        while let (Some(&radius), Some((sums, leader))) = (radii.next(), self.leaders.shapes().first())
-            && !self.is_done()
-        {
-            let before = *sums;
-            self.explore(&self.table.in_bins(leader), radius);
-            if self.leaders.shapes()[0].0 != before {
-                radii = RADII.iter();
-            }
-        }
-    }
-
-    /// Searches the rules that add one limit to a rule in bins, or exchange one if it is full. Says whether any led.
-    fn explore(&mut self, rule: &[Window], radius: u32) -> bool {
-        let rules = Rules(self.table);
-        let near: Vec<Window> = rule.iter().map(|window| self.around(window, radius)).collect();
-        let without = |index| [&near[..index], &near[index + 1..]].concat();
-        let kept = match rule.len() < self.max_columns {
-            true => vec![near.clone()],
-            false => (0..rule.len()).map(without).collect(),
-        };
-        let roots = kept.into_iter().map(|chosen| rules.extending(chosen, 1, self.bound));
-        self.search(&rules, roots.collect(), self.step_work.min(self.work_left), self.control)
-    }
-
-    fn around(&self, window: &Window, radius: u32) -> Window {
-        let play = match (window.loosest().play, self.table.columns[window.column].full_play()) {
-            (_, full) if radius == u32::MAX => full,
-            (Play::Ends(ends), Play::Ends([full, _])) => Play::Ends(ends.map(|end| Reach {
-                least: end.least.saturating_sub(radius),
-                most: (end.most + radius).min(full.most),
-            })),
-            (levels, _) => levels,
-        };
-        Window { play, ..*window }
-    }
-
-    /// Without a rule so far, places each limit of a guess exactly beside the others, whatever the time.
-    fn salvage(&mut self, guess: &Guess<A>) {
-        let settled: Vec<Window> = self.table.in_cells(&guess.windows).iter().map(Window::loosest).collect();
-        for index in 0..settled.len() {
-            if !self.leaders.shapes().is_empty() {
-                return;
-            }
-            let column = &self.table.columns[settled[index].column];
-            let mut windows = settled.clone();
-            windows[index].play = column.in_cells(&column.full_play());
-            let root = Node { bound: self.bound, promise: 0, region: Region::Placing(windows), items: None };
-            let work = LAST_RESORT_PASSES * (self.table.amounts.len() as u64 + 1000);
-            self.search(&Rules(self.table), vec![root], work, &self.control.unstoppable());
-        }
-    }
-
-    /// Runs the exact search on some rules, and says whether any of them led.
-    fn search<'r>(
-        &mut self,
-        rules: &Rules<'r, A>,
-        roots: Vec<Node<Rules<'r, A>>>,
-        work: u64,
-        control: &Control,
-    ) -> bool {
-        // The bound of a few rules is none for the rest, and they are not what the parts divide.
-        let known = self.leaders.best_level();
-        let report = |found: i128, _| self.control.report(found.max(known), self.bound);
-        let mut control = control.reporting_to(&report);
-        control.part = None;
-        let (found, spent) =
-            driver::search_scored_counting(rules, roots, self.leaders.branch(), &control, work);
-        self.work_left = self.work_left.saturating_sub(spent.max(1));
-        let has_led = !found.shapes.is_empty();
-        self.leaders.absorb(found.shapes);
-        has_led
-    }
+    let repeats = control.part.map_or(1, |part| part.count as u64);
+    work / repeats / if control.first_will_do { 8 } else { 1 }
 }

@@ -18,18 +18,20 @@ const WIDEST_CELL: f64 = 3.0;
 /// The width of the outermost bins beside that of even ones. Most limits have an open end, which they resolve.
 const TAIL_WIDTH: f64 = 0.2;
 
-pub(in super::super) struct Column {
+pub(crate) struct Column {
     /// Its place among the caller's columns.
     source: usize,
-    pub(in super::super) is_ordered: bool,
+    pub(crate) is_ordered: bool,
     /// Whether its loosest limit loses no R, and so is as good as no limit.
-    pub(in super::super) is_complete: bool,
+    pub(crate) is_complete: bool,
     /// For each entry of the table, its cell, or `cell_count` if no limit admits it.
-    pub(in super::super) cells: Vec<u32>,
-    pub(in super::super) cell_count: u32,
+    pub(crate) cells: Vec<u32>,
+    pub(crate) cell_count: u32,
     cell_of_rank: Vec<u32>,
     /// The first cell of each bin, and then `cell_count`.
     marks: Vec<u32>,
+    /// For each bin.
+    pub(crate) is_one_cell: Vec<bool>,
     /// Ends with the bin count, for the entries in no cell.
     pub(super) bin_of_cell: Vec<u32>,
     /// Absent for a category with too many levels.
@@ -68,6 +70,7 @@ impl Column {
         let bins = (0..).zip(marks.windows(2)).flat_map(|(bin, ends)| (ends[0]..ends[1]).map(move |_| bin));
         let bin_of_cell: Vec<u32> = bins.chain([bin_count as u32]).collect();
         let masks = (bin_count <= MOST_BINS).then(|| Masks::new(&cells, &bin_of_cell, bin_count));
+        let is_one_cell = marks.windows(2).map(|ends| ends[1] - ends[0] == 1).collect();
         let is_ordered = ranked.is_ordered;
         Some(Self {
             source,
@@ -77,17 +80,18 @@ impl Column {
             cell_count,
             cell_of_rank,
             marks,
+            is_one_cell,
             bin_of_cell,
             masks,
         })
     }
 
-    pub(in super::super) fn bin_count(&self) -> u32 {
+    pub(crate) fn bin_count(&self) -> u32 {
         self.marks.len() as u32 - 1
     }
 
     /// All limits, in bins.
-    pub(in super::super) fn full_play(&self) -> Play {
+    pub(crate) fn full_play(&self) -> Play {
         if self.is_ordered {
             Play::Ends([Reach { least: 0, most: self.bin_count() - 1 }; 2])
         } else {
@@ -97,20 +101,20 @@ impl Column {
 
     /// The mark that an end has reached once it has cut off this many bins.
     #[inline]
-    pub(in super::super) fn mark(&self, side: usize, bins: u32) -> usize {
+    pub(crate) fn mark(&self, side: usize, bins: u32) -> usize {
         (if side == 0 { bins } else { self.bin_count() - bins }) as usize
     }
 
     /// The mark that an end cannot pass while it lies in the bin after these. It admits its own cell, so in a bin of
     /// one cell it cuts nothing.
     #[inline]
-    pub(in super::super) fn farthest_mark(&self, side: usize, bins: u32) -> usize {
+    pub(crate) fn farthest_mark(&self, side: usize, bins: u32) -> usize {
         let [near, far] = [bins, bins + 1].map(|bins| self.mark(side, bins));
-        if self.marks[near].abs_diff(self.marks[far]) == 1 { near } else { far }
+        if self.is_one_cell[near.min(far)] { near } else { far }
     }
 
     /// The same limits as a play in bins.
-    pub(in super::super) fn in_cells(&self, play: &Play) -> Play {
+    pub(crate) fn in_cells(&self, play: &Play) -> Play {
         let Play::Ends(ends) = play else { return play.clone() };
         Play::Ends([0, 1].map(|side| {
             let cells_in = |bins| self.marks[self.mark(side, bins)].abs_diff(self.marks[self.mark(side, 0)]);
@@ -119,7 +123,7 @@ impl Column {
     }
 
     /// The least play in bins that includes a play in cells.
-    pub(in super::super) fn in_bins(&self, play: &Play) -> Play {
+    pub(crate) fn in_bins(&self, play: &Play) -> Play {
         let Play::Ends([low, high]) = play else { return play.clone() };
         let from_low = |cut: u32| self.bin_of_cell[cut as usize];
         let from_high = |cut: u32| self.bin_count() - 1 - from_low(self.cell_count - 1 - cut);
@@ -130,7 +134,7 @@ impl Column {
     }
 
     /// The loosest limit of a play in cells, in the caller's ranks. It must admit some cell.
-    pub(in super::super) fn cut(&self, play: &Play) -> Cut {
+    pub(crate) fn cut(&self, play: &Play) -> Cut {
         match play {
             Play::Ends([low, high]) => {
                 let first_rank = |cell: u32| self.cell_of_rank.partition_point(|&own| own < cell) as u32;

@@ -4,7 +4,7 @@
 //! eight marks, in vector lanes and from consecutive memory.
 
 use crate::search::threshold::threshold;
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Simd, prelude::*, u64x8};
 use std::ops::Range;
 
 /// With one more mark than bins, the masks take eight bytes for each entry.
@@ -49,19 +49,17 @@ impl Masks {
 
     /// How many entries in these words of a set lie before each mark of a group.
     #[inline(always)]
-    pub(super) fn count_before(&self, group: usize, set: &[u64], words: Range<usize>) -> [u64; LANES] {
-        let mut counts = [0; LANES];
-        for (masks, word) in self.group(group)[words.clone()].iter().zip(&set[words]) {
-            for (count, mask) in counts.iter_mut().zip(masks) {
-                *count += u64::from((mask & word).count_ones());
-            }
+    pub(super) fn count_before<S: Simd>(
+        &self,
+        simd: S,
+        group: usize,
+        set: &[u64],
+        words: Range<usize>,
+    ) -> [u64; LANES] {
+        let mut counts = u64x8::splat(simd, 0);
+        for (&masks, &word) in self.group(group)[words.clone()].iter().zip(&set[words]) {
+            counts += (u64x8::simd_from(simd, masks) & word).count_ones();
         }
-        counts
+        counts.into()
     }
-}
-
-/// Runs code that counts bits with the best instructions that the processor has.
-#[inline(always)]
-pub(super) fn with_bit_counts<T>(count: impl FnOnce() -> T) -> T {
-    dispatch!(Level::new(), _ => count())
 }

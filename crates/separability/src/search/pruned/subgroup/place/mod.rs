@@ -3,15 +3,19 @@
 //! A node offers its loosest rule, narrows its windows by every bound, and halves the face on which most is at stake.
 //! Once only the levels of one category are left, it solves that knapsack outright.
 
+mod knapsack;
+mod sift;
+
+pub(super) use sift::{Open, Sifter};
+
 use super::super::driver::{Dive, Interrupted, Node};
 use super::amount::{Amount, Tally};
 use super::bound::subset::Yields;
 use super::bound::{interval, net};
 use super::faces::{Faces, Step};
-use super::knapsack;
 use super::need::Need;
-use super::sift::Open;
-use super::space::{Region, Rules, Scratch, current_need};
+use super::space::{Region, Rules, Scratch, bar_of};
+use super::table::Table;
 use super::window::{Play, Rule, Window};
 use crate::score::Extent;
 
@@ -35,60 +39,95 @@ pub(super) fn expand<'a, A: Amount>(
     let (open, most) = sifter.sift(table, windows, &parent);
     dive.work += NODE_WORK + (parent.entries.len() * (windows.len() + 2)) as u64;
     dive.offer_sums(most.sums(), || windows.to_vec());
-    let need = current_need(need, dive, table.totals);
+    let need = Need::cached(need, bar_of(dive), table.totals);
     // If no B is in doubt, the loosest rule has just raised the bar to this ideal, or failed to.
-    let mut ideal = Tally { class: most.class, others: open.held.others };
-    if !need.is_met_by(ideal) {
+    if !need.is_met_by(Tally { class: most.class, others: open.held.others }) {
         return Ok(());
     }
-
-    faces.clear();
-    let mut base = ideal;
-    for (index, window) in windows.iter().enumerate() {
-        let owned = sifter.add_faces(table, (index, window), &open.entries, faces, &mut dive.work);
-        let alone = Tally { class: most.class, others: open.held.others + owned };
-        let Some(left) = narrow_alone(faces, (index, window), alone, need, yields, &mut dive.work) else {
-            return Ok(());
-        };
-        ideal = ideal.worse(left);
-        base.others += owned;
-    }
-    let extent = Extent {
-        least: Tally { others: ideal.others, ..open.held }.sums(),
-        most: Tally { class: ideal.class, ..most }.sums(),
-    };
-    let Some(demand) = need.bar().demand(extent) else { return Ok(()) };
-    let Some(net_bound) = net::narrow(faces, base, &demand, |sums| need.is_met_by(sums), &mut dive.work)
-    else {
-        return Ok(());
-    };
-    let bound = need.bar().bound(extent, Some(net_bound));
-
-    let narrowed = faces.narrowed(windows);
-    let mut push = |windows, promise| {
-        children.push(Node { bound, promise, region: Region::Placing(windows), items: Some(open.clone()) });
-    };
-    let price = (most - open.held).even_price();
-    let knapsack = largest_category(faces, windows);
-    let face = faces.most_doubtful(price, |face| Some(face.window) != knapsack);
-    if face.is_none() && narrowed != windows {
-        // The knapsack, and the offer of a single rule, need sums that are exact for the windows as they now stand.
-        push(narrowed, bound);
-        return Ok(());
-    }
-    if let (None, Some(window)) = (face, knapsack)
-        && knapsack::solve(faces, window, windows, most, net_bound.price, dive)?
-    {
-        return Ok(());
-    }
-    if let Some(face) = face.or_else(|| faces.most_doubtful(price, |_| true)) {
-        let split = faces.split(face, price);
-        let is_tighter_better = split.between.net(net_bound.price) < 0.0;
-        for (windows, is_tighter) in split.apply(narrowed).into_iter().zip([false, true]) {
-            push(windows, bound - i128::from(is_tighter != is_tighter_better));
+    let node = Sifted { table, windows, open, most };
+    if let Some(outlook) = node.narrow(sifter, faces, yields, need, &mut dive.work) {
+        let halves = node.divide(faces, outlook.price, dive)?;
+        for (windows, behind) in halves.into_iter().zip(0..) {
+            let region = Region::Placing(windows);
+            let Outlook { bound, .. } = outlook;
+            children.push(Node { bound, promise: bound - behind, region, items: Some(node.open.clone()) });
         }
     }
     Ok(())
+}
+
+/// A node whose entries have been sorted out.
+struct Sifted<'a, A> {
+    table: &'a Table<A>,
+    windows: &'a [Window],
+    open: Open<A>,
+    /// The sums of its loosest rule.
+    most: Tally<A>,
+}
+
+/// What the bounds say of a node that they cannot dismiss.
+struct Outlook {
+    bound: i128,
+    /// A price at which net weight is a fair guide to the score.
+    price: f64,
+}
+
+impl<A: Amount> Sifted<'_, A> {
+    /// Lists the faces, and narrows them column by column and then all together. `None` if no rule is left.
+    fn narrow(
+        &self,
+        sifter: &mut Sifter<A>,
+        faces: &mut Faces<A>,
+        yields: &mut Yields<A>,
+        need: &Need<A>,
+        work: &mut u64,
+    ) -> Option<Outlook> {
+        let hopeful = Tally { class: self.most.class, others: self.open.held.others };
+        let mut ideal = hopeful;
+        let mut all_owned = hopeful;
+        faces.clear();
+        for window in self.windows.iter().enumerate() {
+            let owned = sifter.add_faces(self.table, window, &self.open.entries, faces, work);
+            let base = Tally { others: hopeful.others + owned, ..hopeful };
+            ideal = ideal.worse(narrow_alone(faces, window, base, need, yields, work)?);
+            all_owned.others += owned;
+        }
+        let extent = Extent {
+            least: Tally { others: ideal.others, ..self.open.held }.sums(),
+            most: Tally { class: ideal.class, ..self.most }.sums(),
+        };
+        let demand = need.bar().demand(extent)?;
+        let net_bound = net::narrow(faces, all_owned, &demand, |sums| need.is_met_by(sums), work)?;
+        Some(Outlook { bound: need.bar().bound(extent, Some(net_bound)), price: net_bound.price })
+    }
+
+    /// The windows of the children, with the better guess first.
+    fn divide(
+        &self,
+        faces: &Faces<A>,
+        price: f64,
+        dive: &mut Dive<Rule>,
+    ) -> Result<Vec<Vec<Window>>, Interrupted> {
+        let narrowed = faces.narrowed(self.windows);
+        let even_price = (self.most - self.open.held).even_price();
+        let category = largest_category(faces, self.windows);
+        let mut face = faces.most_doubtful(even_price, |face| Some(face.window) != category);
+        if face.is_none() {
+            // A knapsack, or the offer of a single rule, needs sums that are exact for the windows as they stand.
+            if narrowed != self.windows {
+                return Ok(vec![narrowed]);
+            }
+            if let Some(window) = category
+                && !knapsack::solve(faces, window, self.windows, self.most, price, dive)?
+            {
+                face = faces.most_doubtful(even_price, |_| true);
+            }
+        }
+        let Some(face) = face else { return Ok(Vec::new()) };
+        let split = faces.split(face, even_price);
+        let [looser, tighter] = split.apply(narrowed);
+        Ok(if split.between.net(price) < 0.0 { vec![tighter, looser] } else { vec![looser, tighter] })
+    }
 }
 
 /// Narrows one window, as if all others kept all their R and shed all they can. `base` is what its loosest limit

@@ -7,11 +7,12 @@
 //! Invariant: the ways ascend in R lost and in B shed, and if some subset beats the bar, then one that is at least as
 //! good continues one of them.
 
-use super::super::driver::{Dive, Interrupted};
-use super::amount::{Amount, Tally};
-use super::faces::Faces;
-use super::window::{Reach, Rule, Window};
-use crate::score::{Bar, Extent, Sums};
+use super::super::super::driver::{Dive, Interrupted};
+use super::super::amount::{Amount, Tally};
+use super::super::faces::Faces;
+use super::super::space::bar_of;
+use super::super::window::{Reach, Rule, Window};
+use crate::score::{Bar, Extent};
 use crate::search::threshold::threshold;
 
 /// Large amounts can make the ways multiply. After this many have been made, branching takes over.
@@ -28,7 +29,10 @@ struct Way<A> {
 }
 
 /// A dropped level, and the index of the drop before it.
-type Drop = (u32, Option<u32>);
+type Removal = (u32, Option<u32>);
+
+/// Ways, with the drops that they refer to.
+type Ways<A> = (Vec<Way<A>>, Vec<Removal>);
 
 /// Offers the best rules that differ only in the faces of `window`, and says whether that was done in full. The loosest
 /// of them holds `most`. Any price is sound.
@@ -44,47 +48,71 @@ pub(super) fn solve<A: Amount>(
         faces.of_window(window).map(|face| (faces.face(face).number, faces.doubt(face))).collect();
     levels.retain(|(_, level)| !level.others.is_zero());
     levels.sort_by(|left, right| A::compare_yields(left.1, right.1));
-    let without = |dropped: &mut dyn Iterator<Item = usize>| {
-        let mut rule = windows.to_vec();
-        dropped.for_each(|level| rule[window].set(level, Reach::exactly(1)));
-        rule
-    };
+    let subsets = Subsets { windows, window };
 
     // Dropping by yield is nearly best, and a high bar keeps the ways few.
     let prefixes = levels.iter().scan(most, |left, (_, level)| {
         *left = *left - *level;
         Some(*left)
     });
-    for (last, sums) in best_first(prefixes, dive) {
-        dive.offer_sums(sums, || without(&mut levels[..=last].iter().map(|(level, _)| *level)));
-    }
+    subsets.offer(prefixes, |last| levels[..=last].iter().map(|(level, _)| *level), dive)?;
 
-    let bar = dive.bar().expect("rules are searched by score").clone();
+    let bar = bar_of(dive).clone();
     let Some((ways, drops)) = best_ways(&levels, most, &bar, price, dive)? else { return Ok(false) };
-    for (index, sums) in best_first(ways.iter().map(|way| most - way.removed), dive) {
+    let dropped = |index: usize| {
         let chain = std::iter::successors(ways[index].last, |&drop| drops[drop as usize].1);
-        dive.offer_sums(sums, || without(&mut chain.map(|drop| drops[drop as usize].0 as usize)));
-    }
+        chain.map(|drop| drops[drop as usize].0 as usize)
+    };
+    subsets.offer(ways.iter().map(|way| most - way.removed), dropped, dive)?;
     Ok(true)
 }
 
-/// The sums that beat the bar, with their indices, in an order that raises it seldom.
-fn best_first<A: Amount>(sums: impl Iterator<Item = Tally<A>>, dive: &Dive<Rule>) -> Vec<(usize, Sums)> {
-    let Some(bar) = dive.bar() else { return Vec::new() };
-    let mut passing: Vec<_> =
-        sums.map(Tally::sums).enumerate().filter(|(_, sums)| bar.is_beaten_by(*sums)).collect();
-    passing.sort_by_cached_key(|(_, sums)| -bar.scorer().ceiling(*sums));
-    passing
+/// The rules that drop some levels from one window.
+struct Subsets<'a> {
+    windows: &'a [Window],
+    window: usize,
 }
 
-/// The ways that are left after the last level, with the drops that they refer to; `None` if there are too many.
+impl Subsets<'_> {
+    /// Offers the rules with these sums, the best first so that the bar rises seldom. `dropped` gives the levels that
+    /// the rule with some index drops.
+    fn offer<A: Amount, I: Iterator<Item = usize>>(
+        &self,
+        sums: impl Iterator<Item = Tally<A>>,
+        dropped: impl Fn(usize) -> I,
+        dive: &mut Dive<Rule>,
+    ) -> Result<(), Interrupted> {
+        let bar = bar_of(dive);
+        let mut passing: Vec<_> =
+            sums.map(Tally::sums).enumerate().filter(|(_, sums)| bar.is_beaten_by(*sums)).collect();
+        passing.sort_by_cached_key(|(_, sums)| -bar.scorer().ceiling(*sums));
+        for (index, sums) in passing {
+            let mut work = WAY_WORK;
+            dive.offer_sums(sums, || {
+                let mut rule = self.windows.to_vec();
+                for level in dropped(index) {
+                    rule[self.window].set(level, Reach::exactly(1));
+                    work += WAY_WORK;
+                }
+                rule
+            });
+            dive.work += work;
+            if dive.must_end() {
+                return Err(Interrupted);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The ways that are left after the last level; `None` if there are too many.
 fn best_ways<A: Amount>(
     levels: &[(usize, Tally<A>)],
     most: Tally<A>,
     bar: &Bar,
     price: f64,
     dive: &mut Dive<Rule>,
-) -> Result<Option<(Vec<Way<A>>, Vec<Drop>)>, Interrupted> {
+) -> Result<Option<Ways<A>>, Interrupted> {
     let mut remaining: Tally<A> = levels.iter().map(|(_, level)| *level).sum();
     let extent = Extent { least: (most - remaining).sums(), most: most.sums() };
     let Some(demand) = bar.demand(extent) else { return Ok(Some(Default::default())) };
@@ -122,7 +150,7 @@ fn extend<A: Amount>(
     ways: &[Way<A>],
     (number, level): (u32, Tally<A>),
     may_pass: impl Fn(Tally<A>) -> bool,
-    drops: &mut Vec<Drop>,
+    drops: &mut Vec<Removal>,
 ) -> Vec<Way<A>> {
     let order = |way: &Way<A>| (way.removed.class, -way.removed.others);
     let mut keeping = ways.iter().copied().peekable();

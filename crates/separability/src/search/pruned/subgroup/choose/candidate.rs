@@ -1,28 +1,28 @@
 //! A column that a rule may yet limit, and what a limit on it could do.
 
-use super::amount::{Amount, Tally};
-use super::bound::interval;
-use super::bound::ladder::{Ladder, Sheds};
-use super::bound::subset::Yields;
-use super::need::Need;
-use super::table::{Column, EntrySet, Table};
-use super::window::{Play, Reach, Window};
+use super::super::amount::{Amount, Tally};
+use super::super::bound::interval;
+use super::super::bound::ladder::{Ladder, Sheds};
+use super::super::bound::subset::Yields;
+use super::super::need::Need;
+use super::super::table::{Column, EntrySet, Table};
+use super::super::window::{Play, Reach, Window};
 
 /// A window in bins, packed small because a node lists every column. A category keeps all its levels open.
 #[derive(Clone, Copy)]
-pub(super) struct Candidate {
+pub(crate) struct Candidate {
     column: u32,
     /// The least and the most bins that each end cuts off.
     ends: Option<[[u8; 2]; 2]>,
 }
 
 impl Candidate {
-    pub(super) fn new(index: usize, column: &Column) -> Self {
+    pub(crate) fn new(index: usize, column: &Column) -> Self {
         let ends = column.is_ordered.then(|| [[0, (column.bin_count() - 1) as u8]; 2]);
         Self { column: index as u32, ends }
     }
 
-    pub(super) fn column(self) -> usize {
+    pub(crate) fn column(self) -> usize {
         self.column as usize
     }
 
@@ -30,7 +30,7 @@ impl Candidate {
         self.ends.map(|ends| ends.map(|[least, most]| Reach { least: least.into(), most: most.into() }))
     }
 
-    pub(super) fn window<A>(self, table: &Table<A>) -> Window {
+    pub(crate) fn window<A>(self, table: &Table<A>) -> Window {
         let play = self.ends().map_or_else(|| table.columns[self.column()].full_play(), Play::Ends);
         Window { column: self.column(), play }
     }
@@ -38,8 +38,8 @@ impl Candidate {
 
 /// What the limits on one candidate would remove from a set of entries, at best.
 #[derive(Default)]
-pub(super) struct Profile<A> {
-    pub(super) before: Vec<Tally<A>>,
+pub(crate) struct Profile<A> {
+    pub(crate) before: Vec<Tally<A>>,
     /// A limit leaves this, less a step of each end or less some levels.
     origin: Tally<A>,
     ends: [Vec<Tally<A>>; 2],
@@ -47,7 +47,7 @@ pub(super) struct Profile<A> {
 }
 
 impl<A: Amount> Profile<A> {
-    pub(super) fn measure(&mut self, table: &Table<A>, candidate: Candidate, set: &EntrySet, work: &mut u64) {
+    pub(crate) fn measure(&mut self, table: &Table<A>, candidate: Candidate, set: &EntrySet, work: &mut u64) {
         let column = &table.columns[candidate.column()];
         *work += 40 + table.sum_before_marks(column, set, candidate.ends(), &mut self.before);
         let before = &self.before;
@@ -55,20 +55,26 @@ impl<A: Amount> Profile<A> {
             self.origin = before[before.len() - 1];
             return self.yields.set(before.windows(2).map(|marks| marks[1] - marks[0]), work);
         };
-        // An end somewhere in a bin keeps all the R of that bin, at best, and none of its B.
-        let at_best = |side: usize, bins: u32| Tally {
-            class: before[column.mark(side, bins)].class,
-            others: before[column.farthest_mark(side, bins)].others,
-        };
-        let [low, high] = ends;
         self.origin = Tally::default();
+        let [low, high] = [0, 1].map(|side| ends[side].least as usize..ends[side].most as usize + 1);
+        // An end somewhere in a bin keeps all the R of that bin, at best, and sheds all its B. But it admits its own
+        // cell, so in a bin of one cell it sheds nothing.
+        let bins = before.iter().zip(&before[1..]).zip(&column.is_one_cell);
+        let at_best = |near: &Tally<A>, far: &Tally<A>, is_one_cell: bool| Tally {
+            class: near.class,
+            others: std::hint::select_unpredictable(is_one_cell, near.others, far.others),
+        };
+        let from_low = bins.clone().skip(low.start).take(low.len());
+        let from_high = bins.rev().skip(high.start).take(high.len());
         self.ends.iter_mut().for_each(Vec::clear);
-        self.ends[0].extend((low.least..low.most + 1).map(|bins| at_best(0, bins)));
-        self.ends[1].extend((high.least..high.most + 1).map(|bins| Tally::default() - at_best(1, bins)));
+        self.ends[0].extend(from_low.map(|((start, end), &is_one_cell)| at_best(start, end, is_one_cell)));
+        self.ends[1].extend(
+            from_high.map(|((start, end), &is_one_cell)| Tally::default() - at_best(end, start, is_one_cell)),
+        );
     }
 
     /// The sheds of the candidate last measured. The ladder's base is the sum of the set.
-    pub(super) fn sheds(
+    pub(crate) fn sheds(
         &self,
         candidate: Candidate,
         ladder: &Ladder<A>,
@@ -88,7 +94,7 @@ impl<A: Amount> Profile<A> {
 
     /// The candidate last measured, narrowed to the limits that may leave `least_class` and meet the need when other
     /// columns shed `relief` more; and sums that dominate what those limits leave then.
-    pub(super) fn narrow(
+    pub(crate) fn narrow(
         &self,
         candidate: Candidate,
         least_class: A,

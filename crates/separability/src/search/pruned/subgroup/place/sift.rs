@@ -6,26 +6,28 @@
 //! An open entry with R is owned by the first column that has it in doubt. One with B is owned only if a single
 //! column has it in doubt. So a column's own B stays unless that column sheds it, and no R is owned twice.
 
-use super::amount::{Amount, Tally};
-use super::faces::{Faces, Step};
-use super::table::{Column, EntrySet, Table, Zone};
-use super::window::{Fate, Play, Reach, Window};
+use super::super::amount::{Amount, Tally};
+use super::super::faces::{Faces, Step};
+use super::super::table::{Column, EntrySet, Table, Zone};
+use super::super::window::{Fate, Play, Reach, Window};
 use std::sync::Arc;
 
 /// Added to an entry's count of doubts by a window that rejects it. No rule has so many limits.
 const OUT: u32 = 1 << 16;
+/// The entries that an end cannot reach are spread over this many slots, so that no sum waits for the one before.
+const SPARE_SLOTS: u32 = 8;
 
 /// What a node leaves undecided. Siblings share the list.
 #[derive(Clone)]
-pub(super) struct Open<A> {
+pub(crate) struct Open<A> {
     /// Ascending.
-    pub(super) entries: Arc<Vec<u32>>,
-    pub(super) held: Tally<A>,
+    pub(crate) entries: Arc<Vec<u32>>,
+    pub(crate) held: Tally<A>,
 }
 
 impl<A: Amount> Open<A> {
     /// What the bins around some windows leave undecided. The sets are buffers.
-    pub(super) fn around(
+    pub(crate) fn around(
         table: &Table<A>,
         windows: &[Window],
         [outer, core]: [&mut EntrySet; 2],
@@ -48,7 +50,7 @@ struct Slot<A> {
 }
 
 #[derive(Default)]
-pub(super) struct Sifter<A> {
+pub(crate) struct Sifter<A> {
     /// For each entry of the parent, how many windows have it in doubt.
     doubts: Vec<u32>,
     /// For each open entry, its amount as long as a column may still claim it, and then 0.
@@ -61,7 +63,7 @@ pub(super) struct Sifter<A> {
 
 impl<A: Amount> Sifter<A> {
     /// What the windows leave open of what their parent did, and the sums of their loosest rule.
-    pub(super) fn sift(
+    pub(crate) fn sift(
         &mut self,
         table: &Table<A>,
         windows: &[Window],
@@ -122,7 +124,7 @@ impl<A: Amount> Sifter<A> {
     }
 
     /// Adds the faces of a window over the entries last sifted, and returns the B that its column owns.
-    pub(super) fn add_faces(
+    pub(crate) fn add_faces(
         &mut self,
         table: &Table<A>,
         (index, window): (usize, &Window),
@@ -133,15 +135,14 @@ impl<A: Amount> Sifter<A> {
         let column = &table.columns[window.column];
         let owned = match &window.play {
             Play::Ends([low, high]) if !(low.is_settled() && high.is_settled()) => {
-                // The last slot of an end takes the entries that it cannot reach.
                 let lasts = [low.most - low.least, high.most - high.least];
                 let top = column.cell_count - 1 - high.least;
                 let owned = self.fill_slots(table, column, entries, lasts, |cell| {
-                    let slots = [(cell - low.least).min(lasts[0]), (top - cell).min(lasts[1])];
+                    let slots = [cell - low.least, top - cell];
                     (slots, (slots[0] < lasts[0]) | (slots[1] < lasts[1]))
                 });
                 for (side, end) in [low, high].into_iter().enumerate() {
-                    faces.add(index, side, useful_steps(*end, &self.slots[side]));
+                    faces.add(index, side, useful_steps(*end, &self.slots[side][..=lasts[side] as usize]));
                 }
                 owned
             }
@@ -171,7 +172,7 @@ impl<A: Amount> Sifter<A> {
     ) -> A {
         self.slots.iter_mut().for_each(Vec::clear);
         for (slots, last) in self.slots.iter_mut().zip(last_slots) {
-            slots.resize(last as usize + 1, Default::default());
+            slots.resize((last + SPARE_SLOTS) as usize, Default::default());
         }
         let mut owned = A::zero();
         let first_other = table.first_other();
@@ -181,8 +182,9 @@ impl<A: Amount> Sifter<A> {
             *unclaimed -= own;
             let is_other = entry >= first_other;
             owned += own.times(is_other);
-            for (slots, place) in self.slots.iter_mut().zip(places) {
-                let slot = &mut slots[place as usize][usize::from(is_other)];
+            for face in 0..FACES {
+                let place = places[face].min(last_slots[face] + entry % SPARE_SLOTS);
+                let slot = &mut self.slots[face][place as usize][usize::from(is_other)];
                 slot.all += amount;
                 slot.own += own;
             }
