@@ -9,7 +9,7 @@
 //!   place     windows in cells     where exactly does each end go?   lists the entries in doubt
 //! ```
 //!
-//! Both know the score only as a [`need`], and prune by the tests in [`bound`]. Before them, [`seed`] finds good rules.
+//! Both know the score only as a [`need`], and prune by the tests in [`bound`]. Beside them, [`seed`] finds good rules.
 //!
 //! Invariant: for every rule that beats the bar, some node holds one with at least its R and at most its B.
 
