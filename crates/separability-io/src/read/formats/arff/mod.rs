@@ -1,4 +1,4 @@
-//! ARFF, the format of Weka and OpenML, dense or sparse; and KEEL, which adds ranges and names its output.
+//! ARFF, the format of Weka, dense or sparse; and KEEL, which adds ranges and names its output.
 
 mod attribute;
 mod date;
@@ -76,7 +76,7 @@ impl Header {
             match keyword.to_ascii_lowercase().as_str() {
                 "@relation" | "@input" | "@inputs" => {}
                 "@output" | "@outputs" => {
-                    header.output = Some(rest.trim().trim_matches(['\'', '"']).to_owned())
+                    header.output = Some(rest.trim().trim_matches(['\'', '"']).to_owned());
                 }
                 "@attribute" if header.attributes.len() == MAX_COLUMNS => {
                     return Err(ReadError::TooManyColumns { place: "the header".into() });

@@ -11,7 +11,7 @@ use super::typed::{Records, Typed};
 use crate::read::rows::Rows;
 use crate::read::source::{Heading, Kind};
 
-/// What scanners and editors call a point's class, the likeliest first. CloudCompare adds the prefix.
+/// What scanners and editors call a point's class, the likeliest first. One popular editor adds the prefix.
 const LABEL_NAMES: [&str; 6] =
     ["label", "class", "classification", "scalar_label", "scalar_class", "scalar_classification"];
 

@@ -1,4 +1,4 @@
-//! LAS 1.0 to 1.4, the format of airborne LiDAR, and its compressed form LAZ.
+//! LAS 1.0 to 1.4, the format of airborne laser scans, and its compressed form LAZ.
 //!
 //! The coordinates are stored as integers, with one scale and offset for each axis. They are decoded from those
 //! integers and never pass through a double, so that 150 at a scale of 0.01 is exactly 1.5.

@@ -52,7 +52,7 @@ pub(super) enum Meaning {
 }
 
 impl Leaf {
-    /// `geometries` is what GeoParquet says about each column of shapes.
+    /// `geometries` is what the file's `geo` metadata says about each column of shapes.
     pub(super) fn new(column: &ColumnDescriptor, geometries: &Value) -> Self {
         /// The levels that writers put between a list and its items.
         const LIST_LEVELS: [&str; 5] = ["list", "element", "item", "array", "bag"];

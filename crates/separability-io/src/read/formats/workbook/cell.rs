@@ -57,7 +57,7 @@ fn date_or_time(moment: &ExcelDateTime) -> String {
     }
 }
 
-/// OpenDocument writes the time 12:30:05 as `PT12H30M05S`.
+/// An ods file writes the time 12:30:05 as `PT12H30M05S`.
 fn clock(duration: &str) -> Option<String> {
     let (hours, rest) = duration.strip_prefix("PT")?.split_once('H')?;
     let (minutes, seconds) = rest.strip_suffix('S')?.split_once('M')?;

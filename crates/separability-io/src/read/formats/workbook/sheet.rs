@@ -15,7 +15,7 @@ use crate::read::limits::MAX_BYTES;
 use crate::read::rows::Rows;
 use crate::text::{counted, listed};
 
-/// The rows of the largest sheet that any spreadsheet program makes, LibreOffice's.
+/// The rows of the largest sheet that any spreadsheet program makes.
 const MAX_ROWS: u32 = 1 << 24;
 
 #[derive(Default)]
