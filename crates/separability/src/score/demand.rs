@@ -89,11 +89,16 @@ impl<'a> Demand<'a> {
         Some(Bend { height: height(highest), others: highest.others as i128 })
     }
 
+    /// Whether more B asks for more R anywhere in the stretch.
+    pub(crate) fn rises(&self) -> bool {
+        self.last.class > self.first.class && self.last.others > self.first.others
+    }
+
     /// A price to start from: the slope of the edge, unless it is flat here.
     pub(crate) fn price(&self) -> f64 {
         let Extent { least, most } = self.extent;
         let slope = |rise: f64, run: f64| (rise.max(0.0) + 0.5) / (run.max(0.0) + 0.5);
-        if self.last.class > self.first.class && self.last.others > self.first.others {
+        if self.rises() {
             return (self.last.class - self.first.class) / (self.last.others - self.first.others);
         }
         // The sums that shapes can reach bend from one corner of the extent to the other. Take the mean slope of

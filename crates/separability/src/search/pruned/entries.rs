@@ -22,8 +22,8 @@ impl<const G: usize> Entry<G> {
     }
 
     #[inline(always)]
-    pub(super) fn right(self) -> i32 {
-        (self.0 as usize % G) as i32
+    pub(super) fn right(self) -> usize {
+        self.0 as usize % G
     }
 
     /// The start on the top face, or in the second half on the bottom one.
@@ -54,6 +54,16 @@ impl Entries {
     #[inline]
     pub(super) fn reset(&mut self, items: usize) {
         self.0.reset(1, items);
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The sum of the magnitudes of the weights.
+    #[inline]
+    pub(super) fn magnitude(&self) -> i32 {
+        self.iter::<1>().map(|entry| entry.weight().abs()).sum()
     }
 
     #[inline(always)]

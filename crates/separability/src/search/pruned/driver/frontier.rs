@@ -17,7 +17,8 @@ pub(super) const LIST_BYTES: usize = threshold(32 << 20, 8 << 10);
 type Key = (i128, u64);
 
 pub(super) struct Frontier<P: Space> {
-    by_bound: BTreeMap<Key, Node<P>>,
+    /// Nodes are large, and a map moves its values about.
+    by_bound: BTreeMap<Key, Box<Node<P>>>,
     by_promise: BTreeSet<(i128, Key)>,
     added: u64,
     taken: u64,
@@ -46,7 +47,7 @@ impl<P: Space> Frontier<P> {
             self.by_bytes.insert((node.bytes(), key));
         }
         self.by_promise.insert((node.promise, key));
-        self.by_bound.insert(key, node);
+        self.by_bound.insert(key, Box::new(node));
         while self.bytes > LIST_BYTES
             && let Some((bytes, longest)) = self.by_bytes.pop_last()
         {
@@ -82,7 +83,7 @@ impl<P: Space> Frontier<P> {
         self.by_promise.remove(&(node.promise, key));
         self.by_bytes.remove(&(node.bytes(), key));
         self.bytes -= node.bytes();
-        Some(node)
+        Some(*node)
     }
 
     /// Forgets the nodes that cannot beat `best`.

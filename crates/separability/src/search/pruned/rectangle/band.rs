@@ -15,8 +15,10 @@
 
 use crate::score::{Demand, Extent};
 
-/// A child's price is within this factor of its parent's. Larger steps overshoot, and smaller ones lag.
-const PRICE_STEP: f64 = 1.25;
+/// A child's markup is within this factor of its parent's. Where the edge rises, its own slope is nearly the best
+/// price, and a small error costs much.
+const FLAT_STEP: f64 = 1.25;
+const RISING_STEP: f64 = 1.04;
 
 #[derive(Clone, Copy)]
 pub(super) struct Band {
@@ -28,7 +30,8 @@ pub(super) struct Band {
 
 #[derive(Clone, Copy)]
 struct LastBound {
-    price: f64,
+    /// The price, as a multiple of the one that its demand suggested.
+    markup: f64,
     /// The B of the heaviest rectangle at that price.
     others: f64,
 }
@@ -51,25 +54,20 @@ impl Band {
         (extent.least.others <= extent.most.others).then_some(extent)
     }
 
-    /// The nearby price at which the parent's heaviest rectangle is furthest from the hurdle.
-    pub(super) fn price(self, demand: &Demand) -> f64 {
-        let natural = demand.price();
-        let Some(LastBound { price, others }) = self.last_bound else { return natural };
-        let [lower, higher] = [price / PRICE_STEP, price * PRICE_STEP];
-        let shortfall = |price: f64| demand.hurdle(price).net + price * others;
-        let mut best = natural.clamp(lower, higher);
-        let mut greatest = shortfall(best);
-        for price in [lower, higher] {
-            if shortfall(price) > greatest {
-                best = price;
-                greatest = shortfall(price);
-            }
-        }
-        best
+    /// By what to multiply the price that a demand suggests: the nearby factor at which the parent's heaviest
+    /// rectangle is furthest from the hurdle.
+    pub(super) fn markup(self, demand: &Demand) -> f64 {
+        let Some(LastBound { markup, others }) = self.last_bound else { return 1.0 };
+        let step = if demand.rises() { RISING_STEP } else { FLAT_STEP };
+        let [lower, higher] = [markup / step, markup * step];
+        let suggested = demand.price();
+        let shortfall = |markup: f64| demand.hurdle(markup * suggested).net + markup * suggested * others;
+        let choices = [lower, higher, 1.0_f64.clamp(lower, higher)].map(|markup| (shortfall(markup), markup));
+        choices.into_iter().max_by(|first, second| first.0.total_cmp(&second.0)).map_or(1.0, |best| best.1)
     }
 
     /// Notes the B of the heaviest rectangle at a price, for the children.
-    pub(super) fn after_bound(self, price: f64, others: i128) -> Self {
-        Self { last_bound: Some(LastBound { price, others: others as f64 }), ..self }
+    pub(super) fn after_bound(self, markup: f64, others: i128) -> Self {
+        Self { last_bound: Some(LastBound { markup, others: others as f64 }), ..self }
     }
 }

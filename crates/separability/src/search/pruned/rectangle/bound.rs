@@ -82,11 +82,11 @@ impl<S: Scalar> Scene<'_, S> {
         board: &mut Board<G>,
         doubts: &mut Doubts,
     ) -> (RuledWindow<'w>, Reached) {
-        let view = View::new(window, self.items.origin);
-        let precision = view.precision(window, self.census.is_crowded());
+        let precision = View::new(window, self.items.origin).precision(window, self.census.is_crowded());
         let ruled = self.rule(window, G, purpose, precision);
+        let marks = ruled.in_lanes(self.items.origin);
         let mut place = |list: &List, entries: &mut Entries| match precision {
-            Precision::Lanes if list.len() > 0 => ruled.place_in_lanes(&view, list, entries, doubts),
+            Precision::Lanes if list.len() > 0 => ruled.place_in_lanes(&marks, list, entries, doubts),
             _ => ruled.place_in_doubles(self.chart, list, entries, doubts),
         };
         let red_marks = place(&self.items.reds, &mut board.reds);
@@ -120,8 +120,8 @@ impl<S: Scalar> Scene<'_, S> {
     fn solve<const G: usize>(&self, board: &mut Board<G>) -> Option<i32> {
         let Board { grid, reds, blues, mixed_losses } = board;
         let best = match self.target.forbids_blues {
-            true => grid.solve(&[reds, mixed_losses], Some(blues)),
-            false => grid.solve(&[reds, mixed_losses, blues], None),
+            true => grid.solve_roughly(&[reds, mixed_losses], Some(blues)),
+            false => grid.solve_roughly(&[reds, mixed_losses, blues], None),
         };
         (best > self.target.threshold).then_some(best)
     }

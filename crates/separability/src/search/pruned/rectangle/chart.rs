@@ -5,6 +5,7 @@
 
 use super::aspect::Aspect;
 use super::item::{Item, Kind};
+use super::lattice::Lattice;
 use super::patch::Patch;
 use super::trees::{self, Cell, Trees};
 use crate::score::Sums;
@@ -31,9 +32,8 @@ pub(super) struct Chart<'a, S: Clone> {
     pub(super) all_blues: Option<Item>,
     pub(super) scale: Scale,
     pub(super) aspect: Aspect,
-    /// If coordinates are integers, and close enough for it to be exact, the longer side of their bounding box,
-    /// and at least 1, so that the upright direction always counts.
-    pub(super) lattice_extent: Option<f64>,
+    /// If coordinates are integers, and close enough for their differences to be exact.
+    pub(super) lattice: Option<Lattice>,
     /// A point among the reds, so that a far-off data set loses no precision.
     origin: [S; 2],
     /// A power of two that brings coordinates to about 1.
@@ -72,13 +72,14 @@ impl<'a, S: Scalar> Chart<'a, S> {
             all_blues,
             scale,
             aspect: Aspect::EVEN,
-            lattice_extent: None,
+            lattice: None,
             origin,
             zoom: 1.0,
         };
         chart.summarise_cells();
         let extent = chart.extent();
-        chart.lattice_extent = Some(extent.max(1.0)).filter(|_| S::IS_INTEGER && extent < EXACT_EXTENT);
+        chart.lattice =
+            (S::IS_INTEGER && extent < EXACT_EXTENT).then(|| Lattice::new(extent, chart.sites.len()));
         chart.zoom = libm::scalbn(1.0, (-libm::frexp(extent).1).min(MOST_ZOOM_BITS));
         let leaves = chart.cells.iter().filter(|cell| cell.is_leaf());
         chart.aspect =
@@ -121,6 +122,10 @@ impl<'a, S: Scalar> Chart<'a, S> {
     /// The items that hold all sites.
     pub(super) fn roots(&self) -> impl Iterator<Item = Item> + Clone {
         [self.all_reds].into_iter().chain(self.all_blues)
+    }
+
+    pub(super) fn cell_count(&self) -> usize {
+        self.cells.len()
     }
 
     pub(super) fn has_mixed_sites(&self) -> bool {

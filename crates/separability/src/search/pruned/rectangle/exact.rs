@@ -5,8 +5,10 @@
 
 use super::events::{EventSite, Events};
 use super::item::Item;
+use super::lattice::Slopes;
 use super::list::Items;
 use super::patch::Patch;
+use super::rank::ranks_in_frame;
 use super::shape::{Shape, Supported};
 use super::window::{Line, Window};
 use super::{Rectangles, Region, Scratch};
@@ -15,10 +17,10 @@ use crate::score::Sums;
 use crate::search::pruned::cuboid::{self, Boxes};
 use crate::search::pruned::driver::{Dive, Interrupted};
 use crate::search::pruned::face::{Face, PerFace};
-use crate::search::ranks;
+
 use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask};
 use crate::search::threshold::threshold;
-use geom_core::{Frame, Scalar, Side, Turn};
+use geom_core::{Frame, Scalar, Turn};
 use std::iter::successors;
 
 /// The work of each step, in about nanoseconds.
@@ -53,7 +55,8 @@ impl<S: Scalar> Rectangles<'_, S> {
         let Scratch { sieve, open, boxes, .. } = scratch;
         let window = &region.window;
         let mut sift_afresh = |open: &mut Items, dive: &mut Dive<Shape<S>>| {
-            let census = sieve.sift(&self.chart, window, region.is_crowded, &self.all, open);
+            let census =
+                sieve.sift(&self.chart, &self.part_lists, window, region.is_crowded, &self.all, open);
             dive.work += SIFT_WORK_AN_ITEM * census.visited as u64;
             census.has_supports && self.weight_of(open.held).is_some()
         };
@@ -82,6 +85,12 @@ impl<S: Scalar> Rectangles<'_, S> {
         dive: &mut Dive<Shape<S>>,
     ) -> Result<Option<Events<S>>, Interrupted> {
         let mut events = Events::new(limit);
+        if let Some(Slopes::One(ratio)) = self.chart.lattice.map(|lattice| lattice.slopes_in(window.slopes))
+            && let Some(frame) = ratio.frame()
+        {
+            events.frames.push(frame);
+            return Ok(Some(events));
+        }
         let sites = items.open().flat_map(|item| self.chart.sites_of(item));
         let count: usize = items.open().map(|item| self.chart.sites_of(item).len()).sum();
         let strides = successors(Some(count / FIRST_SAMPLE), |stride| Some(stride / SAMPLE_GROWTH));
@@ -161,10 +170,7 @@ impl<S: Scalar> Rectangles<'_, S> {
             return Err(Interrupted);
         }
         let at = |index: usize| self.chart.sites[sites[index]].at;
-        let rank = |side| {
-            ranks::by_order(sites.len(), |p, q| frame.cmp_towards(side, at(p as usize), at(q as usize)))
-        };
-        let ranks = vec![rank(Side::Right), rank(Side::Top)];
+        let ranks = ranks_in_frame(&self.chart, sites, &frame);
         let Some(spans) = self.support_spans(&frame, remainder, &ranks) else { return Ok(Vec::new()) };
         let window =
             cuboid::Window::new([0, 1].map(|axis| [spans[Face::lower(axis)], spans[Face::upper(axis)]]));
@@ -229,6 +235,9 @@ fn may_lie_on(window: &Window, patch: &Patch, face: Face, slope: f64) -> bool {
     let [start, end] = window.slopes;
     // The slope has three roundings. Allow for their effect on the line, and for the line's own.
     let at_slope = |line: Line, outwards: f64| {
+        if start == end {
+            return if outwards > 0.0 { line[0].max(line[1]) } else { line[0].min(line[1]) };
+        }
         let lean = (line[1] - line[0]) / (end - start);
         let error = 8.0 * f64::EPSILON * (line[0].abs() + line[1].abs() + (lean * slope).abs());
         line[0] + lean * (slope - start) + outwards * error

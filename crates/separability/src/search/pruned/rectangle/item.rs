@@ -79,6 +79,12 @@ impl Item {
 
     /// Of cells.
     #[inline(always)]
+    pub(super) fn rough_sizes<V: Simd>(lanes: i32x8<V>) -> i32x8<V> {
+        i32x8::splat(lanes.simd, LEAF_SITES as i32) << ((lanes & HEIGHT as i32) >> HEIGHT_SHIFT)
+    }
+
+    /// Of cells.
+    #[inline(always)]
     pub(super) fn are_leaves<V: Simd>(lanes: i32x8<V>) -> mask32x8<V> {
         (lanes & HEIGHT as i32).simd_eq(0)
     }

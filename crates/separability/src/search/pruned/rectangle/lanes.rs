@@ -21,27 +21,20 @@ pub(super) enum Precision {
 /// A window as seen from the origin of a list.
 pub(super) struct View {
     slopes: [f32; 2],
-    /// The reach of the origin.
-    offsets: PerFace<Line>,
-    pub(super) inner: PerFace<[f32; 2]>,
-    pub(super) outer: PerFace<[f32; 2]>,
+
+    inner: PerFace<[f32; 2]>,
+    outer: PerFace<[f32; 2]>,
 }
 
 impl View {
     #[inline]
     pub(super) fn new(window: &Window, origin: [f64; 2]) -> Self {
-        let offsets = PerFace::from_fn(|face| window.slopes.map(|slope| reach(origin, face, slope)));
+        let offsets = PerFace::<Line>::from_fn(|face| window.slopes.map(|slope| reach(origin, face, slope)));
         Self {
             slopes: window.slopes.map(|slope| slope as f32),
-            offsets,
             inner: PerFace::from_fn(|face| relative(window.inner[face], offsets[face])),
             outer: PerFace::from_fn(|face| relative(window.outer[face], offsets[face])),
         }
-    }
-
-    #[inline]
-    pub(super) fn line(&self, face: Face, line: Line) -> [f32; 2] {
-        relative(line, self.offsets[face])
     }
 
     /// About the greatest margin of an open site towards a face, at the middle slope.
@@ -71,10 +64,10 @@ fn relative(line: Line, offset: Line) -> [f32; 2] {
 pub(super) struct Batch<V: Simd> {
     pub(super) columns: [i32x8<V>; COLUMNS],
     pub(super) filled: mask32x8<V>,
-    /// The least and the greatest reach, at each end of the slopes.
-    pub(super) nearest: PerFace<[f32x8<V>; 2]>,
-    pub(super) furthest: PerFace<[f32x8<V>; 2]>,
-    /// Half the gap between the two, by axis, added over both ends.
+    /// The least reach, at each end of the slopes.
+    nearest: PerFace<[f32x8<V>; 2]>,
+
+    /// The radius, by axis, added over both ends.
     pub(super) radii: [f32x8<V>; 2],
     /// Whether the item may pass the face's inner limit. Otherwise it is strictly inside that face.
     pub(super) may_pass: PerFace<mask32x8<V>>,
@@ -94,7 +87,7 @@ impl<V: Simd> Batch<V> {
             columns,
             filled,
             nearest: PerFace::filled([x; 2]),
-            furthest: PerFace::filled([x; 2]),
+
             radii: [x; 2],
             may_pass: PerFace::filled(filled),
         };
@@ -106,16 +99,17 @@ impl<V: Simd> Batch<V> {
                 let nearest = centres[axis] - radii[axis];
                 let furthest = centres[axis] + radii[axis];
                 batch.nearest[Face::upper(axis)][end] = nearest;
-                batch.furthest[Face::upper(axis)][end] = furthest;
+
                 batch.nearest[Face::lower(axis)][end] = -furthest;
-                batch.furthest[Face::lower(axis)][end] = -nearest;
+
                 batch.radii[axis] = if end == 0 { radii[axis] } else { batch.radii[axis] + radii[axis] };
             }
         }
         for face in Face::PLANAR {
-            let [at_start, at_end] = batch.furthest[face];
+            // The greatest reach towards a face mirrors the least towards its opposite.
+            let [at_start, at_end] = batch.nearest[face.opposite()];
             batch.may_pass[face] &=
-                at_start.simd_gt(view.inner[face][0]) | at_end.simd_gt(view.inner[face][1]);
+                at_start.simd_lt(-view.inner[face][0]) | at_end.simd_lt(-view.inner[face][1]);
         }
         batch
     }

@@ -75,6 +75,20 @@ impl List {
         self.0.grow(1);
     }
 
+    #[inline]
+    pub(super) fn push_all(&mut self, other: &Self) {
+        self.reserve(other.len());
+        for first in (0..other.len()).step_by(LANES) {
+            (0..COLUMNS).for_each(|column| self.0.stage(column, other.0.lanes::<LANES>(column, first)));
+            self.0.grow(LANES.min(other.len() - first));
+        }
+    }
+
+    /// A copy with no room to grow.
+    pub(super) fn compact(&self) -> Self {
+        Self(self.0.compact())
+    }
+
     /// Adds the items that make up a cell.
     #[inline]
     pub(super) fn push_parts<S: Scalar>(&mut self, chart: &Chart<S>, cell: Item, origin: [f64; 2]) {
@@ -188,7 +202,12 @@ impl Items {
 
     /// A copy with no room to grow.
     pub(super) fn compact(&self) -> Self {
-        Self { reds: List(self.reds.0.compact()), blues: List(self.blues.0.compact()), ..*self }
+        Self { reds: self.reds.compact(), blues: self.blues.compact(), ..*self }
+    }
+
+    /// Whether the buffers could take as many items again, which those of a compact copy cannot.
+    pub(super) fn has_room(&self) -> bool {
+        self.reds.0.allocated_bytes() > self.reds.0.compact_bytes()
     }
 
     pub(super) fn compact_bytes(&self) -> usize {

@@ -34,9 +34,11 @@ mod lanes;
 mod lattice;
 mod list;
 mod node;
+mod parts;
 mod patch;
 mod place;
 mod plan;
+mod rank;
 mod ruler;
 mod shape;
 mod sift;
@@ -60,6 +62,7 @@ use chart::Chart;
 use geom_core::{FrameBox, FrameRange, Scalar};
 use list::{Items, List};
 use node::Part;
+use parts::PartLists;
 use plan::Plan;
 use shape::Shape;
 use sift::Sieve;
@@ -103,6 +106,7 @@ pub(crate) fn search_scored<S: Scalar>(
 struct Rectangles<'a, S: Scalar> {
     chart: Chart<'a, S>,
     all: Items,
+    part_lists: PartLists,
     /// [`Rule::Weighted`] under a score.
     rule: Rule,
     range: FrameRange<S>,
@@ -131,7 +135,7 @@ struct Scratch {
 
 impl<'a, S: Scalar> Rectangles<'a, S> {
     fn new(chart: Chart<'a, S>, rule: Rule, range: FrameRange<S>) -> Self {
-        Self { all: Items::all(&chart), chart, rule, range }
+        Self { all: Items::all(&chart), part_lists: PartLists::new(&chart), chart, rule, range }
     }
 
     /// A few windows that cover the range, however narrow it is.
@@ -202,7 +206,7 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
     }
 
     fn recycle(items: Items, scratch: &mut Scratch) {
-        if scratch.recycled.len() < SPARE_LISTS {
+        if scratch.recycled.len() < SPARE_LISTS && items.has_room() {
             scratch.recycled.push(items);
         }
     }

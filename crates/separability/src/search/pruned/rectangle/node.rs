@@ -2,8 +2,8 @@
 
 use super::band::Band;
 use super::bound::{Board, Estimate, Scene};
-use super::item::Item;
-use super::lattice::{Slopes, count_slopes};
+
+use super::lattice::Slopes;
 use super::list::Items;
 use super::plan::Plan;
 use super::shape::Shape;
@@ -54,7 +54,8 @@ impl<S: Scalar> Rectangles<'_, S> {
         let Part { mut window, mut band, source, is_crowded } = part;
         let slopes = self.slopes_that_matter(&window)?;
 
-        let census = scratch.sieve.sift(&self.chart, &window, is_crowded, source, &mut scratch.open);
+        let census =
+            scratch.sieve.sift(&self.chart, &self.part_lists, &window, is_crowded, source, &mut scratch.open);
         dive.work += work(SIFT_WORK, census.visited);
         // Only rectangles with a red on every face matter.
         census.has_supports.then_some(())?;
@@ -68,17 +69,14 @@ impl<S: Scalar> Rectangles<'_, S> {
         let bound = target.level(lanes.into());
         (bound > dive.best).then_some(())?;
 
-        if let Some((price, heaviest)) = target.price().zip(heaviest) {
+        if let Some((markup, heaviest)) = target.markup().zip(heaviest) {
             band = band
-                .after_bound(price, scratch.sieve.held_sums(&self.chart, &heaviest, &scratch.open).others);
+                .after_bound(markup, scratch.sieve.held_sums(&self.chart, &heaviest, &scratch.open).others);
         }
-        let plan = match diagnosis.plan(&window, self.chart.aspect, target.bend()) {
-            // Fewer slopes would still hold the one that matters.
-            Plan::Slopes(_) if slopes != Slopes::Unknown => Plan::Exact,
-            plan => plan,
-        };
+        let plan =
+            self.suit_to_lattice(diagnosis.plan(&window, self.chart.aspect, target.bend()), &window, slopes);
         let items = std::mem::replace(&mut scratch.open, scratch.recycled.pop().unwrap_or_default());
-        let stall = Stall::new(items.open().map(Item::rough_size).sum());
+        let stall = Stall::new(census.sites);
         Some(Node {
             bound,
             promise: target.level(i64::from(lanes) - diagnosis.looseness() as i64),
@@ -89,10 +87,29 @@ impl<S: Scalar> Rectangles<'_, S> {
 
     /// `None` if the window has neither a slope that joins two sites nor the start of the range.
     fn slopes_that_matter(&self, window: &Window) -> Option<Slopes> {
-        let Some(extent) = self.chart.lattice_extent else { return Some(Slopes::Unknown) };
-        let slopes = count_slopes(window.slopes, extent);
-        let has_start = || self.range.ends().is_some_and(|[start, _]| window.orient(start).is_some());
-        (slopes != Slopes::None || has_start()).then_some(slopes)
+        let slopes =
+            self.chart.lattice.map_or(Slopes::Unknown(None), |lattice| lattice.slopes_in(window.slopes));
+        (slopes != Slopes::None || self.has_start(window)).then_some(slopes)
+    }
+
+    fn has_start(&self, window: &Window) -> bool {
+        self.range.ends().is_some_and(|[start, _]| window.orient(start).is_some())
+    }
+
+    /// Ties on a lattice loosen a bound in ways that its diagnosis does not see.
+    fn suit_to_lattice(&self, plan: Plan, window: &Window, slopes: Slopes) -> Plan {
+        let Some(lattice) = self.chart.lattice else { return plan };
+        match (plan, slopes) {
+            (Plan::Again, _) => plan,
+            // Fewer slopes would still hold the one that matters.
+            (Plan::Slopes(_), Slopes::None | Slopes::One(_)) => Plan::Exact,
+            (_, Slopes::One(ratio)) if lattice.has_long_rows(ratio) => Plan::Exact,
+            // The start of the range matters too, and may lie in a gap that would be skipped.
+            (Plan::Slopes(_), Slopes::Unknown(Some(ratio))) if !self.has_start(window) => {
+                Plan::CutOut(lattice, ratio)
+            }
+            _ => plan,
+        }
     }
 
     /// What the items in `scratch.open` must reach.

@@ -5,17 +5,17 @@
 //! from the first mark at which the face surely does. A probe does the reverse.
 
 use super::chart::Chart;
-use super::lanes::{Batch, View, only};
-use super::list::{LANES, List, WEIGHT};
+use super::lanes::only;
+use super::list::{CENTRE, LANE_MARGIN, LANES, List, RADIUS, WEIGHT};
 use super::ruler::{Ruler, SLACK};
-use super::window::Window;
+use super::window::{Window, reach};
 use crate::search::pruned::entries::Entries;
 use crate::search::pruned::face::{Face, PerFace};
-use fearless_simd::{Level, Simd, dispatch, f32x8, i32x8, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, f32x8, prelude::*};
 use geom_core::Scalar;
 
-/// Outweighs the four roundings of a single between a reach and its mark.
-const LANE_SLACK: f32 = 1.0 / (1 << 20) as f32;
+/// In cells. It outweighs the last roundings of a single that is on the grid.
+const LANE_SLACK: f64 = 1.0 / (1 << 14) as f64;
 /// Added before rounding down, this about rounds up, and leaves 0 as it is.
 const ALMOST_ONE: f32 = 0.9999;
 
@@ -86,18 +86,21 @@ impl RuledWindow<'_> {
             let patch = chart.patch(item);
             let is_late = (weight > 0) == (purpose == Purpose::Probe);
             let mass = f64::from(weight.abs().max(1));
-            let may_pass =
-                PerFace::<bool>::from_fn(|face| patch.may_pass(face, window.slopes, window.inner[face]));
             let mut starts = PerFace::filled(0);
-            for face in Face::PLANAR.into_iter().filter(|&face| may_pass[face]) {
+            let mut is_open = PerFace::<bool>::filled(false);
+            for face in Face::PLANAR {
                 let mark =
                     |end: usize, reach: f64| (reach - rulers[face].origin[end]) / rulers[face].step[end];
                 let nearest = [0, 1].map(|end| mark(end, patch.nearest(face, window.slopes[end])));
                 let furthest = [0, 1].map(|end| mark(end, patch.furthest(face, window.slopes[end])));
                 let least = nearest[0].min(nearest[1]);
                 let greatest = furthest[0].max(furthest[1]);
+                is_open[face] = greatest > 0.0;
+                if !is_open[face] {
+                    continue;
+                }
                 let start = match purpose {
-                    _ if is_late => greatest.max(0.0) * (1.0 + SLACK) + 1.0,
+                    _ if is_late => greatest * (1.0 + SLACK) + 1.0,
                     Purpose::Bound => least * (1.0 - SLACK),
                     Purpose::Probe => least + f64::from(ALMOST_ONE),
                 };
@@ -106,7 +109,7 @@ impl RuledWindow<'_> {
                 doubts.open[face] += mass;
                 doubts.blurred[face] += mass * (furthest[0] - furthest[1]).abs().min(cells as f64);
             }
-            let is_between = [0, 1].map(|axis| may_pass[Face::upper(axis)] && may_pass[Face::lower(axis)]);
+            let is_between = [0, 1].map(|axis| is_open[Face::upper(axis)] && is_open[Face::lower(axis)]);
             doubts.between = [0, 1].map(|axis| doubts.between[axis] + f64::from(is_between[axis]) * mass);
             if starts.0.iter().all(|&start| start < cells) && !(is_late && is_between[self.vague_axis()]) {
                 entries.push_one(cells, starts, weight);
@@ -115,20 +118,27 @@ impl RuledWindow<'_> {
         reached
     }
 
-    /// The same in lanes, which may count a gain earlier and a loss later. A probe gets no doubts and no marks.
+    /// The rulers, for a list with this origin.
+    #[inline]
+    pub(super) fn in_lanes(&self, origin: [f64; 2]) -> PerFace<LaneRuler> {
+        PerFace::from_fn(|face| LaneRuler::new(&self.rulers[face], face, self.window.slopes, origin))
+    }
+
+    /// Places in lanes, which may count a gain earlier and a loss later. A probe gets no doubts and no marks.
     pub(super) fn place_in_lanes(
         &self,
-        view: &View,
+        rulers: &PerFace<LaneRuler>,
         list: &List,
         entries: &mut Entries,
         doubts: &mut Doubts,
     ) -> Reached {
+        let level = Level::new();
         match self.purpose {
             Purpose::Bound => {
-                dispatch!(Level::new(), simd => self.place::<_, true>(simd, view, list, entries, doubts))
+                dispatch!(level, simd => self.place::<_, true>(simd, rulers, list, entries, doubts))
             }
             Purpose::Probe => {
-                dispatch!(Level::new(), simd => self.place::<_, false>(simd, view, list, entries, doubts))
+                dispatch!(level, simd => self.place::<_, false>(simd, rulers, list, entries, doubts))
             }
         }
     }
@@ -137,62 +147,103 @@ impl RuledWindow<'_> {
     fn place<V: Simd, const IS_BOUND: bool>(
         &self,
         simd: V,
-        view: &View,
+        rulers: &PerFace<LaneRuler>,
         list: &List,
         entries: &mut Entries,
         doubts: &mut Doubts,
     ) -> Reached {
-        let splat = |value: f32| f32x8::splat(simd, value);
         let cells = self.cells as f32;
-        let origins = PerFace::<_>::from_fn(|face| view.line(face, self.rulers[face].origin));
-        let per_step = PerFace::<_>::from_fn(|face| self.rulers[face].step.map(|step| (1.0 / step) as f32));
+        let late_delay = f32x8::splat(simd, 1.0);
+        let early_delay = f32x8::splat(simd, if IS_BOUND { 0.0 } else { ALMOST_ONE });
         let mut tally = Tally::new(simd);
         entries.reset(list.len());
         for first in (0..list.len()).step_by(LANES) {
-            let batch = Batch::load(simd, list, first, view);
-            let weights = batch.columns[WEIGHT];
+            let filled = list.filled(simd, first);
+            let centre =
+                [list.load(simd, CENTRE[0], first).bitcast(), list.load(simd, CENTRE[1], first).bitcast()];
+            let radius =
+                [list.load(simd, RADIUS[0], first).bitcast(), list.load(simd, RADIUS[1], first).bitcast()];
+            let weights = list.load(simd, WEIGHT, first);
             let is_late = if IS_BOUND { weights.simd_le(0) } else { weights.simd_gt(0) };
-            let slack = is_late.select(splat(1.0 + LANE_SLACK), splat(1.0 - LANE_SLACK));
-            let delay = is_late.select(splat(1.0), splat(if IS_BOUND { 0.0 } else { ALMOST_ONE }));
+            let delay = is_late.select(late_delay, early_delay);
             let masses = weights.abs().max(1).to_float::<f32x8<V>>();
-            let mut starts = PerFace::<_>::filled(i32x8::splat(simd, 0));
+            let mut starts = PerFace::<_>::filled(weights);
+            let mut is_open = PerFace::<_>::filled(filled);
+            let mut last_start = early_delay;
             for face in Face::PLANAR {
-                let [origin, per_step] = [origins[face], per_step[face]];
-                let [nearest, furthest] = [batch.nearest[face], batch.furthest[face]];
-                let least =
-                    ((nearest[0] - origin[0]) * per_step[0]).min((nearest[1] - origin[1]) * per_step[1]);
-                let furthest =
-                    [(furthest[0] - origin[0]) * per_step[0], (furthest[1] - origin[1]) * per_step[1]];
-                let greatest = furthest[0].max(furthest[1]);
-                let start = (is_late.select(greatest, least).max(0.0) * slack + delay).min(cells);
-                let may_pass = batch.may_pass[face];
-                starts[face] = only(may_pass, start).to_int();
+                let Sweep { least, greatest, blur } = rulers[face].measure(centre, radius);
+                let start = is_late.select(greatest, least) + delay;
+                last_start = last_start.max(start);
+                starts[face] = start.max(0.0).to_int();
+                is_open[face] &= greatest.simd_gt(0.0);
                 if IS_BOUND {
-                    tally.open[face] += only(may_pass, masses);
-                    tally.blurred[face] +=
-                        only(may_pass, masses * (furthest[0] - furthest[1]).abs().min(cells));
-                    tally.least[face] = may_pass.select(tally.least[face].min(least), tally.least[face]);
-                    tally.greatest[face] = tally.greatest[face].max(only(may_pass, greatest));
+                    let masses = only(is_open[face], masses);
+                    tally.open[face] += masses;
+                    tally.blurred[face] += masses * only(filled, blur).min(cells);
+                    tally.least[face] = is_open[face].select(tally.least[face].min(least), tally.least[face]);
+                    tally.greatest[face] = tally.greatest[face].max(only(filled, greatest));
                 }
             }
-            let [right, left, top, bottom] = batch.may_pass.0;
+            let [right, left, top, bottom] = is_open.0;
             let is_between = [right & left, top & bottom];
             if IS_BOUND {
                 tally.between[0] += only(is_between[0], masses);
                 tally.between[1] += only(is_between[1], masses);
             }
-            let [right, left, top, bottom] = starts.0;
-            let is_on_grid = right.max(left).max(top.max(bottom)).simd_lt(self.cells as i32);
             let is_vague = if self.is_transposed { is_between[0] } else { is_between[1] };
+            let counts = filled & last_start.simd_lt(cells) & !(is_late & is_vague);
+            let [right, left, top, bottom] = starts.0;
             let starts = if self.is_transposed { PerFace([top, bottom, right, left]) } else { starts };
-            entries.push_eight(
-                self.cells,
-                batch.filled & is_on_grid & !(is_late & is_vague),
-                &starts,
-                weights,
-            );
+            entries.push_eight(self.cells, counts, &starts, weights);
         }
         tally.add_to(doubts)
+    }
+}
+
+/// A ruler in lanes. A point's mark at either slope is linear in its coordinates, so these are the factors of x and
+/// of y, and a constant.
+#[derive(Clone, Copy)]
+pub(super) struct LaneRuler {
+    /// The mean of the marks at the two slopes, and half their difference.
+    mean: [f32; 3],
+    half_blur: [f32; 3],
+    /// The same for the radius of a patch, at whichever slope makes more of each term.
+    radius: [f32; 3],
+}
+
+/// The marks that items reach as the slope changes.
+struct Sweep<V: Simd> {
+    least: f32x8<V>,
+    greatest: f32x8<V>,
+    /// How far the centre moves.
+    blur: f32x8<V>,
+}
+
+impl LaneRuler {
+    #[inline]
+    fn new(ruler: &Ruler, face: Face, slopes: [f64; 2], origin: [f64; 2]) -> Self {
+        let [start, end] = [0, 1].map(|end| {
+            let reach = |point| reach(point, face, slopes[end]);
+            let per_step = 1.0 / ruler.step[end];
+            [reach([1.0, 0.0]), reach([0.0, 1.0]), reach(origin) - ruler.origin[end]]
+                .map(|term| term * per_step)
+        });
+        let [x, y, constant] = [0, 1, 2].map(|term| start[term].abs().max(end[term].abs()));
+        Self {
+            mean: [0, 1, 2].map(|term| ((start[term] + end[term]) / 2.0) as f32),
+            half_blur: [0, 1, 2].map(|term| ((start[term] - end[term]) / 2.0) as f32),
+            // An item's margin covers the six roundings of its own terms, and this those of the constant.
+            radius: [x as f32, y as f32, (constant * LANE_MARGIN + LANE_SLACK) as f32],
+        }
+    }
+
+    #[inline(always)]
+    fn measure<V: Simd>(&self, [x, y]: [f32x8<V>; 2], [dx, dy]: [f32x8<V>; 2]) -> Sweep<V> {
+        let Self { mean, half_blur, radius } = self;
+        let mean = x * mean[0] + y * mean[1] + mean[2];
+        let half_blur = (x * half_blur[0] + y * half_blur[1] + half_blur[2]).abs();
+        let doubt = half_blur + (dx * radius[0] + dy * radius[1] + radius[2]);
+        Sweep { least: mean - doubt, greatest: mean + doubt, blur: half_blur + half_blur }
     }
 }
 

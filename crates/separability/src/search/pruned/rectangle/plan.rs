@@ -4,6 +4,7 @@
 
 use super::aspect::Aspect;
 use super::band::Band;
+use super::lattice::{Lattice, Ratio};
 use super::place::{Doubts, RuledWindow};
 use super::ruler::Ruler;
 use super::window::{Line, Window, middle, mirrored, room};
@@ -35,6 +36,8 @@ pub(super) enum Plan {
     Again,
     /// Cut the range of slopes.
     Slopes(f64),
+    /// Cut a slope with long rows out of a lattice's slopes.
+    CutOut(Lattice, Ratio),
     /// Cut one face's window.
     Face(Face, Line),
     /// Cut between a face and its opposite, whose windows overlap: both before the cut, both after, or one on each side.
@@ -51,6 +54,9 @@ impl Plan {
         match self {
             Self::Again => visit(*window, band),
             Self::Slopes(slope) => window.cut_slopes(slope).into_iter().for_each(|part| visit(part, band)),
+            Self::CutOut(lattice, ratio) => {
+                lattice.cut_out(ratio, window.slopes).for_each(|slopes| visit(window.within(slopes), band))
+            }
             Self::Face(face, cut) => {
                 window.cut_face(face, cut).into_iter().for_each(|part| visit(part, band))
             }

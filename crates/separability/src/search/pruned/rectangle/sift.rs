@@ -7,6 +7,7 @@ use super::chart::Chart;
 use super::item::Item;
 use super::lanes::{Batch, Precision, View, only};
 use super::list::{CENTRE, ITEM, Items, LANES, List, Names, WEIGHT, count};
+use super::parts::PartLists;
 use super::window::Window;
 use crate::score::Sums;
 use crate::search::pruned::face::{Face, PerFace};
@@ -34,6 +35,8 @@ pub(super) struct Census {
     pub(super) between: [usize; 2],
     /// False if some face has no open red. The blues are then left unsifted.
     pub(super) has_supports: bool,
+    /// About how many sites are open.
+    pub(super) sites: usize,
     /// How many items were looked at.
     pub(super) visited: usize,
 }
@@ -46,6 +49,7 @@ impl Census {
             grain: PerFace::filled(f64::INFINITY),
             between: [0; 2],
             has_supports: false,
+            sites: 0,
             visited: 0,
         }
     }
@@ -79,6 +83,7 @@ impl Sieve {
     pub(super) fn sift<S: Scalar>(
         &mut self,
         chart: &Chart<S>,
+        part_lists: &PartLists,
         window: &Window,
         is_crowded: PerFace<bool>,
         source: &Items,
@@ -90,7 +95,8 @@ impl Sieve {
         }
         open.held = source.held;
         open.origin = source.origin;
-        let mut pass = LanePass { chart, window, view, origin: source.origin, census: Census::new() };
+        let mut pass =
+            LanePass { chart, part_lists, window, view, origin: source.origin, census: Census::new() };
         open.held += pass.sift(self, &source.reds, &mut open.reds);
         if pass.census.note_supports() {
             open.held += pass.sift(self, &source.blues, &mut open.blues);
@@ -167,6 +173,7 @@ impl<S: Scalar> DoublePass<'_, S> {
         }
         open.push(item, patch, origin, chart.scale.lane(chart.weight(item)));
         let census = &mut self.census;
+        census.sites += item.rough_size();
         for face in open_faces {
             census.counts[face] += 1;
             census.centres[face] =
@@ -179,6 +186,7 @@ impl<S: Scalar> DoublePass<'_, S> {
 
 struct LanePass<'a, S: Scalar> {
     chart: &'a Chart<'a, S>,
+    part_lists: &'a PartLists,
     window: &'a Window,
     view: View,
     origin: [f64; 2],
@@ -209,7 +217,7 @@ impl<S: Scalar> LanePass<'_, S> {
                 return sums;
             }
             parts.reset(coarse.items().map(Item::most_parts).sum());
-            coarse.items().for_each(|cell| parts.push_parts(self.chart, cell, self.origin));
+            coarse.items().for_each(|cell| self.part_lists.push(self.chart, cell, self.origin, parts));
             source = parts;
         }
     }
@@ -238,6 +246,9 @@ fn sort_out_in_lanes<V: Simd>(
     Bins { open, coarse, held }: Bins,
     census: &mut Census,
 ) -> i32 {
+    let open_before = open.len();
+    // Beyond one for each cell.
+    let mut sites_in_cells = i32x8::splat(simd, 0);
     let mut held_weight = i32x8::splat(simd, 0);
     let mut centres = PerFace::<_>::filled([f32x8::splat(simd, 0.0); 2]);
     let mut counts = PerFace::<_>::filled(i32x8::splat(simd, 0));
@@ -260,6 +271,7 @@ fn sort_out_in_lanes<V: Simd>(
             is_coarse &= is_open_cell;
             coarse.append(items, is_coarse);
             is_open &= !is_coarse;
+            sites_in_cells += (Item::rough_sizes(items) - 1) & (is_open & is_open_cell).to_vector();
         }
         open.append(&batch.columns, is_open);
 
@@ -282,5 +294,6 @@ fn sort_out_in_lanes<V: Simd>(
             census.centres[face][axis] += f64::from(centres[face][axis].reduce_sum());
         }
     }
+    census.sites += open.len() - open_before + sites_in_cells.reduce_sum() as usize;
     held_weight.reduce_sum()
 }

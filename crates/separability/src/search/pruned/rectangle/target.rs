@@ -30,7 +30,7 @@ struct Priced {
     bar: Bar,
     /// The sums of the node's rectangles, within its band.
     extent: Extent,
-    price: f64,
+    markup: f64,
     pricing: Pricing,
     bend: Option<(f64, i128)>,
 }
@@ -72,9 +72,9 @@ impl Target {
         let whole_extent = Extent { least: items.held, most: items.held + open };
         let extent = band.clip(whole_extent)?;
         let demand = bar.demand(extent)?;
-        let price = band.price(&demand);
+        let markup = band.markup(&demand);
         let rough = |item| RoughSums::from(chart.sums(item));
-        let pricing = Pricing::new(&demand, whole_extent, price, items.open().map(rough));
+        let pricing = Pricing::new(&demand, whole_extent, markup * demand.price(), items.open().map(rough));
 
         // A cell of mixed sites may be cut so as to keep its R and drop its B, so the two count apart.
         let is_mixed_cell = |item: Item| item.is_cell() && chart.sums(item).others > 0;
@@ -97,7 +97,7 @@ impl Target {
         Some(Self {
             threshold: pricing.threshold,
             forbids_blues: demand.most_others() <= items.held.others,
-            meaning: Meaning::Score(Priced { bar: bar.clone(), extent, price, pricing, bend }),
+            meaning: Meaning::Score(Priced { bar: bar.clone(), extent, markup, pricing, bend }),
         })
     }
 
@@ -111,9 +111,9 @@ impl Target {
         }
     }
 
-    /// Under a score, the price of the other amount.
-    pub(super) fn price(&self) -> Option<f64> {
-        self.priced().map(|priced| priced.price)
+    /// Under a score, the factor on the suggested price of the other amount.
+    pub(super) fn markup(&self) -> Option<f64> {
+        self.priced().map(|priced| priced.markup)
     }
 
     /// Whether the children's target depends on the grid's best rectangle.

@@ -3,8 +3,9 @@
 
 use super::chart::Chart;
 use super::item::Item;
-use super::lanes::View;
+
 use super::list::Items;
+use super::parts::PartLists;
 use super::place::{Doubts, Purpose, RuledWindow};
 use super::ruler::{Motion, Ruler};
 use super::sift::{Sieve, sift_in_doubles};
@@ -64,7 +65,14 @@ fn sifting_in_lanes_matches_its_definition() {
         let is_tied = dice.below(2) == 0;
         let window = window(dice, &chart, is_tied);
         let [all, mut fast, mut defined] = [Items::all(&chart), Items::default(), Items::default()];
-        let census = Sieve::default().sift(&chart, &window, PerFace::filled(false), &all, &mut fast);
+        let census = Sieve::default().sift(
+            &chart,
+            &PartLists::new(&chart),
+            &window,
+            PerFace::filled(false),
+            &all,
+            &mut fast,
+        );
         let expected = sift_in_doubles(&chart, &window, &all, &mut defined);
         assert!(census.has_supports || !expected.has_supports);
         if !census.has_supports {
@@ -101,12 +109,12 @@ fn placing_in_lanes_matches_its_definition() {
         let ruled =
             RuledWindow { window: &window, rulers, cells: CELLS, is_transposed: dice.below(2) == 0, purpose };
 
-        let view = View::new(&window, open.origin);
+        let marks = ruled.in_lanes(open.origin);
         let [fast, defined] = [true, false].map(|in_lanes| {
             let [reds, blues] = [&open.reds, &open.blues].map(|list| {
                 let mut entries = Entries::default();
                 match in_lanes {
-                    true => ruled.place_in_lanes(&view, list, &mut entries, &mut Doubts::none()),
+                    true => ruled.place_in_lanes(&marks, list, &mut entries, &mut Doubts::none()),
                     false => ruled.place_in_doubles(&chart, list, &mut entries, &mut Doubts::none()),
                 };
                 entries

@@ -38,6 +38,11 @@ pub(super) fn reach([x, y]: [f64; 2], face: Face, slope: f64) -> f64 {
     if face.is_upper() { upwards } else { -upwards }
 }
 
+/// The nearest slope towards 0 that is an exact direction.
+pub(super) fn exact_slope(slope: f64) -> f64 {
+    (slope * RUN) as i64 as f64 / RUN
+}
+
 pub(super) fn frame_at<S: Scalar>(slope: f64) -> Frame<S> {
     Frame::from_integers(RUN as i128, ((slope * RUN) as i64).into())
         .expect("i64 and f64 hold 63-bit directions")
@@ -111,29 +116,33 @@ impl Window {
     /// An exact slope about this share of the way through the range, and inside it if it can be cut.
     pub(super) fn slope_at(&self, share: f64) -> f64 {
         let [start, end] = self.slopes;
-        let exact = |slope: f64| (slope * RUN) as i64 as f64 / RUN;
-        let slope = exact(start + share * (end - start));
-        if start < slope && slope < end { slope } else { exact(middle(self.slopes)) }
+        let slope = exact_slope(start + share * (end - start));
+        if start < slope && slope < end { slope } else { exact_slope(middle(self.slopes)) }
     }
 
-    /// The parts before and after a slope. The limits at that slope are rounded outwards.
+    /// The parts before and after a slope.
     pub(super) fn cut_slopes(&self, slope: f64) -> [Self; 2] {
+        [self.within([self.slopes[0], slope]), self.within([slope, self.slopes[1]])]
+    }
+
+    /// The part in a narrower range of slopes. The limits at a new end are rounded outwards.
+    #[inline]
+    pub(super) fn within(&self, slopes: [f64; 2]) -> Self {
         let [start, end] = self.slopes;
-        let shares = [(end - slope) / (end - start), (slope - start) / (end - start)];
-        // Each term has four roundings, and the two sums have one each.
-        let at_slope = |line: Line, outwards: f64| {
-            let terms = [line[0] * shares[0], line[1] * shares[1]];
-            terms[0] + terms[1] + outwards * 4.0 * f64::EPSILON * (terms[0].abs() + terms[1].abs())
-        };
-        [1, 0].map(|moved| {
-            let mut part = *self;
-            part.slopes[moved] = slope;
+        let mut part = Self { slopes, ..*self };
+        for moved in (0..2).filter(|&moved| slopes[moved] != self.slopes[moved]) {
+            let shares = [(end - slopes[moved]) / (end - start), (slopes[moved] - start) / (end - start)];
+            // Each term has four roundings, and the two sums have one each.
+            let at_slope = |line: Line, outwards: f64| {
+                let terms = [line[0] * shares[0], line[1] * shares[1]];
+                terms[0] + terms[1] + outwards * 4.0 * f64::EPSILON * (terms[0].abs() + terms[1].abs())
+            };
             for face in Face::PLANAR {
                 part.inner[face][moved] = at_slope(self.inner[face], -1.0);
                 part.outer[face][moved] = at_slope(self.outer[face], 1.0);
             }
-            part
-        })
+        }
+        part
     }
 
     /// The parts with the face inside and outside a line.
