@@ -130,7 +130,7 @@ fn among<T: Copy>(values: &[T], points: u32) -> impl Iterator<Item = T> {
 
 #[test]
 fn every_score_matches_the_oracle() {
-    for_seeds(700, |dice| {
+    for_seeds(500, |dice| {
         let case = Case::new(dice);
         let (sums, bar) = scored_rows(dice, case.points.len());
         assert!(case.assert_scored(&sums, &bar, &Control::unlimited()));

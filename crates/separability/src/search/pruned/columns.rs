@@ -95,6 +95,27 @@ impl<T: Copy + Default> Columns<T> {
         self.data[start..start + N].try_into().expect("the range has N values")
     }
 
+    /// A column in whole vectors of `N` values. Those past the end are arbitrary.
+    #[inline(always)]
+    pub(super) fn vectors<const N: usize>(&self, column: usize) -> &[[T; N]] {
+        let count = self.len.div_ceil(N);
+        &self.data[column * self.stride..].as_chunks().0[..count]
+    }
+
+    /// Each column's room for `items` more and a vector after them; [`grow`](Self::grow) makes what is written count.
+    #[inline(always)]
+    pub(super) fn room<const W: usize>(&mut self, items: usize) -> [&mut [T]; W] {
+        self.reserve(items);
+        let first = self.len;
+        let mut rest = self.data.as_mut_slice();
+        let stride = self.stride;
+        std::array::from_fn(|_| {
+            let (column, later) = std::mem::take(&mut rest).split_at_mut(stride);
+            rest = later;
+            &mut column[first..][..items + PADDING]
+        })
+    }
+
     /// Writes values after the last item of a column; [`grow`](Self::grow) makes them count.
     #[inline(always)]
     pub(super) fn stage<const N: usize>(&mut self, column: usize, values: [T; N]) {

@@ -158,19 +158,18 @@ impl<const G: usize, L: Lane> Table<G, L> {
     fn accumulate<V: Simd, const FORBIDS: bool>(&mut self, simd: V) -> i32 {
         let splat = |value: i32| L::Vector::<V>::splat(simd, L::of(value));
         let lowest = splat(if FORBIDS { L::FORBIDDEN } else { -L::MAX });
+        if FORBIDS {
+            self.accumulate_limits(simd);
+        }
         for slab in 0..2 * G {
             let (earlier, rows) = self.sums.split_at_mut(slab * G);
             let is_first = slab % G == 0;
             let before = if is_first { &self.zeros[..G] } else { &earlier[(slab - 1) * G..][..G] };
             let rows = &mut rows[..G];
             for block in 0..G / LANES {
-                let mut limit = self.limits[slab].load(simd, block);
-                if FORBIDS && !is_first {
-                    limit = limit.min(self.limits[slab - 1].load(simd, block));
-                    self.limits[slab].store::<V>(block, limit);
-                }
+                let limit = self.limits[slab].load(simd, block);
                 // Limits only fall towards the right.
-                let allowed = if FORBIDS { (G as i32 + limit[0].into()) as usize } else { G };
+                let allowed = if FORBIDS { Self::allowed(&self.limits[slab], block * LANES) } else { G };
                 let mut sum = splat(0);
                 let mut best = lowest;
                 let mut position = splat(-(G as i32));
@@ -198,6 +197,26 @@ impl<const G: usize, L: Lane> Table<G, L> {
             }
         }
         best.reduce_max().into()
+    }
+
+    /// An item that is forbidden from one left position is so from all later ones.
+    #[inline(always)]
+    fn accumulate_limits<V: Simd>(&mut self, simd: V) {
+        for half in self.limits.chunks_exact_mut(G) {
+            for block in 0..G / LANES {
+                let mut limit = half[0].load(simd, block);
+                for row in half.iter_mut() {
+                    limit = limit.min(row.load(simd, block));
+                    row.store::<V>(block, limit);
+                }
+            }
+        }
+    }
+
+    /// How many vertical positions take in no forbidden item.
+    #[inline(always)]
+    fn allowed(limits: &Row<G, L>, right: usize) -> usize {
+        (G as i32 + limits.0[right].into()) as usize
     }
 
     /// The best value with these right and left positions.
@@ -272,7 +291,7 @@ impl<const G: usize, L: Lane> Table<G, L> {
     pub(super) fn best_positions(&self) -> PerFace<usize> {
         let (left, right) = dispatch!(Level::new(), simd => self.best_left_and_right(simd));
         let [top, bottom] = [left, G + left].map(|slab| {
-            let allowed = (G as i32 + self.limits[slab].0[right].into()) as usize;
+            let allowed = Self::allowed(&self.limits[slab], right);
             let value = |&vertical: &usize| -> i32 { self.sums[slab * G + vertical].0[right].into() };
             (0..allowed).max_by_key(value).unwrap_or(0)
         });

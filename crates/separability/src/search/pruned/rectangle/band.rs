@@ -15,10 +15,8 @@
 
 use crate::score::{Demand, Extent};
 
-/// A child's markup is within this factor of its parent's. Where the edge rises, its own slope is nearly the best
-/// price, and a small error costs much.
-const FLAT_STEP: f64 = 1.25;
-const RISING_STEP: f64 = 1.04;
+/// A child's markup is within this factor of its parent's. Larger steps overshoot, and smaller ones lag.
+const MARKUP_STEP: f64 = 1.15;
 
 #[derive(Clone, Copy)]
 pub(super) struct Band {
@@ -55,14 +53,15 @@ impl Band {
     }
 
     /// By what to multiply the price that a demand suggests: the nearby factor at which the parent's heaviest
-    /// rectangle is furthest from the hurdle.
+    /// rectangle is furthest from the hurdle. A rising edge suggests its own slope, and there any markup does harm.
     pub(super) fn markup(self, demand: &Demand) -> f64 {
-        let Some(LastBound { markup, others }) = self.last_bound else { return 1.0 };
-        let step = if demand.rises() { RISING_STEP } else { FLAT_STEP };
-        let [lower, higher] = [markup / step, markup * step];
+        let Some(LastBound { markup, others }) = self.last_bound.filter(|_| !demand.rises()) else {
+            return 1.0;
+        };
+        let [lower, higher] = [markup / MARKUP_STEP, markup * MARKUP_STEP];
         let suggested = demand.price();
         let shortfall = |markup: f64| demand.hurdle(markup * suggested).net + markup * suggested * others;
-        let choices = [lower, higher, 1.0_f64.clamp(lower, higher)].map(|markup| (shortfall(markup), markup));
+        let choices = [lower, higher].map(|markup| (shortfall(markup), markup));
         choices.into_iter().max_by(|first, second| first.0.total_cmp(&second.0)).map_or(1.0, |best| best.1)
     }
 

@@ -3,7 +3,7 @@
 //! Each step on items exists twice: in lanes, and one item at a time in doubles. The second is the definition. It
 //! also takes over where a window is too narrow for the lanes to tell its items apart.
 
-use super::list::{CENTRE, COLUMNS, LANE_MARGIN, LEAST_LANE_MARGIN, List, RADIUS};
+use super::list::{CENTRE, COLUMNS, LANE_MARGIN, LEAST_LANE_MARGIN, RADIUS, Reader};
 use super::window::{Line, Window, reach};
 use crate::search::pruned::face::{Face, PerFace};
 use fearless_simd::{Simd, f32x8, i32x8, mask32x8, prelude::*};
@@ -22,7 +22,8 @@ pub(super) enum Precision {
 pub(super) struct View {
     slopes: [f32; 2],
 
-    inner: PerFace<[f32; 2]>,
+    /// The inner limits as seen from the opposite face.
+    mirrored_inner: PerFace<[f32; 2]>,
     outer: PerFace<[f32; 2]>,
 }
 
@@ -32,7 +33,7 @@ impl View {
         let offsets = PerFace::<Line>::from_fn(|face| window.slopes.map(|slope| reach(origin, face, slope)));
         Self {
             slopes: window.slopes.map(|slope| slope as f32),
-            inner: PerFace::from_fn(|face| relative(window.inner[face], offsets[face])),
+            mirrored_inner: PerFace::from_fn(|face| relative(offsets[face], window.inner[face])),
             outer: PerFace::from_fn(|face| relative(window.outer[face], offsets[face])),
         }
     }
@@ -75,14 +76,14 @@ pub(super) struct Batch<V: Simd> {
 
 impl<V: Simd> Batch<V> {
     #[inline(always)]
-    pub(super) fn load(simd: V, list: &List, first: usize, view: &View) -> Self {
+    pub(super) fn load(simd: V, list: &Reader, vector: usize, view: &View) -> Self {
         let mut columns = [i32x8::splat(simd, 0); COLUMNS];
         for (column, values) in columns.iter_mut().enumerate() {
-            *values = list.load(simd, column, first);
+            *values = list.load(simd, column, vector);
         }
         let [x, y]: [f32x8<V>; 2] = [columns[CENTRE[0]].bitcast(), columns[CENTRE[1]].bitcast()];
         let [dx, dy]: [f32x8<V>; 2] = [columns[RADIUS[0]].bitcast(), columns[RADIUS[1]].bitcast()];
-        let filled = list.filled(simd, first);
+        let filled = list.filled(simd, vector);
         let mut batch = Self {
             columns,
             filled,
@@ -108,8 +109,8 @@ impl<V: Simd> Batch<V> {
         for face in Face::PLANAR {
             // The greatest reach towards a face mirrors the least towards its opposite.
             let [at_start, at_end] = batch.nearest[face.opposite()];
-            batch.may_pass[face] &=
-                at_start.simd_lt(-view.inner[face][0]) | at_end.simd_lt(-view.inner[face][1]);
+            let limit = view.mirrored_inner[face];
+            batch.may_pass[face] &= at_start.simd_lt(limit[0]) | at_end.simd_lt(limit[1]);
         }
         batch
     }

@@ -7,7 +7,7 @@ use super::chart::Chart;
 use super::item::Item;
 use super::patch::Patch;
 use crate::score::Sums;
-use crate::search::pruned::columns::{Columns, lanes_filled};
+use crate::search::pruned::columns::Columns;
 use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
 use geom_core::Scalar;
 
@@ -42,11 +42,6 @@ impl List {
     }
 
     #[inline]
-    pub(super) fn reserve(&mut self, extra: usize) {
-        self.0.reserve(extra);
-    }
-
-    #[inline]
     pub(super) fn items(&self) -> impl Iterator<Item = Item> + Clone {
         self.0.column(ITEM).iter().map(|&lane| Item::from_lane(lane))
     }
@@ -68,7 +63,7 @@ impl List {
 
     #[inline(always)]
     pub(super) fn push(&mut self, item: Item, patch: Patch, origin: [f64; 2], lane_weight: i32) {
-        self.reserve(1);
+        self.0.reserve(1);
         for (column, value) in row(item, patch, origin, lane_weight).into_iter().enumerate() {
             self.0.stage(column, [value]);
         }
@@ -77,11 +72,11 @@ impl List {
 
     #[inline]
     pub(super) fn push_all(&mut self, other: &Self) {
-        self.reserve(other.len());
-        for first in (0..other.len()).step_by(LANES) {
-            (0..COLUMNS).for_each(|column| self.0.stage(column, other.0.lanes::<LANES>(column, first)));
-            self.0.grow(LANES.min(other.len() - first));
+        for (column, room) in self.0.room::<COLUMNS>(other.len()).into_iter().enumerate() {
+            let values = other.0.vectors::<LANES>(column).as_flattened();
+            room[..values.len()].copy_from_slice(values);
         }
+        self.0.grow(other.len());
     }
 
     /// A copy with no room to grow.
@@ -107,24 +102,66 @@ impl List {
         }
     }
 
-    /// A vector of one column from item `first`. Lanes past the end are arbitrary.
     #[inline(always)]
-    pub(super) fn load<V: Simd>(&self, simd: V, column: usize, first: usize) -> i32x8<V> {
-        i32x8::load_array(simd, self.0.lanes(column, first))
-    }
-
-    #[inline(always)]
-    pub(super) fn filled<V: Simd>(&self, simd: V, first: usize) -> mask32x8<V> {
-        mask32x8::from_bitmask(simd, lanes_filled::<LANES>(self.len(), first))
-    }
-
-    /// Adds the chosen lanes, for which there must be room.
-    #[inline(always)]
-    pub(super) fn append<V: Simd>(&mut self, columns: &[i32x8<V>; COLUMNS], chosen: mask32x8<V>) {
-        for (column, values) in columns.iter().enumerate() {
-            self.0.stage(column, values.compress(chosen).to_array());
+    pub(super) fn reader(&self) -> Reader<'_> {
+        let mut columns = [&[][..]; COLUMNS];
+        for (column, vectors) in columns.iter_mut().enumerate() {
+            *vectors = self.0.vectors(column);
         }
-        self.0.grow(count(chosen));
+        Reader { columns, len: self.len() }
+    }
+
+    /// Makes room to add up to `most` items, a vector at a time.
+    #[inline(always)]
+    pub(super) fn writer(&mut self, most: usize) -> Writer<'_, COLUMNS> {
+        Writer { columns: self.0.room(most), len: 0 }
+    }
+
+    /// Takes in what a writer has written.
+    #[inline(always)]
+    pub(super) fn grow(&mut self, written: usize) {
+        self.0.grow(written);
+    }
+}
+
+/// A list's columns as vectors. Their lengths are equal, so a loop checks one of them at most.
+pub(super) struct Reader<'a> {
+    columns: [&'a [[i32; LANES]]; COLUMNS],
+    len: usize,
+}
+
+impl Reader<'_> {
+    #[inline(always)]
+    pub(super) fn vectors(&self) -> usize {
+        self.columns[0].len()
+    }
+
+    /// Lanes that are not filled are arbitrary.
+    #[inline(always)]
+    pub(super) fn load<V: Simd>(&self, simd: V, column: usize, vector: usize) -> i32x8<V> {
+        i32x8::load_array_ref(simd, &self.columns[column][vector])
+    }
+
+    #[inline(always)]
+    pub(super) fn filled<V: Simd>(&self, simd: V, vector: usize) -> mask32x8<V> {
+        i32x8::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7]).simd_lt((self.len - vector * LANES) as i32)
+    }
+}
+
+/// The room after a list's items.
+pub(super) struct Writer<'a, const W: usize> {
+    columns: [&'a mut [i32]; W],
+    pub(super) len: usize,
+}
+
+impl<const W: usize> Writer<'_, W> {
+    /// Adds the chosen lanes.
+    #[inline(always)]
+    pub(super) fn append<V: Simd>(&mut self, columns: &[i32x8<V>; W], chosen: mask32x8<V>) {
+        for (room, values) in self.columns.iter_mut().zip(columns) {
+            values.compress(chosen).store_slice(&mut room[self.len..][..LANES]);
+        }
+        self.len += count(chosen);
     }
 }
 
@@ -139,7 +176,7 @@ fn row(item: Item, patch: Patch, origin: [f64; 2], lane_weight: i32) -> [i32; CO
 }
 
 #[inline(always)]
-pub(super) fn count<V: Simd>(mask: mask32x8<V>) -> usize {
+fn count<V: Simd>(mask: mask32x8<V>) -> usize {
     mask.to_bitmask().count_ones() as usize
 }
 

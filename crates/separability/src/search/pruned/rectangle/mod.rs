@@ -129,7 +129,7 @@ struct Scratch {
     recycled: Vec<Items>,
     sieve: Sieve,
     coarse_board: Board<16>,
-    fine_board: Option<Board<32>>,
+    fine_board: Board<32>,
     boxes: cuboid::Scratch,
 }
 

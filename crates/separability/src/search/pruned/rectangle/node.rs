@@ -136,7 +136,7 @@ impl<S: Scalar> Rectangles<'_, S> {
         let Scratch { open, mixed_losses, coarse_board, fine_board, .. } = scratch;
         let scene = Scene { chart: &self.chart, items: open, mixed_losses, census, target };
         match open.len() > FINE_GRID_ITEMS {
-            true => self.on_board(&scene, window, fine_board.get_or_insert_default(), FINE_GRID_WORK, dive),
+            true => self.on_board(&scene, window, fine_board, FINE_GRID_WORK, dive),
             false => self.on_board(&scene, window, coarse_board, COARSE_GRID_WORK, dive),
         }
     }

@@ -6,7 +6,7 @@
 
 use super::chart::Chart;
 use super::lanes::only;
-use super::list::{CENTRE, LANE_MARGIN, LANES, List, RADIUS, WEIGHT};
+use super::list::{CENTRE, LANE_MARGIN, List, RADIUS, WEIGHT};
 use super::ruler::{Ruler, SLACK};
 use super::window::{Window, reach};
 use crate::search::pruned::entries::Entries;
@@ -153,25 +153,33 @@ impl RuledWindow<'_> {
         doubts: &mut Doubts,
     ) -> Reached {
         let cells = self.cells as f32;
+        let infinity = f32x8::splat(simd, f32::INFINITY);
         let late_delay = f32x8::splat(simd, 1.0);
         let early_delay = f32x8::splat(simd, if IS_BOUND { 0.0 } else { ALMOST_ONE });
         let mut tally = Tally::new(simd);
         entries.reset(list.len());
-        for first in (0..list.len()).step_by(LANES) {
-            let filled = list.filled(simd, first);
+        let list = list.reader();
+        for vector in 0..list.vectors() {
+            let filled = list.filled(simd, vector);
             let centre =
-                [list.load(simd, CENTRE[0], first).bitcast(), list.load(simd, CENTRE[1], first).bitcast()];
+                [list.load(simd, CENTRE[0], vector).bitcast(), list.load(simd, CENTRE[1], vector).bitcast()];
             let radius =
-                [list.load(simd, RADIUS[0], first).bitcast(), list.load(simd, RADIUS[1], first).bitcast()];
-            let weights = list.load(simd, WEIGHT, first);
+                [list.load(simd, RADIUS[0], vector).bitcast(), list.load(simd, RADIUS[1], vector).bitcast()];
+            let weights = list.load(simd, WEIGHT, vector);
             let is_late = if IS_BOUND { weights.simd_le(0) } else { weights.simd_gt(0) };
             let delay = is_late.select(late_delay, early_delay);
             let masses = weights.abs().max(1).to_float::<f32x8<V>>();
             let mut starts = PerFace::<_>::filled(weights);
             let mut is_open = PerFace::<_>::filled(filled);
             let mut last_start = early_delay;
+            let sweeps: PerFace<_> = PerFace([
+                rulers[Face::RIGHT].measure(centre, radius),
+                rulers[Face::LEFT].measure(centre, radius),
+                rulers[Face::TOP].measure(centre, radius),
+                rulers[Face::BOTTOM].measure(centre, radius),
+            ]);
             for face in Face::PLANAR {
-                let Sweep { least, greatest, blur } = rulers[face].measure(centre, radius);
+                let Sweep { least, greatest, blur } = sweeps[face];
                 let start = is_late.select(greatest, least) + delay;
                 last_start = last_start.max(start);
                 starts[face] = start.max(0.0).to_int();
@@ -180,7 +188,7 @@ impl RuledWindow<'_> {
                     let masses = only(is_open[face], masses);
                     tally.open[face] += masses;
                     tally.blurred[face] += masses * only(filled, blur).min(cells);
-                    tally.least[face] = is_open[face].select(tally.least[face].min(least), tally.least[face]);
+                    tally.least[face] = tally.least[face].min(is_open[face].select(least, infinity));
                     tally.greatest[face] = tally.greatest[face].max(only(filled, greatest));
                 }
             }
@@ -212,6 +220,7 @@ pub(super) struct LaneRuler {
 }
 
 /// The marks that items reach as the slope changes.
+#[derive(Clone, Copy)]
 struct Sweep<V: Simd> {
     least: f32x8<V>,
     greatest: f32x8<V>,

@@ -14,7 +14,7 @@ use crate::search::pruned::face::{Face, PerFace};
 /// edge one division wins back, compared with a face's.
 const SLOPES_WORTH: f64 = 0.1;
 const AXIS_WORTH: f64 = 0.035;
-const BAND_WORTH: f64 = 0.3;
+const BAND_WORTH: f64 = 1.2;
 
 /// A cut follows its ruler, so it may cross a limit. It is used only if each part is this much narrower.
 const LEAST_NARROWING: f64 = 0.8;

@@ -6,7 +6,7 @@
 use super::chart::Chart;
 use super::item::Item;
 use super::lanes::{Batch, Precision, View, only};
-use super::list::{CENTRE, ITEM, Items, LANES, List, Names, WEIGHT, count};
+use super::list::{CENTRE, ITEM, Items, List, Names, WEIGHT};
 use super::parts::PartLists;
 use super::window::Window;
 use crate::score::Sums;
@@ -112,13 +112,13 @@ impl Sieve {
         let view = View::new(window, items.origin);
         self.held.reset(items.len());
         dispatch!(Level::new(), simd => {
-            for list in [&items.reds, &items.blues] {
-                for first in (0..list.len()).step_by(LANES) {
-                    let batch = Batch::load(simd, list, first, &view);
-                    self.held.append(batch.columns[ITEM], batch.is_held());
-                }
-            }
-        });
+                    for list in [&items.reds, &items.blues] {
+                        let list = list.reader();
+        for vector in 0..list.vectors() { let batch = Batch::load(simd, &list, vector, &view);
+                            self.held.append(batch.columns[ITEM], batch.is_held());
+                        }
+                    }
+                });
         items.held + self.held.items().map(|item| chart.sums(item)).sum()
     }
 }
@@ -204,8 +204,8 @@ impl<S: Scalar> LanePass<'_, S> {
             self.census.visited += source.len();
             coarse.reset(source.len());
             held.reset(source.len());
-            open.reserve(source.len());
-            let bins = Bins { open, coarse, held };
+            let bins =
+                Bins { open, coarse, held: (self.chart.scale == Scale::Rounded).then_some(&mut *held) };
             let lane_weight = i128::from(sort_out(self.window, &self.view, source, bins, &mut self.census));
             sums += match self.chart.scale {
                 Scale::Exact(unit) => {
@@ -223,11 +223,12 @@ impl<S: Scalar> LanePass<'_, S> {
     }
 }
 
-/// Where the items of a list go. Each has room for all of them.
+/// Where the items of a list go.
 struct Bins<'a> {
     open: &'a mut List,
     coarse: &'a mut Names,
-    held: &'a mut Names,
+    /// Not needed where their lane weights are exact.
+    held: Option<&'a mut Names>,
 }
 
 /// Returns the lane weight of the held items, which means something only on an exact scale.
@@ -243,20 +244,24 @@ fn sort_out_in_lanes<V: Simd>(
     widths: &PerFace<f32>,
     view: &View,
     source: &List,
-    Bins { open, coarse, held }: Bins,
+    Bins { open, coarse, mut held }: Bins,
     census: &mut Census,
 ) -> i32 {
-    let open_before = open.len();
+    let mut writer = open.writer(source.len());
+    let source = source.reader();
+    let mut between = [i32x8::splat(simd, 0); 2];
     // Beyond one for each cell.
     let mut sites_in_cells = i32x8::splat(simd, 0);
     let mut held_weight = i32x8::splat(simd, 0);
     let mut centres = PerFace::<_>::filled([f32x8::splat(simd, 0.0); 2]);
     let mut counts = PerFace::<_>::filled(i32x8::splat(simd, 0));
-    for first in (0..source.len()).step_by(LANES) {
-        let batch = Batch::load(simd, source, first, view);
+    for vector in 0..source.vectors() {
+        let batch = Batch::load(simd, &source, vector, view);
         let items = batch.columns[ITEM];
         let is_held = batch.is_held();
-        held.append(items, is_held);
+        if let Some(held) = &mut held {
+            held.append(items, is_held);
+        }
         held_weight += batch.columns[WEIGHT] & is_held.to_vector();
 
         let mut is_open = batch.may_stay(view) & !is_held;
@@ -273,15 +278,15 @@ fn sort_out_in_lanes<V: Simd>(
             is_open &= !is_coarse;
             sites_in_cells += (Item::rough_sizes(items) - 1) & (is_open & is_open_cell).to_vector();
         }
-        open.append(&batch.columns, is_open);
+        writer.append(&batch.columns, is_open);
 
-        for axis in 0..2 {
+        // A true lane is -1.
+        for (axis, between) in between.iter_mut().enumerate() {
             let on_both = batch.may_pass[Face::upper(axis)] & batch.may_pass[Face::lower(axis)];
-            census.between[axis] += count(is_open & on_both);
+            *between -= (is_open & on_both).to_vector();
         }
         for face in Face::PLANAR {
             let is_here = is_open & batch.may_pass[face];
-            // A true lane is -1.
             counts[face] -= is_here.to_vector();
             for axis in 0..2 {
                 centres[face][axis] += only(is_here, batch.columns[CENTRE[axis]].bitcast());
@@ -294,6 +299,10 @@ fn sort_out_in_lanes<V: Simd>(
             census.centres[face][axis] += f64::from(centres[face][axis].reduce_sum());
         }
     }
-    census.sites += open.len() - open_before + sites_in_cells.reduce_sum() as usize;
+    census.between[0] += between[0].reduce_sum() as usize;
+    census.between[1] += between[1].reduce_sum() as usize;
+    let written = writer.len;
+    open.grow(written);
+    census.sites += written + sites_in_cells.reduce_sum() as usize;
     held_weight.reduce_sum()
 }

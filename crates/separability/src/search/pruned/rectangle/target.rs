@@ -30,7 +30,8 @@ struct Priced {
     bar: Bar,
     /// The sums of the node's rectangles, within its band.
     extent: Extent,
-    markup: f64,
+    /// Absent where the children need not know it.
+    markup: Option<f64>,
     pricing: Pricing,
     bend: Option<(f64, i128)>,
 }
@@ -91,6 +92,7 @@ impl Target {
         });
         items.blues.reweigh(|item| pricing.lane(rough(item)));
 
+        let markup = Some(markup).filter(|_| !demand.rises());
         let bend =
             demand.bend().filter(|bend| (extent.least.others..extent.most.others).contains(&bend.others));
         let bend = bend.map(|bend| (pricing.lanes_of(bend.height), bend.others));
@@ -111,14 +113,14 @@ impl Target {
         }
     }
 
-    /// Under a score, the factor on the suggested price of the other amount.
+    /// Under a score whose edge is flat, the factor on the suggested price of the other amount.
     pub(super) fn markup(&self) -> Option<f64> {
-        self.priced().map(|priced| priced.markup)
+        self.priced()?.markup
     }
 
     /// Whether the children's target depends on the grid's best rectangle.
     pub(super) fn needs_heaviest(&self) -> bool {
-        self.priced().is_some()
+        self.markup().is_some()
     }
 
     /// The lane weight that one price loses on a bent edge, and the other amount at which to cut that edge.
