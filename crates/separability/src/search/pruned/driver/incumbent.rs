@@ -25,6 +25,13 @@ impl<T> Incumbent<T> {
         }
     }
 
+    pub(super) fn heaviest(&self) -> Option<&T> {
+        match self {
+            Self::Heaviest(_, shape) => shape.as_ref(),
+            Self::Scored(_) => None,
+        }
+    }
+
     /// The same thing to beat, without the shapes.
     pub(super) fn branch(&self) -> Self {
         match self {

@@ -4,6 +4,8 @@
 //! amount of counted work, and sees only the incumbent that its round began with. Nothing depends on the clock
 //! or on scheduling, so every thread count visits the same nodes.
 //!
+//! A long search also plays [`trials`] between rounds, which raise the incumbent and leave the frontier alone.
+//!
 //! Invariant: between rounds, every shape that beats the incumbent lies in a node of the frontier. So the greatest
 //! bound there is an upper bound at any time, and an empty frontier is the proof.
 
@@ -11,6 +13,7 @@ mod dive;
 mod frontier;
 mod incumbent;
 mod space;
+mod trials;
 
 pub(super) use dive::{Dive, Interrupted};
 pub(super) use space::{Node, Space};
@@ -23,6 +26,7 @@ use frontier::{Frontier, LIST_BYTES};
 use incumbent::Incumbent;
 use rayon::prelude::*;
 use std::sync::{Mutex, PoisonError};
+use trials::Trials;
 
 /// A dive's work: enough to dwarf the cost of a round, and little enough for news of an incumbent to spread.
 const LEAST_DIVE_WORK: u64 = threshold(40_000, 2_000);
@@ -86,6 +90,8 @@ struct Search<'a, P: Space> {
     frontier: Frontier<P>,
     incumbent: Incumbent<P::Shape>,
     spare_scratch: Mutex<Vec<P::Scratch>>,
+    trials: Trials,
+    /// Without that of the trials.
     work: u64,
     stopped: bool,
 }
@@ -99,7 +105,16 @@ impl<'a, P: Space> Search<'a, P> {
     ) -> Self {
         let mut frontier = Frontier::new();
         roots.into_iter().for_each(|root| frontier.add(root));
-        Self { space, control, frontier, incumbent, spare_scratch: Mutex::default(), work: 0, stopped: false }
+        Self {
+            space,
+            control,
+            frontier,
+            incumbent,
+            spare_scratch: Mutex::default(),
+            trials: Trials::default(),
+            work: 0,
+            stopped: false,
+        }
     }
 
     fn run(mut self, work_limit: u64, mut assist: impl FnMut(&mut Leaders<P::Shape>, u64)) -> Self {
@@ -116,7 +131,9 @@ impl<'a, P: Space> Search<'a, P> {
             if open_bound.is_none() || self.stopped || self.work >= work_limit || will_do {
                 break;
             }
-            self.play_round((FIRST_DIVES + round / ROUNDS_A_DIVE).min(MOST_DIVES), work_limit - self.work);
+            let width = (FIRST_DIVES + round / ROUNDS_A_DIVE).min(MOST_DIVES);
+            self.play_round(width, work_limit - self.work);
+            self.play_trials(width);
             if let Incumbent::Scored(leaders) = &mut self.incumbent
                 && self.frontier.len() > 0
             {
@@ -146,6 +163,36 @@ impl<'a, P: Space> Search<'a, P> {
             self.absorb(dive);
             rest.into_iter().for_each(|node| self.frontier.add(node));
         }
+    }
+
+    fn play_trials(&mut self, width: usize) {
+        let Some((work_each, upper_bound)) = self.space.trial_work().zip(self.frontier.bound()) else {
+            return;
+        };
+        self.trials.note_gap(self.work, self.incumbent.level(), upper_bound);
+        let numbers = self.trials.due(self.work, work_each, width);
+        if numbers.is_empty() {
+            return;
+        }
+        let Self { space, control, ref spare_scratch, ref incumbent, .. } = *self;
+        let spare_scratch = || spare_scratch.lock().unwrap_or_else(PoisonError::into_inner);
+        // The parts of a divided search take turns at the numbers.
+        let [parts, part] = control.part.map_or([1, 0], |part| [part.count as u64, part.index as u64]);
+        let trial = |number: u64| {
+            let mut dive = Dive::new(incumbent.branch(), u64::MAX, control);
+            if !dive.must_end() {
+                let mut scratch = spare_scratch().pop().unwrap_or_default();
+                space.trial(number * parts + part, incumbent.heaviest(), &mut dive, &mut scratch);
+                spare_scratch().push(scratch);
+            }
+            dive
+        };
+        let dives: Vec<_> = Vec::from_iter(numbers).into_par_iter().with_max_len(1).map(trial).collect();
+        let before = self.incumbent.level();
+        // A trial that ends at once still counts for a little, so that their number stays in proportion.
+        let spent = dives.iter().map(|dive| dive.work.max(work_each / 16)).sum();
+        dives.into_iter().for_each(|dive| self.incumbent.absorb(dive.incumbent));
+        self.trials.note_round(self.work, spent, [before, self.incumbent.level()]);
     }
 
     fn absorb(&mut self, dive: Dive<P::Shape>) {

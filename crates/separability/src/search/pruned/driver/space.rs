@@ -8,7 +8,7 @@ pub(in crate::search::pruned) trait Space: Sync {
     type Region: Send;
     /// What a node leaves undecided. It can be found again from the region.
     type Items: Send;
-    type Shape: Send;
+    type Shape: Send + Sync;
     /// Buffers that one dive reuses.
     type Scratch: Default + Send;
 
@@ -20,6 +20,21 @@ pub(in crate::search::pruned) trait Space: Sync {
         scratch: &mut Self::Scratch,
         children: &mut Vec<Node<Self>>,
     ) -> Result<(), Interrupted>;
+
+    /// About the work of one [`trial`](Self::trial); `None` if the space has none.
+    fn trial_work(&self) -> Option<u64> {
+        None
+    }
+
+    /// Looks for a good shape by any means, in a place that depends on `number`. `best` is the heaviest so far.
+    fn trial(
+        &self,
+        _number: u64,
+        _best: Option<&Self::Shape>,
+        _dive: &mut Dive<Self::Shape>,
+        _scratch: &mut Self::Scratch,
+    ) {
+    }
 
     /// A copy with no room to spare, for a node that has to wait.
     fn compact(items: &Self::Items) -> Self::Items;

@@ -65,13 +65,17 @@ impl<S: Scalar> Scene<'_, S> {
         Some(Estimate { lanes, diagnosis: Diagnosis::new(&ruled, doubts, self.census.grain), heaviest })
     }
 
-    /// A rectangle at the window's middle slope that should beat the target, if the grid shows one.
-    pub(super) fn probe<const G: usize>(&self, window: &Window, board: &mut Board<G>) -> Option<Window> {
+    /// A rectangle at the window's middle slope that should beat the target, if the grid shows one, with about
+    /// the lane weight of its open items.
+    pub(super) fn probe<const G: usize>(
+        &self,
+        window: &Window,
+        board: &mut Board<G>,
+    ) -> Option<(Window, i32)> {
         let window = window.at_middle();
         let (ruled, _) = self.place(&window, Purpose::Probe, board, &mut Doubts::none());
-        self.solve(board)?;
-        let best = at_best_marks(&ruled, &board.grid);
-        Some(Window::single(window.slopes[0], PerFace::from_fn(|face| best.inner[face][0])))
+        let lanes = self.solve(board)?;
+        Some((at_best_marks(&ruled, &board.grid), lanes))
     }
 
     /// Rules the window and makes the grid's entries. Also returns the marks that the reds reach.

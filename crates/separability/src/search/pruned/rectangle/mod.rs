@@ -20,6 +20,8 @@
 //! | plan | [`plan`] | chooses the division that removes the most doubt |
 //! | finish | [`exact`], [`events`] | solves each direction that matters, once dividing [`stall`]s |
 //!
+//! A long search also plays [`trial`]s, which find good rectangles sooner and prove nothing.
+//!
 //! Invariant: all steps but the last use rounded numbers with margins, so that a doubtful item simply stays open.
 //! Ties never resolve that way, and are left to the exact finish.
 
@@ -47,6 +49,7 @@ mod target;
 #[cfg(test)]
 mod tests;
 mod trees;
+mod trial;
 mod window;
 
 use super::cuboid;
@@ -79,7 +82,7 @@ pub(crate) fn search<S: Scalar>(
     control: &Control,
     work_limit: u64,
 ) -> Outcome<FrameBox<S>> {
-    let space = Rectangles::new(Chart::weighted(&mut task.sites), task.rule, task.range);
+    let space = Rectangles::new(Chart::weighted(&mut task.sites), Some(task.rule), task.range);
     let roots = space.roots(space.chart.sums(space.chart.all_reds).class);
     let Outcome { best, upper_bound, stopped } = driver::search(&space, roots, control, work_limit);
     let best =
@@ -93,7 +96,7 @@ pub(crate) fn search_scored<S: Scalar>(
     bar: &Bar,
     control: &Control,
 ) -> Findings<FrameBox<S>> {
-    let space = Rectangles::new(Chart::scored(task.sites), Rule::Weighted, task.range);
+    let space = Rectangles::new(Chart::scored(task.sites), None, task.range);
     let ideal = Sums { others: 0, ..space.chart.sums(space.chart.all_reds) };
     let roots = space.roots(bar.scorer().ceiling(ideal));
     let found = driver::search_scored(&space, roots, Leaders::new(bar.clone()), control, u64::MAX);
@@ -110,6 +113,9 @@ struct Rectangles<'a, S: Scalar> {
     /// [`Rule::Weighted`] under a score.
     rule: Rule,
     range: FrameRange<S>,
+    /// The ranges of slopes from which the search starts.
+    root_slopes: Vec<[f64; 2]>,
+    is_scored: bool,
 }
 
 struct Region {
@@ -134,34 +140,44 @@ struct Scratch {
 }
 
 impl<'a, S: Scalar> Rectangles<'a, S> {
-    fn new(chart: Chart<'a, S>, rule: Rule, range: FrameRange<S>) -> Self {
-        Self { all: Items::all(&chart), part_lists: PartLists::new(&chart), chart, rule, range }
+    /// The rule is `None` under a score.
+    fn new(chart: Chart<'a, S>, rule: Option<Rule>, range: FrameRange<S>) -> Self {
+        Self {
+            all: Items::all(&chart),
+            part_lists: PartLists::new(&chart),
+            root_slopes: root_slopes(&chart, &range),
+            chart,
+            rule: rule.unwrap_or(Rule::Weighted),
+            range,
+            is_scored: rule.is_none(),
+        }
     }
 
-    /// A few windows that cover the range, however narrow it is.
     fn roots(&self, bound: i128) -> impl Iterator<Item = Node<Self>> {
-        let reds = self.chart.patch(self.chart.all_reds);
-        let mut windows = vec![Window::over(reds, [-1.0, 1.0])];
-        while windows.len() < LEAST_ROOTS && windows.iter().all(Window::can_cut_slopes) {
-            let parts =
-                windows.iter().flat_map(|window| window.cut_slopes(self.chart.aspect.bisector(window)));
-            windows = parts
-                .filter(|part| part.meets(&self.range))
-                .map(|part| Window::over(reds, part.slopes))
-                .collect();
-        }
-        windows.into_iter().map(move |window| {
-            let is_crowded = PerFace::filled(true);
-            let region = Region {
-                window,
-                band: Band::ALL,
-                plan: Plan::Again,
-                stall: Stall::new(usize::MAX),
-                is_crowded,
-            };
-            Node { bound, promise: i128::MAX, region, items: None }
-        })
+        self.root_slopes.iter().map(move |&slopes| self.root(slopes, bound))
     }
+
+    /// All rectangles at these slopes.
+    fn root(&self, slopes: [f64; 2], bound: i128) -> Node<Self> {
+        let region = Region {
+            window: Window::over(self.chart.patch(self.chart.all_reds), slopes),
+            band: Band::ALL,
+            plan: Plan::Again,
+            stall: Stall::new(usize::MAX),
+            is_crowded: PerFace::filled(true),
+        };
+        Node { bound, promise: i128::MAX, region, items: None }
+    }
+}
+
+/// A few ranges of slopes that cover a range of directions, however narrow it is.
+fn root_slopes<S: Scalar>(chart: &Chart<S>, range: &FrameRange<S>) -> Vec<[f64; 2]> {
+    let mut windows = vec![Window::over(chart.patch(chart.all_reds), [-1.0, 1.0])];
+    while windows.len() < LEAST_ROOTS && windows.iter().all(Window::can_cut_slopes) {
+        let parts = windows.iter().flat_map(|window| window.cut_slopes(chart.aspect.bisector(window)));
+        windows = parts.filter(|part| part.meets(range)).collect();
+    }
+    windows.iter().map(|window| window.slopes).collect()
 }
 
 impl<S: Scalar> Space for Rectangles<'_, S> {
@@ -195,6 +211,14 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
             child.region.stall.inherit(stall, dive.work - work_before);
         }
         Ok(())
+    }
+
+    fn trial_work(&self) -> Option<u64> {
+        (!self.is_scored).then(|| self.work_of_a_trial())
+    }
+
+    fn trial(&self, number: u64, best: Option<&Shape<S>>, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) {
+        self.play_trial(number, best, dive, scratch);
     }
 
     fn compact(items: &Items) -> Items {

@@ -24,13 +24,13 @@ const FINE_GRID_ITEMS: usize = threshold(600, 12);
 const PROBE_SHARE: f64 = 0.3;
 
 /// The work of each step, in about nanoseconds: once, and for each item.
-const SIFT_WORK: [u64; 2] = [300, 3];
+pub(super) const SIFT_WORK: [u64; 2] = [400, 3];
 const PRICING_WORK: [u64; 2] = [500, 8];
-const COARSE_GRID_WORK: [u64; 2] = [1500, 4];
-const FINE_GRID_WORK: [u64; 2] = [10_000, 5];
+const COARSE_GRID_WORK: [u64; 2] = [1200, 4];
+pub(super) const FINE_GRID_WORK: [u64; 2] = [5000, 5];
 const COUNT_WORK: [u64; 2] = [100, 12];
 
-fn work([once, each]: [u64; 2], items: usize) -> u64 {
+pub(super) fn work([once, each]: [u64; 2], items: usize) -> u64 {
     once + each * items as u64
 }
 
@@ -159,11 +159,11 @@ impl<S: Scalar> Rectangles<'_, S> {
             return Some((estimate, None));
         }
         dive.work += work(grid_work, scene.items.len());
-        Some((estimate, scene.probe(window, board)))
+        Some((estimate, scene.probe(window, board).map(|(single, _)| single)))
     }
 
     /// Offers one rectangle at the sums that it surely has: a doubtful site adds only its other amount.
-    fn offer_single(&self, single: &Window, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) {
+    pub(super) fn offer_single(&self, single: &Window, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) {
         let Scratch { open, probed, sieve, .. } = scratch;
         // Under a score, a heavy rectangle need not beat the bar. The node's own items show that at less cost.
         if dive.bar().is_some_and(|bar| !bar.is_beaten_by(sieve.held_sums(&self.chart, single, open))) {
@@ -173,7 +173,7 @@ impl<S: Scalar> Rectangles<'_, S> {
         dive.work += work(COUNT_WORK, census.visited);
         let mut sums = probed.held;
         sums.others += probed.open().map(|item| self.chart.sums(item).others).sum::<i128>();
-        let faces = PerFace::from_fn(|face| single.inner[face][0]);
-        self.offer(sums, Shape::Placed(single.slopes[0], faces), dive);
+
+        self.offer(sums, Shape::Placed(single.slopes[0], single.faces()), dive);
     }
 }

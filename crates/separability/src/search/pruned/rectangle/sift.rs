@@ -93,10 +93,35 @@ impl Sieve {
         if view.precision(window, is_crowded) == Precision::Doubles {
             return sift_in_doubles(chart, window, source, open);
         }
+        // A batch gives the sum of the radii at the two slopes.
+        let widths = PerFace::from_fn(|face| 2.0 * window.width(face) as f32);
+        let pass = LanePass { chart, part_lists, widths, view, origin: source.origin, census: Census::new() };
+        self.sift_in_lanes(pass, source, open)
+    }
+
+    /// The same in lanes, with every open cell broken up.
+    pub(super) fn sift_to_sites<S: Scalar>(
+        &mut self,
+        chart: &Chart<S>,
+        part_lists: &PartLists,
+        window: &Window,
+        source: &Items,
+        open: &mut Items,
+    ) -> Census {
+        let view = View::new(window, source.origin);
+        let widths = PerFace::filled(0.0);
+        let pass = LanePass { chart, part_lists, widths, view, origin: source.origin, census: Census::new() };
+        self.sift_in_lanes(pass, source, open)
+    }
+
+    fn sift_in_lanes<S: Scalar>(
+        &mut self,
+        mut pass: LanePass<S>,
+        source: &Items,
+        open: &mut Items,
+    ) -> Census {
         open.held = source.held;
         open.origin = source.origin;
-        let mut pass =
-            LanePass { chart, part_lists, window, view, origin: source.origin, census: Census::new() };
         open.held += pass.sift(self, &source.reds, &mut open.reds);
         if pass.census.note_supports() {
             open.held += pass.sift(self, &source.blues, &mut open.blues);
@@ -187,7 +212,8 @@ impl<S: Scalar> DoublePass<'_, S> {
 struct LanePass<'a, S: Scalar> {
     chart: &'a Chart<'a, S>,
     part_lists: &'a PartLists,
-    window: &'a Window,
+    /// What the radii of a cell are compared with.
+    widths: PerFace<f32>,
     view: View,
     origin: [f64; 2],
     census: Census,
@@ -206,7 +232,7 @@ impl<S: Scalar> LanePass<'_, S> {
             held.reset(source.len());
             let bins =
                 Bins { open, coarse, held: (self.chart.scale == Scale::Rounded).then_some(&mut *held) };
-            let lane_weight = i128::from(sort_out(self.window, &self.view, source, bins, &mut self.census));
+            let lane_weight = i128::from(sort_out(&self.widths, &self.view, source, bins, &mut self.census));
             sums += match self.chart.scale {
                 Scale::Exact(unit) => {
                     Sums { class: unit * lane_weight.max(0), others: unit * (-lane_weight).max(0) }
@@ -232,10 +258,8 @@ struct Bins<'a> {
 }
 
 /// Returns the lane weight of the held items, which means something only on an exact scale.
-fn sort_out(window: &Window, view: &View, source: &List, bins: Bins, census: &mut Census) -> i32 {
-    // A batch gives the sum of the radii at the two slopes.
-    let widths = PerFace::from_fn(|face| 2.0 * window.width(face) as f32);
-    dispatch!(Level::new(), simd => sort_out_in_lanes(simd, &widths, view, source, bins, census))
+fn sort_out(widths: &PerFace<f32>, view: &View, source: &List, bins: Bins, census: &mut Census) -> i32 {
+    dispatch!(Level::new(), simd => sort_out_in_lanes(simd, widths, view, source, bins, census))
 }
 
 #[inline(always)]

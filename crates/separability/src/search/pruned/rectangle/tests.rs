@@ -100,7 +100,17 @@ fn placing_in_lanes_matches_its_definition() {
         let is_tied = dice.below(2) == 0;
         let window = window(dice, &chart, is_tied);
         let mut open = Items::default();
-        let census = sift_in_doubles(&chart, &window, &Items::all(&chart), &mut open);
+        let all = Items::all(&chart);
+        // Lanes also widen a cell to its greater radius of the two slopes, so only single sites can agree.
+        let census = match is_tied {
+            true => sift_in_doubles(&chart, &window, &all, &mut open),
+            false => {
+                Sieve::default().sift_to_sites(&chart, &PartLists::new(&chart), &window, &all, &mut open)
+            }
+        };
+        if !census.has_supports {
+            return;
+        }
         let rulers = PerFace::from_fn(|face| {
             let motion = Motion { pivot: census.pivot(face, open.origin), spread: [0.9, 1.1] };
             Ruler::new(&window, face, motion, CELLS as f64, 1e-9)
@@ -124,9 +134,12 @@ fn placing_in_lanes_matches_its_definition() {
             (Grid::<CELLS>::default().solve(&[&reds, &blues], None), entries)
         });
         assert!(purpose == Purpose::Probe || fast.0 >= defined.0);
-        compared.fetch_add(usize::from(!is_tied), Relaxed);
-        differing.fetch_add(usize::from(!is_tied && fast != defined), Relaxed);
+        if !is_tied {
+            compared.fetch_add(defined.1.len(), Relaxed);
+            let only_in = |one: &[_], other: &[_]| one.iter().filter(|entry| !other.contains(entry)).count();
+            differing.fetch_add(only_in(&fast.1, &defined.1) + only_in(&defined.1, &fast.1), Relaxed);
+        }
     });
     // Now and then an item is within a margin of a mark.
-    assert!(differing.into_inner() * 20 < compared.into_inner());
+    assert!(differing.into_inner() * 100 < compared.into_inner());
 }

@@ -43,6 +43,11 @@ pub(super) fn exact_slope(slope: f64) -> f64 {
     (slope * RUN) as i64 as f64 / RUN
 }
 
+/// The point with these reaches towards the right and the top.
+pub(super) fn point_at([along, across]: [f64; 2], slope: f64) -> [f64; 2] {
+    [along - slope * across, across + slope * along].map(|part| part / (1.0 + slope * slope))
+}
+
 pub(super) fn frame_at<S: Scalar>(slope: f64) -> Frame<S> {
     Frame::from_integers(RUN as i128, ((slope * RUN) as i64).into())
         .expect("i64 and f64 hold 63-bit directions")
@@ -81,6 +86,11 @@ impl Window {
         Self { slopes: [slope; 2], inner: lines, outer: lines }
     }
 
+    /// The positions of the faces of one rectangle.
+    pub(super) fn faces(&self) -> PerFace<f64> {
+        PerFace::from_fn(|face| self.inner[face][0])
+    }
+
     /// About the part at the middle slope.
     pub(super) fn at_middle(&self) -> Self {
         let flatten = |lines: PerFace<Line>| PerFace::from_fn(|face| [middle(lines[face]); 2]);
@@ -89,10 +99,9 @@ impl Window {
 
     /// A point about in the middle of the rectangles.
     pub(super) fn centre(&self) -> [f64; 2] {
-        let slope = middle(self.slopes);
-        let [along, across] = [Face::RIGHT, Face::TOP]
+        let reaches = [Face::RIGHT, Face::TOP]
             .map(|face| (middle(self.outer[face]) - middle(self.outer[face.opposite()])) / 2.0);
-        [along - slope * across, across + slope * along].map(|part| part / (1.0 + slope * slope))
+        point_at(reaches, middle(self.slopes))
     }
 
     #[inline]

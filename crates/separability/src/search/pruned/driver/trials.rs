@@ -1,0 +1,57 @@
+//! When to put the proof aside for a space's trials, which only look for good shapes.
+//!
+//! A search that ends soon plays none. A long one gives them a small share of its work, and a large one for as long
+//! as they keep finding better shapes or the proof is far off. Work is counted, so the choice is the same at every
+//! thread count.
+
+use crate::search::threshold::threshold;
+
+/// The search works this many times as much as its trials.
+const WORK_RATIO: u64 = threshold(12, 1);
+/// The two work alike until the search has done this many times the work that it had at the last good trial.
+const PATIENCE: u64 = 4;
+/// A trial is good if it raises the incumbent by more than one part in this many.
+const GOOD_GAIN: i128 = 500;
+/// No trial is played before this much work, about a tenth of a second.
+const FIRST_WORK: u64 = threshold(100_000_000, 10_000);
+/// After this much work, a bound of so many times the incumbent shows that the proof is far off.
+const FAR_OFF_WORK: u64 = 10 * FIRST_WORK;
+const FAR_OFF_RATIO: i128 = 12;
+/// A round of trials keeps at least this many threads busy.
+const LEAST_TRIALS: u64 = 2;
+
+#[derive(Default)]
+pub(super) struct Trials {
+    played: u64,
+    work: u64,
+    /// The search's own work, up to which trials have the large share.
+    favoured_until: u64,
+}
+
+impl Trials {
+    /// Notes the level of the incumbent and the upper bound, once the search has done `work`.
+    pub(super) fn note_gap(&mut self, work: u64, level: i128, upper_bound: i128) {
+        if work >= FAR_OFF_WORK && upper_bound / FAR_OFF_RATIO > level {
+            self.favoured_until = self.favoured_until.max(work.saturating_add(1));
+        }
+    }
+
+    /// The numbers of the trials to play once the search has done `work`, at about `work_each`. At most `width`.
+    pub(super) fn due(&mut self, work: u64, work_each: u64, width: usize) -> std::ops::Range<u64> {
+        let ratio = if work < self.favoured_until { 1 } else { WORK_RATIO };
+        let affordable = (work / ratio).saturating_sub(self.work) / work_each.max(1);
+        let first = self.played;
+        if work >= FIRST_WORK && affordable >= LEAST_TRIALS {
+            self.played += affordable.min(width as u64);
+        }
+        first..self.played
+    }
+
+    /// Notes what a round of trials has spent, and how the incumbent's level has changed.
+    pub(super) fn note_round(&mut self, search_work: u64, spent: u64, [before, after]: [i128; 2]) {
+        self.work += spent;
+        if after - before > before / GOOD_GAIN {
+            self.favoured_until = search_work.saturating_mul(PATIENCE);
+        }
+    }
+}
