@@ -55,13 +55,13 @@ impl Plan {
             Self::Again => visit(*window, band),
             Self::Slopes(slope) => window.cut_slopes(slope).into_iter().for_each(|part| visit(part, band)),
             Self::CutOut(lattice, ratio) => {
-                lattice.cut_out(ratio, window.slopes).for_each(|slopes| visit(window.within(slopes), band))
+                lattice.cut_out(ratio, window.slopes).for_each(|slopes| visit(window.within(slopes), band));
             }
             Self::Face(face, cut) => {
-                window.cut_face(face, cut).into_iter().for_each(|part| visit(part, band))
+                window.cut_face(face, cut).into_iter().for_each(|part| visit(part, band));
             }
             Self::Axis(face, cut) => {
-                cut_axis(window, face, cut).into_iter().for_each(|part| visit(part, band))
+                cut_axis(window, face, cut).into_iter().for_each(|part| visit(part, band));
             }
             Self::Band(others) => band.cut(others).into_iter().for_each(|part| visit(*window, part)),
             Self::Exact => {}
@@ -126,8 +126,8 @@ impl Diagnosis {
                 Err(gain) => slopes_gain += gain,
             }
         }
-        self.cut_of_axis(window).map(&mut consider);
-        bend.map(|(lost, others)| consider((BAND_WORTH * lost, Plan::Band(others))));
+        let cut_of_band = bend.map(|(lost, others)| (BAND_WORTH * lost, Plan::Band(others)));
+        self.cut_of_axis(window).into_iter().chain(cut_of_band).for_each(consider);
         match slopes_gain > best.0 && window.can_cut_slopes() {
             true => Plan::Slopes(aspect.bisector(window)),
             false => best.1,

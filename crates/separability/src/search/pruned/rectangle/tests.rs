@@ -136,7 +136,9 @@ fn placing_in_lanes_matches_its_definition() {
         assert!(purpose == Purpose::Probe || fast.0 >= defined.0);
         if !is_tied {
             compared.fetch_add(defined.1.len(), Relaxed);
-            let only_in = |one: &[_], other: &[_]| one.iter().filter(|entry| !other.contains(entry)).count();
+            let only_in = |one: &[(usize, usize, i32)], other: &[(usize, usize, i32)]| {
+                one.iter().filter(|&entry| !other.contains(entry)).count()
+            };
             differing.fetch_add(only_in(&fast.1, &defined.1) + only_in(&defined.1, &fast.1), Relaxed);
         }
     });
