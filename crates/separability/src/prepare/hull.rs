@@ -1,18 +1,28 @@
 //! The convex hull of a shape's members, which gives the smallest rectangle around them in any frame in O(log n).
 
+use crate::search::threshold::threshold;
 use geom_core::{Frame, FrameBox, Scalar, Side, cross_sign};
 use rayon::prelude::*;
+
+/// The hulls of so many points at a time are found side by side, and only their vertices are sorted together.
+const POINTS_A_TASK: usize = threshold(1 << 14, 8);
 
 /// The lower and the upper chain, counterclockwise. The edges of each turn through less than a half turn.
 pub(super) struct Hull<S>([Vec<[S; 2]>; 2]);
 
 impl<S: Scalar> Hull<S> {
-    /// By Andrew's monotone chain. There is at least one point.
+    /// There is at least one point.
     pub(super) fn new(mut points: Vec<[S; 2]>) -> Self {
-        points.par_sort_unstable_by_key(|point| point.map(S::order_key));
-        points.dedup();
-        let (lower, upper) = rayon::join(|| chain(points.iter()), || chain(points.iter().rev()));
-        Self([lower, upper])
+        let vertices = |points: &mut [[S; 2]]| Self::by_sorting(points).0.concat();
+        let mut vertices: Vec<_> = points.par_chunks_mut(POINTS_A_TASK).flat_map_iter(vertices).collect();
+        Self::by_sorting(&mut vertices)
+    }
+
+    /// By Andrew's monotone chain.
+    fn by_sorting(points: &mut [[S; 2]]) -> Self {
+        points.sort_unstable_by_key(|point| point.map(S::order_key));
+        let distinct = points.chunk_by(|first, second| first == second).map(|run| &run[0]);
+        Self([chain(distinct.clone()), chain(distinct.rev())])
     }
 
     pub(super) fn around(&self, frame: Frame<S>) -> FrameBox<S> {

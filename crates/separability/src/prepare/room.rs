@@ -23,7 +23,7 @@ pub(super) fn roomy_direction<S: Scalar>(
     range: &FrameRange<S>,
 ) -> Direction {
     let at = |point: usize| instance.cloud.at::<S, 2>(point);
-    let hull = Hull::new(members.iter().map(|&point| at(point)).collect());
+    let hull = Hull::new(members.par_iter().with_min_len(POINTS_A_TASK).map(|&point| at(point)).collect());
     let is_member = instance.flag(members);
 
     // People expect an upright rectangle where one will do, so start from there if it is clear of all others.

@@ -1,5 +1,6 @@
 //! The upper bound of a window, and a good rectangle in it, both from the grid.
 
+use super::census::Census;
 use super::chart::Chart;
 use super::lanes::{Precision, View};
 use super::list::{Items, LEAST_LANE_MARGIN, List};
@@ -7,7 +8,6 @@ use super::patch::LEAST_MARGIN;
 use super::place::{Doubts, Purpose, Reached, RuledWindow};
 use super::plan::Diagnosis;
 use super::ruler::{Motion, Ruler};
-use super::sift::Census;
 use super::target::Target;
 use super::window::Window;
 use crate::search::pruned::entries::Entries;

@@ -44,8 +44,13 @@ impl<'a, S: Scalar> Chart<'a, S> {
     /// Reorders the sites, of which at least one is red.
     pub(super) fn weighted(sites: &'a mut [Site<S>]) -> Self {
         let trees = trees::plant(sites, |site| site.weight > 0);
-        let scale = Scale::new(sites.iter().map(|site| site.weight));
-        Self::new(Cow::Borrowed(sites), Vec::new(), trees, scale)
+        let mut chart = Self::new(Cow::Borrowed(sites), Vec::new(), trees);
+        // The two totals usually show that the weights fit, which saves a pass over the sites.
+        chart.scale = match Scale::new(chart.roots().map(|root| chart.weight(root))) {
+            Scale::Exact(1) => Scale::Exact(1),
+            _ => Scale::new(chart.sites.iter().map(|site| site.weight)),
+        };
+        chart
     }
 
     /// The same under a score, where each node gives its own items their lane weights.
@@ -58,10 +63,10 @@ impl<'a, S: Scalar> Chart<'a, S> {
             at,
             weight: if sums.class > 0 { sums.class } else { -sums.others },
         };
-        Self::new(sites.into_iter().map(signed).collect(), red_others, trees, Scale::Rounded)
+        Self::new(sites.into_iter().map(signed).collect(), red_others, trees)
     }
 
-    fn new(sites: Cow<'a, [Site<S>]>, red_others: Vec<i128>, trees: Trees<S>, scale: Scale) -> Self {
+    fn new(sites: Cow<'a, [Site<S>]>, red_others: Vec<i128>, trees: Trees<S>) -> Self {
         let Trees { cells, all_reds, all_blues, red_count } = trees;
         let origin = sites[red_count / 2].at;
         let mut chart = Self {
@@ -70,7 +75,7 @@ impl<'a, S: Scalar> Chart<'a, S> {
             cells,
             all_reds,
             all_blues,
-            scale,
+            scale: Scale::Rounded,
             aspect: Aspect::EVEN,
             lattice: None,
             origin,

@@ -15,7 +15,7 @@ use super::{Rectangles, Region, Scratch};
 use crate::input::colour::Rule;
 use crate::score::Sums;
 use crate::search::pruned::cuboid::{self, Boxes};
-use crate::search::pruned::driver::{Dive, Interrupted};
+use crate::search::pruned::driver::{Dive, Interrupted, Space};
 use crate::search::pruned::face::{Face, PerFace};
 
 use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask};
@@ -25,7 +25,7 @@ use std::iter::successors;
 
 /// The work of each step, in about nanoseconds.
 const SORT_WORK_A_SITE: u64 = 150;
-const SIFT_WORK_AN_ITEM: u64 = 5;
+
 const PAIR_WORK: u64 = 10;
 const SIDE_WORK: u64 = 200;
 const FRAME_WORK: u64 = 1000;
@@ -52,26 +52,29 @@ impl<S: Scalar> Rectangles<'_, S> {
         dive: &mut Dive<Shape<S>>,
         scratch: &mut Scratch,
     ) -> Result<bool, Interrupted> {
-        let Scratch { sieve, open, boxes, .. } = scratch;
         let window = &region.window;
-        let mut sift_afresh = |open: &mut Items, dive: &mut Dive<Shape<S>>| {
-            let census =
-                sieve.sift(&self.chart, &self.part_lists, window, region.is_crowded, &self.all, open);
-            dive.work += SIFT_WORK_AN_ITEM * census.visited as u64;
-            census.has_supports && self.weight_of(open.held).is_some()
+        let mut gather = |dive: &mut Dive<Shape<S>>| {
+            self.gather(region, dive, scratch).filter(|items| self.weight_of(items.held).is_some())
         };
-        if items.is_none() && !sift_afresh(open, dive) {
+        let mut fresh = None;
+        let items = match items {
+            Some(items) => items,
+            None => {
+                let Some(gathered) = gather(dive) else { return Ok(true) };
+                fresh.insert(gathered)
+            }
+        };
+        let Some(events) = self.events(window, items, limit, dive)? else { return Ok(false) };
+        if self.candidates(window, &events).next().is_none() {
             return Ok(true);
         }
-        let Some(events) = self.events(window, items.unwrap_or(open), limit, dive)? else { return Ok(false) };
-        if self.candidates(window, &events).next().is_none() || (items.is_some() && !sift_afresh(open, dive))
-        {
-            return Ok(true);
-        }
-        let sites: Vec<usize> = open.open().flat_map(|item| self.chart.sites_of(item)).collect();
-        let remainder = Remainder { sites: &sites, held: open.held, window: Some(window) };
+        // What a node's ancestors have decided can be wrong at the edge of its window.
+        let Some(fresh) = fresh.or_else(|| gather(dive)) else { return Ok(true) };
+        let sites: Vec<usize> = fresh.open().flat_map(|item| self.chart.sites_of(item)).collect();
+        let remainder = Remainder { sites: &sites, held: fresh.held, window: Some(window) };
+        Self::recycle(fresh, scratch);
         for frame in self.candidates(window, &events) {
-            self.finish_frame(frame, &remainder, dive, boxes)?;
+            self.finish_frame(frame, &remainder, dive, &mut scratch.boxes)?;
         }
         Ok(true)
     }

@@ -70,15 +70,6 @@ impl List {
         self.0.grow(1);
     }
 
-    #[inline]
-    pub(super) fn push_all(&mut self, other: &Self) {
-        for (column, room) in self.0.room::<COLUMNS>(other.len()).into_iter().enumerate() {
-            let values = other.0.vectors::<LANES>(column).as_flattened();
-            room[..values.len()].copy_from_slice(values);
-        }
-        self.0.grow(other.len());
-    }
-
     /// A copy with no room to grow.
     pub(super) fn compact(&self) -> Self {
         Self(self.0.compact())

@@ -12,12 +12,15 @@
 //!     +-----------------------+
 //! ```
 //!
+//! Its open sites are a [`list`] of [`item`]s, each a site or a k-d cell of the [`chart`] within a [`patch`]. A
+//! [`node`] takes these steps:
+//!
 //! | Step | Module | What it does |
 //! |---|---|---|
-//! | sift | [`sift`] | decides what items it can, and breaks up coarse k-d cells of the [`chart`] |
+//! | sift | [`sift`], [`sieve`] | decides what items it can, and breaks up coarse cells |
 //! | target | [`target`], [`band`] | turns the incumbent into a sum of lane weights to beat |
-//! | bound, narrow, probe | [`bound`], [`place`] | solves a grid of positions, with all doubt resolved one way |
-//! | plan | [`plan`] | chooses the division that removes the most doubt |
+//! | bound, narrow, probe | [`bound`], [`ruler`], [`place`] | solves a grid of positions, with all doubt resolved one way |
+//! | plan | [`plan`], [`aspect`], [`lattice`] | chooses the division that removes the most doubt |
 //! | finish | [`exact`], [`events`] | solves each direction that matters, once dividing [`stall`]s |
 //!
 //! A long search also plays [`trial`]s, which find good rectangles sooner and prove nothing.
@@ -28,6 +31,7 @@
 mod aspect;
 mod band;
 mod bound;
+mod census;
 mod chart;
 mod events;
 mod exact;
@@ -39,10 +43,12 @@ mod node;
 mod parts;
 mod patch;
 mod place;
+mod place_in_lanes;
 mod plan;
 mod rank;
 mod ruler;
 mod shape;
+mod sieve;
 mod sift;
 mod stall;
 mod target;
@@ -68,7 +74,7 @@ use node::Part;
 use parts::PartLists;
 use plan::Plan;
 use shape::Shape;
-use sift::Sieve;
+use sieve::Sieve;
 use stall::Stall;
 use window::Window;
 
@@ -139,6 +145,12 @@ struct Scratch {
     boxes: cuboid::Scratch,
 }
 
+impl Scratch {
+    fn take_open(&mut self) -> Items {
+        std::mem::replace(&mut self.open, self.recycled.pop().unwrap_or_default())
+    }
+}
+
 impl<'a, S: Scalar> Rectangles<'a, S> {
     /// The rule is `None` under a score.
     fn new(chart: Chart<'a, S>, rule: Option<Rule>, range: FrameRange<S>) -> Self {
@@ -199,7 +211,13 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         {
             return Ok(());
         }
-        let source = node.items.as_ref().unwrap_or(&self.all);
+        // Finding the items again costs far more than sifting them, so the parts of a node share that.
+        let mut gathered = None;
+        if node.items.is_none() && !matches!(plan, Plan::Again) {
+            let Some(items) = self.gather(&node.region, dive, scratch) else { return Ok(()) };
+            gathered = Some(items);
+        }
+        let source = node.items.as_ref().or(gathered.as_ref()).unwrap_or(&self.all);
         let first_child = children.len();
         let work_before = dive.work;
         plan.for_each_part(window, band, |mut window, band| {
@@ -209,6 +227,9 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         });
         for child in &mut children[first_child..] {
             child.region.stall.inherit(stall, dive.work - work_before);
+        }
+        if let Some(items) = gathered {
+            Self::recycle(items, scratch);
         }
         Ok(())
     }

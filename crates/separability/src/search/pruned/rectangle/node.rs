@@ -3,11 +3,12 @@
 use super::band::Band;
 use super::bound::{Board, Estimate, Scene};
 
+use super::census::Census;
 use super::lattice::Slopes;
 use super::list::Items;
 use super::plan::Plan;
 use super::shape::Shape;
-use super::sift::{Census, sift_in_doubles};
+use super::sift::sift_in_doubles;
 use super::stall::Stall;
 use super::target::Target;
 use super::window::{Window, frame_at};
@@ -75,7 +76,7 @@ impl<S: Scalar> Rectangles<'_, S> {
         }
         let plan =
             self.suit_to_lattice(diagnosis.plan(&window, self.chart.aspect, target.bend()), &window, slopes);
-        let items = std::mem::replace(&mut scratch.open, scratch.recycled.pop().unwrap_or_default());
+        let items = scratch.take_open();
         let stall = Stall::new(census.sites);
         Some(Node {
             bound,
@@ -83,6 +84,20 @@ impl<S: Scalar> Rectangles<'_, S> {
             region: Region { window, band, plan, stall, is_crowded: census.is_crowded() },
             items: Some(items),
         })
+    }
+
+    /// Finds a region's items again. `None` if a face turns out to have no red.
+    pub(super) fn gather(
+        &self,
+        region: &Region,
+        dive: &mut Dive<Shape<S>>,
+        scratch: &mut Scratch,
+    ) -> Option<Items> {
+        let Scratch { sieve, open, .. } = scratch;
+        let census =
+            sieve.sift(&self.chart, &self.part_lists, &region.window, region.is_crowded, &self.all, open);
+        dive.work += work(SIFT_WORK, census.visited);
+        census.has_supports.then(|| scratch.take_open())
     }
 
     /// `None` if the window has neither a slope that joins two sites nor the start of the range.

@@ -19,19 +19,20 @@ impl PartLists {
         Self((0..kept).map(|_| OnceLock::new()).collect())
     }
 
-    /// Adds the items that make up a cell to a list.
+    /// Whether there are lists with this origin.
+    pub(super) fn serve(&self, origin: [f64; 2]) -> bool {
+        !self.0.is_empty() && origin == [0.0; 2]
+    }
+
+    /// The items that make up a cell; `None` for a site, or if no lists are kept.
     #[inline]
-    pub(super) fn push<S: Scalar>(&self, chart: &Chart<S>, cell: Item, origin: [f64; 2], list: &mut List) {
-        let kept = match cell.kind() {
-            Kind::Cell(index) if origin == [0.0; 2] => self.0.get(index),
-            _ => None,
-        };
-        let Some(kept) = kept else { return list.push_parts(chart, cell, origin) };
-        list.push_all(kept.get_or_init(|| {
+    pub(super) fn of<S: Scalar>(&self, chart: &Chart<S>, cell: Item) -> Option<&List> {
+        let Kind::Cell(index) = cell.kind() else { return None };
+        Some(self.0.get(index)?.get_or_init(|| {
             let mut parts = List::default();
             parts.reset(cell.most_parts());
-            parts.push_parts(chart, cell, origin);
+            parts.push_parts(chart, cell, [0.0; 2]);
             parts.compact()
-        }));
+        }))
     }
 }

@@ -5,19 +5,16 @@
 //! from the first mark at which the face surely does. A probe does the reverse.
 
 use super::chart::Chart;
-use super::lanes::only;
-use super::list::{CENTRE, LANE_MARGIN, List, RADIUS, WEIGHT};
+use super::list::List;
 use super::ruler::{Ruler, SLACK};
-use super::window::{Window, reach};
+use super::window::Window;
 use crate::search::pruned::entries::Entries;
 use crate::search::pruned::face::{Face, PerFace};
-use fearless_simd::{Level, Simd, dispatch, f32x8, prelude::*};
+
 use geom_core::Scalar;
 
-/// In cells. It outweighs the last roundings of a single that is on the grid.
-const LANE_SLACK: f64 = 1.0 / (1 << 14) as f64;
 /// Added before rounding down, this about rounds up, and leaves 0 as it is.
-const ALMOST_ONE: f32 = 0.9999;
+pub(super) const ALMOST_ONE: f32 = 0.9999;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Purpose {
@@ -114,175 +111,6 @@ impl RuledWindow<'_> {
             if starts.0.iter().all(|&start| start < cells) && !(is_late && is_between[self.vague_axis()]) {
                 entries.push_one(cells, starts, weight);
             }
-        }
-        reached
-    }
-
-    /// The rulers, for a list with this origin.
-    #[inline]
-    pub(super) fn in_lanes(&self, origin: [f64; 2]) -> PerFace<LaneRuler> {
-        PerFace::from_fn(|face| LaneRuler::new(&self.rulers[face], face, self.window.slopes, origin))
-    }
-
-    /// Places in lanes, which may count a gain earlier and a loss later. A probe gets no doubts and no marks.
-    pub(super) fn place_in_lanes(
-        &self,
-        rulers: &PerFace<LaneRuler>,
-        list: &List,
-        entries: &mut Entries,
-        doubts: &mut Doubts,
-    ) -> Reached {
-        let level = Level::new();
-        match self.purpose {
-            Purpose::Bound => {
-                dispatch!(level, simd => self.place::<_, true>(simd, rulers, list, entries, doubts))
-            }
-            Purpose::Probe => {
-                dispatch!(level, simd => self.place::<_, false>(simd, rulers, list, entries, doubts))
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn place<V: Simd, const IS_BOUND: bool>(
-        &self,
-        simd: V,
-        rulers: &PerFace<LaneRuler>,
-        list: &List,
-        entries: &mut Entries,
-        doubts: &mut Doubts,
-    ) -> Reached {
-        let cells = self.cells as f32;
-        let infinity = f32x8::splat(simd, f32::INFINITY);
-        let late_delay = f32x8::splat(simd, 1.0);
-        let early_delay = f32x8::splat(simd, if IS_BOUND { 0.0 } else { ALMOST_ONE });
-        let mut tally = Tally::new(simd);
-        entries.reset(list.len());
-        let list = list.reader();
-        for vector in 0..list.vectors() {
-            let filled = list.filled(simd, vector);
-            let centre =
-                [list.load(simd, CENTRE[0], vector).bitcast(), list.load(simd, CENTRE[1], vector).bitcast()];
-            let radius =
-                [list.load(simd, RADIUS[0], vector).bitcast(), list.load(simd, RADIUS[1], vector).bitcast()];
-            let weights = list.load(simd, WEIGHT, vector);
-            let is_late = if IS_BOUND { weights.simd_le(0) } else { weights.simd_gt(0) };
-            let delay = is_late.select(late_delay, early_delay);
-            let masses = weights.abs().max(1).to_float::<f32x8<V>>();
-            let mut starts = PerFace::<_>::filled(weights);
-            let mut is_open = PerFace::<_>::filled(filled);
-            let mut last_start = early_delay;
-            let sweeps: PerFace<_> = PerFace([
-                rulers[Face::RIGHT].measure(centre, radius),
-                rulers[Face::LEFT].measure(centre, radius),
-                rulers[Face::TOP].measure(centre, radius),
-                rulers[Face::BOTTOM].measure(centre, radius),
-            ]);
-            for face in Face::PLANAR {
-                let Sweep { least, greatest, blur } = sweeps[face];
-                let start = is_late.select(greatest, least) + delay;
-                last_start = last_start.max(start);
-                starts[face] = start.max(0.0).to_int();
-                is_open[face] &= greatest.simd_gt(0.0);
-                if IS_BOUND {
-                    let masses = only(is_open[face], masses);
-                    tally.open[face] += masses;
-                    tally.blurred[face] += masses * only(filled, blur).min(cells);
-                    tally.least[face] = tally.least[face].min(is_open[face].select(least, infinity));
-                    tally.greatest[face] = tally.greatest[face].max(only(filled, greatest));
-                }
-            }
-            let [right, left, top, bottom] = is_open.0;
-            let is_between = [right & left, top & bottom];
-            if IS_BOUND {
-                tally.between[0] += only(is_between[0], masses);
-                tally.between[1] += only(is_between[1], masses);
-            }
-            let is_vague = if self.is_transposed { is_between[0] } else { is_between[1] };
-            let counts = filled & last_start.simd_lt(cells) & !(is_late & is_vague);
-            let [right, left, top, bottom] = starts.0;
-            let starts = if self.is_transposed { PerFace([top, bottom, right, left]) } else { starts };
-            entries.push_eight(self.cells, counts, &starts, weights);
-        }
-        tally.add_to(doubts)
-    }
-}
-
-/// A ruler in lanes. A point's mark at either slope is linear in its coordinates, so these are the factors of x and
-/// of y, and a constant.
-#[derive(Clone, Copy)]
-pub(super) struct LaneRuler {
-    /// The mean of the marks at the two slopes, and half their difference.
-    mean: [f32; 3],
-    half_blur: [f32; 3],
-    /// The same for the radius of a patch, at whichever slope makes more of each term.
-    radius: [f32; 3],
-}
-
-/// The marks that items reach as the slope changes.
-#[derive(Clone, Copy)]
-struct Sweep<V: Simd> {
-    least: f32x8<V>,
-    greatest: f32x8<V>,
-    /// How far the centre moves.
-    blur: f32x8<V>,
-}
-
-impl LaneRuler {
-    #[inline]
-    fn new(ruler: &Ruler, face: Face, slopes: [f64; 2], origin: [f64; 2]) -> Self {
-        let [start, end] = [0, 1].map(|end| {
-            let reach = |point| reach(point, face, slopes[end]);
-            let per_step = 1.0 / ruler.step[end];
-            [reach([1.0, 0.0]), reach([0.0, 1.0]), reach(origin) - ruler.origin[end]]
-                .map(|term| term * per_step)
-        });
-        let [x, y, constant] = [0, 1, 2].map(|term| start[term].abs().max(end[term].abs()));
-        Self {
-            mean: [0, 1, 2].map(|term| ((start[term] + end[term]) / 2.0) as f32),
-            half_blur: [0, 1, 2].map(|term| ((start[term] - end[term]) / 2.0) as f32),
-            // An item's margin covers the six roundings of its own terms, and this those of the constant.
-            radius: [x as f32, y as f32, (constant * LANE_MARGIN + LANE_SLACK) as f32],
-        }
-    }
-
-    #[inline(always)]
-    fn measure<V: Simd>(&self, [x, y]: [f32x8<V>; 2], [dx, dy]: [f32x8<V>; 2]) -> Sweep<V> {
-        let Self { mean, half_blur, radius } = self;
-        let mean = x * mean[0] + y * mean[1] + mean[2];
-        let half_blur = (x * half_blur[0] + y * half_blur[1] + half_blur[2]).abs();
-        let doubt = half_blur + (dx * radius[0] + dy * radius[1] + radius[2]);
-        Sweep { least: mean - doubt, greatest: mean + doubt, blur: half_blur + half_blur }
-    }
-}
-
-/// [`Doubts`] and [`Reached`], lane by lane.
-struct Tally<V: Simd> {
-    open: PerFace<f32x8<V>>,
-    blurred: PerFace<f32x8<V>>,
-    between: [f32x8<V>; 2],
-    least: PerFace<f32x8<V>>,
-    greatest: PerFace<f32x8<V>>,
-}
-
-impl<V: Simd> Tally<V> {
-    #[inline(always)]
-    fn new(simd: V) -> Self {
-        let zeros = PerFace::filled(f32x8::splat(simd, 0.0));
-        let least = PerFace::filled(f32x8::splat(simd, f32::INFINITY));
-        Self { open: zeros, blurred: zeros, between: [f32x8::splat(simd, 0.0); 2], least, greatest: zeros }
-    }
-
-    #[inline(always)]
-    fn add_to(&self, doubts: &mut Doubts) -> Reached {
-        let mut reached = PerFace::filled([0.0; 2]);
-        for face in Face::PLANAR {
-            doubts.open[face] += f64::from(self.open[face].reduce_sum());
-            doubts.blurred[face] += f64::from(self.blurred[face].reduce_sum());
-            reached[face] = [self.least[face].reduce_min().into(), self.greatest[face].reduce_max().into()];
-        }
-        for axis in 0..2 {
-            doubts.between[axis] += f64::from(self.between[axis].reduce_sum());
         }
         reached
     }

@@ -1,0 +1,273 @@
+//! [Sifting](super::sift) in lanes, wherever they are fine enough.
+//!
+//! Invariant: margins are wider here, so an item that is held or dropped here is so by the definition too.
+
+use super::census::Census;
+use super::chart::Chart;
+use super::item::Item;
+use super::lanes::{Batch, Precision, View, only};
+use super::list::{CENTRE, ITEM, Items, List, Names, WEIGHT};
+use super::parts::PartLists;
+use super::sift::{INNER_SHARE, LEAF_SHARE, sift_in_doubles};
+use super::window::Window;
+use crate::score::Sums;
+use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::scale::Scale;
+use fearless_simd::{Level, Simd, dispatch, f32x8, i32x8, mask32x8, prelude::*};
+use geom_core::Scalar;
+use std::iter::once;
+
+/// Buffers for sifting.
+#[derive(Default)]
+pub(super) struct Sieve {
+    /// The cells to break up next, and those that are being broken up.
+    coarse: Names,
+    breaking: Names,
+    held: Names,
+    parts: List,
+}
+
+impl Sieve {
+    /// `is_crowded` is from the census of a window that holds this one.
+    pub(super) fn sift<S: Scalar>(
+        &mut self,
+        chart: &Chart<S>,
+        part_lists: &PartLists,
+        window: &Window,
+        is_crowded: PerFace<bool>,
+        source: &Items,
+        open: &mut Items,
+    ) -> Census {
+        let view = View::new(window, source.origin);
+        if view.precision(window, is_crowded) == Precision::Doubles {
+            return sift_in_doubles(chart, window, source, open);
+        }
+        // A batch gives the sum of the radii at the two slopes.
+        let widths = PerFace::from_fn(|face| 2.0 * window.width(face) as f32);
+        let pass = LanePass { chart, part_lists, widths, view, origin: source.origin, census: Census::new() };
+        self.sift_in_lanes(pass, source, open)
+    }
+
+    /// The same in lanes, with every open cell broken up.
+    pub(super) fn sift_to_sites<S: Scalar>(
+        &mut self,
+        chart: &Chart<S>,
+        part_lists: &PartLists,
+        window: &Window,
+        source: &Items,
+        open: &mut Items,
+    ) -> Census {
+        let view = View::new(window, source.origin);
+        let widths = PerFace::filled(0.0);
+        let pass = LanePass { chart, part_lists, widths, view, origin: source.origin, census: Census::new() };
+        self.sift_in_lanes(pass, source, open)
+    }
+
+    fn sift_in_lanes<S: Scalar>(
+        &mut self,
+        mut pass: LanePass<S>,
+        source: &Items,
+        open: &mut Items,
+    ) -> Census {
+        open.held = source.held;
+        open.origin = source.origin;
+        open.held += pass.sift(self, &source.reds, &mut open.reds);
+        if pass.census.note_supports() {
+            open.held += pass.sift(self, &source.blues, &mut open.blues);
+        }
+        // A crowded face goes on in doubles once it is narrow, and only they know its grain.
+        let is_crowded = pass.census.is_crowded();
+        let grain = PerFace::from_fn(|face| if is_crowded[face] { 0.0 } else { pass.view.margin(face) });
+        Census { grain, ..pass.census }
+    }
+
+    /// The sums of the listed items that every rectangle of a window holds. It breaks up no cell.
+    pub(super) fn held_sums<S: Scalar>(&mut self, chart: &Chart<S>, window: &Window, items: &Items) -> Sums {
+        let view = View::new(window, items.origin);
+        self.held.reset(items.len());
+        dispatch!(Level::new(), simd => {
+                    for list in [&items.reds, &items.blues] {
+                        let list = list.reader();
+        for vector in 0..list.vectors() { let batch = Batch::load(simd, &list, vector, &view);
+                            self.held.append(batch.columns[ITEM], batch.is_held());
+                        }
+                    }
+                });
+        items.held + self.held.items().map(|item| chart.sums(item)).sum()
+    }
+}
+
+struct LanePass<'a, S: Scalar> {
+    chart: &'a Chart<'a, S>,
+    part_lists: &'a PartLists,
+    /// What the radii of a cell are compared with.
+    widths: PerFace<f32>,
+    view: View,
+    origin: [f64; 2],
+    census: Census,
+}
+
+impl<S: Scalar> LanePass<'_, S> {
+    /// Sifts one colour, and then the parts of its coarse cells until none is left. Returns the held sums.
+    fn sift(&mut self, sieve: &mut Sieve, source: &List, open: &mut List) -> Sums {
+        let Sieve { coarse, breaking, held, parts } = sieve;
+        let Self { chart, part_lists, origin, .. } = *self;
+        open.reset(source.len());
+        let mut sums = self.sort_out(&mut once(source), source.len(), open, coarse, held);
+        while coarse.items().len() > 0 {
+            std::mem::swap(coarse, breaking);
+            let most = breaking.items().map(Item::most_parts).sum();
+            sums += if part_lists.serve(origin) {
+                let mut lists = breaking.items().filter_map(|cell| part_lists.of(chart, cell));
+                self.sort_out(&mut lists, most, open, coarse, held)
+            } else {
+                parts.reset(most);
+                breaking.items().for_each(|cell| parts.push_parts(chart, cell, origin));
+                self.sort_out(&mut once(&*parts), most, open, coarse, held)
+            };
+        }
+        sums
+    }
+
+    /// One pass over lists of at `most` so many items. Adds to `open`, fills `coarse`, and returns the held sums.
+    fn sort_out(
+        &mut self,
+        sources: Sources,
+        most: usize,
+        open: &mut List,
+        coarse: &mut Names,
+        held: &mut Names,
+    ) -> Sums {
+        coarse.reset(most);
+        held.reset(most);
+        let bins =
+            Bins { most, open, coarse, held: (self.chart.scale == Scale::Rounded).then_some(&mut *held) };
+        let lane_weight = i128::from(sort_out(&self.widths, &self.view, sources, bins, &mut self.census));
+        match self.chart.scale {
+            Scale::Exact(unit) => {
+                Sums { class: unit * lane_weight.max(0), others: unit * (-lane_weight).max(0) }
+            }
+            Scale::Rounded => held.items().map(|item| self.chart.sums(item)).sum(),
+        }
+    }
+}
+
+type Sources<'a, 'b> = &'a mut dyn Iterator<Item = &'b List>;
+
+/// Where the items of some lists go.
+struct Bins<'a> {
+    /// No more items come.
+    most: usize,
+    open: &'a mut List,
+    coarse: &'a mut Names,
+    /// Not needed where their lane weights are exact.
+    held: Option<&'a mut Names>,
+}
+
+/// Returns the lane weight of the held items, which means something only on an exact scale.
+fn sort_out(widths: &PerFace<f32>, view: &View, sources: Sources, bins: Bins, census: &mut Census) -> i32 {
+    dispatch!(Level::new(), simd => sort_out_in_lanes(simd, widths, view, sources, bins, census))
+}
+
+#[inline(always)]
+fn sort_out_in_lanes<V: Simd>(
+    simd: V,
+    widths: &PerFace<f32>,
+    view: &View,
+    sources: Sources,
+    Bins { most, open, coarse, mut held }: Bins,
+    census: &mut Census,
+) -> i32 {
+    let mut writer = open.writer(most);
+    let mut held_weight = i32x8::splat(simd, 0);
+    let mut tally = Tally::new(simd);
+    for source in sources {
+        census.visited += source.len();
+        let source = source.reader();
+        for vector in 0..source.vectors() {
+            let batch = Batch::load(simd, &source, vector, view);
+            let items = batch.columns[ITEM];
+            let is_held = batch.is_held();
+            if let Some(held) = &mut held {
+                held.append(items, is_held);
+            }
+            held_weight += batch.columns[WEIGHT] & is_held.to_vector();
+
+            let mut is_open = batch.may_stay(view) & !is_held;
+            let is_cell = Item::are_cells(items);
+            if (is_open & is_cell).any_true() {
+                let is_coarse = is_open & is_cell & are_coarse(simd, &batch, widths);
+                coarse.append(items, is_coarse);
+                is_open &= !is_coarse;
+                tally.further_sites += (Item::rough_sizes(items) - 1) & (is_open & is_cell).to_vector();
+            }
+            writer.append(&batch.columns, is_open);
+            tally.count(&batch, is_open);
+        }
+    }
+    let written = writer.len;
+    open.grow(written);
+    census.sites += written;
+    tally.add_to(census);
+    held_weight.reduce_sum()
+}
+
+/// Of cells.
+#[inline(always)]
+fn are_coarse<V: Simd>(simd: V, batch: &Batch<V>, widths: &PerFace<f32>) -> mask32x8<V> {
+    let share = Item::are_leaves(batch.columns[ITEM])
+        .select(f32x8::splat(simd, LEAF_SHARE as f32), f32x8::splat(simd, INNER_SHARE as f32));
+    let mut is_coarse = mask32x8::splat(simd, false);
+    for face in Face::PLANAR {
+        is_coarse |= batch.may_pass[face] & batch.radii[face.axis()].simd_ge(share * widths[face]);
+    }
+    is_coarse
+}
+
+/// A [`Census`], lane by lane.
+struct Tally<V: Simd> {
+    counts: PerFace<i32x8<V>>,
+    centres: PerFace<[f32x8<V>; 2]>,
+    between: [i32x8<V>; 2],
+    /// Beyond one for each open item.
+    further_sites: i32x8<V>,
+}
+
+impl<V: Simd> Tally<V> {
+    #[inline(always)]
+    fn new(simd: V) -> Self {
+        let zero = i32x8::splat(simd, 0);
+        let centres = PerFace::filled([f32x8::splat(simd, 0.0); 2]);
+        Self { counts: PerFace::filled(zero), centres, between: [zero; 2], further_sites: zero }
+    }
+
+    #[inline(always)]
+    fn count(&mut self, batch: &Batch<V>, is_open: mask32x8<V>) {
+        // A true lane is -1.
+        for axis in 0..2 {
+            let is_on_both = batch.may_pass[Face::upper(axis)] & batch.may_pass[Face::lower(axis)];
+            self.between[axis] -= (is_open & is_on_both).to_vector();
+        }
+        for face in Face::PLANAR {
+            let is_here = is_open & batch.may_pass[face];
+            self.counts[face] -= is_here.to_vector();
+            for (sum, column) in self.centres[face].iter_mut().zip(CENTRE) {
+                *sum += only(is_here, batch.columns[column].bitcast());
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add_to(&self, census: &mut Census) {
+        for face in Face::PLANAR {
+            census.counts[face] += self.counts[face].reduce_sum() as usize;
+            for axis in 0..2 {
+                census.centres[face][axis] += f64::from(self.centres[face][axis].reduce_sum());
+            }
+        }
+        for axis in 0..2 {
+            census.between[axis] += self.between[axis].reduce_sum() as usize;
+        }
+        census.sites += self.further_sites.reduce_sum() as usize;
+    }
+}
