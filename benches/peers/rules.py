@@ -37,7 +37,8 @@ def rows_of(flags: Any) -> Rows:
 
 class Table:
     def __init__(self, path: Path, label: str, name: str) -> None:
-        frame = pd.read_csv(path, dtype={label: str})
+        # PRIM takes no missing values.
+        frame = pd.read_csv(path, dtype={label: str}).dropna().reset_index(drop=True)
         self.features = frame.drop(columns=label)
         self.is_class = (frame[label] == name).to_numpy()
         self.class_rows = rows_of(self.is_class)
@@ -136,6 +137,10 @@ def main(arguments: list[str]) -> None:
     print("| Table | PRIM's F1 | Ours | pysubgroup's balance | Ours |\n" + "|---" * 5 + "|")
     for path in paths:
         table = Table(path, known[path.name]["label"], known[path.name]["class"])
+        if path == paths[0]:
+            # A first call also pays for imports.
+            by_prim(table)
+            by_pysubgroup(table)
         name = "{}, {:,} × {}".format(path.name, *table.features.shape)
         beside_prim = race(table, by_prim, table.f1, f_beta=1)
         beside_pysubgroup = race(table, by_pysubgroup, table.balance, balance=True)
