@@ -1,8 +1,9 @@
 //! A solution, in the forms from which the package builds its result.
 
-use std::io;
+use std::{io, mem};
 
 use pyo3::prelude::*;
+use pyo3::types::PyBytes;
 use separability::{Finding, Geometry, Limit, Solution, Span};
 use separability_io::show::{Dialect, Report};
 
@@ -17,6 +18,9 @@ pub(crate) struct Answer {
     solution: Box<Solution>,
     /// What there was to say about reading the columns.
     reading_notes: Vec<String>,
+    /// The JSON with every list of members empty. Parsing those would add a fifteenth to a quick search.
+    #[pyo3(get)]
+    json: String,
 }
 
 /// Where a shape lies, in numbers even where the JSON writes dates. Columns index [`Answer::columns`].
@@ -34,36 +38,36 @@ enum Condition {
 }
 
 impl Answer {
-    pub(crate) fn new(question: RawQuestion, solution: Solution, reading_notes: Vec<String>) -> Self {
-        Self { question: Box::new(question), solution: Box::new(solution), reading_notes }
-    }
-
-    fn written(
-        &self,
-        py: Python<'_>,
-        write: impl FnOnce(Report, &mut Vec<u8>) -> io::Result<()> + Send,
-    ) -> PyResult<String> {
-        run_briefly(py, || {
-            let mut text = Vec::new();
-            write(Report::new(&self.solution, Dialect::Python), &mut text)?;
-            Ok(String::from_utf8_lossy(&text).into_owned())
-        })
+    pub(crate) fn new(
+        question: RawQuestion,
+        mut solution: Solution,
+        reading_notes: Vec<String>,
+    ) -> PyResult<Self> {
+        let members: Vec<_> = solution.shapes.iter_mut().map(|found| mem::take(&mut found.members)).collect();
+        let json = written(&solution, |report, out| report.json(out))?;
+        solution.shapes.iter_mut().zip(members).for_each(|(found, members)| found.members = members);
+        Ok(Self { question: Box::new(question), solution: Box::new(solution), reading_notes, json })
     }
 }
 
 #[pymethods]
 impl Answer {
-    fn json(&self, py: Python<'_>) -> PyResult<String> {
-        self.written(py, |report, out| report.json(out))
+    /// Each shape's members, as the bytes of an array.
+    fn members<'py>(&self, py: Python<'py>) -> Vec<Bound<'py, PyBytes>> {
+        let bytes =
+            |found: &Finding| found.members.iter().flat_map(|row| row.to_ne_bytes()).collect::<Vec<_>>();
+        self.solution.shapes.iter().map(|found| PyBytes::new(py, &bytes(found))).collect()
     }
 
     fn summary(&self, py: Python<'_>) -> PyResult<String> {
-        self.written(py, |report, out| report.summary(out))
+        run_briefly(py, || written(&self.solution, |report, out| report.summary(out)))
     }
 
     fn svg(&self, py: Python<'_>) -> PyResult<String> {
-        let points = run_briefly(py, || self.question.points())?;
-        self.written(py, |report, out| report.plot(&points, out))
+        run_briefly(py, || {
+            let points = self.question.points()?;
+            written(&self.solution, |report, out| report.plot(&points, out))
+        })
     }
 
     fn notes(&self) -> Vec<String> {
@@ -94,6 +98,15 @@ impl Answer {
             .map(|row| if skipped.next_if_eq(&row).is_some() { Some(SKIPPED) } else { used.next() })
             .collect()
     }
+}
+
+fn written(
+    solution: &Solution,
+    write: impl FnOnce(Report, &mut Vec<u8>) -> io::Result<()>,
+) -> PyResult<String> {
+    let mut text = Vec::new();
+    write(Report::new(solution, Dialect::Python), &mut text)?;
+    Ok(String::from_utf8_lossy(&text).into_owned())
 }
 
 fn place(finding: &Finding, report: Report) -> Option<Place> {

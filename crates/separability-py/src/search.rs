@@ -128,7 +128,7 @@ impl Job {
         }
         let solution =
             if self.run.is_spread { question.solve_with(&options, self) } else { question.solve(&options) };
-        Ok(Event::Answer(Answer::new(raw, solution.map_err(refusal)?, notes)))
+        Answer::new(raw, solution.map_err(refusal)?, notes).map(Event::Answer)
     }
 
     fn options(&self) -> PyResult<Options<'_, f64>> {

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
+import numpy as np
+
 from . import _native
 from ._curve import Curve
 from ._layout import Layout
@@ -43,7 +45,11 @@ class Result(Shape):
 
     @classmethod
     def _of(cls, answer: _native.Answer, question: Question, layout: Layout) -> Self:
-        fields = json.loads(answer.json())
+        fields = json.loads(answer.json)
+        members = [np.frombuffer(rows, np.intp) for rows in answer.members()]
+        fields["members"] = members[0]
+        for entry, rows in zip(fields.get("shapes", []), members, strict=False):
+            entry["members"] = rows
         places, step_places = answer.places()
         origin = Origin(question, answer, fields["class"])
 
@@ -53,7 +59,7 @@ class Result(Shape):
             ]
 
         result = cls(fields, places[0], layout, origin)
-        listed = shapes(fields.get("shapes", [result._fields]), places)
+        listed = shapes(fields.get("shapes", [fields]), places)
         result.shapes = [shape for shape in listed if shape._place is not None]
         result.curve = Curve(shapes(fields["curve"], step_places)) if "curve" in fields else None
         result.notes = answer.notes()

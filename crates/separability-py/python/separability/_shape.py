@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Sequence
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -70,7 +69,7 @@ class Shape:
     ) -> None:
         self._fields = dict(fields)
         for name in fields.keys() & _POSITIONS:
-            self._fields[name] = np.array(fields[name], dtype=np.intp)
+            self._fields[name] = np.asarray(fields[name], dtype=np.intp)
             self._fields[name].flags.writeable = False
         self._place = place
         self._layout = layout
@@ -88,10 +87,7 @@ class Shape:
 
     def to_dict(self) -> dict[str, Any]:
         """Return what the command's ``--json`` prints for this shape, parsed."""
-        return {
-            name: value.tolist() if name in _POSITIONS else copy.deepcopy(value)
-            for name, value in self._fields.items()
-        }
+        return {name: _plain(value) for name, value in self._fields.items()}
 
     def contains(self, points: Any) -> NDArray[np.bool_]:
         """Say for each row whether it lies inside the shape or on its boundary.
@@ -173,3 +169,12 @@ class Shape:
         state = _stored.opened(state)
         Shape.__init__(self, state["fields"], state["place"], Layout(**state["layout"]), None)
         self._tests = state["tests"]
+
+
+def _plain(value: Any) -> Any:
+    """A copy of a field, with lists in place of arrays."""
+    if isinstance(value, dict):
+        return {name: _plain(inner) for name, inner in value.items()}
+    if isinstance(value, list):
+        return list(map(_plain, value))
+    return value.tolist() if isinstance(value, np.ndarray) else value
