@@ -139,3 +139,14 @@ def test_an_abandoned_thread_stops(noise, monkeypatch):
     # Leaving the block waits for the thread, whose task would take hours.
     with ThreadPoolExecutor(1) as threads, pytest.raises(KeyboardInterrupt):
         sep.rect(*noise(500), permutations=10**6, executor=threads)
+
+
+def test_dask_gets_the_data_once_and_three_tasks_for_each_worker(client, monkeypatch):
+    client.wait_for_workers(2)
+    sent = []
+    submit = client.submit
+    monkeypatch.setattr(
+        client, "submit", lambda *given, **named: sent.append(given) or submit(*given, **named)
+    )
+    sep.box(range(40), [0, 1] * 20, permutations=30, executor=client.get_executor())
+    assert [isinstance(data, bytes) for _, data, *_ in sent] == [True] + [False] * 6

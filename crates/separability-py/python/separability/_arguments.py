@@ -58,7 +58,7 @@ class Arguments:
     method: str = "auto"
     threads: int | None = None
     executor: Executor | None = None
-    parts: int = 16
+    parts: int | None = None
     progress: bool | None = None
 
     def __post_init__(self) -> None:

@@ -58,8 +58,8 @@ _SHARED_DOCS = {
         The default is one for each core, and one for each task of an executor.
     executor : concurrent.futures.Executor, optional
         Spread long work over its workers, as with Dask's ``client.get_executor()``.
-    parts : int
-        How many tasks to make for the executor: a few for each worker.
+    parts : int, optional
+        How many tasks to make for the executor. The default is three for each that it can run at once.
     progress : bool, optional
         Whether long work shows on standard error. By default it does in a terminal or a notebook.
 
@@ -106,7 +106,7 @@ def subgroup(
     method: Method = "auto",
     threads: int | None = None,
     executor: Executor | None = None,
-    parts: int = 16,
+    parts: int | None = None,
     progress: bool | None = None,
 ) -> Result:
     """Find the best rule on a few columns, such as ``age <= 31 and purpose in {car, travel}``.
@@ -170,7 +170,7 @@ def rect(
     method: Method = "auto",
     threads: int | None = None,
     executor: Executor | None = None,
-    parts: int = 16,
+    parts: int | None = None,
     progress: bool | None = None,
 ) -> Result:
     """Find the rectangle, at any angle, with the most points of one class and none of another.
@@ -224,7 +224,7 @@ def box(
     method: Method = "auto",
     threads: int | None = None,
     executor: Executor | None = None,
-    parts: int = 16,
+    parts: int | None = None,
     progress: bool | None = None,
 ) -> Result:
     """Find the axis-parallel box with the most points of one class and none of another.
@@ -273,7 +273,7 @@ def weighted(
     method: Method = "auto",
     threads: int | None = None,
     executor: Executor | None = None,
-    parts: int = 16,
+    parts: int | None = None,
     progress: bool | None = None,
 ) -> Result:
     """Find the shape with the greatest total weight: a rectangle on two coordinates, and otherwise a box.
@@ -328,7 +328,7 @@ def scan(
     method: Method = "auto",
     threads: int | None = None,
     executor: Executor | None = None,
-    parts: int = 16,
+    parts: int | None = None,
     progress: bool | None = None,
 ) -> Result:
     """Find the most likely cluster of cases: a rectangle on two coordinates, and otherwise a box.

@@ -40,7 +40,7 @@ def _search(question: Question, arguments: Arguments) -> tuple[_native.Answer, l
         time_limit=arguments.time_limit,
         threads=arguments.threads or 0,
         is_spread=workers is not None,
-        parts=arguments.parts,
+        parts=1 if workers is None else arguments.parts or workers.parts(),
     )
     line = ProgressLine(arguments.progress, arguments.permutations)
     try:

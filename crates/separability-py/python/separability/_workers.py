@@ -19,6 +19,10 @@ from ._search import POLL_SECONDS, Run, running
 
 # How long after the time limit a report is still awaited: tasks stop at the limit, and must then send it.
 _GRACE_SECONDS = 0.5
+# Each part repeats some of the search, so there are only enough to even out the load.
+_PARTS_PER_SLOT = 3
+# For an executor that does not tell its size, or has no workers yet.
+_DEFAULT_PARTS = 16
 
 
 class Task(NamedTuple):
@@ -34,11 +38,21 @@ class Workers:
         self, executor: Executor, question: Question, threads: int, time_limit: float | None
     ) -> None:
         self._executor = executor
+        # No public attribute leads from Dask's executor to its client. Without one, it is like any other.
+        is_dask = is_from("distributed.cfexecutor", executor, "ClientExecutor")
+        self._client: Any = getattr(executor, "_client", None) if is_dask else None
         self._question = question
         self._threads = threads
         self._end = None if time_limit is None else time.monotonic() + time_limit
         self._shipped: Any = None
         self.failures: list[BaseException] = []
+
+    def parts(self) -> int:
+        if self._client is not None:
+            slots: int = sum(self._client.nthreads().values())
+        else:
+            slots = getattr(self._executor, "_max_workers", 0)
+        return _PARTS_PER_SLOT * slots or _DEFAULT_PARTS
 
     def run(self, messages: list[bytes], show: Callable[[str], None]) -> list[bytes]:
         """The reports that arrive in time. `show` is told often how many have."""
@@ -71,20 +85,12 @@ class Workers:
         """The question, pickled once. Under Dask it is a future, which each worker fetches once."""
         if self._shipped is None:
             self._shipped = pickle.dumps(self._question)
-            if is_from("distributed.cfexecutor", self._executor, "ClientExecutor"):
-                self._shipped = _held_by_dask(self._executor, self._shipped)
+            if self._client is not None:
+                with warnings.catch_warnings():
+                    # It advises `scatter`, which blocks until there are workers, and loses data if they die.
+                    warnings.filterwarnings("ignore", "Sending large graph")
+                    self._shipped = self._client.submit(bytes, self._shipped, pure=False)
         return self._shipped
-
-
-def _held_by_dask(executor: Any, data: bytes) -> Any:
-    # Dask has no public way from an executor to its client. Without one, the data goes with each task.
-    client = getattr(executor, "_client", None)
-    if client is None:
-        return data
-    with warnings.catch_warnings():
-        # It advises `scatter`, which blocks until there are workers, and loses the data if they die.
-        warnings.filterwarnings("ignore", "Sending large graph")
-        return client.submit(bytes, data, pure=False)
 
 
 def work(question: bytes, task: Task) -> bytes:
