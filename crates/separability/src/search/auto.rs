@@ -48,7 +48,8 @@ fn hand_over<T>(
     control: &Control,
     sweep: impl FnOnce(&Control) -> Outcome<T>,
 ) -> Outcome<T> {
-    let (value, upper_bound) = (first.value(), first.upper_bound);
+    let value = first.value();
+    let upper_bound = first.upper_bound;
     let floor = value.max(control.floor);
     if first.stopped || upper_bound <= floor || (control.first_will_do && first.best.is_some()) {
         return first;

@@ -133,7 +133,10 @@ impl<'a, P: Space> Search<'a, P> {
             }
             let width = (FIRST_DIVES + round / ROUNDS_A_DIVE).min(MOST_DIVES);
             self.play_round(width, work_limit - self.work);
-            self.play_trials(width);
+            // A search that only asks whether a value is reached gains nothing from shapes below it.
+            if !self.control.first_will_do {
+                self.play_trials(width);
+            }
             if let Incumbent::Scored(leaders) = &mut self.incumbent
                 && self.frontier.len() > 0
             {

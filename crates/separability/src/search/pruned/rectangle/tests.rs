@@ -7,6 +7,7 @@ use super::item::Item;
 use super::list::Items;
 use super::parts::PartLists;
 use super::place::{Doubts, Purpose, RuledWindow};
+use super::rank::ranks_in_frame;
 use super::ruler::{Motion, Ruler};
 use super::sieve::Sieve;
 use super::sift::sift_in_doubles;
@@ -15,7 +16,9 @@ use crate::score::samples::{Dice, for_seeds};
 use crate::search::pruned::entries::Entries;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::grid::Grid;
+use crate::search::ranks;
 use crate::search::task::Site;
+use geom_core::{Frame, Side, Turn};
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -145,4 +148,24 @@ fn placing_in_lanes_matches_its_definition() {
     });
     // Now and then an item is within a margin of a mark.
     assert!(differing.into_inner() * 100 < compared.into_inner());
+}
+
+#[test]
+fn ranks_by_integer_keys_match_the_exact_order() {
+    for_seeds(CASES, |dice| {
+        // The keys have the least room to spare just under an extent of 2²⁰.
+        let last = dice.pick(&[3, (1 << 20) - 1, 1 << 20]);
+        let mut coordinate = || dice.pick(&[0, 1, 2, last - 1, last]);
+        let mut sites: Vec<_> =
+            (0..20).map(|_| Site { at: [coordinate(), coordinate()], weight: 1 }).collect();
+        let run = coordinate().max(1);
+        let rise = coordinate().min(run) * dice.pick(&[1, -1]);
+        let turn = dice.pick(&[Turn::Clockwise, Turn::None, Turn::Counterclockwise]);
+        let frame = Frame::new([0, 0], [run, rise]).unwrap().turned(turn);
+        let chart = Chart::weighted(&mut sites);
+        let at = |site: u32| chart.sites[site as usize].at;
+        let exact = [Side::Right, Side::Top]
+            .map(|side| ranks::by_order(20, |p, q| frame.cmp_towards(side, at(p), at(q))));
+        assert_eq!(ranks_in_frame(&chart, &Vec::from_iter(0..20), &frame), exact);
+    });
 }
