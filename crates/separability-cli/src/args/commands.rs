@@ -156,6 +156,25 @@ impl Subgroup {
     }
 }
 
+/// The last flags of every command whose shapes can be put on a map.
+#[derive(Debug, Args)]
+struct Geometric {
+    #[command(flatten)]
+    search: Search,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    map: Map,
+    #[command(flatten)]
+    format: FileFormat,
+}
+
+impl Geometric {
+    fn into_job(self, task: Task, input: Input, score: Option<Score>) -> Job {
+        Job { score, map: self.map, ..Job::new(task, input, self.search, self.output, self.format) }
+    }
+}
+
 #[derive(Debug, Args)]
 pub(super) struct Rect {
     #[command(flatten)]
@@ -195,13 +214,7 @@ struct Separation {
     #[command(flatten)]
     trade_off: TradeOff,
     #[command(flatten)]
-    search: Search,
-    #[command(flatten)]
-    output: Output,
-    #[command(flatten)]
-    map: Map,
-    #[command(flatten)]
-    format: FileFormat,
+    geometric: Geometric,
 }
 
 impl Separation {
@@ -221,8 +234,7 @@ impl Separation {
             Some(score) => score,
             None => Score::Pure(if self.strict { Boundary::Strict } else { Boundary::Touching }),
         };
-        let job = Job::new(task, input, self.search, self.output, self.format);
-        Ok(Job { score: Some(score), map: self.map, ..job }.naming(Role::Weight, self.trade_off.weight))
+        Ok(self.geometric.into_job(task, input, Some(score)).naming(Role::Weight, self.trade_off.weight))
     }
 }
 
@@ -241,21 +253,14 @@ pub(super) struct Weighted {
     #[arg(long, conflicts_with_all = ["coords", "label", "class", "weight", "count"])]
     matrix: bool,
     #[command(flatten)]
-    search: Search,
-    #[command(flatten)]
-    output: Output,
-    #[command(flatten)]
-    map: Map,
-    #[command(flatten)]
-    format: FileFormat,
+    geometric: Geometric,
 }
 
 impl Weighted {
     pub(super) fn into_job(self) -> Job {
-        let mut job = Job::new(Task::Weighted, self.input, self.search, self.output, self.format);
-        job.score = self.linear.scores().next().map(|(_, score)| score);
+        let score = self.linear.scores().next().map(|(_, score)| score);
+        let mut job = self.geometric.into_job(Task::Weighted, self.input, score);
         job.format = job.format.matrix(self.matrix);
-        job.map = self.map;
         job.naming(Role::Weight, self.weight).turning(self.orientation)
     }
 }
@@ -263,7 +268,7 @@ impl Weighted {
 #[derive(Debug, Args)]
 #[command(group(ArgGroup::new("totals").args(["cases", "population", "controls"]).multiple(true).conflicts_with_all(["label", "class"])))]
 pub(super) struct Scan {
-    /// The column that holds each row's number of cases
+    /// The column that holds each row's number of cases [default: the obvious one]
     #[arg(long, value_name = "COLUMN")]
     cases: Option<String>,
     /// The column of populations or of expected cases, for the Poisson model
@@ -280,19 +285,13 @@ pub(super) struct Scan {
     #[command(flatten)]
     orientation: Orientation,
     #[command(flatten)]
-    search: Search,
-    #[command(flatten)]
-    output: Output,
-    #[command(flatten)]
-    map: Map,
-    #[command(flatten)]
-    format: FileFormat,
+    geometric: Geometric,
 }
 
 impl Scan {
     pub(super) fn into_job(self) -> Job {
-        let job = Job::new(Task::Scan, self.input, self.search, self.output, self.format);
-        Job { score: Some(Score::Scan(self.max_share)), map: self.map, ..job }
+        self.geometric
+            .into_job(Task::Scan, self.input, Some(Score::Scan(self.max_share)))
             .naming(Role::Cases, self.cases)
             .naming(Role::Population, self.population)
             .naming(Role::Controls, self.controls)

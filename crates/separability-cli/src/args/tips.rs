@@ -44,7 +44,9 @@ fn tip_for(error: &clap::Error) -> Option<&'static str> {
 /// Clap's own tip for another command's flag is to pass it as a value, which never helps.
 fn where_it_belongs(flag: &str) -> Option<&'static str> {
     Some(match flag {
-        "--strict" => "--strict is for rect and cuboid; the other commands count every point on the boundary",
+        "--strict" => {
+            "--strict is for rect and cuboid; the others count the boundary. For a pure rule, give --max-others 0"
+        }
         "--angle" | "--angles" => {
             "--angle and --angles are for rect, weighted and scan; a box is axis-parallel"
         }

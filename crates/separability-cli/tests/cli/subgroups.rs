@@ -87,6 +87,14 @@ fn an_identifier_is_left_out_unless_it_is_named() {
 }
 
 #[test]
+fn a_rule_that_holds_none_of_the_rows_held_out_has_no_precision_there() {
+    // Every row has a kind of its own, so a rule cannot pass a row that it has not seen.
+    let folder = Folder::with("kind,label\np,a\nq,a\nr,b\ns,b\n");
+    let summary = folder.output("subgroup in.csv --coords kind --label label --class a --holdout 0.5");
+    assert!(summary.contains("held out  no row passes the rule"), "{summary}");
+}
+
+#[test]
 fn held_out_figures_are_those_of_the_rule_on_the_rows_held_out() {
     let folder = Folder::with(PENGUINS);
     let line = "subgroup in.csv --class Chinstrap --max-columns 2 --holdout 0.25";
