@@ -34,7 +34,7 @@ pub(super) fn draw(report: &Report, page: &mut Figure) {
 
     let held_out: Vec<_> = held_out.into_iter().map(place).collect();
     let steps: Vec<_> = steps.into_iter().map(place).collect();
-    let line = format!(r#"stroke="{}" stroke-width="1.5""#, STEPS);
+    let line = format!(r#"stroke="{STEPS}" stroke-width="1.5""#);
     panel.line(steps.iter().copied(), &line);
     panel.dots(&steps, 1, STEPS, if steps.len() <= MAX_DOTTED_STEPS { DOT } else { DOT / 3.0 });
     page.add_key(format!("the curve ({})", counted(steps.len(), "step")), |mark| {
