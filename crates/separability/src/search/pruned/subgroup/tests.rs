@@ -1,8 +1,7 @@
 //! The search against a list of every rule, on tables with ties, gaps, categories and all kinds of amounts.
 
-use super::space::Rules;
 use super::table::Table;
-use super::{Cut, MISSING, Ranked, driver, search};
+use super::{Cut, MISSING, Ranked, Rules, driver, search};
 use crate::Method;
 use crate::score::fraction::whole;
 use crate::score::samples::{Dice, assert_findings, for_seeds, scored_rows};

@@ -16,9 +16,9 @@ use super::super::driver::{Dive, Interrupted, Node};
 use super::amount::{Amount, Tally};
 use super::faces::{Faces, Split, Step};
 use super::need::Need;
-use super::space::{Choice, Rules, Scratch, bar_of};
 use super::table::{EntrySet, Table, Zone};
 use super::window::{Fate, Play, Rule, Window};
+use super::{Choice, Rules, Scratch, bar_of};
 use children::Parent;
 use jury::Jury;
 

@@ -9,8 +9,8 @@
 
 use super::super::super::driver::{Dive, Interrupted};
 use super::super::amount::{Amount, Tally};
+use super::super::bar_of;
 use super::super::faces::Faces;
-use super::super::space::bar_of;
 use super::super::window::{Reach, Rule, Window};
 use crate::score::{Bar, Extent};
 use crate::search::threshold::threshold;

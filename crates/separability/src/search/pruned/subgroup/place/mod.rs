@@ -14,9 +14,9 @@ use super::bound::subset::Yields;
 use super::bound::{interval, net};
 use super::faces::{Faces, Step};
 use super::need::Need;
-use super::space::{Region, Rules, Scratch, bar_of};
 use super::table::Table;
 use super::window::{Play, Rule, Window};
+use super::{Region, Rules, Scratch, bar_of};
 use crate::score::Extent;
 
 /// The work of a node beside that of its passes.

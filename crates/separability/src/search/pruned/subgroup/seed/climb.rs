@@ -4,9 +4,9 @@
 
 use super::super::super::driver::{self, Node};
 use super::super::amount::Amount;
-use super::super::space::{Region, Rules};
 use super::super::table::Table;
 use super::super::window::{Play, Reach, Rule, Window};
+use super::super::{Region, Rules};
 use super::beam::{Beam, Guess};
 use crate::score::Leaders;
 use crate::search::control::Control;
