@@ -1,23 +1,26 @@
-//! Ties each step in lanes to its definition in doubles. Lanes have wider margins, so they must be on the safe side
-//! always, and agree wherever no item is within a margin of a limit.
+//! Ties steps to their invariants, and each step in lanes to its definition in doubles. Lanes have wider margins, so
+//! they must be on the safe side always, and agree wherever no item is within a margin of a limit.
 
+use super::band::Band;
 use super::chart::Chart;
 use super::item::Item;
 
-use super::list::Items;
+use super::list::{Items, List};
 use super::parts::PartLists;
 use super::place::{Doubts, Purpose, RuledWindow};
 use super::rank::ranks_in_frame;
 use super::ruler::{Motion, Ruler};
 use super::sieve::Sieve;
 use super::sift::sift_in_doubles;
+use super::target::Target;
 use super::window::{Window, reach};
-use crate::score::samples::{Dice, for_seeds};
+use crate::score::Sums;
+use crate::score::samples::{Dice, for_seeds, scored_rows};
 use crate::search::pruned::entries::Entries;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::grid::Grid;
 use crate::search::ranks;
-use crate::search::task::Site;
+use crate::search::task::{ScoredSite, Site};
 use geom_core::{Frame, Side, Turn};
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -167,5 +170,42 @@ fn ranks_by_integer_keys_match_the_exact_order() {
         let exact = [Side::Right, Side::Top]
             .map(|side| ranks::by_order(20, |p, q| frame.cmp_towards(side, at(p), at(q))));
         assert_eq!(ranks_in_frame(&chart, &Vec::from_iter(0..20), &frame), exact);
+    });
+}
+
+/// Whatever the geometry, a set of sites that beats the bar passes the target of the band that has its B.
+#[test]
+fn a_target_admits_every_set_of_sites_that_beats_the_bar() {
+    const SITES: usize = 7;
+    for_seeds(CASES, |dice| {
+        let (rows, bar) = scored_rows(dice, SITES);
+        let rows = rows.into_iter().filter(|&sums| sums != Sums::ZERO);
+        let sites: Vec<_> = rows.map(|sums| ScoredSite { at: [0_i64; 2], sums }).collect();
+        if sites.iter().all(|site| site.sums.class == 0) {
+            return;
+        }
+        let chart = Chart::scored(sites);
+        let window = Window::over(chart.patch(chart.all_reds), [0.0; 2]);
+        let mut open = Items::default();
+        sift_in_doubles(&chart, &window, &Items::all(&chart), &mut open);
+        assert_eq!(open.len(), chart.sites.len());
+
+        let sets = (0..1_usize << open.len()).map(|set| move |index: usize| set >> index & 1 == 1);
+        let each: Vec<Sums> = open.open().map(|item| chart.sums(item)).collect();
+        let cut = dice.pick(&each).others;
+        for (is_beyond, band) in [false, true].into_iter().zip(Band::ALL.cut(cut)) {
+            let target = Target::by_score(&chart, &bar, band, &mut open, &mut List::default());
+            let lanes: Vec<_> = open.reds.weighted_items().chain(open.blues.weighted_items()).collect();
+            for has in sets.clone() {
+                let members = (0..each.len()).filter(|&index| has(index));
+                let sums: Sums = members.clone().map(|index| each[index]).sum();
+                if bar.is_beaten_by(sums) && (sums.others > cut) == is_beyond {
+                    let target = target.as_ref().unwrap();
+                    let weight: i32 = members.clone().map(|index| lanes[index].1).sum();
+                    assert!(weight > target.threshold && target.level(weight.into()) > bar.level());
+                    assert!(!target.forbids_blues || members.clone().all(|index| each[index].class > 0));
+                }
+            }
+        }
     });
 }
