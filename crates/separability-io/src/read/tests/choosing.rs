@@ -101,5 +101,6 @@ fn a_matrix_has_a_row_for_each_cell() {
             "{grid}"
         );
     }
+    assert_eq!(points("5,-1\n,\n3,4\n", "weighted matrix").unwrap(), ["0 0 5", "1 0 -1", "0 2 3", "1 2 4"]);
     refuses("1 2\n3 x\n5 6\n", "weighted matrix", &["line 2", "\"x\""]);
 }

@@ -19,6 +19,8 @@ pub(super) struct Layout {
     pub(super) subtotals: Option<usize>,
     /// Whether another format vouches that every line is a data row, even a blank one.
     pub(super) has_only_rows: bool,
+    /// Whether a row's place is its coordinate, so that one of empty cells must be counted too.
+    pub(super) is_grid: bool,
 }
 
 impl Layout {
@@ -43,6 +45,7 @@ impl Layout {
             body: 0,
             subtotals: None,
             has_only_rows: true,
+            is_grid: false,
         }
     }
 
@@ -100,7 +103,7 @@ impl Layout {
         let mut below = cursor;
         let is_subtotal =
             |column| cursor.fields().nth(column).is_some_and(|field| total_words::is_subtotal(&field.text()));
-        let is_skipped = below.skip_blank_record()
+        let is_skipped = (!self.is_grid && below.skip_blank_record())
             || (self.subtotals.is_some_and(is_subtotal) && below.record(&mut Vec::new()).is_ok());
         is_skipped.then_some(below.at)
     }

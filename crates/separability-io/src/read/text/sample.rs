@@ -231,6 +231,7 @@ fn interpret(
         body: header.map_or(records[start].start, |header| header.end),
         subtotals: None,
         has_only_rows: false,
+        is_grid: format.matrix,
     };
     let preamble = records[..start].iter().filter(|record| !record.commented).count();
     Some(Reading { fit, layout, preamble, row_names })
