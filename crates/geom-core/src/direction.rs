@@ -19,6 +19,14 @@ pub struct Direction {
     unit: [f64; 2],
 }
 
+impl<S: Scalar> Frame<S> {
+    /// The frame along a direction; `None` as for [`from_integers`](Self::from_integers).
+    pub fn from_direction(direction: &Direction) -> Option<Self> {
+        let [x, y] = direction.to_i128()?;
+        Self::from_integers(x, y)
+    }
+}
+
 impl Direction {
     /// The direction of `(x, y)`; `None` for the zero vector.
     pub fn new(x: i64, y: i64) -> Option<Self> {

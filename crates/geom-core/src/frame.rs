@@ -1,7 +1,7 @@
 //! Rotated axes in which points are compared but never transformed, so nothing is rounded.
 
 use crate::scalar::is_finite;
-use crate::{Direction, Scalar, cross_sign, dot_sign};
+use crate::{Scalar, cross_sign, dot_sign};
 use std::cmp::Ordering;
 
 /// An infinitesimal rotation, which breaks every tie between distinct points and changes no other order.
@@ -63,12 +63,6 @@ impl<S: Scalar> Frame<S> {
     pub fn from_integers(x: i128, y: i128) -> Option<Self> {
         let (x, y) = (S::difference_of(x)?, S::difference_of(y)?);
         Self::new([x[1], y[1]], [x[0], y[0]])
-    }
-
-    /// The frame along a direction; `None` as for [`from_integers`](Self::from_integers).
-    pub fn from_direction(direction: &Direction) -> Option<Self> {
-        let [x, y] = direction.to_i128()?;
-        Self::from_integers(x, y)
     }
 
     /// The same frame with its infinitesimal turn replaced.

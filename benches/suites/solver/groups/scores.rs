@@ -116,8 +116,10 @@ impl ScoredSet {
             match &self.class {
                 Some(class) => sums[usize::from(roles[0].1[row] != *class)] += 1,
                 None => {
-                    sums =
-                        [sums[0] + roles[0].1[row].parse::<u64>()?, sums[1] + roles[1].1[row].parse::<u64>()?]
+                    sums = [
+                        sums[0] + roles[0].1[row].parse::<u64>()?,
+                        sums[1] + roles[1].1[row].parse::<u64>()?,
+                    ];
                 }
             }
         }

@@ -31,8 +31,8 @@ use crate::{Column, Error, Family, Options, Score, Solution};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Question {
-    pub(super) table: Table,
-    pub(super) settings: Settings,
+    table: Table,
+    settings: Settings,
 }
 
 impl Question {
@@ -150,7 +150,7 @@ impl Question {
     /// [`Error::Settings`] or [`Error::Unsupported`] if the question is wrong whatever the rows hold, and
     /// [`Error::Data`], [`Error::NoColumns`] or [`Error::TooManyPoints`] if the rows are at fault.
     pub fn solve(self, options: &Options<f64>) -> Result<Solution, Error> {
-        solve::solve(self, options, None)
+        solve::solve(self.table, self.settings, options, None)
     }
 
     /// The same, with long searches and replicates spread over workers. The value, the proof and the p-value are
@@ -159,7 +159,7 @@ impl Question {
     /// # Errors
     /// As [`solve`](Self::solve).
     pub fn solve_with(self, options: &Options<f64>, workers: &dyn Workers) -> Result<Solution, Error> {
-        solve::solve(self, options, Some(workers))
+        solve::solve(self.table, self.settings, options, Some(workers))
     }
 
     /// Does one task for [`Workers::run`], and returns its report. Of the options only cancellation is used.
@@ -167,6 +167,6 @@ impl Question {
     /// # Errors
     /// As [`solve`](Self::solve), or [`Error::Settings`] if the task is for another question or release.
     pub fn work(self, task: &[u8], options: &Options<f64>) -> Result<Vec<u8>, Error> {
-        solve::work(self, task, options)
+        solve::work(self.table, &self.settings, task, options)
     }
 }

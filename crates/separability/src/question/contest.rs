@@ -108,7 +108,7 @@ impl Inquiry {
                 let elsewhere = waiting.max(best.bound.clone());
                 let watcher = |value: Fraction, bound: Fraction| {
                     terms.watcher.inspect(|watcher| {
-                        watcher(value.max(best.value.clone()), bound.max(elsewhere.clone()))
+                        watcher(value.max(best.value.clone()), bound.max(elsewhere.clone()));
                     });
                 };
                 let watcher = terms.watcher.and(Some(&watcher as _));

@@ -159,7 +159,7 @@ impl<'a> Replicates<'a> {
             Some(counts) => {
                 let mut people_by_weight = BTreeMap::<i128, u64>::new();
                 points.for_each(|point| {
-                    *people_by_weight.entry(roll.weight(point)).or_default() += counts[point]
+                    *people_by_weight.entry(roll.weight(point)).or_default() += counts[point];
                 });
                 deal_to_groups(&people_by_weight, counts, chance, control)
             }

@@ -1,15 +1,14 @@
-//! The order of work behind a [`Question`]: set up, search, test, and answer.
+//! The order of work behind a run-time question: set up, search, test, and answer.
 
-use super::builder::Question;
 use super::finding::Describer;
 use super::replicates::Replicates;
 use super::series::Entry;
-use super::settings::Settings;
+use super::settings::{Settings, Table};
 use super::setup::Setup;
 use super::spread::{Crew, Task, fingerprint};
 use super::terms::Terms;
 use super::workers::Workers;
-use crate::answer::significance::Significance;
+use crate::answer::significance::{Significance, Trial};
 use crate::answer::solution::{Finding, Holdout, Solution};
 use crate::input::placement::Fidelity;
 use crate::input::roll::Membership;
@@ -31,12 +30,12 @@ struct Series {
 }
 
 pub(super) fn solve(
-    question: Question,
+    table: Table,
+    settings: Settings,
     options: &Options<f64>,
     workers: Option<&dyn Workers>,
 ) -> Result<Solution, Error> {
     let control = Control::new(options.method, options.time_limit, options.cancel);
-    let Question { table, settings } = question;
     let name = |column: &Option<Column>| column.as_ref().map(|column| column.name().to_owned());
     let baseline = name(&table.population).or(name(&table.controls));
     let [weight, count, cases] = [&table.weights, &table.counts, &table.cases].map(name);
@@ -57,10 +56,15 @@ pub(super) fn solve(
     Ok(Solution { significance, weight, count, cases, baseline, ..answer(setup, settings, series) })
 }
 
-pub(super) fn work(question: Question, task: &[u8], options: &Options<f64>) -> Result<Vec<u8>, Error> {
+pub(super) fn work(
+    table: Table,
+    settings: &Settings,
+    task: &[u8],
+    options: &Options<f64>,
+) -> Result<Vec<u8>, Error> {
     let task = Task::read(task)?;
-    let setup = Setup::new(question.table, &question.settings, task.method())?;
-    task.run(&setup.inquiry, identity(&setup, &question.settings), question.settings.seed, options)
+    let setup = Setup::new(table, settings, task.method())?;
+    task.run(&setup.inquiry, identity(&setup, settings), settings.seed, options)
 }
 
 /// Tells a question from others, so that no worker answers the wrong one.
@@ -124,6 +128,8 @@ fn test(
     };
     report(0);
     let trials = match terms.crew {
+        // A search that was cut short before its first shape leaves nothing to test.
+        _ if best.outline.is_none() && !best.is_optimal() => vec![Trial::Undecided; count],
         Some(crew) if series.value > whole(0) && !terms.control.should_stop() => {
             crew.test(&series.value, count, &terms.control)
         }

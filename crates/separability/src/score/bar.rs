@@ -28,7 +28,7 @@ struct Height {
 #[derive(Debug)]
 enum Test {
     /// The score's own half-plane, and that of a constraint on precision.
-    Within(HalfPlane, Option<HalfPlane>),
+    Within(HalfPlane, Option<Box<HalfPlane>>),
     /// No step dominates the sums. Steps ascend in both amounts.
     Staircase(Vec<Sums>),
     LogRatioAbove(Model, f64),
@@ -48,7 +48,7 @@ impl Bar {
             Measure::Precise { precision } => {
                 let precise =
                     HalfPlane::new([whole(1) - precision, precision.clone()], whole(0), true, totals);
-                Test::Within(above_floor(1, 0), Some(precise))
+                Test::Within(above_floor(1, 0), Some(Box::new(precise)))
             }
             Measure::F { beta_squared } => {
                 // F exceeds a value just where its numerator exceeds that value times its denominator.
@@ -143,7 +143,7 @@ impl Bar {
         match test {
             Test::Within(score, constraint) => {
                 let lines: Vec<_> =
-                    [score].into_iter().chain(constraint).filter_map(HalfPlane::line).collect();
+                    [score].into_iter().chain(constraint.as_deref()).filter_map(HalfPlane::line).collect();
                 Edge::of_lines(&lines, *most_others as f64)
             }
             Test::Staircase(steps) => Edge::above_steps(steps, *most_others),

@@ -92,7 +92,7 @@ fn check(property: fn(Scene)) {
 #[test]
 fn a_bar_is_beaten_by_exactly_the_better_sums() {
     check(|scene| {
-        scene.within.iter().for_each(|&sums| assert_eq!(scene.bar.is_beaten_by(sums), scene.improves(sums)))
+        scene.within.iter().for_each(|&sums| assert_eq!(scene.bar.is_beaten_by(sums), scene.improves(sums)));
     });
 }
 

@@ -102,3 +102,14 @@ fn a_series_ends_with_an_unproven_entry_once_it_is_stopped() {
     assert!(solution.shapes.len() <= 2);
     assert_eq!(solution.shapes.last().unwrap().proof, Proof::Stopped);
 }
+
+#[test]
+fn a_search_that_is_stopped_before_its_first_shape_is_not_tested() {
+    let columns = vec![decimals("x", "0 4 1 3 2 9"), decimals("y", "0 4 3 1 2 0")];
+    let question =
+        Question::new(Family::rectangles(), columns).labels(texts("label", "a a b b b a")).class("a");
+    let solution =
+        question.permutations(9).solve(&Options::new().time_limit(std::time::Duration::ZERO)).unwrap();
+    let test = solution.significance.unwrap();
+    assert_eq!((test.as_good(), test.undecided()), (0, 9));
+}

@@ -1,7 +1,7 @@
 //! One depth-first search, with its own incumbent and its own count of work.
 
 use super::incumbent::Incumbent;
-use super::space::{Node, Space};
+use super::{Node, Space};
 use crate::score::{Bar, Leaders, Sums};
 use crate::search::control::Control;
 

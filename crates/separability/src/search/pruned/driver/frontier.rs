@@ -3,7 +3,7 @@
 //! Memory is limited by dropping the longest item lists, never a node: a space finds the items again.
 
 use super::dive::Aim;
-use super::space::{Node, Space};
+use super::{Node, Space};
 use crate::search::threshold::threshold;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -12,11 +12,9 @@
 mod dive;
 mod frontier;
 mod incumbent;
-mod space;
 mod trials;
 
 pub(super) use dive::{Dive, Interrupted};
-pub(super) use space::{Node, Space};
 
 use crate::score::{Findings, Leaders};
 use crate::search::control::{Control, Part};
@@ -41,6 +39,66 @@ const MOST_DIVES: usize = 64;
 const NODES_A_PART: usize = threshold(32, 2);
 /// Every part repeats the division, so it ends after this much work, however few nodes there are.
 const MOST_DIVISION_WORK: u64 = 30_000_000;
+
+/// A set of shapes, and how to divide it.
+pub(super) trait Space: Sync {
+    /// A subset of the shapes, with the plan for dividing it.
+    type Region: Send;
+    /// What a node leaves undecided. It can be found again from the region.
+    type Items: Send;
+    type Shape: Send + Sync;
+    /// Buffers that one dive reuses.
+    type Scratch: Default + Send;
+
+    /// Adds nodes that together hold every shape of `node` that beats the dive's incumbent.
+    fn expand(
+        &self,
+        node: &Node<Self>,
+        dive: &mut Dive<Self::Shape>,
+        scratch: &mut Self::Scratch,
+        children: &mut Vec<Node<Self>>,
+    ) -> Result<(), Interrupted>;
+
+    /// About the work of one [`trial`](Self::trial); `None` if the space has none.
+    fn trial_work(&self) -> Option<u64> {
+        None
+    }
+
+    /// Looks for a good shape by any means, in a place that depends on `number`. `best` is the heaviest so far.
+    fn trial(
+        &self,
+        _number: u64,
+        _best: Option<&Self::Shape>,
+        _dive: &mut Dive<Self::Shape>,
+        _scratch: &mut Self::Scratch,
+    ) {
+    }
+
+    /// A copy with no room to spare, for a node that has to wait.
+    fn compact(items: &Self::Items) -> Self::Items;
+
+    /// The size of a compact copy.
+    fn bytes(items: &Self::Items) -> usize;
+
+    /// Takes back the buffers of items that are done with.
+    fn recycle(items: Self::Items, scratch: &mut Self::Scratch);
+}
+
+/// A region that has yet to be searched. Its figures are weights, or under a score that score's levels.
+pub(super) struct Node<P: Space + ?Sized> {
+    /// No shape in the region is worth more.
+    pub(super) bound: i128,
+    /// A guess at the best value in the region, which only orders the search.
+    pub(super) promise: i128,
+    pub(super) region: P::Region,
+    pub(super) items: Option<P::Items>,
+}
+
+impl<P: Space> Node<P> {
+    fn bytes(&self) -> usize {
+        self.items.as_ref().map_or(0, P::bytes)
+    }
+}
 
 /// Finds the heaviest shape. It searches until the roots are exhausted, `control` stops it, or `work_limit` is spent.
 pub(super) fn search<P: Space>(

@@ -1,6 +1,8 @@
 //! The four coordinate types, and the arithmetic that each selects.
 
-use crate::predicates::{float_product_sign, integer_product_sign};
+mod products;
+
+use products::{float_product_sign, integer_product_sign};
 use std::{cmp::Ordering, fmt::Debug};
 
 /// A coordinate type: `i32`, `i64`, `f32` or `f64`. The trait is sealed, and every method is O(1).
