@@ -3,8 +3,8 @@
 //! Invariant: at any slope, the true reach of each of the item's sites is strictly between the nearest and the
 //! furthest reach that are computed here. So a doubtful item stays open, and rounding never decides a value.
 
-use super::window::{Line, reach};
-use crate::search::pruned::face::Face;
+use super::window::{Line, Window, reach};
+use crate::search::pruned::face::{Face, PerFace};
 
 /// A point's margin, relative to its coordinates. Computing a reach errs by less than 2⁻⁵⁰ of them.
 const RELATIVE_MARGIN: f64 = 1.0 / (1_u64 << 42) as f64;
@@ -58,6 +58,17 @@ impl Patch {
     #[inline(always)]
     pub(super) fn must_pass(&self, face: Face, slopes: [f64; 2], line: Line) -> bool {
         (self.nearest(face, slopes[0]) > line[0]) & (self.nearest(face, slopes[1]) > line[1])
+    }
+}
+
+impl Window {
+    /// Every rectangle whose faces meet the patch.
+    pub(super) fn over(patch: Patch, slopes: [f64; 2]) -> Self {
+        Self {
+            slopes,
+            inner: PerFace::from_fn(|face| slopes.map(|slope| patch.nearest(face, slope))),
+            outer: PerFace::from_fn(|face| slopes.map(|slope| patch.furthest(face, slope))),
+        }
     }
 }
 

@@ -12,7 +12,6 @@
 //!           +-----------------> slope
 //! ```
 
-use super::patch::Patch;
 use crate::search::pruned::face::{Face, PerFace};
 use geom_core::{Frame, FrameRange, Scalar};
 
@@ -71,15 +70,6 @@ pub(super) fn room([start, stop]: [Line; 2]) -> f64 {
 }
 
 impl Window {
-    /// Every rectangle whose faces meet the patch.
-    pub(super) fn over(patch: Patch, slopes: [f64; 2]) -> Self {
-        Self {
-            slopes,
-            inner: PerFace::from_fn(|face| slopes.map(|slope| patch.nearest(face, slope))),
-            outer: PerFace::from_fn(|face| slopes.map(|slope| patch.furthest(face, slope))),
-        }
-    }
-
     /// One rectangle.
     pub(super) fn single(slope: f64, faces: PerFace<f64>) -> Self {
         let lines = PerFace::from_fn(|face| [faces[face]; 2]);
