@@ -116,7 +116,7 @@ fn for_each_repeat(
         cloud.keys(point).iter().for_each(|&key| hasher.write_i64(key));
         hasher.finish()
     };
-    let (suspects, distinct) = repeats::suspects(cloud.len(), hash);
+    let (suspects, distinct) = repeats::suspects(cloud.len(), GRAIN, hash);
     let mut firsts = HashTable::<u32>::with_capacity(distinct);
     for point in suspects.into_iter().map(|point| point as usize).filter(|&point| instance.is_present(point))
     {

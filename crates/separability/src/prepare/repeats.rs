@@ -1,7 +1,6 @@
 //! Finds the hashes that may occur more than once. Most inputs have few, and a table of bits is far quicker to
 //! consult than a hash table of every point.
 
-use super::merge::GRAIN;
 use rayon::prelude::*;
 
 /// The most parts that are marked side by side, each in a table of its own.
@@ -11,10 +10,10 @@ const MOST_PARTS: usize = 4;
 const BATCH: usize = 256;
 
 /// Every item below `len` whose hash is another's too, and a few more, ascending; and about how many distinct
-/// items they are.
-pub(super) fn suspects(len: usize, hash: impl Fn(usize) -> u64 + Sync) -> (Vec<u32>, usize) {
+/// items they are. A thread takes at least `grain` items.
+pub(super) fn suspects(len: usize, grain: usize, hash: impl Fn(usize) -> u64 + Sync) -> (Vec<u32>, usize) {
     let size = (len / 8).next_power_of_two();
-    let parts = len.div_ceil(GRAIN).min(rayon::current_num_threads()).clamp(1, MOST_PARTS);
+    let parts = len.div_ceil(grain).min(rayon::current_num_threads()).clamp(1, MOST_PARTS);
     let visit = |part: usize, take: &mut dyn FnMut(usize, &[u64])| {
         let (end, mut hashes) = ((part + 1) * len / parts, Vec::with_capacity(BATCH));
         for first in (part * len / parts..end).step_by(BATCH) {

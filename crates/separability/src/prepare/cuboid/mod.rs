@@ -12,8 +12,12 @@ use crate::input::instance::Instance;
 use crate::score::{Bar, Findings, Leaders, Sums};
 use crate::search::control::Control;
 use crate::search::task::{CuboidTask, Outcome, RankBox, ScoredCuboidTask};
+use crate::search::threshold::threshold;
 use crate::search::{choice, ranks};
 use rayon::prelude::*;
+
+/// From this many sites on, the axes are ranked one after another.
+const LONG_AXIS: usize = threshold(1 << 18, 16);
 
 pub(super) fn search(instance: &Instance, control: &Control) -> Outcome<Sketch> {
     let sites = Sites::merge(instance);
@@ -38,7 +42,9 @@ pub(super) fn search_scored(
 fn rank(instance: &Instance, points: &[u32]) -> Vec<Vec<u32>> {
     let cloud = instance.cloud;
     let rank_axis = |axis| ranks::by_key(points.len(), |site| cloud.keys(points[site] as usize)[axis]);
-    (0..cloud.dimensions).into_par_iter().map(rank_axis).collect()
+    // Ranking shares one long axis among the threads, and needs a buffer for each axis that is under way.
+    let axes_a_job = if points.len() < LONG_AXIS { 1 } else { cloud.dimensions };
+    (0..cloud.dimensions).into_par_iter().with_min_len(axes_a_job).map(rank_axis).collect()
 }
 
 /// Solves the task, and gives the shape as a point of a red site on each of its faces.

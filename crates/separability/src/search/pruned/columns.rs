@@ -81,6 +81,18 @@ impl<T: Copy + Default> Columns<T> {
         &mut self.data[column * self.stride..][..self.len]
     }
 
+    /// A column with all the room after its items, which is at least a vector's.
+    #[inline(always)]
+    pub(super) fn padded_column(&mut self, column: usize) -> &mut [T] {
+        &mut self.data[column * self.stride..][..self.stride]
+    }
+
+    /// All columns as vectors of `N` values, and the number of vectors from one column to the next.
+    #[inline(always)]
+    pub(super) fn all_vectors<const N: usize>(&self) -> (&[[T; N]], usize) {
+        (self.data.as_chunks().0, self.stride / N)
+    }
+
     /// The last `W` columns, all at once.
     #[inline]
     pub(super) fn last_columns<const W: usize>(&mut self) -> [&mut [T]; W] {

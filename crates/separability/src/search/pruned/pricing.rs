@@ -56,6 +56,8 @@ pub(super) struct Pricing {
     held: f64,
     /// Shapes whose open items' lane weights add up to no more than this cannot beat the bar.
     pub(super) threshold: i32,
+    /// The R at which the hurdle is met, in lanes: a measure of what the errors of a bound should be small beside.
+    pub(super) stakes: f64,
     /// The B at which the hurdle is met. If the heaviest shape holds more, a higher price would bound better.
     pub(super) hurdle_others: f64,
 }
@@ -91,6 +93,7 @@ impl Pricing {
             unit,
             held,
             threshold: ((lacking / unit).ceil() - 1.0).clamp(-limit, limit) as i32,
+            stakes: (hurdle.net + price * hurdle.others).max(1.0) / unit,
             hurdle_others: hurdle.others,
         }
     }

@@ -31,16 +31,7 @@ impl Scale {
         if total < LANE_TOTAL.into() {
             return Self::Exact(1);
         }
-        let mut unit = 0;
-        for weight in weights.filter(|&weight| weight != 0) {
-            if unit == 0 || weight % unit != 0 {
-                unit = weight.gcd(&unit);
-                if total / unit >= LANE_TOTAL.into() {
-                    return Self::Rounded;
-                }
-            }
-        }
-        Self::Exact(unit)
+        common_unit(weights.map(i128::abs), LANE_TOTAL.into()).map_or(Self::Rounded, Self::Exact)
     }
 
     /// The lane weight of a sum of weights of one sign; a placeholder if each node rounds its own.
@@ -52,6 +43,22 @@ impl Scale {
             Self::Rounded => 0,
         }
     }
+}
+
+/// The greatest common divisor of some sizes, if they add up to less than `limit` times that.
+pub(super) fn common_unit(sizes: impl Iterator<Item = i128> + Clone, limit: i128) -> Option<i128> {
+    let total: i128 = sizes.clone().sum();
+    let mut unit = 0;
+    for size in sizes {
+        // Division is slow, and most sizes are the unit itself if there is one.
+        if size != unit && size != 0 && (unit == 0 || size % unit != 0) {
+            unit = size.gcd(&unit);
+            if total / unit >= limit {
+                return None;
+            }
+        }
+    }
+    Some(unit.max(1))
 }
 
 /// What a sum of lane weights stands for: `offset + unit·sum`.
@@ -90,9 +97,20 @@ pub(super) struct Rounding {
 impl Rounding {
     /// `held` is the weight already inside, and `open` the undecided weights.
     pub(super) fn new(held: i128, best: i128, open: impl Iterator<Item = i128> + Clone) -> Self {
-        let cap = (held + open.clone().map(|weight| weight.max(0)).sum::<i128>() - best).max(1);
-        let (total, excess) = open.fold((0, 0), |(total, excess), weight| {
-            (total + weight.abs().min(cap), excess + (weight - cap).max(0))
+        Self::of_multiples(held, best, open.map(|weight| (weight, 1)))
+    }
+
+    /// The same where each weight comes with the number of times that it occurs.
+    #[inline(always)]
+    pub(super) fn of_multiples(
+        held: i128,
+        best: i128,
+        open: impl Iterator<Item = (i128, i128)> + Clone,
+    ) -> Self {
+        let gains: i128 = open.clone().map(|(weight, times)| times * weight.max(0)).sum();
+        let cap = (held + gains - best).max(1);
+        let (total, excess) = open.fold((0, 0), |(total, excess), (weight, times)| {
+            (total + times * weight.abs().min(cap), excess + times * (weight - cap).max(0))
         });
         let shift = (i128::BITS - i128::leading_zeros(total)).saturating_sub(ROUNDED_TOTAL.ilog2());
         Self { cap, shift, units: LaneUnits { offset: held + excess, unit: 1 << shift } }
@@ -102,5 +120,34 @@ impl Rounding {
     pub(super) fn lane(&self, weight: i128) -> i32 {
         // A shift rounds down, so negating before and after it rounds up.
         -(-weight.clamp(-self.cap, self.cap) >> self.shift) as i32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::score::samples::for_seeds;
+
+    #[test]
+    fn lanes_are_exact_up_to_the_edge_of_their_headroom() {
+        let edge = i128::from(LANE_TOTAL);
+        let scale = |weights: [i128; 3]| Scale::new(weights.into_iter());
+        assert_eq!(scale([edge - 3, -1, 1]), Scale::Exact(1));
+        assert_eq!(scale([edge - 2, -1, 1]), Scale::Rounded);
+        assert_eq!(scale([7 * (edge - 3), -7, 7]), Scale::Exact(7));
+        assert_eq!(scale([7 * (edge - 2), -7, 7]), Scale::Rounded);
+    }
+
+    #[test]
+    fn rounded_lanes_fit_and_never_count_too_low() {
+        for_seeds(2000, |dice| {
+            let large = (1_i128 << dice.pick(&[24, 28, 29, 60, 118])) - dice.pick(&[0, 1]);
+            let open: Vec<i128> = (0..dice.below(17)).map(|_| dice.pick(&[1, -3, large, -large])).collect();
+            let rounding = Rounding::new(5, dice.pick(&[0, 9, large]), open.iter().copied());
+            let lane = |&weight: &i128| i64::from(rounding.lane(weight));
+            assert!(open.iter().map(lane).map(i64::abs).sum::<i64>() < LANE_TOTAL.into());
+            let held: Vec<i128> = open.iter().copied().filter(|_| dice.below(2) == 0).collect();
+            assert!(rounding.units.value(held.iter().map(lane).sum()) >= 5 + held.iter().sum::<i128>());
+        });
     }
 }

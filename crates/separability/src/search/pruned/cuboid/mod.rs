@@ -8,28 +8,32 @@
 
 mod interval;
 mod items;
+mod list;
 mod payload;
 mod plan;
-mod profile;
 mod pure;
+#[cfg(test)]
+mod samples;
 mod scored;
 mod sift;
+mod survey;
+mod warm;
+mod weigh;
 mod weighted;
 mod window;
 
 pub(super) use window::Window;
 
 use super::driver::{self, Dive, Interrupted, Node, Space};
-use super::scale::{LaneUnits, Rounding};
 use crate::input::colour::Rule;
 use crate::score::{Bar, Extent, Findings, Leaders, Sums};
 use crate::search::control::Control;
 use crate::search::task::{CuboidTask, Outcome, RankBox, ScoredCuboidTask};
 use crate::search::threshold::threshold;
 use items::Items;
-use payload::{Payload, as_sums, wide_weights, write_rounded};
+use payload::{Payload, as_sums};
 use plan::Plan;
-use sift::Sieve;
+use sift::{Marks, Sieve};
 
 /// Lists up to this size are always kept, and buffers up to it are passed on as they are.
 const SHORT_BYTES: usize = threshold(1 << 20, 1 << 10);
@@ -68,8 +72,16 @@ pub(super) struct Region {
 pub(super) struct Scratch {
     open: Items,
     spares: Vec<Items>,
-    losses: pure::Losses,
-    relaxer: weighted::Relaxer,
+    marks: Marks,
+    relaxation: weighted::Relaxation,
+}
+
+/// What a bound works on: a window to narrow, and the items that its parent left open.
+struct Visit<'a, 'c> {
+    window: &'a mut Window,
+    source: &'a Items,
+    dive: &'a mut Dive<'c, RankBox>,
+    scratch: &'a mut Scratch,
 }
 
 /// What a bound found out about a window.
@@ -84,8 +96,7 @@ pub(crate) fn search(task: &CuboidTask, control: &Control, work_limit: u64) -> O
     if let (Rule::Weighted, [ranks]) = (task.rule, task.ranks.as_slice()) {
         return interval::heaviest(ranks, &task.weights, control);
     }
-    let boxes = Boxes::new(task);
-    driver::search(&boxes, [boxes.root(boxes.whole_window())], control, work_limit)
+    Boxes::new(task).search_warm(control, work_limit)
 }
 
 pub(crate) fn search_scored(task: &ScoredCuboidTask, bar: &Bar, control: &Control) -> Findings<RankBox> {
@@ -97,10 +108,10 @@ pub(crate) fn search_scored(task: &ScoredCuboidTask, bar: &Bar, control: &Contro
 
 impl<'a> Boxes<'a> {
     pub(super) fn new(task: &'a CuboidTask) -> Self {
-        let reds = Sieve { payload: Payload::of_weights(&task.weights), inset: 0 };
+        let [reds, blues] = Payload::of_weights(&task.weights).map(|payload| Sieve { payload, inset: 0 });
         let forbidden = |inset| (Goal::Pure, Sieve { payload: Payload::Forbidden, inset });
         let (goal, blues) = match task.rule {
-            Rule::Weighted => (Goal::Weighted, reds),
+            Rule::Weighted => (Goal::Weighted, blues),
             Rule::Strict => forbidden(0),
             Rule::Touching => forbidden(1),
         };
@@ -134,11 +145,12 @@ impl<'a> Boxes<'a> {
     }
 
     /// The items of a window that has passed its bound, found again.
-    fn gather(&self, window: &Window, dive: &mut Dive<RankBox>, open: &mut Items) -> Items {
+    fn gather(&self, window: &Window, dive: &mut Dive<RankBox>, scratch: &mut Scratch) -> Items {
+        let Scratch { open, marks, .. } = scratch;
         dive.work += self.all.len() as u64;
         open.held = self.all.held
-            + self.reds.sift(window, &self.all.reds, &mut open.reds)
-            + self.blues.sift(window, &self.all.blues, &mut open.blues);
+            + self.reds.sift(window, &self.all.reds, &mut open.reds, marks)
+            + self.blues.sift(window, &self.all.blues, &mut open.blues, marks);
         open.compact()
     }
 
@@ -153,37 +165,16 @@ impl<'a> Boxes<'a> {
     ) -> Option<Node<Self>> {
         window.tighten()?;
         dive.work += CHILD_WORK + source.len() as u64;
+        let visit = Visit { window: &mut window, source, dive, scratch };
         let Estimate { bound, promise, plan, price } = match self.goal {
-            Goal::Pure => self.bound_pure(&mut window, source, dive, scratch),
-            Goal::Weighted => self.bound_weighted(&mut window, source, dive, scratch),
-            Goal::Scored => self.bound_scored(&mut window, price, source, dive, scratch),
+            Goal::Pure => self.bound_pure(visit),
+            Goal::Weighted => self.bound_weighted(visit),
+            Goal::Scored => self.bound_scored(visit, price),
         }?;
         let is_short =
             scratch.open.compact_bytes() <= SHORT_BYTES.max(self.all.compact_bytes() / LONG_FRACTION);
         let items = is_short.then(|| scratch.take_open());
         Some(Node { bound, promise, region: Region { window, plan, price, is_short }, items })
-    }
-
-    /// Readies the lane weights for a bound by weight, and says what they stand for.
-    #[inline]
-    fn weigh(&self, open: &mut Items, best: i128) -> LaneUnits {
-        let held = open.held_weight();
-        match (self.reds.payload, self.goal) {
-            (Payload::Weight { unit }, _) => LaneUnits { offset: held, unit },
-            (Payload::WideWeight(weights), Goal::Pure) => {
-                let rounding = Rounding::new(held, best, wide_weights(weights, &open.reds));
-                write_rounded(weights, &mut open.reds, &rounding);
-                rounding.units
-            }
-            (Payload::WideWeight(weights), _) => {
-                let all = wide_weights(weights, &open.reds).chain(wide_weights(weights, &open.blues));
-                let rounding = Rounding::new(held, best, all);
-                write_rounded(weights, &mut open.reds, &rounding);
-                write_rounded(weights, &mut open.blues, &rounding);
-                rounding.units
-            }
-            _ => unreachable!("the reds of a search by weight carry weights"),
-        }
     }
 }
 
@@ -211,12 +202,12 @@ impl Space for Boxes<'_> {
         children: &mut Vec<Node<Self>>,
     ) -> Result<(), Interrupted> {
         let Region { window, plan, price, is_short } = &node.region;
-        let gathered =
-            (node.items.is_none() && *is_short).then(|| self.gather(window, dive, &mut scratch.open));
+        let gathered = (node.items.is_none() && *is_short).then(|| self.gather(window, dive, scratch));
         let source = node.items.as_ref().or(gathered.as_ref()).unwrap_or(&self.all);
         children
             .extend(plan.windows(window).filter_map(|part| self.child(part, *price, source, dive, scratch)));
-        Ok(())
+        // A long bound gives up when the dive ends, and its child is then missing.
+        if dive.must_end() { Err(Interrupted) } else { Ok(()) }
     }
 
     fn compact(items: &Items) -> Items {

@@ -3,11 +3,15 @@
 //! The first column after the ranks is the lane weight, which bounds read. Where it is not exact, each node writes
 //! its own, from further columns.
 
-use super::items::{Batch, List};
+use super::list::{Batch, List, only};
 use crate::score::Sums;
-use crate::search::pruned::pricing::{Pricing, RoughSums};
-use crate::search::pruned::scale::{Rounding, Scale};
-use fearless_simd::{Simd, i32x16, mask32x16, prelude::*};
+use crate::search::pruned::scale::{ROUNDED_TOTAL, Scale, common_unit};
+use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
+
+/// Each multiple of a unit is rounded on its own, so there must not be many more of them than of sites, and their
+/// roundings must fit in the lanes.
+const MOST_MEAN_MULTIPLE: i128 = 4;
+const MOST_MULTIPLES: i128 = ROUNDED_TOTAL as i128 / 2;
 
 #[derive(Clone, Copy)]
 pub(super) enum Payload<'a> {
@@ -15,6 +19,9 @@ pub(super) enum Payload<'a> {
     Forbidden,
     /// The lane weight, which is exact in this unit.
     Weight { unit: i128 },
+    /// The lane weight, and the weight in a unit of the colour's own, which has the colour's sign. A penalty or a
+    /// balance gives such weights.
+    Multiple { unit: i128 },
     /// The lane weight, and the site's place among these weights.
     WideWeight(&'a [i128]),
     /// The lane weight, R and B.
@@ -24,11 +31,17 @@ pub(super) enum Payload<'a> {
 }
 
 impl<'a> Payload<'a> {
-    pub(super) fn of_weights(weights: &'a [i128]) -> Self {
-        match Scale::new(weights.iter().copied()) {
-            Scale::Exact(unit) => Self::Weight { unit },
-            Scale::Rounded => Self::WideWeight(weights),
+    /// The payloads of the reds and of the blues.
+    pub(super) fn of_weights(weights: &'a [i128]) -> [Self; 2] {
+        if let Scale::Exact(unit) = Scale::new(weights.iter().copied()) {
+            return [Self::Weight { unit }; 2];
         }
+        let of_colour = |sign: i128| {
+            let sizes = weights.iter().map(|weight| (sign * weight).max(0));
+            let unit = common_unit(sizes, (MOST_MEAN_MULTIPLE * weights.len() as i128).min(MOST_MULTIPLES))?;
+            Some(Self::Multiple { unit: sign * unit })
+        };
+        of_colour(1).and_then(|reds| Some([reds, of_colour(-1)?])).unwrap_or([Self::WideWeight(weights); 2])
     }
 
     pub(super) fn of_sums(sums: &'a [Sums]) -> Self {
@@ -46,23 +59,26 @@ impl<'a> Payload<'a> {
         match self {
             Self::Forbidden => 0,
             Self::Weight { .. } => 1,
-            Self::WideWeight(_) | Self::WideAmounts(_) => 2,
+            Self::Multiple { .. } | Self::WideWeight(_) | Self::WideAmounts(_) => 2,
             Self::Amounts => 3,
         }
     }
 
-    /// Stages the last columns of a list for a site.
+    /// What a site starts with in one of those columns.
     #[inline(always)]
-    pub(super) fn stage(self, list: &mut List, site: usize, worth: Sums) {
-        let last = list.width() - 1;
-        match self {
-            Self::Forbidden => {}
-            Self::Weight { unit } => list.stage(last, [Scale::Exact(unit).lane(worth.class - worth.others)]),
-            Self::WideWeight(_) | Self::WideAmounts(_) => list.stage(last, [site as i32]),
-            Self::Amounts => {
-                list.stage(last - 1, [worth.class as i32]);
-                list.stage(last, [worth.others as i32]);
-            }
+    pub(super) fn value(self, column: usize, site: usize, worth: Sums) -> i32 {
+        match (self, column) {
+            (Self::Weight { unit }, _) => Scale::Exact(unit).lane(worth.class - worth.others),
+            (_, 0) => 0,
+            (Self::Multiple { unit }, _) => match worth.class - worth.others {
+                // Nearly all are 1, and division is slow.
+                weight if weight == unit => 1,
+                weight if (weight > 0) != (unit > 0) => 0,
+                weight => (weight / unit) as i32,
+            },
+            (Self::Amounts, 1) => worth.class as i32,
+            (Self::Amounts, _) => worth.others as i32,
+            _ => site as i32,
         }
     }
 
@@ -72,44 +88,22 @@ impl<'a> Payload<'a> {
         let from_end = |place: usize| list.column(list.width() - place)[item];
         match self {
             Self::Forbidden => Sums { class: 0, others: 1 },
-            Self::Weight { unit } => as_sums(unit * i128::from(from_end(1))),
+            Self::Weight { unit } | Self::Multiple { unit } => as_sums(unit * i128::from(from_end(1))),
             Self::WideWeight(weights) => as_sums(weights[from_end(1) as usize]),
             Self::Amounts => Sums { class: from_end(2).into(), others: from_end(1).into() },
             Self::WideAmounts(sums) => sums[from_end(1) as usize],
         }
     }
 
-    /// The amounts of a list's items under a score.
-    pub(super) fn rough_sums(self, list: &List) -> impl Iterator<Item = RoughSums> {
-        (0..list.len()).map(move |item| self.sums(list, item).into())
-    }
-
-    /// Writes the lane weights of a list under a score.
-    pub(super) fn write_priced(self, list: &mut List, pricing: &Pricing) {
-        if let Self::WideAmounts(sums) = self {
-            let [lanes, sites] = list.last_columns();
-            lanes
-                .iter_mut()
-                .zip(sites)
-                .for_each(|(lane, site)| *lane = pricing.lane(sums[*site as usize].into()));
-        } else {
-            let [lanes, class, others] = list.last_columns();
-            for (lane, (class, others)) in lanes.iter_mut().zip(class.iter().zip(others)) {
-                *lane = pricing.lane(RoughSums { class: (*class).into(), others: (*others).into() });
-            }
+    /// Those of the items from `first` on that have a bit in `lanes`, together.
+    fn sums_of_lanes(self, list: &List, first: usize, mut lanes: u64) -> Sums {
+        let mut total = Sums::ZERO;
+        while lanes != 0 {
+            total += self.sums(list, first + lanes.trailing_zeros() as usize);
+            lanes &= lanes - 1;
         }
+        total
     }
-}
-
-/// The exact weights of a list whose payload is a wide weight.
-pub(super) fn wide_weights(weights: &[i128], list: &List) -> impl Iterator<Item = i128> + Clone {
-    list.column(list.width() - 1).iter().map(|&site| weights[site as usize])
-}
-
-/// Writes the lane weights of such a list.
-pub(super) fn write_rounded(weights: &[i128], list: &mut List, rounding: &Rounding) {
-    let [lanes, sites] = list.last_columns();
-    lanes.iter_mut().zip(sites).for_each(|(lane, site)| *lane = rounding.lane(weights[*site as usize]));
 }
 
 /// A weight, or a sum of weights of one sign, as the amount that it stands for.
@@ -121,39 +115,35 @@ pub(super) fn as_sums(weight: i128) -> Sums {
 /// A running sum of [`Payload::sums`] over items of one list, in lanes where they are exact.
 pub(super) struct Tally<'a, V: Simd> {
     payload: Payload<'a>,
+    list: &'a List,
     /// The sums of the last column, and of the one before it.
-    last: i32x16<V>,
-    before_last: i32x16<V>,
+    last: i32x8<V>,
+    before_last: i32x8<V>,
     wide: Sums,
 }
 
 impl<'a, V: Simd> Tally<'a, V> {
     #[inline(always)]
-    pub(super) fn new(simd: V, payload: Payload<'a>) -> Self {
-        let zero = i32x16::splat(simd, 0);
-        Self { payload, last: zero, before_last: zero, wide: Sums::ZERO }
+    pub(super) fn new(simd: V, payload: Payload<'a>, list: &'a List) -> Self {
+        let zero = i32x8::splat(simd, 0);
+        Self { payload, list, last: zero, before_last: zero, wide: Sums::ZERO }
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, batch: Batch<V>, chosen: mask32x16<V>) {
-        let last = batch.list.width() - 1;
+    pub(super) fn add(&mut self, batch: Batch<V>, chosen: mask32x8<V>) {
+        let last = self.list.width() - 1;
         match self.payload {
-            Payload::Forbidden => self.last = chosen.select(self.last + 1, self.last),
-            Payload::Weight { .. } => self.last = chosen.select(self.last + batch.column(last), self.last),
-            Payload::Amounts => {
-                self.last = chosen.select(self.last + batch.column(last), self.last);
-                self.before_last = chosen.select(self.before_last + batch.column(last - 1), self.before_last);
+            Payload::Forbidden => self.last += only(chosen, i32x8::splat(batch.simd, 1)),
+            Payload::Weight { .. } | Payload::Multiple { .. } => {
+                self.last += only(chosen, batch.column(last));
             }
-            Payload::WideWeight(weights) => self.add_sites(batch, chosen, |site| as_sums(weights[site])),
-            Payload::WideAmounts(sums) => self.add_sites(batch, chosen, |site| sums[site]),
-        }
-    }
-
-    #[inline(always)]
-    fn add_sites(&mut self, batch: Batch<V>, chosen: mask32x16<V>, worth: impl Fn(usize) -> Sums) {
-        let sites = batch.column(batch.list.width() - 1).compress(chosen).to_array();
-        for &site in &sites[..chosen.to_bitmask().count_ones() as usize] {
-            self.wide += worth(site as usize);
+            Payload::Amounts => {
+                self.last += only(chosen, batch.column(last));
+                self.before_last += only(chosen, batch.column(last - 1));
+            }
+            Payload::WideWeight(_) | Payload::WideAmounts(_) => {
+                self.wide += self.payload.sums_of_lanes(self.list, batch.first(), chosen.to_bitmask());
+            }
         }
     }
 
@@ -162,7 +152,7 @@ impl<'a, V: Simd> Tally<'a, V> {
         let last = i128::from(self.last.reduce_sum());
         match self.payload {
             Payload::Forbidden => Sums { class: 0, others: last },
-            Payload::Weight { unit } => as_sums(unit * last),
+            Payload::Weight { unit } | Payload::Multiple { unit } => as_sums(unit * last),
             Payload::Amounts => Sums { class: self.before_last.reduce_sum().into(), others: last },
             Payload::WideWeight(_) | Payload::WideAmounts(_) => self.wide,
         }

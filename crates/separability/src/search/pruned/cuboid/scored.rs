@@ -4,14 +4,10 @@
 //! any price of B that is a test on a plain weight, so the weighted relaxation bounds and narrows the window. Each
 //! node hands its children a price that it has corrected by what it saw.
 
-use super::items::Items;
-use super::weighted::Relaxed;
-use super::window::Window;
-use super::{Boxes, Estimate, Scratch};
-use crate::score::{Demand, Extent, NetBound};
-use crate::search::pruned::driver::Dive;
-use crate::search::pruned::pricing::{Pricing, RoughSums};
-use crate::search::task::RankBox;
+use super::weighted::spend;
+use super::{Boxes, Estimate, Scratch, Visit};
+use crate::score::{Extent, NetBound};
+use crate::search::pruned::pricing::RoughSums;
 
 /// The counted work of consulting the bar, and of pricing an item.
 const BAR_WORK: u64 = 400;
@@ -22,16 +18,10 @@ const PROMISE_SHARE: f64 = 0.125;
 
 impl Boxes<'_> {
     /// Narrows the window and leaves its items in `scratch.open`. `None` if no box in it beats the bar.
-    pub(super) fn bound_scored(
-        &self,
-        window: &mut Window,
-        price: Option<f64>,
-        source: &Items,
-        dive: &mut Dive<RankBox>,
-        scratch: &mut Scratch,
-    ) -> Option<Estimate> {
-        let Scratch { open, relaxer, .. } = scratch;
-        self.sift_around_reds(window, source, open);
+    pub(super) fn bound_scored(&self, visit: Visit, price: Option<f64>) -> Option<Estimate> {
+        let Visit { window, source, dive, scratch } = visit;
+        let Scratch { open, marks, relaxation, .. } = scratch;
+        self.sift_around_reds(window, source, open, marks);
         let most = open.held + self.reds.total(&open.reds) + self.blues.total(&open.blues);
         let extent = Extent { least: open.held, most };
         dive.offer_sums(extent.least, || window.innermost());
@@ -46,11 +36,14 @@ impl Boxes<'_> {
         let demand = bar.demand(extent)?;
         let price = price.unwrap_or_else(|| demand.price());
         let pricing = self.price(open, &demand, extent, price);
-        let Relaxed { total, probe, plan } =
-            relaxer.relax(window, open, pricing.threshold, &mut dive.work)?;
+        let total =
+            relaxation.solve(window, open, pricing.threshold, pricing.stakes, |work| spend(dive, work))?;
 
+        let probe = relaxation.best_box(window);
         let probed = self.sums_of(&probe, open);
         dive.offer_sums(probed, || probe.innermost());
+
+        let plan = relaxation.narrow(window, pricing.threshold)?;
         let probed = RoughSums::from(probed);
         let net_bound = pricing.net_bound(total);
         let probed_net = probed.class - price * probed.others;
@@ -61,15 +54,5 @@ impl Boxes<'_> {
             plan,
             price: Some(pricing.corrected(&demand, probed.others)),
         })
-    }
-
-    /// Writes the lane weights of the open items at this price.
-    fn price(&self, open: &mut Items, demand: &Demand, extent: Extent, price: f64) -> Pricing {
-        let payload = self.reds.payload;
-        let amounts = payload.rough_sums(&open.reds).chain(payload.rough_sums(&open.blues));
-        let pricing = Pricing::new(demand, extent, price, amounts);
-        payload.write_priced(&mut open.reds, &pricing);
-        payload.write_priced(&mut open.blues, &pricing);
-        pricing
     }
 }

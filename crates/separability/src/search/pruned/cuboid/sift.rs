@@ -1,14 +1,13 @@
 //! Sorts a list's items by a window: those that every box holds, those that none does, and the open rest.
 //!
 //! A child's window lies within its parent's, so what was decided stays decided, and a child need only look at the
-//! items that its parent left open.
+//! items that its parent left open. One pass marks the open items, and then each column is packed on its own.
 
-use super::items::{Batch, LANES, List, batches};
+use super::list::{Batch, LANES, Lanes, List};
 use super::payload::{Payload, Tally};
 use super::window::Window;
 use crate::score::Sums;
-use crate::search::pruned::columns::lanes_filled;
-use fearless_simd::{Level, Simd, dispatch, mask32x16, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, i32x8, mask32x8, prelude::*};
 
 /// How to read the list of one colour.
 #[derive(Clone, Copy)]
@@ -18,52 +17,66 @@ pub(super) struct Sieve<'a> {
     pub(super) inset: i32,
 }
 
+/// For each batch of a list, a bit for each lane that is open.
+pub(super) type Marks = Vec<u8>;
+
 impl Sieve<'_> {
     /// Fills `open` with the open items of `source`, and returns the sums of those that every box holds.
-    pub(super) fn sift(&self, window: &Window, source: &List, open: &mut List) -> Sums {
-        open.reset(source.width(), source.len());
-        dispatch!(Level::new(), simd => self.sift_in_lanes(simd, window, Some(source), source.len(), open))
+    pub(super) fn sift(&self, window: &Window, source: &List, open: &mut List, marks: &mut Marks) -> Sums {
+        dispatch!(Level::new(), simd => {
+            let (held, count) = self.mark(simd, window, source, marks);
+            open.rebuild(source.axes(), source.width(), count);
+            for column in 0..source.width() {
+                let packed = open.room(column);
+                let mut len = 0;
+                for (&values, &mark) in source.vectors(column).iter().zip(marks.iter()) {
+                    len += pack(simd, values, mark, &mut packed[len..]);
+                }
+            }
+            open.pad();
+            held
+        })
     }
 
     /// The same within one list, after its window has narrowed.
-    pub(super) fn sift_again(&self, window: &Window, open: &mut List) -> Sums {
-        let len = open.len();
-        open.clear();
-        dispatch!(Level::new(), simd => self.sift_in_lanes(simd, window, None, len, open))
+    pub(super) fn sift_again(&self, window: &Window, open: &mut List, marks: &mut Marks) -> Sums {
+        dispatch!(Level::new(), simd => {
+            let (held, count) = self.mark(simd, window, open, marks);
+            for column in 0..open.width() {
+                let packed = open.room(column);
+                let mut len = 0;
+                // The stores never get ahead of the loads.
+                for (batch, &mark) in marks.iter().enumerate() {
+                    len += pack(simd, packed.as_chunks().0[batch], mark, &mut packed[len..]);
+                }
+            }
+            open.truncate(count);
+            open.pad();
+            held
+        })
     }
 
+    /// Marks the open items. Returns the sums of those that every box holds, and the number of marks.
     #[inline(always)]
-    fn sift_in_lanes<V: Simd>(
-        &self,
-        simd: V,
-        window: &Window,
-        source: Option<&List>,
-        len: usize,
-        open: &mut List,
-    ) -> Sums {
-        let mut held = Tally::new(simd, self.payload);
-        for first in (0..len).step_by(LANES) {
-            let batch = Batch { simd, list: source.unwrap_or(open), first };
-            let filled = mask32x16::from_bitmask(simd, lanes_filled::<LANES>(len, first));
-            let [in_all, in_some] = self.locate(window, batch, filled);
+    fn mark<V: Simd>(&self, simd: V, window: &Window, list: &List, marks: &mut Marks) -> (Sums, usize) {
+        let mut held = Tally::new(simd, self.payload, list);
+        let mut count = 0;
+        marks.resize(list.len().div_ceil(LANES), 0);
+        for (batch, mark) in list.batches(simd).zip(marks) {
+            let [in_all, in_some] = self.locate(window, batch);
             held.add(batch, in_all);
-            let is_open = in_some & !in_all;
-            // Within one list, these stores never get ahead of the loads.
-            for column in 0..open.width() {
-                let values = Batch { simd, list: source.unwrap_or(open), first }.column(column);
-                open.stage(column, values.compress(is_open).to_array());
-            }
-            open.grow(is_open.to_bitmask().count_ones() as usize);
+            *mark = (in_some & !in_all).to_bitmask() as u8;
+            count += mark.count_ones() as usize;
         }
-        held.total()
+        (held.total(), count)
     }
 
     /// The sums of the items in the window's innermost box.
     pub(super) fn held(&self, window: &Window, list: &List) -> Sums {
         dispatch!(Level::new(), simd => {
-            let mut held = Tally::new(simd, self.payload);
-            for batch in batches(simd, list) {
-                held.add(batch, self.locate(window, batch, batch.filled())[0]);
+            let mut held = Tally::new(simd, self.payload, list);
+            for batch in list.batches(simd) {
+                held.add(batch, self.locate(window, batch)[0]);
             }
             held.total()
         })
@@ -72,24 +85,73 @@ impl Sieve<'_> {
     /// The sums of all items.
     pub(super) fn total(&self, list: &List) -> Sums {
         dispatch!(Level::new(), simd => {
-            let mut all = Tally::new(simd, self.payload);
-            for batch in batches(simd, list) {
+            let mut all = Tally::new(simd, self.payload, list);
+            for batch in list.batches(simd) {
                 all.add(batch, batch.filled());
             }
             all.total()
         })
     }
 
-    /// Which of the `filled` lanes are in the innermost box, and which in the outermost.
+    /// Which items are in the innermost box, and which in the outermost.
     #[inline(always)]
-    fn locate<V: Simd>(&self, window: &Window, batch: Batch<V>, filled: mask32x16<V>) -> [mask32x16<V>; 2] {
-        let mut past_inner = !filled;
-        let mut past_outer = !filled;
+    fn locate<V: Simd>(&self, window: &Window, batch: Batch<V>) -> [mask32x8<V>; 2] {
+        let mut past_inner = !batch.filled();
+        let mut past_outer = past_inner;
         for (axis, [upper, lower]) in window.by_axis().iter().enumerate() {
             let ranks = batch.column(axis);
-            past_inner |= ranks.simd_gt(upper.inner - self.inset) | ranks.simd_lt(self.inset - lower.inner);
-            past_outer |= ranks.simd_gt(upper.outer - self.inset) | ranks.simd_lt(self.inset - lower.outer);
+            let inset = i32x8::splat(batch.simd, self.inset);
+            let up = inset + ranks;
+            let down = inset - ranks;
+            past_inner |= up.simd_gt(upper.inner) | down.simd_gt(lower.inner);
+            past_outer |= up.simd_gt(upper.outer) | down.simd_gt(lower.outer);
         }
         [!past_inner, !past_outer]
+    }
+}
+
+/// Writes the marked values to the start of `packed`, then anything up to a whole vector. Returns their number.
+#[inline(always)]
+fn pack<V: Simd>(simd: V, values: Lanes, mark: u8, packed: &mut [i32]) -> usize {
+    let chosen = mask32x8::from_bitmask(simd, mark.into());
+    i32x8::load_array(simd, values).compress(chosen).store_slice(&mut packed[..LANES]);
+    mark.count_ones() as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::items::Items;
+    use super::super::payload::as_sums;
+    use super::super::samples::{PAYLOAD, items_and_window, rows};
+    use super::*;
+    use crate::score::samples::for_seeds;
+
+    /// The definition: the sums of the items that every box holds, and the items that only some do.
+    fn sift_one_by_one(window: &Window, inset: i32, list: &List) -> (Sums, Vec<Vec<i32>>) {
+        let mut held = Sums::ZERO;
+        let mut open = Vec::new();
+        for (item, row) in rows(list).into_iter().enumerate() {
+            if window.ranges().all(|(face, range)| list.reach(item, face) + inset <= range.inner) {
+                held += as_sums(row[list.axes()].into());
+            } else if window.ranges().all(|(face, range)| list.reach(item, face) + inset <= range.outer) {
+                open.push(row);
+            }
+        }
+        (held, open)
+    }
+
+    #[test]
+    fn lanes_sift_as_the_definition_does() {
+        for_seeds(500, |dice| {
+            let axes = 1 + dice.below(3);
+            let (Items { blues: mut list, .. }, window) = items_and_window(dice, axes);
+            let sieve = Sieve { payload: PAYLOAD, inset: dice.pick(&[0, 1]) };
+            let expected = sift_one_by_one(&window, sieve.inset, &list);
+            let mut open = List::default();
+            let mut marks = Marks::new();
+            assert_eq!(sieve.held(&window, &list), expected.0);
+            assert_eq!((sieve.sift(&window, &list, &mut open, &mut marks), rows(&open)), expected);
+            assert_eq!((sieve.sift_again(&window, &mut list, &mut marks), rows(&list)), expected);
+        });
     }
 }

@@ -66,11 +66,16 @@ impl Window {
         self.0.as_chunks().0
     }
 
+    #[inline(always)]
+    pub(super) fn by_axis_mut(&mut self) -> &mut [[Range; 2]] {
+        self.0.as_chunks_mut().0
+    }
+
     /// Rules out the positions at which a face has passed its opposite. `None` if no box is left.
     #[inline(always)]
     pub(super) fn tighten(&mut self) -> Option<()> {
         let mut is_possible = true;
-        for [upper, lower] in self.0.as_chunks_mut().0 {
+        for [upper, lower] in self.by_axis_mut() {
             upper.inner = upper.inner.max(-lower.outer);
             lower.inner = lower.inner.max(-upper.outer);
             is_possible &= upper.width() >= 0 && lower.width() >= 0;

@@ -65,7 +65,10 @@ impl<P: Space> Frontier<P> {
         } else if self.by_bound.len() > LONG {
             (*self.by_bound.first_key_value()?.0, Aim::Promise)
         } else {
-            (*self.by_bound.last_key_value()?.0, Aim::Bound)
+            // A dive for bounds leaves many small nodes behind. Without room for their lists, each would have to
+            // find its items again among all of them.
+            let has_room = self.bytes <= LIST_BYTES / 2;
+            (*self.by_bound.last_key_value()?.0, if has_room { Aim::Bound } else { Aim::Promise })
         };
         Some((self.remove(key)?, aim))
     }

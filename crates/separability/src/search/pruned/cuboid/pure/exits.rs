@@ -1,47 +1,54 @@
 //! Chooses the blue to branch on. Some face must drop it, and each face that can is an *exit*.
 //!
-//! A child for each exit covers every pure box, whichever blue is chosen. The best choice is the *deepest* blue, whose
-//! cheapest exit loses the most red weight, since all of its children then have little slack.
+//! A child for each exit covers every pure box, whichever blue is chosen, so the choice affects only speed. The best
+//! blue has few exits that each lose much red weight. Losses are estimated as if each face's reds were spread evenly.
 
 use super::blues::exit_offset;
-use super::reds::Losses;
-use crate::search::pruned::cuboid::items::{LANES, List, batches, reach};
+use crate::search::pruned::cuboid::list::{LANES, List};
 use crate::search::pruned::cuboid::plan::{Cut, Plan};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::threshold::threshold;
-use fearless_simd::{Level, Simd, dispatch, i32x16, prelude::*};
-use std::cmp::Reverse;
+use fearless_simd::{Level, Simd, dispatch, f32x8, i32x8, prelude::*};
 
-/// Of a longer list only about this many batches are looked at. One of so many blues is deep enough.
-const SAMPLE_BATCHES: usize = threshold(64, 2);
+/// Of a longer list only about this many blues are looked at. One of so many is good enough.
+const SAMPLE: usize = threshold(1024, 16);
 
-/// A child for each exit of the deepest blue. There must be a blue.
-pub(super) fn plan(window: &Window, inset: i32, blues: &List, losses: &Losses) -> Plan {
-    let blue = dispatch!(Level::new(), simd => deepest(simd, window, inset, blues, losses));
+/// A child for each exit of the best blue. There must be a blue.
+///
+/// `loss_rates` gives, for each face, the share of the open red weight that it loses with each step inwards.
+pub(super) fn plan(window: &Window, inset: i32, blues: &List, loss_rates: &[f32]) -> Plan {
+    let blue = dispatch!(Level::new(), simd => least_effort(simd, window, inset, blues, loss_rates));
     let cuts =
-        window.faces().map(|face| Cut { face, position: reach(blues, blue, face) + exit_offset(inset) });
+        window.faces().map(|face| Cut { face, position: blues.reach(blue, face) + exit_offset(inset) });
     let mut exits: ByFace<Cut> = cuts.filter(|cut| cut.position >= window[cut.face].inner).collect();
-    // The cheapest exit leaves the largest problem, so it comes last, where all other faces keep the blue.
-    exits.sort_unstable_by_key(|cut| (Reverse(losses.at(cut.face, cut.position)), cut.face));
+    // In later children the face keeps the blue, which decides the reds up to it. The more of those, the earlier.
+    let decided =
+        |cut: &Cut| (cut.position + 1 - window[cut.face].inner) as f32 * loss_rates[cut.face.index()];
+    exits.sort_by(|a, b| decided(b).total_cmp(&decided(a)));
     Plan::one_of(exits)
 }
 
+/// The blue whose children should take the least effort. A child's is about the cube of the share that it keeps.
 #[inline(always)]
-fn deepest<V: Simd>(simd: V, window: &Window, inset: i32, blues: &List, losses: &Losses) -> usize {
-    const NO_BLUE: i32 = -1;
-    let mut deepest = 0;
-    let mut greatest_loss = NO_BLUE;
-    for batch in batches(simd, blues).step_by(blues.len().div_ceil(LANES * SAMPLE_BATCHES)) {
-        let mut cheapest = batch.filled().select(i32x16::splat(simd, i32::MAX), i32x16::splat(simd, NO_BLUE));
-        for (face, range) in window.ranges() {
-            let exits = batch.reach(face) + exit_offset(inset);
-            cheapest =
-                exits.simd_ge(range.inner).select(cheapest.min(losses.at_each(simd, face, exits)), cheapest);
+fn least_effort<V: Simd>(simd: V, window: &Window, inset: i32, blues: &List, loss_rates: &[f32]) -> usize {
+    let offset = i32x8::splat(simd, exit_offset(inset));
+    // In each lane, the least effort so far and the first item of its batch.
+    let mut least = f32x8::splat(simd, f32::MAX);
+    let mut firsts = i32x8::splat(simd, 0);
+    for batch in blues.batches(simd).step_by(blues.len().div_ceil(SAMPLE)) {
+        let mut efforts = f32x8::splat(simd, 0.0);
+        for (axis, (ranges, rates)) in window.by_axis().iter().zip(loss_rates.as_chunks::<2>().0).enumerate()
+        {
+            let ranks = batch.column(axis);
+            for (end, exits) in [offset + ranks, offset - ranks].into_iter().enumerate() {
+                let kept = (exits - ranges[end].outer).to_float::<f32x8<V>>() * rates[end] + 1.0;
+                efforts = exits.simd_lt(ranges[end].inner).select(efforts, efforts + kept * kept * kept);
+            }
         }
-        if cheapest.simd_gt(greatest_loss).any_true() {
-            greatest_loss = cheapest.reduce_max();
-            deepest = batch.first + cheapest.simd_eq(greatest_loss).to_bitmask().trailing_zeros() as usize;
-        }
+        firsts = efforts.simd_lt(least).select(i32x8::splat(simd, batch.first() as i32), firsts);
+        least = least.min(efforts);
     }
-    deepest
+    let lane = least.simd_eq(least.reduce_min()).to_bitmask().trailing_zeros() as usize % LANES;
+    // The lane may hold a copy of the last blue.
+    (firsts[lane] as usize + lane).min(blues.len() - 1)
 }

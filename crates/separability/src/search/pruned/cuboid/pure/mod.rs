@@ -9,58 +9,86 @@ mod blues;
 mod exits;
 mod reds;
 
-pub(super) use reds::Losses;
-
 use super::items::Items;
-use super::window::Window;
-use super::{Boxes, Estimate, Scratch};
+use super::window::{ByFace, Window};
+use super::{Boxes, Estimate, Scratch, Visit, survey};
 use crate::search::pruned::driver::Dive;
 use crate::search::task::RankBox;
 
-/// The counted work of one round of deductions, and of each red in it. A blue counts as 1.
+/// The counted work of one round of deductions, and of each red in it.
 const ROUND_WORK: u64 = 200;
-const RED_WORK: u64 = 5;
+const RED_WORK: u64 = 3;
+
+/// Promises are often small fractions, so they are counted in this many parts of a unit of weight.
+const PROMISE_PARTS: i128 = 256;
+
+/// What the reds of a window show.
+struct RedBound {
+    bound: i128,
+    /// For each face, about the share of the open red weight that it loses with each step inwards.
+    loss_rates: ByFace<f32>,
+    /// Whether an inner limit has moved out.
+    has_grown: bool,
+}
 
 impl Boxes<'_> {
     /// Narrows the window and leaves its items in `scratch.open`. `None` if no box in it beats the incumbent.
-    pub(super) fn bound_pure(
-        &self,
-        window: &mut Window,
-        source: &Items,
-        dive: &mut Dive<RankBox>,
-        scratch: &mut Scratch,
-    ) -> Option<Estimate> {
-        let Scratch { open, losses, .. } = scratch;
-        if self.blues.sift(window, &source.blues, &mut open.blues).others > 0 {
+    pub(super) fn bound_pure(&self, visit: Visit) -> Option<Estimate> {
+        let Visit { window, source, dive, scratch } = visit;
+        let Scratch { open, marks, .. } = scratch;
+        let inset = self.blues.inset;
+        blues::drop_cornered(window, inset, &source.blues)?;
+        open.held = source.held + self.reds.sift(window, &source.reds, &mut open.reds, marks);
+        let mut reds = self.bound_by_reds(window, open, dive)?;
+        if self.blues.sift(window, &source.blues, &mut open.blues, marks).others > 0 {
             return None;
         }
-        blues::drop_cornered(window, self.blues.inset, &open.blues)?;
-        open.held = source.held + self.reds.sift(window, &source.reds, &mut open.reds);
-        loop {
-            dive.work += ROUND_WORK + RED_WORK * open.reds.len() as u64 + open.blues.len() as u64;
-            let units = self.weigh(open, dive.best);
-            let total: i32 = open.reds.column(window.axes()).iter().sum();
-            let slack = total - units.threshold(dive.best);
-            if slack <= 0 {
+        while reds.has_grown && blues::drop_cornered(window, inset, &open.blues)? {
+            open.held += self.reds.sift_again(window, &mut open.reds, marks);
+            reds = self.bound_by_reds(window, open, dive)?;
+            if self.blues.sift_again(window, &mut open.blues, marks).others > 0 {
                 return None;
             }
-            losses.fit(window, &open.reds, slack);
-            window.tighten()?;
-
-            let has_moved = blues::drop_cornered(window, self.blues.inset, &open.blues)?;
-            // Every blue still has a face to drop it, so none is held.
-            self.blues.sift_again(window, &mut open.blues);
-            if open.blues.len() == 0 {
-                // The outermost box is pure, and so the best.
-                open.held += self.reds.sift_again(window, &mut open.reds);
-                dive.offer((open.held + self.reds.total(&open.reds)).class, || window.outermost());
-                return None;
-            } else if !has_moved {
-                let bound = units.value(total.into());
-                let plan = exits::plan(window, self.blues.inset, &open.blues, losses);
-                return Some(Estimate { bound, promise: bound, plan, price: None });
-            }
-            open.held += self.reds.sift_again(window, &mut open.reds);
         }
+        if open.blues.len() == 0 {
+            // The outermost box is pure, and so the best.
+            dive.offer((open.held + self.reds.total(&open.reds)).class, || window.outermost());
+            return None;
+        }
+        let plan = exits::plan(window, inset, &open.blues, &reds.loss_rates);
+        Some(Estimate { bound: reds.bound, promise: promise(open, reds.bound), plan, price: None })
     }
+
+    /// Bounds the window by its sifted reds, and narrows it by them. No red leaves the outermost box.
+    fn bound_by_reds(
+        &self,
+        window: &mut Window,
+        open: &mut Items,
+        dive: &mut Dive<RankBox>,
+    ) -> Option<RedBound> {
+        dive.work += ROUND_WORK + RED_WORK * open.reds.len() as u64;
+        let units = self.weigh(open, dive.best);
+        let total = survey::total_weight(&open.reds);
+        let slack = total - units.threshold(dive.best);
+        if slack <= 0 {
+            return None;
+        }
+        let inner_size =
+            |window: &Window| window.ranges().map(|(_, range)| i64::from(range.inner)).sum::<i64>();
+        let before = inner_size(window);
+        survey::fit_to_reds(window, &open.reds);
+        let loss_rates = reds::limit_losses(window, &open.reds, total, slack);
+        window.tighten()?;
+        Some(RedBound {
+            bound: units.value(total.into()),
+            loss_rates,
+            has_grown: inner_size(window) > before,
+        })
+    }
+}
+
+/// Blues that were spread evenly among the open reds would leave about this much between two of them.
+fn promise(open: &Items, bound: i128) -> i128 {
+    let held = open.held.class;
+    held * PROMISE_PARTS + (bound - held) * PROMISE_PARTS / (open.blues.len() as i128 + 1)
 }

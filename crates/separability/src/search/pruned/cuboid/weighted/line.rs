@@ -3,7 +3,6 @@
 //! The open items lie in the ranges of the two faces. Between those is a stretch that every box holds, and it is
 //! left out of the array, so a node costs no more than its open items.
 
-use super::Relaxed;
 use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::plan::Plan;
 use crate::search::pruned::cuboid::window::{Range, Window};
@@ -20,40 +19,19 @@ const RANK_WORK: u64 = 8;
 pub(super) struct Line {
     /// The lane weight of each rank of the lower face's range and of the upper face's, ascending.
     weights: Vec<i32>,
+    best: Run,
 }
 
-/// What is known of one face from the best box at each of its positions.
-struct Sweep {
-    /// The positions at which that box exceeds the threshold.
-    alive: Range,
-    /// The positions of this face and of the opposite one in the best box of all.
-    best: [i32; 2],
-    best_weight: i32,
+/// The heaviest box with one face at a given position.
+#[derive(Clone, Copy, Default)]
+struct Run {
+    weight: i32,
+    position: i32,
+    opposite_position: i32,
 }
 
 impl Line {
-    pub(super) fn relax(
-        &mut self,
-        window: &mut Window,
-        open: &Items,
-        threshold: i32,
-        work: &mut u64,
-    ) -> Option<Relaxed> {
-        self.fill(window, open);
-        *work += NODE_WORK + RANK_WORK * self.weights.len() as u64;
-        let upper = sweep(self.weights.iter(), window[UPPER], window[LOWER], threshold)?;
-        let lower = sweep(self.weights.iter().rev(), window[LOWER], window[UPPER], threshold)?;
-        let mut probe = window.clone();
-        [probe[UPPER], probe[LOWER]] = upper.best.map(Range::at);
-        window[UPPER] = upper.alive;
-        window[LOWER] = lower.alive;
-        let widest = [UPPER, LOWER].into_iter().max_by_key(|&face| window[face].width());
-        let widest = widest.filter(|&face| window[face].width() > 0);
-        let plan = widest.map_or_else(Plan::again, |face| Plan::halves(window, face));
-        Some(Relaxed { total: upper.best_weight.into(), probe, plan })
-    }
-
-    fn fill(&mut self, window: &Window, open: &Items) {
+    pub(super) fn solve(&mut self, window: &Window, open: &Items) -> i32 {
         let least = -window[LOWER].outer;
         let skipped = (window[UPPER].inner + window[LOWER].inner - 1).max(0);
         self.weights.clear();
@@ -64,37 +42,56 @@ impl Line {
                 self.weights[place as usize] += weight;
             }
         }
+        let runs = runs(self.weights.iter(), window[UPPER], window[LOWER]);
+        self.best = runs.max_by_key(|run| run.weight).expect("a face has a position");
+        self.best.weight
+    }
+
+    /// The counted work of the window that was solved.
+    pub(super) fn work(&self) -> u64 {
+        NODE_WORK + RANK_WORK * self.weights.len() as u64
+    }
+
+    pub(super) fn best_box(&self, window: &Window) -> Window {
+        let mut single = window.clone();
+        single[UPPER] = Range::at(self.best.position);
+        single[LOWER] = Range::at(self.best.opposite_position);
+        single
+    }
+
+    /// The best box must exceed the threshold.
+    pub(super) fn narrow(&self, window: &mut Window, threshold: i32) -> Plan {
+        let [upper, lower] = [window[UPPER], window[LOWER]];
+        window[UPPER] = positions_above(runs(self.weights.iter(), upper, lower), threshold);
+        window[LOWER] = positions_above(runs(self.weights.iter().rev(), lower, upper), threshold);
+        let widest = if window[UPPER].width() > window[LOWER].width() { UPPER } else { LOWER };
+        if window[widest].width() > 0 { Plan::halves(window, widest) } else { Plan::again() }
     }
 }
 
-/// Passes over the weights towards the face whose range is `ahead`. `None` if no box exceeds the threshold.
-fn sweep<'a>(
+/// The run for each position of the face whose range is `ahead`, given the weights in order towards that face.
+fn runs<'a>(
     weights: impl ExactSizeIterator<Item = &'a i32>,
     ahead: Range,
     behind: Range,
-    threshold: i32,
-) -> Option<Sweep> {
-    let mut found: Option<Sweep> = None;
-    let first_position = ahead.outer + 1 - weights.len() as i32;
-    // The heaviest run that ends here, among those that start in the range behind.
-    let mut run = 0;
-    let mut start = behind.outer;
-    for (step, weight) in (0..).zip(weights) {
-        if run <= 0 && step <= behind.width() {
-            run = 0;
-            start = behind.outer - step;
+) -> impl Iterator<Item = Run> {
+    let mut run =
+        Run { weight: 0, position: ahead.outer - weights.len() as i32, opposite_position: behind.outer };
+    let extend = move |(weight, start): (&i32, i32)| {
+        // A run that has gained nothing so far is no better than a fresh one, where one may start.
+        if run.weight <= 0 && start <= behind.width() {
+            run.weight = 0;
+            run.opposite_position = behind.outer - start;
         }
-        run += weight;
-        let position = first_position + step;
-        if position >= ahead.inner && run > threshold {
-            let first = Sweep { alive: Range::at(position), best: [position, start], best_weight: run };
-            let sweep = found.get_or_insert(first);
-            sweep.alive.outer = position;
-            if run > sweep.best_weight {
-                sweep.best = [position, start];
-                sweep.best_weight = run;
-            }
-        }
-    }
-    found
+        run.weight += weight;
+        run.position += 1;
+        run
+    };
+    weights.zip(0..).map(extend).filter(move |run| run.position >= ahead.inner)
+}
+
+fn positions_above(runs: impl Iterator<Item = Run>, threshold: i32) -> Range {
+    let mut alive = runs.filter(|run| run.weight > threshold).map(|run| run.position);
+    let inner = alive.next().expect("the best box exceeds the threshold");
+    Range { inner, outer: alive.last().unwrap_or(inner) }
 }

@@ -1,104 +1,126 @@
 //! Boxes by weight, and the bound on lane weights that scores use too.
 //!
 //! The bound is a *relaxation*: an easier problem in which no box is worth less than it really is. Its optimum
-//! bounds the window, the positions from which it cannot pass the threshold leave the window, and its best box is
-//! worth trying. One axis has an exact one ([`line`]), and more axes are divided into parts ([`parts`]).
+//! bounds the window, its best box is worth trying, and the positions from which it cannot pass the threshold leave
+//! the window. One axis has an exact one ([`line`]), and more axes are divided into parts ([`parts`]).
 
 mod line;
 mod parts;
+mod plane;
+mod profile;
+mod scan;
 mod shares;
+mod slabs;
+#[cfg(test)]
+mod tests;
 
-use super::items::{Items, List};
+use super::items::Items;
 use super::plan::Plan;
+use super::sift::Marks;
 use super::window::Window;
-use super::{Boxes, Estimate, Scratch};
+use super::{Boxes, Estimate, Scratch, Visit, survey};
 use crate::score::Sums;
 use crate::search::pruned::driver::Dive;
-use crate::search::pruned::face::Face;
 use crate::search::task::RankBox;
 
 /// The best box of a window tends to be much nearer to the probe than to the bound: about this fraction of the way.
 const PROMISE_FRACTION: i128 = 8;
 
-/// The buffers of the relaxations.
+/// The relaxation of the window at hand, in buffers that serve one window after another.
 #[derive(Default)]
-pub(super) struct Relaxer {
+pub(super) struct Relaxation {
     line: line::Line,
     parts: parts::Parts,
+    total: i64,
 }
 
-/// What a relaxation found out about a window.
-pub(super) struct Relaxed {
-    /// No box holds more lane weight among the open items.
-    pub(super) total: i64,
-    /// One box, which is likely to be good.
-    pub(super) probe: Window,
-    pub(super) plan: Plan,
-}
-
-impl Relaxer {
-    /// Narrows the window to the boxes whose lane weights may exceed `threshold`. `None` if there is none.
-    pub(super) fn relax(
+impl Relaxation {
+    /// No box holds more lane weight than this among the open items, of which one must be red. `None` if that does
+    /// not exceed `threshold`, or if `spend`, which is told of all work, says to give up.
+    ///
+    /// `stakes` is about the lane weight of the whole incumbent. It only decides how fine the relaxation is.
+    pub(super) fn solve(
         &mut self,
-        window: &mut Window,
+        window: &Window,
         open: &Items,
         threshold: i32,
-        work: &mut u64,
-    ) -> Option<Relaxed> {
-        match window.axes() {
-            1 => self.line.relax(window, open, threshold, work),
-            _ => self.parts.relax(window, open, threshold, work),
-        }
+        stakes: f64,
+        mut spend: impl FnMut(u64) -> Option<()>,
+    ) -> Option<i64> {
+        self.total = match window.axes() {
+            1 => {
+                let total = self.line.solve(window, open);
+                spend(self.line.work())?;
+                total.into()
+            }
+            _ => self.parts.solve(window, open, stakes, spend)?,
+        };
+        (self.total > threshold.into()).then_some(self.total)
     }
+
+    /// The *probe*: one box of the window that was solved, which is likely to be good.
+    pub(super) fn best_box(&self, window: &Window) -> Window {
+        if window.axes() == 1 { self.line.best_box(window) } else { self.parts.best_box(window) }
+    }
+
+    /// Narrows that window to the boxes that may exceed `threshold`, and plans its division. `None` if none can.
+    pub(super) fn narrow(&self, window: &mut Window, threshold: i32) -> Option<Plan> {
+        let slack = self.total - i64::from(threshold);
+        (slack > 0).then(|| match window.axes() {
+            1 => self.line.narrow(window, threshold),
+            _ => self.parts.narrow(window, slack),
+        })
+    }
+}
+
+/// Counts work. `None` if the dive must end.
+pub(super) fn spend(dive: &mut Dive<RankBox>, work: u64) -> Option<()> {
+    dive.work += work;
+    (!dive.must_end()).then_some(())
 }
 
 impl Boxes<'_> {
     /// Narrows the window and leaves its items in `scratch.open`. `None` if no box in it beats the incumbent.
-    pub(super) fn bound_weighted(
-        &self,
-        window: &mut Window,
-        source: &Items,
-        dive: &mut Dive<RankBox>,
-        scratch: &mut Scratch,
-    ) -> Option<Estimate> {
-        let Scratch { open, relaxer, .. } = scratch;
-        self.sift_around_reds(window, source, open);
+    pub(super) fn bound_weighted(&self, visit: Visit) -> Option<Estimate> {
+        let Visit { window, source, dive, scratch } = visit;
+        let Scratch { open, marks, relaxation, .. } = scratch;
+        self.sift_around_reds(window, source, open, marks);
         dive.offer(open.held_weight(), || window.innermost());
         if open.reds.len() == 0 {
             // Nothing is left to gain, so that was the best box.
             return None;
         }
         let units = self.weigh(open, dive.best);
-        let Relaxed { total, probe, plan } =
-            relaxer.relax(window, open, units.threshold(dive.best), &mut dive.work)?;
+        // Until there is an incumbent, a coarse relaxation finds one sooner.
+        let stakes = if dive.best > 0 { dive.best as f64 / units.unit as f64 } else { f64::INFINITY };
+        let total =
+            relaxation.solve(window, open, units.threshold(dive.best), stakes, |work| spend(dive, work))?;
 
+        let probe = relaxation.best_box(window);
         let Sums { class, others } = self.sums_of(&probe, open);
         let probed = class - others;
         dive.offer(probed, || probe.innermost());
+
+        let plan = relaxation.narrow(window, units.threshold(dive.best))?;
         let bound = units.value(total);
         Some(Estimate { bound, promise: probed + (bound - probed) / PROMISE_FRACTION, plan, price: None })
     }
 
-    /// Sifts both lists. In between, each face gives up the positions beyond its furthest red, where it could only
-    /// gain blues.
-    pub(super) fn sift_around_reds(&self, window: &mut Window, source: &Items, open: &mut Items) {
-        open.held = source.held + self.reds.sift(window, &source.reds, &mut open.reds);
-        fit_to_reds(window, &open.reds);
-        open.held += self.blues.sift(window, &source.blues, &mut open.blues);
+    /// Sifts the reds, fits the window to them, and sifts the blues by what is left of it.
+    pub(super) fn sift_around_reds(
+        &self,
+        window: &mut Window,
+        source: &Items,
+        open: &mut Items,
+        marks: &mut Marks,
+    ) {
+        open.held = source.held + self.reds.sift(window, &source.reds, &mut open.reds, marks);
+        survey::fit_to_reds(window, &open.reds);
+        open.held += self.blues.sift(window, &source.blues, &mut open.blues, marks);
     }
 
     /// The exact sums of one box of the window whose items these are.
     pub(super) fn sums_of(&self, single: &Window, open: &Items) -> Sums {
         open.held + self.reds.held(single, &open.reds) + self.blues.held(single, &open.blues)
-    }
-}
-
-fn fit_to_reds(window: &mut Window, reds: &List) {
-    for axis in 0..window.axes() {
-        let widen = |[least, greatest]: [i32; 2], &rank: &i32| [least.min(rank), greatest.max(rank)];
-        let [least, greatest] = reds.column(axis).iter().fold([i32::MAX, -i32::MAX], widen);
-        for (face, furthest) in [(Face::upper(axis), greatest), (Face::lower(axis), -least)] {
-            window[face].outer = furthest.max(window[face].inner);
-        }
     }
 }

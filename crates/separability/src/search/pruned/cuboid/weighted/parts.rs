@@ -1,136 +1,123 @@
-//! A relaxation in *parts* that each choose their best positions alone: the grid, for the two axes with the most
-//! open weight, and a profile for every other face.
+//! A relaxation in *parts* that each choose their best positions alone: a [`Plane`] for the two axes with the most
+//! open weight, and a [`Profile`] for every other face.
 //!
-//! [`Shares`] deals the items out so that, wherever the faces are, the parts add up to no less than the box weighs.
-//! So the sum of the parts' peaks is a bound. Its lead over the threshold is the *slack*, and no part of a better box
-//! can be that far below its own peak.
+//! The items are [dealt out](shares) so that, wherever the faces are, the parts add up to no less than the box
+//! weighs. So the sum of the parts' peaks is a bound. Its lead over the threshold is the *slack*, and no part of a
+//! better box can be that far below its own peak.
 
-use super::Relaxed;
-use super::shares::{Cells, ShareBuffers, Shares};
-use crate::search::pruned::cuboid::items::{Items, batches};
+use super::plane::Plane;
+use super::profile::Profile;
+use super::scan::{Scan, Spans};
+use super::shares;
+use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::plan::Plan;
+use crate::search::pruned::cuboid::survey;
 use crate::search::pruned::cuboid::window::{ByFace, Range, Window};
-use crate::search::pruned::face::{Face, PerFace};
-use crate::search::pruned::grid::Grid;
+use crate::search::pruned::face::Face;
 use crate::search::pruned::scale::LANE_TOTAL;
-use fearless_simd::{Level, Simd, dispatch, i32x16, prelude::*};
 use std::cmp::Reverse;
 
-/// The counted work of solving the grid, and of each item.
-const GRID_WORK: u64 = 1500;
-const ITEM_WORK: u64 = 6;
+/// The counted work of a node, and of each item on each axis.
+const NODE_WORK: u64 = 800;
+const ITEM_WORK: u64 = 1;
 
-/// A profile misjudges about this many times as much of its open weight as the grid does.
-const PROFILE_EMPHASIS: i64 = 2;
+/// A plane misjudges about one slab's weight on each face. The stakes should be this many times as much.
+const FINENESS: f64 = 60.0;
 
 #[derive(Default)]
 pub(super) struct Parts {
-    buffers: ShareBuffers,
-    grid: Option<Grid<16>>,
-}
-
-/// The cells of one face that may be part of a better box, and the one in the relaxation's best.
-#[derive(Clone, Copy)]
-struct Verdict {
-    alive: [usize; 2],
-    best: usize,
+    plane: Plane,
+    profiles: Vec<Profile>,
+    /// The plane's cells, and then the profiles'.
+    table: Vec<i32>,
+    scan: Scan,
+    plane_peak: i32,
+    profile_peaks: Vec<i32>,
+    /// For each face, the magnitude of the weight that is open on it.
+    doubts: ByFace<i32>,
 }
 
 impl Parts {
-    pub(super) fn relax(
+    /// The sum of the parts' peaks. `None` if `spend` says to give up.
+    pub(super) fn solve(
         &mut self,
-        window: &mut Window,
+        window: &Window,
         open: &Items,
-        threshold: i32,
-        work: &mut u64,
-    ) -> Option<Relaxed> {
-        *work += GRID_WORK + ITEM_WORK * open.len() as u64;
-        relax_on(self.grid.get_or_insert_default(), &mut self.buffers, window, open, threshold)
-    }
-}
+        stakes: f64,
+        mut spend: impl FnMut(u64) -> Option<()>,
+    ) -> Option<i64> {
+        spend(NODE_WORK + ITEM_WORK * (open.len() * window.axes()) as u64)?;
+        self.doubts = survey::open_weights(window, &[&open.reds, &open.blues]);
+        self.lay_out(window, open.len() as u64, stakes);
+        let refund = shares::deal(window, open, &self.plane, &self.profiles, &mut self.table);
 
-fn relax_on<const G: usize>(
-    grid: &mut Grid<G>,
-    buffers: &mut ShareBuffers,
-    window: &mut Window,
-    open: &Items,
-    threshold: i32,
-) -> Option<Relaxed> {
-    let doubts = dispatch!(Level::new(), simd => open_weights(simd, window, open));
-    let shares = Shares::<G>::deal(window, grid_faces(window, &doubts), open, buffers);
-    let grid_peak = grid.solve(&[shares.entries()], None);
-    let profile_peaks: i64 = shares.profiled().map(|face| i64::from(peak(shares.profile(face)))).sum();
-    let total = i64::from(grid_peak) + profile_peaks + shares.refund;
-    // No part's values are further apart than the lanes' total, so more slack than that rules nothing out.
-    let slack = (total - i64::from(threshold)).min(LANE_TOTAL.into()) as i32;
-    if slack <= 0 {
-        return None;
+        self.profile_peaks.clear();
+        self.profile_peaks.extend(self.profiles.iter().map(|profile| profile.accumulate(&mut self.table)));
+        self.plane.accumulate(&mut self.table[..self.plane.len()]);
+        self.plane_peak = self.scan.solve(&self.plane, &self.table, spend)?;
+        Some(self.profile_peaks.iter().chain([&self.plane_peak, &refund]).map(|&peak| i64::from(peak)).sum())
     }
 
-    let mut probe = window.clone();
-    let mut gains = doubts;
-    let mut narrow = |face: Face, verdict: Verdict, emphasis: i64| {
-        let before = window[face];
-        let cells = Cells::of(before, G);
-        window[face] = Range { inner: cells.first(verdict.alive[0]), outer: cells.last(verdict.alive[1]) };
-        probe[face] = Range::at(cells.middle(verdict.best));
-        // The weight that is still in doubt, if it is spread evenly.
-        let gain = &mut gains[face.index()];
-        *gain = emphasis * *gain * i64::from(window[face].width()) / i64::from(before.width().max(1));
-    };
-    let spans = grid.spans(grid_peak - slack);
-    let bests = grid.best_positions();
-    for role in Face::PLANAR {
-        narrow(shares.grid_faces[role], Verdict { alive: spans[role], best: bests[role] }, 1);
-    }
-    for face in shares.profiled() {
-        narrow(face, judge_profile(shares.profile(face), slack), PROFILE_EMPHASIS);
-    }
-    let divisible = window.faces().filter(|&face| window[face].width() > 0);
-    let loosest = divisible.max_by_key(|face| gains[face.index()]);
-    Some(Relaxed { total, probe, plan: loosest.map_or_else(Plan::again, |face| Plan::halves(window, face)) })
-}
+    /// Chooses the parts and clears their table.
+    fn lay_out(&mut self, window: &Window, items: u64, stakes: f64) {
+        let doubt =
+            |axis: usize| self.doubts[Face::upper(axis).index()] + self.doubts[Face::lower(axis).index()];
+        let mut axes: ByFace<usize> = (0..window.axes()).collect();
+        axes.sort_by_key(|&axis| Reverse(doubt(axis)));
+        // A face that cannot move has no open item, and needs no part.
+        let others = axes[2..].iter().flat_map(|&axis| [Face::upper(axis), Face::lower(axis)]);
+        let mut others = others.filter(|&face| window[face].width() > 0).peekable();
 
-fn peak(profile: &[i32]) -> i32 {
-    profile.iter().copied().max().unwrap_or(0)
-}
+        let doubt_in_plane = f64::from(doubt(axes[0])) + f64::from(doubt(axes[1]));
+        let wanted = (FINENESS * doubt_in_plane / stakes) as usize;
+        self.plane = Plane::choose(window, [axes[0], axes[1]], items, wanted, others.peek().is_none());
 
-fn judge_profile(profile: &[i32], slack: i32) -> Verdict {
-    let peak = peak(profile);
-    let is_alive = |sum: &i32| *sum > peak - slack;
-    let alive = [profile.iter().position(is_alive), profile.iter().rposition(is_alive)];
-    let best = profile.iter().position(|&sum| sum == peak);
-    Verdict { alive: alive.map(Option::unwrap_or_default), best: best.unwrap_or_default() }
-}
-
-/// The window's faces that serve as the grid's. The grid is exact between its right and left faces, so those are the
-/// pair whose ranges overlap, if one does.
-fn grid_faces(window: &Window, doubts: &[i64]) -> PerFace<Face> {
-    let doubt = |axis: usize| doubts[Face::upper(axis).index()] + doubts[Face::lower(axis).index()];
-    let mut axes: ByFace<usize> = (0..window.axes()).collect();
-    axes.sort_by_key(|&axis| Reverse(doubt(axis)));
-    let is_apart = |&axis: &usize| window[Face::upper(axis)].inner + window[Face::lower(axis)].inner >= -1;
-    axes[..2].sort_by_key(is_apart);
-    PerFace::from_fn(|role| if role.is_upper() { Face::upper } else { Face::lower }(axes[role.axis()]))
-}
-
-/// For each face, the magnitude of the lane weight that is open on it.
-#[inline(always)]
-fn open_weights<V: Simd>(simd: V, window: &Window, open: &Items) -> ByFace<i64> {
-    let mut totals = ByFace::new();
-    for (axis, [upper, lower]) in window.by_axis().iter().enumerate() {
-        let mut above = i32x16::splat(simd, 0);
-        let mut below = above;
-        for list in [&open.reds, &open.blues] {
-            for batch in batches(simd, list) {
-                let ranks = batch.column(axis);
-                let sizes = batch.filled().select(batch.column(window.axes()).abs(), i32x16::splat(simd, 0));
-                above = ranks.simd_gt(upper.inner).select(above + sizes, above);
-                below = ranks.simd_lt(-lower.inner).select(below + sizes, below);
-            }
+        let mut len = self.plane.len();
+        self.profiles.clear();
+        for face in others {
+            let profile = Profile::new(face, window[face], len);
+            len = profile.end();
+            self.profiles.push(profile);
         }
-        totals.push(above.reduce_sum().into());
-        totals.push(below.reduce_sum().into());
+        self.table.clear();
+        self.table.resize(len, 0);
     }
-    totals
+
+    /// A box with each face in the middle of its best slab or cell.
+    pub(super) fn best_box(&self, window: &Window) -> Window {
+        let mut single = window.clone();
+        self.confine(&mut single, self.scan.best_box(&self.plane, &self.table, self.plane_peak));
+        for face in Face::PLANAR.map(|role| self.plane.face(role)) {
+            single[face] = Range::at(single[face].inner + single[face].width() / 2);
+        }
+        for (profile, &peak) in self.profiles.iter().zip(&self.profile_peaks) {
+            single[profile.face] = Range::at(profile.best_position(&self.table, peak));
+        }
+        single
+    }
+
+    /// Narrows the window by a positive slack, and halves the face that leaves the most weight in doubt.
+    pub(super) fn narrow(&self, window: &mut Window, slack: i64) -> Plan {
+        // No part's value is as low as minus the lanes' total, so a lower threshold would say no more.
+        let threshold = |peak: i32| (i64::from(peak) - slack).max((-LANE_TOTAL).into()) as i32;
+        let before = window.clone();
+        self.confine(window, self.scan.spans(&self.plane, &self.table, threshold(self.plane_peak)));
+        for (profile, peak) in self.profiles.iter().zip(&self.profile_peaks) {
+            window[profile.face] = profile.positions_above(&self.table, threshold(*peak));
+        }
+        let doubt_left = |face: Face| {
+            i64::from(self.doubts[face.index()]) * i64::from(window[face].width())
+                / i64::from(before[face].width())
+        };
+        let loosest =
+            window.faces().filter(|&face| window[face].width() > 0).max_by_key(|&face| doubt_left(face));
+        loosest.map_or_else(Plan::again, |face| Plan::halves(window, face))
+    }
+
+    fn confine(&self, window: &mut Window, spans: Spans) {
+        for role in Face::PLANAR {
+            let face = self.plane.face(role);
+            window[face] = self.plane.slabs(role).positions(face, window[face], spans[role]);
+        }
+    }
 }

@@ -2,215 +2,201 @@
 //!
 //! A box holds an item only if every part keeps it, but each part decides alone.
 //!
-//! - A gain goes to the one part in which it lies furthest out. If the box holds it, that part counts it.
+//! - A gain goes to one part. If the box holds it, that part counts it.
 //! - A loss that is open in `k` parts is either forgiven, or charged in each and refunded `k - 1` times. That is exact
 //!   if the box holds it, and otherwise at most `k - 1` parts charge it.
 //!
-//! Within a part, a gain counts from its own cell and a loss from the first cell that keeps it throughout.
+//! Any such choice is sound. A tight one goes by an item's *depth* in each part: the share of a face's range that
+//! would drop it. A gain goes where it is deepest, and a loss is charged if its depths add up to no more than 1.
 
-use crate::search::pruned::cuboid::items::{Batch, Items, LANES, List, batches};
-use crate::search::pruned::cuboid::profile::Profiles;
-use crate::search::pruned::cuboid::window::{Range, Window};
-use crate::search::pruned::entries::Entries;
-use crate::search::pruned::face::{Face, PerFace};
-use fearless_simd::{Level, Simd, dispatch, f32x16, i32x16, prelude::*};
+use super::plane::Plane;
+use super::profile::Profile;
+use crate::search::pruned::cuboid::items::Items;
+use crate::search::pruned::cuboid::list::{Batch, LANES, List, only, reaches};
+use crate::search::pruned::cuboid::window::{ByFace, Window};
+use crate::search::pruned::face::Face;
+use crate::search::threshold::threshold;
+use fearless_simd::{Level, Simd, dispatch, f32x8, i32x8, mask32x8, prelude::*};
 
-/// A range in runs of equal length. Runs beyond its end stand for its last position.
+/// A loss that is open in more parts is forgiven. It is seldom held, and three refunds of everything fit in a lane.
+const MOST_CHARGES: i32 = 4;
+
+/// Charges wait in a queue of about this length, so that adding them takes one tight loop.
+const QUEUE: usize = threshold(512, 8);
+
+/// Measures items against one face's range.
 #[derive(Clone, Copy)]
-pub(super) struct Cells {
-    range: Range,
-    step: i32,
-    per_step: f32,
-}
-
-impl Cells {
-    #[inline(always)]
-    pub(super) fn of(range: Range, count: usize) -> Self {
-        let step = range.width() / count as i32 + 1;
-        Self { range, step, per_step: 1.0 / step as f32 }
-    }
-
-    pub(super) fn first(self, cell: usize) -> i32 {
-        self.position(cell, 0)
-    }
-
-    pub(super) fn middle(self, cell: usize) -> i32 {
-        self.position(cell, self.step / 2)
-    }
-
-    pub(super) fn last(self, cell: usize) -> i32 {
-        self.position(cell, self.step - 1)
-    }
-
-    fn position(self, cell: usize, offset: i32) -> i32 {
-        self.range.inner + (cell as i32 * self.step + offset).min(self.range.width())
-    }
-
-    /// The first cell in which the face keeps each reach at some position.
-    #[inline(always)]
-    fn early<V: Simd>(self, reaches: i32x16<V>) -> i32x16<V> {
-        self.divide((reaches - self.range.inner).max(0))
-    }
-
-    /// The first cell in which it does so at every position.
-    #[inline(always)]
-    fn late<V: Simd>(self, reaches: i32x16<V>) -> i32x16<V> {
-        self.divide((reaches - self.range.inner).max(0) + (self.step - 1))
-    }
-
-    /// Vectors have no integer division. The quotient is small, so a rounded one is right or too great by one.
-    #[inline(always)]
-    fn divide<V: Simd>(self, depths: i32x16<V>) -> i32x16<V> {
-        let guess: i32x16<V> = (depths.to_float::<f32x16<V>>() * self.per_step + 0.5).to_int();
-        (guess * self.step).simd_gt(depths).select(guess - 1, guess)
-    }
-}
-
-/// A face with a profile.
-struct Profiled {
+struct Ruler {
     face: Face,
-    cells: Cells,
-    /// The cells of the batch at hand.
-    starts: [i32; LANES],
-    /// Each face keeps its own, since the sum of all may not fit in a lane.
-    refunds: [i32; LANES],
+    inner: i32,
+    per_position: f32,
 }
 
-#[derive(Default)]
-pub(super) struct ShareBuffers {
-    profiled: Vec<Profiled>,
-    profiles: Profiles,
-    entries: Entries,
+impl Ruler {
+    fn new(window: &Window, face: Face) -> Self {
+        Self { face, inner: window[face].inner, per_position: 1.0 / (window[face].width() + 1) as f32 }
+    }
+
+    /// The number of positions that drop each item. It is not positive unless the item is open on the face.
+    #[inline(always)]
+    fn positions<V: Simd>(&self, batch: Batch<V>) -> i32x8<V> {
+        reaches(batch.column(self.face.axis()), self.face) - self.inner
+    }
+
+    #[inline(always)]
+    fn depths<V: Simd>(&self, positions: i32x8<V>) -> f32x8<V> {
+        positions.to_float::<f32x8<V>>() * self.per_position
+    }
 }
 
-/// The parts' items, with `G` cells on each face.
-pub(super) struct Shares<'a, const G: usize> {
-    /// The window's face that serves as each of the grid's.
-    pub(super) grid_faces: PerFace<Face>,
-    grid_cells: PerFace<Cells>,
-    /// The column of lane weights.
-    weights: usize,
-    /// What to add to the sum of the parts.
-    pub(super) refund: i64,
-    buffers: &'a mut ShareBuffers,
+struct Dealer<'a> {
+    plane: &'a Plane,
+    plane_rulers: [Ruler; 4],
+    profiles: &'a [(Ruler, Profile)],
+    table: &'a mut [i32],
 }
 
-impl<'a, const G: usize> Shares<'a, G> {
-    pub(super) fn deal(
-        window: &Window,
-        grid_faces: PerFace<Face>,
-        open: &Items,
-        buffers: &'a mut ShareBuffers,
-    ) -> Self {
-        let others = window.ranges().filter(|(face, _)| !grid_faces.0.contains(face));
-        buffers.profiled.clear();
-        buffers.profiled.extend(others.map(|(face, range)| Profiled {
-            face,
-            cells: Cells::of(range, G),
-            starts: [0; LANES],
-            refunds: [0; LANES],
-        }));
-        buffers.profiles.clear(window.axes());
-        buffers.entries.reset(open.len());
-        let grid_cells = PerFace::from_fn(|role| Cells::of(window[grid_faces[role]], G));
-        let mut shares = Self { grid_faces, grid_cells, weights: window.axes(), refund: 0, buffers };
-        dispatch!(Level::new(), simd => {
-            // Under a score, a red with enough B is a loss.
-            if shares.deal_gains(simd, &open.reds) {
-                shares.deal_losses(simd, &open.reds);
-            }
-            shares.deal_losses(simd, &open.blues);
-            shares.buffers.profiles.accumulate(simd);
-            for profiled in &shares.buffers.profiled {
-                shares.refund += i64::from(i32x16::load_array(simd, profiled.refunds).reduce_sum());
-            }
-        });
-        shares
-    }
+/// Adds the items to a table of zeros, and returns the refund, which is to be added to the sum of the parts.
+pub(super) fn deal(
+    window: &Window,
+    open: &Items,
+    plane: &Plane,
+    profiles: &[Profile],
+    table: &mut [i32],
+) -> i32 {
+    let profiles: ByFace<_> =
+        profiles.iter().map(|&profile| (Ruler::new(window, profile.face), profile)).collect();
+    let plane_rulers = Face::PLANAR.map(|role| Ruler::new(window, plane.face(role)));
+    let mut dealer = Dealer { plane, plane_rulers, profiles: &profiles, table };
+    dispatch!(Level::new(), simd => {
+        if profiles.is_empty() {
+            dealer.deal_to_plane(simd, &open.reds);
+            dealer.deal_to_plane(simd, &open.blues);
+            return 0;
+        }
+        // Under a score, a red with enough B is a loss.
+        let has_losses = dealer.deal_gains(simd, &open.reds);
+        let lists = [&open.blues, &open.reds];
+        let mut refund = 0;
+        for list in &lists[..1 + usize::from(has_losses)] {
+            refund += dealer.deal_losses(simd, list);
+        }
+        refund
+    })
+}
 
-    pub(super) fn entries(&self) -> &Entries {
-        &self.buffers.entries
-    }
-
-    /// The faces that are not the grid's.
-    pub(super) fn profiled(&self) -> impl Iterator<Item = Face> {
-        self.buffers.profiled.iter().map(|profiled| profiled.face)
-    }
-
-    /// The part's value in each cell of such a face.
-    pub(super) fn profile(&self, face: Face) -> &[i32] {
-        &self.buffers.profiles.of(face)[..G]
+impl Dealer<'_> {
+    /// With one part there is nothing to choose.
+    #[inline(always)]
+    fn deal_to_plane<V: Simd>(&mut self, simd: V, list: &List) {
+        let plane = *self.plane;
+        for batch in list.batches(simd) {
+            let weights = batch.column(list.axes());
+            let places =
+                plane.places(batch) + only(weights.simd_lt(0), i32x8::splat(simd, plane.loss_offset()));
+            add(self.table, &places.to_array(), &weights.to_array());
+        }
     }
 
     /// Returns whether the list has losses too.
     #[inline(always)]
     fn deal_gains<V: Simd>(&mut self, simd: V, list: &List) -> bool {
-        let mut has_losses = false;
-        for batch in batches(simd, list) {
-            let weights = batch.column(self.weights);
-            let is_loss = batch.filled() & weights.simd_lt(0);
-            let is_gain = batch.filled() & !is_loss;
-            has_losses |= is_loss.any_true();
-
-            let (starts, mut furthest) = self.grid_starts(batch, false);
-            let mut in_grid = is_gain;
-            let mut places = furthest;
-            for &Profiled { face, cells, .. } in &self.buffers.profiled {
-                let start = cells.early(batch.reach(face));
-                let is_further = start.simd_gt(furthest);
-                places = is_further.select(Profiles::places(face, start), places);
-                in_grid &= !is_further;
-                furthest = furthest.max(start);
+        let plane = *self.plane;
+        let mut least = i32x8::splat(simd, 0);
+        for batch in list.batches(simd) {
+            let mut deepest = self.depths_in_plane(batch);
+            let mut places = plane.places(batch);
+            for (ruler, profile) in self.profiles {
+                let positions = ruler.positions(batch);
+                let depths = ruler.depths(positions);
+                places = depths.simd_gt(deepest).select(profile.gain_places(positions), places);
+                deepest = deepest.max(depths);
             }
-            if !self.buffers.profiled.is_empty() {
-                self.buffers.profiles.add(is_gain & !in_grid, places, weights);
-            }
-            self.buffers.entries.push(G, in_grid, &starts, weights);
+            let weights = batch.column(list.axes());
+            least = least.min(weights);
+            add(self.table, &places.to_array(), &weights.max(0).to_array());
         }
-        has_losses
+        least.reduce_min() < 0
+    }
+
+    /// Returns the refund.
+    #[inline(always)]
+    fn deal_losses<V: Simd>(&mut self, simd: V, list: &List) -> i32 {
+        let plane = *self.plane;
+        let one = i32x8::splat(simd, 1);
+        let mut refunds = i32x8::splat(simd, 0);
+        let mut queue = Queue { places: [0; QUEUE + LANES], weights: [0; QUEUE + LANES], len: 0 };
+        for batch in list.batches(simd) {
+            let mut depths = self.depths_in_plane(batch);
+            let is_in_plane = depths.simd_gt(0.0);
+            let mut parts = only(is_in_plane, one);
+            for (ruler, _) in self.profiles {
+                let positions = ruler.positions(batch).max(0);
+                depths += ruler.depths(positions);
+                parts += positions.min(one);
+            }
+            let weights = batch.column(list.axes());
+            let is_charged = weights.simd_lt(0) & depths.simd_le(1.0) & parts.simd_le(MOST_CHARGES);
+            refunds -= only(is_charged, (parts - one) * weights);
+
+            queue.push(
+                self.table,
+                is_charged & is_in_plane,
+                plane.places(batch) + plane.loss_offset(),
+                weights,
+            );
+            for (ruler, profile) in self.profiles {
+                let positions = ruler.positions(batch);
+                queue.push(
+                    self.table,
+                    is_charged & positions.simd_gt(0),
+                    profile.loss_places(positions),
+                    weights,
+                );
+            }
+        }
+        queue.flush(self.table);
+        refunds.reduce_sum()
+    }
+
+    /// The greatest depth on the plane's four faces, and 0 for an item that is open on none.
+    #[inline(always)]
+    fn depths_in_plane<V: Simd>(&self, batch: Batch<V>) -> f32x8<V> {
+        let mut deepest = f32x8::splat(batch.simd, 0.0);
+        for ruler in &self.plane_rulers {
+            deepest = deepest.max(ruler.depths(ruler.positions(batch)));
+        }
+        deepest
+    }
+}
+
+#[inline(always)]
+fn add(table: &mut [i32], places: &[i32], weights: &[i32]) {
+    for (&place, &weight) in places.iter().zip(weights) {
+        table[place as usize] += weight;
+    }
+}
+
+struct Queue {
+    places: [i32; QUEUE + LANES],
+    weights: [i32; QUEUE + LANES],
+    len: usize,
+}
+
+impl Queue {
+    #[inline(always)]
+    fn push<V: Simd>(&mut self, table: &mut [i32], chosen: mask32x8<V>, places: i32x8<V>, weights: i32x8<V>) {
+        places.compress(chosen).store_slice(&mut self.places[self.len..][..LANES]);
+        weights.compress(chosen).store_slice(&mut self.weights[self.len..][..LANES]);
+        self.len += chosen.to_bitmask().count_ones() as usize;
+        if self.len >= QUEUE {
+            self.flush(table);
+        }
     }
 
     #[inline(always)]
-    fn deal_losses<V: Simd>(&mut self, simd: V, list: &List) {
-        for batch in batches(simd, list) {
-            let weights = batch.column(self.weights);
-            let (starts, grid_depth) = self.grid_starts(batch, true);
-            let ShareBuffers { profiled, profiles, entries } = &mut *self.buffers;
-            let mut depth = grid_depth;
-            for profiled in profiled.iter_mut() {
-                let start = profiled.cells.late(batch.reach(profiled.face));
-                profiled.starts = start.to_array();
-                depth += start;
-            }
-            // Charging pays only if a box is likely to hold the item. The grid cannot tie it to top and bottom.
-            let is_likely = depth.simd_lt(G as i32);
-            let fits_grid = starts[Face::TOP].min(starts[Face::BOTTOM]).simd_eq(0);
-            let is_charged = batch.filled() & weights.simd_lt(0) & is_likely & fits_grid;
-
-            let mut was_charged = is_charged & grid_depth.simd_gt(0);
-            entries.push(G, was_charged, &starts, weights);
-            for profiled in profiled.iter_mut() {
-                let start = i32x16::load_array(simd, profiled.starts);
-                let is_open = is_charged & start.simd_gt(0);
-                profiles.add(is_open, Profiles::places(profiled.face, start), weights);
-                let refunds = i32x16::load_array(simd, profiled.refunds);
-                profiled.refunds = (is_open & was_charged).select(refunds - weights, refunds).to_array();
-                was_charged |= is_open;
-            }
-        }
-    }
-
-    /// The cell from which each item counts on each face of the grid, and the furthest of the four.
-    #[inline(always)]
-    fn grid_starts<V: Simd>(&self, batch: Batch<V>, is_late: bool) -> (PerFace<i32x16<V>>, i32x16<V>) {
-        let mut furthest = i32x16::splat(batch.simd, 0);
-        let mut starts = PerFace::filled(furthest);
-        for role in Face::PLANAR {
-            let reaches = batch.reach(self.grid_faces[role]);
-            let cells = self.grid_cells[role];
-            starts[role] = if is_late { cells.late(reaches) } else { cells.early(reaches) };
-            furthest = furthest.max(starts[role]);
-        }
-        (starts, furthest)
+    fn flush(&mut self, table: &mut [i32]) {
+        add(table, &self.places[..self.len], &self.weights);
+        self.len = 0;
     }
 }
