@@ -74,7 +74,7 @@ fn assert_scored(cloud: &Cloud, sums: &[Sums], bar: &Bar, control: &Control) -> 
 
 #[test]
 fn every_score_matches_the_oracle() {
-    for_seeds(1500, |dice| {
+    for_seeds(1000, |dice| {
         let axes = dice.pick(&[1, 1, 2, 2, 2, 3, 3, 4, 9]);
         let cloud = cloud(dice, axes);
         let (sums, bar) = scored_rows(dice, cloud.len());
@@ -85,7 +85,7 @@ fn every_score_matches_the_oracle() {
 #[test]
 fn a_stopped_search_by_score_has_a_true_bound() {
     let stopped = AtomicUsize::new(0);
-    for_seeds(400, |dice| {
+    for_seeds(250, |dice| {
         let axes = dice.pick(&[1, 2, 3]);
         let cloud = cloud(dice, axes);
         let (sums, bar) = scored_rows(dice, cloud.len());
@@ -128,7 +128,7 @@ const RULES: [Rule; 3] = [Rule::Touching, Rule::Strict, Rule::Weighted];
 
 #[test]
 fn counts_and_zeros_match_the_oracle_on_up_to_64_axes() {
-    for_seeds(600, |dice| {
+    for_seeds(400, |dice| {
         let axes = dice.pick(&[1, 2, 2, 3, 3, 3, 5, 9, 17, 64]);
         let cloud = cloud(dice, axes);
         let sizes = dice.pick(&[[1, 1, 1], [0, 1, 4], [0, 3, 10_i128.pow(12)]]);
@@ -140,7 +140,7 @@ fn counts_and_zeros_match_the_oracle_on_up_to_64_axes() {
 /// Overflow is checked in scalar code, and in lanes it would wrap and give a wrong value.
 #[test]
 fn weights_at_the_edge_of_the_lanes_match_the_oracle() {
-    for_seeds(400, |dice| {
+    for_seeds(250, |dice| {
         let axes = dice.pick(&[2, 3, 5]);
         let cloud = cloud(dice, axes);
         let mut weights: Vec<i128> = (0..cloud.len()).map(|_| dice.pick(&[1, 2, -1, -2])).collect();

@@ -100,13 +100,6 @@ impl<T: Copy + Default> Columns<T> {
         std::array::from_fn(|_| &mut columns.next().expect("the list has W columns")[..self.len])
     }
 
-    /// `N` values of a column from item `first`, which is a multiple of `N`. Those past the end are arbitrary.
-    #[inline(always)]
-    pub(super) fn lanes<const N: usize>(&self, column: usize, first: usize) -> [T; N] {
-        let start = column * self.stride + first;
-        self.data[start..start + N].try_into().expect("the range has N values")
-    }
-
     /// A column in whole vectors of `N` values. Those past the end are arbitrary.
     #[inline(always)]
     pub(super) fn vectors<const N: usize>(&self, column: usize) -> &[[T; N]] {
@@ -151,12 +144,6 @@ impl<T: Copy + Default> Columns<T> {
         self.len += items;
         debug_assert!(self.len + PADDING <= self.stride);
     }
-}
-
-/// One bit for each of the `N` lanes from `first` that holds one of `len` items.
-#[inline(always)]
-pub(super) fn lanes_filled<const N: usize>(len: usize, first: usize) -> u64 {
-    (1 << (len - first).min(N)) - 1
 }
 
 /// An odd number of vectors, so that the columns do not compete for the same cache sets.

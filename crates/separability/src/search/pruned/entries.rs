@@ -6,7 +6,7 @@
 
 use super::columns::Columns;
 use super::face::{Face, PerFace};
-use fearless_simd::{Simd, i32x8, i32x16, i64x8, mask32x8, mask32x16, prelude::*};
+use fearless_simd::{Simd, i32x8, i64x8, mask32x8, prelude::*};
 
 /// The lane weight lies above this many bits, and the slot in them.
 const SLOT_BITS: u32 = 32;
@@ -72,28 +72,6 @@ impl Entries {
     }
 
     /// Adds the chosen items, whose starts are below the grid's number of `positions`.
-    #[inline(always)]
-    pub(super) fn push<V: Simd>(
-        &mut self,
-        positions: usize,
-        chosen: mask32x16<V>,
-        starts: &PerFace<i32x16<V>>,
-        weights: i32x16<V>,
-    ) {
-        let size = positions as i32;
-        let [top, bottom, left] = [starts[Face::TOP], starts[Face::BOTTOM], starts[Face::LEFT]];
-        let rows = bottom.simd_gt(top).select(left + size, left) * size + top.max(bottom);
-        let slots = (rows * size + starts[Face::RIGHT]).compress(chosen).to_array();
-        let weights = weights.compress(chosen).to_array();
-        let mut words = [0; 16];
-        for (word, (slot, weight)) in words.iter_mut().zip(slots.into_iter().zip(weights)) {
-            *word = i64::from(weight) << SLOT_BITS | i64::from(slot as u32);
-        }
-        self.0.stage(0, words);
-        self.0.grow(chosen.to_bitmask().count_ones() as usize);
-    }
-
-    /// The same for half as many lanes.
     #[inline(always)]
     pub(super) fn push_eight<V: Simd>(
         &mut self,

@@ -40,6 +40,7 @@ pub(super) struct Grid<const G: usize> {
 impl<const G: usize> Grid<G> {
     /// The value of the best rectangle that holds none of the `forbidden` items. Without one, it is below any
     /// threshold.
+    #[cfg(test)]
     pub(super) fn solve(&mut self, weighted: &[&Entries], forbidden: Option<&Entries>) -> i32 {
         self.solve_rounding_up_to(0, weighted, forbidden)
     }
