@@ -89,7 +89,7 @@ pub struct Finding {
     /// How many rows the members that were searched stand for, by their counts.
     pub size: u64,
     /// How many of those are of the class; `None` without labels.
-    pub class_size: Option<u64>,
+    pub class_members: Option<u64>,
     /// R and B of the members that were searched; `None` under [`Score::Weight`].
     pub inside: Option<Amounts>,
     /// R / (R + B) and R / R\*. For a rectangle or box under [`Score::Penalty`] or [`Score::Balance`], whose

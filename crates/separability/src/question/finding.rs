@@ -163,7 +163,7 @@ impl<'a> Describer<'a> {
             upper_bound: setup.number(bound),
             proof,
             size,
-            class_size: setup.labels.as_ref().map(|_| own_size),
+            class_members: setup.labels.as_ref().map(|_| own_size),
             inside: (setup.score != Score::Weight).then(|| setup.amounts(inside)),
             purity: purity.filter(|_| has_shape),
             held_out: held_out.filter(|_| has_shape),

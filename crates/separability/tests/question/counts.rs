@@ -98,5 +98,5 @@ fn precision_and_sizes_count_people() {
         Question::new(Family::Boxes, vec![integers("x", &[1, 1, 5])]).labels(integers("label", &[1, 0, 0]));
     let solution = solved(question.counts(integers("n", &[90, 10, 400])).class("1").score(Score::Balance));
     let best = solution.best();
-    assert_eq!((best.size, best.class_size, best.purity.unwrap().precision), (100, Some(90), 0.9));
+    assert_eq!((best.size, best.class_members, best.purity.unwrap().precision), (100, Some(90), 0.9));
 }

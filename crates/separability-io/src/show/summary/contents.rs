@@ -47,7 +47,7 @@ impl Report<'_> {
         if let Some(Cluster { observed, .. }) = found.cluster {
             return part(observed, self.solution.totals.map(|totals| totals.class.to_f64() as u64), "case");
         }
-        let Some((class, own)) = self.class().zip(found.class_size) else {
+        let Some((class, own)) = self.class().zip(found.class_members) else {
             let all = self.solution.count.is_none().then_some(self.solution.points as u64);
             return part(found.size, all, unit);
         };
