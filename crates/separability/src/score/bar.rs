@@ -165,7 +165,11 @@ impl Bar {
     /// that are worth at most a given value form a convex set.
     pub(crate) fn bound(&self, extent: Extent, net_bound: Option<NetBound>) -> i128 {
         let scorer = &self.0.scorer;
-        let ideal = self.within_total(extent.ideal());
+        let mut ideal = self.within_total(extent.ideal());
+        if let Measure::Likelihood { .. } = scorer.measure {
+            // Cases have a population. Without one the score is only extended, and not convex.
+            ideal.others = ideal.others.max(1);
+        }
         let Some(NetBound { price, net }) = net_bound.filter(|bound| bound.price > 0.0) else {
             return scorer.ceiling(ideal);
         };
@@ -187,7 +191,11 @@ impl Bar {
                 scorer.ceiling(ideal)
             }
             Measure::Precise { .. } => fullest.class.min(self.most_precise_class(price, net)),
-            _ => scorer.ceiling(leanest).max(scorer.ceiling(fullest)),
+            Measure::Net { .. }
+            | Measure::F { .. }
+            | Measure::Limited { .. }
+            | Measure::Curve
+            | Measure::Likelihood { .. } => scorer.ceiling(leanest).max(scorer.ceiling(fullest)),
         }
     }
 

@@ -33,7 +33,8 @@ impl<T> Leaders<T> {
         self.shapes
     }
 
-    /// Takes a shape that holds these sums if it beats the bar, or has the leader's R with less B.
+    /// Takes a shape that holds these sums if it beats the bar, or has the leader's R with less B. No search
+    /// looks for the second kind, since a tie is not worth a proof.
     #[inline]
     pub(crate) fn offer(&mut self, sums: Sums, shape: impl FnOnce() -> T) {
         if self.bar.is_beaten_by(sums)

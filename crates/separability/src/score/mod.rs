@@ -4,6 +4,8 @@
 //! score is *monotone*: more R is never worse, and nor is less B. So the sums that beat a given shape lie above a
 //! rising edge in the plane, and a search only has to ask whether a set of shapes can reach above that edge.
 //!
+//! Every score is also *quasi-convex* where its constraint holds: along a line it is greatest at an end.
+//!
 //! ```text
 //!  R |  better    ___-- edge       A node's shapes lie in its Extent.
 //!    |   +-----_-'--+              Demand: the part of the extent above the edge.

@@ -130,3 +130,14 @@ fn a_fraction_becomes_its_nearest_double() {
         assert_eq!(fraction::to_f64(&ratio(numerator, denominator)), numerator as f64 / denominator as f64);
     }
 }
+
+#[test]
+fn a_poisson_bound_holds_where_the_extent_starts_without_a_population() {
+    let sums = |class, others| Sums { class, others };
+    let measure = Measure::Likelihood { model: Model::Poisson, most_others: 50 };
+    let scorer = Arc::new(Scorer::new(measure, sums(100, 100), whole(1)));
+    let extent = Extent { least: Sums::ZERO, most: sums(20, 50) };
+    let bound =
+        Bar::new(Arc::clone(&scorer), &Floor::none()).bound(extent, Some(NetBound { price: 2.0, net: 8.0 }));
+    assert!(scorer.value(sums(10, 1)).unwrap() <= scorer.value_of_level(bound));
+}

@@ -265,7 +265,8 @@ impl<'a, P: Space> Search<'a, P> {
     /// Divides the nodes of greatest bound until there are enough to deal out, and keeps this part's share.
     ///
     /// Every part starts from the same input and floor, and so deals the same nodes. Each records what it dealt, so
-    /// that whoever joins the parts can check that.
+    /// that whoever joins the parts can check that. The bounds and promises of hundreds of nodes serve for the nodes:
+    /// a different floor or a stop changes them, and nothing else can differ.
     fn keep_part(&mut self, part: &Part) {
         let mut dive = Dive::new(self.incumbent.branch(), u64::MAX, self.control);
         let mut scratch = P::Scratch::default();

@@ -24,6 +24,8 @@ impl<A: Amount> Ladder<A> {
     /// `least_class` is at most the base's R.
     pub(crate) fn new(base: Tally<A>, least_class: A) -> Self {
         let affordable = base.class - least_class;
+        // An amount holds eight times the total, and no more.
+        const { assert!(RUNGS <= 8) };
         let loss = |rung: usize| affordable * A::of(rung as i128 + 1) / A::of(RUNGS as i128);
         Self { base, losses: std::array::from_fn(loss) }
     }

@@ -15,7 +15,7 @@ const ROUNDS: usize = 4;
 /// The first change of price. Each reversal takes its square root.
 const FIRST_FACTOR: f64 = 2.0;
 
-/// Drops the steps that cannot clear the hurdle, and returns the bound at the best price tried; `None` if no rule is
+/// Drops the steps that cannot clear the hurdle, and returns the bound at the demand's own price; `None` if no rule is
 /// left. `base` holds all R that a rule may have, and the B that is certain or owned.
 pub(crate) fn narrow<A: Amount>(
     faces: &mut Faces<A>,

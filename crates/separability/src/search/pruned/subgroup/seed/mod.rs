@@ -196,6 +196,9 @@ impl<'a, A: Amount> Seeder<'a, A> {
     }
 }
 
+/// A search for any rule above a value seeds this many times less: enough to meet an easy value at once.
+const REPLICATE_DISCOUNT: u64 = 8;
+
 /// The work to spend before the proof.
 fn head_start<A: Amount>(table: &Table<A>, max_columns: usize, control: &Control) -> u64 {
     let columns = table.columns.len();
@@ -204,5 +207,5 @@ fn head_start<A: Amount>(table: &Table<A>, max_columns: usize, control: &Control
     let work = (sets * PASSES_A_SET * table.column_work() as f64).min(LONGEST_HEAD_START) as u64;
     // Every part of a divided search repeats the seeding, and a search for any rule mostly has none to find.
     let repeats = control.part.map_or(1, |part| part.count as u64);
-    work / repeats / if control.first_will_do { 8 } else { 1 }
+    work / repeats / if control.first_will_do { REPLICATE_DISCOUNT } else { 1 }
 }

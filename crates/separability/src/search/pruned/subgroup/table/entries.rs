@@ -61,6 +61,7 @@ impl<A: Amount> Table<A> {
                 for (word, cells) in words.iter_mut().zip(column.cells.chunks_exact(64)) {
                     *word &= cells.iter().rfold(0, |mask, &cell| mask << 1 | u64::from(is_admitted(cell)));
                 }
+                // A word of 64 look-ups costs about as much as this many masks.
                 32
             }
             (Play::Ends(_), None) => unreachable!("numbers are gathered into few enough bins to have masks"),
