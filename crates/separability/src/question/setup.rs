@@ -1,7 +1,7 @@
 //! From a question's columns to an inquiry: skips rows, finds the classes and places the points.
 
 use super::chance::Chance;
-use super::inquiry::{Inquiry, Shapes};
+use super::inquiry::{Aim, Inquiry, Shapes};
 use super::settings::{Settings, Table};
 use super::worth::Worth;
 use crate::answer::solution::Heading;
@@ -14,6 +14,7 @@ use crate::input::roll::{Membership, Roll};
 use crate::input::rows::Rows;
 use crate::prepare::{self, rules::Candidates};
 use crate::score::fraction;
+use crate::search::MOST_ROUNDED;
 use crate::{Direction, DirectionRange, Error, Family, Method, Score};
 use geom_core::decimal::Grid;
 use std::sync::Arc;
@@ -80,6 +81,9 @@ impl Setup {
             notes: &mut notes,
         };
         let weighed = worth.weigh(table, score)?;
+        if matches!(weighed.aim, Aim::Measure(_) | Aim::Scan { .. }) && !settings.is_subgroup() {
+            check_scored_points(rows.points)?;
+        }
         let held_out = settings.holdout.map(|share| hold_out(&mut roll, share, settings.seed)).transpose()?;
         let fidelity = if was_rounded { Fidelity::Altered } else { fidelity.max(weighed.fidelity) };
         let inquiry = Inquiry {
@@ -121,6 +125,17 @@ fn rows_of(table: &Table, settings: &Settings) -> Result<Rows, Error> {
     } else {
         Rows::complete_in(count, all)
     })
+}
+
+/// A score rounds the weight of every point, and the bounds have room for only so many roundings.
+fn check_scored_points(points: usize) -> Result<(), Error> {
+    if points <= MOST_ROUNDED {
+        return Ok(());
+    }
+    Err(Error::settings(format!(
+        "a score takes at most {MOST_ROUNDED} points, and there are {points}; \
+         merge equal rows and give `count`, or sample the input"
+    )))
 }
 
 fn classify(

@@ -55,11 +55,6 @@ impl<'a> Demand<'a> {
         Self { extent, first, between: &edge.0[start..end], last }
     }
 
-    /// No shape with less R beats the bar.
-    pub(crate) fn least_class(&self) -> i128 {
-        (self.first.class * (1.0 - ROUNDING)).ceil() as i128
-    }
-
     /// No shape with more B beats the bar.
     pub(crate) fn most_others(&self) -> i128 {
         self.last.others as i128

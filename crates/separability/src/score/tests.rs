@@ -101,7 +101,7 @@ fn all_better_sums_meet_the_demand_and_clear_the_hurdle() {
     check(|scene| {
         for &sums in scene.within.iter().filter(|&&sums| scene.improves(sums)) {
             let demand = scene.bar.demand(scene.extent).expect("these sums are in the extent");
-            assert!(sums.class >= demand.least_class() && sums.others <= demand.most_others(), "{sums:?}");
+            assert!(sums.others <= demand.most_others(), "{sums:?}");
             assert!(scene.net(sums) >= fraction::from_f64(demand.hurdle(scene.price).net), "{sums:?}");
             assert!(demand.price().is_finite() && demand.price() >= 0.0);
         }

@@ -10,4 +10,5 @@ pub(crate) mod ranks;
 pub(crate) mod task;
 pub(crate) mod threshold;
 
+pub(crate) use pruned::MOST_ROUNDED;
 pub(crate) use pruned::subgroup;

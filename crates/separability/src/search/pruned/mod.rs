@@ -54,9 +54,7 @@
 mod columns;
 mod cuboid;
 mod driver;
-mod entries;
 mod face;
-mod grid;
 mod pricing;
 mod rectangle;
 mod scale;
@@ -64,3 +62,4 @@ pub(crate) mod subgroup;
 
 pub(crate) use cuboid::{search as best_cuboid, search_scored as best_scored_cuboids};
 pub(crate) use rectangle::{search as best_rectangle, search_scored as best_scored_rectangles};
+pub(crate) use scale::MOST_ROUNDED;

@@ -16,6 +16,9 @@ pub(super) const LANE_TOTAL: i32 = 1 << 29;
 /// Weights that are rounded fill at most this, which leaves the rest for what rounding adds: under 1 for each item.
 pub(super) const ROUNDED_TOTAL: i32 = LANE_TOTAL / 2;
 
+/// So this many items can be rounded. A [`Rounding`] copes with more, and a score is refused them on entry.
+pub(crate) const MOST_ROUNDED: usize = (LANE_TOTAL - ROUNDED_TOTAL) as usize;
+
 /// How one problem's weights become lane weights.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Scale {
@@ -107,8 +110,11 @@ impl Rounding {
         best: i128,
         open: impl Iterator<Item = (i128, i128)> + Clone,
     ) -> Self {
-        let gains: i128 = open.clone().map(|(weight, times)| times * weight.max(0)).sum();
-        let cap = (held + gains - best).max(1);
+        let (gains, count) = open
+            .clone()
+            .fold((0, 0), |(gains, count), (weight, times)| (gains + times * weight.max(0), count + times));
+        // With too many items every gain is granted and every loss forgiven, until division leaves fewer.
+        let cap = if count > MOST_ROUNDED as i128 { 0 } else { (held + gains - best).max(1) };
         let (total, excess) = open.fold((0, 0), |(total, excess), (weight, times)| {
             (total + times * weight.abs().min(cap), excess + times * (weight - cap).max(0))
         });
@@ -136,6 +142,19 @@ mod tests {
         assert_eq!(scale([edge - 2, -1, 1]), Scale::Rounded);
         assert_eq!(scale([7 * (edge - 3), -7, 7]), Scale::Exact(7));
         assert_eq!(scale([7 * (edge - 2), -7, 7]), Scale::Rounded);
+    }
+
+    #[test]
+    fn rounded_lanes_fit_however_many_items_there_are() {
+        let edge = MOST_ROUNDED as i128;
+        for small in [edge - 1, edge, 4 * edge - 2] {
+            let open = [(1, small), ((1 << 60) - (1 << 40), 1)];
+            let rounding = Rounding::of_multiples(0, 0, open.into_iter());
+            let lanes: i128 =
+                open.iter().map(|&(weight, times)| times * i128::from(rounding.lane(weight))).sum();
+            assert!(lanes < LANE_TOTAL.into());
+            assert!(rounding.units.value(lanes as i64) >= small + open[1].0);
+        }
     }
 
     #[test]

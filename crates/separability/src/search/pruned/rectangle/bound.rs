@@ -2,6 +2,8 @@
 
 use super::census::Census;
 use super::chart::Chart;
+use super::entries::Entries;
+use super::grid::Grid;
 use super::lanes::{Precision, View};
 use super::list::{Items, LEAST_LANE_MARGIN, List};
 use super::patch::LEAST_MARGIN;
@@ -10,9 +12,7 @@ use super::plan::Diagnosis;
 use super::ruler::{Motion, Ruler};
 use super::target::Target;
 use super::window::Window;
-use crate::search::pruned::entries::Entries;
 use crate::search::pruned::face::{Face, PerFace};
-use crate::search::pruned::grid::Grid;
 use geom_core::Scalar;
 
 /// A narrowed face keeps this share of a cell beyond its reds. That outweighs rounding, and lets a probe take them in.
@@ -124,8 +124,8 @@ impl<S: Scalar> Scene<'_, S> {
     fn solve<const G: usize>(&self, board: &mut Board<G>) -> Option<i32> {
         let Board { grid, reds, blues, mixed_losses } = board;
         let best = match self.target.forbids_blues {
-            true => grid.solve_roughly(&[reds, mixed_losses], Some(blues)),
-            false => grid.solve_roughly(&[reds, mixed_losses, blues], None),
+            true => grid.solve(&[reds, mixed_losses], Some(blues)),
+            false => grid.solve(&[reds, mixed_losses, blues], None),
         };
         (best > self.target.threshold).then_some(best)
     }

@@ -17,7 +17,6 @@ use crate::score::Sums;
 use crate::search::pruned::cuboid::{self, Boxes};
 use crate::search::pruned::driver::{Dive, Interrupted, Space};
 use crate::search::pruned::face::{Face, PerFace};
-
 use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask};
 use crate::search::threshold::threshold;
 use geom_core::{Frame, Scalar, Turn};
@@ -25,10 +24,11 @@ use std::iter::successors;
 
 /// The work of each step, in about nanoseconds.
 const SORT_WORK_A_SITE: u64 = 150;
-
 const PAIR_WORK: u64 = 10;
 const SIDE_WORK: u64 = 200;
 const FRAME_WORK: u64 = 1000;
+/// A recount descends into the cells that the rectangle's sides cross, about `√n` of them.
+const COUNT_WORK_A_CROSSING: u64 = 100;
 
 /// Directions are sought in samples of this many sites, then of ever more by this factor.
 const FIRST_SAMPLE: usize = threshold(16, 4);
@@ -143,6 +143,10 @@ impl<S: Scalar> Rectangles<'_, S> {
     ) -> Result<(), Interrupted> {
         let mut are_claims_true = true;
         for (claim, shape) in self.best_in_frame(frame, remainder, dive, scratch)? {
+            dive.work += COUNT_WORK_A_CROSSING * self.chart.sites.len().isqrt() as u64;
+            if dive.must_end() {
+                return Err(Interrupted);
+            }
             let sums = self.count(&shape);
             are_claims_true &= match dive.bar() {
                 Some(_) => sums.dominates(claim),

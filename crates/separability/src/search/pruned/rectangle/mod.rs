@@ -19,7 +19,7 @@
 //! |---|---|---|
 //! | sift | [`sift`], [`sieve`] | decides what items it can, and breaks up coarse cells |
 //! | target | [`target`], [`band`] | turns the incumbent into a sum of lane weights to beat |
-//! | bound, narrow, probe | [`bound`], [`ruler`], [`place`] | solves a grid of positions, with all doubt resolved one way |
+//! | bound, narrow, probe | [`bound`], [`ruler`], [`place`], [`grid`] | solves a grid of positions, with all doubt resolved one way |
 //! | plan | [`plan`], [`aspect`], [`lattice`] | chooses the division that removes the most doubt |
 //! | finish | [`exact`], [`events`] | solves each direction that matters, once dividing [`stall`]s |
 //!
@@ -33,8 +33,10 @@ mod band;
 mod bound;
 mod census;
 mod chart;
+mod entries;
 mod events;
 mod exact;
+mod grid;
 mod item;
 mod lanes;
 mod lattice;

@@ -5,12 +5,11 @@
 //! from the first mark at which the face surely does. A probe does the reverse.
 
 use super::chart::Chart;
+use super::entries::Entries;
 use super::list::List;
 use super::ruler::{Ruler, SLACK};
 use super::window::Window;
-use crate::search::pruned::entries::Entries;
 use crate::search::pruned::face::{Face, PerFace};
-
 use geom_core::Scalar;
 
 /// Added before rounding down, this about rounds up, and leaves 0 as it is.

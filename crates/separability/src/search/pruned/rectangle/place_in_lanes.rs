@@ -2,12 +2,12 @@
 //!
 //! Invariant: in a bound, no gain starts later here than by the definition, and no loss starts earlier.
 
+use super::entries::Entries;
 use super::lanes::only;
 use super::list::{CENTRE, LANE_MARGIN, List, RADIUS, WEIGHT};
 use super::place::{ALMOST_ONE, Doubts, Purpose, Reached, RuledWindow};
 use super::ruler::Ruler;
 use super::window::reach;
-use crate::search::pruned::entries::Entries;
 use crate::search::pruned::face::{Face, PerFace};
 use fearless_simd::{Level, Simd, dispatch, f32x8, prelude::*};
 
@@ -79,8 +79,10 @@ impl RuledWindow<'_> {
                 let Sweep { least, greatest, blur } = sweeps[face];
                 let start = is_late.select(greatest, least) + delay;
                 last_start = last_start.max(start);
-                starts[face] = start.max(0.0).to_int();
                 is_open[face] &= greatest.simd_gt(0.0);
+                // Just below mark 0 the delay can round up to 1. A start there would tie the item to a face that
+                // always holds it, and so count a loss that the opposite face sheds.
+                starts[face] = only(is_open[face], start.max(0.0)).to_int();
                 if IS_BOUND {
                     let masses = only(is_open[face], masses);
                     tally.open[face] += masses;
@@ -182,5 +184,40 @@ impl<V: Simd> Tally<V> {
             doubts.between[axis] += f64::from(self.between[axis].reduce_sum());
         }
         reached
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::item::Item;
+    use super::super::patch::Patch;
+    use super::super::window::Window;
+    use super::*;
+
+    #[test]
+    fn a_loss_starts_at_0_on_a_face_that_just_holds_it() {
+        const CELLS: usize = 16;
+        let patch = Patch::of_point([0.0; 2]);
+        let mut list = List::default();
+        list.reset(1);
+        list.push(Item::site(0), patch, [0.0; 2], -1);
+        let ruled = RuledWindow {
+            window: &Window::over(patch, [0.0; 2]),
+            rulers: PerFace::filled(Ruler { origin: [0.0; 2], step: [1.0; 2] }),
+            cells: CELLS,
+            is_transposed: false,
+            purpose: Purpose::Bound,
+        };
+        let at_mark = |mark| LaneRuler { mean: [0.0, 0.0, mark], half_blur: [0.0; 3], radius: [0.0; 3] };
+        let mut rulers = PerFace::filled(at_mark(-1e-9));
+        rulers[Face::BOTTOM] = at_mark(0.5);
+        let [mut placed, mut expected] = [Entries::default(), Entries::default()];
+        ruled.place_in_lanes(&rulers, &list, &mut placed, &mut Doubts::none());
+
+        expected.reset(1);
+        expected.push_one(CELLS, PerFace::from_fn(|face| usize::from(face == Face::BOTTOM)), -1);
+        let slots =
+            |entries: &Entries| Vec::from_iter(entries.iter::<CELLS>().map(|at| (at.row(), at.right())));
+        assert_eq!(slots(&placed), slots(&expected));
     }
 }

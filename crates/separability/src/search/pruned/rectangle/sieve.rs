@@ -261,6 +261,7 @@ impl<V: Simd> Tally<V> {
     fn add_to(&self, census: &mut Census) {
         for face in Face::PLANAR {
             census.counts[face] += self.counts[face].reduce_sum() as usize;
+            // A sum of singles is rough. That is harmless: it only steers the rulers, which cover any window.
             for axis in 0..2 {
                 census.centres[face][axis] += f64::from(self.centres[face][axis].reduce_sum());
             }

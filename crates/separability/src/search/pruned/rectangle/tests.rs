@@ -3,8 +3,9 @@
 
 use super::band::Band;
 use super::chart::Chart;
+use super::entries::Entries;
+use super::grid::Grid;
 use super::item::Item;
-
 use super::list::{Items, List};
 use super::parts::PartLists;
 use super::place::{Doubts, Purpose, RuledWindow};
@@ -16,9 +17,7 @@ use super::target::Target;
 use super::window::{Window, reach};
 use crate::score::Sums;
 use crate::score::samples::{Dice, for_seeds, scored_rows};
-use crate::search::pruned::entries::Entries;
 use crate::search::pruned::face::{Face, PerFace};
-use crate::search::pruned::grid::Grid;
 use crate::search::ranks;
 use crate::search::task::{ScoredSite, Site};
 use geom_core::{Frame, Side, Turn};

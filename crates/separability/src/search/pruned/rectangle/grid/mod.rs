@@ -20,8 +20,8 @@ mod table;
 mod tests;
 
 use super::entries::Entries;
-use super::face::PerFace;
-use super::scale::LANE_TOTAL;
+use crate::search::pruned::face::PerFace;
+use crate::search::pruned::scale::LANE_TOTAL;
 use crate::search::threshold::threshold;
 use table::{Lane, Table};
 
@@ -39,29 +39,15 @@ pub(super) struct Grid<const G: usize> {
 
 impl<const G: usize> Grid<G> {
     /// The value of the best rectangle that holds none of the `forbidden` items. Without one, it is below any
-    /// threshold.
-    #[cfg(test)]
+    /// threshold. Weights may be rounded up, where that is quicker and costs little.
     pub(super) fn solve(&mut self, weighted: &[&Entries], forbidden: Option<&Entries>) -> i32 {
-        self.solve_rounding_up_to(0, weighted, forbidden)
-    }
-
-    /// The same, but weights may be rounded up where that is quicker and costs little.
-    pub(super) fn solve_roughly(&mut self, weighted: &[&Entries], forbidden: Option<&Entries>) -> i32 {
-        self.solve_rounding_up_to(MOST_ROUNDED_ITEMS, weighted, forbidden)
-    }
-
-    fn solve_rounding_up_to(
-        &mut self,
-        most_items: usize,
-        weighted: &[&Entries],
-        forbidden: Option<&Entries>,
-    ) -> i32 {
         let magnitude: i32 = weighted.iter().map(|entries| entries.magnitude()).sum();
         let items: usize = weighted.iter().map(|entries| entries.len()).sum();
         let room = i16::room(forbidden.is_some());
         // Rounding adds less than 1 to the magnitude of each item.
         let bits_to_drop = || (magnitude / (room - items as i32)).ilog2() + 1;
-        self.dropped_bits = if magnitude < room { Some(0) } else { (items <= most_items).then(bits_to_drop) };
+        self.dropped_bits =
+            if magnitude < room { Some(0) } else { (items <= MOST_ROUNDED_ITEMS).then(bits_to_drop) };
         let best = match self.dropped_bits {
             Some(bits) => self.narrow.solve(weighted, forbidden, bits).map(|best| best << bits),
             None => self.wide.solve(weighted, forbidden, 0),

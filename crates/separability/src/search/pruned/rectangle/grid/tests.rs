@@ -2,8 +2,8 @@
 
 use super::Grid;
 use crate::score::samples::{Dice, for_seeds};
-use crate::search::pruned::entries::Entries;
 use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::rectangle::entries::Entries;
 use crate::search::pruned::scale::LANE_TOTAL;
 
 type Starts = PerFace<usize>;
@@ -28,7 +28,7 @@ fn entries<const G: usize>(items: &[(Starts, i32)]) -> Entries {
 
 /// Magnitudes add up to just under or just over the room in each kind of lane.
 fn weighted_items<const G: usize>(dice: &mut Dice) -> Vec<(Starts, i32)> {
-    let count = 1 + dice.below(10) as i32;
+    let count = 1 + dice.below(14) as i32;
     let total = dice.pick(&[30, 8191, 8192, 32_766, 32_767, 32_768, 1 << 20, LANE_TOTAL - 1]);
     let signs = dice.pick(&[[1, -1], [1, -1], [1, 1], [-1, -1]]);
     let size = |index: i32| total / count + i32::from(index < total % count);
@@ -60,17 +60,15 @@ fn matches_every_rectangle<const G: usize>(dice: &mut Dice) {
     let spans =
         PerFace::from_fn(|face| [beating(face).min().unwrap(), before_next(beating(face).max().unwrap())]);
 
-    assert_eq!(grid.solve(&[&weighted], blocking), best);
-    assert_eq!((value(grid.best_positions()), grid.spans(threshold)), (Some(best), spans));
-
-    let excess = grid.solve_roughly(&[&weighted], blocking) - best;
-    assert!((0..=weighted.magnitude() / 256).contains(&excess));
-    let rough = grid.spans(threshold);
-    assert!(
-        Face::PLANAR
-            .into_iter()
-            .all(|face| rough[face][0] <= spans[face][0] && spans[face][1] <= rough[face][1])
-    );
+    let excess = grid.solve(&[&weighted], blocking) - best;
+    let found = grid.spans(threshold);
+    if grid.dropped_bits.unwrap_or(0) == 0 {
+        assert_eq!((excess, value(grid.best_positions()), found), (0, Some(best), spans));
+    } else {
+        assert!((0..=weighted.magnitude() / 256).contains(&excess));
+        let covers = |face| found[face][0] <= spans[face][0] && spans[face][1] <= found[face][1];
+        assert!(Face::PLANAR.into_iter().all(covers));
+    }
 }
 
 #[test]

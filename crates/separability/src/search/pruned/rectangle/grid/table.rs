@@ -1,7 +1,7 @@
 //! The grid's dynamic program, in lanes of one width.
 
-use crate::search::pruned::entries::Entries;
 use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::rectangle::entries::Entries;
 use fearless_simd::{Level, Simd, SimdIntElement, dispatch, i16x16, i32x16, prelude::*};
 
 const LANES: usize = 16;
