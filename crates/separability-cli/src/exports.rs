@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use separability::Holdout;
 use separability_io::read::{Data, Table};
 use separability_io::show::{Points, Report, degrees_note};
 
@@ -69,7 +70,7 @@ impl<'a> Exports<'a> {
     }
 
     /// Tries every file, so that one failure does not cost the others, and returns the first error.
-    pub(crate) fn write(self, report: &Report) -> Result<(), Error> {
+    pub(crate) fn write(self, report: &Report, holdout: Option<&Holdout>) -> Result<(), Error> {
         let plot = self
             .plot
             .zip(self.points)
@@ -77,7 +78,10 @@ impl<'a> Exports<'a> {
         let geojson = self.geojson.map(|file| file.write(|mut out| report.geojson(self.crs, &mut out)));
         let rows = self.rows.zip(self.table).map(|(file, table)| {
             let marks = report.marks().into_iter().map(|mark| mark.map(|shape| shape as usize));
-            file.write(|out| table.write_rows(marks, out))
+            file.write(|out| match holdout {
+                Some(holdout) => table.write_rows_with_holdout(marks, &holdout.rows, out),
+                None => table.write_rows(marks, out),
+            })
         });
         [plot, geojson, rows].into_iter().flatten().collect()
     }

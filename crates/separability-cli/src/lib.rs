@@ -75,6 +75,6 @@ fn solve(job: &Job, start: Instant) -> Result<u8, Error> {
             |mut out| if job.output.json { report.json(&mut out) } else { report.summary(&mut out) },
         );
     // After a hangup there is no terminal to print on, and the files are all that is left of the work.
-    let written = exports.write(&report);
+    let written = exports.write(&report, solution.holdout.as_ref());
     printed.and(written).map(|()| signal.map_or(SUCCESS, |signal| SIGNALLED + signal))
 }

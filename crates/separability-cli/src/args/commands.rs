@@ -32,7 +32,7 @@ Examples:
   separability rect penguins.csv --coords 1,2 --class Chinstrap --min-precision 0.9
   separability rect penguins.csv --coords 1,2 --angles 75..100 --top 3 --plot shapes.svg";
 
-const CUBOID_EXAMPLES: &str = "\
+const BOX_EXAMPLES: &str = "\
 Examples:
   separability box penguins.csv --coords 1..4 --strict --rows marked.csv
   separability box penguins.csv --coords 1,2,3 --class Chinstrap --f-beta 1 --time-limit 60";
@@ -75,7 +75,7 @@ pub(super) enum Command {
     #[command(visible_alias = "lmr", after_help = RECT_EXAMPLES)]
     Rect(Rect),
     /// The axis-parallel box, on 1 to 64 axes, with the most points of one class and none or few of another
-    #[command(visible_aliases = ["lmc", "box"], after_help = CUBOID_EXAMPLES)]
+    #[command(name = "box", visible_aliases = ["cuboid", "lmc"], after_help = BOX_EXAMPLES)]
     Cuboid(Cuboid),
     /// The rectangle at any angle (two coordinates) or axis-parallel box with the greatest total weight
     #[command(visible_alias = "lwr", after_help = WEIGHTED_EXAMPLES)]
@@ -205,7 +205,7 @@ impl Cuboid {
     }
 }
 
-/// What `rect` and `cuboid` share.
+/// What `rect` and `box` share.
 #[derive(Debug, Args)]
 struct Separation {
     /// Keep other classes off the boundary too, and give corners with room to spare

@@ -45,14 +45,14 @@ fn tip_for(error: &clap::Error) -> Option<&'static str> {
 fn where_it_belongs(flag: &str) -> Option<&'static str> {
     Some(match flag {
         "--strict" => {
-            "--strict is for rect and cuboid; the others count the boundary. For a pure rule, give --max-others 0"
+            "--strict is for rect and box; the others count the boundary. For a pure rule, give --max-others 0"
         }
         "--angle" | "--angles" => {
             "--angle and --angles are for rect, weighted and scan; a box is axis-parallel"
         }
         "--penalty" | "--balance" => "--penalty and --balance are for weighted and subgroup",
         "--f-beta" | "--min-precision" | "--max-others" | "--curve" => {
-            "this score is for subgroup, rect and cuboid"
+            "this score is for subgroup, rect and box"
         }
         "--max-columns" | "--drop" | "--categories" | "--holdout" => "this flag is for subgroup",
         "--cases" | "--population" | "--controls" | "--max-share" => "this flag is for scan",

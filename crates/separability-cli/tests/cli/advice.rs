@@ -36,3 +36,11 @@ fn an_answer_without_a_shape_says_why() {
         assert!(Folder::with(table).output(line).contains(why), "{line}");
     }
 }
+
+#[test]
+fn the_help_calls_a_box_a_box() {
+    let folder = Folder::with("");
+    for name in ["box", "cuboid", "lmc"] {
+        assert!(folder.output(&format!("{name} --help")).contains("Usage: separability box "), "{name}");
+    }
+}

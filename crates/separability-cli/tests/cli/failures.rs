@@ -29,7 +29,7 @@ fn bad_flags() {
         ("weighted --class red --penalty 2 --balance", "cannot be used with"),
         ("weighted --class red --coords 1,2,3 --angle 5", "axis-parallel"),
         ("weighted --class red --method in-place", "in-place method cannot"),
-        ("weighted --strict", "is for rect and cuboid"),
+        ("weighted --strict", "is for rect and box"),
         ("box --angle 5", "a box is axis-parallel"),
         ("rect --penalty=2", "are for weighted"),
         ("rect --f-beta 1 --curve", "give only one"),

@@ -75,3 +75,13 @@ fn extreme_and_empty_tables_are_drawn_with_finite_numbers() {
         }
     }
 }
+
+#[test]
+fn a_scan_pools_the_rows_on_one_spot() {
+    // Each spot has the overall rate, though no row has.
+    let folder = Folder::with("x,y,cases,population\n0,0,9,50\n0,0,1,50\n1,1,0,50\n1,1,10,50\n");
+    folder.output("scan in.csv --plot out.svg");
+    let svg = folder.read("out.svg");
+    // The legend has six circles, one of them in the neutral colour.
+    assert_eq!([count(&svg, "circle"), svg.matches("#d9d9d9").count()], [2 + 6, 2 + 1]);
+}

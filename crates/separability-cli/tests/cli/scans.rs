@@ -82,3 +82,11 @@ fn impossible_counts_are_refused_with_their_row() {
         assert!(outcome.code == Some(1) && outcome.err.contains(cause), "{}", outcome.err);
     }
 }
+
+#[test]
+fn among_several_clusters_the_p_value_names_its_own() {
+    let folder = Folder::with(DISTRICTS);
+    let line = "scan in.csv --angle 0 --max-share 0.1 --permutations 9";
+    assert!(folder.output(&format!("{line} --top 2")).contains("\nFor the first rectangle, p = "));
+    assert!(folder.output(line).contains("\np = "));
+}

@@ -36,3 +36,13 @@ fn a_closed_pipe_is_no_failure() {
         assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0), "{line}");
     }
 }
+
+#[test]
+fn a_stopped_search_says_what_it_never_reached() {
+    let folder = Folder::with(PENGUINS);
+    let stopped =
+        |flags| folder.output(&format!("rect in.csv --coords 1,2 --class Chinstrap --time-limit 0 {flags}"));
+    assert!(stopped("--curve").contains("steps that were not found"));
+    assert!(stopped("--top 3").contains("never looked for rectangle 2 or any after it."));
+    assert!(stopped("--permutations 9").ends_with("There is no rectangle to test against chance.\n"));
+}

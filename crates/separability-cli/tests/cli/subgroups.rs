@@ -114,3 +114,23 @@ fn held_out_figures_are_those_of_the_rule_on_the_rows_held_out() {
         "{summary}"
     );
 }
+
+#[test]
+fn a_search_that_chose_the_largest_class_suggests_the_rarest() {
+    let folder = Folder::with(LOANS);
+    let line = "subgroup in.csv --coords purpose,age";
+    let lopsided = Folder::with("n,label\n1,usual\n2,usual\n3,rare\n4,usual\n5,usual\n3,usual\n");
+    assert!(lopsided.output("subgroup in.csv").contains("give --class \"rare\"."));
+    assert!(!lopsided.output("subgroup in.csv --class usual").contains("largest class"));
+    assert!(!folder.output(line).contains("largest class"));
+}
+
+#[test]
+fn the_rows_held_out_are_marked() {
+    let folder = Folder::with(LOANS);
+    let answer = folder.json("subgroup in.csv --class bad --holdout 0.4 --rows out.csv");
+    let rows = folder.read("out.csv");
+    assert!(rows.starts_with("age,purpose,branch,outcome,member,held_out\n"), "{rows}");
+    let marked = rows.lines().skip(1).enumerate().filter(|(_, line)| line.ends_with(",1"));
+    assert_eq!(marked.map(|(row, _)| row).collect::<Vec<_>>(), field::<Vec<usize>>(&answer, "holdout_rows"));
+}

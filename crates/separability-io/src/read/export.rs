@@ -1,4 +1,4 @@
-//! The rows of any source as delimited text, with a column that marks the members.
+//! The rows of any source as delimited text, with a column that marks the members and perhaps one for the rows held out.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -10,14 +10,15 @@ use super::{ReadError, cells};
 pub(super) fn write_rows(
     source: &dyn Source,
     mut marks: impl Iterator<Item = Option<usize>>,
+    held_out: Option<&[usize]>,
     out: impl Write,
 ) -> io::Result<()> {
     let mut out = io::BufWriter::new(out);
     let delimiter = source.delimiter();
     let mut line = Vec::new();
-    let mut write_line = |cells: &[&str], last: &str| {
+    let mut write_line = |cells: &[&str], added: &[String]| {
         line.clear();
-        for (column, cell) in cells.iter().chain([&last]).enumerate() {
+        for (column, cell) in cells.iter().copied().chain(added.iter().map(String::as_str)).enumerate() {
             write_cell(&mut line, column, &defused(cell), delimiter);
         }
         line.push(b'\n');
@@ -25,20 +26,32 @@ pub(super) fn write_rows(
     };
     if source.has_header() {
         let names: Vec<_> = source.headings().iter().map(|heading| heading.name.as_str()).collect();
-        let mut added = String::from("member");
-        while names.iter().any(|name| name.eq_ignore_ascii_case(&added)) {
-            added.push('_');
-        }
-        write_line(&names, &added)?;
+        let added = ["member"].into_iter().chain(held_out.map(|_| "held_out"));
+        write_line(&names, &added.map(|name| unlike(&names, name)).collect::<Vec<_>>())?;
     }
+    let mut row = 0;
+    let mut added = Vec::new();
     let written = source.visit_rows(&mut |cells| {
-        write_line(cells, &marks.next().flatten().map(|mark| mark.to_string()).unwrap_or_default())
+        added.clear();
+        added.push(marks.next().flatten().map(|mark| mark.to_string()).unwrap_or_default());
+        added.extend(held_out.map(|rows| u8::from(rows.binary_search(&row).is_ok()).to_string()));
+        row += 1;
+        write_line(cells, &added)
     });
     match written {
         Ok(()) => out.flush(),
         Err(ReadError::Io(cause)) => Err(cause),
         Err(other) => Err(io::Error::other(other)),
     }
+}
+
+/// A name for an added column that none of the table's has.
+fn unlike(names: &[&str], wanted: &str) -> String {
+    let mut added = String::from(wanted);
+    while names.iter().any(|name| name.eq_ignore_ascii_case(&added)) {
+        added.push('_');
+    }
+    added
 }
 
 /// A leading apostrophe makes a spreadsheet show a formula as text. A lone sign, a common name for a class,

@@ -9,6 +9,8 @@ pub(super) const AXES: [&[&str]; 3] = [
     &["z", "elevation", "altitude"],
 ];
 pub(super) const LABELS: &[&str] = &["label", "class", "colour", "color", "category", "group", "target"];
+/// Names for a label that are weaker evidence.
+pub(super) const LESSER_LABELS: &[&str] = &["classification", "labels", "outcome", "species", "cluster"];
 pub(super) const WEIGHTS: &[&str] = &["weight", "weights", "w"];
 /// Columns that do nothing but number the rows.
 pub(super) const INDICES: &[&str] = &["", "unnamed:0", "index", "id", "row", "#"];

@@ -1,5 +1,7 @@
 //! Gives a column the form that its role needs, from whichever form its source had at hand.
 
+use std::collections::HashMap;
+
 use separability::decimal::Decimal;
 use separability::{Cells, Column};
 
@@ -59,7 +61,7 @@ impl Use {
     }
 }
 
-fn is_threshold(class: &str) -> bool {
+pub(super) fn is_threshold(class: &str) -> bool {
     let bound = trim(class).strip_prefix(['<', '>']).map(|rest| rest.strip_prefix('=').unwrap_or(rest));
     bound.is_some_and(|bound| bound.trim().parse::<Decimal>().is_ok())
 }
@@ -87,7 +89,13 @@ impl Converter<'_> {
             let place = (self.place)(stray.row);
             stray.at(place)
         })?;
-        Ok(numbers.unwrap_or_else(|| vec![self.with_gaps(column, usage)]))
+        Ok(numbers.unwrap_or_else(|| {
+            let column = self.with_gaps(column, usage);
+            if matches!(usage, Use::Categories | Use::Either { .. }) {
+                self.notes.extend(note_on_letter_case(&column));
+            }
+            vec![column]
+        }))
     }
 
     /// `None` if the text is to stay text.
@@ -156,6 +164,20 @@ impl Converter<'_> {
             _ => categories(column, |name| name.is_empty() || (!is_exact && name == MISSING_CATEGORY)),
         }
     }
+}
+
+/// Codes such as `a` and `A` may well differ, so a rule keeps them apart. But `north` beside `North` is a slip.
+fn note_on_letter_case(column: &Column) -> Option<String> {
+    let Cells::Categories { names, .. } = column.cells() else { return None };
+    let mut seen = HashMap::new();
+    let (first, second) =
+        names.iter().find_map(|name| Some((seen.insert(name.to_lowercase(), name)?, name)))?;
+    Some(format!(
+        "column {} has values that differ only in letter case, such as {} and {}; a rule keeps them apart",
+        quoted(column.name()),
+        quoted(first),
+        quoted(second)
+    ))
 }
 
 /// Reads a column from elsewhere, such as a data frame, as a file's column would be read in that role.

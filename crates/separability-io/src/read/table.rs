@@ -124,7 +124,21 @@ impl Table {
         marks: impl IntoIterator<Item = Option<usize>>,
         out: impl Write,
     ) -> io::Result<()> {
-        export::write_rows(&*self.source, marks.into_iter(), out)
+        export::write_rows(&*self.source, marks.into_iter(), None, out)
+    }
+
+    /// As [`write_rows`](Self::write_rows), with a further column `held_out`: 1 for these rows, which must be
+    /// ascending, and 0 for the rest.
+    ///
+    /// # Errors
+    /// As [`write_rows`](Self::write_rows).
+    pub fn write_rows_with_holdout(
+        &self,
+        marks: impl IntoIterator<Item = Option<usize>>,
+        held_out: &[usize],
+        out: impl Write,
+    ) -> io::Result<()> {
+        export::write_rows(&*self.source, marks.into_iter(), Some(held_out), out)
     }
 }
 

@@ -3,7 +3,7 @@
 //! The library and the readers name a setting in backticks, perhaps with a value: `` `max_columns` ``,
 //! `` `decimal comma` ``. Only the names listed here are rewritten, so that a user's own backticks survive.
 
-use crate::text::escaped;
+use crate::text::{escaped, quoted};
 
 /// Settings whose flag is the keyword with hyphens.
 const SAME_IN_BOTH: &[&str] = &[
@@ -91,6 +91,14 @@ impl Dialect {
             rest = later;
         }
         escaped(&(text + rest))
+    }
+
+    /// The setting that collects a class. Its name is the table's own text, so it is not reworded.
+    pub(super) fn choosing_class(self, name: &str) -> String {
+        match self {
+            Self::Command => format!("--class {}", quoted(name)),
+            Self::Python => format!("`target={}`", quoted(name)),
+        }
     }
 
     /// Gives `None` for anything but a setting's name, alone or with one word as its value.

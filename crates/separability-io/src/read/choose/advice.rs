@@ -2,6 +2,7 @@
 
 use super::Chooser;
 use crate::read::names::{WEIGHTS, words};
+use crate::read::source::Kind;
 use crate::read::{Request, Role, Task};
 
 const DEGREES: [&[&str]; 2] = [&["lon", "long", "lng", "longitude"], &["lat", "latitude"]];
@@ -31,6 +32,15 @@ pub(super) fn notes(chooser: &Chooser, request: &Request) -> Vec<String> {
         notes.extend(unused.map(|column| {
             format!(
                 "column {} is not used; with `class`, name the weights with `weight`",
+                headings.mention(column)
+            )
+        }));
+    }
+    if request.task == Task::Scan && !request.has_named(Role::Coordinate) {
+        let unused = chooser.untaken().find(|&column| headings.all[column].kind == Kind::Date);
+        notes.extend(unused.map(|column| {
+            format!(
+                "column {} is not used; for a space-time scan, name it in `coords` after the other coordinates",
                 headings.mention(column)
             )
         }));

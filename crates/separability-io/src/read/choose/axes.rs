@@ -7,18 +7,13 @@ use crate::read::Task;
 use crate::read::names::{AXES, words};
 use crate::read::source::Kind;
 
-/// The words for x and y that go together. Planar ones come first, since shapes are planar.
-const PAIRS: [[&str; 2]; 9] = [
-    ["x", "y"],
-    ["xcoord", "ycoord"],
-    ["xpos", "ypos"],
-    ["easting", "northing"],
-    ["east", "north"],
-    ["longitude", "latitude"],
-    ["lon", "lat"],
-    ["long", "lat"],
-    ["lng", "lat"],
-];
+/// The words for x and y that go together. Planar ones are tried first, since shapes are planar.
+const PLANAR_PAIRS: [[&str; 2]; 5] =
+    [["x", "y"], ["xcoord", "ycoord"], ["xpos", "ypos"], ["easting", "northing"], ["east", "north"]];
+const DEGREE_PAIRS: [[&str; 2]; 4] =
+    [["longitude", "latitude"], ["lon", "lat"], ["long", "lat"], ["lng", "lat"]];
+/// The words that make `x_km` a place, where `x_error` is none.
+const MAP_WORDS: [&str; 9] = ["km", "m", "mi", "miles", "ft", "utm", "proj", "coord", "centroid"];
 
 /// Columns for x and y, and perhaps for z.
 #[derive(Clone, Copy)]
@@ -35,6 +30,16 @@ impl Axes {
             [Some(x), Some(y), height] => Some(Self { plane: [x, y], height, are_plain: true }),
             [.., height] => Self::among_longer_names(chooser, height),
         }
+    }
+
+    /// If these axes are in degrees, the pair that gives the same places on a map, such as `x_km` and `y_km`.
+    pub(super) fn projected(self, chooser: &Chooser) -> Option<Self> {
+        let words_of_x = |axes: Self| words(&chooser.headings.all[axes.plane[0]].name);
+        let is_x_of = |pairs: &[[&str; 2]], word: &str| pairs.iter().any(|[x, _]| *x == word);
+        let is_of_map = |word: &String| is_x_of(&PLANAR_PAIRS, word) || MAP_WORDS.contains(&word.as_str());
+        words_of_x(self).iter().find(|word| is_x_of(&DEGREE_PAIRS, word))?;
+        Self::among_longer_names(chooser, self.height)
+            .filter(|&other| words_of_x(other).iter().all(is_of_map))
     }
 
     /// Two columns of numbers whose names differ only in the word for the axis, as `decimalLongitude` and
@@ -62,7 +67,8 @@ impl Axes {
             };
             named.iter().filter_map(pair).collect::<Vec<_>>()
         };
-        let found = PAIRS.into_iter().map(pairs).find(|found| !found.is_empty())?;
+        let found =
+            PLANAR_PAIRS.into_iter().chain(DEGREE_PAIRS).map(pairs).find(|found| !found.is_empty())?;
         only(found.iter())
             .or_else(|| only(found.iter().filter(|(words, _)| *words == 1)))
             .map(|(_, axes)| *axes)

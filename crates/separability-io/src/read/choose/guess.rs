@@ -4,14 +4,12 @@
 //! attempt lets them serve: `1, 2, 3` may be times, and `cluster_id` a label. A note then says so.
 
 use super::axes::Axes;
-use super::{Chooser, Headings, only};
-use crate::read::names::{INDICES, LABELS, WEIGHTS, is_axis, is_identifier};
+use super::{Chooser, Headings, label, only};
+use crate::read::names::{INDICES, LABELS, LESSER_LABELS, WEIGHTS, is_axis, is_identifier};
 use crate::read::source::Kind;
 use crate::read::{ReadError, Request, Role, Task};
 use crate::text::listed;
 
-/// Names for a label that yield to a table's only column of text.
-const LESSER_LABELS: &[&str] = &["classification", "labels", "outcome", "species", "cluster"];
 const CASES: &[&str] = &["cases", "observed", "events", "deaths"];
 const POPULATIONS: &[&str] = &["population", "pop", "expected", "atrisk"];
 const CONTROLS: &[&str] = &["controls"];
@@ -19,11 +17,10 @@ const CONTROLS: &[&str] = &["controls"];
 struct Attempt<'a> {
     chooser: Chooser<'a>,
     request: &'a Request,
-    /// The column that the format marks as the class.
-    marked_label: Option<usize>,
     /// Whether to pass over the columns that seem to identify rows.
     is_careful: bool,
     grounds: Grounds,
+    note_on_label: Option<String>,
 }
 
 /// Why the coordinates are what they are.
@@ -41,11 +38,15 @@ enum Grounds {
 pub(super) fn complete<'a>(
     named: &Chooser<'a>,
     request: &'a Request,
-    marked_label: Option<usize>,
-) -> Result<(Chooser<'a>, Option<String>), ReadError> {
+) -> Result<(Chooser<'a>, Vec<String>), ReadError> {
     let attempt = |is_careful| {
-        let mut attempt =
-            Attempt { chooser: named.clone(), request, marked_label, is_careful, grounds: Grounds::Evident };
+        let mut attempt = Attempt {
+            chooser: named.clone(),
+            request,
+            is_careful,
+            grounds: Grounds::Evident,
+            note_on_label: None,
+        };
         attempt.run().map(|()| attempt)
     };
     let attempt = match attempt(true) {
@@ -55,8 +56,8 @@ pub(super) fn complete<'a>(
         }
         careful => careful.or_else(|_| attempt(false))?,
     };
-    let note = attempt.note();
-    Ok((attempt.chooser, note))
+    let notes = attempt.note_on_coords().into_iter().chain(attempt.note_on_label).collect();
+    Ok((attempt.chooser, notes))
 }
 
 impl Headings<'_> {
@@ -82,6 +83,8 @@ impl Attempt<'_> {
         match task {
             Task::Weighted if self.request.class.is_none() => self.take_weight_or_label()?,
             Task::Scan if self.take_cases()? => {}
+            _ if self.chooser.has(Role::Label) => {}
+            Task::Subgroup | Task::Scan => self.take_label_by_cells()?,
             _ => self.take_label()?,
         }
         match task {
@@ -95,7 +98,7 @@ impl Attempt<'_> {
         self.chooser.with_role(Role::Coordinate).collect()
     }
 
-    fn note(&self) -> Option<String> {
+    fn note_on_coords(&self) -> Option<String> {
         let headings = self.chooser.headings;
         let coords = self.coords();
         let is_suspect = |&column: &usize| {
@@ -150,7 +153,10 @@ impl Attempt<'_> {
 
     /// Columns that are named like coordinates, or else the one that holds points.
     fn take_named_coords(&mut self) {
-        let axes = Axes::find(&self.chooser);
+        let mut axes = Axes::find(&self.chooser);
+        if self.request.task == Task::Scan {
+            axes = axes.map(|axes| axes.projected(&self.chooser).unwrap_or(axes));
+        }
         let coords = match axes {
             Some(axes) => axes.coords(self.request.task),
             None => self.only_free(Kind::Point).map(|column| vec![column]),
@@ -198,20 +204,30 @@ impl Attempt<'_> {
     }
 
     fn take_label(&mut self) -> Result<(), ReadError> {
-        if self.chooser.has(Role::Label) {
-            return Ok(());
-        }
-        let has_coords = self.chooser.has(Role::Coordinate) || self.request.task == Task::Subgroup;
         let found =
             self.obvious_label().or_else(|| self.last_left()).or_else(|| self.chooser.called(LESSER_LABELS));
-        let settings = match self.request.task {
+        self.take(Role::Label, found.or_else(|| self.only_free(Kind::Date)), self.settings_for_label())
+    }
+
+    fn take_label_by_cells(&mut self) -> Result<(), ReadError> {
+        let free = self.free(&[Kind::Number, Kind::Text]);
+        let found = label::guess(&self.chooser, &free, self.request.class.as_deref())?;
+        self.note_on_label = found.as_ref().and_then(|label| {
+            let name = self.chooser.headings.mention(label.column);
+            Some(format!("took the label from column {name}, {}; `label` chooses another", label.reason?))
+        });
+        self.take(Role::Label, found.map(|label| label.column), self.settings_for_label())
+    }
+
+    /// What to ask for if no label is found.
+    fn settings_for_label(&self) -> &'static str {
+        match self.request.task {
             Task::Scan if self.request.class.is_none() => {
                 "`cases` with `population` or `controls`, or `label` and `class`"
             }
-            _ if has_coords => "`label`",
+            task if task == Task::Subgroup || self.chooser.has(Role::Coordinate) => "`label`",
             _ => "`coords` and `label`",
-        };
-        self.take(Role::Label, found.or_else(|| self.only_free(Kind::Date)), settings)
+        }
     }
 
     fn take_weight_or_label(&mut self) -> Result<(), ReadError> {
@@ -248,15 +264,16 @@ impl Attempt<'_> {
     }
 
     fn obvious_label(&self) -> Option<usize> {
-        let marked = self.marked_label.filter(|&column| self.chooser.is_taken.get(column) == Some(&false));
-        marked.or_else(|| self.chooser.called(LABELS)).or_else(|| self.only_free(Kind::Text))
+        self.chooser
+            .marked_label()
+            .or_else(|| self.chooser.called(LABELS))
+            .or_else(|| self.only_free(Kind::Text))
     }
 
     /// In a table of numbers alone, the last column, if the others are just enough for the coordinates.
     fn last_left(&self) -> Option<usize> {
         let still_needed = match self.request.task {
             _ if self.chooser.has(Role::Coordinate) => 0,
-            Task::Subgroup => return None,
             Task::Box => 3,
             _ => 2,
         };

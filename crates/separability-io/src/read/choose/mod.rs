@@ -1,4 +1,4 @@
-//! Which columns serve which role. Only the headings are looked at, so this is the same for every format.
+//! Which columns serve which role. It goes through [`Source`], so it is the same for every format.
 //!
 //! The user's names are resolved first. The roles that the task still lacks are guessed from what is left, and
 //! only where one guess stands out.
@@ -7,6 +7,7 @@ mod advice;
 mod axes;
 mod given;
 mod guess;
+mod label;
 
 use super::names::column_key;
 use super::source::{Heading, Source};
@@ -25,6 +26,7 @@ pub(super) struct Choice {
 
 /// The headings of a source, ready to be searched.
 struct Headings<'a> {
+    source: &'a dyn Source,
     all: &'a [Heading],
     /// The [`column_key`] of each.
     keys: Vec<String>,
@@ -44,13 +46,13 @@ impl Choice {
     pub(super) fn new(source: &dyn Source, request: &Request) -> Result<Self, ReadError> {
         let all = source.headings();
         let keys = all.iter().map(|heading| column_key(&heading.name)).collect();
-        let headings = Headings { all, keys, has_names: source.has_header() };
+        let headings = Headings { source, all, keys, has_names: source.has_header() };
         let mut chooser =
             Chooser { headings: &headings, columns: Vec::new(), is_taken: vec![false; all.len()] };
         chooser.take_named(request)?;
         let categories = headings.resolve_all("`categories`", &request.categories)?;
-        let (chooser, note) = guess::complete(&chooser, request, source.label())?;
-        let notes = note.into_iter().chain(advice::notes(&chooser, request)).collect();
+        let (chooser, mut notes) = guess::complete(&chooser, request)?;
+        notes.extend(advice::notes(&chooser, request));
         Ok(Self { columns: chooser.columns, categories, notes })
     }
 }
@@ -71,6 +73,11 @@ impl Chooser<'_> {
 
     fn untaken(&self) -> impl Iterator<Item = usize> {
         (0..self.is_taken.len()).filter(|&column| !self.is_taken[column])
+    }
+
+    /// The column that the format marks as the class, if it has no role.
+    fn marked_label(&self) -> Option<usize> {
+        self.headings.source.label().filter(|&column| self.is_taken.get(column) == Some(&false))
     }
 
     /// The one column without a role whose key is among `keys`.

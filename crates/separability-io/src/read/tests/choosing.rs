@@ -1,6 +1,6 @@
 //! Which columns are chosen, when they are named and when they are not.
 
-use super::{chosen, notes, points, refuses};
+use super::{chosen, notes, points, read, refuses};
 
 /// Five rows under a header. `#` stands for the row's number, `n` for another number and `t` for text.
 fn table(header: &str, row: &str) -> String {
@@ -103,4 +103,57 @@ fn a_matrix_has_a_row_for_each_cell() {
     }
     assert_eq!(points("5,-1\n,\n3,4\n", "weighted matrix").unwrap(), ["0 0 5", "1 0 -1", "0 2 3", "1 2 4"]);
     refuses("1 2\n3 x\n5 6\n", "weighted matrix", &["line 2", "\"x\""]);
+}
+
+/// Thirty customers. `vip` and `churn` hold 0 and 1, and so does `age`, among much else.
+fn customers(header: &str) -> String {
+    let row = |row: usize| {
+        let city = ["Ayr", "Bath", "Cork"][row % 3];
+        format!("{},{city},{},{},2024-01-{:02}\n", row * 7 % 30, row % 2, row / 20, row + 1)
+    };
+    format!("{header}\n{}", (0..30).map(row).collect::<String>())
+}
+
+#[test]
+fn the_label_of_a_subgroup_is_guessed_from_the_cells() {
+    let plain = "age,city,vip,churn,joined";
+    for (header, words, label, is_noted) in [
+        (plain, "", "churn", true),
+        (plain, "class=bath", "city", true),
+        (plain, "class=1.0", "churn", true),
+        (plain, "class=>20 coords=vip,churn,city", "age", true),
+        ("age,city,target,churn,joined", "class=1", "target", false),
+        ("age,city,target,churn,joined", "class=Cork", "city", true),
+        ("age,species,vip,churn,joined", "", "species", true),
+        ("age,city,vip,churn,class", "", "churn", true),
+    ] {
+        let data = read(customers(header), &format!("subgroup {words}")).unwrap();
+        assert_eq!(data.labels.unwrap().name(), label, "{header}: {words}");
+        assert_eq!(data.notes.concat().contains(&format!("label from column \"{label}\"")), is_noted);
+    }
+    refuses(customers(plain), "subgroup coords=city,vip,churn", &["`label`"]);
+    refuses("a,b,c\nyes,no,1.5\nno,yes,2.5\nno,no,4\n", "subgroup class=yes", &["`label`"]);
+    refuses("x,y,seen\n1,2,2024-01-01\n3,1,2024-01-01\n", "scan", &["`label`"]);
+}
+
+#[test]
+fn a_scan_prefers_projected_coordinates() {
+    let text = |pair| table(&format!("lat,lon,{pair},cases,pop"), "n,n,n,n,n,n");
+    assert_eq!(chosen(&text("x_km,y_km"), "scan"), "x_km,y_km,cases,pop");
+    assert_eq!(chosen(&text("x_error,y_error"), "scan"), "lon,lat,cases,pop");
+    assert_eq!(chosen(&text("x_km,y_km"), "label=cases"), "lon,lat,cases");
+}
+
+#[test]
+fn a_scan_points_out_a_date_that_it_leaves() {
+    let text = table("x,y,day,cases,pop", "n,n,2024-03-0#,n,n");
+    assert!(notes(&text, "scan").contains("\"day\" is not used; for a space-time scan"));
+    assert_eq!(notes(&text, "scan coords=x,y,day"), "");
+}
+
+#[test]
+fn categories_that_differ_in_letter_case_stay_apart_with_a_note() {
+    let text = "region,label\nNorth,a\nnorth,b\n North ,a\n";
+    assert_eq!(points(text, "subgroup").unwrap(), ["North a", "north b", "North a"]);
+    assert!(notes(text, "subgroup").contains("such as \"North\" and \"north\""));
 }

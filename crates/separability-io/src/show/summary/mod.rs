@@ -10,7 +10,7 @@ mod trust;
 
 use std::io::{self, Write};
 
-use separability::{Finding, Model};
+use separability::{Finding, Model, Proof};
 
 use super::Report;
 use crate::text::{counted, listed, shown};
@@ -30,12 +30,11 @@ impl Report<'_> {
         for (found, rank) in self.solution.shapes.iter().zip(1..) {
             self.shape_in_words(found, rank, &mut page);
         }
-        if self.is_exhausted() {
-            page.paragraph(&format!("Nothing is left for another {}.", self.noun()));
-        }
+        self.missing_shapes(&mut page);
         self.curve_table(&mut page);
         self.significance(&mut page);
         self.caution(&mut page);
+        self.rarer_class(&mut page);
         out.write_all(page.text().as_bytes())
     }
 
@@ -48,10 +47,21 @@ impl Report<'_> {
         self.place(found, page);
     }
 
-    fn is_exhausted(&self) -> bool {
+    /// Why there are fewer shapes than were asked for.
+    fn missing_shapes(&self, page: &mut Page) {
         let shapes = &self.solution.shapes;
-        self.solution.top.is_some_and(|count| count > shapes.len())
-            && shapes.last().is_some_and(|last| last.is_optimal() && last.outline.is_some())
+        let Some((asked, last)) = self.solution.top.filter(|&asked| asked > shapes.len()).zip(shapes.last())
+        else {
+            return;
+        };
+        let noun = self.noun();
+        if last.proof == Proof::Stopped {
+            let next = shapes.len() + 1;
+            let later = if next < asked { " or any after it" } else { "" };
+            page.paragraph(&format!("The search stopped here, and never looked for {noun} {next}{later}."));
+        } else if last.is_optimal() && last.outline.is_some() {
+            page.paragraph(&format!("Nothing is left for another {noun}."));
+        }
     }
 
     /// Which rows and columns were used, in one line.

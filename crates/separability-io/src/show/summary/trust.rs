@@ -28,10 +28,12 @@ impl Report<'_> {
             }
             _ => ("out of time", format!("raise `time_limit`{}", self.smaller_search())),
         };
-        let claim = if self.solution.score == Score::Curve {
-            "the curve's steps exist, but better ones may too".into()
-        } else {
-            format!("no {}{} is worth more than {}", self.noun(), self.scope(), bound(found.upper_bound))
+        let claim = match self.solution.score {
+            Score::Curve if found.outline.is_none() => "the curve may have steps that were not found".into(),
+            Score::Curve => "the curve's steps exist, but better ones may too".into(),
+            _ => {
+                format!("no {}{} is worth more than {}", self.noun(), self.scope(), bound(found.upper_bound))
+            }
         };
         page.entry("proof", &format!("unproven ({cause}): {claim}"));
         page.entry("to prove", &self.dialect.reword(&remedy));
@@ -83,21 +85,49 @@ impl Report<'_> {
 
     pub(super) fn significance(&self, page: &mut Page) {
         let Some(test) = &self.solution.significance else { return };
+        let best = self.solution.best();
+        if best.outline.is_none() && best.proof == Proof::Stopped {
+            return page.paragraph(&format!("There is no {} to test against chance.", self.noun()));
+        }
+        let subject = if self.solution.shapes.len() > 1 {
+            format!("For the first {}, ", self.noun())
+        } else {
+            String::new()
+        };
         let noun = if self.solution.model.is_some() { "replicate" } else { "shuffle" };
         let trials = counted(test.permutations(), noun);
         let p = roughly(test.p_value());
         let as_good = test.as_good();
         let seed = self.solution.seed;
         match test.undecided() {
-            0 => page.paragraph(&format!("p = {p}: {as_good} of {trials} did as well (seed {seed})")),
+            0 => {
+                page.paragraph(&format!("{subject}p = {p}: {as_good} of {trials} did as well (seed {seed})"))
+            }
             undecided => {
                 page.paragraph(&format!(
-                    "p <= {p}: of {trials}, {as_good} did as well and {undecided} got no verdict (seed {seed})"
+                    "{subject}p <= {p}: of {trials}, {as_good} did as well and {undecided} got no verdict (seed {seed})"
                 ));
                 page.sentence(
                     "Those that are cut short count against significance; allow more time to settle them.",
                 );
             }
+        }
+    }
+
+    /// The whole table is a fair answer for its largest class, so a contest among classes favours that one.
+    pub(super) fn rarer_class(&self, page: &mut Page) {
+        let solution = self.solution;
+        let Some(labels) = &solution.labels else { return };
+        let favours_large = self.is_rule() || matches!(solution.score, Score::FBeta(_) | Score::Curve);
+        let has_chosen = labels.is_best_of_all && solution.best().outline.is_some();
+        let Some(chosen) = self.class().filter(|_| favours_large && has_chosen) else { return };
+        let is_largest = labels.classes.iter().all(|class| class.size <= chosen.size);
+        let rarest = labels.classes.iter().rfind(|class| (1..chosen.size).contains(&class.size));
+        if let Some(rarest) = rarest.filter(|_| is_largest) {
+            page.paragraph(&format!(
+                "The search chose the largest class, which scores well most easily. For the rarest, give {}.",
+                self.dialect.choosing_class(&rarest.name)
+            ));
         }
     }
 

@@ -1,5 +1,6 @@
 //! Rectangles and boxes over the points, in one or more projections.
 
+mod discs;
 mod marks;
 mod projection;
 
@@ -9,6 +10,7 @@ use super::svg::{INK, Svg};
 use crate::show::figures::figure;
 use crate::show::{Report, ring};
 use crate::text::shortened;
+use discs::Discs;
 use marks::Marks;
 use projection::Projection;
 
@@ -19,23 +21,38 @@ const MAX_SHAPES_IN_LEGEND: usize = 8;
 const MAX_NUMBERED_SHAPES: usize = 30;
 
 pub(super) fn draw(report: &Report, rows: &Rows, page: &mut Figure) {
+    if report.solution.cases.is_some() {
+        let discs = Discs::new(report, rows);
+        panels(report, rows, page, |projection, panel| discs.draw(projection, panel));
+        Discs::legend(page);
+    } else {
+        let marks = Marks::new(report, rows);
+        panels(report, rows, page, |projection, panel| marks.draw(projection, panel));
+        marks.legend(page);
+    }
+    shape_legend(report, page);
+}
+
+/// For each point, whether a shape has it as a member.
+fn membership(report: &Report) -> Vec<bool> {
+    report.marks().into_iter().flatten().map(|shape| shape > 0).collect()
+}
+
+fn panels(report: &Report, rows: &Rows, page: &mut Figure, draw_points: impl Fn(&Projection, &mut Svg)) {
     let pairs = pairs(report.solution.columns.len());
     let size = match pairs.len() {
         1 if page.has_panels() => super::curve::PANEL,
         1 => WHOLE_PANEL,
         _ => SMALL_PANEL,
     };
-    let marks = Marks::new(report, rows);
     for columns in pairs {
         let projection = Projection::new(report, rows, columns, size);
         let mut panel = Svg::default();
         projection.frame(&mut panel);
-        marks.draw(&projection, &mut panel);
+        draw_points(&projection, &mut panel);
         outlines(report, &projection, columns, &mut panel);
         page.add_panel(panel, projection.size());
     }
-    marks.legend(page);
-    shape_legend(report, page);
 }
 
 /// The pairs of axes to draw. One axis is drawn against nothing, and beyond three each appears at least once.

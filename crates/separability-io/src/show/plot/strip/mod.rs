@@ -5,6 +5,7 @@
 //! the shade is therefore the work of the other limits.
 
 mod bins;
+mod caption;
 
 use separability::{Finding, Geometry, Span};
 
@@ -23,6 +24,7 @@ const MAX_WIDE_STRIPS: usize = 5;
 /// Later shapes are drawn while the strips stay within this number, which bounds the passes over the rows.
 const MAX_STRIPS: usize = 15;
 const CAPTION_HEIGHT: f64 = 18.0;
+const CAPTION_LINE_HEIGHT: f64 = 15.0;
 const PALE: [&str; 2] = ["#f6dba3", "#b0d3e7"];
 const SHADE: &str = r##"fill="#000000" fill-opacity="0.07" stroke="#1a1a1a" stroke-dasharray="4 3""##;
 
@@ -53,8 +55,12 @@ pub(super) fn draw(report: &Report, rows: &Rows, page: &mut Figure) {
     let totals = rows.totals();
     for strip in &strips {
         let mut panel = Svg::default();
-        let caption = shortened(&strip.caption, (size[0] / 7.5) as usize);
-        panel.text([0.0, CAPTION_HEIGHT - 7.0], r#"font-weight="bold""#, &caption);
+        let name = &report.solution.columns[strip.column].name;
+        let lines = caption::lines(&strip.caption, name, (size[0] / 7.5) as usize);
+        for (above, line) in lines.iter().rev().enumerate() {
+            let baseline = CAPTION_HEIGHT - 7.0 - CAPTION_LINE_HEIGHT * above as f64;
+            panel.text([0.0, baseline], r#"font-weight="bold""#, line);
+        }
         panel.place([0.0, CAPTION_HEIGHT], &strip.histograms(report, rows, totals, size));
         // A strip's axis has no name below it, so the caption takes that room.
         page.add_panel(panel, size);
