@@ -2,6 +2,7 @@
 
 mod answer;
 mod input;
+mod parallel;
 mod prepare;
 mod question;
 mod score;

@@ -4,9 +4,9 @@ use super::shape::Keyed;
 use crate::Location;
 use crate::input::colour::Rule;
 use crate::input::instance::Instance;
+use crate::parallel;
 use crate::prepare::Selection;
 use ordered_float::OrderedFloat;
-use rayon::prelude::*;
 
 /// With no point to keep clear of, the margin is this fraction of the shape's size.
 const FREE_MARGIN: f64 = 1.0 / 16.0;
@@ -41,7 +41,7 @@ pub(super) fn fit<T: Keyed + Sync>(instance: &Instance, selection: &Selection) -
 
 fn touching(instance: &Instance, locate: Query<Location>) -> Vec<usize> {
     let touches = |point| locate(instance.cloud.keys(point)) == Location::Boundary;
-    instance.par_points().filter(|&point| !instance.can_join(point) && touches(point)).collect()
+    instance.points_where(|point| !instance.can_join(point) && touches(point))
 }
 
 fn covered(instance: &Instance, covers: Query<bool>) -> Vec<usize> {
@@ -51,8 +51,11 @@ fn covered(instance: &Instance, covers: Query<bool>) -> Vec<usize> {
 
 fn margin(instance: &Instance, members: &[usize], gap: Query<f64>, (size, reach): (f64, f64)) -> f64 {
     let is_member = instance.flag(members);
-    let excluded = instance.par_points().filter(|&point| !is_member[point]);
-    match excluded.map(|point| OrderedFloat(gap(instance.cloud.keys(point)))).min() {
+    let least_gaps = parallel::map(instance.shares(), |points| {
+        let excluded = points.filter(|&point| !is_member[point]);
+        excluded.map(|point| OrderedFloat(gap(instance.cloud.keys(point)))).min()
+    });
+    match least_gaps.into_iter().flatten().min() {
         Some(gap) => gap.0.max(0.0) / 2.0,
         None if size == 0.0 => reach.max(1.0) * FREE_MARGIN,
         None => size * FREE_MARGIN,

@@ -2,9 +2,12 @@
 
 use super::sums::Sums;
 use crate::input::colour::Rule;
+use crate::parallel;
 use crate::{Error, Point, Scalar};
-use rayon::prelude::*;
 use std::array;
+
+/// Fewer points than this are not worth a second thread.
+const POINTS_A_TASK: usize = 1 << 13;
 
 /// A rank and a flag or two share 32 bits.
 pub(crate) const MAX_POINTS: usize = (1 << 30) - 1;
@@ -129,8 +132,14 @@ impl Instance<'_> {
         (0..self.cloud.len()).filter(|&point| self.is_present(point))
     }
 
-    pub(crate) fn par_points(&self) -> impl ParallelIterator<Item = usize> {
-        (0..self.cloud.len()).into_par_iter().with_min_len(1 << 13).filter(|&point| self.is_present(point))
+    /// The same points, in shares for the threads.
+    pub(crate) fn shares(&self) -> impl Iterator<Item = impl Iterator<Item = usize> + Send> {
+        parallel::shares(self.cloud.len(), POINTS_A_TASK)
+            .map(|share| share.filter(|&point| self.is_present(point)))
+    }
+
+    pub(crate) fn points_where(&self, passes: impl Fn(usize) -> bool + Sync) -> Vec<usize> {
+        parallel::filter(self.cloud.len(), POINTS_A_TASK, |point| self.is_present(point) && passes(point))
     }
 
     /// For each point, whether it is among `points`.

@@ -3,9 +3,9 @@
 use super::error::Error;
 use super::instance::{Cloud, MAX_COORDINATE};
 use super::rows::{Numbers, Rows};
+use crate::parallel;
 use geom_core::Scalar;
 use geom_core::decimal::{self, Decimal, Grid, Scale};
-use rayon::prelude::*;
 
 /// Decimals with fewer digits than this come from a lattice, where points line up exactly. Longer ones are
 /// measurements, for which the nearest double is as true as the decimal.
@@ -51,10 +51,11 @@ impl Placement {
     }
 
     fn in_doubles(axes: &[Numbers], rows: &Rows, may_turn: bool) -> Result<Self, Error> {
-        let columns: Vec<_> = axes.par_iter().map(|axis| doubles(axis, rows)).collect();
+        let columns = parallel::map(axes, |axis| doubles(axis, rows));
         let columns = columns.into_iter().collect::<Result<Vec<_>, _>>()?;
-        let keeps_order =
-            axes.par_iter().zip(&columns).all(|(axis, doubles)| keeps_order(&axis.values, doubles));
+        let orders =
+            parallel::map(axes.iter().zip(&columns), |(axis, doubles)| keeps_order(&axis.values, doubles));
+        let keeps_order = !orders.contains(&false);
         let keeps_lines = !may_turn || axes.iter().any(|axis| is_measured(&axis.values));
         let keys = (0..rows.points).flat_map(|point| columns.iter().map(move |axis| axis[point].order_key()));
         Ok(Self {
@@ -81,7 +82,7 @@ fn keeps_order(values: &decimal::Column, doubles: &[f64]) -> bool {
         return true;
     }
     let mut pairs: Vec<_> = doubles.iter().map(|double| double.order_key()).zip(values.iter()).collect();
-    pairs.par_sort_unstable_by_key(|&(key, _)| key);
+    pairs.sort_unstable_by_key(|&(key, _)| key);
     pairs.windows(2).all(|pair| pair[0].0 != pair[1].0 || pair[0].1 == pair[1].1)
 }
 

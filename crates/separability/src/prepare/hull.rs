@@ -1,8 +1,8 @@
 //! The convex hull of a shape's members, which gives the smallest rectangle around them in any frame in O(log n).
 
+use crate::parallel;
 use crate::search::threshold::threshold;
 use geom_core::{Frame, FrameBox, Scalar, Side, cross_sign};
-use rayon::prelude::*;
 
 /// The hulls of so many points at a time are found side by side, and only their vertices are sorted together.
 const POINTS_A_TASK: usize = threshold(1 << 14, 8);
@@ -14,8 +14,7 @@ impl<S: Scalar> Hull<S> {
     /// There is at least one point.
     pub(super) fn new(mut points: Vec<[S; 2]>) -> Self {
         let vertices = |points: &mut [[S; 2]]| Self::by_sorting(points).0.concat();
-        let mut vertices: Vec<_> = points.par_chunks_mut(POINTS_A_TASK).flat_map_iter(vertices).collect();
-        Self::by_sorting(&mut vertices)
+        Self::by_sorting(&mut parallel::map(points.chunks_mut(POINTS_A_TASK), vertices).concat())
     }
 
     /// By Andrew's monotone chain.

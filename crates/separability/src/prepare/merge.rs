@@ -5,12 +5,12 @@
 use super::repeats;
 use crate::input::colour::Rule;
 use crate::input::instance::Instance;
+use crate::parallel;
 use crate::score::Sums;
 use crate::search::control::Control;
 use crate::search::task::Outcome;
 use crate::search::threshold::threshold;
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
-use rayon::prelude::*;
 use std::hash::{BuildHasher, Hasher};
 use std::ops::AddAssign;
 
@@ -83,7 +83,7 @@ fn merge<T: Copy + Default + PartialEq + AddAssign + Send>(
 ) -> (Vec<u32>, Vec<T>) {
     let len = instance.cloud.len();
     let worth = |point| if instance.is_present(point) { worth(point) } else { T::default() };
-    let mut sums: Vec<T> = (0..len).into_par_iter().with_min_len(GRAIN).map(worth).collect();
+    let mut sums = parallel::tabulate(len, GRAIN, worth);
     for_each_repeat(instance, is_apart, |first, repeat| {
         let moved = std::mem::take(&mut sums[repeat]);
         sums[first] += moved;

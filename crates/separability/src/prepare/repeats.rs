@@ -1,7 +1,7 @@
 //! Finds the hashes that may occur more than once. Most inputs have few, and a table of bits is far quicker to
 //! consult than a hash table of every point.
 
-use rayon::prelude::*;
+use crate::parallel;
 
 /// The most parts that are marked side by side, each in a table of its own.
 const MOST_PARTS: usize = 4;
@@ -38,7 +38,7 @@ pub(super) fn suspects(len: usize, grain: usize, hash: impl Fn(usize) -> u64 + S
         words.iter_mut().zip(others).for_each(|(word, other)| add(word, other));
         words
     };
-    let words = (0..parts).into_par_iter().map(mark_part).reduce_with(join).unwrap_or_default();
+    let words = parallel::map(0..parts, mark_part).into_iter().reduce(join).unwrap_or_default();
 
     let suspects_of = |part| {
         let mut suspects = Vec::new();
@@ -52,7 +52,7 @@ pub(super) fn suspects(len: usize, grain: usize, hash: impl Fn(usize) -> u64 + S
         });
         suspects
     };
-    let suspects: Vec<Vec<u32>> = (0..parts).into_par_iter().map(suspects_of).collect();
+    let suspects = parallel::map(0..parts, suspects_of);
     (suspects.concat(), words.iter().map(|[_, again]| 2 * again.count_ones() as usize).sum())
 }
 

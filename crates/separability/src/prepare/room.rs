@@ -7,8 +7,8 @@
 
 use super::hull::Hull;
 use crate::input::instance::Instance;
+use crate::parallel;
 use geom_core::{Direction, Frame, FrameBox, FrameRange, Location, Scalar, Side, Turn};
-use rayon::prelude::*;
 
 /// Samples go first: they narrow the arc so far that few of the rest need more than a quick test.
 const SAMPLE_STRIDES: [usize; 3] = [1024, 32, 1];
@@ -23,21 +23,24 @@ pub(super) fn roomy_direction<S: Scalar>(
     range: &FrameRange<S>,
 ) -> Direction {
     let at = |point: usize| instance.cloud.at::<S, 2>(point);
-    let hull = Hull::new(members.par_iter().with_min_len(POINTS_A_TASK).map(|&point| at(point)).collect());
+    let hull = Hull::new(parallel::tabulate(members.len(), POINTS_A_TASK, |member| at(members[member])));
     let is_member = instance.flag(members);
 
     // People expect an upright rectangle where one will do, so start from there if it is clear of all others.
     let upright = hull.around(Frame::axis_parallel());
     let is_clear = |point: usize| is_member[point] || upright.locate(at(point)) == Location::Outside;
-    let is_upright = range.contains(&upright.frame()) && instance.par_points().all(is_clear);
+    let is_upright = range.contains(&upright.frame())
+        && parallel::map(instance.shares(), |mut points| points.all(is_clear))
+            .into_iter()
+            .all(|is_clear| is_clear);
     let shape = if is_upright { upright } else { hull.around(frame.in_first_quadrant()) };
 
     let mut arc = Arc::new(shape, &hull, range);
     for stride in SAMPLE_STRIDES {
-        let sample = (0..is_member.len()).into_par_iter().step_by(stride).with_min_len(POINTS_A_TASK);
-        let excluded = sample.filter(|&point| instance.is_present(point) && !is_member[point]);
-        let doubtful: Vec<[S; 2]> = excluded.map(at).filter(|&point| !arc.drops(point)).collect();
-        if !doubtful.into_iter().all(|point| arc.exclude(point)) {
+        let is_doubtful = |point| instance.is_present(point) && !is_member[point] && !arc.drops(at(point));
+        let samples = is_member.len().div_ceil(stride);
+        let doubtful = parallel::filter(samples, POINTS_A_TASK, |sample| is_doubtful(sample * stride));
+        if !doubtful.into_iter().all(|sample| arc.exclude(at(sample * stride))) {
             return Direction::from_frame(&shape.frame());
         }
     }

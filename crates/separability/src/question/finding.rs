@@ -11,13 +11,13 @@ use crate::answer::solution::{Amounts, Cluster, Finding, Proof};
 use crate::answer::{rule, tracing};
 use crate::input::placement::Fidelity;
 use crate::input::roll::Roll;
+use crate::parallel;
 use crate::prepare::Selection;
 use crate::prepare::rules::{Candidates, Cut};
 use crate::score::fraction::{self, Fraction};
 use crate::score::{Model, Sums};
 use crate::{Purity, Score};
 use geom_core::decimal::Decimal;
-use rayon::prelude::*;
 
 /// Describing a step takes a pass over the points. After a stop, a curve is thinned to about this many visits.
 const MOST_VISITS_AFTER_STOP: usize = 20_000_000;
@@ -74,7 +74,7 @@ impl<'a> Describer<'a> {
                 }
             })
         };
-        found.drafts.par_iter().enumerate().filter_map(step).collect()
+        parallel::map(found.drafts.iter().enumerate(), step).into_iter().flatten().collect()
     }
 
     /// Where numbers were altered on their way in, the search's bound is none for the caller's own.

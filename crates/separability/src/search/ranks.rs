@@ -1,6 +1,7 @@
 //! Dense ranks, which are all that an axis-parallel search needs of coordinates.
 
 use super::threshold::threshold;
+use crate::parallel;
 use rayon::prelude::*;
 use std::cmp::Ordering;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -10,17 +11,22 @@ const GRAIN: usize = threshold(1 << 15, 8);
 
 /// For each of `len` items, the number of distinct keys below its own.
 pub(crate) fn by_key(len: usize, key: impl Fn(usize) -> i64 + Sync) -> Vec<u32> {
-    // A closure that is moved into the loops, and not borrowed by them, is inlined there.
-    let key = &key;
-    let items = (0..len).into_par_iter().with_min_len(GRAIN);
-    // Flipping the sign bit keeps the order.
-    let keys: Vec<u64> = items.map(move |item| key(item) as u64 ^ (1 << 63)).collect();
+    let mut keys = vec![0; len];
+    parallel::map(keys.chunks_mut(GRAIN).enumerate(), |(chunk, keys)| {
+        // Flipping the sign bit keeps the order.
+        (chunk * GRAIN..).zip(keys).for_each(|(item, slot)| *slot = key(item) as u64 ^ (1 << 63));
+    });
+    of_keys(keys, &key)
+}
+
+/// The rest is the same for every caller, and is compiled once.
+fn of_keys(keys: Vec<u64>, key: &dyn Fn(usize) -> i64) -> Vec<u32> {
     let ends =
         |keys: &[u64]| keys.iter().fold([u64::MAX, 0], |[low, high], &key| [low.min(key), high.max(key)]);
     let both = |a: [u64; 2], b: [u64; 2]| [a[0].min(b[0]), a[1].max(b[1])];
-    match keys.par_chunks(GRAIN).map(ends).reduce_with(both) {
+    match parallel::map(keys.chunks(GRAIN), ends).into_iter().reduce(both) {
         None => Vec::new(),
-        Some([least, greatest]) if greatest - least < len as u64 => by_table(&keys, least, greatest),
+        Some([least, greatest]) if greatest - least < keys.len() as u64 => by_table(&keys, least, greatest),
         Some([least, greatest]) => by_sorting(keys, least, greatest, key),
     }
 }
@@ -33,7 +39,7 @@ fn by_table(keys: &[u64], least: u64, greatest: u64) -> Vec<u32> {
     for rank in &mut ranks {
         below += std::mem::replace(rank, below);
     }
-    keys.par_iter().with_min_len(GRAIN).map(|key| ranks[(key - least) as usize]).collect()
+    parallel::tabulate(keys.len(), GRAIN, |item| ranks[(keys[item] - least) as usize])
 }
 
 /// An item's index in the low bits of a word, under a number to sort it by. Words sort twice as fast as pairs.
@@ -57,7 +63,7 @@ impl Packing {
 }
 
 /// Sorts by as many leading bits of the keys as fit in a word, and looks a key up again only where those tie.
-fn by_sorting(mut words: Vec<u64>, least: u64, greatest: u64, key: impl Fn(usize) -> i64) -> Vec<u32> {
+fn by_sorting(mut words: Vec<u64>, least: u64, greatest: u64, key: &dyn Fn(usize) -> i64) -> Vec<u32> {
     let packing = Packing { index_bits: words.len().ilog2() + 1 };
     let lost_bits = packing.index_bits.saturating_sub((greatest - least).leading_zeros());
     let pack =
@@ -82,10 +88,9 @@ fn by_sorting(mut words: Vec<u64>, least: u64, greatest: u64, key: impl Fn(usize
     }
 
     // Each item is written once. Atomics only let the threads share the list.
-    let ranks: Vec<AtomicU32> =
-        (0..words.len()).into_par_iter().with_min_len(GRAIN).map(|_| 0.into()).collect();
+    let ranks = parallel::tabulate(words.len(), GRAIN, |_| AtomicU32::new(0));
     let place = |&word: &u64| ranks[packing.item(word)].store(packing.number(word) as u32, Relaxed);
-    words.par_iter().with_min_len(GRAIN).for_each(place);
+    parallel::map(words.chunks(GRAIN), |words| words.iter().for_each(place));
     ranks.into_iter().map(AtomicU32::into_inner).collect()
 }
 
@@ -99,7 +104,7 @@ fn sort(words: &mut [u64], threads: usize) {
 }
 
 /// The same ranks for items that can only be compared.
-pub(crate) fn by_order(len: usize, cmp: impl Fn(u32, u32) -> Ordering + Sync) -> Vec<u32> {
+pub(crate) fn by_order(len: usize, cmp: &(dyn Fn(u32, u32) -> Ordering + Sync)) -> Vec<u32> {
     let mut items: Vec<u32> = (0..len as u32).collect();
     items.par_sort_unstable_by(|&a, &b| cmp(a, b));
     let mut ranks = vec![0; len];
@@ -125,7 +130,7 @@ mod tests {
             let distinct: BTreeSet<i64> = keys.iter().copied().collect();
             let expected: Vec<u32> = keys.iter().map(|key| distinct.range(..key).count() as u32).collect();
             assert_eq!(by_key(keys.len(), |item| keys[item]), expected);
-            assert_eq!(by_order(keys.len(), |a, b| keys[a as usize].cmp(&keys[b as usize])), expected);
+            assert_eq!(by_order(keys.len(), &|a, b| keys[a as usize].cmp(&keys[b as usize])), expected);
         });
     }
 }

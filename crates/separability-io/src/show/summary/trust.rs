@@ -101,7 +101,7 @@ impl Report<'_> {
         let seed = self.solution.seed;
         match test.undecided() {
             0 => {
-                page.paragraph(&format!("{subject}p = {p}: {as_good} of {trials} did as well (seed {seed})"))
+                page.paragraph(&format!("{subject}p = {p}: {as_good} of {trials} did as well (seed {seed})"));
             }
             undecided => {
                 page.paragraph(&format!(

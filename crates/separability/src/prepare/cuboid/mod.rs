@@ -9,12 +9,13 @@ use super::merge::{GRAIN, ScoredSites, Sites};
 use super::{Selection, Sketch};
 use crate::Error;
 use crate::input::instance::Instance;
+use crate::parallel;
 use crate::score::{Bar, Findings, Leaders, Sums};
 use crate::search::control::Control;
 use crate::search::task::{CuboidTask, Outcome, RankBox, ScoredCuboidTask};
 use crate::search::threshold::threshold;
 use crate::search::{choice, ranks};
-use rayon::prelude::*;
+use std::ops::Range;
 
 /// From this many sites on, the axes are ranked one after another.
 const LONG_AXIS: usize = threshold(1 << 18, 16);
@@ -43,8 +44,8 @@ fn rank(instance: &Instance, points: &[u32]) -> Vec<Vec<u32>> {
     let cloud = instance.cloud;
     let rank_axis = |axis| ranks::by_key(points.len(), |site| cloud.keys(points[site] as usize)[axis]);
     // Ranking shares one long axis among the threads, and needs a buffer for each axis that is under way.
-    let axes_a_job = if points.len() < LONG_AXIS { 1 } else { cloud.dimensions };
-    (0..cloud.dimensions).into_par_iter().with_min_len(axes_a_job).map(rank_axis).collect()
+    let axes = 0..cloud.dimensions;
+    if points.len() < LONG_AXIS { parallel::map(axes, rank_axis) } else { axes.map(rank_axis).collect() }
 }
 
 /// Solves the task, and gives the shape as a point of a red site on each of its faces.
@@ -67,16 +68,17 @@ pub(super) fn sites_of_leaders(
         let supports = supports(&task.ranks, &spans, |site| task.sums[site].class > 0);
         let shrunk: RankBox =
             supports.iter().zip(&task.ranks).map(|(ends, ranks)| ends.map(|site| ranks[site])).collect();
-        let sums = sites_in(&task.ranks, &shrunk).map(|site| task.sums[site]).sum();
+        let sums_in = |share| sites_in(&task.ranks, &shrunk, share).map(|site| task.sums[site]).sum::<Sums>();
+        let sums = parallel::map(parallel::shares(points.len(), GRAIN), sums_in).into_iter().sum();
         (sums, supports.as_flattened().iter().map(|&site| points[site]).collect())
     };
     // A box that sheds some B may overtake another step of the curve.
     let mut leaders = Leaders::new(bar.clone());
-    leaders.absorb(shapes.into_par_iter().map(shrink).collect::<Vec<_>>());
+    leaders.absorb(parallel::map(shapes, shrink));
     Findings { shapes: leaders.into_shapes(), open_level }
 }
 
-fn sites_in(ranks: &[Vec<u32>], spans: &[[u32; 2]]) -> impl ParallelIterator<Item = usize> {
+fn sites_in(ranks: &[Vec<u32>], spans: &[[u32; 2]], share: Range<usize>) -> impl Iterator<Item = usize> {
     let holds = move |&site: &usize| {
         // Ranks are in no order, so a test with no branch is quicker than one that ends early.
         let axes = spans.iter().zip(ranks);
@@ -84,7 +86,7 @@ fn sites_in(ranks: &[Vec<u32>], spans: &[[u32; 2]]) -> impl ParallelIterator<Ite
             holds & (least <= ranks[site]) & (ranks[site] <= greatest)
         })
     };
-    (0..ranks[0].len()).into_par_iter().with_min_len(GRAIN).filter(holds)
+    share.filter(holds)
 }
 
 /// For each axis, the lowest and the highest red site in a box that has one.
@@ -93,14 +95,16 @@ fn supports(
     spans: &[[u32; 2]],
     is_red: impl Fn(usize) -> bool + Sync,
 ) -> Vec<[usize; 2]> {
-    let reds: Vec<u32> =
-        sites_in(ranks, spans).filter(|&site| is_red(site)).map(|site| site as u32).collect();
+    let reds_in = |share| -> Vec<u32> {
+        sites_in(ranks, spans, share).filter(|&site| is_red(site)).map(|site| site as u32).collect()
+    };
+    let reds = parallel::map(parallel::shares(ranks[0].len(), GRAIN), reds_in).concat();
     let ends = |ranks: &Vec<u32>| {
         let sites = reds.iter().map(|&site| site as usize);
         [sites.clone().min_by_key(|&site| ranks[site]), sites.max_by_key(|&site| ranks[site])]
             .map(|site| site.expect("a box of positive value has a red site"))
     };
-    ranks.par_iter().map(ends).collect()
+    parallel::map(ranks, ends)
 }
 
 fn around(instance: &Instance, held: &[u32]) -> Sketch {
@@ -117,6 +121,6 @@ pub(super) fn select(instance: &Instance, spans: &[[i64; 2]]) -> Selection {
     let holds = |point| {
         spans.iter().zip(instance.cloud.keys(point)).all(|(span, key)| (span[0]..=span[1]).contains(key))
     };
-    let members = instance.par_points().filter(|&point| holds(point) && instance.can_join(point)).collect();
+    let members = instance.points_where(|point| holds(point) && instance.can_join(point));
     Selection { members, direction: None }
 }

@@ -7,6 +7,7 @@ use super::merge::{GRAIN, ScoredSites, Sites};
 use super::{Selection, Sketch, cuboid, room};
 use crate::input::colour::Rule;
 use crate::input::instance::{Cloud, Instance};
+use crate::parallel;
 use crate::score::{Bar, Findings};
 use crate::search::collinear::common_line;
 use crate::search::control::Control;
@@ -16,7 +17,6 @@ use crate::search::task::{
 use crate::search::{choice, ranks};
 use crate::{Direction, DirectionRange, Error, Method};
 use geom_core::{Frame, FrameBox, FrameRange, Location, Scalar, Side};
-use rayon::prelude::*;
 
 pub(super) fn search<S: Scalar>(
     instance: &Instance,
@@ -38,8 +38,7 @@ pub(super) fn search<S: Scalar>(
         let outcome = cuboid::red_sites_of_best(&points, CuboidTask { ranks, weights, rule }, control);
         return Ok(outcome.map(|supports| plane.around(frame, &supports)));
     }
-    let sites = points.into_par_iter().zip(weights).with_min_len(GRAIN);
-    let sites = sites.map(|(point, weight)| Site { at: plane.at(point), weight }).collect();
+    let sites = zip_sites(points, weights, |point, weight| Site { at: plane.at(point), weight });
     let outcome = choice::best_rectangle(RectangleTask { sites, rule, range: plane.frames }, control);
     Ok(outcome.map(|shape| Sketch::of_rectangle(&shape)))
 }
@@ -62,11 +61,19 @@ pub(super) fn search_scored<S: Scalar>(
         let findings = cuboid::sites_of_leaders(&points, ScoredCuboidTask { ranks, sums }, bar, control);
         return Ok(findings.map(|supports| plane.around(frame, &supports)));
     }
-    let sites = points.into_par_iter().zip(sums).with_min_len(GRAIN);
-    let sites = sites.map(|(point, sums)| ScoredSite { at: plane.at(point), sums }).collect();
+    let sites = zip_sites(points, sums, |point, sums| ScoredSite { at: plane.at(point), sums });
     let findings =
         choice::best_scored_rectangles(ScoredRectangleTask { sites, range: plane.frames }, bar, control);
     Ok(findings.map(|shape| Sketch::of_rectangle(&shape)))
+}
+
+/// Takes both lists, so that they are freed before the search.
+fn zip_sites<W: Copy + Sync, T: Send>(
+    points: Vec<u32>,
+    worths: Vec<W>,
+    site: impl Fn(u32, W) -> T + Sync,
+) -> Vec<T> {
+    parallel::tabulate(points.len(), GRAIN, |index| site(points[index], worths[index]))
 }
 
 pub(super) fn select<S: Scalar>(
@@ -76,8 +83,7 @@ pub(super) fn select<S: Scalar>(
 ) -> Option<Selection> {
     let shape = sketch.rectangle::<S>()?;
     let holds = |point| shape.locate(instance.cloud.at(point)) != Location::Outside;
-    let members: Vec<usize> =
-        instance.par_points().filter(|&point| instance.can_join(point) && holds(point)).collect();
+    let members = instance.points_where(|point| instance.can_join(point) && holds(point));
     let direction = match only_direction(range) {
         Some(direction) => direction.clone(),
         None => room::roomy_direction(instance, &members, shape.frame(), &FrameRange::new(range)?),
@@ -124,7 +130,7 @@ impl<'a, S: Scalar> Plane<'a, S> {
     fn as_boxes(&self, points: &[u32], rule: Rule) -> Option<(Frame<S>, Vec<Vec<u32>>)> {
         let rank = |frame: Frame<S>, side| {
             let at = |site: u32| self.at(points[site as usize]);
-            ranks::by_order(points.len(), |first, second| frame.cmp_towards(side, at(first), at(second)))
+            ranks::by_order(points.len(), &|first, second| frame.cmp_towards(side, at(first), at(second)))
         };
         let in_frame = |frame| (frame, vec![rank(frame, Side::Right), rank(frame, Side::Top)]);
         match common_line(points.iter().map(|&point| self.at(point))) {

@@ -9,11 +9,11 @@ mod numbers;
 pub(crate) use crate::search::subgroup::{Cut, MISSING};
 pub(crate) use numbers::Numbers;
 
+use crate::parallel;
 use crate::score::{Bar, Findings, Sums};
 use crate::search::control::Control;
 use crate::search::subgroup::{self, Ranked};
 use crate::{Cells, Column, Notation};
-use rayon::prelude::*;
 
 /// What the ranks of a column stand for.
 #[derive(Debug)]
@@ -33,7 +33,7 @@ pub(crate) struct Candidates {
 impl Candidates {
     /// Frees each column as soon as it is ranked.
     pub(crate) fn new(columns: Vec<Column>) -> Self {
-        let (ranked, values) = columns.into_par_iter().with_max_len(1).map(|column| rank(&column)).unzip();
+        let (ranked, values) = parallel::map(columns, |column| rank(&column)).into_iter().unzip();
         Self { ranked, values }
     }
 

@@ -16,13 +16,13 @@ mod trials;
 
 pub(super) use dive::{Dive, Interrupted};
 
+use crate::parallel;
 use crate::score::{Findings, Leaders};
 use crate::search::control::{Control, Part};
 use crate::search::task::Outcome;
 use crate::search::threshold::threshold;
 use frontier::{Frontier, LIST_BYTES};
 use incumbent::Incumbent;
-use rayon::prelude::*;
 use std::sync::{Mutex, PoisonError};
 use trials::Trials;
 
@@ -219,8 +219,7 @@ impl<'a, P: Space> Search<'a, P> {
             spare_scratch().push(scratch);
             (dive, rest)
         };
-        let dives: Vec<_> = starts.into_par_iter().with_max_len(1).map(dive).collect();
-        for (dive, rest) in dives {
+        for (dive, rest) in parallel::map(starts, dive) {
             self.absorb(dive);
             rest.into_iter().for_each(|node| self.frontier.add(node));
         }
@@ -248,7 +247,7 @@ impl<'a, P: Space> Search<'a, P> {
             }
             dive
         };
-        let dives: Vec<_> = Vec::from_iter(numbers).into_par_iter().with_max_len(1).map(trial).collect();
+        let dives = parallel::map(numbers, trial);
         let before = self.incumbent.level();
         // A trial that ends at once still counts for a little, so that their number stays in proportion.
         let spent = dives.iter().map(|dive| dive.work.max(work_each / 16)).sum();

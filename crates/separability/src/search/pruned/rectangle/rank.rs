@@ -20,7 +20,7 @@ pub(super) fn ranks_in_frame<S: Scalar>(
     if !chart.lattice.is_some_and(|lattice| lattice.extent < small && direction[0] < small) {
         let order = |side, p: u32, q: u32| frame.cmp_towards(side, at(p as usize), at(q as usize));
         return [Side::Right, Side::Top]
-            .map(|side| ranks::by_order(sites.len(), |p, q| order(side, p, q)))
+            .map(|side| ranks::by_order(sites.len(), &|p, q| order(side, p, q)))
             .into();
     }
     let [run, rise] = direction.map(|part| part as i64);

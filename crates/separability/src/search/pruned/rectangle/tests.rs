@@ -167,7 +167,7 @@ fn ranks_by_integer_keys_match_the_exact_order() {
         let chart = Chart::weighted(&mut sites);
         let at = |site: u32| chart.sites[site as usize].at;
         let exact = [Side::Right, Side::Top]
-            .map(|side| ranks::by_order(20, |p, q| frame.cmp_towards(side, at(p), at(q))));
+            .map(|side| ranks::by_order(20, &|p, q| frame.cmp_towards(side, at(p), at(q))));
         assert_eq!(ranks_in_frame(&chart, &Vec::from_iter(0..20), &frame), exact);
     });
 }

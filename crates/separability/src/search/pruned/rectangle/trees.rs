@@ -1,12 +1,12 @@
 //! Sorts the sites by colour and into k-d trees, and lists the trees' cells, each after its parts.
 
 use super::item::{Item, MOST_LEAF_SITES};
+use crate::parallel;
 use crate::score::Sums;
 use crate::search::task::{ScoredSite, Site};
 use crate::search::threshold::threshold;
 use geom_core::Scalar;
 use inplace_kd::{KdTree, Point};
-use rayon::prelude::*;
 use std::ops::Range;
 
 /// Fewer sites than this are not worth a second thread.
@@ -111,9 +111,9 @@ fn move_to_front<T: Send>(sites: &mut [T], is_chosen: &(impl Fn(&T) -> bool + Sy
         rayon::join(|| move_to_front(first, is_chosen), || move_to_front(second, is_chosen));
     // The last chosen sites of the second half fill the first gaps of the first.
     let moved = in_second.min(first.len() - in_first);
-    let gaps = first[in_first..][..moved].par_chunks_mut(SITES_A_TASK);
-    let fillers = second[in_second - moved..in_second].par_chunks_mut(SITES_A_TASK);
-    gaps.zip(fillers).for_each(|(gaps, fillers)| gaps.swap_with_slice(fillers));
+    let gaps = first[in_first..][..moved].chunks_mut(SITES_A_TASK);
+    let fillers = second[in_second - moved..in_second].chunks_mut(SITES_A_TASK);
+    parallel::map(gaps.zip(fillers), |(gaps, fillers)| gaps.swap_with_slice(fillers));
     in_first + in_second
 }
 

@@ -4,11 +4,11 @@
 //! [`best_run`] is the definition. [`Block::sweep`] does the same for a *block* of tops, one in each lane.
 
 use super::plane::{BLOCK, Plane};
+use crate::parallel;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::scale::LANE_TOTAL;
 use crate::search::threshold::threshold;
 use fearless_simd::{Level, Simd, dispatch, i32x16, prelude::*};
-use rayon::prelude::*;
 
 type Lanes = [i32; BLOCK];
 
@@ -63,7 +63,7 @@ impl Scan {
         while !jobs.is_empty() {
             let wave = jobs.split_off(jobs.len().saturating_sub(WAVE));
             spend(plane.work() * wave.len() as u64 / blocks as u64)?;
-            best = best.max(wave.into_par_iter().with_max_len(1).map(run).max()?);
+            best = best.max(parallel::map(wave, run).into_iter().max()?);
         }
         Some(best)
     }

@@ -12,6 +12,7 @@ mod climb;
 use super::amount::{Amount, Tally};
 use super::table::Table;
 use super::window::{Rule, Window};
+use crate::parallel;
 use crate::score::{Bar, Extent, Leaders};
 use crate::search::control::Control;
 use crate::search::threshold::threshold;
@@ -20,7 +21,6 @@ use climb::Climber;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use rayon::prelude::*;
 
 /// Multiples of the price at which the whole table weighs nothing.
 const PRICES: [f64; 6] = [1.0, 3.0, 9.0, 0.3, 27.0, 81.0];
@@ -131,7 +131,7 @@ impl<'a, A: Amount> Seeder<'a, A> {
         let width = (affordable / beams.len() as u64).min(WIDEST_BEAM) as usize;
 
         let search = |beam: &mut Beam<A>| beam.search(max_columns, width, || control.should_stop());
-        let guesses: Vec<_> = beams.par_iter_mut().map(search).collect();
+        let guesses = parallel::map(&mut beams, search);
         guesses.iter().flatten().for_each(|guess| guess.offer(table, leaders));
         self.work += beams.iter().map(|beam| beam.work).sum::<u64>();
         self.starts = (0..width)
@@ -145,7 +145,7 @@ impl<'a, A: Amount> Seeder<'a, A> {
         let affordable = allowance.saturating_sub(self.work) / self.climb_work();
         let count = affordable.clamp(1, (self.climbs + 1).min(MOST_CLIMBS));
         let numbers = self.climbs..self.climbs + count;
-        let climbers: Vec<_> = numbers.into_par_iter().map(|number| self.climb(number, leaders)).collect();
+        let climbers = parallel::map(numbers, |number| self.climb(number, leaders));
         self.climbs += count;
         let bar = leaders.bar().clone();
         for climber in climbers {

@@ -15,10 +15,10 @@ pub(crate) use entries::{EntrySet, Zone};
 use super::amount::{Amount, Tally};
 use super::rule::{Cut, Ranked};
 use super::window::Window;
+use crate::parallel;
 use crate::score::Sums;
 use fearless_simd::Level;
 use masks::LANES;
-use rayon::prelude::*;
 use std::ops::Range;
 
 /// The work of counting one word before a group of marks, and of visiting one entry.
@@ -54,7 +54,7 @@ impl<A: Amount> Table<A> {
             rows
         });
         let column = |(source, ranked)| Column::new(source, ranked, [&rows[0], &rows[1]]);
-        let columns = ranked.par_iter().enumerate().filter_map(column).collect();
+        let columns = parallel::map(ranked.iter().enumerate(), column).into_iter().flatten().collect();
         let word =
             |amounts: &[A]| amounts.iter().rfold(0, |word, amount| word << 1 | u64::from(!amount.is_zero()));
         let all = amounts.chunks(64).map(word).collect();

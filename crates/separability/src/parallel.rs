@@ -1,0 +1,69 @@
+//! Loops that share their work among the threads, and give their results in order.
+//!
+//! Rayon compiles its scheduler anew for each loop, which would be a quarter of this crate's build. Behind boxed tasks
+//! it is compiled once. A task's own loop is still compiled for its closure, so only the call to it is indirect.
+
+use rayon::prelude::*;
+use std::ops::Range;
+
+/// A range is cut into at most so many shares for each thread: enough to even out shares that differ in cost.
+const SHARES_A_THREAD: usize = 8;
+
+type Task<'a> = Box<dyn FnOnce() + Send + 'a>;
+
+/// Each item is a task of its own, so it should be worth a microsecond or more.
+pub(crate) fn map<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let work = &work;
+    let mut slots: Vec<(Option<T>, Option<R>)> = items.into_iter().map(|item| (Some(item), None)).collect();
+    let mut tasks: Vec<Task> = Vec::with_capacity(slots.len());
+    for (item, result) in &mut slots {
+        tasks.push(Box::new(move || *result = item.take().map(work)));
+    }
+    run(tasks);
+    slots.into_iter().filter_map(|(_, result)| result).collect()
+}
+
+fn run(tasks: Vec<Task>) {
+    tasks.into_par_iter().with_max_len(1).for_each(|task| task());
+}
+
+/// Cuts `0..len` into shares of at least `grain`, or one share. Where it cuts depends on the number of threads.
+pub(crate) fn shares(len: usize, grain: usize) -> impl Iterator<Item = Range<usize>> {
+    let count = (len / grain).clamp(1, SHARES_A_THREAD * rayon::current_num_threads());
+    let start = move |share: usize| share * (len / count) + share.min(len % count);
+    (0..count).map(move |share| start(share)..start(share + 1))
+}
+
+/// The items below `len` that pass, ascending.
+pub(crate) fn filter(len: usize, grain: usize, passes: impl Fn(usize) -> bool + Sync) -> Vec<usize> {
+    map(shares(len, grain), |share| share.filter(|&item| passes(item)).collect::<Vec<_>>()).concat()
+}
+
+/// A value for each item below `len`. Only rayon can write these in place, so this one is compiled for each caller.
+pub(crate) fn tabulate<R: Send>(
+    len: usize,
+    grain: usize,
+    value: impl Fn(usize) -> R + Send + Sync,
+) -> Vec<R> {
+    let mut values = Vec::new();
+    (0..len).into_par_iter().with_min_len(grain).map(value).collect_into_vec(&mut values);
+    values
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shares_cover_the_range_once_and_results_keep_their_order() {
+        for (len, grain) in [(0, 1), (1, 4), (7, 4), (9, 4), (1000, 1), (1001, 30)] {
+            let all = Vec::from_iter(0..len);
+            assert_eq!(map(shares(len, grain), Vec::from_iter).concat(), all);
+            assert!(shares(len, grain).all(|share| share.len() >= grain.min(len)));
+            assert_eq!(filter(len, grain, |item| item % 3 == 0), Vec::from_iter((0..len).step_by(3)));
+        }
+    }
+}
