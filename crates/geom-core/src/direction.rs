@@ -102,6 +102,12 @@ impl Direction {
     /// Compares exactly how far out two points lie towards a side.
     #[inline]
     pub(crate) fn cmp_towards<S: Scalar>(&self, side: Side, p: [S; 2], q: [S; 2]) -> Ordering {
+        if self.vector[1].is_zero() {
+            // Points on a grid tie all the time along an axis, and there a coordinate decides.
+            let axis = side as usize % 2;
+            let order = p[axis].partial_cmp(&q[axis]).unwrap_or(Ordering::Equal);
+            return if matches!(side, Side::Right | Side::Top) { order } else { order.reverse() };
+        }
         let (gap, doubt) = self.gap_towards(side, p, q);
         if gap.abs() > doubt {
             return gap.total_cmp(&0.0);

@@ -130,12 +130,20 @@ pub fn coordinates(columns: &[&Column], scale: Scale) -> Option<(Vec<i64>, Vec<G
 /// It is `None` if the sum of their sizes does not fit an `i128`. Takes linear time.
 pub fn weights(column: &Column) -> Option<(Vec<i128>, i16)> {
     let exponent = common_exponent(&[column]);
-    let (mut weights, mut total) = (Vec::with_capacity(column.len()), 0_i128);
-    for number in column.iter() {
-        let units = number.in_units(exponent)?;
-        total = total.checked_add(units.checked_abs()?)?;
-        weights.push(units);
+    let mut weights = Vec::with_capacity(column.len());
+    for run in column.runs() {
+        if run.exponent == exponent {
+            weights.extend(run.narrow.iter().map(|&units| i128::from(units)));
+        } else {
+            for &units in &run.narrow {
+                weights.push(run.decimal(units).in_units(exponent)?);
+            }
+        }
+        for number in &run.wide {
+            weights.push(number.in_units(exponent)?);
+        }
     }
+    weights.iter().try_fold(0_i128, |total, units| total.checked_add(units.checked_abs()?))?;
     Some((weights, exponent.try_into().ok()?))
 }
 

@@ -82,8 +82,14 @@ pub(super) fn select<S: Scalar>(
     range: &DirectionRange,
 ) -> Option<Selection> {
     let shape = sketch.rectangle::<S>()?;
-    let holds = |point| shape.locate(instance.cloud.at(point)) != Location::Outside;
-    let members = instance.points_where(|point| instance.can_join(point) && holds(point));
+    let members = if shape.frame() == Frame::axis_parallel() {
+        let end = |side, axis: usize| shape.support(side)[axis].order_key();
+        let spans = [[end(Side::Left, 0), end(Side::Right, 0)], [end(Side::Bottom, 1), end(Side::Top, 1)]];
+        cuboid::select(instance, &spans).members
+    } else {
+        let holds = |point| shape.locate(instance.cloud.at(point)) != Location::Outside;
+        instance.points_where(|point| instance.can_join(point) && holds(point))
+    };
     let direction = match only_direction(range) {
         Some(direction) => direction.clone(),
         None => room::roomy_direction(instance, &members, shape.frame(), &FrameRange::new(range)?),

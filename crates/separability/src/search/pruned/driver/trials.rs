@@ -17,6 +17,10 @@ const FIRST_WORK: u64 = threshold(100_000_000, 10_000);
 /// After this much work, a bound of so many times the incumbent shows that the proof is far off.
 const FAR_OFF_WORK: u64 = 10 * FIRST_WORK;
 const FAR_OFF_RATIO: i128 = 12;
+/// With a bound of so many times the incumbent, the proof is minutes off and the bound says next to nothing. The search
+/// is likely to be stopped, so the trials work so many times as much as it does.
+const REMOTE_RATIO: i128 = 40;
+const REMOTE_SHARE: u64 = 3;
 /// A round of trials keeps at least this many threads busy.
 const LEAST_TRIALS: u64 = 2;
 
@@ -26,20 +30,27 @@ pub(super) struct Trials {
     work: u64,
     /// The search's own work, up to which trials have the large share.
     favoured_until: u64,
+    is_proof_remote: bool,
 }
 
 impl Trials {
     /// Notes the level of the incumbent and the upper bound, once the search has done `work`.
     pub(super) fn note_gap(&mut self, work: u64, level: i128, upper_bound: i128) {
-        if work >= FAR_OFF_WORK && upper_bound / FAR_OFF_RATIO > level {
+        let gap_exceeds = |ratio| work >= FAR_OFF_WORK && upper_bound / ratio > level;
+        self.is_proof_remote = gap_exceeds(REMOTE_RATIO);
+        if gap_exceeds(FAR_OFF_RATIO) {
             self.favoured_until = self.favoured_until.max(work.saturating_add(1));
         }
     }
 
     /// The numbers of the trials to play once the search has done `work`, at about `work_each`. At most `width`.
     pub(super) fn due(&mut self, work: u64, work_each: u64, width: usize) -> std::ops::Range<u64> {
-        let ratio = if work < self.favoured_until { 1 } else { WORK_RATIO };
-        let affordable = (work / ratio).saturating_sub(self.work) / work_each.max(1);
+        let allowance = match work < self.favoured_until {
+            true if self.is_proof_remote => work.saturating_mul(REMOTE_SHARE),
+            true => work,
+            false => work / WORK_RATIO,
+        };
+        let affordable = allowance.saturating_sub(self.work) / work_each.max(1);
         let first = self.played;
         if work >= FIRST_WORK && affordable >= LEAST_TRIALS {
             self.played += affordable.min(width as u64);

@@ -8,7 +8,7 @@ use crate::parallel;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::scale::LANE_TOTAL;
 use crate::search::threshold::threshold;
-use fearless_simd::{Level, Simd, dispatch, i32x16, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, i32x16, mask32x16, prelude::*};
 
 type Lanes = [i32; BLOCK];
 
@@ -25,8 +25,8 @@ pub(super) type Spans = PerFace<[usize; 2]>;
 
 #[derive(Default)]
 pub(super) struct Scan {
-    /// By block and column, the gains and the losses up to each top.
-    tops: Vec<[Lanes; 2]>,
+    /// By block: for each column the gains up to each top, and then for each column the losses.
+    tops: Vec<Lanes>,
     /// By block and bottom, the best run of each strip.
     bests: Vec<Lanes>,
 }
@@ -37,7 +37,7 @@ struct Block<'a> {
     plane: &'a Plane,
     table: &'a [i32],
     first_top: usize,
-    tops: &'a [[Lanes; 2]],
+    tops: &'a [Lanes],
 }
 
 impl Scan {
@@ -50,9 +50,9 @@ impl Scan {
     ) -> Option<i32> {
         let blocks = plane.rows.uppers().div_ceil(BLOCK);
         let [columns, bottoms] = [plane.columns.count, plane.rows.lowers()];
-        self.tops.resize(blocks * columns, [[0; BLOCK]; 2]);
+        self.tops.resize(blocks * 2 * columns, [0; BLOCK]);
         self.bests.resize(blocks * bottoms, [0; BLOCK]);
-        let jobs = self.tops.chunks_mut(columns).zip(self.bests.chunks_mut(bottoms)).enumerate();
+        let jobs = self.tops.chunks_mut(2 * columns).zip(self.bests.chunks_mut(bottoms)).enumerate();
         let run = |(block, (tops, bests))| solve_block(plane, table, block, tops, bests);
         if plane.work() <= PARALLEL_WORK {
             spend(plane.work())?;
@@ -82,7 +82,7 @@ impl Scan {
     /// The slabs that the boxes above `threshold` have their faces in. There must be such a box.
     pub(super) fn spans(&self, plane: &Plane, table: &[i32], threshold: i32) -> Spans {
         let mut spans = PerFace::filled([usize::MAX, 0]);
-        let blocks = self.tops.chunks(plane.columns.count).zip(self.bests.chunks(plane.rows.lowers()));
+        let blocks = self.tops.chunks(2 * plane.columns.count).zip(self.bests.chunks(plane.rows.lowers()));
         dispatch!(Level::new(), simd => {
             for (index, (tops, bests)) in blocks.enumerate() {
                 let block = Block { plane, table, first_top: plane.rows.first_upper + index * BLOCK, tops };
@@ -108,28 +108,24 @@ fn widen([first, last]: &mut [usize; 2], slab: usize) {
 }
 
 /// Lays the block's tops out in lanes, and sweeps its strips. Returns the best of them.
-fn solve_block(
-    plane: &Plane,
-    table: &[i32],
-    index: usize,
-    tops: &mut [[Lanes; 2]],
-    bests: &mut [Lanes],
-) -> i32 {
+fn solve_block(plane: &Plane, table: &[i32], index: usize, tops: &mut [Lanes], bests: &mut [Lanes]) -> i32 {
     let first_top = plane.rows.first_upper + index * BLOCK;
     for lane in 0..BLOCK {
         // Spare lanes repeat the last top.
         let [gains, losses] = plane.up_to(table, (first_top + lane).min(plane.rows.count - 1));
-        for (top, (&gain, &loss)) in tops.iter_mut().zip(gains.iter().zip(losses)) {
-            top[0][lane] = gain;
-            top[1][lane] = loss;
-        }
+        let (top_gains, top_losses) = tops.split_at_mut(gains.len());
+        top_gains.iter_mut().zip(gains).for_each(|(top, &gain)| top[lane] = gain);
+        top_losses.iter_mut().zip(losses).for_each(|(top, &loss)| top[lane] = loss);
     }
     let block = Block { plane, table, first_top, tops };
     dispatch!(Level::new(), simd => {
         let mut best = i32x16::splat(simd, NEVER);
         bests.fill([NEVER; BLOCK]);
         for (bottom, bests) in bests.iter_mut().enumerate().take(first_top + BLOCK) {
-            let values = block.sweep(simd, bottom, Face::RIGHT, None);
+            let values = match plane.is_exact() {
+                true => block.sweep_exact(simd, bottom),
+                false => block.sweep(simd, bottom, Face::RIGHT, None),
+            };
             *bests = values.to_array();
             best = best.max(values);
         }
@@ -165,20 +161,17 @@ impl Block<'_> {
         let [lowers, uppers] = [columns.lowers(), columns.uppers()];
         let [starts, ends] = if towards.is_upper() { [lowers, uppers] } else { [uppers, lowers] };
         let [gains_below, losses_below] = self.plane.below(self.table, bottom);
-        let tops = &self.tops[..count];
+        let (top_gains, top_losses) = self.tops.split_at(count);
 
         let never = i32x16::splat(simd, NEVER);
-        let lanes = i32x16::load_array(simd, std::array::from_fn(|lane| lane as i32));
-        let is_strip = (lanes + self.first_top as i32).simd_ge(bottom as i32)
-            & (lanes + self.first_top as i32).simd_lt(self.plane.rows.count as i32);
         // What comes before a run's first column: nothing, where a run may start.
-        let mut fresh = is_strip.select(i32x16::splat(simd, 0), never);
+        let mut fresh = self.is_strip(simd, bottom).select(i32x16::splat(simd, 0), never);
         let mut run = never;
         let mut best = never;
         for step in 0..count {
             let column = if towards.is_upper() { step } else { count - 1 - step };
-            let gains = i32x16::load_array(simd, tops[column][0]) - gains_below[column];
-            let losses = i32x16::load_array(simd, tops[column][1]) - losses_below[column];
+            let gains = i32x16::load_array(simd, top_gains[column]) - gains_below[column];
+            let losses = i32x16::load_array(simd, top_losses[column]) - losses_below[column];
             if step == starts {
                 fresh = never;
             }
@@ -194,6 +187,38 @@ impl Block<'_> {
             run = (run + losses).max(fresh) + gains;
         }
         best
+    }
+
+    /// The same in half the steps, for an exact plane, which keeps its losses among its gains.
+    #[inline(always)]
+    fn sweep_exact<V: Simd>(self, simd: V, bottom: usize) -> i32x16<V> {
+        let columns = &self.plane.columns;
+        let [starts_before, ends_from] = [columns.lowers(), columns.first_upper];
+        let [gains_below, _] = self.plane.below(self.table, bottom);
+        let never = i32x16::splat(simd, NEVER);
+        let [mut run, mut best] = [never; 2];
+        // Between two cuts a run may start in every column or in none, and likewise end.
+        let cuts = [0, starts_before.min(ends_from), starts_before.max(ends_from), columns.count];
+        for stretch in cuts.windows(2) {
+            let [from, to] = [stretch[0], stretch[1]];
+            let fresh = i32x16::splat(simd, if from < starts_before { 0 } else { NEVER });
+            let mut ended = never;
+            for (&top, &below) in self.tops[from..to].iter().zip(&gains_below[from..to]) {
+                run = run.max(fresh) + (i32x16::load_array(simd, top) - below);
+                ended = ended.max(run);
+            }
+            if from >= ends_from {
+                best = best.max(ended);
+            }
+        }
+        self.is_strip(simd, bottom).select(best, never)
+    }
+
+    /// The lanes whose top is a row, and not below the bottom.
+    #[inline(always)]
+    fn is_strip<V: Simd>(self, simd: V, bottom: usize) -> mask32x16<V> {
+        let tops = i32x16::load_array(simd, std::array::from_fn(|lane| (self.first_top + lane) as i32));
+        tops.simd_ge(bottom as i32) & tops.simd_lt(self.plane.rows.count as i32)
     }
 }
 
