@@ -17,6 +17,8 @@ use std::ops::AddAssign;
 /// Under the strict rule a blue point spoils its position. This outweighs 2³⁰ red points that each stand for 2⁶⁴,
 /// and as many blue ones do not overflow.
 const SPOILER: i128 = -1 << 95;
+/// 2⁶⁴ over the golden ratio. The top bits of a product with it depend on all the bits of the other factor.
+const SCATTER: u64 = 0x9e37_79b9_7f4a_7c15;
 /// Fewer points than this are not worth a second thread.
 pub(super) const GRAIN: usize = threshold(1 << 14, 8);
 
@@ -114,7 +116,8 @@ fn for_each_repeat(
     let hash = |point: usize| {
         let mut hasher = hashing.build_hasher();
         cloud.keys(point).iter().for_each(|&key| hasher.write_i64(key));
-        hasher.finish()
+        // Under some seeds the points of a grid share the middle bits of their hashes, and these are the marks.
+        hasher.finish().wrapping_mul(SCATTER).rotate_right(12)
     };
     let (suspects, distinct) = repeats::suspects(cloud.len(), GRAIN, hash);
     let mut firsts = HashTable::<u32>::with_capacity(distinct);

@@ -25,7 +25,7 @@ impl Boxes<'_> {
     pub(super) fn search_warm(&self, control: &Control, work_limit: u64) -> Outcome<RankBox> {
         let search =
             |control: &Control| driver::search(self, [self.root(self.whole_window())], control, work_limit);
-        let is_worth_it = self.all.len() >= MANY_SITES && !control.first_will_do;
+        let is_worth_it = self.all.len() >= MANY_SITES && !control.first_will_do && !self.is_matrix();
         let first = is_worth_it.then(|| self.guess(&control.for_trial())).flatten();
         let Some(first) = first.filter(|(value, _)| *value > control.floor) else { return search(control) };
 

@@ -18,7 +18,7 @@ use super::items::Items;
 use super::plan::Plan;
 use super::sift::Marks;
 use super::window::Window;
-use super::{Boxes, Estimate, Scratch, Visit, survey};
+use super::{Boxes, Estimate, Goal, Scratch, Visit, survey};
 use crate::score::Sums;
 use crate::search::pruned::driver::Dive;
 use crate::search::task::RankBox;
@@ -80,6 +80,13 @@ pub(super) fn spend(dive: &mut Dive<RankBox>, work: u64) -> Option<()> {
 }
 
 impl Boxes<'_> {
+    /// Whether the first relaxation is exact, and so settles the search by itself.
+    pub(super) fn is_matrix(&self) -> bool {
+        let first_plane =
+            || plane::Plane::choose(&self.whole_window(), [0, 1], self.all.len() as u64, 0, true);
+        matches!(self.goal, Goal::Weighted) && self.axes == 2 && first_plane().is_exact()
+    }
+
     /// Narrows the window and leaves its items in `scratch.open`. `None` if no box in it beats the incumbent.
     pub(super) fn bound_weighted(&self, visit: Visit) -> Option<Estimate> {
         let Visit { window, source, dive, scratch } = visit;
