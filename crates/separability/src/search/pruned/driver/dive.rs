@@ -48,6 +48,11 @@ impl<'a, T> Dive<'a, T> {
         }
     }
 
+    #[cfg(test)]
+    pub(in crate::search::pruned) fn by_weight(control: &'a Control<'a>) -> Self {
+        Self::new(Incumbent::Heaviest(0, None), u64::MAX, control)
+    }
+
     /// Offers a shape of this weight to a search by weight.
     #[inline]
     pub(in crate::search::pruned) fn offer(&mut self, weight: i128, shape: impl FnOnce() -> T) {

@@ -252,3 +252,32 @@ fn may_lie_on(window: &Window, patch: &Patch, face: Face, slope: f64) -> bool {
     patch.furthest(face, slope) >= at_slope(window.inner[face], -1.0)
         && patch.nearest(face, slope) <= at_slope(window.outer[face], 1.0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::chart::Chart;
+    use super::*;
+    use crate::DirectionRange;
+    use crate::search::control::Control;
+    use crate::search::task::Site;
+    use geom_core::FrameRange;
+
+    /// Random inputs do not come within rounding error of a window's edge, so the false claim is made by hand.
+    #[test]
+    fn a_false_claim_is_recounted_and_hides_no_true_one() {
+        let mut sites =
+            [([0, 0], 2), ([1, 0], -5), ([2, 0], 3)].map(|(at, weight)| Site::<i64> { at, weight }).to_vec();
+        let range = FrameRange::new(&DirectionRange::default()).unwrap();
+        let space = Rectangles::new(Chart::weighted(&mut sites), Some(Rule::Weighted), range);
+        let lighter = space.chart.sites.iter().position(|site| site.weight == 2).unwrap();
+        let window = Window::over(space.chart.patch(space.chart.all_reds), [0.0; 2]);
+        let remainder =
+            Remainder { sites: &[lighter], held: Sums { class: 10, others: 0 }, window: Some(&window) };
+        let control = Control::unlimited();
+        let mut dive = Dive::by_weight(&control);
+        let ending =
+            space.finish_frame(Frame::axis_parallel(), &remainder, &mut dive, &mut Default::default());
+        assert!(ending.is_ok());
+        assert_eq!(dive.best, 3);
+    }
+}

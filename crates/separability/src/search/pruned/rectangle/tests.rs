@@ -208,3 +208,15 @@ fn a_target_admits_every_set_of_sites_that_beats_the_bar() {
         }
     });
 }
+
+#[test]
+fn a_face_is_left_no_position_only_if_its_limits_cross_at_both_slopes() {
+    let confines = |least, greatest| {
+        let [inner, outer] = [1.0, 2.0].map(|reach| PerFace::filled([reach; 2]));
+        Window { slopes: [0.0, 0.5], inner, outer }.confine(Face::TOP, least, greatest)
+    };
+    assert!(!confines([2.5, 2.5], [3.0, 3.0]));
+    assert!(!confines([0.0, 0.0], [0.5, 0.5]));
+    assert!(confines([2.5, 2.0], [3.0, 3.0]));
+    assert!(confines([0.0, 0.0], [1.0, 0.5]));
+}
