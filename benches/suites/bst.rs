@@ -173,9 +173,12 @@ fn suite(criterion: &mut Criterion) {
         let random: Vec<Entry> = (0..size).map(|_| (rng.random(), rng.random_range(-100..=100))).collect();
         let mut sorted = random.clone();
         sorted.sort_unstable();
+        let reversed: Vec<Entry> = sorted.iter().rev().copied().collect();
         let with_vector = size <= LARGEST_FOR_VECTOR;
 
-        for (operation, entries) in [("insert-random", &random), ("insert-sorted", &sorted)] {
+        for (operation, entries) in
+            [("insert-random", &random), ("insert-sorted", &sorted), ("insert-reversed", &reversed)]
+        {
             let mut group = group(criterion, operation, size);
             time_insert::<Tree>(&mut group, entries);
             time_insert::<BTreeMap<_, _>>(&mut group, entries);

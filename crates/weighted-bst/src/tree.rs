@@ -125,9 +125,10 @@ impl<K: Ord + Clone, W: Weight> PrefixTree<K, W> {
                 self.limits = self.limits.with(weight)?;
                 entries.insert(at, (key, weight));
                 self.len += 1;
-                if at + 1 == entries.len() && entries.len() < FULL {
-                    // Appending continues the leaf's scan where it ended.
-                    self.nodes[leaf].sums = self.nodes[leaf].sums.then(Sums::single(weight));
+                if (at == 0 || at + 1 == entries.len()) && entries.len() < FULL {
+                    // An entry at either end joins the leaf's sums as a subtree would, with no scan.
+                    let (old, new) = (self.nodes[leaf].sums, Sums::single(weight));
+                    self.nodes[leaf].sums = if at == 0 { new.then(old) } else { old.then(new) };
                     self.nodes.resum_path(&self.path, leaf);
                     return Ok(());
                 }
