@@ -13,7 +13,7 @@ pub fn replace_region(page: &str, name: &str, text: &str) -> Result<String, Stri
         && let Some((old, after)) = rest.split_once(&end)
         && !old.contains("<!-- begin ")
     {
-        return Ok(format!("{before}{begin}\n\n{}\n\n{end}{after}", text.trim()));
+        return Ok(format!("{before}{begin}\n{}\n{end}{after}", text.trim()));
     }
     Err(format!("the page needs one `{begin}` and then one `{end}`, with no other region between them"))
 }
@@ -28,7 +28,7 @@ mod tests {
     #[test]
     fn prose_and_other_regions_survive() {
         let page = replace_region(PAGE, "x", "new\n").unwrap();
-        assert_eq!(page, PAGE.replace("old", "\nnew\n"));
+        assert_eq!(page, PAGE.replace("old", "new"));
         assert_eq!(replace_region(&page, "x", "new\n").unwrap(), page);
     }
 

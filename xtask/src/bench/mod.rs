@@ -149,7 +149,9 @@ impl Request {
 /// Reads the page afresh, so that prose edited during the run is kept.
 fn publish(docs: &Path, suite: Suite, stamp: &str, text: &str) -> Result<()> {
     let page = &docs.join(suite.page());
-    let new = replace_region(&fs::read_to_string(page)?, &suite.to_string(), &format!("{stamp}\n\n{text}"))?;
+    // The page states its method once, and each table's own run stays in the source.
+    let region = format!("<!-- {stamp} -->\n{text}");
+    let new = replace_region(&fs::read_to_string(page)?, &suite.to_string(), &region)?;
     let draft = page.with_extension("draft");
     fs::write(&draft, new)?;
     Ok(fs::rename(draft, page)?)
