@@ -40,9 +40,10 @@ impl Cloud {
         } else if points.len() > MAX_POINTS {
             return Err(Error::TooManyPoints { points: points.len() });
         }
-        let mut keys = Vec::with_capacity(points.len() * D);
-        for (index, point) in points.iter().enumerate() {
-            keys.extend(checked(index, point)?.map(Scalar::order_key));
+        // The caller's points need not be `Sync`, so one thread reads them.
+        let mut keys = parallel::zeros(points.len() * D);
+        for (index, (point, keys)) in points.iter().zip(keys.chunks_exact_mut(D)).enumerate() {
+            keys.copy_from_slice(&checked(index, point)?.map(Scalar::order_key));
         }
         Ok(Self { keys, dimensions: D, is_integer: P::Scalar::IS_INTEGER })
     }

@@ -10,13 +10,11 @@ use crate::score::Sums;
 use crate::search::control::Control;
 use crate::search::task::Outcome;
 use crate::search::threshold::threshold;
+use crate::search::weights::{NARROW_TOTAL, Weights};
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 use std::hash::{BuildHasher, Hasher};
-use std::ops::AddAssign;
+use std::ops::{Add, Range};
 
-/// Under the strict rule a blue point spoils its position. This outweighs 2³⁰ red points that each stand for 2⁶⁴,
-/// and as many blue ones do not overflow.
-const SPOILER: i128 = -1 << 95;
 /// 2⁶⁴ over the golden ratio. The top bits of a product with it depend on all the bits of the other factor.
 const SCATTER: u64 = 0x9e37_79b9_7f4a_7c15;
 /// Fewer points than this are not worth a second thread.
@@ -26,7 +24,7 @@ pub(super) const GRAIN: usize = threshold(1 << 14, 8);
 pub(super) struct Sites {
     /// A point on each site.
     pub(super) points: Vec<u32>,
-    pub(super) weights: Vec<i128>,
+    pub(super) weights: Weights,
 }
 
 /// The sites of a search by score.
@@ -38,23 +36,20 @@ pub(super) struct ScoredSites {
 
 impl ScoredSites {
     pub(super) fn merge(instance: &Instance) -> Self {
-        let (points, sums) = merge(instance, |point| instance.sums(point), |_| false, |sums| sums);
+        let (points, sums) = merge(instance, |point| instance.sums(point), |_| false, Sums::add);
         Self { points, sums }
     }
 }
 
 impl Sites {
     pub(super) fn merge(instance: &Instance) -> Self {
-        let weight = |point: usize| match (instance.weight(point), instance.rule) {
-            (..0, Rule::Strict) => SPOILER,
-            (..0, Rule::Touching) => -1,
-            (weight, _) => weight,
-        };
-        // Under the touching rule the colours merge apart, since red can count where blue is on the boundary.
-        let is_apart = |point: usize| instance.rule == Rule::Touching && instance.weight(point) < 0;
-        let least = if instance.rule == Rule::Weighted { i128::MIN } else { -1 };
-        let (points, weights) = merge(instance, weight, is_apart, |weight| weight.max(least));
-        Self { points, weights }
+        if is_narrow(instance) {
+            let (points, weights) = merge_weights(instance, |weight| weight as i32);
+            Self { points, weights: Weights::Narrow(weights) }
+        } else {
+            let (points, weights) = merge_weights(instance, |weight| weight);
+            Self { points, weights: Weights::Wide(weights) }
+        }
     }
 
     /// The outcome where no search is needed: red cannot pass the floor, or no blue site is in the way.
@@ -64,10 +59,10 @@ impl Sites {
         control: &Control,
         around_all: impl FnOnce() -> Option<T>,
     ) -> Option<Outcome<T>> {
-        let red: i128 = self.weights.iter().map(|&weight| weight.max(0)).sum();
+        let red: i128 = self.weights.iter().map(|weight| weight.max(0)).sum();
         if red <= control.floor {
             Some(Outcome { best: None, upper_bound: red, stopped: false })
-        } else if self.weights.iter().all(|&weight| weight > 0) {
+        } else if self.weights.iter().all(|weight| weight > 0) {
             Some(Outcome { best: Some((red, around_all()?)), upper_bound: red, stopped: false })
         } else {
             None
@@ -75,48 +70,75 @@ impl Sites {
     }
 }
 
-/// The first point and the finished sum of each site whose sum is not zero. Points merge if they share a position
+/// Under a pure rule a blue point weighs -1, however many it stands for.
+fn weight(instance: &Instance, point: usize) -> i128 {
+    let weight = instance.weight(point);
+    if instance.rule == Rule::Weighted { weight } else { weight.max(-1) }
+}
+
+/// Merging never raises the sum of the magnitudes, so the sites' weights are narrow if the points' are.
+fn is_narrow(instance: &Instance) -> bool {
+    let magnitude = |points: Range<usize>| points.map(|point| weight(instance, point).abs()).sum::<i128>();
+    let total: i128 =
+        parallel::map(parallel::shares(instance.cloud.len(), GRAIN), magnitude).into_iter().sum();
+    total < NARROW_TOTAL.into()
+}
+
+/// `store` must keep each weight as it is, and `T` must hold their sums.
+fn merge_weights<T: Copy + Default + Ord + Add<Output = T> + Send>(
+    instance: &Instance,
+    store: impl Fn(i128) -> T + Sync,
+) -> (Vec<u32>, Vec<T>) {
+    // Under the touching rule the colours merge apart, since red can count where blue is on the boundary.
+    let is_apart = |point: usize| instance.rule == Rule::Touching && instance.weight(point) < 0;
+    let join = |one: T, other: T| {
+        let is_spoiled = instance.rule != Rule::Weighted && one.min(other) < T::default();
+        if is_spoiled { one.min(other) } else { one + other }
+    };
+    merge(instance, |point| store(weight(instance, point)), is_apart, join)
+}
+
+/// The first point and the joined worth of each site whose worth is not zero. Points merge if they share a position
 /// and agree on `is_apart`.
-fn merge<T: Copy + Default + PartialEq + AddAssign + Send>(
+fn merge<T: Copy + Default + PartialEq + Send>(
     instance: &Instance,
     worth: impl Fn(usize) -> T + Sync,
     is_apart: impl Fn(usize) -> bool,
-    finish: impl Fn(T) -> T,
+    join: impl Fn(T, T) -> T,
 ) -> (Vec<u32>, Vec<T>) {
     let len = instance.cloud.len();
     let worth = |point| if instance.is_present(point) { worth(point) } else { T::default() };
-    let mut sums = parallel::tabulate(len, GRAIN, worth);
-    for_each_repeat(instance, is_apart, |first, repeat| {
-        let moved = std::mem::take(&mut sums[repeat]);
-        sums[first] += moved;
+    let mut worths = parallel::tabulate(len, GRAIN, worth);
+    for_each_repeat(instance, &is_apart, &mut |first, repeat| {
+        worths[first] = join(worths[first], std::mem::take(&mut worths[repeat]));
     });
 
     // Every point is written and only sites are taken in, which needs no branch.
-    let mut points = vec![0; len];
+    let mut points = parallel::zeros(len);
     let mut sites = 0;
     for point in 0..len {
-        let sum = sums[point];
+        let worth = worths[point];
         points[sites] = point as u32;
-        sums[sites] = finish(sum);
-        sites += usize::from(sum != T::default());
+        worths[sites] = worth;
+        sites += usize::from(worth != T::default());
     }
     points.truncate(sites);
-    sums.truncate(sites);
-    (points, sums)
+    worths.truncate(sites);
+    (points, worths)
 }
 
 /// Visits each point that merges with an earlier one, after the first point of its site.
 fn for_each_repeat(
     instance: &Instance,
-    is_apart: impl Fn(usize) -> bool,
-    mut visit: impl FnMut(usize, usize),
+    is_apart: &dyn Fn(usize) -> bool,
+    visit: &mut dyn FnMut(usize, usize),
 ) {
     let cloud = instance.cloud;
     let hashing = DefaultHashBuilder::default();
     let hash = |point: usize| {
         let mut hasher = hashing.build_hasher();
         cloud.keys(point).iter().for_each(|&key| hasher.write_i64(key));
-        // Under some seeds the points of a grid share the middle bits of their hashes, and these are the marks.
+        // The marks are the middle bits, which a fast hash need not spread well.
         hasher.finish().wrapping_mul(SCATTER).rotate_right(12)
     };
     let (suspects, distinct) = repeats::suspects(cloud.len(), GRAIN, hash);

@@ -78,7 +78,10 @@ pub(crate) fn search_scored(
 /// The members of a shape that a search found among these points, and for a rectangle a simple direction.
 pub(crate) fn select(instance: &Instance, family: &Family, sketch: &Sketch) -> Selection {
     let selection = match (family, sketch) {
-        (_, Sketch::Upright(spans)) => Some(cuboid::select(instance, spans)),
+        (Family::Cuboids, Sketch::Upright(spans)) => Some(cuboid::select(instance, spans)),
+        (Family::Rectangles(_), Sketch::Upright(spans)) => {
+            Some(Selection { direction: Some(Direction::axis_parallel()), ..cuboid::select(instance, spans) })
+        }
         (Family::Rectangles(range), _) if instance.cloud.is_integer => {
             rectangle::select::<i64>(instance, sketch, range)
         }

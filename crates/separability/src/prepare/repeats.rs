@@ -2,9 +2,7 @@
 //! consult than a hash table of every point.
 
 use crate::parallel;
-
-/// The most parts that are marked side by side, each in a table of its own.
-const MOST_PARTS: usize = 4;
+use std::ops::Range;
 
 /// Hashes are computed in batches, so that the look-ups run in a tight loop and their cache misses overlap.
 const BATCH: usize = 256;
@@ -13,20 +11,19 @@ const BATCH: usize = 256;
 /// items they are. A thread takes at least `grain` items.
 pub(super) fn suspects(len: usize, grain: usize, hash: impl Fn(usize) -> u64 + Sync) -> (Vec<u32>, usize) {
     let size = (len / 8).next_power_of_two();
-    let parts = len.div_ceil(grain).min(rayon::current_num_threads()).clamp(1, MOST_PARTS);
-    let visit = |part: usize, take: &mut dyn FnMut(usize, &[u64])| {
-        let (end, mut hashes) = ((part + 1) * len / parts, Vec::with_capacity(BATCH));
-        for first in (part * len / parts..end).step_by(BATCH) {
+    let visit = |share: Range<usize>, take: &mut dyn FnMut(usize, &[u64])| {
+        let mut hashes = Vec::with_capacity(BATCH);
+        for first in share.clone().step_by(BATCH) {
             hashes.clear();
-            hashes.extend((first..end.min(first + BATCH)).map(&hash));
+            hashes.extend((first..share.end.min(first + BATCH)).map(&hash));
             take(first, &hashes);
         }
     };
 
     // For each mark: seen once, and seen again.
-    let mark_part = |part| {
+    let mark_share = |share| {
         let mut words = vec![[0; 2]; size];
-        visit(part, &mut |_, hashes| {
+        visit(share, &mut |_, hashes| {
             hashes
                 .iter()
                 .map(|&hash| mark(hash, size))
@@ -38,11 +35,14 @@ pub(super) fn suspects(len: usize, grain: usize, hash: impl Fn(usize) -> u64 + S
         words.iter_mut().zip(others).for_each(|(word, other)| add(word, other));
         words
     };
-    let words = parallel::map(0..parts, mark_part).into_iter().reduce(join).unwrap_or_default();
+    let words = parallel::map(parallel::table_shares(len, grain), mark_share)
+        .into_iter()
+        .reduce(join)
+        .unwrap_or_default();
 
-    let suspects_of = |part| {
+    let suspects_of = |share| {
         let mut suspects = Vec::new();
-        visit(part, &mut |first, hashes| {
+        visit(share, &mut |first, hashes| {
             let (mut found, mut count) = ([0; BATCH], 0);
             for (item, (word, bit)) in (first as u32..).zip(hashes.iter().map(|&hash| mark(hash, size))) {
                 found[count] = item;
@@ -52,7 +52,7 @@ pub(super) fn suspects(len: usize, grain: usize, hash: impl Fn(usize) -> u64 + S
         });
         suspects
     };
-    let suspects = parallel::map(0..parts, suspects_of);
+    let suspects = parallel::map(parallel::shares(len, grain), suspects_of);
     (suspects.concat(), words.iter().map(|[_, again]| 2 * again.count_ones() as usize).sum())
 }
 

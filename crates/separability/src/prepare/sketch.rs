@@ -21,13 +21,6 @@ impl Sketch {
         }
     }
 
-    /// The same rectangle with its direction, if it is a box of two axes.
-    pub(super) fn into_turned<S: Scalar>(self) -> Self {
-        let Self::Upright(spans) = &self else { return self };
-        let corners = [0, 1].map(|end| [0, 1].map(|axis| S::from_order_key(spans[axis][end])));
-        FrameBox::around(Frame::axis_parallel(), corners).map_or(self, |shape| Self::of_rectangle(&shape))
-    }
-
     pub(super) fn rectangle<S: Scalar>(&self) -> Option<FrameBox<S>> {
         let Self::Turned { ends, turn, supports } = self else { return None };
         let point = |keys: [i64; 2]| keys.map(S::from_order_key);

@@ -29,7 +29,7 @@ pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> Outcome<RankB
         return pruned::best_cuboid(task, control, u64::MAX);
     }
     // Each blue top face meets each blue bottom face, and looks at the sites between them.
-    let [reds, blues] = count_colours(task.weights.iter().copied());
+    let [reds, blues] = count_colours(task.weights.iter());
     let first = pruned::best_cuboid(task, control, work_limit([blues, blues, reds + blues, 1]));
     hand_over(first, control, |control| sweep::best_cuboid(task, control))
 }

@@ -62,9 +62,7 @@ pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> Outcome<RankB
     match control.method {
         Method::Sweep => sweep::best_cuboid(task, control),
         Method::InPlace => in_place::best_cuboid(task, control),
-        Method::Auto if suits_the_paper(task.rule, task.weights.iter().copied()) => {
-            auto::best_cuboid(task, control)
-        }
+        Method::Auto if suits_the_paper(task.rule, task.weights.iter()) => auto::best_cuboid(task, control),
         Method::Auto | Method::Pruned => pruned::best_cuboid(task, control, u64::MAX),
     }
 }

@@ -9,6 +9,7 @@ mod pruned;
 pub(crate) mod ranks;
 pub(crate) mod task;
 pub(crate) mod threshold;
+pub(crate) mod weights;
 
 pub(crate) use pruned::MOST_ROUNDED;
 pub(crate) use pruned::subgroup;

@@ -4,42 +4,92 @@ use super::threshold::threshold;
 use crate::parallel;
 use rayon::prelude::*;
 use std::cmp::Ordering;
+use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// Fewer items than this are not worth a second thread.
 const GRAIN: usize = threshold(1 << 15, 8);
 
+/// Keys are marked in a table if they span fewer than this many values for each item. The table then takes no more
+/// room than sorting would.
+const MOST_SPAN_AN_ITEM: u64 = 32;
+
+/// Keys are fetched in batches, so that the table's look-ups run in a tight loop and their cache misses overlap.
+const BATCH: usize = threshold(512, 3);
+
+/// Writes the keys of the items from this one on, as words in the same order.
+type Fetch<'a> = &'a (dyn Fn(usize, &mut [u64]) + Sync);
+
 /// For each of `len` items, the number of distinct keys below its own.
 pub(crate) fn by_key(len: usize, key: impl Fn(usize) -> i64 + Sync) -> Vec<u32> {
-    let mut keys = vec![0; len];
-    parallel::map(keys.chunks_mut(GRAIN).enumerate(), |(chunk, keys)| {
-        // Flipping the sign bit keeps the order.
-        (chunk * GRAIN..).zip(keys).for_each(|(item, slot)| *slot = key(item) as u64 ^ (1 << 63));
-    });
-    of_keys(keys, &key)
+    // Flipping the sign bit keeps the order.
+    let word = |item| key(item) as u64 ^ (1 << 63);
+    of_keys(len, &|first, keys| (first..).zip(keys).for_each(|(item, slot)| *slot = word(item)))
 }
 
 /// The rest is the same for every caller, and is compiled once.
-fn of_keys(keys: Vec<u64>, key: &dyn Fn(usize) -> i64) -> Vec<u32> {
-    let ends =
-        |keys: &[u64]| keys.iter().fold([u64::MAX, 0], |[low, high], &key| [low.min(key), high.max(key)]);
+fn of_keys(len: usize, fetch: Fetch) -> Vec<u32> {
     let both = |a: [u64; 2], b: [u64; 2]| [a[0].min(b[0]), a[1].max(b[1])];
-    match parallel::map(keys.chunks(GRAIN), ends).into_iter().reduce(both) {
+    let ends_of = |share| {
+        let mut ends = [u64::MAX, 0];
+        for_each_batch(share, fetch, |_, keys| {
+            ends = keys.iter().fold(ends, |ends, &key| both(ends, [key; 2]));
+        });
+        ends
+    };
+    let ends = parallel::map(parallel::shares(len, GRAIN), ends_of).into_iter().fold([u64::MAX, 0], both);
+    match ends[1].checked_sub(ends[0]) {
         None => Vec::new(),
-        Some([least, greatest]) if greatest - least < keys.len() as u64 => by_table(&keys, least, greatest),
-        Some([least, greatest]) => by_sorting(keys, least, greatest, key),
+        Some(span) if span / MOST_SPAN_AN_ITEM < len as u64 => by_marking(len, ends, fetch),
+        Some(_) => by_sorting(len, ends, fetch),
     }
 }
 
-/// Keys that lie close together, as on a grid, need no sorting.
-fn by_table(keys: &[u64], least: u64, greatest: u64) -> Vec<u32> {
-    let mut ranks = vec![0; (greatest - least) as usize + 1];
-    keys.iter().for_each(|key| ranks[(key - least) as usize] = 1);
-    let mut below = 0;
-    for rank in &mut ranks {
-        below += std::mem::replace(rank, below);
+/// Visits the first item and the keys of each batch.
+fn for_each_batch(items: Range<usize>, fetch: Fetch, mut visit: impl FnMut(usize, &[u64])) {
+    let mut buffer = [0; BATCH];
+    for first in items.clone().step_by(BATCH) {
+        let keys = &mut buffer[..BATCH.min(items.end - first)];
+        fetch(first, keys);
+        visit(first, keys);
     }
-    parallel::tabulate(keys.len(), GRAIN, |item| ranks[(keys[item] - least) as usize])
+}
+
+/// Keys that lie close together, as on a grid, need no sorting: each sets a bit, and its rank is the bits below it.
+fn by_marking(len: usize, [least, greatest]: [u64; 2], fetch: Fetch) -> Vec<u32> {
+    let place = |key: u64| (((key - least) / 32) as usize, 1_u32 << ((key - least) % 32));
+    let words = place(greatest).0 + 1;
+    let mark_share = |share| {
+        let mut marks = vec![0; words];
+        for_each_batch(share, fetch, |_, keys| {
+            keys.iter().map(|&key| place(key)).for_each(|(word, bit)| marks[word] |= bit);
+        });
+        marks
+    };
+    let tables = parallel::map(parallel::table_shares(len, GRAIN), mark_share);
+
+    // Each word of marks, beside the number of marks below it.
+    let mut counted: Vec<[u32; 2]> = parallel::zeros(words);
+    let mut below = 0;
+    for (word, slot) in counted.iter_mut().enumerate() {
+        let marks = tables.iter().fold(0, |marks, table| marks | table[word]);
+        *slot = [marks, below];
+        below += marks.count_ones();
+    }
+
+    let mut ranks = vec![0; len];
+    parallel::map(ranks.chunks_mut(GRAIN).enumerate(), |(chunk, ranks)| {
+        let start = chunk * GRAIN;
+        for_each_batch(start..start + ranks.len(), fetch, |first, keys| {
+            for (rank, (word, bit)) in
+                ranks[first - start..].iter_mut().zip(keys.iter().map(|&key| place(key)))
+            {
+                let [marks, below] = counted[word];
+                *rank = below + (marks & (bit - 1)).count_ones();
+            }
+        });
+    });
+    ranks
 }
 
 /// An item's index in the low bits of a word, under a number to sort it by. Words sort twice as fast as pairs.
@@ -63,12 +113,16 @@ impl Packing {
 }
 
 /// Sorts by as many leading bits of the keys as fit in a word, and looks a key up again only where those tie.
-fn by_sorting(mut words: Vec<u64>, least: u64, greatest: u64, key: &dyn Fn(usize) -> i64) -> Vec<u32> {
-    let packing = Packing { index_bits: words.len().ilog2() + 1 };
+fn by_sorting(len: usize, [least, greatest]: [u64; 2], fetch: Fetch) -> Vec<u32> {
+    let packing = Packing { index_bits: len.ilog2() + 1 };
     let lost_bits = packing.index_bits.saturating_sub((greatest - least).leading_zeros());
-    let pack =
-        move |(item, word): (usize, &mut u64)| *word = packing.word((*word - least) >> lost_bits, item);
-    words.par_iter_mut().enumerate().with_min_len(GRAIN).for_each(pack);
+    let mut words = vec![0; len];
+    parallel::map(words.chunks_mut(GRAIN).enumerate(), |(chunk, words)| {
+        fetch(chunk * GRAIN, words);
+        for (item, word) in (chunk * GRAIN..).zip(words) {
+            *word = packing.word((*word - least) >> lost_bits, item);
+        }
+    });
     sort(&mut words, rayon::current_num_threads());
 
     let mut rank = 0;
@@ -81,7 +135,11 @@ fn by_sorting(mut words: Vec<u64>, least: u64, greatest: u64, key: &dyn Fn(usize
             give_rank(run);
             continue;
         }
-        let lost = |item: usize| (key(item) as u64).wrapping_sub(least) & ((1 << lost_bits) - 1);
+        let lost = |item: usize| {
+            let mut key = [0];
+            fetch(item, &mut key);
+            (key[0] - least) & ((1 << lost_bits) - 1)
+        };
         run.iter_mut().for_each(|word| *word = packing.word(lost(packing.item(*word)), packing.item(*word)));
         run.sort_unstable();
         run.chunk_by_mut(|&a, &b| packing.number(a) == packing.number(b)).for_each(&mut give_rank);

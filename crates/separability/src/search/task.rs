@@ -8,6 +8,7 @@
 //!
 //! A method returns the same [`Outcome`] at every thread count unless `Control::should_stop` fires.
 
+use super::weights::Weights;
 use crate::input::colour::Rule;
 use crate::score::Sums;
 use geom_core::FrameRange;
@@ -43,7 +44,7 @@ pub(crate) struct ScoredRectangleTask<S> {
 pub(crate) struct CuboidTask {
     /// `ranks[axis][site]`, for 1 to 64 axes.
     pub(crate) ranks: Vec<Vec<u32>>,
-    pub(crate) weights: Vec<i128>,
+    pub(crate) weights: Weights,
     pub(crate) rule: Rule,
 }
 

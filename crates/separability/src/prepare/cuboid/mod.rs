@@ -51,7 +51,7 @@ fn rank(instance: &Instance, points: &[u32]) -> Vec<Vec<u32>> {
 /// Solves the task, and gives the shape as a point of a red site on each of its faces.
 pub(super) fn red_sites_of_best(points: &[u32], task: CuboidTask, control: &Control) -> Outcome<Vec<u32>> {
     choice::best_cuboid(&task, control).map(|spans| {
-        let supports = supports(&task.ranks, &spans, |site| task.weights[site] > 0);
+        let supports = supports(&task.ranks, &spans, |site| task.weights.get(site) > 0);
         supports.as_flattened().iter().map(|&site| points[site]).collect()
     })
 }

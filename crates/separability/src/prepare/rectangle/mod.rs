@@ -25,7 +25,7 @@ pub(super) fn search<S: Scalar>(
 ) -> Result<Outcome<Sketch>, Error> {
     let may_use_boxes = matches!(control.method, Method::Auto | Method::Pruned);
     if may_use_boxes && is_upright(range) {
-        return Ok(cuboid::search(instance, control).map(Sketch::into_turned::<S>));
+        return Ok(cuboid::search(instance, control));
     }
     let plane = Plane::<S>::new(instance.cloud, range)?;
     let rule = instance.rule;
@@ -38,7 +38,10 @@ pub(super) fn search<S: Scalar>(
         let outcome = cuboid::red_sites_of_best(&points, CuboidTask { ranks, weights, rule }, control);
         return Ok(outcome.map(|supports| plane.around(frame, &supports)));
     }
-    let sites = zip_sites(points, weights, |point, weight| Site { at: plane.at(point), weight });
+    let sites = zip_sites(points, weights, |point, weights, site| Site {
+        at: plane.at(point),
+        weight: weights.get(site),
+    });
     let outcome = choice::best_rectangle(RectangleTask { sites, rule, range: plane.frames }, control);
     Ok(outcome.map(|shape| Sketch::of_rectangle(&shape)))
 }
@@ -50,7 +53,7 @@ pub(super) fn search_scored<S: Scalar>(
     control: &Control,
 ) -> Result<Findings<Sketch>, Error> {
     if is_upright(range) {
-        return Ok(cuboid::search_scored(instance, bar, control)?.map(Sketch::into_turned::<S>));
+        return cuboid::search_scored(instance, bar, control);
     }
     let plane = Plane::<S>::new(instance.cloud, range)?;
     let ScoredSites { points, sums } = ScoredSites::merge(instance);
@@ -61,19 +64,20 @@ pub(super) fn search_scored<S: Scalar>(
         let findings = cuboid::sites_of_leaders(&points, ScoredCuboidTask { ranks, sums }, bar, control);
         return Ok(findings.map(|supports| plane.around(frame, &supports)));
     }
-    let sites = zip_sites(points, sums, |point, sums| ScoredSite { at: plane.at(point), sums });
+    let sites =
+        zip_sites(points, sums, |point, sums, site| ScoredSite { at: plane.at(point), sums: sums[site] });
     let findings =
         choice::best_scored_rectangles(ScoredRectangleTask { sites, range: plane.frames }, bar, control);
     Ok(findings.map(|shape| Sketch::of_rectangle(&shape)))
 }
 
 /// Takes both lists, so that they are freed before the search.
-fn zip_sites<W: Copy + Sync, T: Send>(
+fn zip_sites<W: Sync, T: Send>(
     points: Vec<u32>,
-    worths: Vec<W>,
-    site: impl Fn(u32, W) -> T + Sync,
+    worths: W,
+    site: impl Fn(u32, &W, usize) -> T + Sync,
 ) -> Vec<T> {
-    parallel::tabulate(points.len(), GRAIN, |index| site(points[index], worths[index]))
+    parallel::tabulate(points.len(), GRAIN, |index| site(points[index], &worths, index))
 }
 
 pub(super) fn select<S: Scalar>(
@@ -82,14 +86,8 @@ pub(super) fn select<S: Scalar>(
     range: &DirectionRange,
 ) -> Option<Selection> {
     let shape = sketch.rectangle::<S>()?;
-    let members = if shape.frame() == Frame::axis_parallel() {
-        let end = |side, axis: usize| shape.support(side)[axis].order_key();
-        let spans = [[end(Side::Left, 0), end(Side::Right, 0)], [end(Side::Bottom, 1), end(Side::Top, 1)]];
-        cuboid::select(instance, &spans).members
-    } else {
-        let holds = |point| shape.locate(instance.cloud.at(point)) != Location::Outside;
-        instance.points_where(|point| instance.can_join(point) && holds(point))
-    };
+    let holds = |point| shape.locate(instance.cloud.at(point)) != Location::Outside;
+    let members = instance.points_where(|point| instance.can_join(point) && holds(point));
     let direction = match only_direction(range) {
         Some(direction) => direction.clone(),
         None => room::roomy_direction(instance, &members, shape.frame(), &FrameRange::new(range)?),

@@ -32,7 +32,7 @@ impl RankedPoints {
     pub(crate) fn new(task: &CuboidTask) -> Self {
         let ranks = |site: usize| [0, 1, 2].map(|axis| task.ranks[axis][site] as i32);
         let [red, blue] =
-            by_colour(task.weights.iter().enumerate().map(|(site, &weight)| (ranks(site), weight)));
+            by_colour(task.weights.iter().enumerate().map(|(site, weight)| (ranks(site), weight)));
         Self { red, blue }
     }
 

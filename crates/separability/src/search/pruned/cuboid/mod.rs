@@ -115,7 +115,8 @@ impl<'a> Boxes<'a> {
             Rule::Strict => forbidden(0),
             Rule::Touching => forbidden(1),
         };
-        let all = Items::all(&task.ranks, [reds.payload, blues.payload], |site| as_sums(task.weights[site]));
+        let all =
+            Items::all(&task.ranks, [reds.payload, blues.payload], |site| as_sums(task.weights.get(site)));
         Self { goal, axes: task.ranks.len(), all, reds, blues }
     }
 

@@ -5,7 +5,8 @@
 
 use super::list::{Batch, List, only};
 use crate::score::Sums;
-use crate::search::pruned::scale::{ROUNDED_TOTAL, Scale, common_unit};
+use crate::search::pruned::scale::{LANE_TOTAL, ROUNDED_TOTAL, Scale, common_unit};
+use crate::search::weights::{NARROW_TOTAL, Weights};
 use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
 
 /// Each multiple of a unit is rounded on its own, so there must not be many more of them than of sites, and their
@@ -32,7 +33,9 @@ pub(super) enum Payload<'a> {
 
 impl<'a> Payload<'a> {
     /// The payloads of the reds and of the blues.
-    pub(super) fn of_weights(weights: &'a [i128]) -> [Self; 2] {
+    pub(super) fn of_weights(weights: &'a Weights) -> [Self; 2] {
+        const { assert!(NARROW_TOTAL <= LANE_TOTAL) };
+        let Weights::Wide(weights) = weights else { return [Self::Weight { unit: 1 }; 2] };
         if let Scale::Exact(unit) = Scale::new(weights.iter().copied()) {
             return [Self::Weight { unit }; 2];
         }

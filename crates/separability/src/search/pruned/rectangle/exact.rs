@@ -19,6 +19,7 @@ use crate::search::pruned::driver::{Dive, Interrupted, Space};
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask};
 use crate::search::threshold::threshold;
+use crate::search::weights::Weights;
 use geom_core::{Frame, Scalar, Turn};
 use std::iter::successors;
 
@@ -201,7 +202,7 @@ impl<S: Scalar> Rectangles<'_, S> {
         }
         let task = CuboidTask {
             ranks,
-            weights: items.map(|item| self.chart.weight(item)).collect(),
+            weights: Weights::Wide(items.map(|item| self.chart.weight(item)).collect()),
             rule: self.rule,
         };
         let boxes = Boxes::new(&task);

@@ -28,9 +28,10 @@ const SHARED_WORK: u64 = threshold(4, 1);
 const LONE_WORK: u64 = threshold(20, 4);
 const MATRIX_WORK: u64 = threshold(1000, 20);
 /// Items are a matrix if the exact table has no more than this many places for each.
-const MATRIX_PLACES: u64 = threshold(16, 4);
+const MATRIX_PLACES: u64 = threshold(8, 2);
 
-/// The layout of the table. Its gains and then its losses each have a first row of zeros.
+/// The layout of the table. Its gains and then its losses each have a first row of zeros. On an exact plane a loss
+/// counts wherever a gain would, so it lies among the gains and there is no second half.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Plane {
     pub(super) rows: Slabs,
@@ -95,7 +96,11 @@ impl Plane {
 
     /// The length of the table.
     pub(super) fn len(&self) -> usize {
-        2 * (self.rows.count + 1) * self.columns.count
+        self.half_len() + self.loss_offset() as usize
+    }
+
+    fn half_len(&self) -> usize {
+        (self.rows.count + 1) * self.columns.count
     }
 
     /// Where in the table each item's gain goes.
@@ -105,16 +110,16 @@ impl Plane {
         (rows + 1) * self.columns.count as i32 + self.columns.of(batch.column(self.columns.axis))
     }
 
-    /// How much further on a loss goes. On an exact plane it counts wherever a gain would.
+    /// How much further on a loss goes.
     pub(super) fn loss_offset(&self) -> i32 {
-        if self.is_exact() { 0 } else { (self.len() / 2) as i32 }
+        if self.is_exact() { 0 } else { self.half_len() as i32 }
     }
 
     /// Adds to each row of the table all rows before it.
     pub(super) fn accumulate(&self, table: &mut [i32]) {
         let width = self.columns.count;
         dispatch!(Level::new(), _simd => {
-            for half in table.chunks_exact_mut(self.len() / 2) {
+            for half in table.chunks_exact_mut(self.half_len()) {
                 for row in 1..self.rows.count {
                     let (before, this) = half[row * width..][..2 * width].split_at_mut(width);
                     this.iter_mut().zip(before).for_each(|(sum, before)| *sum += *before);
@@ -139,6 +144,8 @@ impl Plane {
     #[inline(always)]
     fn sums_of_first<'a>(&self, table: &'a [i32], [gain_rows, loss_rows]: [usize; 2]) -> [&'a [i32]; 2] {
         let width = self.columns.count;
-        [&table[gain_rows * width..][..width], &table[self.len() / 2 + loss_rows * width..][..width]]
+        // The first row is one of zeros.
+        let losses = if self.is_exact() { 0 } else { self.half_len() + loss_rows * width };
+        [&table[gain_rows * width..][..width], &table[losses..][..width]]
     }
 }
