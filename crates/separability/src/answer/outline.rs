@@ -16,6 +16,9 @@ pub struct Outline {
     pub survives_rounding: bool,
     /// Whether the shape has no interior.
     pub is_flat: bool,
+    /// The row of a member at each side, ascending; none for a rule. The smallest shape of the same direction around
+    /// them holds exactly the members, which rounded corners may not.
+    pub supports: Vec<usize>,
 }
 
 /// The place of a shape of any family.

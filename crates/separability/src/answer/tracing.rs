@@ -28,7 +28,7 @@ impl Coordinate for f64 {
     }
 }
 
-/// `None` if there are no members.
+/// `None` if there are no members. The supports are points, not yet rows.
 pub(crate) fn trace(instance: &Instance, selection: &Selection, grids: &[Grid]) -> Option<(Outline, Fit)> {
     match (selection.direction.is_some(), instance.cloud.is_integer) {
         (true, true) => rectangle::<i64>(instance, selection, grids),
@@ -45,8 +45,8 @@ fn rectangle<S: Coordinate>(
 ) -> Option<(Outline, Fit)> {
     let (shape, fit) = fit::<Rectangle<S>>(instance, selection)?;
     let direction = shape.direction().clone();
-    let supports = Side::ALL.map(|side| [0, 1].map(|axis| shape.support(side)[axis].in_column(grids[axis])));
-    let in_columns = Rectangle::around(direction.clone(), supports)?;
+    let on_sides = Side::ALL.map(|side| [0, 1].map(|axis| shape.support(side)[axis].in_column(grids[axis])));
+    let in_columns = Rectangle::around(direction.clone(), on_sides)?;
     let margin = tidy(fit.margin * grids[0].step().to_f64());
     let reach = greatest_magnitude(in_columns.corners(margin).as_flattened());
     let error = rounding_error(2.0 * in_columns.half_extents().max(), reach);
@@ -55,12 +55,15 @@ fn rectangle<S: Coordinate>(
     let is_flat = margin == 0.0 && (is_thin(Side::Left, Side::Right) || is_thin(Side::Bottom, Side::Top));
     // An upright side passes exactly through its members. A turned one must stand off, or rounding would lose some.
     let is_exact = is_flat || direction == Direction::axis_parallel();
-    let tidied = |at: f64| if supports.as_flattened().contains(&at) { at } else { tidy(at) };
+    let tidied = |at: f64| if on_sides.as_flattened().contains(&at) { at } else { tidy(at) };
     let corners = in_columns
         .corners(if is_exact { margin } else { margin.max(error) })
         .map(|corner| corner.map(tidied));
     let geometry = Geometry::Rectangle { direction, corners };
-    Some((Outline { geometry, margin, survives_rounding: margin > error, is_flat }, fit))
+    let supports = supports(selection, 4, &|side, point| {
+        instance.cloud.at::<S, 2>(point) == shape.support(Side::ALL[side])
+    });
+    Some((Outline { geometry, margin, survives_rounding: margin > error, is_flat, supports }, fit))
 }
 
 fn cuboid<S: Coordinate>(
@@ -85,8 +88,20 @@ fn cuboid<S: Coordinate>(
         survives_rounding: axes.clone().all(outlasts_rounding),
         is_flat: axes.clone().any(|axis| min[axis] == max[axis]),
         geometry: Geometry::Box { min, max },
+        supports: supports(selection, 2 * grids.len(), &|face, point| {
+            instance.cloud.keys(point)[face / 2] == spans[face / 2][face % 2].order_key()
+        }),
     };
     Some((outline, fit))
+}
+
+/// The first member at each side, ascending and once each.
+fn supports(selection: &Selection, sides: usize, is_at: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
+    let first_at = |side| selection.members.iter().copied().find(|&point| is_at(side, point));
+    let mut supports: Vec<usize> = (0..sides).filter_map(first_at).collect();
+    supports.sort_unstable();
+    supports.dedup();
+    supports
 }
 
 /// Takes 5.049999999999999 to 5.05: the nearby short decimal, if there is one within rounding error.

@@ -30,10 +30,15 @@ pub(crate) fn reason(column: &Column, count: impl Fn(usize) -> u64) -> Option<St
             let are_single = || (0..column.len()).all(|point| count(point) == 1);
             let is_unnamed_number =
                 || column.len() as u64 >= TELLING_ROWS && counts_up(values) && are_single();
-            let is_named_number = || is_called_id(column.name()) && are_distinct_integers(values);
-            (could_be && (is_unnamed_number() || is_named_number())).then(|| "it numbers the rows".into())
+            (could_be && (is_unnamed_number() || is_named_number(column)))
+                .then(|| "it numbers the rows".into())
         }
     }
+}
+
+/// Whether a column is called an identifier, and has a different integer in each row.
+pub(crate) fn is_named_number(column: &Column) -> bool {
+    matches!(column.cells(), Cells::Numbers { values, .. } if is_called_id(column.name()) && are_distinct_integers(values))
 }
 
 /// How many different categories occur; 0 for numbers.

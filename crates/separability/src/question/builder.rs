@@ -113,6 +113,7 @@ impl Question {
     }
 
     /// Whether a subgroup may use columns that only identify rows. By default they are left out, with a note.
+    /// Other families use every column, and by default add a note for one that is named as an identifier.
     pub fn keep_identifiers(mut self, are_kept: bool) -> Self {
         self.settings.keep_identifiers = are_kept;
         self

@@ -108,6 +108,7 @@ impl<'a> Describer<'a> {
                 else {
                     return Description::default();
                 };
+                let outline = Outline { supports: self.setup.rows.of_points(outline.supports), ..outline };
                 let covers_set_aside = covered.into_iter().filter(|&point| is_set_aside(point)).count();
                 Description { outline: Some(outline), members: selection.members, touching, covers_set_aside }
             }
@@ -132,7 +133,8 @@ impl<'a> Describer<'a> {
         let geometry = Geometry::Rule(described.limits.into_iter().map(limit).collect());
         let (covered, members): (Vec<_>, _) =
             described.rows.into_iter().partition(|&point| is_set_aside(point));
-        let outline = Outline { geometry, margin: 0.0, survives_rounding: true, is_flat: false };
+        let outline =
+            Outline { geometry, margin: 0.0, survives_rounding: true, is_flat: false, supports: Vec::new() };
         Description { outline: Some(outline), members, touching: Vec::new(), covers_set_aside: covered.len() }
     }
 

@@ -67,6 +67,9 @@ impl Setup {
         };
 
         let columns = std::mem::take(&mut table.columns);
+        if !settings.is_subgroup() && !settings.keep_identifiers {
+            notes.extend(columns.iter().filter_map(note_on_identifier));
+        }
         let Places { shapes, headings, grids, fidelity } = match settings.family {
             Family::Subgroups(most) => Places::of_rules(columns, most, settings, &rows, &roll, &mut notes)?,
             Family::Rectangles(ref range) => Places::of_points(columns, Some(range), &rows, &mut notes)?,
@@ -124,6 +127,16 @@ fn rows_of(table: &Table, settings: &Settings) -> Result<Rows, Error> {
         Rows::complete_in(count, table.roles())
     } else {
         Rows::complete_in(count, all)
+    })
+}
+
+/// A shape uses every coordinate that it is given, so it can only warn.
+fn note_on_identifier(column: &Column) -> Option<String> {
+    (!column.name().is_empty() && identifiers::is_named_number(column)).then(|| {
+        let name = labels::quoted(column.name());
+        format!(
+            "column {name} seems to number the rows, and is used as a coordinate; `coords` chooses others"
+        )
     })
 }
 
@@ -272,4 +285,15 @@ fn hold_out(roll: &mut Roll, share: f64, seed: u64) -> Result<Roll, Error> {
     let searched = held.iter().enumerate().map(|(point, held)| roll.count(point) - held).collect();
     roll.counts = Some(Arc::new(searched));
     Ok(Roll { counts: Some(Arc::new(held)), ..roll.clone() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{MOST_ROUNDED, check_scored_points};
+
+    #[test]
+    fn a_score_refuses_more_points_than_its_bounds_can_round() {
+        assert!(check_scored_points(MOST_ROUNDED).is_ok());
+        assert!(check_scored_points(MOST_ROUNDED + 1).unwrap_err().to_string().contains("give `count`"));
+    }
 }

@@ -18,6 +18,7 @@ fn a_skipped_row_keeps_its_number_and_a_rule_skips_only_for_its_label() {
     };
     let boxed = ask(Family::Boxes);
     assert_eq!((&boxed.skipped[..], &boxed.best().members[..]), (&[0, 2][..], &[1, 3][..]));
+    assert_eq!(boxed.best().outline.as_ref().unwrap().supports, [1, 3]);
     let rule = ask(Family::Subgroups(1));
     assert_eq!((&rule.skipped[..], &rule.best().members[..]), (&[2][..], &[0, 1, 3, 4][..]));
 }
@@ -39,6 +40,15 @@ fn a_threshold_makes_a_class_unless_a_label_has_its_name() {
         assert_eq!(values, ["2", "3", "1", "2"]);
     }
     assert_eq!(optimum(on_a_line(texts("income", ">50 60 70")).class(">50")), "1");
+}
+
+#[test]
+fn a_box_tells_of_a_coordinate_that_is_named_as_an_identifier() {
+    let columns = vec![decimals("x", "0 1 2 3 4"), decimals("site_id", "7 9 12 30 31")];
+    let question = Question::new(Family::Boxes, columns).labels(texts("label", "y y y n n")).class("y");
+    let notes = solved(question.clone()).notes;
+    assert!(notes.len() == 1 && notes[0].contains("\"site_id\" seems to number the rows"), "{notes:?}");
+    assert_eq!(solved(question.keep_identifiers(true)).notes, [""; 0]);
 }
 
 #[test]
