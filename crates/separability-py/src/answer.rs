@@ -26,9 +26,21 @@ pub(crate) struct Answer {
 /// Where a shape lies, in numbers even where the JSON writes dates. Columns index [`Answer::columns`].
 #[derive(IntoPyObject)]
 enum Place {
-    Rectangle { direction: [String; 2], corners: [[f64; 2]; 4], survives_rounding: bool },
-    Box { corners: [Vec<f64>; 2], survives_rounding: bool },
-    Rule { limits: Vec<Condition>, words: String },
+    Rectangle {
+        direction: [String; 2],
+        corners: [[f64; 2]; 4],
+        survives_rounding: bool,
+        supports: Vec<usize>,
+    },
+    Box {
+        corners: [Vec<f64>; 2],
+        survives_rounding: bool,
+        supports: Vec<usize>,
+    },
+    Rule {
+        limits: Vec<Condition>,
+        words: String,
+    },
 }
 
 #[derive(IntoPyObject)]
@@ -111,13 +123,16 @@ fn written(
 
 fn place(finding: &Finding, report: Report) -> Option<Place> {
     let outline = finding.outline.as_ref()?;
-    let survives_rounding = outline.survives_rounding;
+    let (survives_rounding, supports) = (outline.survives_rounding, outline.supports.clone());
     match &outline.geometry {
-        Geometry::Rectangle { direction, corners, .. } => {
-            Some(Place::Rectangle { direction: direction.to_strings(), corners: *corners, survives_rounding })
-        }
+        Geometry::Rectangle { direction, corners, .. } => Some(Place::Rectangle {
+            direction: direction.to_strings(),
+            corners: *corners,
+            survives_rounding,
+            supports,
+        }),
         Geometry::Box { min, max, .. } => {
-            Some(Place::Box { corners: [min.clone(), max.clone()], survives_rounding })
+            Some(Place::Box { corners: [min.clone(), max.clone()], survives_rounding, supports })
         }
         Geometry::Rule(limits) => {
             let limits = limits.iter().map(condition).collect::<Option<_>>()?;

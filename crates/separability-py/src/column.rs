@@ -8,7 +8,7 @@ use pyo3::types::PyBytes;
 use rayon::prelude::*;
 use separability::decimal::{self, Decimal};
 use separability::{Cells, Column, Notation};
-use separability_io::read::{DecimalMark, Format, Request, Role, Task, interpret};
+use separability_io::read::{DateOrder, DecimalMark, Format, Request, Role, Task, interpret};
 
 use crate::failure::{refusal, refusal_of_text};
 use crate::pool::run_briefly;
@@ -27,6 +27,7 @@ pub(crate) struct RawColumn {
     exponent: i16,
     notation: String,
     is_categorical: bool,
+    convention: String,
 }
 
 /// What decides how text is read.
@@ -35,11 +36,13 @@ pub(crate) struct Reading<'a> {
     pub(crate) task: Task,
     pub(crate) class: Option<&'a str>,
     pub(crate) exact_labels: bool,
+    /// Whether the column is there only because nothing left it out.
+    pub(crate) is_optional: bool,
 }
 
 impl Reading<'_> {
     fn alone(task: Task) -> Self {
-        Self { task, class: None, exact_labels: false }
+        Self { task, class: None, exact_labels: false, is_optional: false }
     }
 }
 
@@ -57,20 +60,28 @@ impl RawColumn {
         if !is_text && !self.is_categorical {
             return Ok(column);
         }
-        let mut format = Format::new().exact_labels(reading.exact_labels);
-        if self.kind == "numerals" {
-            format = format.decimal(DecimalMark::Point);
-        }
+        let format = self.format().exact_labels(reading.exact_labels);
         let mut request = Request::new(reading.task).categories(self.is_categorical.then_some(&self.name));
         if let Some(class) = reading.class {
             request = request.class(class);
         }
-        interpret(column, role, &format, &request, notes).map_err(refusal_of_text)
+        interpret(column, role, &format, &request, notes)
+            .map_err(|error| refusal_of_text(error, reading.is_optional))
     }
 
     /// The column as coordinates.
     pub(crate) fn read_numbers(&self) -> PyResult<Column> {
         self.read(Role::Coordinate, Reading::alone(Task::Box), &mut Vec::new())
+    }
+
+    fn format(&self) -> Format {
+        match (self.kind.as_str(), self.convention.as_str()) {
+            ("numerals", _) | (_, "point") => Format::new().decimal(DecimalMark::Point),
+            (_, "comma") => Format::new().decimal(DecimalMark::Comma),
+            (_, "dmy") => Format::new().date_order(DateOrder::DayFirst),
+            (_, "mdy") => Format::new().date_order(DateOrder::MonthFirst),
+            _ => Format::new(),
+        }
     }
 
     fn scaled(&self, ticks: i128) -> Decimal {

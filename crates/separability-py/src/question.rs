@@ -96,13 +96,13 @@ impl RawQuestion {
     }
 
     fn coordinates(&self, notes: &mut Vec<String>) -> PyResult<Vec<Column>> {
-        let reading = self.reading();
+        let reading = Reading { is_optional: !self.keep_identifiers, ..self.reading() };
         self.columns.iter().map(|column| column.read(Role::Coordinate, reading, notes)).collect()
     }
 
     fn reading(&self) -> Reading<'_> {
         let task = if self.family == "subgroups" { Task::Subgroup } else { Task::Box };
-        Reading { task, class: self.target.as_deref(), exact_labels: self.exact_labels }
+        Reading { task, class: self.target.as_deref(), exact_labels: self.exact_labels, is_optional: false }
     }
 
     fn family(&self) -> PyResult<Family> {

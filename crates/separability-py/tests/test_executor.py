@@ -4,7 +4,7 @@ import os
 import signal
 import threading
 import time
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
 
 import pytest
 from distributed import Client, LocalCluster
@@ -113,6 +113,16 @@ def test_a_failed_part_leaves_the_answer_unproven_with_a_true_bound(long_job):
         spread = run(executor=Faulty(MemoryError("out of memory")))
     assert (spread.optimal, spread.proof) == (False, "parts_missing")
     assert spread.value <= local.value <= spread.upper_bound
+
+
+def test_a_pool_that_has_broken_costs_its_tasks_and_not_the_answer(loans):
+    class Broken(Executor):
+        def submit(self, function, *arguments):
+            raise BrokenExecutor("a process died")
+
+    with pytest.warns(sep.SeparabilityWarning, match="tasks failed.*a process died"):
+        result = sep.subgroup(loans, "outcome", target="bad", permutations=9, executor=Broken())
+    assert result.value > 0 and result.p_value == 1
 
 
 def test_a_silent_part_cannot_outlast_the_time_limit_and_counts_against_significance():

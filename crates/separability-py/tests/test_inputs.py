@@ -131,12 +131,17 @@ HOURS = pd.date_range("2024-03-31 00:00", periods=3, freq="h", tz="UTC").tz_conv
         (pl.from_pandas(pd.Series(HOURS)), "2024-03-31T01:00:00"),
         ([dt.time(9), dt.time(10, 30), dt.time(12)], "10:30:00"),
         (pl.Series([dt.time(9), dt.time(10, 30), dt.time(12)]), "10:30:00"),
+        (pa.array([1, 2, 3], pa.time64("ns")), "00:00:00.000000002"),
+        (pa.array([1, 2, 3], pa.time32("s")), "00:00:02"),
     ],
     ids=repr,
 )
+@pytest.mark.filterwarnings("ignore:the times of column")
 def test_dates_keep_their_meaning_and_zoned_times_are_in_utc(values, middle):
     result = sep.box({"when": values}, ["b", "a", "c"], target="a")
     assert result.extent == [{"column": "when", "min": middle, "max": middle}]
+    is_zoned = middle.startswith("2024")
+    assert result.notes == ["the times of column 'when' are given in UTC"] * is_zoned
 
 
 @pytest.mark.filterwarnings("ignore:took column")
@@ -198,7 +203,7 @@ FRAME = pd.DataFrame({"x": [0, 1], "y": [0, 1], "c": ["a", "b"]})
         (ValueError, "row 1 .*'x0' has inf", np.array([[0, 0], [np.inf, 1]]), {}),
         (ValueError, "convert the column", [["01/02/2024", 0], ["02/01/2024", 1]], {}),
         (ValueError, "not a finite number", [[0, 0], [Decimal("inf"), 1]], {}),
-        (ValueError, "is not a number", [[0, 0], ["many", 1]], {}),
+        (ValueError, "is not a number.*`drop`", [[0, 0], ["many", 1]], {}),
         (ValueError, "differ in length", [[0, 0], [1]], {}),
         (ValueError, "has 2 values, but 'x0' has 3", [*POINTS, [2, 2]], {}),
         (ValueError, "choose two with `coords`", [[0, 0, 0], [1, 1, 1]], {}),
@@ -230,3 +235,56 @@ FRAME = pd.DataFrame({"x": [0, 1], "y": [0, 1], "c": ["a", "b"]})
 def test_bad_input_is_refused_with_a_remedy(error, message, points, keywords):
     with pytest.raises(error, match=message):
         sep.rect(points, **{"labels": ["a", "b"], **keywords})
+
+
+CODES = pa.array([1, 2, 3, 4] * 3).dictionary_encode()
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        CODES,
+        pa.chunked_array([CODES[:5], pa.array([2, 3, 4, 1, 2, 3, 4]).dictionary_encode()]),
+        pd.Series(pd.arrays.ArrowExtensionArray(CODES)),
+        pa.array(list("abcd" * 3), pa.string_view()),
+    ],
+    ids=["dictionary", "chunks", "pandas", "view"],
+)
+def test_arrow_categories_are_categories(values):
+    assert sep.subgroup({"z": values}, [1, 0, 1, 0] * 3, target=1).value == 1
+
+
+def test_a_gap_among_sparse_integers_is_missing():
+    values = pd.arrays.SparseArray([1, 2, 3, np.nan], dtype=pd.SparseDtype("int64", np.nan))
+    assert sep.subgroup({"c": values}, [1, 1, 0, 0], target=1).members.tolist() == [0, 1]
+
+
+@pytest.mark.parametrize("infinity", [float("inf"), Decimal("-Infinity")])
+def test_an_infinity_among_objects_is_refused(infinity):
+    with pytest.raises(ValueError, match=r"row 2 .* not a finite number"):
+        sep.subgroup({"v": [1, 2, infinity]}, [1, 0, 1], target=1)
+
+
+def test_a_mask_is_not_taken_for_positions(loans):
+    with pytest.raises(TypeError, match="not a mask"):
+        sep.subgroup(loans, "outcome", target="bad", drop=list(loans.columns == "rate"))
+
+
+def test_a_rule_leaves_out_the_column_that_its_labels_come_from(loans):
+    with pytest.warns(sep.SeparabilityWarning, match="left out column 'age'"):
+        assert "age" not in sep.subgroup(loans, loans["age"] > 40, target=True, max_columns=1).coords
+    assert sep.subgroup(loans, loans["age"] > 40, target=True, coords="age").value == 1
+
+
+def test_a_scan_warns_of_an_identifier():
+    table = {"x": [5, 1, 3], "id": [1, 2, 3], "cases": [9, 1, 1], "people": [20, 20, 20]}
+    with pytest.warns(sep.SeparabilityWarning, match='"id" seems to number the rows'):
+        sep.scan(table, "cases", population="people")
+
+
+@pytest.mark.parametrize("names", [[("m", "a"), ("m", "b"), ("y", "y")], [pd.NA, "\udc80", "y"]], ids=ascii)
+def test_any_name_of_a_column_serves(names):
+    frame = pd.DataFrame([[1, 5, 1], [2, 6, 1], [3, 5, 0]], columns=pd.Index(names, dtype=object))
+    result = sep.box(frame, names[2], target=1, drop=names[0])
+    assert len(result.coords) == 1
+    assert result.contains(frame).tolist() == [True, True, True]

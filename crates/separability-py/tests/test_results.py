@@ -156,3 +156,66 @@ def test_format_1_still_opens():
     assert inside(stored["rectangle"], [(0.3, 0.15), (0.3, 0.16)]) == [0]
     assert stored["subgroup_classifier"].predict(loans).tolist() == ["bad", "good", "good"]
     assert stored["rectangle_classifier"].predict([(0.2, 0.1), (5, 5)]).tolist() == [1, 0]
+
+
+@pytest.mark.parametrize("function", [sep.rect, sep.box])
+@pytest.mark.parametrize("axis", [np.linspace(0, 1, 7), 2**62 + np.arange(7)], ids=["doubles", "long"])
+def test_each_step_of_a_curve_contains_what_it_counts(function, axis):
+    points = np.array([[x, y] for x in axis for y in axis])
+    labels = np.random.default_rng(0).random(len(points)) < 0.5
+    for step in function(points, labels, target=True, curve=True).curve:
+        held = labels[step.contains(points)]
+        assert (held.sum(), (~held).sum()) == (step.class_inside, step.others_inside)
+
+
+NOON_AND_MIDNIGHT = pd.to_datetime(["2024-01-01 00:00", "2024-01-01 12:00"] * 2)
+
+
+@pytest.mark.parametrize(
+    ("values", "categories"),
+    [
+        (["2.000", "1.200", "3.400,50", "900,5"], None),
+        (["03/04/2024", "02/04/2024", "25/04/2024", "15/01/2024"], None),
+        (NOON_AND_MIDNIGHT, "v"),
+        (NOON_AND_MIDNIGHT.astype("category"), None),
+        (NOON_AND_MIDNIGHT + pd.to_timedelta([0, 500] * 2, "ms"), "v"),
+    ],
+)
+def test_a_row_alone_is_read_as_it_was_in_the_search(values, categories):
+    frame = pd.DataFrame({"v": values})
+    rule = sep.subgroup(frame, [1, 0, 1, 0], target=1, categories=categories)
+    for shape in (rule, pickle.loads(pickle.dumps(rule))):
+        assert [shape.contains(frame.iloc[[row]])[0] for row in range(4)] == [True, False, True, False]
+
+
+@pytest.mark.parametrize(
+    ("searched", "given"),
+    [
+        ([True, False], [1, 0]),
+        ([True, False], [1.0, 0.0]),
+        (pd.Categorical([1, 0]), [True, False]),
+        (pd.Categorical(pd.to_timedelta([1, 2], "D")), pd.to_timedelta([1, 2], "D")),
+    ],
+)
+def test_categories_that_are_not_text_go_by_their_values(searched, given):
+    assert inside(sep.subgroup({"v": searched}, [1, 0], target=1), {"v": given}) == [0]
+
+
+def test_rows_without_names_are_refused_where_two_orders_fit():
+    frame = pd.DataFrame({"a": [1, 2, 3, 9], "b": [10, 20, 30, 90]})
+    shape = sep.box(frame, [1, 1, 1, 0], target=1, coords=["b", "a"])
+    with pytest.raises(ValueError, match="name their columns"):
+        shape.contains([shape.min, shape.max])
+    with pytest.raises(ValueError, match="differ in length"):
+        shape.contains({"a": [1, 2], "b": [10]})
+
+
+def test_columns_of_one_name_are_found_in_the_frame_that_was_searched():
+    frame = pd.DataFrame([[1, 10], [2, 20], [2, 90]], columns=["a", "a"])
+    assert inside(sep.box(frame, [1, 1, 0], target=1), frame) == [0, 1]
+
+
+def test_a_notebook_shows_the_summary_as_text_and_the_picture(results):
+    page = ElementTree.fromstring(f"<p>{results[0]._repr_html_()}</img></p>")
+    assert [part.tag for part in page] == ["pre", "img"]
+    assert page[0].text == str(results[0])

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 from sklearn.model_selection import GridSearchCV, cross_val_score
 from sklearn.pipeline import make_pipeline
@@ -43,3 +44,24 @@ def test_labels_and_weights_go_by_position_whatever_their_index():
     y = pd.Series([1, 0, 0], index=[2, 1, 0])
     weights = pd.Series([9, 1, 1], index=[2, 1, 0])
     assert SubgroupClassifier(target=1, penalty=1).fit(X, y, weights).predict(X).tolist() == [1, 1, 0]
+
+
+def test_masked_entries_are_missing():
+    model = SubgroupClassifier(target=1).fit([[1.0], [5.0]], [1, 0])
+    assert model.predict(np.ma.array([[1.0], [1.0]], mask=[0, 1])).tolist() == [1, 0]
+
+
+def test_an_arrow_table_keeps_its_names_and_types(loans):
+    X = pa.Table.from_pandas(loans[["opened", "rate"]])
+    assert SubgroupClassifier().fit(X, loans["outcome"]).result_.coords == ["opened", "rate"]
+
+
+def test_a_feature_stays_when_it_is_also_the_weight():
+    X = pd.DataFrame({"height": [1, 2, 3], "weight": [0.5, 1.5, 2.5]})
+    model = RectangleClassifier(target=1).fit(X, [1, 1, 0], sample_weight=X["weight"])
+    assert model.result_.coords == ["height", "weight"]
+
+
+def test_a_class_may_be_an_instant():
+    y = np.array(["2024-01-01", "2024-01-02"], "M8[ns]")
+    assert SubgroupClassifier(target=y[1]).fit([[1], [2]], y).inside_class_ == y[1]

@@ -20,6 +20,16 @@ def is_number(value: object) -> bool:
     return isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool | np.timedelta64)
 
 
+def is_infinite(value: object) -> bool:
+    if isinstance(value, Decimal):
+        return value.is_infinite()
+    return isinstance(value, float | np.floating) and bool(np.isinf(value))
+
+
+def is_off_utc(value: object) -> bool:
+    return isinstance(value, dt.datetime) and bool(value.utcoffset())
+
+
 def is_instant(value: object) -> bool:
     return isinstance(value, dt.date | np.datetime64)
 
@@ -56,6 +66,11 @@ def written(value: object) -> str:
     return str(value)
 
 
+def encodable(text: str) -> str:
+    """A lone surrogate, which a bad decoding leaves, has no UTF-8, and becomes its escape."""
+    return text if text.isascii() else text.encode(errors="backslashreplace").decode()
+
+
 def _numeral(value: object) -> str:
     if isinstance(value, numbers.Integral):
         return str(int(value))
@@ -83,4 +98,4 @@ def _seconds(value: dt.timedelta | np.timedelta64) -> str:
         return _numeral(value / np.timedelta64(1, "s"))
     # pandas' durations go on to nanoseconds.
     nanoseconds = value // dt.timedelta(microseconds=1) * 1000 + getattr(value, "nanoseconds", 0)
-    return f"{nanoseconds}e-9"
+    return format(Decimal(nanoseconds).scaleb(-9).normalize(), "f")

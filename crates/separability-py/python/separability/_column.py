@@ -39,6 +39,10 @@ class Column(NamedTuple):
     """"plain", "date" (days since 1970), "datetime" (seconds since 1970) or "time" (since midnight)."""
     is_categorical: bool = False
     """Whether a subgroup must take it as categories, whatever they look like."""
+    convention: str = ""
+    """For text, the decimal mark or the order of day and month, if it is not to be found from the cells."""
+    was_zoned: bool = False
+    """Whether its instants were taken to UTC from another zone."""
 
 
 def is_from(library: str, value: object, *classes: str) -> bool:
@@ -49,7 +53,7 @@ def is_from(library: str, value: object, *classes: str) -> bool:
 
 def encode(name: str, values: Any) -> Column:
     try:
-        return _of_anything(name, values)
+        return _of_anything(_cell.encodable(name), values)
     except TypeError as error:
         raise TypeError(f"column {name!r}: {error}") from None
 
@@ -65,12 +69,7 @@ def _of_anything(name: str, values: Any) -> Column:
     if pandas and isinstance(values, pandas.Series | pandas.Index | pandas.api.extensions.ExtensionArray):
         return _of_pandas(name, values if isinstance(values, pandas.Series) else pandas.Series(values))
     if is_from("pyarrow", values, "Array", "ChunkedArray"):
-        # Its own conversion to NumPy would turn integers into floats to mark a gap.
-        gaps = np.asarray(values.is_null())
-        present = np.asarray(values.drop_null())
-        array = np.zeros(len(gaps), present.dtype)
-        array[~gaps] = present
-        return _of_array(name, array, gaps)
+        return _of_arrow(name, values)
     if hasattr(values, "__array__"):
         array = np.asanyarray(values)
         if array.ndim == 0 or array.shape[1:] not in ((), (1,)):
@@ -88,12 +87,15 @@ def _of_pandas(name: str, series: Any) -> Column:
     if isinstance(dtype, np.dtype):
         return _of_array(name, series.to_numpy())
     if isinstance(dtype, pandas.DatetimeTZDtype):
-        return _of_array(name, series.dt.tz_convert(None).to_numpy())
+        return _from_zone(_of_array(name, series.dt.tz_convert(None).to_numpy()), dtype.tz)
     if dtype.kind in "biuf" and hasattr(dtype, "numpy_dtype"):
         filled = series.to_numpy(dtype=dtype.numpy_dtype, na_value=dtype.numpy_dtype.type(0))
         return _of_array(name, filled, series.isna().to_numpy())
     if isinstance(dtype, pandas.SparseDtype):
-        return _of_array(name, series.sparse.to_dense().to_numpy())
+        gaps = np.asarray(series.isna())
+        return _of_present(name, series.array[~gaps].to_dense(), gaps)
+    if isinstance(dtype, pandas.ArrowDtype):
+        return _of_arrow(name, series.array.__arrow_array__())
     if isinstance(dtype, pandas.CategoricalDtype):
         categories = dtype.categories
         # Iterating over an index would widen its float32 to float.
@@ -120,12 +122,52 @@ def _of_polars(name: str, series: Any) -> Column:
         if dtype == polars.Time:
             return ticks._replace(notation="time", exponent=_EXPONENTS["ns"])
         notation = "datetime" if dtype == polars.Datetime else "plain"
-        return ticks._replace(notation=notation, exponent=_EXPONENTS[dtype.time_unit])
+        ticks = ticks._replace(notation=notation, exponent=_EXPONENTS[dtype.time_unit])
+        return _from_zone(ticks, getattr(dtype, "time_zone", None))
     if dtype == polars.Boolean:
         return _of_array(name, series.fill_null(False).to_numpy(), gaps)._replace(texts=("false", "true"))
     if dtype.is_float() or (dtype.is_integer() and not str(dtype).endswith("128")):
         return _of_array(name, series.fill_null(0).to_numpy(), gaps)
     return _of_objects(name, series.to_list())
+
+
+def _of_arrow(name: str, array: Any) -> Column:
+    pyarrow = sys.modules["pyarrow"]
+    types, own = pyarrow.types, array.type
+    if types.is_dictionary(own):
+        return _of_arrow_dictionary(name, getattr(array, "chunks", [array]))
+    if str(own) in ("string_view", "binary_view"):
+        # Views cannot be filtered.
+        return _of_objects(name, array.to_pylist())
+    if types.is_time(own):
+        ticks = _of_arrow(name, array.cast(f"int{own.bit_width}"))
+        return ticks._replace(notation="time", exponent=_EXPONENTS[own.unit])
+    # Its own conversion to NumPy would turn integers into floats to mark a gap.
+    column = _of_present(name, np.asarray(array.drop_null()), np.asarray(array.is_null()))
+    return _from_zone(column, getattr(own, "tz", None))
+
+
+def _of_arrow_dictionary(name: str, chunks: list[Any]) -> Column:
+    """Each chunk has a dictionary of its own."""
+    codes = [np.zeros(0, np.int64)]
+    values: list[Any] = []
+    for chunk in chunks:
+        own = np.asarray(chunk.indices.cast("int64").fill_null(-1))
+        codes.append(np.where(own < 0, -1, own + len(values)))
+        # `to_pylist` would widen float32 to float.
+        is_float = sys.modules["pyarrow"].types.is_floating(chunk.dictionary.type)
+        values += list(np.asarray(chunk.dictionary)) if is_float else chunk.dictionary.to_pylist()
+    return _of_distinct(name, np.concatenate(codes), values)._replace(is_categorical=True)
+
+
+def _from_zone(column: Column, zone: object) -> Column:
+    return column._replace(was_zoned=zone is not None and str(zone) != "UTC")
+
+
+def _of_present(name: str, present: NDArray[Any], gaps: Mask) -> Column:
+    array = np.zeros(len(gaps), present.dtype)
+    array[~gaps] = present
+    return _of_array(name, array, gaps)
 
 
 def _of_array(name: str, array: NDArray[Any], gaps: Mask | None = None) -> Column:
@@ -155,13 +197,16 @@ def _of_numbers(name: str, kind: str, array: NDArray[Any], gaps: Mask | None) ->
 
 def _of_floats(name: str, array: NDArray[Any], gaps: Mask | None) -> Column:
     gaps = np.isnan(array) if gaps is None else gaps | np.isnan(array)
-    infinite = np.flatnonzero(np.isinf(array) & ~gaps)
-    if infinite.size:
+    _refuse_infinities(name, np.isinf(array) & ~gaps)
+    return _of_numbers(name, f"float{8 * array.itemsize}", array, gaps)
+
+
+def _refuse_infinities(name: str, is_infinite: Mask) -> None:
+    if is_infinite.any():
         raise ValueError(
-            f"row {infinite[0]} (from 0): column {name!r} has {array[infinite[0]]}, which is not a finite "
+            f"row {is_infinite.argmax()} (from 0): column {name!r} has infinity, which is not a finite "
             "number; correct it, or make it NaN for a missing value"
         )
-    return _of_numbers(name, f"float{8 * array.itemsize}", array, gaps)
 
 
 def _of_times(name: str, array: NDArray[Any], gaps: Mask | None) -> Column:
@@ -197,6 +242,7 @@ def _of_objects(name: str, values: list[Any]) -> Column:
 
 def _of_distinct(name: str, codes: NDArray[Any], values: list[Any]) -> Column:
     """Each code is an index into the values, or -1 for a gap."""
+    _refuse_infinities(name, np.array([*map(_cell.is_infinite, values), False])[codes])
     present = [value for value in values if not _cell.is_missing(value)]
     known: dict[str, int] = {}
     own = [-1 if _cell.is_missing(v) else known.setdefault(_cell.written(v), len(known)) for v in values]
@@ -207,7 +253,8 @@ def _of_distinct(name: str, codes: NDArray[Any], values: list[Any]) -> Column:
     kind = "numerals" if all(map(_cell.is_number, present)) else "text"
     if present and all(map(_cell.is_boolean, present)):
         kind = "booleans"
-    return _of_codes(name, kind, codes, texts, codes < 0)
+    column = _of_codes(name, kind, codes, texts, codes < 0)
+    return column._replace(was_zoned=any(map(_cell.is_off_utc, present)))
 
 
 def _of_codes(
@@ -216,6 +263,4 @@ def _of_codes(
     codes = codes.astype(np.uint32)
     if gaps is not None:
         codes[gaps] = NO_CODE
-    # A lone surrogate, which a bad decoding leaves, has no UTF-8.
-    texts = [text if text.isascii() else text.encode(errors="backslashreplace").decode() for text in texts]
-    return Column(name, len(codes), kind, codes.tobytes(), texts=texts)
+    return Column(name, len(codes), kind, codes.tobytes(), texts=list(map(_cell.encodable, texts)))

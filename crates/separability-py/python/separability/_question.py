@@ -46,19 +46,24 @@ class Question:
     controls: Column | None = None
 
 
-def pose(family: str | None, table: Table, arguments: Arguments) -> tuple[Question, list[int]]:
-    """The question, and where its columns stand in the table.
+def pose(
+    family: str | None, table: Table, arguments: Arguments, notes: list[str]
+) -> tuple[Question, list[int]]:
+    """The question, and where its columns stand in the table. It adds to `notes` what the caller should know.
 
     With no family, two coordinates give rectangles and any other number boxes.
     """
     roles, taken = _roles(table, arguments)
     positions = _coordinates(table, arguments, taken)
+    if family == "subgroups" and arguments.coords is None:
+        positions = _without_source_of_labels(table, positions, arguments.labels, notes)
     columns = [table.column(position) for position in positions]
     if len(table) == 0 and not table.has_names:
         # An empty list does not show how wide its rows would be.
         positions = [0, 1]
         columns = [table.aligned(f"x{position}", []) for position in positions]
     _check_lengths([*columns, *roles.values()])
+    notes += [f"the times of column {c.name!r} are given in UTC" for c in columns if c.was_zoned]
 
     family = family or ("rectangles" if len(columns) == 2 else "boxes")
     angles = arguments.range_of_angles()
@@ -101,7 +106,10 @@ def _roles(table: Table, arguments: Arguments) -> tuple[dict[str, Column], set[i
         given = getattr(arguments, keyword)
         if given is None:
             continue
-        if isinstance(given, str | numbers.Integral) and not isinstance(given, bool):
+        is_key = isinstance(given, str | numbers.Integral) and not isinstance(given, bool)
+        if isinstance(given, Column):
+            column = given
+        elif is_key or table.has_compound_name(given):
             position = table.find(given, keyword)
             if position in taken:
                 raise ValueError(f"column {given!r} is given twice; `{keyword}` needs one of its own")
@@ -140,6 +148,15 @@ def _coordinates(table: Table, arguments: Arguments, taken: set[int]) -> list[in
         if position in taken or position in named[:index]:
             raise ValueError(f"column {table.names[position]!r} is given twice; take it out of `coords`")
     return [position for position in named if position not in dropped]
+
+
+def _without_source_of_labels(table: Table, positions: list[int], labels: Any, notes: list[str]) -> list[int]:
+    """`frame["y"] > 5` keeps the name "y", and a rule on that column would only repeat the comparison."""
+    name = None if isinstance(labels, Column) else _name_of(labels)
+    kept = [position for position in positions if table.names[position] != name]
+    if kept != positions:
+        notes.append(f"left out column {name!r}, after which the labels are named; `coords` can name it")
+    return kept
 
 
 def _check_lengths(columns: list[Column]) -> None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import base64
+import html
 import json
 from collections.abc import Sequence
 from functools import cached_property
@@ -22,8 +24,8 @@ if TYPE_CHECKING:
 class Result(Shape):
     """The best `Shape`, with the rest of the answer.
 
-    ``print`` gives the command's summary, and a notebook shows its picture. A pickle keeps the answer but not
-    the rows, so that the copy draws the shape alone.
+    ``print`` gives the command's summary, and a notebook shows it with a picture. A pickle keeps the answer
+    but not the rows, so that the copy draws the shape alone.
 
     Attributes
     ----------
@@ -95,6 +97,15 @@ class Result(Shape):
 
     def _repr_svg_(self) -> str | None:
         return None if self._origin is None else self._origin.answer.svg()
+
+    def _repr_html_(self) -> str:
+        summary = f"<pre>{html.escape(self._summary)}</pre>"
+        picture = self._repr_svg_()
+        if picture is None:
+            return summary
+        # As an image, the picture's styles cannot reach the notebook's.
+        source = f"data:image/svg+xml;base64,{base64.b64encode(picture.encode()).decode()}"
+        return f'{summary}<img alt="The shape over the rows" src="{source}">'
 
     def __getstate__(self) -> dict[str, Any]:
         own = {"shapes": self.shapes, "curve": self.curve, "notes": self.notes, "summary": self._summary}

@@ -44,7 +44,8 @@ class Shape:
     members : numpy.ndarray
         The positions of its rows, as for ``frame.iloc``. A step of a curve has none of these four.
     precision, recall : float or None
-        The share of the members that are of the class, and of the class that are members.
+        The share of the members that are of the class, and of the class that are members. Held-out rows are
+        members too, but count only in `holdout`.
     class_inside, others_inside : int, float or None
         How much of the class it holds, and how much of the rest.
     holdout : dict
@@ -111,6 +112,8 @@ class Shape:
         verdicts = [_region.passes(test, self._layout, columns) for test in self._tests or []]
         if not verdicts:
             return np.full(table.column(0).rows, self._tests is not None)
+        if len(set(map(len, verdicts))) > 1:
+            raise ValueError("the columns differ in length; give one value for each row")
         inside: NDArray[np.bool_] = np.all(verdicts, axis=0)
         return inside
 
@@ -137,11 +140,7 @@ class Shape:
         """What a point must pass; None if there is no shape."""
         if self._place is None:
             return None
-        members = None
-        if "members" in self._fields and "corners" in self._place:
-            members = np.zeros(self._searched(0).rows, np.bool_)
-            members[self.members] = True
-        return _region.tests_of(self._place, self._layout, members, self._searched)
+        return _region.tests_of(self._place, self._layout, self._searched)
 
     def __str__(self) -> str:
         if self._place is None:

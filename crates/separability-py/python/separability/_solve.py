@@ -14,9 +14,11 @@ from ._workers import Workers
 
 def solve(family: str | None, arguments: Arguments) -> Result:
     table = Table(arguments.points)
-    question, positions = pose(family, table, arguments)
+    notes: list[str] = []
+    question, positions = pose(family, table, arguments, notes)
     answer, failures = _search(question, arguments)
     result = Result._of(answer, question, Layout.of(answer, question, table, positions))
+    result.notes[:0] = notes
     if result.skipped:
         result.notes.insert(0, f"skipped {result.skipped} of the rows, for want of a value")
     if failures:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ._cell import encodable, is_boolean
 from ._column import Column, encode, is_from
 
 _MAX_LISTED = 40
@@ -18,7 +19,7 @@ class Table:
         keys, self._values = _split(points)
         self.has_names = keys is not None
         self._keys = [f"x{position}" for position in range(len(self._values))] if keys is None else keys
-        self.names = [str(key) for key in self._keys]
+        self.names = [encodable(str(key)) for key in self._keys]
         self._index = points.index if is_from("pandas", points, "DataFrame", "Series") else None
 
     def __len__(self) -> int:
@@ -41,22 +42,36 @@ class Table:
 
     def find(self, key: object, setting: str) -> int:
         """The position of the column with this name, or failing that, of this number from 0."""
-        found = [position for position, own in enumerate(self._keys) if own == key]
+        found = [position for position, own in enumerate(self._keys) if _is_same(own, key)]
         if len(found) > 1:
             raise ValueError(
                 f"several columns are called {key!r}; rename them, or give `{setting}` a position"
             )
         if found:
             return found[0]
+        if is_boolean(key):
+            raise TypeError(f"`{setting}` takes names or positions, not a mask; give frame.columns[mask]")
         if isinstance(key, numbers.Integral) and -len(self) <= int(key) < len(self):
             return int(key) % len(self)
         raise ValueError(f"there is no column {key!r} for `{setting}`; the columns are {listed(self._keys)}")
 
+    def has_compound_name(self, key: object) -> bool:
+        """Whether this is a tuple that names one column, as under a MultiIndex."""
+        return isinstance(key, tuple) and any(_is_same(own, key) for own in self._keys)
+
     def find_all(self, keys: Any, setting: str) -> list[int]:
         if keys is None:
             return []
-        is_single = isinstance(keys, str) or not isinstance(keys, Iterable)
+        is_single = isinstance(keys, str) or not isinstance(keys, Iterable) or self.has_compound_name(keys)
         return [self.find(key, setting) for key in ([keys] if is_single else keys)]
+
+
+def _is_same(name: object, key: object) -> bool:
+    """True is not the name 1. Comparisons with pandas' NA are never true, so it equals only itself."""
+    if is_boolean(name) != is_boolean(key) or isinstance(name, tuple) != isinstance(key, tuple):
+        return False
+    verdict = name is key or name == key
+    return is_boolean(verdict) and bool(verdict)
 
 
 def listed(names: Sequence[object]) -> str:

@@ -10,7 +10,7 @@ import threading
 import time
 import warnings
 from collections.abc import Callable
-from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ThreadPoolExecutor, wait
 from typing import Any, NamedTuple
 
 from ._column import is_from
@@ -61,7 +61,7 @@ class Workers:
         try:
             for message in messages:
                 task = Task(message, self._threads, is_abandoned)
-                futures.append(self._executor.submit(work, self._ship(), task))
+                futures.append(self._submit(task))
             while (pending := [future for future in futures if not future.done()]) and not self._is_overdue():
                 show(f"{len(futures) - len(pending)} of {len(futures)} parts")
                 wait(pending, POLL_SECONDS)
@@ -71,6 +71,15 @@ class Workers:
                 is_abandoned.set()
             for future in reversed(futures):
                 future.cancel()
+
+    def _submit(self, task: Task) -> Future[bytes]:
+        """A pool of processes takes no more tasks once one of them has died. Those count as failed."""
+        try:
+            return self._executor.submit(work, self._ship(), task)
+        except BrokenExecutor as failure:
+            failed: Future[bytes] = Future()
+            failed.set_exception(failure)
+            return failed
 
     def _is_overdue(self) -> bool:
         return self._end is not None and time.monotonic() > self._end + _GRACE_SECONDS

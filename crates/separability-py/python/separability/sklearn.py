@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from . import _stored
 from ._arguments import Arguments
-from ._column import is_from
+from ._column import encode, is_from
 from ._result import Result
 from ._solve import solve
 
@@ -60,13 +60,14 @@ class _ShapeClassifier(ClassifierMixin, BaseEstimator, ABC):
             names = [repr(str(name)) for name in classes]
         keywords = self.get_params()
         keywords["target"] = None if self.target is None else names[_position(self.target, classes)]
-        labels = np.array(names, dtype=object)[codes]
+        # As columns, these are never taken for a feature that happens to have their name and values.
+        labels = encode("label", np.array(names, dtype=object)[codes])
         arguments = Arguments(X, labels=labels, exact_labels=True, **keywords)
         if weights is not None and (weights % 1 == 0).all():
             # scikit-learn expects whole weights to act just as repeated rows do, even in a tie.
-            arguments.count = weights
-        else:
-            arguments.weights = weights
+            arguments.count = encode("sample_weight", weights)
+        elif weights is not None:
+            arguments.weights = encode("sample_weight", weights)
         if isinstance(X, np.ndarray):
             # A frame may have brought its identifiers along, but an array has only features.
             arguments.coords = range(X.shape[1])
@@ -89,8 +90,9 @@ class _ShapeClassifier(ClassifierMixin, BaseEstimator, ABC):
         return choices[is_inside.astype(np.intp)]
 
     def _validated(self, X: Any, *, reset: bool) -> Any:
-        if is_from("pandas", X, "DataFrame") or is_from("polars", X, "DataFrame"):
-            # As one array, a frame would lose its names and the types of its columns.
+        is_frame = is_from("pandas", X, "DataFrame") or is_from("polars", X, "DataFrame")
+        if is_frame or is_from("pyarrow", X, "Table", "RecordBatch") or (np.ma.is_masked(X) and X.ndim == 2):
+            # As one plain array, these would lose their names, the types of their columns or their mask.
             return validate_data(self, X, reset=reset, skip_check_array=True)
         if isinstance(X, list | tuple):
             # NumPy would turn the numbers of a row with some text into text.
@@ -214,7 +216,8 @@ class RectangleClassifier(_ShapeClassifier):
 
 
 def _position(target: object, classes: NDArray[Any]) -> int:
-    known: list[object] = classes.tolist()
+    # As a list, NumPy's finest times would become integers.
+    known: list[object] = list(classes) if classes.dtype.kind in "mM" else classes.tolist()
     if target not in known:
         raise ValueError(f"`target` is {target!r}, but the classes of y are {known}")
     return known.index(target)
