@@ -6,3 +6,12 @@ pub(super) const MAX_BYTES: u64 = 4 << 30;
 pub(super) const MAX_RECORD_BYTES: usize = 16 << 20;
 /// A wider table has its points in columns.
 pub(super) const MAX_COLUMNS: usize = 100_000;
+
+/// How far a file may grow when the cells that it leaves out, or writes once for many rows, are filled in.
+pub(super) fn max_filled_bytes(file_bytes: usize) -> usize {
+    /// As much as gzip can reach. A sparse table with one value among thousands still stays below it.
+    const MAX_GROWTH: usize = 1024;
+    /// This much is harmless, however small the file.
+    const ALWAYS_ALLOWED: usize = 64 << 20;
+    file_bytes.saturating_mul(MAX_GROWTH).max(ALWAYS_ALLOWED)
+}

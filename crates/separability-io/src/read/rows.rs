@@ -3,7 +3,7 @@
 //! The text reader then treats them as it treats a CSV file, so a sheet and its export give the same table.
 
 use super::ReadError;
-use super::limits::{MAX_BYTES, MAX_COLUMNS};
+use super::limits::{MAX_BYTES, MAX_COLUMNS, max_filled_bytes};
 use super::source::Heading;
 
 /// A table under construction.
@@ -61,6 +61,17 @@ impl Rows {
         }
         self.text.push(b'\n');
         Ok(())
+    }
+
+    /// For a format whose rows repeat what the file has only once. It is asked after each row.
+    pub(super) fn check_growth(&self, file_bytes: usize, remedy: &str) -> Result<(), ReadError> {
+        if self.text.len() <= max_filled_bytes(file_bytes) {
+            return Ok(());
+        }
+        let place = self.places.at(self.text.len());
+        Err(ReadError::Unsuitable(format!(
+            "{place}: written out in full, the rows take over a thousand times the room of the file; {remedy}"
+        )))
     }
 
     /// Marks the column that holds the class.

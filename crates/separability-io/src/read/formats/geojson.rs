@@ -86,6 +86,10 @@ pub(super) fn open(text: &str) -> Result<Rows, ReadError> {
         for point in points {
             let axes = (0..columns.axes).map(|axis| point.get(axis).map_or("", |value| value.get()));
             rows.push(number, axes.chain(properties.iter().map(|cell| &**cell)))?;
+            rows.check_growth(
+                text.len(),
+                "keep fewer or shorter properties, since every point gets them all",
+            )?;
         }
     }
     if positions.iter().any(|points| points.len() > 1) {

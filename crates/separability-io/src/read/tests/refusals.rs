@@ -91,3 +91,13 @@ fn what_is_no_table_is_refused() {
 fn messages_cannot_steer_a_terminal() {
     refuses("x,y,label\n1,2,a\n3,\x1b[2J4,b\n5,6,a\n", "", &["\\u{1b}[2J4"]);
 }
+
+#[test]
+fn short_rows_under_a_wide_header_cannot_fill_the_memory() {
+    let header: String = (0..2000).map(|column| format!("c{column},")).collect();
+    let full = format!("{}a\n", "1,".repeat(2000));
+    let table = |filler: &str| format!("{header}label\n{full}{full}{}{full}", filler.repeat(5000));
+    refuses(table("1,2\n"), "subgroup label=label", &["far shorter than the 2001 columns", "`coords`"]);
+    assert_eq!(points(table("1,2\n"), "coords=c0,c1").unwrap().len(), 3);
+    assert_eq!(points(table("\n"), "subgroup label=label").unwrap().len(), 3);
+}

@@ -44,6 +44,10 @@ pub(super) fn open(text: &str) -> Result<Rows, ReadError> {
         let mut cells = header.cells(line).map_err(|cause| damaged(number, &cause))?;
         cells.extend(has_weights.then(|| weight.unwrap_or("1").into()));
         rows.push(number, cells)?;
+        rows.check_growth(
+            text.len(),
+            "keep fewer attributes, or shorten the values that sparse rows leave out",
+        )?;
     }
     Ok(rows)
 }

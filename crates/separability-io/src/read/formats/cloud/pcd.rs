@@ -6,7 +6,7 @@ use crate::read::ReadError;
 use crate::read::formats::Opened;
 use crate::read::formats::guard::room_for;
 use crate::read::formats::typed::{ByteOrder, Field, Primitive, Records};
-use crate::read::limits::MAX_COLUMNS;
+use crate::read::limits::{MAX_COLUMNS, MAX_RECORD_BYTES};
 use crate::text::quoted;
 
 const PCD: &str = "PCD";
@@ -111,6 +111,14 @@ impl Header {
         }
         if counts.iter().fold(0, |sum, count| count.saturating_add(sum)) > MAX_COLUMNS {
             return Err(ReadError::TooManyColumns { place: "the header".into() });
+        }
+        // Each number of a group gets a copy of its name, and together the names make the table's first row.
+        let copies = self.names.iter().zip(&counts).map(|(name, &count)| name.len().saturating_mul(count));
+        if copies.fold(0, usize::saturating_add) > MAX_RECORD_BYTES {
+            return Err(ReadError::Unsuitable(format!(
+                "the names of the columns take more than the limit of {} MiB; shorten those in FIELDS, or lower COUNT",
+                MAX_RECORD_BYTES >> 20
+            )));
         }
         let group = |at: usize| {
             let name = self.names[at].as_str();

@@ -66,3 +66,9 @@ fn a_row_that_breaks_the_header_is_refused_by_its_line() {
     refuses("@relation r\n@attribute a real\n", "without @data");
     refuses("@relation r\n@attribute bag relational\n", "relational attribute");
 }
+
+#[test]
+fn sparse_rows_cannot_fill_the_memory() {
+    let header = format!("@relation r\n@attribute a {{{},b}}\n@data\n", "v".repeat(20_000));
+    refuses(header + &"{}\n".repeat(4000), "a thousand times the room of the file; keep fewer attributes");
+}

@@ -135,3 +135,9 @@ fn a_table_under_a_number_need_not_be_pts() {
     assert!(!is_pts("1\n1 2 3\n4 5 6\n7 8 9\n", Format::new()));
     assert!(!is_pts("2024\n1 2 3\n4 5 6\n", Format::new().skip(1)));
 }
+
+#[test]
+fn a_long_name_for_many_numbers_cannot_fill_the_memory() {
+    let file = PCD.replace("label", &"n".repeat(200)).replace("1 2 1\n", "1 2 99000\n");
+    refuses(file, "16 MiB; shorten those in FIELDS");
+}

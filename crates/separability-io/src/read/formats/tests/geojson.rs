@@ -35,3 +35,9 @@ fn other_shapes_and_false_positions_are_refused_by_their_feature() {
     refuses(COLLECTION.replace("[6, 7]", "[6, \"7\"]"), "a position in feature 2");
     refuses(format!("{}{}", r#"{"type": "Feature", "geometry": "#.repeat(10_000), "null"), "recursion limit");
 }
+
+#[test]
+fn properties_that_many_points_share_cannot_fill_the_memory() {
+    let file = COLLECTION.replace("ash", &"v".repeat(20_000)).replace("[6, 7]", &["[6,7]"; 4000].join(","));
+    refuses(file, "feature 2: written out in full, the rows take over a thousand times the room");
+}

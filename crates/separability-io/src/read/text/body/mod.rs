@@ -14,6 +14,7 @@ use super::Text;
 use super::fields::{Field, SplitError};
 use crate::read::cells::number;
 use crate::read::cells::numbers::Numbers;
+use crate::read::limits::max_filled_bytes;
 use crate::read::{DecimalMark, ReadError};
 use crate::text::quoted;
 use spellings::Spellings;
@@ -84,6 +85,7 @@ impl<'a> Reader<'a> {
     /// Gives an entry for each column, which is `None` if the column is unused, or if it was not strict and turned
     /// out to hold text or nothing.
     pub(super) fn read(&self, notes: &mut Vec<String>) -> Result<Vec<Option<Column>>, ReadError> {
+        self.check_growth()?;
         let body = self.read_body()?;
         notes.extend(body.first_swallowing.map(|row| {
             let place = self.table.place_of(row);
@@ -103,6 +105,28 @@ impl<'a> Reader<'a> {
             }
         };
         Ok(self.plans.iter().enumerate().map(column).collect())
+    }
+
+    /// A short row has a gap in every column that it lacks, so many of them under a wide header fill the memory.
+    fn check_growth(&self) -> Result<(), ReadError> {
+        /// About what a value or a gap takes in a column.
+        const CELL_BYTES: usize = 8;
+        let Text { text, layout, .. } = self.table;
+        let columns = self.plans.iter().filter(|&&plan| plan != Plan::Unused).count();
+        let max_rows = max_filled_bytes(text.len()) / (CELL_BYTES * columns.max(1));
+        // Every row but the last has a byte that ends its line, so an ordinary table is not split twice.
+        if text.len() < max_rows || memchr::memchr2_iter(b'\n', b'\r', text).count() < max_rows {
+            return Ok(());
+        }
+        let mut cursor = self.table.cursor(layout.body);
+        let mut fields = Vec::new();
+        let mut starts = std::iter::from_fn(|| layout.next_row(&mut cursor, &mut fields));
+        let Some(start) = starts.nth(max_rows) else { return Ok(()) };
+        Err(ReadError::Unsuitable(format!(
+            "{}: the rows are far shorter than the {columns} columns that are read, and their gaps would take over a \
+             thousand times the room of the text; remove the short rows, or name fewer columns in `coords`",
+            self.table.place_of(start)
+        )))
     }
 
     fn read_body(&self) -> Result<Body<'a>, ReadError> {
