@@ -143,7 +143,10 @@ pub fn weights(column: &Column) -> Option<(Vec<i128>, i16)> {
             weights.push(number.in_units(exponent)?);
         }
     }
-    weights.iter().try_fold(0_i128, |total, units| total.checked_add(units.checked_abs()?))?;
+    // No list is long enough for 64-bit numbers to overflow the sum.
+    if column.runs().any(|run| !run.wide.is_empty() || ![exponent, ANY_EXPONENT].contains(&run.exponent)) {
+        weights.iter().try_fold(0_i128, |total, units| total.checked_add(units.checked_abs()?))?;
+    }
     Some((weights, exponent.try_into().ok()?))
 }
 

@@ -134,6 +134,9 @@ fn for_each_repeat(
     visit: &mut dyn FnMut(usize, usize),
 ) {
     let cloud = instance.cloud;
+    if repeats::is_strictly_sorted(cloud, GRAIN) {
+        return;
+    }
     let hashing = DefaultHashBuilder::default();
     let hash = |point: usize| {
         let mut hasher = hashing.build_hasher();

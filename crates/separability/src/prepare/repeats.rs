@@ -1,11 +1,31 @@
-//! Finds the hashes that may occur more than once. Most inputs have few, and a table of bits is far quicker to
+//! Finds the points that may occur more than once. Most inputs have few, and a table of bits is far quicker to
 //! consult than a hash table of every point.
 
+use crate::input::instance::Cloud;
 use crate::parallel;
 use std::ops::Range;
 
 /// Hashes are computed in batches, so that the look-ups run in a tight loop and their cache misses overlap.
 const BATCH: usize = 256;
+
+/// Whether the points come row by row or column by column, as those of a grid do, and so cannot repeat.
+///
+/// Each axis may rise or fall. Any fixed choice of that is a total order, in which equal points would be neighbours.
+pub(super) fn is_strictly_sorted(cloud: &Cloud, grain: usize) -> bool {
+    let Some(last) = cloud.len().checked_sub(1) else { return true };
+    let rises: Vec<bool> =
+        cloud.keys(0).iter().zip(cloud.keys(last)).map(|(first, last)| first <= last).collect();
+    let precedes = |point: usize, first_axis_leads: bool| {
+        let mut axes = cloud.keys(point).iter().zip(cloud.keys(point + 1)).zip(&rises);
+        let differs = |((this, next), _): &((&i64, &i64), &bool)| this != next;
+        let deciding = if first_axis_leads { axes.find(differs) } else { axes.rfind(differs) };
+        deciding.is_some_and(|((this, next), &rises)| (this < next) == rises)
+    };
+    [true, false].into_iter().any(|first_axis_leads| {
+        let is_sorted = |mut share: Range<usize>| share.all(|point| precedes(point, first_axis_leads));
+        !parallel::map(parallel::shares(last, grain), is_sorted).contains(&false)
+    })
+}
 
 /// Every item below `len` whose hash is another's too, and a few more, ascending; and about how many distinct
 /// items they are. A thread takes at least `grain` items.
@@ -65,4 +85,25 @@ fn mark(hash: u64, words: usize) -> (usize, u64) {
 #[inline]
 fn add([once, again]: &mut [u64; 2], [other_once, other_again]: [u64; 2]) {
     (*once, *again) = (*once | other_once, *again | other_again | *once & other_once);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Cloud, is_strictly_sorted};
+    use crate::score::samples::for_seeds;
+
+    #[test]
+    fn sorted_points_pass_unless_one_repeats() {
+        for_seeds(500, |dice| {
+            let (signs, leading) = ([dice.pick(&[1, -1]), dice.pick(&[1, -1])], dice.below(2));
+            let mut points: Vec<[i64; 2]> =
+                (0..20).map(|cell| [signs[0] * (cell / 4), signs[1] * (cell % 4)]).collect();
+            points.iter_mut().for_each(|point| point.rotate_left(leading));
+            let passes =
+                |points: &[[i64; 2]]| is_strictly_sorted(&Cloud::from_keys(points.concat(), 2, true), 3);
+            assert!(passes(&points));
+            points.insert(dice.below(21), dice.pick(&points));
+            assert!(!passes(&points));
+        });
+    }
 }

@@ -13,6 +13,7 @@ mod chance;
 mod contest;
 mod finding;
 mod inquiry;
+mod places;
 mod pose;
 pub(crate) mod problem;
 mod replicates;

@@ -1,28 +1,25 @@
 //! From a question's columns to an inquiry: skips rows, finds the classes and places the points.
 
 use super::chance::Chance;
-use super::inquiry::{Aim, Inquiry, Shapes};
+use super::inquiry::{Aim, Inquiry};
+use super::places::Places;
 use super::settings::{Settings, Table};
 use super::worth::Worth;
 use crate::answer::solution::Heading;
 use crate::input::column::Column;
-use crate::input::identifiers;
 use crate::input::instance::MAX_POINTS;
 use crate::input::labels::{self, Labels, Reading};
-use crate::input::placement::{Fidelity, Placement};
+use crate::input::placement::Fidelity;
 use crate::input::roll::{Membership, Roll};
 use crate::input::rows::Rows;
-use crate::prepare::{self, rules::Candidates};
 use crate::score::fraction;
 use crate::search::MOST_ROUNDED;
-use crate::{Direction, DirectionRange, Error, Family, Method, Score};
+use crate::{Error, Method, Score};
 use geom_core::decimal::Grid;
 use std::sync::Arc;
 
 /// How many classes are tried in turn when none is chosen.
 const MAX_TRIED: usize = 1000;
-/// The most values of one category. Each is a decision of the search.
-const MAX_VALUES: usize = 10_000;
 /// Replicates use the streams from 0.
 const HOLDOUT_STREAM: u64 = u64::MAX;
 
@@ -67,23 +64,23 @@ impl Setup {
         };
 
         let columns = std::mem::take(&mut table.columns);
-        if !settings.is_subgroup() && !settings.keep_identifiers {
-            notes.extend(columns.iter().filter_map(note_on_identifier));
-        }
-        let Places { shapes, headings, grids, fidelity } = match settings.family {
-            Family::Subgroups(most) => Places::of_rules(columns, most, settings, &rows, &roll, &mut notes)?,
-            Family::Rectangles(ref range) => Places::of_points(columns, Some(range), &rows, &mut notes)?,
-            Family::Boxes => Places::of_points(columns, None, &rows, &mut notes)?,
-        };
+        // Weighing changes the roll, of which placing needs only the counts.
+        let counted = Roll { counts: roll.counts.clone(), ..Roll::default() };
+        let mut later_notes = Vec::new();
         let worth = Worth {
             rows: &rows,
             roll: &mut roll,
             labels: labels.as_ref(),
             settings,
             method,
-            notes: &mut notes,
+            notes: &mut later_notes,
         };
-        let weighed = worth.weigh(table, score)?;
+        let (places, weighed) = rayon::join(
+            || Places::new(columns, settings, &rows, &counted, &mut notes),
+            || worth.weigh(table, score),
+        );
+        let (Places { shapes, headings, grids, fidelity }, weighed) = (places?, weighed?);
+        notes.append(&mut later_notes);
         if matches!(weighed.aim, Aim::Measure(_) | Aim::Scan { .. }) && !settings.is_subgroup() {
             check_scored_points(rows.points)?;
         }
@@ -130,16 +127,6 @@ fn rows_of(table: &Table, settings: &Settings) -> Result<Rows, Error> {
     })
 }
 
-/// A shape uses every coordinate that it is given, so it can only warn.
-fn note_on_identifier(column: &Column) -> Option<String> {
-    (!column.name().is_empty() && identifiers::is_named_number(column)).then(|| {
-        let name = labels::quoted(column.name());
-        format!(
-            "column {name} seems to number the rows, and is used as a coordinate; `coords` chooses others"
-        )
-    })
-}
-
 /// A score rounds the weight of every point, and the bounds have room for only so many roundings.
 fn check_scored_points(points: usize) -> Result<(), Error> {
     if points <= MOST_ROUNDED {
@@ -180,86 +167,6 @@ fn classify(
             Err(Error::data(&labels.column, message))
         }
         _ => Ok(labels),
-    }
-}
-
-/// What places the points.
-struct Places {
-    shapes: Shapes,
-    headings: Vec<Heading>,
-    grids: Vec<Grid>,
-    fidelity: Fidelity,
-}
-
-fn heading((position, column): (usize, &Column)) -> Heading {
-    Heading { name: column.name().to_owned(), notation: column.notation(), position }
-}
-
-impl Places {
-    /// `range` is `None` for boxes.
-    fn of_points(
-        columns: Vec<Column>,
-        range: Option<&DirectionRange>,
-        rows: &Rows,
-        notes: &mut Vec<String>,
-    ) -> Result<Self, Error> {
-        let headings = columns.iter().enumerate().map(heading).collect();
-        let axes = columns
-            .into_iter()
-            .map(|column| rows.numbers(column, "a coordinate"))
-            .collect::<Result<Vec<_>, _>>()?;
-        let may_turn = range.is_some_and(|range| *range != Direction::axis_parallel().into());
-        let Placement { cloud, grids, fidelity } = Placement::new(&axes, rows, range.is_some(), may_turn)?;
-        if fidelity != Fidelity::Exact {
-            notes.push("the coordinates span more digits than a 64-bit grid holds, so their nearest doubles were used".into());
-        }
-        let family =
-            range.map_or(prepare::Family::Cuboids, |range| prepare::Family::Rectangles(range.clone()));
-        Ok(Self { shapes: Shapes::Geometric { cloud, family }, headings, grids, fidelity })
-    }
-
-    fn of_rules(
-        columns: Vec<Column>,
-        max_columns: usize,
-        settings: &Settings,
-        rows: &Rows,
-        roll: &Roll,
-        notes: &mut Vec<String>,
-    ) -> Result<Self, Error> {
-        let mut kept = Vec::new();
-        let mut headings = Vec::new();
-        let mut left_out = Vec::new();
-        for (position, column) in columns.into_iter().enumerate() {
-            // Rows are numbered before any is skipped, and counted after.
-            let numbers_rows =
-                !settings.keep_identifiers && !rows.skipped.is_empty() && roll.counts.is_none();
-            let reason = numbers_rows.then(|| identifiers::reason(&column, |_| 1)).flatten();
-            let column = rows.narrow(column);
-            let screen = || identifiers::reason(&column, |point| roll.count(point));
-            if let Some(reason) = reason.or_else(|| (!settings.keep_identifiers).then(screen).flatten()) {
-                left_out.push(format!("{} ({reason})", labels::quoted(column.name())));
-            } else if identifiers::values_in_use(&column) > MAX_VALUES {
-                let message = format!(
-                    "has more than the limit of {MAX_VALUES} different values; leave it out, or group them"
-                );
-                return Err(Error::data(column.name(), message));
-            } else {
-                headings.push(heading((position, &column)));
-                kept.push(column);
-            }
-        }
-        if !left_out.is_empty() {
-            let list = labels::listed(left_out.into_iter());
-            notes.push(format!("left out {list}; to use such a column, name it in `coords`"));
-        }
-        if kept.is_empty() {
-            let why = notes.last().filter(|note| note.starts_with("left out"));
-            let remedy =
-                why.map_or("give a table with more than its label, weight and count", String::as_str);
-            return Err(Error::NoColumns { remedy: remedy.to_owned() });
-        }
-        let shapes = Shapes::Rules { candidates: Arc::new(Candidates::new(kept)), max_columns };
-        Ok(Self { shapes, headings, grids: Vec::new(), fidelity: Fidelity::Exact })
     }
 }
 
