@@ -1,6 +1,6 @@
 //! The `separability` command.
 
-/// A quick search on a large file spends a third of its time on fresh pages of memory. This allocator asks the system
+/// A quick search on a large file spends up to a third of its time on fresh pages of memory. This allocator asks the system
 /// for large pages, and uses freed ones again.
 #[cfg(feature = "mimalloc")]
 #[global_allocator]
