@@ -8,9 +8,11 @@ mod line;
 mod parts;
 mod plane;
 mod profile;
+mod relief;
 mod scan;
 mod shares;
 mod slabs;
+mod strips;
 #[cfg(test)]
 mod tests;
 
