@@ -100,7 +100,7 @@ impl Direction {
     }
 
     /// Compares exactly how far out two points lie towards a side.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn cmp_towards<S: Scalar>(&self, side: Side, p: [S; 2], q: [S; 2]) -> Ordering {
         if self.vector[1].is_zero() {
             // Points on a grid tie all the time along an axis, and there a coordinate decides.
@@ -112,6 +112,11 @@ impl Direction {
         if gap.abs() > doubt {
             return gap.total_cmp(&0.0);
         }
+        self.cmp_in_integers(side, p, q)
+    }
+
+    #[inline(never)]
+    fn cmp_in_integers<S: Scalar>(&self, side: Side, p: [S; 2], q: [S; 2]) -> Ordering {
         let normal = (0..side as usize).fold(self.vector.clone(), |vector, _| quarter_turned(vector));
         let [dx, dy] = difference(q, p);
         (dx * &normal[0] + dy * &normal[1]).cmp(&BigInt::zero())

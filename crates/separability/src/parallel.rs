@@ -54,7 +54,17 @@ fn cut(len: usize, count: usize) -> impl Iterator<Item = Range<usize>> {
 
 /// The items below `len` that pass, ascending.
 pub(crate) fn filter(len: usize, grain: usize, passes: impl Fn(usize) -> bool + Sync) -> Vec<usize> {
-    map(shares(len, grain), |share| share.filter(|&item| passes(item)).collect::<Vec<_>>()).concat()
+    let passing = |share: Range<usize>| {
+        // A plain loop, since `collect` would leave a call to `passes` for each item.
+        let mut passing = Vec::new();
+        for item in share {
+            if passes(item) {
+                passing.push(item);
+            }
+        }
+        passing
+    };
+    map(shares(len, grain), passing).concat()
 }
 
 /// A list for one thread to fill. The first write to a fresh page costs more than filling it, so all threads share those.

@@ -67,6 +67,13 @@ impl Cloud {
         &self.keys[point * self.dimensions..][..self.dimensions]
     }
 
+    /// Gives any point's key on one axis.
+    #[inline]
+    pub(crate) fn axis(&self, axis: usize) -> impl Fn(usize) -> i64 + Copy + Sync {
+        let (keys, dimensions) = (self.keys.as_slice(), self.dimensions);
+        move |point| keys[point * dimensions + axis]
+    }
+
     /// `S` is the type that the points came in, or its 64-bit counterpart.
     #[inline]
     pub(crate) fn at<S: Scalar, const D: usize>(&self, point: usize) -> [S; D] {

@@ -35,6 +35,7 @@ struct Description {
 pub(super) struct Describer<'a> {
     setup: &'a Setup,
     posed: &'a Posed<'a>,
+    /// Both are zero under a plain weight, which is not set beside any total.
     totals: Sums,
     class_size: u64,
 }
@@ -43,6 +44,9 @@ impl<'a> Describer<'a> {
     pub(super) fn new(setup: &'a Setup, posed: &'a Posed<'a>) -> Self {
         let roll = &setup.inquiry.roll;
         let points = 0..setup.inquiry.points;
+        if setup.score == Score::Weight {
+            return Self { setup, posed, totals: Sums::ZERO, class_size: 0 };
+        }
         let totals = setup.sums(roll, posed.class, points.clone());
         Self { setup, posed, totals, class_size: points.map(|point| roll.count_of(posed.class, point)).sum() }
     }

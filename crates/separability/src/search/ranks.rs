@@ -23,8 +23,8 @@ type Fetch<'a> = &'a (dyn Fn(usize, &mut [u64]) + Sync);
 /// For each of `len` items, the number of distinct keys below its own.
 pub(crate) fn by_key(len: usize, key: impl Fn(usize) -> i64 + Sync) -> Vec<u32> {
     // Flipping the sign bit keeps the order.
-    let word = |item| key(item) as u64 ^ (1 << 63);
-    of_keys(len, &|first, keys| (first..).zip(keys).for_each(|(item, slot)| *slot = word(item)))
+    let word = move |item| key(item) as u64 ^ (1 << 63);
+    of_keys(len, &move |first, keys| (first..).zip(keys).for_each(|(item, slot)| *slot = word(item)))
 }
 
 /// The rest is the same for every caller, and is compiled once.
@@ -40,7 +40,9 @@ fn of_keys(len: usize, fetch: Fetch) -> Vec<u32> {
     let ends = parallel::map(parallel::shares(len, GRAIN), ends_of).into_iter().fold([u64::MAX, 0], both);
     match ends[1].checked_sub(ends[0]) {
         None => Vec::new(),
-        Some(span) if span / MOST_SPAN_AN_ITEM < len as u64 => by_marking(len, ends, fetch),
+        Some(span) if span / MOST_SPAN_AN_ITEM < len as u64 && span <= u32::MAX.into() => {
+            by_marking(len, ends, fetch)
+        }
         Some(_) => by_sorting(len, ends, fetch),
     }
 }
@@ -57,39 +59,48 @@ fn for_each_batch(items: Range<usize>, fetch: Fetch, mut visit: impl FnMut(usize
 
 /// Keys that lie close together, as on a grid, need no sorting: each sets a bit, and its rank is the bits below it.
 fn by_marking(len: usize, [least, greatest]: [u64; 2], fetch: Fetch) -> Vec<u32> {
-    let place = |key: u64| (((key - least) / 32) as usize, 1_u32 << ((key - least) % 32));
-    let words = place(greatest).0 + 1;
-    let mark_share = |share| {
+    let place = |offset: u32| (offset as usize / 32, 1_u32 << (offset % 32));
+    let words = place((greatest - least) as u32).0 + 1;
+
+    // Until the marks are counted, each rank's slot holds its key's offset from the least.
+    let mut ranks = vec![0; len];
+    let mut unshared = ranks.as_mut_slice();
+    let shares =
+        parallel::table_shares(len, GRAIN).map(|share| (unshared.split_off_mut(..share.len()), share));
+    let tables = parallel::map(shares, |(offsets, share)| {
+        let offsets = offsets.unwrap_or_default();
         let mut marks = vec![0; words];
-        for_each_batch(share, fetch, |_, keys| {
-            keys.iter().map(|&key| place(key)).for_each(|(word, bit)| marks[word] |= bit);
+        for_each_batch(share.clone(), fetch, |first, keys| {
+            for (offset, key) in offsets[first - share.start..].iter_mut().zip(keys) {
+                *offset = (key - least) as u32;
+                let (word, bit) = place(*offset);
+                marks[word] |= bit;
+            }
         });
         marks
-    };
-    let tables = parallel::map(parallel::table_shares(len, GRAIN), mark_share);
+    });
 
-    // Each word of marks, beside the number of marks below it.
-    let mut counted: Vec<[u32; 2]> = parallel::zeros(words);
+    let counted = count_marks(&tables, words);
+    parallel::map(ranks.chunks_mut(GRAIN), |ranks| {
+        for rank in ranks {
+            let (word, bit) = place(*rank);
+            let [marks, below] = counted[word];
+            *rank = below + (marks & (bit - 1)).count_ones();
+        }
+    });
+    ranks
+}
+
+/// Each word of all the tables' marks, beside the number of marks below it.
+fn count_marks(tables: &[Vec<u32>], words: usize) -> Vec<[u32; 2]> {
+    let mut counted = parallel::zeros(words);
     let mut below = 0;
     for (word, slot) in counted.iter_mut().enumerate() {
         let marks = tables.iter().fold(0, |marks, table| marks | table[word]);
         *slot = [marks, below];
         below += marks.count_ones();
     }
-
-    let mut ranks = vec![0; len];
-    parallel::map(ranks.chunks_mut(GRAIN).enumerate(), |(chunk, ranks)| {
-        let start = chunk * GRAIN;
-        for_each_batch(start..start + ranks.len(), fetch, |first, keys| {
-            for (rank, (word, bit)) in
-                ranks[first - start..].iter_mut().zip(keys.iter().map(|&key| place(key)))
-            {
-                let [marks, below] = counted[word];
-                *rank = below + (marks & (bit - 1)).count_ones();
-            }
-        });
-    });
-    ranks
+    counted
 }
 
 /// An item's index in the low bits of a word, under a number to sort it by. Words sort twice as fast as pairs.

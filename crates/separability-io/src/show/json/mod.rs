@@ -3,7 +3,7 @@
 mod exact;
 mod place;
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, IntoInnerError, Write};
 
 use separability::decimal::Decimal;
 use separability::{Amounts, Boundary, Family, Finding, Model, Number, Proof, Score};
@@ -182,8 +182,11 @@ impl<'a> Report<'a> {
             shapes: solution.top.map(|_| if has_nothing_to_gain { &[] } else { &shapes[..] }),
             curve: (solution.score == Score::Curve).then(|| solution.curve.iter().map(step).collect()),
         };
-        serde_json::to_writer(&mut *out, &document)?;
-        writeln!(out)
+        // Each member is two small writes, which are cheap only on a buffer whose type is known here.
+        let mut out = BufWriter::new(out);
+        serde_json::to_writer(&mut out, &document)?;
+        writeln!(out)?;
+        out.into_inner().map(drop).map_err(IntoInnerError::into_error)
     }
 
     fn asked(&self) -> Asked {

@@ -42,7 +42,10 @@ pub(super) fn search_scored(
 
 fn rank(instance: &Instance, points: &[u32]) -> Vec<Vec<u32>> {
     let cloud = instance.cloud;
-    let rank_axis = |axis| ranks::by_key(points.len(), |site| cloud.keys(points[site] as usize)[axis]);
+    let rank_axis = |axis| {
+        let key = cloud.axis(axis);
+        ranks::by_key(points.len(), move |site| key(points[site] as usize))
+    };
     // Ranking shares one long axis among the threads, and needs a buffer for each axis that is under way.
     let axes = 0..cloud.dimensions;
     if points.len() < LONG_AXIS { parallel::map(axes, rank_axis) } else { axes.map(rank_axis).collect() }
@@ -79,14 +82,14 @@ pub(super) fn sites_of_leaders(
 }
 
 fn sites_in(ranks: &[Vec<u32>], spans: &[[u32; 2]], share: Range<usize>) -> impl Iterator<Item = usize> {
-    let holds = move |&site: &usize| {
-        // Ranks are in no order, so a test with no branch is quicker than one that ends early.
-        let axes = spans.iter().zip(ranks);
-        axes.fold(true, |holds, (&[least, greatest], ranks)| {
-            holds & (least <= ranks[site]) & (ranks[site] <= greatest)
-        })
-    };
-    share.filter(holds)
+    let mut is_inside = vec![true; share.len()];
+    // Ranks are in no order, so whole columns in vectors are quicker than a test that ends early.
+    for (&[least, greatest], ranks) in spans.iter().zip(ranks) {
+        for (is_inside, &rank) in is_inside.iter_mut().zip(&ranks[share.clone()]) {
+            *is_inside &= (least <= rank) & (rank <= greatest);
+        }
+    }
+    share.zip(is_inside).filter_map(|(site, is_inside)| is_inside.then_some(site))
 }
 
 /// For each axis, the lowest and the highest red site in a box that has one.

@@ -4,11 +4,14 @@
 
 use super::list::List;
 use super::payload::Payload;
+use crate::parallel;
 use crate::score::Sums;
 use crate::search::threshold::threshold;
 
 /// Fewer sites than this are listed sooner than a second thread wakes.
 const PARALLEL_SITES: usize = threshold(20_000, 20);
+/// Sites are picked once for all columns, in batches that stay in the cache.
+const BATCH: usize = threshold(256, 5);
 
 #[derive(Default)]
 pub(in crate::search::pruned) struct Items {
@@ -25,22 +28,20 @@ impl Items {
         payloads: [Payload; 2],
         worth: impl Fn(usize) -> Sums + Sync,
     ) -> Self {
-        let is_red: Vec<bool> = (0..ranks[0].len()).map(|site| worth(site).class > 0).collect();
+        let is_red = parallel::tabulate(ranks[0].len(), PARALLEL_SITES, |site| worth(site).class > 0);
         let list_of = |colour: bool, payload: Payload| {
-            let belongs = is_red.iter().map(move |&is_red| is_red == colour);
             let mut list = List::default();
-            list.rebuild(
-                ranks.len(),
-                ranks.len() + payload.width(),
-                belongs.clone().filter(|&is| is).count(),
-            );
-            for (axis, ranks) in ranks.iter().enumerate() {
-                fill(list.room(axis), belongs.clone(), |site| ranks[site] as i32);
-            }
-            for column in 0..payload.width() {
-                let value = |site| payload.value(column, site, worth(site));
-                fill(list.room(ranks.len() + column), belongs.clone(), value);
-            }
+            let len = is_red.iter().filter(|&&is_red| is_red == colour).count();
+            list.rebuild(ranks.len(), ranks.len() + payload.width(), len);
+            for_each_batch(&is_red, colour, |first_item, sites| {
+                for (axis, ranks) in ranks.iter().enumerate() {
+                    fill(&mut list.room(axis)[first_item..], sites, |site| ranks[site] as i32);
+                }
+                for column in 0..payload.width() {
+                    let value = |site| payload.value(column, site, worth(site));
+                    fill(&mut list.room(ranks.len() + column)[first_item..], sites, value);
+                }
+            });
             list.pad();
             list
         };
@@ -73,11 +74,23 @@ impl Items {
     }
 }
 
-/// Every site is written and only those that belong are kept, which needs no branch.
-fn fill(column: &mut [i32], belongs: impl Iterator<Item = bool>, value: impl Fn(usize) -> i32) {
-    let mut len = 0;
-    for (site, belongs) in belongs.enumerate() {
-        column[len] = value(site);
-        len += usize::from(belongs);
+/// Visits the sites of one colour in batches, each with the number of those before it.
+fn for_each_batch(is_red: &[bool], colour: bool, mut visit: impl FnMut(usize, &[u32])) {
+    let mut sites = [0; BATCH];
+    let mut before = 0;
+    for (first_site, colours) in (0..).step_by(BATCH).zip(is_red.chunks(BATCH)) {
+        // Every site is written and only those that belong are kept, which needs no branch.
+        let mut len = 0;
+        for (site, &is_red) in (first_site..).zip(colours) {
+            sites[len] = site;
+            len += usize::from(is_red == colour);
+        }
+        visit(before, &sites[..len]);
+        before += len;
     }
+}
+
+#[inline(always)]
+fn fill(column: &mut [i32], sites: &[u32], value: impl Fn(usize) -> i32) {
+    column.iter_mut().zip(sites).for_each(|(slot, &site)| *slot = value(site as usize));
 }
