@@ -112,18 +112,6 @@ impl<'a, T> Dive<'a, T> {
         self.exhaust(space, root, Incumbent::Scored(Leaders::new(bar)), scratch).map(Incumbent::into_scored)
     }
 
-    /// The heaviest shape above `floor` that about `work` finds in a node, on this dive's account.
-    pub(in crate::search::pruned) fn nested_briefly<P: Space>(
-        &mut self,
-        space: &P,
-        root: Node<P>,
-        floor: i128,
-        work: u64,
-        scratch: &mut P::Scratch,
-    ) -> Option<(i128, P::Shape)> {
-        self.descend_apart(space, root, Incumbent::Heaviest(floor, None), work, scratch).0.into_heaviest()
-    }
-
     fn exhaust<P: Space>(
         &mut self,
         space: &P,
@@ -131,27 +119,14 @@ impl<'a, T> Dive<'a, T> {
         incumbent: Incumbent<P::Shape>,
         scratch: &mut P::Scratch,
     ) -> Result<Incumbent<P::Shape>, Interrupted> {
-        let (incumbent, is_complete) = self.descend_apart(space, root, incumbent, u64::MAX, scratch);
-        if is_complete { Ok(incumbent) } else { Err(Interrupted) }
-    }
-
-    /// Descends under another incumbent. Returns that, and whether the node was exhausted within `more_work`.
-    fn descend_apart<P: Space>(
-        &mut self,
-        space: &P,
-        root: Node<P>,
-        incumbent: Incumbent<P::Shape>,
-        more_work: u64,
-        scratch: &mut P::Scratch,
-    ) -> (Incumbent<P::Shape>, bool) {
         let Self { work, stopped, work_limit, next_poll, control, .. } = *self;
         let mut inner =
             Dive { best: incumbent.level(), work, incumbent, stopped, work_limit, next_poll, control };
-        let rest = inner.descend(space, root, Aim::Promise, work.saturating_add(more_work), scratch);
+        let rest = inner.descend(space, root, Aim::Promise, u64::MAX, scratch);
         self.work = inner.work;
         self.next_poll = inner.next_poll;
         self.stopped = inner.stopped;
-        (inner.incumbent, rest.is_empty())
+        if rest.is_empty() { Ok(inner.incumbent) } else { Err(Interrupted) }
     }
 
     /// Returns the nodes that it passes over, and those that are left when `work` is spent.

@@ -237,7 +237,7 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
     }
 
     fn trial_work(&self) -> Option<u64> {
-        (!self.is_scored).then(|| self.work_of_a_trial())
+        self.work_of_a_trial()
     }
 
     fn trial(&self, number: u64, best: Option<&Shape<S>>, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) {

@@ -1,14 +1,11 @@
 //! Looks for good rectangles with no thought of a proof, for searches that will be stopped long before theirs.
 //!
 //! The main search spends its first seconds on wide windows, whose bounds say little. A trial goes deep in one place.
+//! It *polishes* the best rectangle so far, or *surveys*: it takes the best on a grid over all sites, at one slope.
+//! Then it *climbs*: it probes ever smaller windows around its rectangle, at a few slopes, and moves to the best.
 //!
-//! | Trial | Starts from | Suits |
-//! |---|---|---|
-//! | polish | the best rectangle so far | all |
-//! | sliver | the best rectangle in a sliver of the slopes, which has little blur | pure rules |
-//! | survey | the best rectangle on a grid over all sites, at one slope | weights |
+//! Only weights have trials. The best pure rectangles are small, and the main search finds them as soon as a trial does.
 //!
-//! Each then *climbs*: it probes ever smaller windows around its rectangle, at a few slopes, and moves to the best.
 //! Invariant: a trial only offers rectangles that it has counted, so nothing here can make an answer wrong.
 
 use super::bound::Scene;
@@ -27,16 +24,9 @@ use geom_core::Scalar;
 /// One trial in this many polishes.
 const POLISH_EVERY: u64 = 4;
 /// About the work of a trial, for each site.
-const SLIVER_WORK: u64 = 1000;
 const SURVEY_WORK: u64 = 80;
 /// A climb lists single sites. To keep its memory small, its windows have about this many at most.
 const MOST_SITES: f64 = threshold(2e6, 20.0);
-
-/// A sliver is this share of a root's slopes, divided by the number of sites. That is about as much blur as the
-/// thinnest good rectangles bear.
-const SLIVER_SLOPES: f64 = threshold(200.0, 2.0);
-/// A sliver's rectangle is worth a climb if it falls short of the incumbent by less than one part in this many.
-const NEAR_ENOUGH: i128 = 12;
 
 /// A climb first moves each face by up to this share of the rectangle's side. After a step that gains nothing, the
 /// share shrinks by the factor.
@@ -57,8 +47,8 @@ struct Foothold {
 }
 
 impl<S: Scalar> Rectangles<'_, S> {
-    pub(super) fn work_of_a_trial(&self) -> u64 {
-        self.chart.sites.len() as u64 * if self.rule == Rule::Weighted { SURVEY_WORK } else { SLIVER_WORK }
+    pub(super) fn work_of_a_trial(&self) -> Option<u64> {
+        (self.rule == Rule::Weighted && !self.is_scored).then(|| self.chart.sites.len() as u64 * SURVEY_WORK)
     }
 
     /// Trials with different numbers look in different places. `best` is the incumbent's shape.
@@ -78,8 +68,7 @@ impl<S: Scalar> Rectangles<'_, S> {
                 Some(self.foothold(best, dive.best))
             }
             _ if sites > MOST_SITES => None,
-            _ if self.rule == Rule::Weighted => self.survey(number, dive, scratch),
-            _ => self.search_sliver(number, dive, scratch),
+            _ => self.survey(number, dive, scratch),
         };
         let Some(start) = start else { return };
         let top = self.climb(start, share, dive, scratch);
@@ -90,32 +79,15 @@ impl<S: Scalar> Rectangles<'_, S> {
         }
     }
 
-    /// A slope for a trial, and the width of its root's slopes.
-    fn trial_slope(&self, number: u64) -> (f64, f64) {
+    fn trial_slope(&self, number: u64) -> f64 {
         let place = spread_evenly(number, 0) * self.root_slopes.len() as f64;
         let [start, end] = self.root_slopes[place as usize];
-        (exact_slope(start + place.fract() * (end - start)), end - start)
-    }
-
-    fn search_sliver(
-        &self,
-        number: u64,
-        dive: &mut Dive<Shape<S>>,
-        scratch: &mut Scratch,
-    ) -> Option<Foothold> {
-        let (slope, root_width) = self.trial_slope(number);
-        let end = exact_slope(slope + root_width * SLIVER_SLOPES / self.chart.sites.len() as f64).min(1.0);
-        let root = self.root([slope, end], i128::MAX);
-        let floor = dive.best - dive.best / NEAR_ENOUGH;
-        let (weight, shape) = dive.nested_briefly(self, root, floor, self.work_of_a_trial(), scratch)?;
-        let foothold = self.foothold(&shape, weight);
-        dive.offer(weight, || shape);
-        Some(foothold)
+        exact_slope(start + place.fract() * (end - start))
     }
 
     /// The grid cannot judge sites that are open on both the top and the bottom, so a line parts those two faces.
     fn survey(&self, number: u64, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) -> Option<Foothold> {
-        let (slope, _) = self.trial_slope(number);
+        let slope = self.trial_slope(number);
         let reds = self.chart.sites_of(self.chart.all_reds).len();
         let anchor = self.chart.patch(Item::site((spread_evenly(number, 1) * reds as f64) as usize)).centre;
         let mut window = Window::over(self.chart.patch(self.chart.all_reds), [slope; 2]);
