@@ -115,6 +115,7 @@ impl Direction {
         self.cmp_in_integers(side, p, q)
     }
 
+    /// The rare case, kept apart so that the common one is small enough to inline in a pass over all points.
     #[inline(never)]
     fn cmp_in_integers<S: Scalar>(&self, side: Side, p: [S; 2], q: [S; 2]) -> Ordering {
         let normal = (0..side as usize).fold(self.vector.clone(), |vector, _| quarter_turned(vector));

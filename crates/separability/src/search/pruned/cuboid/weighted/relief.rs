@@ -29,6 +29,5 @@ pub(super) fn reliefs(plane: &Plane, table: &[i32]) -> Vec<i32> {
         }
         most
     };
-    let shares = parallel::shares(plane.rows.lowers(), GROUP);
-    parallel::map(shares, |bottoms| bottoms.map(relief).collect::<Vec<_>>()).concat()
+    parallel::tabulate(plane.rows.lowers(), GROUP, relief)
 }

@@ -23,7 +23,6 @@ pub(super) struct Scan {
     tops: Vec<Lanes>,
     /// By block and bottom, the best run of each strip; or for one that was ruled out, a bound below the best of all.
     bests: Vec<Lanes>,
-    has_bounds: bool,
 }
 
 /// Which strips to sweep.
@@ -52,11 +51,10 @@ impl Scan {
         let blocks = plane.rows.uppers().div_ceil(BLOCK);
         self.tops.resize(blocks * 2 * plane.columns.count, [0; BLOCK]);
         self.bests.resize(blocks * plane.rows.lowers(), [0; BLOCK]);
-        self.has_bounds = plane.is_exact() && plane.work() > PARALLEL_WORK;
         if plane.work() <= PARALLEL_WORK {
             spend(plane.work())?;
             self.jobs(plane).map(|job| solve_block(plane, table, job, Pass::All)).max()
-        } else if self.has_bounds {
+        } else if uses_reliefs(plane) {
             let best_anchor = self.in_waves(plane, table, Pass::Anchors, &mut spend)?;
             let reliefs = &relief::reliefs(plane, table);
             self.in_waves(plane, table, Pass::Rest { reliefs, best_anchor }, &mut spend)
@@ -105,13 +103,14 @@ impl Scan {
     /// The slabs that the boxes above `threshold` have their faces in. There must be such a box.
     pub(super) fn spans(&self, plane: &Plane, table: &[i32], threshold: i32) -> Spans {
         let mut spans = PerFace::filled([usize::MAX, 0]);
+        let has_bounds = uses_reliefs(plane);
         let blocks = self.tops.chunks(2 * plane.columns.count).zip(self.bests.chunks(plane.rows.lowers()));
         dispatch!(Level::new(), simd => {
             for (index, (tops, bests)) in blocks.enumerate() {
                 let block = Block { plane, table, first_top: first_top(plane, index), tops };
                 for (bottom, &bests) in bests.iter().enumerate() {
                     let mut alive = i32x16::load_array(simd, bests).simd_gt(threshold).to_bitmask();
-                    if alive != 0 && self.has_bounds {
+                    if alive != 0 && has_bounds {
                         alive = block.best_runs(simd, bottom).simd_gt(threshold).to_bitmask();
                     }
                     if alive != 0 {
@@ -125,6 +124,11 @@ impl Scan {
         });
         spans
     }
+}
+
+/// The bound holds only on an exact plane, and its second pass is worth it only on a large one.
+fn uses_reliefs(plane: &Plane) -> bool {
+    plane.is_exact() && plane.work() > PARALLEL_WORK
 }
 
 #[inline(always)]
