@@ -1,7 +1,10 @@
 //! A list of items stored by column, in one allocation, for vector loads and stores.
 
-/// The most lanes in a vector. Whole vectors may be read and written past the last item.
-const PADDING: usize = 16;
+use super::vector::MOST_LANES;
+
+/// Whole vectors may be read and written past the last item.
+const PADDING: usize = MOST_LANES;
+const CACHE_LINE_BYTES: usize = 64;
 
 #[derive(Clone, Default)]
 pub(super) struct Columns<T> {
@@ -62,6 +65,14 @@ impl<T: Copy + Default> Columns<T> {
         }
     }
 
+    /// Reads one value of each cache line, so that memory fetches them all at once.
+    #[inline(always)]
+    pub(super) fn fetch(&self) {
+        for &value in self.data.iter().step_by(CACHE_LINE_BYTES / size_of::<T>()) {
+            std::hint::black_box(value);
+        }
+    }
+
     /// A copy with no room to grow.
     pub(super) fn compact(&self) -> Self {
         let stride = self.len.next_multiple_of(PADDING);
@@ -87,10 +98,10 @@ impl<T: Copy + Default> Columns<T> {
         &mut self.data[column * self.stride..][..self.stride]
     }
 
-    /// All columns as vectors of `N` values, and the number of vectors from one column to the next.
+    /// All columns, and the number of values from one column to the next.
     #[inline(always)]
-    pub(super) fn all_vectors<const N: usize>(&self) -> (&[[T; N]], usize) {
-        (self.data.as_chunks().0, self.stride / N)
+    pub(super) fn all_values(&self) -> (&[T], usize) {
+        (&self.data, self.stride)
     }
 
     /// The last `W` columns, all at once.
@@ -100,11 +111,10 @@ impl<T: Copy + Default> Columns<T> {
         std::array::from_fn(|_| &mut columns.next().expect("the list has W columns")[..self.len])
     }
 
-    /// A column in whole vectors of `N` values. Those past the end are arbitrary.
+    /// A column up to the end of its last vector of so many `lanes`. The values past the last item are arbitrary.
     #[inline(always)]
-    pub(super) fn vectors<const N: usize>(&self, column: usize) -> &[[T; N]] {
-        let count = self.len.div_ceil(N);
-        &self.data[column * self.stride..].as_chunks().0[..count]
+    pub(super) fn in_whole_vectors(&self, column: usize, lanes: usize) -> &[T] {
+        &self.data[column * self.stride..][..self.len.div_ceil(lanes) * lanes]
     }
 
     /// Each column's room for `items` more and a vector after them; [`grow`](Self::grow) makes what is written count.
@@ -123,9 +133,9 @@ impl<T: Copy + Default> Columns<T> {
 
     /// Writes values after the last item of a column; [`grow`](Self::grow) makes them count.
     #[inline(always)]
-    pub(super) fn stage<const N: usize>(&mut self, column: usize, values: [T; N]) {
+    pub(super) fn stage(&mut self, column: usize, values: &[T]) {
         let start = column * self.stride + self.len;
-        self.data[start..start + N].copy_from_slice(&values);
+        self.data[start..start + values.len()].copy_from_slice(values);
     }
 
     /// Adds items, and returns each of the `W` columns' places for them.

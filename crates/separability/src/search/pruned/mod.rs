@@ -59,6 +59,7 @@ mod pricing;
 mod rectangle;
 mod scale;
 pub(crate) mod subgroup;
+mod vector;
 
 pub(crate) use cuboid::{search as best_cuboid, search_scored as best_scored_cuboids};
 pub(crate) use rectangle::{search as best_rectangle, search_scored as best_scored_rectangles};

@@ -5,12 +5,8 @@
 
 use crate::search::pruned::columns::Columns;
 use crate::search::pruned::face::Face;
-use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
-
-/// Most processors can pack the chosen ones of eight lanes in one step, and few can do so for more.
-pub(super) const LANES: usize = 8;
-
-pub(super) type Lanes = [i32; LANES];
+use crate::search::pruned::vector::{MOST_LANES, first_lanes, load, width};
+use fearless_simd::{Simd, prelude::*};
 
 #[derive(Default)]
 pub(super) struct List {
@@ -48,7 +44,7 @@ impl List {
             let is_rank = column < self.axes;
             let values = &mut self.room(column)[last..];
             let copy = if is_rank { values[0] } else { 0 };
-            values[1..=LANES].fill(copy);
+            values[1..=MOST_LANES].fill(copy);
         }
     }
 
@@ -77,23 +73,29 @@ impl List {
         self.columns.last_columns()
     }
 
+    /// A column, with its copies up to the end of a vector of so many `lanes`.
     #[inline(always)]
-    pub(super) fn vectors(&self, column: usize) -> &[Lanes] {
-        let (vectors, stride) = self.columns.all_vectors();
-        &vectors[column * stride..][..self.len().div_ceil(LANES)]
+    pub(super) fn in_whole_vectors(&self, column: usize, lanes: usize) -> &[i32] {
+        self.columns.in_whole_vectors(column, lanes)
+    }
+
+    #[inline(always)]
+    pub(super) fn vectors<V: Simd>(&self, simd: V, column: usize) -> impl Iterator<Item = V::i32s> {
+        let vectors = self.in_whole_vectors(column, width::<V>()).chunks_exact(width::<V>());
+        vectors.map(move |values| V::i32s::from_slice(simd, values))
     }
 
     /// The lane weights, of a list that has them.
     #[inline(always)]
-    pub(super) fn weights(&self) -> &[Lanes] {
-        self.vectors(self.axes)
+    pub(super) fn weights<V: Simd>(&self, simd: V) -> impl Iterator<Item = V::i32s> {
+        self.vectors(simd, self.axes)
     }
 
     #[inline(always)]
     pub(super) fn batches<V: Simd>(&self, simd: V) -> impl Iterator<Item = Batch<'_, V>> {
-        let (vectors, stride) = self.columns.all_vectors();
+        let (values, stride) = self.columns.all_values();
         let len = self.len();
-        (0..len.div_ceil(LANES)).map(move |index| Batch { simd, vectors, stride, index, len })
+        (0..len.div_ceil(width::<V>())).map(move |index| Batch { simd, values, stride, index, len })
     }
 
     /// How far an item reaches towards a face.
@@ -132,7 +134,7 @@ impl List {
 #[derive(Clone, Copy)]
 pub(super) struct Batch<'a, V> {
     pub(super) simd: V,
-    vectors: &'a [Lanes],
+    values: &'a [i32],
     stride: usize,
     index: usize,
     len: usize,
@@ -142,24 +144,24 @@ impl<V: Simd> Batch<'_, V> {
     /// The item in the first lane.
     #[inline(always)]
     pub(super) fn first(self) -> usize {
-        self.index * LANES
+        self.index * width::<V>()
     }
 
     /// The lanes that hold an item, and not a copy.
     #[inline(always)]
-    pub(super) fn filled(self) -> mask32x8<V> {
-        i32x8::load_array(self.simd, [0, 1, 2, 3, 4, 5, 6, 7]).simd_lt((self.len - self.first()) as i32)
+    pub(super) fn filled(self) -> V::mask32s {
+        first_lanes(self.simd, self.len - self.first())
     }
 
     #[inline(always)]
-    pub(super) fn column(self, column: usize) -> i32x8<V> {
-        i32x8::load_array(self.simd, self.vectors[column * self.stride + self.index])
+    pub(super) fn column(self, column: usize) -> V::i32s {
+        load(self.simd, self.values, column * self.stride + self.first())
     }
 }
 
 /// How far items of these ranks reach towards a face.
 #[inline(always)]
-pub(super) fn reaches<V: Simd>(ranks: i32x8<V>, face: Face) -> i32x8<V> {
+pub(super) fn reaches<V: Simd>(ranks: V::i32s, face: Face) -> V::i32s {
     // Flipping all bits and adding one negates, with no branch.
     let flip = -i32::from(!face.is_upper());
     (ranks ^ flip) - flip
@@ -167,6 +169,6 @@ pub(super) fn reaches<V: Simd>(ranks: i32x8<V>, face: Face) -> i32x8<V> {
 
 /// The chosen lanes, and 0 in the others.
 #[inline(always)]
-pub(super) fn only<V: Simd>(chosen: mask32x8<V>, values: i32x8<V>) -> i32x8<V> {
-    chosen.select(values, i32x8::splat(values.simd, 0))
+pub(super) fn only<V: Simd>(chosen: V::mask32s, values: V::i32s) -> V::i32s {
+    chosen.select(values, V::i32s::splat(values.token(), 0))
 }

@@ -7,7 +7,7 @@ use super::list::{Batch, List, only};
 use crate::score::Sums;
 use crate::search::pruned::scale::{LANE_TOTAL, ROUNDED_TOTAL, Scale, common_unit};
 use crate::search::weights::{NARROW_TOTAL, Weights};
-use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
+use fearless_simd::{Simd, prelude::*};
 
 /// Each multiple of a unit is rounded on its own, so there must not be many more of them than of sites, and their
 /// roundings must fit in the lanes.
@@ -120,29 +120,29 @@ pub(super) struct Tally<'a, V: Simd> {
     payload: Payload<'a>,
     list: &'a List,
     /// The sums of the last column, and of the one before it.
-    last: i32x8<V>,
-    before_last: i32x8<V>,
+    last: V::i32s,
+    before_last: V::i32s,
     wide: Sums,
 }
 
 impl<'a, V: Simd> Tally<'a, V> {
     #[inline(always)]
     pub(super) fn new(simd: V, payload: Payload<'a>, list: &'a List) -> Self {
-        let zero = i32x8::splat(simd, 0);
+        let zero = V::i32s::splat(simd, 0);
         Self { payload, list, last: zero, before_last: zero, wide: Sums::ZERO }
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, batch: Batch<V>, chosen: mask32x8<V>) {
+    pub(super) fn add(&mut self, batch: Batch<V>, chosen: V::mask32s) {
         let last = self.list.width() - 1;
         match self.payload {
-            Payload::Forbidden => self.last += only(chosen, i32x8::splat(batch.simd, 1)),
+            Payload::Forbidden => self.last += only::<V>(chosen, V::i32s::splat(batch.simd, 1)),
             Payload::Weight { .. } | Payload::Multiple { .. } => {
-                self.last += only(chosen, batch.column(last));
+                self.last += only::<V>(chosen, batch.column(last));
             }
             Payload::Amounts => {
-                self.last += only(chosen, batch.column(last));
-                self.before_last += only(chosen, batch.column(last - 1));
+                self.last += only::<V>(chosen, batch.column(last));
+                self.before_last += only::<V>(chosen, batch.column(last - 1));
             }
             Payload::WideWeight(_) | Payload::WideAmounts(_) => {
                 self.wide += self.payload.sums_of_lanes(self.list, batch.first(), chosen.to_bitmask());

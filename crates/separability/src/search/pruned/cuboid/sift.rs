@@ -3,11 +3,12 @@
 //! A child's window lies within its parent's, so what was decided stays decided, and a child need only look at the
 //! items that its parent left open. One pass marks the open items, and then each column is packed on its own.
 
-use super::list::{Batch, LANES, Lanes, List};
+use super::list::{Batch, List};
 use super::payload::{Payload, Tally};
 use super::window::Window;
 use crate::score::Sums;
-use fearless_simd::{Level, Simd, dispatch, i32x8, mask32x8, prelude::*};
+use crate::search::pruned::vector::{load, pack, width};
+use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 /// How to read the list of one colour.
 #[derive(Clone, Copy)]
@@ -18,7 +19,7 @@ pub(super) struct Sieve<'a> {
 }
 
 /// For each batch of a list, a bit for each lane that is open.
-pub(super) type Marks = Vec<u8>;
+pub(super) type Marks = Vec<u16>;
 
 impl Sieve<'_> {
     /// Fills `open` with the open items of `source`, and returns the sums of those that every box holds.
@@ -29,8 +30,8 @@ impl Sieve<'_> {
             for column in 0..source.width() {
                 let packed = open.room(column);
                 let mut len = 0;
-                for (&values, &mark) in source.vectors(column).iter().zip(marks.iter()) {
-                    len += pack(simd, values, mark, &mut packed[len..]);
+                for (values, &mark) in source.vectors(simd, column).zip(marks.iter()) {
+                    len += pack_marked(simd, values, mark, &mut packed[len..]);
                 }
             }
             open.pad();
@@ -43,12 +44,7 @@ impl Sieve<'_> {
         dispatch!(Level::new(), simd => {
             let (held, count) = self.mark(simd, window, open, marks);
             for column in 0..open.width() {
-                let packed = open.room(column);
-                let mut len = 0;
-                // The stores never get ahead of the loads.
-                for (batch, &mark) in marks.iter().enumerate() {
-                    len += pack(simd, packed.as_chunks().0[batch], mark, &mut packed[len..]);
-                }
+                pack_in_place(simd, open.room(column), marks);
             }
             open.truncate(count);
             open.pad();
@@ -61,11 +57,11 @@ impl Sieve<'_> {
     fn mark<V: Simd>(&self, simd: V, window: &Window, list: &List, marks: &mut Marks) -> (Sums, usize) {
         let mut held = Tally::new(simd, self.payload, list);
         let mut count = 0;
-        marks.resize(list.len().div_ceil(LANES), 0);
+        marks.resize(list.len().div_ceil(width::<V>()), 0);
         for (batch, mark) in list.batches(simd).zip(marks) {
             let [in_all, in_some] = self.locate(window, batch);
             held.add(batch, in_all);
-            *mark = (in_some & !in_all).to_bitmask() as u8;
+            *mark = (in_some & !in_all).to_bitmask() as u16;
             count += mark.count_ones() as usize;
         }
         (held.total(), count)
@@ -95,12 +91,12 @@ impl Sieve<'_> {
 
     /// Which items are in the innermost box, and which in the outermost.
     #[inline(always)]
-    fn locate<V: Simd>(&self, window: &Window, batch: Batch<V>) -> [mask32x8<V>; 2] {
+    fn locate<V: Simd>(&self, window: &Window, batch: Batch<V>) -> [V::mask32s; 2] {
         let mut past_inner = !batch.filled();
         let mut past_outer = past_inner;
         for (axis, [upper, lower]) in window.by_axis().iter().enumerate() {
             let ranks = batch.column(axis);
-            let inset = i32x8::splat(batch.simd, self.inset);
+            let inset = V::i32s::splat(batch.simd, self.inset);
             let up = inset + ranks;
             let down = inset - ranks;
             past_inner |= up.simd_gt(upper.inner) | down.simd_gt(lower.inner);
@@ -110,12 +106,19 @@ impl Sieve<'_> {
     }
 }
 
-/// Writes the marked values to the start of `packed`, then anything up to a whole vector. Returns their number.
 #[inline(always)]
-fn pack<V: Simd>(simd: V, values: Lanes, mark: u8, packed: &mut [i32]) -> usize {
-    let chosen = mask32x8::from_bitmask(simd, mark.into());
-    i32x8::load_array(simd, values).compress(chosen).store_slice(&mut packed[..LANES]);
+fn pack_marked<V: Simd>(simd: V, values: V::i32s, mark: u16, room: &mut [i32]) -> usize {
+    pack::<V>(values, V::mask32s::from_bitmask(simd, mark.into()), room);
     mark.count_ones() as usize
+}
+
+/// The stores never get ahead of the loads.
+#[inline(always)]
+fn pack_in_place<V: Simd>(simd: V, column: &mut [i32], marks: &Marks) {
+    let mut len = 0;
+    for (batch, &mark) in marks.iter().enumerate() {
+        len += pack_marked(simd, load(simd, column, batch * width::<V>()), mark, &mut column[len..]);
+    }
 }
 
 #[cfg(test)]

@@ -3,54 +3,58 @@
 use super::list::{List, only, reaches};
 use super::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
-use fearless_simd::{Level, Simd, dispatch, i32x8, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 /// Moves each outer limit in to the furthest red. A box that reaches beyond that gains nothing by it, so the box
 /// without the overhang is as good, and is in the window too.
 pub(super) fn fit_to_reds(window: &mut Window, reds: &List) {
-    dispatch!(Level::new(), simd => {
-        for (axis, [upper, lower]) in window.by_axis_mut().iter_mut().enumerate() {
-            let mut greatest = i32x8::splat(simd, upper.inner);
-            let mut least = i32x8::splat(simd, -lower.inner);
-            for &ranks in reds.vectors(axis) {
-                greatest = greatest.max(i32x8::load_array(simd, ranks));
-                least = least.min(i32x8::load_array(simd, ranks));
-            }
-            upper.outer = greatest.reduce_max();
-            lower.outer = -least.reduce_min();
+    dispatch!(Level::new(), simd => fit_in_lanes(simd, window, reds));
+}
+
+#[inline(always)]
+fn fit_in_lanes<V: Simd>(simd: V, window: &mut Window, reds: &List) {
+    for (axis, [upper, lower]) in window.by_axis_mut().iter_mut().enumerate() {
+        let mut greatest = V::i32s::splat(simd, upper.inner);
+        let mut least = V::i32s::splat(simd, -lower.inner);
+        for ranks in reds.vectors(simd, axis) {
+            greatest = greatest.max(ranks);
+            least = least.min(ranks);
         }
-    });
+        upper.outer = greatest.reduce_max();
+        lower.outer = -least.reduce_min();
+    }
 }
 
 /// For each face, the magnitude of the lane weight that is open on it.
 pub(super) fn open_weights(window: &Window, lists: &[&List]) -> ByFace<i32> {
+    dispatch!(Level::new(), simd => open_weights_in_lanes(simd, window, lists))
+}
+
+#[inline(always)]
+fn open_weights_in_lanes<V: Simd>(simd: V, window: &Window, lists: &[&List]) -> ByFace<i32> {
     let mut totals = ByFace::new();
-    dispatch!(Level::new(), simd => {
-        for (axis, [upper, lower]) in window.by_axis().iter().enumerate() {
-            let mut above = i32x8::splat(simd, 0);
-            let mut below = above;
-            for list in lists {
-                for (&ranks, &weights) in list.vectors(axis).iter().zip(list.weights()) {
-                    let ranks = i32x8::load_array(simd, ranks);
-                    let sizes = i32x8::load_array(simd, weights).abs();
-                    above += only(ranks.simd_gt(upper.inner), sizes);
-                    below += only(ranks.simd_lt(-lower.inner), sizes);
-                }
+    for (axis, [upper, lower]) in window.by_axis().iter().enumerate() {
+        let mut above = V::i32s::splat(simd, 0);
+        let mut below = above;
+        for list in lists {
+            for (ranks, weights) in list.vectors(simd, axis).zip(list.weights(simd)) {
+                let sizes = weights.abs();
+                above += only::<V>(ranks.simd_gt(upper.inner), sizes);
+                below += only::<V>(ranks.simd_lt(-lower.inner), sizes);
             }
-            totals.push(above.reduce_sum());
-            totals.push(below.reduce_sum());
         }
-    });
+        totals.push(above.reduce_sum());
+        totals.push(below.reduce_sum());
+    }
     totals
 }
 
 /// The lane weight of the items that reach past a position.
 #[inline(always)]
 pub(super) fn weight_beyond<V: Simd>(simd: V, list: &List, face: Face, position: i32) -> i32 {
-    let mut sums = i32x8::splat(simd, 0);
-    for (&ranks, &weights) in list.vectors(face.axis()).iter().zip(list.weights()) {
-        let is_beyond = reaches(i32x8::load_array(simd, ranks), face).simd_gt(position);
-        sums += only(is_beyond, i32x8::load_array(simd, weights));
+    let mut sums = V::i32s::splat(simd, 0);
+    for (ranks, weights) in list.vectors(simd, face.axis()).zip(list.weights(simd)) {
+        sums += only::<V>(reaches::<V>(ranks, face).simd_gt(position), weights);
     }
     sums.reduce_sum()
 }

@@ -6,7 +6,7 @@
 
 use crate::search::pruned::columns::Columns;
 use crate::search::pruned::face::{Face, PerFace};
-use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
+use fearless_simd::{Simd, prelude::*};
 
 /// The columns.
 const SLOT: usize = 0;
@@ -83,25 +83,25 @@ impl Entries {
     pub(super) fn push_one(&mut self, positions: usize, starts: PerFace<usize>, weight: i32) {
         let [top, bottom] = [starts[Face::TOP], starts[Face::BOTTOM]];
         let row = (usize::from(bottom > top) * positions + starts[Face::LEFT]) * positions + top.max(bottom);
-        self.0.stage(SLOT, [(row * positions + starts[Face::RIGHT]) as i32]);
-        self.0.stage(WEIGHT, [weight]);
+        self.0.stage(SLOT, &[(row * positions + starts[Face::RIGHT]) as i32]);
+        self.0.stage(WEIGHT, &[weight]);
         self.0.grow(1);
     }
 
     /// The same for the chosen lanes.
     #[inline(always)]
-    pub(super) fn push_eight<V: Simd>(
+    pub(super) fn push_lanes<V: Simd>(
         &mut self,
         positions: usize,
-        chosen: mask32x8<V>,
-        starts: &PerFace<i32x8<V>>,
-        weights: i32x8<V>,
+        chosen: V::mask32s,
+        starts: &PerFace<V::i32s>,
+        weights: V::i32s,
     ) {
         let bits = positions.ilog2();
         let [top, bottom, left] = [starts[Face::TOP], starts[Face::BOTTOM], starts[Face::LEFT]];
         let rows = (left | (bottom.simd_gt(top).to_vector() & positions as i32)) << bits | top.max(bottom);
-        self.0.stage(SLOT, (rows << bits | starts[Face::RIGHT]).compress(chosen).to_array());
-        self.0.stage(WEIGHT, weights.compress(chosen).to_array());
+        self.0.stage(SLOT, (rows << bits | starts[Face::RIGHT]).compress(chosen).as_slice());
+        self.0.stage(WEIGHT, weights.compress(chosen).as_slice());
         self.0.grow(chosen.to_bitmask().count_ones() as usize);
     }
 }

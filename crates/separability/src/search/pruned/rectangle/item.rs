@@ -1,7 +1,7 @@
 //! The name of a site or of a k-d cell, in one word that fits a vector lane.
 
 use crate::search::threshold::threshold;
-use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
+use fearless_simd::{Simd, prelude::*};
 
 /// Set for a cell. It is the sign bit, which lanes test cheaply.
 const CELL: u32 = 1 << 31;
@@ -73,19 +73,19 @@ impl Item {
     }
 
     #[inline(always)]
-    pub(super) fn are_cells<V: Simd>(lanes: i32x8<V>) -> mask32x8<V> {
+    pub(super) fn are_cells<V: Simd>(lanes: V::i32s) -> V::mask32s {
         lanes.simd_lt(0)
     }
 
     /// Of cells.
     #[inline(always)]
-    pub(super) fn rough_sizes<V: Simd>(lanes: i32x8<V>) -> i32x8<V> {
-        i32x8::splat(lanes.simd, LEAF_SITES as i32) << ((lanes & HEIGHT as i32) >> HEIGHT_SHIFT)
+    pub(super) fn rough_sizes<V: Simd>(lanes: V::i32s) -> V::i32s {
+        V::i32s::splat(lanes.token(), LEAF_SITES as i32) << ((lanes & HEIGHT as i32) >> HEIGHT_SHIFT)
     }
 
     /// Of cells.
     #[inline(always)]
-    pub(super) fn are_leaves<V: Simd>(lanes: i32x8<V>) -> mask32x8<V> {
+    pub(super) fn are_leaves<V: Simd>(lanes: V::i32s) -> V::mask32s {
         (lanes & HEIGHT as i32).simd_eq(0)
     }
 }

@@ -6,7 +6,7 @@
 use super::list::{CENTRE, COLUMNS, LANE_MARGIN, LEAST_LANE_MARGIN, RADIUS, Reader};
 use super::window::{Line, Window, reach};
 use crate::search::pruned::face::{Face, PerFace};
-use fearless_simd::{Simd, f32x8, i32x8, mask32x8, prelude::*};
+use fearless_simd::{Simd, prelude::*};
 
 /// Lanes serve a face while its window is this many margins wide, so that a margin is under one cell of a grid.
 const MARGINS_A_WINDOW: f64 = 32.0;
@@ -63,27 +63,27 @@ fn relative(line: Line, offset: Line) -> [f32; 2] {
 
 /// A vector of items as seen from a window.
 pub(super) struct Batch<V: Simd> {
-    pub(super) columns: [i32x8<V>; COLUMNS],
-    pub(super) filled: mask32x8<V>,
+    pub(super) columns: [V::i32s; COLUMNS],
+    pub(super) filled: V::mask32s,
     /// The least reach, at each end of the slopes.
-    nearest: PerFace<[f32x8<V>; 2]>,
+    nearest: PerFace<[V::f32s; 2]>,
 
     /// The radius, by axis, added over both ends.
-    pub(super) radii: [f32x8<V>; 2],
+    pub(super) radii: [V::f32s; 2],
     /// Whether the item may pass the face's inner limit. Otherwise it is strictly inside that face.
-    pub(super) may_pass: PerFace<mask32x8<V>>,
+    pub(super) may_pass: PerFace<V::mask32s>,
 }
 
 impl<V: Simd> Batch<V> {
     #[inline(always)]
-    pub(super) fn load(simd: V, list: &Reader, vector: usize, view: &View) -> Self {
-        let mut columns = [i32x8::splat(simd, 0); COLUMNS];
+    pub(super) fn load(list: &Reader<V>, first: usize, view: &View) -> Self {
+        let mut columns = [V::i32s::splat(list.simd, 0); COLUMNS];
         for (column, values) in columns.iter_mut().enumerate() {
-            *values = list.load(simd, column, vector);
+            *values = list.load(column, first);
         }
-        let [x, y]: [f32x8<V>; 2] = [columns[CENTRE[0]].bitcast(), columns[CENTRE[1]].bitcast()];
-        let [dx, dy]: [f32x8<V>; 2] = [columns[RADIUS[0]].bitcast(), columns[RADIUS[1]].bitcast()];
-        let filled = list.filled(simd, vector);
+        let [x, y]: [V::f32s; 2] = [columns[CENTRE[0]].bitcast(), columns[CENTRE[1]].bitcast()];
+        let [dx, dy]: [V::f32s; 2] = [columns[RADIUS[0]].bitcast(), columns[RADIUS[1]].bitcast()];
+        let filled = list.filled(first);
         let mut batch = Self {
             columns,
             filled,
@@ -117,7 +117,7 @@ impl<V: Simd> Batch<V> {
 
     /// Whether the item may stay within the outer limit of every face.
     #[inline(always)]
-    pub(super) fn may_stay(&self, view: &View) -> mask32x8<V> {
+    pub(super) fn may_stay(&self, view: &View) -> V::mask32s {
         let mut may_stay = self.filled;
         for face in Face::PLANAR {
             let [at_start, at_end] = self.nearest[face];
@@ -128,7 +128,7 @@ impl<V: Simd> Batch<V> {
 
     /// Whether every rectangle of the window holds the item.
     #[inline(always)]
-    pub(super) fn is_held(&self) -> mask32x8<V> {
+    pub(super) fn is_held(&self) -> V::mask32s {
         let [right, left, top, bottom] = self.may_pass.0;
         self.filled & !(right | left | top | bottom)
     }
@@ -136,6 +136,6 @@ impl<V: Simd> Batch<V> {
 
 /// The values in the chosen lanes, and 0 in the others.
 #[inline(always)]
-pub(super) fn only<V: Simd>(chosen: mask32x8<V>, values: f32x8<V>) -> f32x8<V> {
-    (values.bitcast::<i32x8<V>>() & chosen.to_vector()).bitcast()
+pub(super) fn only<V: Simd>(chosen: V::mask32s, values: V::f32s) -> V::f32s {
+    (values.bitcast::<V::i32s>() & chosen.to_vector()).bitcast()
 }

@@ -8,10 +8,9 @@ use super::item::Item;
 use super::patch::Patch;
 use crate::score::Sums;
 use crate::search::pruned::columns::Columns;
-use fearless_simd::{Simd, i32x8, mask32x8, prelude::*};
+use crate::search::pruned::vector::{first_lanes, load, pack, width};
+use fearless_simd::{Simd, prelude::*};
 use geom_core::Scalar;
-
-pub(super) const LANES: usize = 8;
 
 /// A margin in the lanes, relative to the coordinates and the radius. It is eight roundings of a single; storing a
 /// point, a slope and a limit, and comparing a reach with that limit, take six.
@@ -65,7 +64,7 @@ impl List {
     pub(super) fn push(&mut self, item: Item, patch: Patch, origin: [f64; 2], lane_weight: i32) {
         self.0.reserve(1);
         for (column, value) in row(item, patch, origin, lane_weight).into_iter().enumerate() {
-            self.0.stage(column, [value]);
+            self.0.stage(column, &[value]);
         }
         self.0.grow(1);
     }
@@ -73,6 +72,12 @@ impl List {
     /// A copy with no room to grow.
     pub(super) fn compact(&self) -> Self {
         Self(self.0.compact())
+    }
+
+    /// Brings the list into the cache.
+    #[inline(always)]
+    pub(super) fn fetch(&self) {
+        self.0.fetch();
     }
 
     /// Adds the items that make up a cell.
@@ -94,12 +99,12 @@ impl List {
     }
 
     #[inline(always)]
-    pub(super) fn reader(&self) -> Reader<'_> {
+    pub(super) fn reader<V: Simd>(&self, simd: V) -> Reader<'_, V> {
         let mut columns = [&[][..]; COLUMNS];
-        for (column, vectors) in columns.iter_mut().enumerate() {
-            *vectors = self.0.vectors(column);
+        for (column, values) in columns.iter_mut().enumerate() {
+            *values = self.0.in_whole_vectors(column, width::<V>());
         }
-        Reader { columns, len: self.len() }
+        Reader { simd, columns, len: self.len() }
     }
 
     /// Makes room to add up to `most` items, a vector at a time.
@@ -116,26 +121,28 @@ impl List {
 }
 
 /// A list's columns as vectors. Their lengths are equal, so a loop checks one of them at most.
-pub(super) struct Reader<'a> {
-    columns: [&'a [[i32; LANES]]; COLUMNS],
+pub(super) struct Reader<'a, V> {
+    pub(super) simd: V,
+    columns: [&'a [i32]; COLUMNS],
     len: usize,
 }
 
-impl Reader<'_> {
+impl<V: Simd> Reader<'_, V> {
+    /// The first item of each vector.
     #[inline(always)]
-    pub(super) fn vectors(&self) -> usize {
-        self.columns[0].len()
+    pub(super) fn firsts(&self) -> impl Iterator<Item = usize> + use<V> {
+        (0..self.columns[0].len() / width::<V>()).map(|vector| vector * width::<V>())
     }
 
     /// Lanes that are not filled are arbitrary.
     #[inline(always)]
-    pub(super) fn load<V: Simd>(&self, simd: V, column: usize, vector: usize) -> i32x8<V> {
-        i32x8::load_array_ref(simd, &self.columns[column][vector])
+    pub(super) fn load(&self, column: usize, first: usize) -> V::i32s {
+        load(self.simd, self.columns[column], first)
     }
 
     #[inline(always)]
-    pub(super) fn filled<V: Simd>(&self, simd: V, vector: usize) -> mask32x8<V> {
-        i32x8::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7]).simd_lt((self.len - vector * LANES) as i32)
+    pub(super) fn filled(&self, first: usize) -> V::mask32s {
+        first_lanes(self.simd, self.len - first)
     }
 }
 
@@ -148,11 +155,11 @@ pub(super) struct Writer<'a, const W: usize> {
 impl<const W: usize> Writer<'_, W> {
     /// Adds the chosen lanes.
     #[inline(always)]
-    pub(super) fn append<V: Simd>(&mut self, columns: &[i32x8<V>; W], chosen: mask32x8<V>) {
+    pub(super) fn append<V: Simd>(&mut self, columns: &[V::i32s; W], chosen: V::mask32s) {
         for (room, values) in self.columns.iter_mut().zip(columns) {
-            values.compress(chosen).store_slice(&mut room[self.len..][..LANES]);
+            pack::<V>(*values, chosen, &mut room[self.len..]);
         }
-        self.len += count(chosen);
+        self.len += count::<V>(chosen);
     }
 }
 
@@ -167,7 +174,7 @@ fn row(item: Item, patch: Patch, origin: [f64; 2], lane_weight: i32) -> [i32; CO
 }
 
 #[inline(always)]
-fn count<V: Simd>(mask: mask32x8<V>) -> usize {
+fn count<V: Simd>(mask: V::mask32s) -> usize {
     mask.to_bitmask().count_ones() as usize
 }
 
@@ -188,9 +195,9 @@ impl Names {
     }
 
     #[inline(always)]
-    pub(super) fn append<V: Simd>(&mut self, items: i32x8<V>, chosen: mask32x8<V>) {
-        self.0.stage(0, items.compress(chosen).to_array());
-        self.0.grow(count(chosen));
+    pub(super) fn append<V: Simd>(&mut self, items: V::i32s, chosen: V::mask32s) {
+        self.0.stage(0, items.compress(chosen).as_slice());
+        self.0.grow(count::<V>(chosen));
     }
 }
 

@@ -9,7 +9,8 @@ use super::place::{ALMOST_ONE, Doubts, Purpose, Reached, RuledWindow};
 use super::ruler::Ruler;
 use super::window::reach;
 use crate::search::pruned::face::{Face, PerFace};
-use fearless_simd::{Level, Simd, dispatch, f32x8, prelude::*};
+use crate::search::pruned::vector::RoughSum;
+use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 /// In cells. It outweighs the last roundings of a single that is on the grid.
 const LANE_SLACK: f64 = 1.0 / (1 << 14) as f64;
@@ -50,30 +51,28 @@ impl RuledWindow<'_> {
         doubts: &mut Doubts,
     ) -> Reached {
         let cells = self.cells as f32;
-        let infinity = f32x8::splat(simd, f32::INFINITY);
-        let late_delay = f32x8::splat(simd, 1.0);
-        let early_delay = f32x8::splat(simd, if IS_BOUND { 0.0 } else { ALMOST_ONE });
+        let infinity = V::f32s::splat(simd, f32::INFINITY);
+        let late_delay = V::f32s::splat(simd, 1.0);
+        let early_delay = V::f32s::splat(simd, if IS_BOUND { 0.0 } else { ALMOST_ONE });
         let mut tally = Tally::new(simd);
         entries.reset(list.len());
-        let list = list.reader();
-        for vector in 0..list.vectors() {
-            let filled = list.filled(simd, vector);
-            let centre =
-                [list.load(simd, CENTRE[0], vector).bitcast(), list.load(simd, CENTRE[1], vector).bitcast()];
-            let radius =
-                [list.load(simd, RADIUS[0], vector).bitcast(), list.load(simd, RADIUS[1], vector).bitcast()];
-            let weights = list.load(simd, WEIGHT, vector);
+        let list = list.reader(simd);
+        for first in list.firsts() {
+            let filled = list.filled(first);
+            let centre = [list.load(CENTRE[0], first).bitcast(), list.load(CENTRE[1], first).bitcast()];
+            let radius = [list.load(RADIUS[0], first).bitcast(), list.load(RADIUS[1], first).bitcast()];
+            let weights = list.load(WEIGHT, first);
             let is_late = if IS_BOUND { weights.simd_le(0) } else { weights.simd_gt(0) };
             let delay = is_late.select(late_delay, early_delay);
-            let masses = weights.abs().max(1).to_float::<f32x8<V>>();
+            let masses = weights.abs().max(1).to_float::<V::f32s>();
             let mut starts = PerFace::<_>::filled(weights);
             let mut is_open = PerFace::<_>::filled(filled);
             let mut last_start = early_delay;
             let sweeps: PerFace<_> = PerFace([
-                rulers[Face::RIGHT].measure(centre, radius),
-                rulers[Face::LEFT].measure(centre, radius),
-                rulers[Face::TOP].measure(centre, radius),
-                rulers[Face::BOTTOM].measure(centre, radius),
+                rulers[Face::RIGHT].measure::<V>(centre, radius),
+                rulers[Face::LEFT].measure::<V>(centre, radius),
+                rulers[Face::TOP].measure::<V>(centre, radius),
+                rulers[Face::BOTTOM].measure::<V>(centre, radius),
             ]);
             for face in Face::PLANAR {
                 let Sweep { least, greatest, blur } = sweeps[face];
@@ -82,28 +81,28 @@ impl RuledWindow<'_> {
                 is_open[face] &= greatest.simd_gt(0.0);
                 // Just below mark 0 the delay can round up to 1. A start there would tie the item to a face that
                 // always holds it, and so count a loss that the opposite face sheds.
-                starts[face] = only(is_open[face], start.max(0.0)).to_int();
+                starts[face] = only::<V>(is_open[face], start.max(0.0)).to_int();
                 if IS_BOUND {
-                    let masses = only(is_open[face], masses);
-                    tally.open[face] += masses;
-                    tally.blurred[face] += masses * only(filled, blur).min(cells);
+                    let masses = only::<V>(is_open[face], masses);
+                    tally.open[face].add::<V>(first, masses);
+                    tally.blurred[face].add::<V>(first, masses * only::<V>(filled, blur).min(cells));
                     tally.least[face] = tally.least[face].min(is_open[face].select(least, infinity));
-                    tally.greatest[face] = tally.greatest[face].max(only(filled, greatest));
+                    tally.greatest[face] = tally.greatest[face].max(only::<V>(filled, greatest));
                 }
             }
             let [right, left, top, bottom] = is_open.0;
             let is_between = [right & left, top & bottom];
             if IS_BOUND {
-                tally.between[0] += only(is_between[0], masses);
-                tally.between[1] += only(is_between[1], masses);
+                tally.between[0].add::<V>(first, only::<V>(is_between[0], masses));
+                tally.between[1].add::<V>(first, only::<V>(is_between[1], masses));
             }
             let is_vague = if self.is_transposed { is_between[0] } else { is_between[1] };
             let counts = filled & last_start.simd_lt(cells) & !(is_late & is_vague);
             let [right, left, top, bottom] = starts.0;
             let starts = if self.is_transposed { PerFace([top, bottom, right, left]) } else { starts };
-            entries.push_eight(self.cells, counts, &starts, weights);
+            entries.push_lanes::<V>(self.cells, counts, &starts, weights);
         }
-        tally.add_to(doubts)
+        tally.add_to(simd, doubts)
     }
 }
 
@@ -121,10 +120,10 @@ pub(super) struct LaneRuler {
 /// The marks that items reach as the slope changes.
 #[derive(Clone, Copy)]
 struct Sweep<V: Simd> {
-    least: f32x8<V>,
-    greatest: f32x8<V>,
+    least: V::f32s,
+    greatest: V::f32s,
     /// How far the centre moves.
-    blur: f32x8<V>,
+    blur: V::f32s,
 }
 
 impl LaneRuler {
@@ -146,7 +145,7 @@ impl LaneRuler {
     }
 
     #[inline(always)]
-    fn measure<V: Simd>(&self, [x, y]: [f32x8<V>; 2], [dx, dy]: [f32x8<V>; 2]) -> Sweep<V> {
+    fn measure<V: Simd>(&self, [x, y]: [V::f32s; 2], [dx, dy]: [V::f32s; 2]) -> Sweep<V> {
         let Self { mean, half_blur, radius } = self;
         let mean = x * mean[0] + y * mean[1] + mean[2];
         let half_blur = (x * half_blur[0] + y * half_blur[1] + half_blur[2]).abs();
@@ -157,31 +156,35 @@ impl LaneRuler {
 
 /// [`Doubts`] and [`Reached`], lane by lane.
 struct Tally<V: Simd> {
-    open: PerFace<f32x8<V>>,
-    blurred: PerFace<f32x8<V>>,
-    between: [f32x8<V>; 2],
-    least: PerFace<f32x8<V>>,
-    greatest: PerFace<f32x8<V>>,
+    open: PerFace<RoughSum>,
+    blurred: PerFace<RoughSum>,
+    between: [RoughSum; 2],
+    least: PerFace<V::f32s>,
+    greatest: PerFace<V::f32s>,
 }
 
 impl<V: Simd> Tally<V> {
     #[inline(always)]
     fn new(simd: V) -> Self {
-        let zeros = PerFace::filled(f32x8::splat(simd, 0.0));
-        let least = PerFace::filled(f32x8::splat(simd, f32::INFINITY));
-        Self { open: zeros, blurred: zeros, between: [f32x8::splat(simd, 0.0); 2], least, greatest: zeros }
+        Self {
+            open: PerFace::filled(RoughSum::default()),
+            blurred: PerFace::filled(RoughSum::default()),
+            between: [RoughSum::default(); 2],
+            least: PerFace::filled(V::f32s::splat(simd, f32::INFINITY)),
+            greatest: PerFace::filled(V::f32s::splat(simd, 0.0)),
+        }
     }
 
     #[inline(always)]
-    fn add_to(&self, doubts: &mut Doubts) -> Reached {
+    fn add_to(&self, simd: V, doubts: &mut Doubts) -> Reached {
         let mut reached = PerFace::filled([0.0; 2]);
         for face in Face::PLANAR {
-            doubts.open[face] += f64::from(self.open[face].reduce_sum());
-            doubts.blurred[face] += f64::from(self.blurred[face].reduce_sum());
+            doubts.open[face] += self.open[face].total(simd);
+            doubts.blurred[face] += self.blurred[face].total(simd);
             reached[face] = [self.least[face].reduce_min().into(), self.greatest[face].reduce_max().into()];
         }
         for axis in 0..2 {
-            doubts.between[axis] += f64::from(self.between[axis].reduce_sum());
+            doubts.between[axis] += self.between[axis].total(simd);
         }
         reached
     }

@@ -13,7 +13,8 @@ use super::window::Window;
 use crate::score::Sums;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::scale::Scale;
-use fearless_simd::{Level, Simd, dispatch, f32x8, i32x8, mask32x8, prelude::*};
+use crate::search::pruned::vector::RoughSum;
+use fearless_simd::{Level, Simd, dispatch, prelude::*};
 use geom_core::Scalar;
 use std::iter::once;
 
@@ -85,15 +86,19 @@ impl Sieve {
     pub(super) fn held_sums<S: Scalar>(&mut self, chart: &Chart<S>, window: &Window, items: &Items) -> Sums {
         let view = View::new(window, items.origin);
         self.held.reset(items.len());
-        dispatch!(Level::new(), simd => {
-                    for list in [&items.reds, &items.blues] {
-                        let list = list.reader();
-        for vector in 0..list.vectors() { let batch = Batch::load(simd, &list, vector, &view);
-                            self.held.append(batch.columns[ITEM], batch.is_held());
-                        }
-                    }
-                });
+        for list in [&items.reds, &items.blues] {
+            dispatch!(Level::new(), simd => name_held(simd, list, &view, &mut self.held));
+        }
         items.held + self.held.items().map(|item| chart.sums(item)).sum()
+    }
+}
+
+#[inline(always)]
+fn name_held<V: Simd>(simd: V, list: &List, view: &View, held: &mut Names) {
+    let list = list.reader(simd);
+    for first in list.firsts() {
+        let batch = Batch::load(&list, first, view);
+        held.append::<V>(batch.columns[ITEM], batch.is_held());
     }
 }
 
@@ -118,7 +123,7 @@ impl<S: Scalar> LanePass<'_, S> {
             std::mem::swap(coarse, breaking);
             let most = breaking.items().map(Item::most_parts).sum();
             sums += if part_lists.serve(origin) {
-                let mut lists = breaking.items().filter_map(|cell| part_lists.of(chart, cell));
+                let mut lists = part_lists.of_each(chart, breaking.items());
                 self.sort_out(&mut lists, most, open, coarse, held)
             } else {
                 parts.reset(most);
@@ -179,45 +184,45 @@ fn sort_out_in_lanes<V: Simd>(
     census: &mut Census,
 ) -> i32 {
     let mut writer = open.writer(most);
-    let mut held_weight = i32x8::splat(simd, 0);
+    let mut held_weight = V::i32s::splat(simd, 0);
     let mut tally = Tally::new(simd);
     for source in sources {
         census.visited += source.len();
-        let source = source.reader();
-        for vector in 0..source.vectors() {
-            let batch = Batch::load(simd, &source, vector, view);
+        let source = source.reader(simd);
+        for first in source.firsts() {
+            let batch = Batch::load(&source, first, view);
             let items = batch.columns[ITEM];
             let is_held = batch.is_held();
             if let Some(held) = &mut held {
-                held.append(items, is_held);
+                held.append::<V>(items, is_held);
             }
             held_weight += batch.columns[WEIGHT] & is_held.to_vector();
 
             let mut is_open = batch.may_stay(view) & !is_held;
-            let is_cell = Item::are_cells(items);
+            let is_cell = Item::are_cells::<V>(items);
             if (is_open & is_cell).any_true() {
                 let is_coarse = is_open & is_cell & are_coarse(simd, &batch, widths);
-                coarse.append(items, is_coarse);
+                coarse.append::<V>(items, is_coarse);
                 is_open &= !is_coarse;
-                tally.further_sites += (Item::rough_sizes(items) - 1) & (is_open & is_cell).to_vector();
+                tally.further_sites += (Item::rough_sizes::<V>(items) - 1) & (is_open & is_cell).to_vector();
             }
-            writer.append(&batch.columns, is_open);
-            tally.count(&batch, is_open);
+            writer.append::<V>(&batch.columns, is_open);
+            tally.count(first, &batch, is_open);
         }
     }
     let written = writer.len;
     open.grow(written);
     census.sites += written;
-    tally.add_to(census);
+    tally.add_to(simd, census);
     held_weight.reduce_sum()
 }
 
 /// Of cells.
 #[inline(always)]
-fn are_coarse<V: Simd>(simd: V, batch: &Batch<V>, widths: &PerFace<f32>) -> mask32x8<V> {
-    let share = Item::are_leaves(batch.columns[ITEM])
-        .select(f32x8::splat(simd, LEAF_SHARE as f32), f32x8::splat(simd, INNER_SHARE as f32));
-    let mut is_coarse = mask32x8::splat(simd, false);
+fn are_coarse<V: Simd>(simd: V, batch: &Batch<V>, widths: &PerFace<f32>) -> V::mask32s {
+    let share = Item::are_leaves::<V>(batch.columns[ITEM])
+        .select(V::f32s::splat(simd, LEAF_SHARE as f32), V::f32s::splat(simd, INNER_SHARE as f32));
+    let mut is_coarse = V::mask32s::splat(simd, false);
     for face in Face::PLANAR {
         is_coarse |= batch.may_pass[face] & batch.radii[face.axis()].simd_ge(share * widths[face]);
     }
@@ -226,23 +231,23 @@ fn are_coarse<V: Simd>(simd: V, batch: &Batch<V>, widths: &PerFace<f32>) -> mask
 
 /// A [`Census`], lane by lane.
 struct Tally<V: Simd> {
-    counts: PerFace<i32x8<V>>,
-    centres: PerFace<[f32x8<V>; 2]>,
-    between: [i32x8<V>; 2],
+    counts: PerFace<V::i32s>,
+    centres: PerFace<[RoughSum; 2]>,
+    between: [V::i32s; 2],
     /// Beyond one for each open item.
-    further_sites: i32x8<V>,
+    further_sites: V::i32s,
 }
 
 impl<V: Simd> Tally<V> {
     #[inline(always)]
     fn new(simd: V) -> Self {
-        let zero = i32x8::splat(simd, 0);
-        let centres = PerFace::filled([f32x8::splat(simd, 0.0); 2]);
+        let zero = V::i32s::splat(simd, 0);
+        let centres = PerFace::filled([RoughSum::default(); 2]);
         Self { counts: PerFace::filled(zero), centres, between: [zero; 2], further_sites: zero }
     }
 
     #[inline(always)]
-    fn count(&mut self, batch: &Batch<V>, is_open: mask32x8<V>) {
+    fn count(&mut self, first: usize, batch: &Batch<V>, is_open: V::mask32s) {
         // A true lane is -1.
         for axis in 0..2 {
             let is_on_both = batch.may_pass[Face::upper(axis)] & batch.may_pass[Face::lower(axis)];
@@ -252,18 +257,18 @@ impl<V: Simd> Tally<V> {
             let is_here = is_open & batch.may_pass[face];
             self.counts[face] -= is_here.to_vector();
             for (sum, column) in self.centres[face].iter_mut().zip(CENTRE) {
-                *sum += only(is_here, batch.columns[column].bitcast());
+                sum.add::<V>(first, only::<V>(is_here, batch.columns[column].bitcast()));
             }
         }
     }
 
     #[inline(always)]
-    fn add_to(&self, census: &mut Census) {
+    fn add_to(&self, simd: V, census: &mut Census) {
         for face in Face::PLANAR {
             census.counts[face] += self.counts[face].reduce_sum() as usize;
             // A sum of singles is rough. That is harmless: it only steers the rulers, which cover any window.
             for axis in 0..2 {
-                census.centres[face][axis] += f64::from(self.centres[face][axis].reduce_sum());
+                census.centres[face][axis] += self.centres[face][axis].total(simd);
             }
         }
         for axis in 0..2 {

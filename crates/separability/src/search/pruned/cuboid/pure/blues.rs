@@ -3,7 +3,7 @@
 
 use crate::search::pruned::cuboid::list::List;
 use crate::search::pruned::cuboid::window::Window;
-use fearless_simd::{Level, Simd, dispatch, i32x8, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, prelude::*};
 use smallvec::SmallVec;
 
 /// The outermost position at which a face drops a blue, less the blue's reach.
@@ -21,8 +21,8 @@ pub(super) fn drop_cornered(window: &mut Window, inset: i32, blues: &List) -> Op
 
 #[inline(always)]
 fn drop_cornered_in_lanes<V: Simd>(simd: V, window: &mut Window, inset: i32, blues: &List) -> Option<bool> {
-    let offset = i32x8::splat(simd, exit_offset(inset));
-    let far = i32x8::splat(simd, i32::MAX);
+    let offset = V::i32s::splat(simd, exit_offset(inset));
+    let far = V::i32s::splat(simd, i32::MAX);
     // For each face, the innermost exit of a blue that is cornered on it.
     let mut limits = SmallVec::<[_; 8]>::from_elem([far; 2], window.axes());
     let ranges = window.by_axis();

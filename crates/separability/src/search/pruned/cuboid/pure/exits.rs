@@ -4,7 +4,7 @@
 //! blue has few exits that each lose much red weight. Losses are estimated as if each face's reds were spread evenly.
 
 use super::blues::exit_offset;
-use crate::search::pruned::cuboid::list::{LANES, List};
+use crate::search::pruned::cuboid::list::List;
 use crate::search::pruned::cuboid::plan::{Cut, Plan};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::threshold::threshold;
@@ -12,6 +12,9 @@ use fearless_simd::{Level, Simd, dispatch, f32x8, i32x8, prelude::*};
 
 /// Of a longer list only about this many blues are looked at. One of so many is good enough.
 const SAMPLE: usize = threshold(1024, 16);
+
+/// The sample and the choice among equals depend on the lanes, so every processor uses this many.
+const LANES: usize = 8;
 
 /// A child for each exit of the best blue. There must be a blue.
 ///
@@ -35,17 +38,17 @@ fn least_effort<V: Simd>(simd: V, window: &Window, inset: i32, blues: &List, los
     // In each lane, the least effort so far and the first item of its batch.
     let mut least = f32x8::splat(simd, f32::MAX);
     let mut firsts = i32x8::splat(simd, 0);
-    for batch in blues.batches(simd).step_by(blues.len().div_ceil(SAMPLE)) {
+    for first in (0..blues.len()).step_by(LANES * blues.len().div_ceil(SAMPLE)) {
         let mut efforts = f32x8::splat(simd, 0.0);
         for (axis, (ranges, rates)) in window.by_axis().iter().zip(loss_rates.as_chunks::<2>().0).enumerate()
         {
-            let ranks = batch.column(axis);
+            let ranks = i32x8::from_slice(simd, &blues.in_whole_vectors(axis, LANES)[first..][..LANES]);
             for (end, exits) in [offset + ranks, offset - ranks].into_iter().enumerate() {
                 let kept = (exits - ranges[end].outer).to_float::<f32x8<V>>() * rates[end] + 1.0;
                 efforts = exits.simd_lt(ranges[end].inner).select(efforts, efforts + kept * kept * kept);
             }
         }
-        firsts = efforts.simd_lt(least).select(i32x8::splat(simd, batch.first() as i32), firsts);
+        firsts = efforts.simd_lt(least).select(i32x8::splat(simd, first as i32), firsts);
         least = least.min(efforts);
     }
     let lane = least.simd_eq(least.reduce_min()).to_bitmask().trailing_zeros() as usize % LANES;

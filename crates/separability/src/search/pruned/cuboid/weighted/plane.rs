@@ -9,7 +9,7 @@ use crate::search::pruned::cuboid::list::Batch;
 use crate::search::pruned::cuboid::window::Window;
 use crate::search::pruned::face::Face;
 use crate::search::threshold::threshold;
-use fearless_simd::{Level, Simd, dispatch, i32x8};
+use fearless_simd::{Level, Simd, dispatch};
 
 /// With fewer slabs than this, a scan's vectors would be part empty.
 const FEWEST_SLABS: usize = threshold(30, 3);
@@ -105,9 +105,9 @@ impl Plane {
 
     /// Where in the table each item's gain goes.
     #[inline(always)]
-    pub(super) fn places<V: Simd>(&self, batch: Batch<V>) -> i32x8<V> {
-        let rows = self.rows.of(batch.column(self.rows.axis));
-        (rows + 1) * self.columns.count as i32 + self.columns.of(batch.column(self.columns.axis))
+    pub(super) fn places<V: Simd>(&self, batch: Batch<V>) -> V::i32s {
+        let rows = self.rows.of::<V>(batch.column(self.rows.axis));
+        (rows + 1) * self.columns.count as i32 + self.columns.of::<V>(batch.column(self.columns.axis))
     }
 
     /// How much further on a loss goes.

@@ -5,7 +5,7 @@
 use crate::search::pruned::cuboid::window::Range;
 use crate::search::pruned::face::Face;
 use crate::search::threshold::threshold;
-use fearless_simd::{Simd, i32x8};
+use fearless_simd::Simd;
 
 /// The most cells that a face's positions fall into.
 const CELLS: usize = threshold(32, 4);
@@ -36,13 +36,13 @@ impl Profile {
 
     /// The places of gains that reach this far past the inner limit.
     #[inline(always)]
-    pub(super) fn gain_places<V: Simd>(&self, depths: i32x8<V>) -> i32x8<V> {
+    pub(super) fn gain_places<V: Simd>(&self, depths: V::i32s) -> V::i32s {
         (depths >> self.bits) + self.start as i32
     }
 
     #[inline(always)]
-    pub(super) fn loss_places<V: Simd>(&self, depths: i32x8<V>) -> i32x8<V> {
-        self.gain_places(depths + ((1 << self.bits) - 1))
+    pub(super) fn loss_places<V: Simd>(&self, depths: V::i32s) -> V::i32s {
+        self.gain_places::<V>(depths + ((1 << self.bits) - 1))
     }
 
     /// Turns the cells into running sums, and returns the greatest of them.

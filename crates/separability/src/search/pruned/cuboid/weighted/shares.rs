@@ -12,11 +12,12 @@
 use super::plane::Plane;
 use super::profile::Profile;
 use crate::search::pruned::cuboid::items::Items;
-use crate::search::pruned::cuboid::list::{Batch, LANES, List, only, reaches};
+use crate::search::pruned::cuboid::list::{Batch, List, only, reaches};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
+use crate::search::pruned::vector::{MOST_LANES, pack};
 use crate::search::threshold::threshold;
-use fearless_simd::{Level, Simd, dispatch, f32x8, i32x8, mask32x8, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 /// A loss that is open in more parts is forgiven. It is seldom held, and three refunds of everything fit in a lane.
 const MOST_CHARGES: i32 = 4;
@@ -39,13 +40,13 @@ impl Ruler {
 
     /// The number of positions that drop each item. It is not positive unless the item is open on the face.
     #[inline(always)]
-    fn positions<V: Simd>(&self, batch: Batch<V>) -> i32x8<V> {
-        reaches(batch.column(self.face.axis()), self.face) - self.inner
+    fn positions<V: Simd>(&self, batch: Batch<V>) -> V::i32s {
+        reaches::<V>(batch.column(self.face.axis()), self.face) - self.inner
     }
 
     #[inline(always)]
-    fn depths<V: Simd>(&self, positions: i32x8<V>) -> f32x8<V> {
-        positions.to_float::<f32x8<V>>() * self.per_position
+    fn depths<V: Simd>(&self, positions: V::i32s) -> V::f32s {
+        positions.to_float::<V::f32s>() * self.per_position
     }
 }
 
@@ -92,9 +93,9 @@ impl Dealer<'_> {
         let plane = *self.plane;
         for batch in list.batches(simd) {
             let weights = batch.column(list.axes());
-            let places =
-                plane.places(batch) + only(weights.simd_lt(0), i32x8::splat(simd, plane.loss_offset()));
-            add(self.table, &places.to_array(), &weights.to_array());
+            let places = plane.places(batch)
+                + only::<V>(weights.simd_lt(0), V::i32s::splat(simd, plane.loss_offset()));
+            add(self.table, places.as_slice(), weights.as_slice());
         }
     }
 
@@ -102,19 +103,19 @@ impl Dealer<'_> {
     #[inline(always)]
     fn deal_gains<V: Simd>(&mut self, simd: V, list: &List) -> bool {
         let plane = *self.plane;
-        let mut least = i32x8::splat(simd, 0);
+        let mut least = V::i32s::splat(simd, 0);
         for batch in list.batches(simd) {
             let mut deepest = self.depths_in_plane(batch);
             let mut places = plane.places(batch);
             for (ruler, profile) in self.profiles {
                 let positions = ruler.positions(batch);
-                let depths = ruler.depths(positions);
-                places = depths.simd_gt(deepest).select(profile.gain_places(positions), places);
+                let depths = ruler.depths::<V>(positions);
+                places = depths.simd_gt(deepest).select(profile.gain_places::<V>(positions), places);
                 deepest = deepest.max(depths);
             }
             let weights = batch.column(list.axes());
             least = least.min(weights);
-            add(self.table, &places.to_array(), &weights.max(0).to_array());
+            add(self.table, places.as_slice(), weights.max(0).as_slice());
         }
         least.reduce_min() < 0
     }
@@ -123,23 +124,23 @@ impl Dealer<'_> {
     #[inline(always)]
     fn deal_losses<V: Simd>(&mut self, simd: V, list: &List) -> i32 {
         let plane = *self.plane;
-        let one = i32x8::splat(simd, 1);
-        let mut refunds = i32x8::splat(simd, 0);
-        let mut queue = Queue { places: [0; QUEUE + LANES], weights: [0; QUEUE + LANES], len: 0 };
+        let one = V::i32s::splat(simd, 1);
+        let mut refunds = V::i32s::splat(simd, 0);
+        let mut queue = Queue { places: [0; QUEUE + MOST_LANES], weights: [0; QUEUE + MOST_LANES], len: 0 };
         for batch in list.batches(simd) {
             let mut depths = self.depths_in_plane(batch);
             let is_in_plane = depths.simd_gt(0.0);
-            let mut parts = only(is_in_plane, one);
+            let mut parts = only::<V>(is_in_plane, one);
             for (ruler, _) in self.profiles {
                 let positions = ruler.positions(batch).max(0);
-                depths += ruler.depths(positions);
+                depths += ruler.depths::<V>(positions);
                 parts += positions.min(one);
             }
             let weights = batch.column(list.axes());
             let is_charged = weights.simd_lt(0) & depths.simd_le(1.0) & parts.simd_le(MOST_CHARGES);
-            refunds -= only(is_charged, (parts - one) * weights);
+            refunds -= only::<V>(is_charged, (parts - one) * weights);
 
-            queue.push(
+            queue.push::<V>(
                 self.table,
                 is_charged & is_in_plane,
                 plane.places(batch) + plane.loss_offset(),
@@ -147,10 +148,10 @@ impl Dealer<'_> {
             );
             for (ruler, profile) in self.profiles {
                 let positions = ruler.positions(batch);
-                queue.push(
+                queue.push::<V>(
                     self.table,
                     is_charged & positions.simd_gt(0),
-                    profile.loss_places(positions),
+                    profile.loss_places::<V>(positions),
                     weights,
                 );
             }
@@ -161,10 +162,10 @@ impl Dealer<'_> {
 
     /// The greatest depth on the plane's four faces, and 0 for an item that is open on none.
     #[inline(always)]
-    fn depths_in_plane<V: Simd>(&self, batch: Batch<V>) -> f32x8<V> {
-        let mut deepest = f32x8::splat(batch.simd, 0.0);
+    fn depths_in_plane<V: Simd>(&self, batch: Batch<V>) -> V::f32s {
+        let mut deepest = V::f32s::splat(batch.simd, 0.0);
         for ruler in &self.plane_rulers {
-            deepest = deepest.max(ruler.depths(ruler.positions(batch)));
+            deepest = deepest.max(ruler.depths::<V>(ruler.positions(batch)));
         }
         deepest
     }
@@ -178,17 +179,16 @@ fn add(table: &mut [i32], places: &[i32], weights: &[i32]) {
 }
 
 struct Queue {
-    places: [i32; QUEUE + LANES],
-    weights: [i32; QUEUE + LANES],
+    places: [i32; QUEUE + MOST_LANES],
+    weights: [i32; QUEUE + MOST_LANES],
     len: usize,
 }
 
 impl Queue {
     #[inline(always)]
-    fn push<V: Simd>(&mut self, table: &mut [i32], chosen: mask32x8<V>, places: i32x8<V>, weights: i32x8<V>) {
-        places.compress(chosen).store_slice(&mut self.places[self.len..][..LANES]);
-        weights.compress(chosen).store_slice(&mut self.weights[self.len..][..LANES]);
-        self.len += chosen.to_bitmask().count_ones() as usize;
+    fn push<V: Simd>(&mut self, table: &mut [i32], chosen: V::mask32s, places: V::i32s, weights: V::i32s) {
+        pack::<V>(places, chosen, &mut self.places[self.len..]);
+        self.len += pack::<V>(weights, chosen, &mut self.weights[self.len..]);
         if self.len >= QUEUE {
             self.flush(table);
         }

@@ -10,7 +10,7 @@
 
 use crate::search::pruned::cuboid::window::{Range, Window};
 use crate::search::pruned::face::Face;
-use fearless_simd::{Simd, f32x8, i32x8, prelude::*};
+use fearless_simd::{Simd, prelude::*};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Slabs {
@@ -82,11 +82,11 @@ impl Slabs {
 
     /// The slab of each rank of the outermost box.
     #[inline(always)]
-    pub(super) fn of<V: Simd>(&self, ranks: i32x8<V>) -> i32x8<V> {
+    pub(super) fn of<V: Simd>(&self, ranks: V::i32s) -> V::i32s {
         let places =
             ranks.simd_gt(self.upper_inner).select(ranks + self.above, (ranks + self.below).min(self.middle));
         // Vectors have no integer division. The quotient is small, so a rounded one is right or too great by one.
-        let guess: i32x8<V> = (places.to_float::<f32x8<V>>() * (1.0 / self.step as f32) + 0.5).to_int();
+        let guess: V::i32s = (places.to_float::<V::f32s>() * (1.0 / self.step as f32) + 0.5).to_int();
         (guess * self.step).simd_gt(places).select(guess - 1, guess)
     }
 
@@ -109,6 +109,10 @@ mod tests {
     use crate::score::samples::for_seeds;
     use fearless_simd::{Level, dispatch};
 
+    fn slab_of<V: Simd>(simd: V, slabs: &Slabs, rank: i32) -> i32 {
+        slabs.of::<V>(V::i32s::splat(simd, rank))[0]
+    }
+
     #[test]
     fn a_rank_lies_among_the_positions_of_its_slab() {
         for_seeds(2000, |dice| {
@@ -125,10 +129,7 @@ mod tests {
                 let Range { inner, outer } = slabs.positions(face, range, [slab; 2]);
                 for reach in [inner, outer].into_iter().filter(|&reach| reach > range.inner) {
                     let rank = if face.is_upper() { reach } else { -reach };
-                    assert_eq!(
-                        dispatch!(Level::new(), simd => slabs.of(i32x8::splat(simd, rank))[0]),
-                        slab as i32
-                    );
+                    assert_eq!(dispatch!(Level::new(), simd => slab_of(simd, &slabs, rank)), slab as i32);
                 }
             }
         });

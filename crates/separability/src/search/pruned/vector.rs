@@ -1,0 +1,78 @@
+//! Steps on vectors of 32-bit lanes, at the processor's own width.
+//!
+//! Invariant: no result depends on that width, so every processor visits the same nodes.
+
+use fearless_simd::{Simd, f32x16, prelude::*};
+
+/// The lanes of the widest vector. Every other width divides it.
+pub(super) const MOST_LANES: usize = 16;
+
+#[inline(always)]
+pub(super) const fn width<V: Simd>() -> usize {
+    V::i32s::LEN
+}
+
+/// The vector that starts at the value `first`.
+#[inline(always)]
+pub(super) fn load<V: Simd>(simd: V, values: &[i32], first: usize) -> V::i32s {
+    V::i32s::from_slice(simd, &values[first..first + width::<V>()])
+}
+
+/// The first `count` lanes, or all of them.
+#[inline(always)]
+pub(super) fn first_lanes<V: Simd>(simd: V, count: usize) -> V::mask32s {
+    const PLACES: [i32; MOST_LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+    load(simd, &PLACES, 0).simd_lt(count as i32)
+}
+
+/// Writes the chosen values to the start of `room`, then anything up to a whole vector. Returns their number.
+#[inline(always)]
+pub(super) fn pack<V: Simd>(values: V::i32s, chosen: V::mask32s, room: &mut [i32]) -> usize {
+    values.compress(chosen).store_slice(&mut room[..width::<V>()]);
+    chosen.to_bitmask().count_ones() as usize
+}
+
+/// A running sum of singles. An item's place in its list decides which part it joins, so each width rounds alike.
+#[derive(Clone, Copy, Default)]
+pub(super) struct RoughSum([f32; MOST_LANES]);
+
+impl RoughSum {
+    /// Adds the vector that starts at the item `first`.
+    #[inline(always)]
+    pub(super) fn add<V: Simd>(&mut self, first: usize, values: V::f32s) {
+        let start = first % MOST_LANES / width::<V>() * width::<V>();
+        let parts = &mut self.0[start..][..width::<V>()];
+        (V::f32s::from_slice(values.token(), parts) + values).store_slice(parts);
+    }
+
+    #[inline(always)]
+    pub(super) fn total<V: Simd>(&self, simd: V) -> f64 {
+        f32x16::load_array(simd, self.0).reduce_sum().into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::score::samples::for_seeds;
+    use fearless_simd::{Level, dispatch};
+
+    fn parts_in_lanes<V: Simd>(simd: V, values: &[f32]) -> [f32; MOST_LANES] {
+        let mut sum = RoughSum::default();
+        for (vector, values) in values.chunks(width::<V>()).enumerate() {
+            sum.add::<V>(vector * width::<V>(), V::f32s::from_slice(simd, values));
+        }
+        sum.0
+    }
+
+    #[test]
+    fn a_rough_sum_rounds_as_a_plain_loop_over_its_parts_does() {
+        for_seeds(100, |dice| {
+            let count = MOST_LANES * dice.below(9);
+            let values: Vec<f32> = (0..count).map(|_| dice.below(1 << 24) as f32 / 7.0).collect();
+            let mut parts = [0.0; MOST_LANES];
+            values.iter().enumerate().for_each(|(item, value)| parts[item % MOST_LANES] += value);
+            assert_eq!(dispatch!(Level::new(), simd => parts_in_lanes(simd, &values)), parts);
+        });
+    }
+}
