@@ -3,11 +3,11 @@
 import json
 import sys
 
-# These are slow to compile. The workspace's build checks them together, and the slim one none.
-DEFAULTS = {"default", "excel", "laz", "mimalloc", "parquet"}
+# Each of these takes minutes to compile. The workspace's build checks them together, and the slim one none.
+FORMATS = {"default", "excel", "laz", "parquet"}
 
 for package in json.load(sys.stdin)["packages"]:
     is_library = any("lib" in target["kind"] for target in package["targets"])
     if is_library and package["publish"] != []:
-        for feature in ["", *sorted(package["features"].keys() - DEFAULTS)]:
+        for feature in ["", *sorted(package["features"].keys() - FORMATS)]:
             print(package["name"], feature)
