@@ -9,7 +9,7 @@ use crate::search::threshold::threshold;
 /// The search works this many times as much as its trials.
 const WORK_RATIO: u64 = threshold(12, 1);
 /// The two work alike until the search has done this many times the work that it had at the last good trial.
-const PATIENCE: u64 = 4;
+const PATIENCE: u64 = 2;
 /// A trial is good if it raises the incumbent by more than one part in this many.
 const GOOD_GAIN: i128 = 500;
 /// No trial is played before this much work, about a tenth of a second.
