@@ -56,25 +56,26 @@ impl Face {
     }
 }
 
-/// A value for each of `N` faces.
+/// A value for each face of a rectangle.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct PerFace<T, const N: usize = 4>(pub(super) [T; N]);
+pub(super) struct PerFace<T>(pub(super) [T; 4]);
 
-impl<T, const N: usize> PerFace<T, N> {
+impl<T> PerFace<T> {
+    /// Spelt out, so that each call is compiled for its own face.
     #[inline(always)]
     pub(super) fn from_fn(mut value: impl FnMut(Face) -> T) -> Self {
-        Self(std::array::from_fn(|index| value(Face(index as u8))))
+        Self([value(Face::RIGHT), value(Face::LEFT), value(Face::TOP), value(Face::BOTTOM)])
     }
 }
 
-impl<T: Copy, const N: usize> PerFace<T, N> {
+impl<T: Copy> PerFace<T> {
     #[inline(always)]
     pub(super) fn filled(value: T) -> Self {
-        Self([value; N])
+        Self([value; 4])
     }
 }
 
-impl<T, const N: usize> Index<Face> for PerFace<T, N> {
+impl<T> Index<Face> for PerFace<T> {
     type Output = T;
 
     #[inline(always)]
@@ -83,7 +84,7 @@ impl<T, const N: usize> Index<Face> for PerFace<T, N> {
     }
 }
 
-impl<T, const N: usize> IndexMut<Face> for PerFace<T, N> {
+impl<T> IndexMut<Face> for PerFace<T> {
     #[inline(always)]
     fn index_mut(&mut self, face: Face) -> &mut T {
         &mut self.0[face.index()]

@@ -29,7 +29,7 @@ pub(super) struct Motion {
 
 impl Ruler {
     /// `cells` cells that cover the window, and together at least about `least_span`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(window: &Window, face: Face, motion: Motion, cells: f64, least_span: f64) -> Self {
         let Motion { pivot, spread } = motion;
         let [inner, outer] = [window.inner[face], window.outer[face]];
