@@ -25,10 +25,14 @@ pub(super) fn first_lanes<V: Simd>(simd: V, count: usize) -> V::mask32s {
     load(simd, &PLACES, 0).simd_lt(count as i32)
 }
 
-/// Writes the chosen values to the start of `room`, then anything up to a whole vector. Returns their number.
+/// Writes the chosen values to the start of `room`, then anything up to a whole vector.
 #[inline(always)]
-pub(super) fn pack<V: Simd>(values: V::i32s, chosen: V::mask32s, room: &mut [i32]) -> usize {
+pub(super) fn pack<V: Simd>(values: V::i32s, chosen: V::mask32s, room: &mut [i32]) {
     values.compress(chosen).store_slice(&mut room[..width::<V>()]);
+}
+
+#[inline(always)]
+pub(super) fn count<V: Simd>(chosen: V::mask32s) -> usize {
     chosen.to_bitmask().count_ones() as usize
 }
 

@@ -106,6 +106,7 @@ impl Sieve<'_> {
     }
 }
 
+/// Returns the number of marked values.
 #[inline(always)]
 fn pack_marked<V: Simd>(simd: V, values: V::i32s, mark: u16, room: &mut [i32]) -> usize {
     pack::<V>(values, V::mask32s::from_bitmask(simd, mark.into()), room);

@@ -6,6 +6,7 @@
 
 use crate::search::pruned::columns::Columns;
 use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::vector::count;
 use fearless_simd::{Simd, prelude::*};
 
 /// The columns.
@@ -102,6 +103,6 @@ impl Entries {
         let rows = (left | (bottom.simd_gt(top).to_vector() & positions as i32)) << bits | top.max(bottom);
         self.0.stage(SLOT, (rows << bits | starts[Face::RIGHT]).compress(chosen).as_slice());
         self.0.stage(WEIGHT, weights.compress(chosen).as_slice());
-        self.0.grow(chosen.to_bitmask().count_ones() as usize);
+        self.0.grow(count::<V>(chosen));
     }
 }

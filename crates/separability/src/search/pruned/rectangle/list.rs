@@ -8,7 +8,7 @@ use super::item::Item;
 use super::patch::Patch;
 use crate::score::Sums;
 use crate::search::pruned::columns::Columns;
-use crate::search::pruned::vector::{first_lanes, load, pack, width};
+use crate::search::pruned::vector::{count, first_lanes, load, pack, width};
 use fearless_simd::{Simd, prelude::*};
 use geom_core::Scalar;
 
@@ -171,11 +171,6 @@ fn row(item: Item, patch: Patch, origin: [f64; 2], lane_weight: i32) -> [i32; CO
         patch.radius[axis] + (centre[axis].abs() + patch.radius[axis]) * LANE_MARGIN + LEAST_LANE_MARGIN
     };
     [bits(centre[0]), bits(centre[1]), bits(radius(0)), bits(radius(1)), lane_weight, item.to_lane()]
-}
-
-#[inline(always)]
-fn count<V: Simd>(mask: V::mask32s) -> usize {
-    mask.to_bitmask().count_ones() as usize
 }
 
 /// A list of items without their other columns.

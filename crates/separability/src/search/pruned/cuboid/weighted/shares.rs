@@ -15,7 +15,7 @@ use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::list::{Batch, List, only, reaches};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
-use crate::search::pruned::vector::{MOST_LANES, pack};
+use crate::search::pruned::vector::{MOST_LANES, count, pack};
 use crate::search::threshold::threshold;
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
@@ -188,7 +188,8 @@ impl Queue {
     #[inline(always)]
     fn push<V: Simd>(&mut self, table: &mut [i32], chosen: V::mask32s, places: V::i32s, weights: V::i32s) {
         pack::<V>(places, chosen, &mut self.places[self.len..]);
-        self.len += pack::<V>(weights, chosen, &mut self.weights[self.len..]);
+        pack::<V>(weights, chosen, &mut self.weights[self.len..]);
+        self.len += count::<V>(chosen);
         if self.len >= QUEUE {
             self.flush(table);
         }
