@@ -25,6 +25,12 @@ pub(super) fn first_lanes<V: Simd>(simd: V, count: usize) -> V::mask32s {
     load(simd, &PLACES, 0).simd_lt(count as i32)
 }
 
+/// The values in the chosen lanes, and 0 in the others.
+#[inline(always)]
+pub(super) fn only<V: Simd, T: SimdBase<V, ByteVector = V::u8s>>(chosen: V::mask32s, values: T) -> T {
+    (values.bitcast::<V::i32s>() & chosen.to_vector()).bitcast()
+}
+
 /// Writes the chosen values to the start of `room`, then anything up to a whole vector.
 #[inline(always)]
 pub(super) fn pack<V: Simd>(values: V::i32s, chosen: V::mask32s, room: &mut [i32]) {

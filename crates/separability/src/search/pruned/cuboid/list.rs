@@ -166,9 +166,3 @@ pub(super) fn reaches<V: Simd>(ranks: V::i32s, face: Face) -> V::i32s {
     let flip = -i32::from(!face.is_upper());
     (ranks ^ flip) - flip
 }
-
-/// The chosen lanes, and 0 in the others.
-#[inline(always)]
-pub(super) fn only<V: Simd>(chosen: V::mask32s, values: V::i32s) -> V::i32s {
-    chosen.select(values, V::i32s::splat(values.token(), 0))
-}

@@ -3,9 +3,10 @@
 //! The first column after the ranks is the lane weight, which bounds read. Where it is not exact, each node writes
 //! its own, from further columns.
 
-use super::list::{Batch, List, only};
+use super::list::{Batch, List};
 use crate::score::Sums;
 use crate::search::pruned::scale::{LANE_TOTAL, ROUNDED_TOTAL, Scale, common_unit};
+use crate::search::pruned::vector::only;
 use crate::search::weights::{NARROW_TOTAL, Weights};
 use fearless_simd::{Simd, prelude::*};
 
@@ -136,13 +137,13 @@ impl<'a, V: Simd> Tally<'a, V> {
     pub(super) fn add(&mut self, batch: Batch<V>, chosen: V::mask32s) {
         let last = self.list.width() - 1;
         match self.payload {
-            Payload::Forbidden => self.last += only::<V>(chosen, V::i32s::splat(batch.simd, 1)),
+            Payload::Forbidden => self.last += only(chosen, V::i32s::splat(batch.simd, 1)),
             Payload::Weight { .. } | Payload::Multiple { .. } => {
-                self.last += only::<V>(chosen, batch.column(last));
+                self.last += only(chosen, batch.column(last));
             }
             Payload::Amounts => {
-                self.last += only::<V>(chosen, batch.column(last));
-                self.before_last += only::<V>(chosen, batch.column(last - 1));
+                self.last += only(chosen, batch.column(last));
+                self.before_last += only(chosen, batch.column(last - 1));
             }
             Payload::WideWeight(_) | Payload::WideAmounts(_) => {
                 self.wide += self.payload.sums_of_lanes(self.list, batch.first(), chosen.to_bitmask());

@@ -1,8 +1,9 @@
 //! Measurements of a list along one axis at a time, which every bound uses.
 
-use super::list::{List, only, reaches};
+use super::list::{List, reaches};
 use super::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
+use crate::search::pruned::vector::only;
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 /// Moves each outer limit in to the furthest red. A box that reaches beyond that gains nothing by it, so the box
@@ -39,8 +40,8 @@ fn open_weights_in_lanes<V: Simd>(simd: V, window: &Window, lists: &[&List]) -> 
         for list in lists {
             for (ranks, weights) in list.vectors(simd, axis).zip(list.weights(simd)) {
                 let sizes = weights.abs();
-                above += only::<V>(ranks.simd_gt(upper.inner), sizes);
-                below += only::<V>(ranks.simd_lt(-lower.inner), sizes);
+                above += only(ranks.simd_gt(upper.inner), sizes);
+                below += only(ranks.simd_lt(-lower.inner), sizes);
             }
         }
         totals.push(above.reduce_sum());
@@ -54,7 +55,7 @@ fn open_weights_in_lanes<V: Simd>(simd: V, window: &Window, lists: &[&List]) -> 
 pub(super) fn weight_beyond<V: Simd>(simd: V, list: &List, face: Face, position: i32) -> i32 {
     let mut sums = V::i32s::splat(simd, 0);
     for (ranks, weights) in list.vectors(simd, face.axis()).zip(list.weights(simd)) {
-        sums += only::<V>(reaches::<V>(ranks, face).simd_gt(position), weights);
+        sums += only(reaches::<V>(ranks, face).simd_gt(position), weights);
     }
     sums.reduce_sum()
 }

@@ -30,7 +30,7 @@ pub(super) struct View {
 impl View {
     #[inline]
     pub(super) fn new(window: &Window, origin: [f64; 2]) -> Self {
-        let offsets = PerFace::<Line>::from_fn(|face| window.slopes.map(|slope| reach(origin, face, slope)));
+        let offsets = PerFace::from_fn(|face| window.slopes.map(|slope| reach(origin, face, slope)));
         Self {
             slopes: window.slopes.map(|slope| slope as f32),
             mirrored_inner: PerFace::from_fn(|face| relative(offsets[face], window.inner[face])),
@@ -132,10 +132,4 @@ impl<V: Simd> Batch<V> {
         let [right, left, top, bottom] = self.may_pass.0;
         self.filled & !(right | left | top | bottom)
     }
-}
-
-/// The values in the chosen lanes, and 0 in the others.
-#[inline(always)]
-pub(super) fn only<V: Simd>(chosen: V::mask32s, values: V::f32s) -> V::f32s {
-    (values.bitcast::<V::i32s>() & chosen.to_vector()).bitcast()
 }

@@ -83,7 +83,7 @@ impl RuledWindow<'_> {
             let is_late = (weight > 0) == (purpose == Purpose::Probe);
             let mass = f64::from(weight.abs().max(1));
             let mut starts = PerFace::filled(0);
-            let mut is_open = PerFace::<bool>::filled(false);
+            let mut is_open = PerFace::filled(false);
             for face in Face::PLANAR {
                 let mark =
                     |end: usize, reach: f64| (reach - rulers[face].origin[end]) / rulers[face].step[end];

@@ -3,13 +3,12 @@
 //! Invariant: in a bound, no gain starts later here than by the definition, and no loss starts earlier.
 
 use super::entries::Entries;
-use super::lanes::only;
 use super::list::{CENTRE, LANE_MARGIN, List, RADIUS, WEIGHT};
 use super::place::{ALMOST_ONE, Doubts, Purpose, Reached, RuledWindow};
 use super::ruler::Ruler;
 use super::window::reach;
 use crate::search::pruned::face::{Face, PerFace};
-use crate::search::pruned::vector::RoughSum;
+use crate::search::pruned::vector::{RoughSum, only};
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 /// In cells. It outweighs the last roundings of a single that is on the grid.
@@ -65,10 +64,10 @@ impl RuledWindow<'_> {
             let is_late = if IS_BOUND { weights.simd_le(0) } else { weights.simd_gt(0) };
             let delay = is_late.select(late_delay, early_delay);
             let masses = weights.abs().max(1).to_float::<V::f32s>();
-            let mut starts = PerFace::<_>::filled(weights);
-            let mut is_open = PerFace::<_>::filled(filled);
+            let mut starts = PerFace::filled(weights);
+            let mut is_open = PerFace::filled(filled);
             let mut last_start = early_delay;
-            let sweeps: PerFace<_> = PerFace([
+            let sweeps = PerFace([
                 rulers[Face::RIGHT].measure::<V>(centre, radius),
                 rulers[Face::LEFT].measure::<V>(centre, radius),
                 rulers[Face::TOP].measure::<V>(centre, radius),
@@ -81,20 +80,20 @@ impl RuledWindow<'_> {
                 is_open[face] &= greatest.simd_gt(0.0);
                 // Just below mark 0 the delay can round up to 1. A start there would tie the item to a face that
                 // always holds it, and so count a loss that the opposite face sheds.
-                starts[face] = only::<V>(is_open[face], start.max(0.0)).to_int();
+                starts[face] = only(is_open[face], start.max(0.0)).to_int();
                 if IS_BOUND {
-                    let masses = only::<V>(is_open[face], masses);
+                    let masses = only(is_open[face], masses);
                     tally.open[face].add::<V>(first, masses);
-                    tally.blurred[face].add::<V>(first, masses * only::<V>(filled, blur).min(cells));
+                    tally.blurred[face].add::<V>(first, masses * only(filled, blur).min(cells));
                     tally.least[face] = tally.least[face].min(is_open[face].select(least, infinity));
-                    tally.greatest[face] = tally.greatest[face].max(only::<V>(filled, greatest));
+                    tally.greatest[face] = tally.greatest[face].max(only(filled, greatest));
                 }
             }
             let [right, left, top, bottom] = is_open.0;
             let is_between = [right & left, top & bottom];
             if IS_BOUND {
-                tally.between[0].add::<V>(first, only::<V>(is_between[0], masses));
-                tally.between[1].add::<V>(first, only::<V>(is_between[1], masses));
+                tally.between[0].add::<V>(first, only(is_between[0], masses));
+                tally.between[1].add::<V>(first, only(is_between[1], masses));
             }
             let is_vague = if self.is_transposed { is_between[0] } else { is_between[1] };
             let counts = filled & last_start.simd_lt(cells) & !(is_late & is_vague);

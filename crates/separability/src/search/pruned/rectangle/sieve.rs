@@ -5,7 +5,7 @@
 use super::census::Census;
 use super::chart::Chart;
 use super::item::Item;
-use super::lanes::{Batch, Precision, View, only};
+use super::lanes::{Batch, Precision, View};
 use super::list::{CENTRE, ITEM, Items, List, Names, WEIGHT};
 use super::parts::PartLists;
 use super::sift::{INNER_SHARE, LEAF_SHARE, sift_in_doubles};
@@ -13,7 +13,7 @@ use super::window::Window;
 use crate::score::Sums;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::scale::Scale;
-use crate::search::pruned::vector::RoughSum;
+use crate::search::pruned::vector::{RoughSum, only};
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 use geom_core::Scalar;
 use std::iter::once;
@@ -257,7 +257,7 @@ impl<V: Simd> Tally<V> {
             let is_here = is_open & batch.may_pass[face];
             self.counts[face] -= is_here.to_vector();
             for (sum, column) in self.centres[face].iter_mut().zip(CENTRE) {
-                sum.add::<V>(first, only::<V>(is_here, batch.columns[column].bitcast()));
+                sum.add::<V>(first, only(is_here, batch.columns[column].bitcast::<V::f32s>()));
             }
         }
     }

@@ -54,8 +54,7 @@ impl<S: Scalar> DoublePass<'_, S> {
         if Face::PLANAR.into_iter().any(|face| patch.must_pass(face, window.slopes, window.outer[face])) {
             return;
         }
-        let may_pass =
-            PerFace::<bool>::from_fn(|face| patch.may_pass(face, window.slopes, window.inner[face]));
+        let may_pass = PerFace::from_fn(|face| patch.may_pass(face, window.slopes, window.inner[face]));
         if !may_pass.0.contains(&true) {
             self.held += chart.sums(item);
             return;

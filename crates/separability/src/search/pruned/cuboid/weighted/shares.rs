@@ -12,10 +12,10 @@
 use super::plane::Plane;
 use super::profile::Profile;
 use crate::search::pruned::cuboid::items::Items;
-use crate::search::pruned::cuboid::list::{Batch, List, only, reaches};
+use crate::search::pruned::cuboid::list::{Batch, List, reaches};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
-use crate::search::pruned::vector::{MOST_LANES, count, pack};
+use crate::search::pruned::vector::{MOST_LANES, count, only, pack};
 use crate::search::threshold::threshold;
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
@@ -93,8 +93,8 @@ impl Dealer<'_> {
         let plane = *self.plane;
         for batch in list.batches(simd) {
             let weights = batch.column(list.axes());
-            let places = plane.places(batch)
-                + only::<V>(weights.simd_lt(0), V::i32s::splat(simd, plane.loss_offset()));
+            let places =
+                plane.places(batch) + only(weights.simd_lt(0), V::i32s::splat(simd, plane.loss_offset()));
             add(self.table, places.as_slice(), weights.as_slice());
         }
     }
@@ -130,7 +130,7 @@ impl Dealer<'_> {
         for batch in list.batches(simd) {
             let mut depths = self.depths_in_plane(batch);
             let is_in_plane = depths.simd_gt(0.0);
-            let mut parts = only::<V>(is_in_plane, one);
+            let mut parts = only(is_in_plane, one);
             for (ruler, _) in self.profiles {
                 let positions = ruler.positions(batch).max(0);
                 depths += ruler.depths::<V>(positions);
@@ -138,7 +138,7 @@ impl Dealer<'_> {
             }
             let weights = batch.column(list.axes());
             let is_charged = weights.simd_lt(0) & depths.simd_le(1.0) & parts.simd_le(MOST_CHARGES);
-            refunds -= only::<V>(is_charged, (parts - one) * weights);
+            refunds -= only(is_charged, (parts - one) * weights);
 
             queue.push::<V>(
                 self.table,
