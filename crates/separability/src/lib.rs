@@ -29,6 +29,7 @@ pub use input::column::{Cells, Column, Notation};
 pub use input::error::Error;
 pub use input::goal::{Family, Score};
 pub use input::labels::{Class, Labels};
+pub use input::note::Note;
 pub use input::options::{Method, Options, Progress};
 pub use input::purity::{Purity, balanced_weights, penalised_weights};
 pub use input::weight::{Value, Weight};

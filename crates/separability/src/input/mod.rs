@@ -7,6 +7,7 @@ pub(crate) mod goal;
 pub(crate) mod identifiers;
 pub(crate) mod instance;
 pub(crate) mod labels;
+pub(crate) mod note;
 pub(crate) mod options;
 pub(crate) mod placement;
 pub(crate) mod purity;
