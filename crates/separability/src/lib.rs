@@ -1,9 +1,12 @@
 #![doc = include_str!("../README.md")]
 
+mod analysis;
 mod answer;
+mod family;
 mod input;
+mod null;
+mod objective;
 mod parallel;
-mod prepare;
 mod question;
 mod score;
 mod search;
@@ -14,11 +17,11 @@ extern crate self as separability;
 #[path = "../tests/oracle/small_thresholds.rs"]
 mod oracle;
 
-pub use answer::number::Number;
+pub use analysis::workers::Workers;
 pub use answer::outline::{Geometry, Limit, Outline, Span};
 pub use answer::shape::Shape;
 pub use answer::significance::Significance;
-pub use answer::solution::{Amounts, Cluster, Finding, Heading, Holdout, Proof, Solution};
+pub use answer::solution::{Amounts, Cluster, Finding, Heading, Holdout, Proof, Solution, WholeTable};
 pub use answer::typed::{Answer, Verdict};
 pub use geom_core::{
     AngleError, Cuboid, Direction, DirectionRange, Location, Point, Rectangle, Scalar, Side, decimal,
@@ -33,11 +36,12 @@ pub use input::note::Note;
 pub use input::options::{Method, Options, Progress};
 pub use input::purity::{Purity, balanced_weights, penalised_weights};
 pub use input::weight::{Value, Weight};
+pub use objective::ScoreWords;
 pub use question::builder::Question;
 pub use question::problem::Problem;
 pub use question::verify::Flaw;
-pub use question::workers::Workers;
 pub use score::Model;
+pub use score::number::Number;
 pub use search::paper::in_place;
 
 /// LMR: the rectangle of any orientation with the most points of either colour and none of the other

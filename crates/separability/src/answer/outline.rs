@@ -1,7 +1,7 @@
 //! Where a shape lies, in the units of the columns.
 
-use super::number::Number;
 use crate::Direction;
+use crate::Number;
 use geom_core::decimal::Decimal;
 
 /// A shape as people use it.

@@ -22,7 +22,7 @@ fn decode<S: Scalar, const D: usize>(keys: &[i64]) -> [S; D] {
     std::array::from_fn(|axis| S::from_order_key(keys[axis]))
 }
 
-pub(super) fn greatest_magnitude<'a>(values: impl IntoIterator<Item = &'a f64>) -> f64 {
+pub(crate) fn greatest_magnitude<'a>(values: impl IntoIterator<Item = &'a f64>) -> f64 {
     values.into_iter().fold(0.0, |greatest, value| value.abs().max(greatest))
 }
 
@@ -78,45 +78,11 @@ impl<S: Scalar, const D: usize> Keyed for Cuboid<S, D> {
     }
 }
 
-/// A box whose dimension is known at run time: the least and the greatest coordinate on each axis.
-pub(super) struct Spans<S>(pub(super) Vec<[S; 2]>);
-
-impl<S: Scalar> Spans<S> {
-    /// For each axis, its span and the point's coordinate.
-    fn with(&self, point: &[i64]) -> impl Iterator<Item = ([S; 2], S)> {
-        self.0.iter().copied().zip(point.iter().copied().map(S::from_order_key))
-    }
-}
-
-impl<S: Scalar> Keyed for Spans<S> {
-    fn around_keys<'a>(_: Option<Direction>, mut points: impl Iterator<Item = &'a [i64]>) -> Option<Self> {
-        let mut spans: Vec<[i64; 2]> = points.next()?.iter().map(|&key| [key; 2]).collect();
-        for point in points {
-            spans.iter_mut().zip(point).for_each(|(span, &key)| *span = [span[0].min(key), span[1].max(key)]);
-        }
-        Some(Self(spans.into_iter().map(|span| span.map(S::from_order_key)).collect()))
-    }
-
-    fn locate_keys(&self, point: &[i64]) -> Location {
-        if self.with(point).any(|([min, max], at)| at < min || at > max) {
-            Location::Outside
-        } else if self.with(point).any(|([min, max], at)| at == min || at == max) {
-            Location::Boundary
-        } else {
-            Location::Inside
-        }
-    }
-
-    fn gap_to_keys(&self, point: &[i64]) -> f64 {
-        self.with(point).map(|([min, max], at)| at.minus(max).max(min.minus(at))).fold(f64::MIN, f64::max)
-    }
-
-    fn orientation(&self) -> Option<&Direction> {
-        None
-    }
-
-    fn size_and_reach(&self) -> (f64, f64) {
-        let size = self.0.iter().map(|[min, max]| max.minus(*min)).fold(0.0, f64::max);
-        (size, self.0.as_flattened().iter().map(|end| end.to_f64().abs()).fold(0.0, f64::max))
-    }
+/// The most by which doubles can misplace a side against a point, for a shape whose longest turned side is `size` and
+/// whose coordinates reach this far from 0.
+///
+/// Rounding the points, the supports and the corners, tidying, and the user's own test each move things by a few
+/// ulps of the coordinates; turning adds a few dozen ulps of the size.
+pub(crate) fn rounding_error(size: f64, reach: f64) -> f64 {
+    (8.0 * reach + 32.0 * size) * f64::EPSILON + f64::MIN_POSITIVE
 }

@@ -1,8 +1,8 @@
 //! The result of a test against chance.
 
-/// How one shuffle did, in the order in which results for several classes override each other.
+/// How one replicate did against a value, in the order in which results for several classes override each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Trial {
+pub(crate) enum Comparison {
     Worse,
     Undecided,
     AsGood,
@@ -12,23 +12,27 @@ pub(crate) enum Trial {
 /// number.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Significance {
-    pub(crate) trials: Vec<Trial>,
+    comparisons: Vec<Comparison>,
 }
 
 impl Significance {
+    pub(crate) fn new(comparisons: Vec<Comparison>) -> Self {
+        Self { comparisons }
+    }
+
     /// The number of shuffles.
     pub fn permutations(&self) -> usize {
-        self.trials.len()
+        self.comparisons.len()
     }
 
     /// How many shuffles have a shape that reaches the value.
     pub fn as_good(&self) -> usize {
-        self.trials.iter().filter(|&&trial| trial == Trial::AsGood).count()
+        self.comparisons.iter().filter(|&&result| result == Comparison::AsGood).count()
     }
 
     /// How many shuffles the time limit or cancellation left undecided.
     pub fn undecided(&self) -> usize {
-        self.trials.iter().filter(|&&trial| trial == Trial::Undecided).count()
+        self.comparisons.iter().filter(|&&result| result == Comparison::Undecided).count()
     }
 
     /// `(1 + as_good + undecided) / (permutations + 1)`: undecided shuffles count against significance.
@@ -40,6 +44,8 @@ impl Significance {
     /// a shuffle is as good if it is in either. Shuffles that only one test made are dropped.
     #[must_use]
     pub fn or(&self, other: &Self) -> Self {
-        Self { trials: self.trials.iter().zip(&other.trials).map(|(a, b)| *a.max(b)).collect() }
+        Self {
+            comparisons: self.comparisons.iter().zip(&other.comparisons).map(|(a, b)| *a.max(b)).collect(),
+        }
     }
 }

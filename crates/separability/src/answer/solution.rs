@@ -1,9 +1,9 @@
 //! The answer to a [`Question`](crate::Question), in the caller's units and row numbers.
 
-use super::number::Number;
 use super::outline::Outline;
 use super::significance::Significance;
-use crate::{Family, Labels, Model, Notation, Purity, Score};
+use crate::Number;
+use crate::{Family, Labels, Model, Notation, Note, Purity, Score};
 
 /// What a [`Question`](crate::Question) found. Rows count from 0, skipped ones included.
 #[derive(Clone, Debug)]
@@ -50,6 +50,8 @@ pub struct Solution {
     pub is_exact: bool,
     /// What the caller should know. A setting is named in backticks, as in `` `exact_labels` ``.
     pub notes: Vec<String>,
+    /// The same notes, each with its code.
+    pub coded_notes: Vec<Note>,
 }
 
 impl Solution {
@@ -97,6 +99,12 @@ pub struct Finding {
     pub purity: Option<Purity>,
     /// How the shape does on the rows that were held out.
     pub held_out: Option<(Amounts, Purity)>,
+    /// With [`top`](crate::Question::top), a rule's other figures leave out the rows of the class that earlier rules
+    /// took. These do not.
+    pub whole_table: Option<WholeTable>,
+    /// With [`permutations`](crate::Question::permutations), its value's rank among the best values of the
+    /// replicates. For a later shape that is cautious.
+    pub p_value: Option<f64>,
     /// A scan's figures.
     pub cluster: Option<Cluster>,
     /// Under the touching rule, how many rows of other classes lie on the boundary, by their counts.
@@ -110,6 +118,20 @@ impl Finding {
     pub fn is_optimal(&self) -> bool {
         self.proof == Proof::Complete
     }
+}
+
+/// How one of several rules does by itself.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct WholeTable {
+    /// R and B of all the searched rows that pass it.
+    pub inside: Amounts,
+    /// Their precision and recall.
+    pub purity: Purity,
+    /// The same for the rows that were held out.
+    pub held_out: Option<(Amounts, Purity)>,
+    /// R and B of the searched rows that earlier rules left for this one.
+    pub left: Amounts,
 }
 
 /// How far a proof got.

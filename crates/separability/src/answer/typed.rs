@@ -1,9 +1,7 @@
 //! What a search returns.
 
-use super::fit::{fit, rounding_error};
+use super::shape::rounding_error;
 use super::solution::Proof;
-use crate::input::instance::{Instance, Worth};
-use crate::prepare::Selection;
 use crate::{Colour, Cuboid, Rectangle, Scalar, Shape, Value};
 
 /// A shape of type `T` with its members, its value of type `V`, and a bound on all other shapes.
@@ -12,43 +10,17 @@ use crate::{Colour, Cuboid, Rectangle, Scalar, Shape, Value};
 /// Every accessor is O(1).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answer<T, V = usize> {
-    shape: Option<T>,
-    members: Vec<usize>,
-    value: V,
-    upper_bound: V,
-    optimal: bool,
-    stopped: bool,
-    class: Option<Colour>,
-    others_on_boundary: usize,
-    margin: f64,
+    pub(crate) shape: Option<T>,
+    pub(crate) members: Vec<usize>,
+    pub(crate) value: V,
+    pub(crate) upper_bound: V,
+    pub(crate) proof: Proof,
+    pub(crate) class: Option<Colour>,
+    pub(crate) others_on_boundary: usize,
+    pub(crate) margin: f64,
 }
 
 impl<T: Shape, V: Value> Answer<T, V> {
-    pub(crate) fn new(
-        instance: &Instance,
-        selection: Selection,
-        [value, upper_bound]: [V; 2],
-        proof: Proof,
-    ) -> Self {
-        let (shape, fit) = fit(instance, &selection).unzip();
-        let fit = fit.unwrap_or_default();
-        let class = match instance.worth {
-            Worth::Classes { red, .. } => Some(Colour::from(red == Colour::Red as u16)),
-            _ => None,
-        };
-        Self {
-            shape,
-            members: selection.members,
-            value,
-            upper_bound,
-            optimal: proof == Proof::Complete,
-            stopped: proof == Proof::Stopped,
-            class,
-            others_on_boundary: fit.touching.len(),
-            margin: fit.margin,
-        }
-    }
-
     /// The smallest shape around the members, held exactly. It holds no other point, apart from those
     /// that touch it under [`Boundary::Touching`](crate::Boundary::Touching) and those that
     /// [`top`](crate::Problem::top) has set aside.
@@ -77,12 +49,12 @@ impl<T: Shape, V: Value> Answer<T, V> {
     /// Whether the value meets the upper bound, before any rounding to `f64`. It is false where weights had to be
     /// [rounded](crate::Weight) and that could change the answer.
     pub fn is_optimal(&self) -> bool {
-        self.optimal
+        self.proof == Proof::Complete
     }
 
     /// Whether the time limit or cancellation left the answer unproven.
     pub fn was_stopped(&self) -> bool {
-        self.stopped
+        self.proof == Proof::Stopped
     }
 
     /// The colour that the shape collects; `None` in a weighted problem.

@@ -2,6 +2,7 @@
 
 use geom_core::decimal::{self, Decimal};
 use hashbrown::HashMap;
+use std::hash::{Hash, Hasher};
 
 /// How a column's numbers are written for people.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -166,6 +167,18 @@ impl Column {
 
     pub(crate) fn with_cells(self, change: impl FnOnce(Cells) -> Cells) -> Self {
         Self { cells: change(self.cells), ..self }
+    }
+
+    /// Feeds the name and every cell to a hash.
+    pub(crate) fn hash_into(&self, hasher: &mut impl Hasher) {
+        (&self.name, self.notation).hash(hasher);
+        match &self.cells {
+            Cells::Numbers { values, missing } => {
+                values.iter().for_each(|value| value.to_parts().hash(hasher));
+                missing.hash(hasher);
+            }
+            Cells::Categories { codes, names } => (codes, names).hash(hasher),
+        }
     }
 
     pub(crate) fn is_rounded(&self) -> bool {

@@ -113,6 +113,11 @@ impl Error {
         Self::Settings { message: message.into() }
     }
 
+    /// Refuses the settings with this message unless the condition holds.
+    pub(crate) fn require(holds: bool, message: &str) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(Self::settings(message)) }
+    }
+
     /// The message completes a sentence that starts with the column's name.
     pub(crate) fn data(column: &str, message: impl Into<String>) -> Self {
         Self::Data { column: shortened(column), row: None, message: message.into() }

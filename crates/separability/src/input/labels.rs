@@ -2,6 +2,7 @@
 
 use super::column::{Cells, Column};
 use super::error::{Error, shortened};
+use super::note::Note;
 use geom_core::decimal::Decimal;
 use hashbrown::HashMap;
 use std::cmp::{Ordering, Reverse};
@@ -40,7 +41,7 @@ pub struct Class {
 }
 
 /// How to read labels.
-pub(crate) struct Reading<'a> {
+pub(crate) struct LabelOptions<'a> {
     pub(crate) class: Option<&'a str>,
     pub(crate) is_exact: bool,
     pub(crate) count: &'a dyn Fn(usize) -> u64,
@@ -54,9 +55,9 @@ struct Spellings {
 
 impl Labels {
     /// Joins the spellings of each class, and finds the one that is asked for. The column has no gaps.
-    pub(crate) fn new(column: Column, reading: &Reading, notes: &mut Vec<String>) -> Result<Self, Error> {
+    pub(crate) fn new(column: Column, options: &LabelOptions, notes: &mut Vec<Note>) -> Result<Self, Error> {
         let (column, cells) = column.into_parts();
-        let threshold = reading.class.and_then(Threshold::parse);
+        let threshold = options.class.and_then(Threshold::parse);
         let spellings = match (cells, threshold) {
             (Cells::Numbers { values, .. }, Some(threshold)) => threshold.divide(values.iter()),
             (Cells::Numbers { values, .. }, None) => Spellings::of_numbers(values.iter()),
@@ -78,17 +79,16 @@ impl Labels {
                 "choose another, or a `class` such as \">900\" for numbers",
             ));
         }
-        let key = |name: &str| if reading.is_exact { trim(name).to_owned() } else { class_key(name) };
-        let mut labels = Self::grouped(column, spellings, reading, key, notes);
-        if let Some(name) = reading.class {
-            labels.collected = Some(labels.find(name, reading.is_exact, key)?);
+        let key = |name: &str| if options.is_exact { trim(name).to_owned() } else { class_key(name) };
+        let mut labels = Self::grouped(column, spellings, options, key, notes);
+        if let Some(name) = options.class {
+            labels.collected = Some(labels.find(name, options.is_exact, key)?);
             labels.is_best_of_all = false;
         }
         if let [only] = &labels.classes[..labels.classes.partition_point(|class| class.size > 0)] {
-            notes.push(format!(
-                "every point is of class {}, so there is nothing to separate",
-                quoted(&only.name)
-            ));
+            let text =
+                format!("every point is of class {}, so there is nothing to separate", quoted(&only.name));
+            notes.push(Note::new("one_class", text));
         }
         Ok(labels)
     }
@@ -96,15 +96,15 @@ impl Labels {
     fn grouped(
         column: String,
         Spellings { of_point, names }: Spellings,
-        reading: &Reading,
+        options: &LabelOptions,
         key: impl Fn(&str) -> String,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Note>,
     ) -> Self {
         let mut sizes = vec![0; names.len()];
         of_point
             .iter()
             .enumerate()
-            .for_each(|(point, &spelling)| sizes[spelling as usize] += (reading.count)(point));
+            .for_each(|(point, &spelling)| sizes[spelling as usize] += (options.count)(point));
         let size = |group: &[usize]| group.iter().map(|&spelling| sizes[spelling]).sum::<u64>();
 
         let mut groups = BTreeMap::<_, Vec<usize>>::new();
@@ -124,9 +124,9 @@ impl Labels {
         }
         if let Some(group) = groups.iter().find(|group| group.len() > 1) {
             let spellings = listed(group.iter().map(|&spelling| quoted(&names[spelling])));
-            notes.push(format!(
-                "read labels such as {spellings} as one class; `exact_labels` keeps them apart"
-            ));
+            let text =
+                format!("read labels such as {spellings} as one class; `exact_labels` keeps them apart");
+            notes.push(Note::new("labels_joined", text));
         }
         let of_point = of_point.into_iter().map(|spelling| class_of[spelling as usize]).collect();
         Self { column, classes, of_point, collected: None, is_best_of_all: true }

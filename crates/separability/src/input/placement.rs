@@ -1,7 +1,7 @@
 //! From columns of decimals to a cloud of points: on an integer grid if one holds them, and else as doubles.
 
+use super::cloud::{Cloud, MAX_COORDINATE};
 use super::error::Error;
-use super::instance::{Cloud, MAX_COORDINATE};
 use super::rows::{Numbers, Rows};
 use crate::parallel;
 use geom_core::Scalar;

@@ -1,5 +1,6 @@
 //! What a row or a shape holds.
 
+use serde::{Deserialize, Serialize};
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Sub, SubAssign};
 
@@ -7,7 +8,7 @@ use std::ops::{Add, AddAssign, Sub, SubAssign};
 /// together stay below 2¹²⁴.
 ///
 /// A row may have both amounts, as a district has cases and a population. A row with neither takes no part.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Sums {
     /// R: the amount of the class to collect.
     pub(crate) class: i128,

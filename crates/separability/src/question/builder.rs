@@ -1,9 +1,9 @@
 //! The front door for rows whose columns are known at run time.
 
-use super::settings::{Settings, Table};
 use super::solve;
-use super::workers::Workers;
-use crate::{Column, Error, Family, Options, Score, Solution};
+use crate::input::roles::Roles;
+use crate::input::settings::Settings;
+use crate::{Column, Error, Family, Options, Score, Solution, Workers};
 
 /// Which shape of a family has the best score on these rows?
 ///
@@ -31,30 +31,20 @@ use crate::{Column, Error, Family, Options, Score, Solution};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Question {
-    table: Table,
-    settings: Settings,
+    pub(super) columns: Vec<Column>,
+    pub(super) roles: Roles,
+    pub(super) settings: Settings,
 }
 
 impl Question {
     /// A question about the coordinates of rectangles or boxes, or about the columns that a subgroup may limit.
     pub fn new(family: Family, columns: Vec<Column>) -> Self {
-        let settings = Settings {
-            family,
-            score: None,
-            class: None,
-            exact_labels: false,
-            keep_identifiers: false,
-            top: None,
-            permutations: None,
-            holdout: None,
-            seed: 0,
-        };
-        Self { table: Table { columns, ..Table::default() }, settings }
+        Self { columns, roles: Roles::default(), settings: Settings::new(family) }
     }
 
     /// Each row's class. Labels that differ only in letter case, padding or the spelling of a number are one class.
     pub fn labels(mut self, labels: Column) -> Self {
-        self.table.labels = Some(labels);
+        self.roles.labels = Some(labels);
         self
     }
 
@@ -75,32 +65,32 @@ impl Question {
 
     /// Each row's weight: signed without labels, and with them what the row adds to its side of the score.
     pub fn weights(mut self, weights: Column) -> Self {
-        self.table.weights = Some(weights);
+        self.roles.weights = Some(weights);
         self
     }
 
     /// How many identical rows each row stands for. Every result is distributed as for the table written out in full.
     pub fn counts(mut self, counts: Column) -> Self {
-        self.table.counts = Some(counts);
+        self.roles.counts = Some(counts);
         self
     }
 
     /// For a scan, each row's cases. Give its [`population`](Self::population) or its [`controls`](Self::controls)
     /// too. With labels and a class in place of these, each row is one case or one control.
     pub fn cases(mut self, cases: Column) -> Self {
-        self.table.cases = Some(cases);
+        self.roles.cases = Some(cases);
         self
     }
 
     /// For a scan by the Poisson model, each row's population or expected cases.
     pub fn population(mut self, population: Column) -> Self {
-        self.table.population = Some(population);
+        self.roles.population = Some(population);
         self
     }
 
     /// For a scan by the Bernoulli model, each row's controls.
     pub fn controls(mut self, controls: Column) -> Self {
-        self.table.controls = Some(controls);
+        self.roles.controls = Some(controls);
         self
     }
 
@@ -120,13 +110,14 @@ impl Question {
     }
 
     /// Finds up to this many shapes. Each sets aside its members of the class, or of positive weight; other rows
-    /// stay, and so do the totals in the score. A scan's later clusters share no row with earlier ones.
+    /// stay, and so do the totals in the score. A scan's later clusters share no row with earlier ones. Under a time
+    /// limit, a shape that is slow to prove leaves time for the later ones.
     pub fn top(mut self, count: usize) -> Self {
         self.settings.top = Some(count);
         self
     }
 
-    /// Tests the first shape against this many replicates, in which chance deals the labels, weights or cases.
+    /// Tests every shape against this many Monte Carlo replicates, which place the labels, weights or cases at random.
     /// Each repeats the whole search, with its choice of columns and class.
     pub fn permutations(mut self, count: usize) -> Self {
         self.settings.permutations = Some(count);
@@ -151,7 +142,7 @@ impl Question {
     /// [`Error::Settings`] or [`Error::Unsupported`] if the question is wrong whatever the rows hold, and
     /// [`Error::Data`], [`Error::NoColumns`] or [`Error::TooManyPoints`] if the rows are at fault.
     pub fn solve(self, options: &Options<f64>) -> Result<Solution, Error> {
-        solve::solve(self.table, self.settings, options, None)
+        solve::solve(self, options, None)
     }
 
     /// The same, with long searches and replicates spread over workers. The value, the proof and the p-value are
@@ -160,7 +151,7 @@ impl Question {
     /// # Errors
     /// As [`solve`](Self::solve).
     pub fn solve_with(self, options: &Options<f64>, workers: &dyn Workers) -> Result<Solution, Error> {
-        solve::solve(self.table, self.settings, options, Some(workers))
+        solve::solve(self, options, Some(workers))
     }
 
     /// Does one task for [`Workers::run`], and returns its report. Of the options only cancellation is used.
@@ -168,6 +159,6 @@ impl Question {
     /// # Errors
     /// As [`solve`](Self::solve), or [`Error::Settings`] if the task is for another question or release.
     pub fn work(self, task: &[u8], options: &Options<f64>) -> Result<Vec<u8>, Error> {
-        solve::work(self.table, &self.settings, task, options)
+        solve::work(self, task, options)
     }
 }

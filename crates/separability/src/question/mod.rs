@@ -1,29 +1,15 @@
-//! The front doors, and the order of work behind them.
+//! The two front doors. Each builds an [`Analysis`](crate::analysis::Analysis), and puts what that finds in the
+//! caller's terms.
 //!
 //! ```text
-//! Question -> settings -> setup, worth --+                +-> finding -> Solution
-//!                                        +-> inquiry      |
-//! Problem (typed) -----------------------+   series ------+-> Answer
-//!                                              contest (of classes) -> pose -> a search, here or spread
-//!                                            replicates -> chance
+//! Question -> setup (rows, classes, objective, family, holdout) -> solve -> finding -> Solution
+//! Problem (typed) ---------------------------------------------------------------> Answer
 //! ```
 
 pub(crate) mod builder;
-mod chance;
-mod contest;
 mod finding;
-mod inquiry;
-mod places;
-mod pose;
+mod holdout;
 pub(crate) mod problem;
-mod replicates;
-mod series;
-mod settings;
 mod setup;
 mod solve;
-mod spread;
-mod terms;
 pub(crate) mod verify;
-mod wire;
-pub(crate) mod workers;
-mod worth;

@@ -1,19 +1,20 @@
 //! The typed front door: a validated problem, and the questions that it answers.
 
-use super::inquiry::{Aim, Inquiry, Shapes};
-use super::replicates::{self, Replicates};
-use super::series::Entry;
-use super::terms::Terms;
-use crate::input::colour::Rule;
-use crate::input::instance::Cloud;
-use crate::input::roll::{Membership, Roll};
+use crate::analysis::{Analysis, RunContext};
+use crate::family::cuboid::{self, Cuboids};
+use crate::family::points::fit::fit;
+use crate::family::points::{Points, Selection};
+use crate::family::rectangle::{self, Rectangles};
+use crate::family::{Found, ShapeFamily};
+use crate::input::cloud::Cloud;
+use crate::input::observations::{Membership, Observations};
+use crate::input::settings::check_replicates;
 use crate::input::weight::{Units, onto_grid, units_reaching};
-use crate::prepare::Family;
-use crate::score::Floor;
 use crate::score::fraction::{self, Fraction, whole};
+use crate::score::{Floor, Valuation};
 use crate::search::control::Control;
 use crate::{Answer, Boundary, Colour, Cuboid, DirectionRange, Error, Options, Point, Progress, Rectangle};
-use crate::{Scalar, Shape, Significance, Value, Verdict, Weight};
+use crate::{Scalar, Score, Shape, Significance, Value, Verdict, Weight, objective};
 use std::marker::PhantomData;
 use std::sync::Arc;
 
@@ -35,8 +36,13 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Problem<T, V = usize> {
-    /// Its values are whole units.
-    pub(super) inquiry: Inquiry,
+    pub(super) points: Points,
+    /// `None` for boxes.
+    pub(super) range: Option<DirectionRange>,
+    score: Score,
+    /// Its weights are whole units.
+    observations: Observations,
+    classes: Vec<u16>,
     /// One unit of weight is 2 to this power.
     pub(super) exponent: i32,
     answers: PhantomData<fn() -> (T, V)>,
@@ -51,7 +57,7 @@ impl<S: Scalar> Problem<Rectangle<S>> {
         points: &[P],
         colours: &[impl Copy + Into<Colour>],
     ) -> Result<Self, Error> {
-        Self::coloured(points, colours, Family::Rectangles(DirectionRange::default()))
+        Self::coloured(points, colours, Some(DirectionRange::default()))
     }
 }
 
@@ -65,7 +71,7 @@ impl<S: Scalar, const D: usize> Problem<Cuboid<S, D>> {
         points: &[P],
         colours: &[impl Copy + Into<Colour>],
     ) -> Result<Self, Error> {
-        Self::coloured(points, colours, Family::Cuboids)
+        Self::coloured(points, colours, None)
     }
 }
 
@@ -78,15 +84,13 @@ impl<S: Scalar, V: Value> Problem<Rectangle<S>, V> {
         points: &[P],
         weights: &[W],
     ) -> Result<Self, Error> {
-        Self::weighted(points, weights, Family::Rectangles(DirectionRange::default()))
+        Self::weighted(points, weights, Some(DirectionRange::default()))
     }
 
     /// Allows only one [`Direction`](crate::Direction), or a closed [`DirectionRange`]. The best over
     /// ranges that cover a quarter turn is the best of any orientation.
     pub fn orientation(mut self, range: impl Into<DirectionRange>) -> Self {
-        if let Shapes::Geometric { family, .. } = &mut self.inquiry.shapes {
-            *family = Family::Rectangles(range.into());
-        }
+        self.range = Some(range.into());
         self
     }
 }
@@ -100,33 +104,33 @@ impl<S: Scalar, V: Value, const D: usize> Problem<Cuboid<S, D>, V> {
         points: &[P],
         weights: &[W],
     ) -> Result<Self, Error> {
-        Self::weighted(points, weights, Family::Cuboids)
+        Self::weighted(points, weights, None)
     }
 }
 
 impl<T: Shape> Problem<T> {
     /// Collects only this colour (LRR, LBR, LRC, LBC). By default the better one is taken, red on a tie.
     pub fn class(mut self, colour: Colour) -> Self {
-        self.inquiry.classes = vec![colour as u16];
+        self.classes = vec![colour as u16];
         self
     }
 
     /// Chooses whether the other colour may touch the shape. By default it may.
     pub fn boundary(mut self, boundary: Boundary) -> Self {
-        self.inquiry.aim = Aim::Pure(boundary.into());
+        self.score = Score::Pure(boundary);
         self
     }
 
     fn coloured<P: Point<D>, const D: usize>(
         points: &[P],
         colours: &[impl Copy + Into<Colour>],
-        family: Family,
+        range: Option<DirectionRange>,
     ) -> Result<Self, Error> {
         let cloud = Cloud::new(points, colours.len())?;
+        let mut problem = Self::new(cloud, range, Score::Pure(Boundary::Touching));
         let classes = colours.iter().map(|&colour| colour.into() as u16).collect();
-        let roll = Roll { membership: Membership::Classes(Arc::new(classes)), ..Roll::default() };
-        let mut problem = Self::new(cloud, family, roll, Aim::Pure(Rule::Touching));
-        problem.inquiry.classes = vec![Colour::Red as u16, Colour::Blue as u16];
+        problem.observations.membership = Membership::Classes(Arc::new(classes));
+        problem.classes = vec![Colour::Red as u16, Colour::Blue as u16];
         Ok(problem)
     }
 }
@@ -135,27 +139,43 @@ impl<T: Shape, V: Value> Problem<T, V> {
     fn weighted<P: Point<D>, const D: usize>(
         points: &[P],
         weights: &[impl Weight],
-        family: Family,
+        range: Option<DirectionRange>,
     ) -> Result<Self, Error> {
         let cloud = Cloud::new(points, weights.len())?;
         let Units { weights, exponent, errors } = onto_grid(weights)?;
-        let roll = Roll { weights: Some(Arc::new(weights)), ..Roll::default() };
-        let mut problem = Self { exponent, ..Self::new(cloud, family, roll, Aim::WEIGHT) };
-        problem.inquiry.weight_errors = errors;
+        let mut problem = Self { exponent, ..Self::new(cloud, range, Score::Weight) };
+        problem.observations.weights = Some(Arc::new(weights));
+        problem.observations.weight_errors = (!errors.is_empty()).then(|| Arc::new(errors));
         Ok(problem)
     }
 
-    fn new(cloud: Cloud, family: Family, roll: Roll, aim: Aim) -> Self {
-        let inquiry = Inquiry {
-            points: cloud.len(),
-            shapes: Shapes::Geometric { cloud, family },
-            roll,
-            aim,
-            unit: whole(1),
+    fn new(cloud: Cloud, range: Option<DirectionRange>, score: Score) -> Self {
+        let observations = Observations::new(cloud.len());
+        Self {
+            points: Points::new(cloud),
+            range,
+            score,
+            observations,
             classes: vec![0],
-            weight_errors: Vec::new(),
+            exponent: 0,
+            answers: PhantomData,
+        }
+    }
+
+    pub(super) fn analysis(&self) -> Analysis {
+        let points = self.points.clone();
+        let family: Arc<dyn ShapeFamily> = match self.range.clone() {
+            Some(range) => Arc::new(Rectangles { points, range }),
+            None => Arc::new(Cuboids(points)),
         };
-        Self { inquiry, exponent: 0, answers: PhantomData }
+        let objective = objective::of(self.score).into();
+        Analysis {
+            family,
+            objective,
+            observations: self.observations.clone(),
+            held_out: None,
+            classes: self.classes.clone(),
+        }
     }
 
     /// Finds the best shape, at the cost of the chosen [`Method`](crate::Method). Where nothing can be gained,
@@ -172,7 +192,8 @@ impl<T: Shape, V: Value> Problem<T, V> {
     /// repeats, up to `count` times. Other points stay. With no class chosen, the first shape settles it.
     ///
     /// The list always has a first answer, as [`solve`](Self::solve) gives it. It ends early when nothing
-    /// more can be gained, or after an answer that was stopped; only those and the first can lack a shape.
+    /// more can be gained or the time is up; only the first and the last can lack a shape. Under a time limit, an
+    /// answer that is slow to prove leaves time for the later ones.
     ///
     /// # Errors
     /// As [`solve`](Self::solve), or [`Error::Argument`] if `count` is 0.
@@ -218,10 +239,13 @@ impl<T: Shape, V: Value> Problem<T, V> {
         seed: u64,
         options: &Options<V>,
     ) -> Result<Significance, Error> {
-        replicates::check_count(permutations)?;
-        let control = Control::new(options.method, options.time_limit, options.cancel);
-        let replicates = Replicates::new(&self.inquiry, &whole(units_reaching(value, self.exponent)?), seed);
-        Ok(Significance { trials: replicates.run(0..permutations, &control, &|| {})? })
+        check_replicates(permutations)?;
+        let run =
+            RunContext::new(Control::new(options.method, options.time_limit, options.cancel), Floor::none());
+        let value = whole(units_reaching(value, self.exponent)?);
+        let distribution =
+            self.analysis().null_distribution(vec![value.clone()], permutations, seed, &run, &|_| {})?;
+        Ok(distribution.significance(&value))
     }
 
     /// There is always a first answer.
@@ -241,16 +265,36 @@ impl<T: Shape, V: Value> Problem<T, V> {
             options.progress.inspect(|callback| callback(progress));
         };
         let watcher = options.progress.and(Some(&watcher as _));
-        let terms = Terms { watcher, ..Terms::new(control, Floor::AtLeast(whole(least))) };
+        let run = RunContext { watcher, ..RunContext::new(control, Floor::AtLeast(whole(least))) };
 
+        let analysis = self.analysis();
         let mut answers = Vec::new();
-        self.inquiry.series(count, &terms, &mut |Entry { posed, found, selection }| {
-            let members = selection.members.clone();
-            let values = [&found.value, &found.bound].map(off_grid);
-            let answer = |cloud| Answer::new(&posed.instance(cloud), selection, values, found.proof());
-            answers.extend(self.inquiry.cloud().map(answer));
-            members
+        analysis.find_shapes(count, &run, &mut |valuation, found| {
+            let selection = self.select(valuation, found);
+            analysis.settle(valuation, &selection.members, found, &run.control)?;
+            let (shape, fit) = fit(&self.points.under(valuation), &selection).unzip();
+            let fit = fit.unwrap_or_default();
+            answers.push(Answer {
+                shape,
+                members: selection.members.clone(),
+                value: off_grid(&found.value),
+                upper_bound: off_grid(&found.bound),
+                proof: found.proof(),
+                class: (self.score != Score::Weight).then(|| Colour::from(found.class == Colour::Red as u16)),
+                others_on_boundary: fit.touching.len(),
+                margin: fit.margin,
+            });
+            Ok(selection.members)
         })?;
         Ok(answers)
+    }
+
+    fn select(&self, valuation: &Valuation, found: &Found) -> Selection {
+        let instance = self.points.under(valuation);
+        match (found.best(), &self.range) {
+            (None, _) => Selection::default(),
+            (Some(shape), Some(range)) => rectangle::select(&instance, range, &shape.sketch),
+            (Some(shape), None) => cuboid::select(&instance, &shape.sketch),
+        }
     }
 }

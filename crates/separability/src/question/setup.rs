@@ -1,117 +1,99 @@
-//! From a question's columns to an inquiry: skips rows, finds the classes and places the points.
+//! From a question's columns to an analysis: skips rows, finds the classes, and prepares the objective and the family.
 
-use super::chance::Chance;
-use super::inquiry::{Aim, Inquiry};
-use super::places::Places;
-use super::settings::{Settings, Table};
-use super::worth::Worth;
-use crate::answer::solution::Heading;
-use crate::input::column::Column;
-use crate::input::instance::MAX_POINTS;
-use crate::input::labels::{self, Labels, Reading};
+use super::builder::Question;
+use super::holdout::hold_out;
+use crate::analysis::Analysis;
+use crate::family::{self, FamilyInput};
+use crate::input::cloud::MAX_POINTS;
+use crate::input::labels::{self, LabelOptions, Labels};
+use crate::input::observations::{Membership, Observations};
 use crate::input::placement::Fidelity;
-use crate::input::roll::{Membership, Roll};
+use crate::input::roles::Roles;
 use crate::input::rows::Rows;
-use crate::score::fraction;
-use crate::search::MOST_ROUNDED;
-use crate::{Error, Method, Score};
-use geom_core::decimal::Grid;
+use crate::input::settings::Settings;
+use crate::objective::{self, Objective, ObjectiveInput};
+use crate::{Column, Error, Heading, Method, Note, Score};
 use std::sync::Arc;
 
-/// How many classes are tried in turn when none is chosen.
+/// How many classes are tried in turn when none is chosen. A column with more is hardly a label.
 const MAX_TRIED: usize = 1000;
-/// Replicates use the streams from 0.
-const HOLDOUT_STREAM: u64 = u64::MAX;
 
-/// An inquiry, with all that is needed to answer it in the caller's terms.
+/// An analysis, with all that is needed to answer it in the caller's terms.
 pub(super) struct Setup {
-    pub(super) inquiry: Inquiry,
+    pub(super) analysis: Analysis,
+    pub(super) settings: Settings,
     pub(super) score: Score,
     pub(super) rows: Rows,
     pub(super) headings: Vec<Heading>,
-    pub(super) grids: Vec<Grid>,
-    /// Without each point's class, which the roll has.
+    /// Without each point's class, which the observations have.
     pub(super) labels: Option<Labels>,
-    /// The rows that the search does not see.
-    pub(super) held_out: Option<Roll>,
-    /// One unit of weight, or of a scan's population, is ten to this power.
-    pub(super) exponent: i32,
+    /// What became of all the numbers, and of the objective's alone.
     pub(super) fidelity: Fidelity,
-    pub(super) notes: Vec<String>,
+    pub(super) objective_fidelity: Fidelity,
+    pub(super) notes: Vec<Note>,
 }
 
 impl Setup {
-    pub(super) fn new(mut table: Table, settings: &Settings, method: Method) -> Result<Self, Error> {
-        let score = settings.check(&table)?;
-        let rows = rows_of(&table, settings)?;
-        let was_rounded = table.columns.iter().chain(table.roles()).any(Column::is_rounded);
+    pub(super) fn new(
+        Question { columns, mut roles, settings }: Question,
+        method: Method,
+    ) -> Result<Self, Error> {
+        let score = settings.score_for(&roles);
+        let mut objective = objective::of(score);
+        settings.check(&roles)?;
+        objective.check(&roles, &settings)?;
+        let rows = complete_rows(&columns, &roles, &settings)?;
+        let was_rounded = columns.iter().chain(roles.columns()).any(Column::is_rounded);
+
         let mut notes = Vec::new();
+        let (observations, labels) = read_labels(&mut roles, &rows, &settings, &mut notes)?;
+        let classes =
+            labels.as_ref().map_or(Ok(vec![0]), |labels| classes_to_try(labels, &*objective, &settings))?;
 
-        let counts = table.counts.take().map(|counts| rows.counts(counts, "counts", |_| 1)).transpose()?;
-        let mut roll = Roll { counts: counts.map(Arc::new), ..Roll::default() };
-        let mut labels = table
-            .labels
-            .take()
-            .map(|column| classify(rows.narrow(column), settings, score, &roll, &mut notes))
-            .transpose()?;
-        if let Some(labels) = &mut labels {
-            roll.membership = Membership::Classes(Arc::new(std::mem::take(&mut labels.of_point)));
-        }
-        let classes = match labels.as_ref().map(|labels| (labels.collected, labels.classes.len())) {
-            Some((Some(class), _)) => vec![class as u16],
-            Some((None, count)) => (0..count.max(1) as u16).collect(),
-            None => vec![0],
-        };
-
-        let columns = std::mem::take(&mut table.columns);
-        // Weighing changes the roll, of which placing needs only the counts.
-        let counted = Roll { counts: roll.counts.clone(), ..Roll::default() };
-        let mut later_notes = Vec::new();
-        let worth = Worth {
+        let mut input = ObjectiveInput {
             rows: &rows,
-            roll: &mut roll,
             labels: labels.as_ref(),
-            settings,
+            settings: &settings,
             method,
-            notes: &mut later_notes,
+            observations: observations.clone(),
+            fidelity: Fidelity::Exact,
+            notes: Vec::new(),
         };
-        let (places, weighed) = rayon::join(
-            || Places::new(columns, settings, &rows, &counted, &mut notes),
-            || worth.weigh(table, score),
+        let (prepared, read) = rayon::join(
+            || {
+                family::prepare(
+                    columns,
+                    FamilyInput { settings: &settings, rows: &rows, observations: &observations },
+                )
+            },
+            || objective.read(roles, &mut input),
         );
-        let (Places { shapes, headings, grids, fidelity }, weighed) = (places?, weighed?);
-        notes.append(&mut later_notes);
-        if matches!(weighed.aim, Aim::Measure(_) | Aim::Scan { .. }) && !settings.is_subgroup() {
-            check_scored_points(rows.points)?;
-        }
-        let held_out = settings.holdout.map(|share| hold_out(&mut roll, share, settings.seed)).transpose()?;
-        let fidelity = if was_rounded { Fidelity::Altered } else { fidelity.max(weighed.fidelity) };
-        let inquiry = Inquiry {
-            shapes,
-            roll,
-            aim: weighed.aim,
-            unit: fraction::power(10, weighed.exponent),
-            classes,
-            weight_errors: weighed.errors,
-            points: rows.points,
-        };
+        let prepared = prepared?;
+        read?;
+        let ObjectiveInput { mut observations, fidelity: objective_fidelity, notes: objective_notes, .. } =
+            input;
+        notes.extend(prepared.notes.into_iter().chain(objective_notes));
+
+        let objective = objective.simplified(&observations, &settings).unwrap_or(objective).into();
+        let held_out =
+            settings.holdout.map(|share| hold_out(&mut observations, share, settings.seed)).transpose()?;
         Ok(Self {
-            inquiry,
+            analysis: Analysis { family: prepared.family, objective, observations, held_out, classes },
+            fidelity: if was_rounded { Fidelity::Altered } else { prepared.fidelity.max(objective_fidelity) },
+            objective_fidelity,
+            headings: prepared.headings,
+            settings,
             score,
             rows,
-            headings,
-            grids,
             labels,
-            held_out,
-            exponent: weighed.exponent,
-            fidelity,
             notes,
         })
     }
 }
 
-fn rows_of(table: &Table, settings: &Settings) -> Result<Rows, Error> {
-    let all = table.columns.iter().chain(table.roles());
+/// The rows that have every value that they need. A rule can do without those of the columns that it may limit.
+fn complete_rows(columns: &[Column], roles: &Roles, settings: &Settings) -> Result<Rows, Error> {
+    let all = columns.iter().chain(roles.columns());
     let count = all.clone().next().map_or(0, Column::len);
     if let Some(odd) = all.clone().find(|column| column.len() != count) {
         let message =
@@ -121,86 +103,49 @@ fn rows_of(table: &Table, settings: &Settings) -> Result<Rows, Error> {
         return Err(Error::TooManyPoints { points: count });
     }
     Ok(if settings.is_subgroup() {
-        Rows::complete_in(count, table.roles())
+        Rows::complete_in(count, roles.columns())
     } else {
         Rows::complete_in(count, all)
     })
 }
 
-/// A score rounds the weight of every point, and the bounds have room for only so many roundings.
-fn check_scored_points(points: usize) -> Result<(), Error> {
-    if points <= MOST_ROUNDED {
-        return Ok(());
-    }
-    Err(Error::settings(format!(
-        "a score takes at most {MOST_ROUNDED} points, and there are {points}; \
-         merge equal rows and give `count`, or sample the input"
-    )))
-}
-
-fn classify(
-    column: Column,
+/// Takes the counts and the labels out of the roles.
+fn read_labels(
+    roles: &mut Roles,
+    rows: &Rows,
     settings: &Settings,
-    score: Score,
-    roll: &Roll,
-    notes: &mut Vec<String>,
-) -> Result<Labels, Error> {
-    let reading = Reading {
+    notes: &mut Vec<Note>,
+) -> Result<(Observations, Option<Labels>), Error> {
+    let counts = roles.counts.take().map(|counts| rows.counts(counts, "counts", |_| 1)).transpose()?;
+    let mut observations = Observations { counts: counts.map(Arc::new), ..Observations::new(rows.points) };
+    let Some(column) = roles.labels.take() else { return Ok((observations, None)) };
+    let options = LabelOptions {
         class: settings.class.as_deref(),
         is_exact: settings.exact_labels,
-        count: &|point| roll.count(point),
+        count: &|point| observations.count(point),
     };
-    let labels = Labels::new(column, &reading, notes)?;
-    // These scores treat the class and the rest alike but for the sign, so trying both would only mislead.
-    let needs_class =
-        matches!(score, Score::Scan(_) | Score::Penalty(_) | Score::Balance) && !settings.is_subgroup();
-    match labels.classes.len() {
-        _ if labels.collected.is_some() => Ok(labels),
-        count if count > MAX_TRIED => Err(labels::too_many(
+    let mut labels = Labels::new(rows.narrow(column), &options, notes)?;
+    observations.membership = Membership::Classes(Arc::new(std::mem::take(&mut labels.of_point)));
+    Ok((observations, Some(labels)))
+}
+
+fn classes_to_try(
+    labels: &Labels,
+    objective: &dyn Objective,
+    settings: &Settings,
+) -> Result<Vec<u16>, Error> {
+    match (labels.collected, labels.classes.len()) {
+        (Some(class), _) => Ok(vec![class as u16]),
+        (None, count) if count > MAX_TRIED => Err(labels::too_many(
             &labels.column,
             MAX_TRIED,
             "choose another with `label`, or one class with `class`",
         )),
-        1.. if needs_class => {
+        (None, 1..) if objective.needs_class(settings) => {
             let message =
                 format!("has the classes {}; give `class` to say which counts as positive", labels.list());
             Err(Error::data(&labels.column, message))
         }
-        _ => Ok(labels),
-    }
-}
-
-/// Takes the share of each class out of the roll, at random, and returns those rows.
-fn hold_out(roll: &mut Roll, share: f64, seed: u64) -> Result<Roll, Error> {
-    let Membership::Classes(classes) = &roll.membership else { return Ok(Roll::default()) };
-    let mut points = Vec::from_iter(0..classes.len());
-    points.sort_by_key(|&point| classes[point]);
-    let mut chance = Chance::new(seed, HOLDOUT_STREAM);
-    let mut held = vec![0; classes.len()];
-    for class in points.chunk_by(|&one, &other| classes[one] == classes[other]) {
-        let counts: Vec<u64> = class.iter().map(|&point| roll.count(point)).collect();
-        let size: u64 = counts.iter().sum();
-        // The search keeps at least one row of every class.
-        let picks = ((share * size as f64).round() as u64).min(size.saturating_sub(1));
-        class.iter().zip(chance.pick(picks, &counts)).for_each(|(&point, picked)| held[point] = picked);
-    }
-    if held.iter().all(|&count| count == 0) {
-        return Err(Error::settings(
-            "`holdout` is too small a share to hold out any of these rows; raise it",
-        ));
-    }
-    let searched = held.iter().enumerate().map(|(point, held)| roll.count(point) - held).collect();
-    roll.counts = Some(Arc::new(searched));
-    Ok(Roll { counts: Some(Arc::new(held)), ..roll.clone() })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{MOST_ROUNDED, check_scored_points};
-
-    #[test]
-    fn a_score_refuses_more_points_than_its_bounds_can_round() {
-        assert!(check_scored_points(MOST_ROUNDED).is_ok());
-        assert!(check_scored_points(MOST_ROUNDED + 1).unwrap_err().to_string().contains("give `count`"));
+        (None, count) => Ok((0..count.max(1) as u16).collect()),
     }
 }

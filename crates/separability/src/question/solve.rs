@@ -1,180 +1,180 @@
 //! The order of work behind a run-time question: set up, search, test, and answer.
 
+use super::builder::Question;
 use super::finding::Describer;
-use super::replicates::Replicates;
-use super::series::Entry;
-use super::settings::{Settings, Table};
 use super::setup::Setup;
-use super::spread::{Crew, Task, fingerprint};
-use super::terms::Terms;
-use super::workers::Workers;
-use crate::answer::significance::{Significance, Trial};
-use crate::answer::solution::{Finding, Holdout, Solution};
+use crate::analysis::RunContext;
+use crate::analysis::workers::{WorkerPool, WorkerTask};
+use crate::answer::significance::Comparison;
+use crate::input::observations::Membership;
 use crate::input::placement::Fidelity;
-use crate::input::roll::Membership;
 use crate::score::Floor;
-use crate::score::fraction::{self, Fraction, whole};
+use crate::score::fraction::{self, Fraction};
 use crate::search::control::Control;
-use crate::{Column, Error, Options, Progress, Score};
+use crate::{Column, Error, Finding, Holdout, Note, Options, Progress, Significance, Solution, Workers};
 use geom_core::decimal::Decimal;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// The shapes of a question, and the class and exact value of the first.
+/// The shapes of a question.
 #[derive(Default)]
-struct Series {
-    shapes: Vec<Finding>,
+struct Shapes {
+    findings: Vec<Finding>,
+    /// The exact value of each.
+    values: Vec<Fraction>,
     curve: Vec<Finding>,
     class: u16,
-    value: Fraction,
 }
 
 pub(super) fn solve(
-    table: Table,
-    settings: Settings,
+    question: Question,
     options: &Options<f64>,
     workers: Option<&dyn Workers>,
 ) -> Result<Solution, Error> {
     let control = Control::new(options.method, options.time_limit, options.cancel);
+    let pool = workers.map(|workers| WorkerPool { workers, question: identity(&question) });
     let name = |column: &Option<Column>| column.as_ref().map(|column| column.name().to_owned());
-    let baseline = name(&table.population).or(name(&table.controls));
-    let [weight, count, cases] = [&table.weights, &table.counts, &table.cases].map(name);
-    let setup = Setup::new(table, &settings, options.method)?;
+    let roles = &question.roles;
+    let baseline = name(&roles.population).or(name(&roles.controls));
+    let [weight, count, cases] = [&roles.weights, &roles.counts, &roles.cases].map(name);
+    let mut setup = Setup::new(question, options.method)?;
 
     let watcher = |value: Fraction, bound: Fraction| {
         let [value, upper_bound] = [value, bound].each_ref().map(fraction::to_f64);
         options.progress.inspect(|callback| callback(Progress { value, upper_bound, replicates: None }));
     };
-    let terms = Terms {
-        watcher: options.progress.and(Some(&watcher as _)),
-        crew: workers.map(|workers| Crew { workers, fingerprint: identity(&setup, &settings) }),
-        ..Terms::new(control, floor(options, setup.score)?)
-    };
-    let series = search(&setup, settings.top.unwrap_or(1), &terms)?;
-    let test = |count| test(&setup, &series, count, settings.seed, &terms, options);
-    let significance = settings.permutations.map(test).transpose()?;
-    Ok(Solution { significance, weight, count, cases, baseline, ..answer(setup, settings, series) })
+    let watcher = options.progress.and(Some(&watcher as _));
+    let run = RunContext { control, floor: floor(options, &setup)?, watcher, pool };
+    let mut shapes = search(&setup, &run)?;
+    let significance = test(&mut setup, &mut shapes, &run, options)?;
+    Ok(Solution { significance, weight, count, cases, baseline, ..answer(setup, shapes) })
 }
 
-pub(super) fn work(
-    table: Table,
-    settings: &Settings,
-    task: &[u8],
-    options: &Options<f64>,
-) -> Result<Vec<u8>, Error> {
-    let task = Task::read(task)?;
-    let setup = Setup::new(table, settings, task.method())?;
-    task.run(&setup.inquiry, identity(&setup, settings), settings.seed, options)
+pub(super) fn work(question: Question, task: &[u8], options: &Options<f64>) -> Result<Vec<u8>, Error> {
+    let task = WorkerTask::read(task, identity(&question))?;
+    let setup = Setup::new(question, task.method)?;
+    task.run(&setup.analysis, setup.settings.seed, options.cancel)
 }
 
-/// Tells a question from others, so that no worker answers the wrong one.
-fn identity(setup: &Setup, settings: &Settings) -> u64 {
-    let cloud = setup.inquiry.cloud();
-    fingerprint(&(format!("{settings:?} {:?}", setup.headings), &setup.inquiry.roll, cloud))
-}
-
-fn floor(options: &Options<f64>, score: Score) -> Result<Floor, Error> {
-    match options.at_least {
-        None => Ok(Floor::none()),
-        Some(_) if score == Score::Curve => {
-            Err(Error::settings("a curve has no least value; drop `at_least`"))
-        }
-        Some(value) => Decimal::from_f64(value.clamp(0.0, f64::MAX))
-            .map(|value| Floor::AtLeast(fraction::from_decimal(value)))
-            .ok_or(Error::Argument { name: "the value to reach", expected: "a number, not NaN" }),
+/// A hash of every setting and every cell.
+fn identity(question: &Question) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    format!("{:?}", question.settings).hash(&mut hasher);
+    for column in question.columns.iter().map(Some).chain(question.roles.all()) {
+        column.is_some().hash(&mut hasher);
+        column.inspect(|column| column.hash_into(&mut hasher));
     }
+    hasher.finish()
 }
 
-fn search(setup: &Setup, count: usize, terms: &Terms) -> Result<Series, Error> {
-    let mut series = Series::default();
-    setup.inquiry.series(count, terms, &mut |entry: Entry| {
-        let describer = Describer::new(setup, entry.posed);
-        if series.shapes.is_empty() {
-            series.class = entry.found.class;
-            series.value = entry.found.value.clone();
+fn floor(options: &Options<f64>, setup: &Setup) -> Result<Floor, Error> {
+    let Some(value) = options.at_least else { return Ok(Floor::none()) };
+    Error::require(!setup.analysis.is_curve(), "a curve has no least value; drop `at_least`")?;
+    Decimal::from_f64(value.clamp(0.0, f64::MAX))
+        .map(|value| Floor::AtLeast(fraction::from_decimal(value)))
+        .ok_or(Error::Argument { name: "the value to reach", expected: "a number, not NaN" })
+}
+
+fn search(setup: &Setup, run: &RunContext) -> Result<Shapes, Error> {
+    let mut shapes = Shapes::default();
+    setup.analysis.find_shapes(setup.settings.top.unwrap_or(1), run, &mut |valuation, found| {
+        let describer = Describer::new(setup, valuation);
+        if valuation.is_curve() {
+            shapes.curve = describer.steps(found, &run.control);
         }
-        if setup.inquiry.aim.is_curve() {
-            series.curve = describer.steps(&entry.found);
-        }
-        let mut finding = describer.best(entry);
-        for step in &mut series.curve {
+        let mut finding = describer.best(found, &run.control)?;
+        for step in &mut shapes.curve {
             step.proof = finding.proof;
             step.upper_bound = finding.upper_bound;
         }
         let points = std::mem::take(&mut finding.members);
-        series.shapes.push(Finding { members: setup.rows.of_points(points.clone()), ..finding });
-        points
+        shapes.findings.push(Finding { members: setup.rows.of_points(points.clone()), ..finding });
+        shapes.values.push(found.value.clone());
+        shapes.class = found.class;
+        Ok(points)
     })?;
-    Ok(series)
+    Ok(shapes)
 }
 
+/// If replicates were asked for, gives every shape its p-value, and returns the test of the first.
 fn test(
-    setup: &Setup,
-    series: &Series,
-    count: usize,
-    seed: u64,
-    terms: &Terms,
+    setup: &mut Setup,
+    shapes: &mut Shapes,
+    run: &RunContext,
     options: &Options<f64>,
-) -> Result<Significance, Error> {
-    let best = &series.shapes[0];
-    let finished = AtomicUsize::new(0);
-    let report = |replicates| {
-        let progress = Progress {
-            value: best.value.to_f64(),
-            upper_bound: best.upper_bound.to_f64(),
-            replicates: Some(replicates),
-        };
-        options.progress.inspect(|callback| callback(progress));
+) -> Result<Option<Significance>, Error> {
+    let Some(count) = setup.settings.permutations else { return Ok(None) };
+    let [value, upper_bound] =
+        [shapes.findings[0].value, shapes.findings[0].upper_bound].map(|number| number.to_f64());
+    let report = |done| {
+        _ = options
+            .progress
+            .inspect(|callback| callback(Progress { value, upper_bound, replicates: Some(done) }))
     };
     report(0);
-    let trials = match terms.crew {
-        // A search that was cut short before its first shape leaves nothing to test.
-        _ if best.outline.is_none() && !best.is_optimal() => vec![Trial::Undecided; count],
-        Some(crew) if series.value > whole(0) && !terms.control.should_stop() => {
-            crew.test(&series.value, count, &terms.control)
+    let distribution =
+        setup.analysis.null_distribution(shapes.values.clone(), count, setup.settings.seed, run, &report)?;
+    let mut first = None;
+    let mut undecided = 0;
+    for (finding, value) in shapes.findings.iter_mut().zip(&shapes.values) {
+        let test = if finding.outline.is_some() || finding.is_optimal() {
+            distribution.significance(value)
+        } else {
+            // A search that was cut short before it had a shape leaves nothing to test.
+            Significance::new(vec![Comparison::Undecided; count])
+        };
+        if finding.outline.is_some() {
+            finding.p_value = Some(test.p_value());
+            undecided = undecided.max(test.undecided());
         }
-        _ => {
-            let done = || report(finished.fetch_add(1, Relaxed) + 1);
-            Replicates::new(&setup.inquiry, &series.value, seed).run(0..count, &terms.control, &done)?
-        }
-    };
-    Ok(Significance { trials })
+        first.get_or_insert(test);
+    }
+    if undecided > 0 {
+        let text = format!(
+            "{undecided} of {count} replicates were left undecided and count against significance, \
+             so a p-value may be too high; allow more time to settle them"
+        );
+        setup.notes.push(Note::new("replicates_undecided", text));
+    }
+    Ok(first)
 }
 
-fn answer(mut setup: Setup, settings: Settings, series: Series) -> Solution {
-    let points = 0..setup.inquiry.points;
-    let totals = |roll| setup.amounts(setup.sums(roll, series.class, points.clone()));
-    let holdout = setup.held_out.as_ref().zip(settings.holdout).map(|(held, share)| Holdout {
-        share,
-        rows: setup.rows.of_points(points.clone().filter(|&point| held.count(point) > 0).collect()),
-        totals: totals(held),
+fn answer(setup: Setup, shapes: Shapes) -> Solution {
+    let analysis = &setup.analysis;
+    let totals = |observations| {
+        analysis.objective.amounts(observations, setup.totals(observations, shapes.class).sums)
+    };
+    let holdout = analysis.held_out.as_ref().zip(setup.settings.holdout).and_then(|(held, share)| {
+        let rows = setup.rows.of_points((0..held.points).filter(|&point| held.count(point) > 0).collect());
+        Some(Holdout { share, rows, totals: totals(held)? })
     });
-    let totals = (setup.score != Score::Weight).then(|| totals(&setup.inquiry.roll));
-    let model = setup.model();
-    if let (Some(labels), Membership::Classes(classes)) = (&mut setup.labels, setup.inquiry.roll.membership) {
+    let totals = totals(&analysis.observations);
+    let Setup { analysis, settings, score, rows, headings, mut labels, fidelity, notes, .. } = setup;
+    if let (Some(labels), Membership::Classes(classes)) = (&mut labels, analysis.observations.membership) {
         labels.of_point = Arc::unwrap_or_clone(classes);
-        labels.collected = (!labels.classes.is_empty()).then_some(series.class.into());
+        labels.collected = (!labels.classes.is_empty()).then_some(shapes.class.into());
     }
     Solution {
-        shapes: series.shapes,
-        curve: series.curve,
+        shapes: shapes.findings,
+        curve: shapes.curve,
         significance: None,
         holdout,
         family: settings.family,
-        score: setup.score,
-        model,
+        score,
+        model: analysis.objective.model(),
         top: settings.top,
         seed: settings.seed,
-        columns: setup.headings,
-        labels: setup.labels,
+        columns: headings,
+        labels,
         weight: None,
         count: None,
         cases: None,
         baseline: None,
-        points: setup.rows.points,
-        skipped: setup.rows.skipped,
+        points: rows.points,
+        skipped: rows.skipped,
         totals,
-        is_exact: setup.fidelity == Fidelity::Exact,
-        notes: setup.notes,
+        is_exact: fidelity == Fidelity::Exact,
+        notes: notes.iter().map(Note::to_string).collect(),
+        coded_notes: notes,
     }
 }

@@ -1,9 +1,7 @@
 //! Checks an answer against the points, with nothing of the searches but the exact shapes.
 
-use super::inquiry::Shapes;
-use super::pose::Posed;
 use crate::input::colour::Rule;
-use crate::prepare::Family;
+use crate::score::Valuation;
 use crate::{Answer, Colour, Location, Problem, Shape, Value};
 
 /// Why an answer does not hold for a problem. Indices count from 0.
@@ -50,34 +48,33 @@ impl<T: Shape, V: Value> Problem<T, V> {
     /// # Errors
     /// The first [`Flaw`] found.
     pub fn verify_top(&self, answers: &[Answer<T, V>]) -> Result<(), Flaw> {
-        let inquiry = &self.inquiry;
+        let analysis = self.analysis();
         let mut set_aside = Vec::new();
         for answer in answers {
             let class = answer.class().unwrap_or(Colour::Red) as u16;
-            if !inquiry.classes.contains(&class) {
+            if !analysis.classes.contains(&class) {
                 return Err(Flaw::Class);
             }
-            let posed = inquiry.pose(&inquiry.aim, &inquiry.roll, class, &set_aside);
-            self.verify_posed(answer, &posed)?;
-            set_aside = inquiry.with_set_aside(&posed, answer.members());
+            let valuation = analysis.valuation(class, &set_aside);
+            self.verify_under(answer, &valuation)?;
+            set_aside = analysis.set_aside_after(&valuation, answer.members());
         }
         Ok(())
     }
 
-    fn verify_posed(&self, answer: &Answer<T, V>, posed: &Posed) -> Result<(), Flaw> {
-        let Shapes::Geometric { cloud, family } = posed.shapes else { return Ok(()) };
-        if let (Family::Rectangles(range), Some(direction)) =
-            (family, answer.shape().and_then(T::orientation))
+    fn verify_under(&self, answer: &Answer<T, V>, valuation: &Valuation) -> Result<(), Flaw> {
+        if let (Some(range), Some(direction)) = (&self.range, answer.shape().and_then(T::orientation))
             && !range.contains(direction)
         {
             return Err(Flaw::Orientation);
         }
-        let instance = posed.instance(cloud);
+        let instance = self.points.under(valuation);
         let (mut members, mut total) = (answer.members().iter().copied().peekable(), 0);
         for point in instance.points() {
-            let location =
-                answer.shape().map_or(Location::Outside, |shape| shape.locate_keys(cloud.keys(point)));
-            let counts = match (location, posed.rule) {
+            let location = answer
+                .shape()
+                .map_or(Location::Outside, |shape| shape.locate_keys(instance.cloud.keys(point)));
+            let counts = match (location, valuation.rule) {
                 (Location::Outside, _) => false,
                 _ if instance.can_join(point) => true,
                 (Location::Boundary, Rule::Touching) => false,

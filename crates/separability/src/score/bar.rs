@@ -2,13 +2,10 @@
 
 use super::demand::{Demand, NetBound, ROUNDING};
 use super::edge::{Edge, first_true};
-use super::fraction::{self, whole};
-use super::half_plane::HalfPlane;
-use super::{Extent, Floor, Measure, Model, Scorer, Sums};
+use super::fraction::whole;
+use super::measure::Test;
+use super::{Extent, Floor, HalfPlane, Scorer, Sums};
 use std::sync::{Arc, OnceLock};
-
-/// Two log likelihood ratios within this share of each other may be equal but for rounding.
-const LIKELIHOOD_TIE: f64 = 1e-13;
 
 /// The sums that would improve on what is known. Cloning it is cheap.
 #[derive(Clone, Debug)]
@@ -24,54 +21,15 @@ struct Height {
     edge: OnceLock<Edge>,
 }
 
-/// The exact definition of beating the bar, beside the limit on B.
-#[derive(Debug)]
-enum Test {
-    /// The score's own half-plane, and that of a constraint on precision.
-    Within(HalfPlane, Option<Box<HalfPlane>>),
-    /// No step dominates the sums. Steps ascend in both amounts.
-    Staircase(Vec<Sums>),
-    LogRatioAbove(Model, f64),
-}
-
 impl Bar {
-    /// The curve ignores the floor.
     pub(crate) fn new(scorer: Arc<Scorer>, floor: &Floor) -> Self {
-        let (value, is_closed) = floor.parts();
-        let totals = scorer.totals;
-        let level = floor.in_units(&scorer.level_value);
-        let above_floor =
-            |gain, cost| HalfPlane::new([whole(gain), whole(cost)], &value / &scorer.unit, is_closed, totals);
-        let test = match &scorer.measure {
-            Measure::Net { gain, cost } => Test::Within(above_floor(*gain, *cost), None),
-            Measure::Limited { .. } => Test::Within(above_floor(1, 0), None),
-            Measure::Precise { precision } => {
-                let precise =
-                    HalfPlane::new([whole(1) - precision, precision.clone()], whole(0), true, totals);
-                Test::Within(above_floor(1, 0), Some(Box::new(precise)))
-            }
-            Measure::F { beta_squared } => {
-                // F exceeds a value just where its numerator exceeds that value times its denominator.
-                let limit = &value * beta_squared * whole(totals.class);
-                let gain = (whole(1) + beta_squared - &value).max(whole(0));
-                Test::Within(HalfPlane::new([gain, value], limit, is_closed, totals), None)
-            }
-            Measure::Curve => return Self::of(scorer, Test::Staircase(Vec::new()), 0),
-            Measure::Likelihood { model, .. } => {
-                let allowance = if is_closed { 1.0 - LIKELIHOOD_TIE } else { 1.0 };
-                let least = fraction::to_f64(&value) * allowance;
-                let level = (level as f64 * (1.0 - 2.0 * LIKELIHOOD_TIE)) as i128;
-                return Self::of(Arc::clone(&scorer), Test::LogRatioAbove(*model, least), level);
-            }
-        };
+        let test = scorer.measure.test(floor);
+        let level = test.level(floor.in_units(&scorer.level_value));
         Self::of(scorer, test, level)
     }
 
     fn of(scorer: Arc<Scorer>, test: Test, level: i128) -> Self {
-        let most_others = match &scorer.measure {
-            Measure::Precise { precision } if *precision == whole(1) => 0,
-            _ => scorer.most_others(),
-        };
+        let most_others = scorer.most_others;
         Self(Arc::new(Height { scorer, most_others, test, level, edge: OnceLock::new() }))
     }
 
@@ -123,7 +81,7 @@ impl Bar {
                 let affordable = &steps[..steps.partition_point(|step| step.others <= sums.others)];
                 sums.class > affordable.last().map_or(0, |step| step.class)
             }
-            Test::LogRatioAbove(model, least) => self.0.scorer.log_ratio(*model, sums) > *least,
+            Test::Above(score, least) => score.extended(sums) > *least,
         }
     }
 
@@ -147,14 +105,9 @@ impl Bar {
                 Edge::of_lines(&lines, *most_others as f64)
             }
             Test::Staircase(steps) => Edge::above_steps(steps, *most_others),
-            Test::LogRatioAbove(model, least) => {
-                // Chords need the curve to go on past the limit on B.
-                let unlimited = |sums: Sums| {
-                    let least_people = if *model == Model::Bernoulli { sums.class } else { 1 };
-                    model.log_ratio(Sums { others: sums.others.max(least_people), ..sums }, scorer.totals)
-                        > *least
-                };
-                Edge::of_convex(unlimited, scorer.totals, *most_others)
+            // Chords need the curve to go on past the limit on B.
+            Test::Above(score, least) => {
+                Edge::of_convex(|sums| score.unlimited(sums) > *least, scorer.totals, *most_others)
             }
         }
     }
@@ -166,8 +119,8 @@ impl Bar {
     pub(crate) fn bound(&self, extent: Extent, net_bound: Option<NetBound>) -> i128 {
         let scorer = &self.0.scorer;
         let mut ideal = self.within_total(extent.ideal());
-        if let Measure::Likelihood { .. } = scorer.measure {
-            // Cases have a population. Without one the score is only extended, and not convex.
+        if let Test::Above(..) = self.0.test {
+            // Under such a score every shape has some B. Without any the score is only extended, and not convex.
             ideal.others = ideal.others.max(1);
         }
         let Some(NetBound { price, net }) = net_bound.filter(|bound| bound.price > 0.0) else {
@@ -183,26 +136,18 @@ impl Bar {
         let others = ((lacking / price * (1.0 - ROUNDING)) as i128).clamp(ideal.others, most_others);
         let fullest =
             Sums { class: if others < most_others { ideal.class } else { most_class_at(others) }, others };
-        match scorer.measure {
-            // Where cases outnumber people the score is only extended, and not convex.
-            Measure::Likelihood { model: Model::Bernoulli, .. }
-                if leanest.class > leanest.others || fullest.class > fullest.others =>
-            {
+        match &self.0.test {
+            Test::Above(score, _) if !score.is_possible(leanest) || !score.is_possible(fullest) => {
                 scorer.ceiling(ideal)
             }
-            Measure::Precise { .. } => fullest.class.min(self.most_precise_class(price, net)),
-            Measure::Net { .. }
-            | Measure::F { .. }
-            | Measure::Limited { .. }
-            | Measure::Curve
-            | Measure::Likelihood { .. } => scorer.ceiling(leanest).max(scorer.ceiling(fullest)),
+            Test::Within(_, Some(precision)) => fullest.class.min(most_precise_class(precision, price, net)),
+            _ => scorer.ceiling(leanest).max(scorer.ceiling(fullest)),
         }
     }
+}
 
-    /// Precision asks for `R ≥ slope·B`. Beside `R − price·B ≤ net`, that leaves `R·(1 − price/slope) ≤ net`.
-    fn most_precise_class(&self, price: f64, net: f64) -> i128 {
-        let Test::Within(_, Some(precise)) = &self.0.test else { return i128::MAX };
-        let kept = precise.line().map_or(1.0, |[_, slope]| 1.0 - price / slope) - ROUNDING;
-        if kept > 0.0 { (net.max(0.0) / kept * (1.0 + ROUNDING)).ceil() as i128 } else { i128::MAX }
-    }
+/// Precision asks for `R ≥ slope·B`. Beside `R − price·B ≤ net`, that leaves `R·(1 − price/slope) ≤ net`.
+fn most_precise_class(precision: &HalfPlane, price: f64, net: f64) -> i128 {
+    let kept = precision.line().map_or(1.0, |[_, slope]| 1.0 - price / slope) - ROUNDING;
+    if kept > 0.0 { (net.max(0.0) / kept * (1.0 + ROUNDING)).ceil() as i128 } else { i128::MAX }
 }

@@ -1,12 +1,16 @@
 //! The least value that a search cares about.
 
+use super::Sums;
 use super::fraction::{self, Fraction, whole};
+use serde::{Deserialize, Serialize};
 
 /// The value from which shapes matter. A shape worth 0 or less never does.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Floor {
-    Above(Fraction),
-    AtLeast(Fraction),
+    Above(#[serde(with = "fraction::as_bytes")] Fraction),
+    AtLeast(#[serde(with = "fraction::as_bytes")] Fraction),
+    /// On a curve: above these steps, which ascend in both amounts.
+    AboveSteps(Vec<Sums>),
 }
 
 impl Floor {
@@ -19,6 +23,7 @@ impl Floor {
         match self {
             Self::AtLeast(value) if *value > whole(0) => (value.clone(), true),
             Self::Above(value) | Self::AtLeast(value) => (value.clone().max(whole(0)), false),
+            Self::AboveSteps(_) => (whole(0), false),
         }
     }
 

@@ -57,3 +57,23 @@ pub(crate) fn floor(number: &Fraction) -> i128 {
 fn saturated(number: &BigInt) -> i128 {
     number.to_i128().unwrap_or(if *number < BigInt::ZERO { i128::MIN } else { i128::MAX })
 }
+
+/// A fraction for serde, as the bytes of its numerator and its denominator.
+pub(crate) mod as_bytes {
+    use super::{BigInt, Fraction};
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+
+    pub(crate) fn serialize<S: Serializer>(number: &Fraction, out: S) -> Result<S::Ok, S::Error> {
+        [number.numer(), number.denom()].map(BigInt::to_signed_bytes_le).serialize(out)
+    }
+
+    pub(crate) fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Fraction, D::Error> {
+        let [above, below] =
+            <[Vec<u8>; 2]>::deserialize(from)?.map(|bytes| BigInt::from_signed_bytes_le(&bytes));
+        if below == BigInt::ZERO {
+            Err(D::Error::custom("a denominator of 0"))
+        } else {
+            Ok(Fraction::new(above, below))
+        }
+    }
+}

@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 
 /// The sums with `gain·R − cost·B ≥ least`.
 #[derive(Clone, Debug)]
-pub(super) struct HalfPlane {
+pub(crate) struct HalfPlane {
     /// The gain, the cost and the least difference.
     terms: [BigInt; 3],
     /// The same, if no sums up to the totals can overflow with them.
@@ -18,7 +18,7 @@ pub(super) struct HalfPlane {
 
 impl HalfPlane {
     /// `gain·R − cost·B` must exceed `limit`, or equal it too if `is_closed`. Neither factor is negative.
-    pub(super) fn new([gain, cost]: [Fraction; 2], limit: Fraction, is_closed: bool, totals: Sums) -> Self {
+    pub(crate) fn new([gain, cost]: [Fraction; 2], limit: Fraction, is_closed: bool, totals: Sums) -> Self {
         let scale = Fraction::from_integer(gain.denom().lcm(cost.denom()));
         let limit = limit * &scale;
         let least = if is_closed { limit.ceil().to_integer() } else { limit.floor().to_integer() + 1 };

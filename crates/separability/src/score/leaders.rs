@@ -1,6 +1,6 @@
 //! The best shapes so far.
 
-use super::{Bar, Measure, Sums};
+use super::{Bar, Sums};
 
 /// The shapes that set a bar: one, or for the curve one for each step. They ascend in both amounts.
 #[derive(Clone, Debug)]
@@ -46,7 +46,7 @@ impl<T> Leaders<T> {
 
     #[cold]
     fn take(&mut self, sums: Sums, shape: T) {
-        let is_curve = matches!(self.bar.scorer().measure, Measure::Curve);
+        let is_curve = self.bar.scorer().is_curve();
         self.shapes.retain(|(old, _)| is_curve && !sums.dominates(*old));
         let place = self.shapes.partition_point(|(old, _)| old.others < sums.others);
         self.shapes.insert(place, (sums, shape));

@@ -26,7 +26,7 @@ pub enum Model {
 impl Model {
     /// The log likelihood ratio of a shape with `sums.class` cases, or 0 unless its rate is raised. `sums.others`
     /// is its population: for Bernoulli the cases *and* the controls, which makes the limit on size monotone.
-    pub(super) fn log_ratio(self, sums: Sums, totals: Sums) -> f64 {
+    pub(crate) fn log_ratio(self, sums: Sums, totals: Sums) -> f64 {
         let surplus = cross_difference(sums, totals) / totals.others as f64;
         if surplus.is_nan() || surplus <= 0.0 {
             return 0.0;

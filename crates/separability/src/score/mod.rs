@@ -17,7 +17,8 @@
 //!
 //! | Type | Its job |
 //! |---|---|
-//! | [`Scorer`] | The exact value of some sums. A new score is a new [`Measure`]. |
+//! | [`Valuation`] | What each point is worth to one search: a weight, or two amounts and a scorer. |
+//! | [`Scorer`] | The exact value of some sums, by the [`Measure`] that an objective gave it. |
 //! | [`Bar`] | What must be beaten: one value, or for the curve a staircase. |
 //! | [`Demand`] | What a node must gain and shed, as a test for any weighted bound. |
 //! | [`Leaders`] | The best shapes so far, with the bar that they set. |
@@ -30,16 +31,22 @@ pub(crate) mod fraction;
 mod half_plane;
 mod leaders;
 mod likelihood;
+pub(crate) mod measure;
+pub(crate) mod number;
 #[cfg(test)]
 pub(crate) mod samples;
 mod scorer;
 #[cfg(test)]
 mod tests;
+mod valuation;
 
 pub(crate) use crate::input::sums::{Extent, Sums};
 pub(crate) use bar::Bar;
 pub(crate) use demand::{Demand, NetBound};
 pub(crate) use floor::Floor;
+pub(crate) use half_plane::HalfPlane;
 pub(crate) use leaders::{Findings, Leaders};
 pub use likelihood::Model;
-pub(crate) use scorer::{Measure, Scorer};
+pub(crate) use measure::Measure;
+pub(crate) use scorer::Scorer;
+pub(crate) use valuation::{PointValues, Valuation};

@@ -1,11 +1,38 @@
 //! Random amounts and measures for the properties of every family, and the judge of what a search finds under them.
 
 use super::fraction::{self, Fraction, whole};
-use super::{Bar, Findings, Floor, Measure, Model, Scorer, Sums};
+use super::measure::Test;
+use super::{Bar, Findings, Floor, Model, PointValues, Scorer, Sums, Valuation};
+use crate::input::colour::Rule;
+use crate::objective::{curve, f_measure, linear, max_others, min_precision, scan};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use std::sync::Arc;
+
+/// The measure of each objective, in units of 1.
+#[derive(Clone, Debug)]
+pub(crate) enum Sample {
+    Net { gain: i128, cost: i128 },
+    F { beta_squared: Fraction },
+    Limited { most_others: i128 },
+    Precise { precision: Fraction },
+    Curve,
+    Likelihood { model: Model, most_others: i128 },
+}
+
+impl Sample {
+    pub(crate) fn scorer(self, totals: Sums) -> Arc<Scorer> {
+        match self {
+            Self::Net { gain, cost } => linear::scorer(gain, cost, totals, whole(1)),
+            Self::F { beta_squared } => f_measure::scorer(beta_squared, totals),
+            Self::Limited { most_others } => max_others::scorer(most_others, totals, whole(1)),
+            Self::Precise { precision } => min_precision::scorer(precision, totals, whole(1)),
+            Self::Curve => curve::scorer(totals),
+            Self::Likelihood { model, most_others } => scan::scorer(model, most_others, totals),
+        }
+    }
+}
 
 /// A property's source of cases.
 pub(crate) struct Dice(ChaCha8Rng);
@@ -33,12 +60,20 @@ pub(crate) fn for_seeds(cases: u64, property: impl Fn(&mut Dice)) {
 pub(crate) fn scored_rows(dice: &mut Dice, rows: usize) -> (Vec<Sums>, Bar) {
     let mut sums = amounts(dice, rows);
     let measure = measure(dice, &mut sums);
-    let scorer = Arc::new(Scorer::new(measure, sums.iter().copied().sum(), whole(1)));
+    let scorer = measure.scorer(sums.iter().copied().sum());
     let floor = match scorer.value(some_of(dice, &sums)) {
         Some(value) if dice.below(4) == 0 => dice.pick(&[Floor::Above(value.clone()), Floor::AtLeast(value)]),
         _ => Floor::none(),
     };
     (sums, Bar::new(scorer, &floor))
+}
+
+pub(crate) fn valued_by_score(sums: &[Sums], bar: &Bar) -> Valuation {
+    Valuation::by_score(0, sums.to_vec(), |_| Arc::clone(bar.scorer()))
+}
+
+pub(crate) fn valued_by_weight(weights: &[i128], rule: Rule) -> Valuation {
+    Valuation::by_weight(0, PointValues::Weights(Arc::new(weights.to_vec())), rule, whole(1))
 }
 
 /// Labelled rows, or rows with both amounts; in sizes that fit a lane, that nearly tie, or that are far apart.
@@ -62,24 +97,24 @@ fn amounts(dice: &mut Dice, rows: usize) -> Vec<Sums> {
 }
 
 /// Changes the rows where the measure asks something of them.
-fn measure(dice: &mut Dice, rows: &mut [Sums]) -> Measure {
+fn measure(dice: &mut Dice, rows: &mut [Sums]) -> Sample {
     let share = |dice: &mut Dice, choices: &[(i128, i128)]| {
         let (above, below) = dice.pick(choices);
         whole(above) / whole(below)
     };
     match dice.below(7) {
-        0 => Measure::Net { gain: dice.pick(&[1, 2, 1000]), cost: dice.pick(&[0, 1, 3, 999]) },
-        1 => Measure::F { beta_squared: share(dice, &[(1, 1), (1, 4), (4, 1), (1, 10_000)]) },
+        0 => Sample::Net { gain: dice.pick(&[1, 2, 1000]), cost: dice.pick(&[0, 1, 3, 999]) },
+        1 => Sample::F { beta_squared: share(dice, &[(1, 1), (1, 4), (4, 1), (1, 10_000)]) },
         2 => {
             let most_others = some_of(dice, rows).others / dice.pick(&[1, 2, 5, i128::MAX]);
             if dice.below(3) == 0 && !rows.is_empty() {
                 // A row that no shape may hold.
                 rows[dice.below(rows.len())].others = 1 << 120;
             }
-            Measure::Limited { most_others }
+            Sample::Limited { most_others }
         }
-        3 => Measure::Precise { precision: share(dice, &[(1, 1), (9, 10), (2, 3), (1, 2), (1, 100)]) },
-        4 => Measure::Curve,
+        3 => Sample::Precise { precision: share(dice, &[(1, 1), (9, 10), (2, 3), (1, 2), (1, 100)]) },
+        4 => Sample::Curve,
         kind => {
             let model = if kind == 5 { Model::Poisson } else { Model::Bernoulli };
             for row in rows.iter_mut() {
@@ -87,7 +122,7 @@ fn measure(dice: &mut Dice, rows: &mut [Sums]) -> Measure {
                 row.others += if model == Model::Bernoulli { row.class } else { row.class.min(1) };
             }
             let people: i128 = rows.iter().map(|row| row.others).sum();
-            Measure::Likelihood { model, most_others: people / dice.pick(&[1, 2, 2, 5]) }
+            Sample::Likelihood { model, most_others: people / dice.pick(&[1, 2, 2, 5]) }
         }
     }
 }
@@ -106,18 +141,22 @@ pub(crate) fn assert_findings<T>(bar: &Bar, reachable: &[Sums], findings: &Findi
     let best_value =
         |all: &[Sums]| all.iter().filter_map(|&sums| scorer.value(sums)).max().unwrap_or(whole(0));
 
-    if let (Measure::Curve, None) = (&scorer.measure, findings.open_level) {
+    if scorer.is_curve() && findings.open_level.is_none() {
         assert_eq!(found, undominated(better));
     } else {
         let open_value = scorer.value_of_level(findings.open_level.unwrap_or(0));
-        let claim = best_value(&found).max(open_value) * allowance(&scorer.measure);
+        let claim = best_value(&found).max(open_value) * allowance(scorer);
         assert!(best_value(&better) <= claim, "{found:?} is not the best under {scorer:?}");
     }
 }
 
 /// Logarithms are rounded, so a likelihood is the best to within this factor.
-fn allowance(measure: &Measure) -> Fraction {
-    fraction::from_f64(if matches!(measure, Measure::Likelihood { .. }) { 1.0 + 1e-12 } else { 1.0 })
+fn allowance(scorer: &Scorer) -> Fraction {
+    fraction::from_f64(if matches!(scorer.measure.test(&Floor::none()), Test::Above(..)) {
+        1.0 + 1e-12
+    } else {
+        1.0
+    })
 }
 
 fn undominated(mut sums: Vec<Sums>) -> Vec<Sums> {

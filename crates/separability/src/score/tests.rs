@@ -1,7 +1,8 @@
 //! Bars against the exact values, on every pair of sums up to small totals, and on the same scaled far up.
 
 use super::fraction::{self, ratio, whole};
-use super::{Bar, Extent, Floor, Measure, Model, NetBound, Scorer, Sums};
+use super::samples::Sample;
+use super::{Bar, Extent, Floor, Model, NetBound, Sums};
 use quickcheck::{Arbitrary, Gen, QuickCheck};
 use std::sync::Arc;
 
@@ -26,13 +27,13 @@ impl Arbitrary for Scene {
         let others = class + below(14);
         let most_others = below(others + 1) * scale;
         let measure = match kind {
-            0 => Measure::Net { gain: (1 + below(5)) * scale, cost: below(5) * scale },
-            1 => Measure::F { beta_squared: ratio(1 + below(4), 1 + below(4)) },
-            2 => Measure::Limited { most_others },
-            3 => Measure::Precise { precision: ratio(1 + below(10), 10) },
-            4 => Measure::Curve,
-            5 => Measure::Likelihood { model: Model::Poisson, most_others },
-            _ => Measure::Likelihood { model: Model::Bernoulli, most_others },
+            0 => Sample::Net { gain: (1 + below(5)) * scale, cost: below(5) * scale },
+            1 => Sample::F { beta_squared: ratio(1 + below(4), 1 + below(4)) },
+            2 => Sample::Limited { most_others },
+            3 => Sample::Precise { precision: ratio(1 + below(10), 10) },
+            4 => Sample::Curve,
+            5 => Sample::Likelihood { model: Model::Poisson, most_others },
+            _ => Sample::Likelihood { model: Model::Bernoulli, most_others },
         };
         let is_possible = |sums: &Sums| match kind {
             5 => sums.class == 0 || sums.others > 0,
@@ -40,8 +41,7 @@ impl Arbitrary for Scene {
             _ => true,
         };
         let scaled = |class: i128, others: i128| Sums { class: class * scale, others: others * scale };
-        let mut bar =
-            Bar::new(Arc::new(Scorer::new(measure, scaled(class, others), whole(1))), &Floor::none());
+        let mut bar = Bar::new(measure.scorer(scaled(class, others)), &Floor::none());
         let mut known = Vec::new();
         for _ in 0..below(5) {
             let sums = scaled(below(class + 1), below(others + 1));
@@ -73,7 +73,7 @@ impl Scene {
     /// The definition.
     fn improves(&self, sums: Sums) -> bool {
         let scorer = self.bar.scorer();
-        if matches!(scorer.measure, Measure::Curve) {
+        if scorer.is_curve() {
             return sums.class > 0 && !self.known.iter().any(|known| known.dominates(sums));
         }
         let best = self.known.iter().filter_map(|&known| scorer.value(known)).max().unwrap_or(whole(0));
@@ -134,8 +134,8 @@ fn a_fraction_becomes_its_nearest_double() {
 #[test]
 fn a_poisson_bound_holds_where_the_extent_starts_without_a_population() {
     let sums = |class, others| Sums { class, others };
-    let measure = Measure::Likelihood { model: Model::Poisson, most_others: 50 };
-    let scorer = Arc::new(Scorer::new(measure, sums(100, 100), whole(1)));
+    let measure = Sample::Likelihood { model: Model::Poisson, most_others: 50 };
+    let scorer = measure.scorer(sums(100, 100));
     let extent = Extent { least: Sums::ZERO, most: sums(20, 50) };
     let bound =
         Bar::new(Arc::clone(&scorer), &Floor::none()).bound(extent, Some(NetBound { price: 2.0, net: 8.0 }));

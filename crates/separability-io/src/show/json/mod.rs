@@ -78,6 +78,8 @@ struct Shape<'a> {
     worth: Worth<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     holdout: Option<Contents>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    whole_table: Option<WholeTable>,
     others_on_boundary: u64,
     covers_set_aside: usize,
     #[serde(flatten)]
@@ -96,7 +98,18 @@ pub(super) struct Worth<'a> {
     contents: Contents,
     #[serde(flatten)]
     cluster: Option<Cluster>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    p_value: Option<f64>,
     proof: &'static str,
+}
+
+/// One of several rules, with the rows that earlier ones set aside.
+#[derive(Serialize)]
+struct WholeTable {
+    #[serde(flatten)]
+    contents: Contents,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    holdout: Option<Contents>,
 }
 
 #[derive(Serialize)]
@@ -122,7 +135,11 @@ impl Contents {
     }
 
     fn held_out(found: &Finding) -> Option<Self> {
-        found.held_out.map(|(amounts, purity)| Self::new(Some(amounts), Some(purity)))
+        found.held_out.map(Self::of)
+    }
+
+    fn of((amounts, purity): (Amounts, separability::Purity)) -> Self {
+        Self::new(Some(amounts), Some(purity))
     }
 }
 
@@ -194,17 +211,7 @@ impl<'a> Report<'a> {
             Family::Subgroups(max_columns) => ("subgroup", Some(max_columns)),
             _ => (self.noun(), None),
         };
-        let (score, parameter) = match self.solution.score {
-            Score::Pure(_) => ("pure", None),
-            Score::Penalty(penalty) => ("penalty", Some(penalty)),
-            Score::Balance => ("balance", None),
-            Score::FBeta(beta) => ("f_beta", Some(beta)),
-            Score::MaxOthers(most) => ("max_others", Some(most)),
-            Score::MinPrecision(least) => ("min_precision", Some(least)),
-            Score::Curve => ("curve", None),
-            Score::Scan(share) => ("scan", Some(share)),
-            _ => ("weight", None),
-        };
+        let words = self.solution.score.words();
         let rule = match self.solution.score {
             Score::Pure(Boundary::Strict) => "strict",
             Score::Pure(_) => "touching",
@@ -213,7 +220,14 @@ impl<'a> Report<'a> {
         };
         let model =
             self.solution.model.map(|model| if model == Model::Poisson { "poisson" } else { "bernoulli" });
-        Asked { family, max_columns, score, score_parameter: parameter.map(Exact), model, rule }
+        Asked {
+            family,
+            max_columns,
+            score: words.name,
+            score_parameter: words.parameter.map(Exact),
+            model,
+            rule,
+        }
     }
 
     fn table(&self) -> Table<'a> {
@@ -245,6 +259,10 @@ impl<'a> Report<'a> {
         Shape {
             worth: self.worth(found),
             holdout: Contents::held_out(found),
+            whole_table: found.whole_table.map(|whole| WholeTable {
+                contents: Contents::of((whole.inside, whole.purity)),
+                holdout: whole.held_out.map(Contents::of),
+            }),
             others_on_boundary: found.others_on_boundary,
             covers_set_aside: found.covers_set_aside,
             place: Place::of(found, self.solution),
@@ -264,6 +282,7 @@ impl<'a> Report<'a> {
                 expected: found.cluster.map(|cluster| cluster.expected),
                 relative_risk: found.cluster.map(|cluster| cluster.relative_risk),
             }),
+            p_value: found.p_value,
             proof: match found.proof {
                 Proof::Complete => "complete",
                 Proof::Rounded => "rounded",

@@ -1,6 +1,6 @@
 //! What a shape holds and what that is worth.
 
-use separability::{Amounts, Cluster, Finding, Model, Proof, Purity, Score};
+use separability::{Amounts, Cluster, Finding, Model, Proof, Purity, Score, WholeTable};
 
 use super::page::Page;
 use crate::show::figures::{figure, percent, roughly};
@@ -15,22 +15,15 @@ impl Report<'_> {
             return format!("No {noun} {}", self.why_no_shape(found));
         }
         let held = self.held(found);
-        match self.solution.score {
-            Score::Pure(_) | Score::MaxOthers(_) | Score::MinPrecision(_) => format!("A {noun} holds {held}"),
-            _ => format!("A {noun} of {} {} holds {held}", self.value_name(), figure(found.value)),
+        match self.solution.score.words().value_name {
+            Some(name) => format!("A {noun} of {name} {} holds {held}", figure(found.value)),
+            None => format!("A {noun} holds {held}"),
         }
     }
 
     /// What the score's value is called.
     pub(super) fn value_name(&self) -> String {
-        match self.solution.score {
-            Score::Weight | Score::Penalty(_) => "weight".into(),
-            Score::Balance => "discrepancy".into(),
-            Score::FBeta(beta) => format!("F{beta} score"),
-            Score::Curve => "F1 score".into(),
-            Score::Scan(_) => "log likelihood ratio".into(),
-            _ => "value".into(),
-        }
+        self.solution.score.words().value_name.unwrap_or_else(|| "value".into())
     }
 
     /// What is counted. With counts, a row of the table is no longer one of them.
@@ -65,20 +58,16 @@ impl Report<'_> {
 
     fn why_no_shape(&self, found: &Finding) -> String {
         let unit = self.unit();
-        match self.solution.score {
-            _ if found.proof == Proof::Stopped => "was found in time".into(),
-            _ if !found.is_optimal() => "was found".into(),
-            _ if self.solution.points == 0 => format!("gains anything: there are no {unit}s"),
-            _ if self.class().is_some_and(|class| class.size == 0) => {
-                format!("gains anything: the class has no {unit}s")
-            }
-            Score::Pure(_) => {
-                "gains anything: each point to collect shares its spot with another class".into()
-            }
-            Score::MaxOthers(most) => format!("holds any of the class with at most {most} of the others"),
-            Score::MinPrecision(least) => format!("has a precision of {least} or more"),
-            Score::Scan(share) => format!("with at most {share} of the population has a raised rate"),
-            _ => "gains anything: none has a positive weight".into(),
+        if found.proof == Proof::Stopped {
+            "was found in time".into()
+        } else if !found.is_optimal() {
+            "was found".into()
+        } else if self.solution.points == 0 {
+            format!("gains anything: there are no {unit}s")
+        } else if self.class().is_some_and(|class| class.size == 0) {
+            format!("gains anything: the class has no {unit}s")
+        } else {
+            self.solution.score.words().no_shape
         }
     }
 
@@ -90,7 +79,7 @@ impl Report<'_> {
             return self.cluster(found, cluster, page);
         }
         if let Some(purity) = found.purity {
-            page.entry("purity", &(shares(purity) + &self.base_rate().unwrap_or_default()));
+            page.entry("purity", &(shares(purity) + &self.base_rate(found).unwrap_or_default()));
         }
         if let (Some(_), Some(inside), Some(totals)) =
             (&self.solution.weight, found.inside, self.solution.totals)
@@ -101,13 +90,34 @@ impl Report<'_> {
             let purity = held_out_purity(found).map_or_else(|| "no row passes the rule".into(), shares);
             page.entry("held out", &format!("{purity}: {}", amounts(inside, holdout.totals)));
         }
+        if let Some(whole) = self.later_rule(found) {
+            page.entry(
+                "counting",
+                &format!(
+                    "the figures above leave out the {}s of the class that earlier rules hold",
+                    self.unit()
+                ),
+            );
+            let held_out =
+                whole.held_out.filter(|(inside, _)| inside.class.to_f64() + inside.others.to_f64() > 0.0);
+            let held_out = held_out.map(|(_, purity)| format!("; held out, {}", shares(purity)));
+            page.entry("by itself", &format!("{}{}", shares(whole.purity), held_out.unwrap_or_default()));
+        }
     }
 
     /// The precision of a rule without limits, which is what a rule has to beat.
-    fn base_rate(&self) -> Option<String> {
-        let totals = self.solution.totals.filter(|_| self.is_rule())?;
+    fn base_rate(&self, found: &Finding) -> Option<String> {
+        let (totals, rows) = match self.later_rule(found) {
+            Some(whole) => (whole.left, "what is left"),
+            None => (self.solution.totals.filter(|_| self.is_rule())?, "the table"),
+        };
         let share = totals.class.to_f64() / (totals.class.to_f64() + totals.others.to_f64());
-        Some(format!("; the class is {} of the table", percent(share)))
+        Some(format!("; the class is {} of {rows}", percent(share)))
+    }
+
+    /// The figures on the whole table, if earlier rules have taken part of it.
+    fn later_rule(&self, found: &Finding) -> Option<WholeTable> {
+        found.whole_table.filter(|whole| Some(whole.left) != self.solution.totals)
     }
 
     fn cluster(&self, found: &Finding, cluster: Cluster, page: &mut Page) {

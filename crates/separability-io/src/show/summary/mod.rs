@@ -44,6 +44,7 @@ impl Report<'_> {
         self.rule(found, page);
         self.proof(found, page);
         self.contents(found, page);
+        self.p_value(found, page);
         self.place(found, page);
     }
 

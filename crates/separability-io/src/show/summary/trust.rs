@@ -44,15 +44,7 @@ impl Report<'_> {
             Family::Subgroups(_) => format!(" among the rules{}", self.scope()),
             _ => self.scope(),
         };
-        let constraint = match self.solution.score {
-            Score::MaxOthers(most) => format!(", with others limited to {most}"),
-            Score::MinPrecision(least) => format!(", with a precision of at least {least}"),
-            Score::Curve => ", as is the whole curve".into(),
-            Score::Scan(share) => {
-                format!(" for shares up to {share}, to a relative error of 1e-12")
-            }
-            _ => String::new(),
-        };
+        let constraint = self.solution.score.words().proviso;
         if self.solution.is_exact {
             format!("proven optimal{scope}{constraint}")
         } else {
@@ -80,6 +72,13 @@ impl Report<'_> {
             Family::Subgroups(2..) => ", lower `max_columns`, or `drop` columns",
             Family::Boxes if self.solution.columns.len() > 2 => ", or use fewer coordinates",
             _ => "",
+        }
+    }
+
+    /// With several shapes, each has its own p-value. The first one's test is told in full at the end.
+    pub(super) fn p_value(&self, found: &Finding, page: &mut Page) {
+        if let Some(p) = found.p_value.filter(|_| self.solution.shapes.len() > 1) {
+            page.entry("chance", &format!("p = {}", roughly(p)));
         }
     }
 

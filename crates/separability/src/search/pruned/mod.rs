@@ -43,7 +43,7 @@
 //!
 //! # Where things go
 //!
-//! - A new **score** is a [`Measure`](crate::score::Measure), and needs nothing here: the searches see only what a
+//! - A new **score** is an [`objective`](crate::objective), and needs nothing here: the searches see only what a
 //!   bar demands of a node.
 //! - A new **family** of shapes is a folder beside [`cuboid`], [`rectangle`] and [`subgroup`] that implements
 //!   [`Space`](driver::Space). The driver gives it threads, limits, parts and a true bound at any time. Read

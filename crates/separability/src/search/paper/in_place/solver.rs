@@ -1,7 +1,7 @@
 //! The front door of the in-place solvers.
 
 use super::{arrange::keep, cuboid, rectangle};
-use crate::input::instance::checked;
+use crate::input::cloud::checked;
 use crate::search::paper::incumbent::Incumbent;
 use crate::search::task::Outcome;
 use crate::{Boundary, Colour, Cuboid, Error, Location, Point, Scalar};

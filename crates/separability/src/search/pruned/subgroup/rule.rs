@@ -14,7 +14,7 @@ pub(crate) struct Ranked {
 }
 
 /// A limit on one column, in ranks. A rule is a list of cuts on different columns.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Cut {
     /// The least and the greatest rank that pass.
     Interval { column: usize, ranks: [u32; 2] },

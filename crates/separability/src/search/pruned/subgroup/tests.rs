@@ -4,11 +4,10 @@ use super::table::Table;
 use super::{Cut, MISSING, Ranked, Rules, driver, search};
 use crate::Method;
 use crate::score::fraction::whole;
-use crate::score::samples::{Dice, assert_findings, for_seeds, scored_rows};
-use crate::score::{Bar, Findings, Floor, Leaders, Measure, Scorer, Sums};
+use crate::score::samples::{Dice, Sample, assert_findings, for_seeds, scored_rows};
+use crate::score::{Bar, Findings, Floor, Leaders, Sums};
 use crate::search::control::{Control, Part};
 use std::collections::HashSet;
-use std::sync::Arc;
 use std::time::Duration;
 
 /// Up to 128 rows, a bit for each.
@@ -186,7 +185,7 @@ fn every_thread_count_gives_the_same_rules() {
 }
 
 /// A table in which the class is exactly the rows of a rule on columns 1, 4 and 6, but for every twentieth row.
-fn planted(dice: &mut Dice, measure: Measure) -> (Case, Sums) {
+fn planted(dice: &mut Dice, measure: Sample) -> (Case, Sums) {
     let mut noise = |_| Ranked {
         ranks: (0..3000).map(|_| dice.below(90) as u32).collect(),
         distinct: 90,
@@ -204,21 +203,20 @@ fn planted(dice: &mut Dice, measure: Measure) -> (Case, Sums) {
     };
     let amounts: Vec<Sums> = (0..3000).map(amount).collect();
     let inside = (0..3000).filter(|&row| is_inside(row)).map(amount).sum();
-    let bar =
-        Bar::new(Arc::new(Scorer::new(measure, amounts.iter().copied().sum(), whole(1))), &Floor::none());
+    let bar = Bar::new(measure.scorer(amounts.iter().copied().sum()), &Floor::none());
     (Case { columns, amounts, max_columns: 3, bar }, inside)
 }
 
 #[test]
 fn a_planted_rule_is_found_and_roughly_so_even_when_time_is_up() {
     for_seeds(2, |dice| {
-        let (case, inside) = planted(dice, Measure::F { beta_squared: whole(1) });
+        let (case, inside) = planted(dice, Sample::F { beta_squared: whole(1) });
         let value = |sums| case.bar.scorer().value(sums).unwrap();
         assert!(value(case.search(&Control::unlimited()).shapes[0].0) >= value(inside));
 
         let late = Control::new(Method::Pruned, Some(Duration::ZERO), None);
         assert!(value(case.search(&late).shapes[0].0) * whole(5) >= value(inside) * whole(4));
-        let (pure, _) = planted(dice, Measure::Limited { most_others: 0 });
+        let (pure, _) = planted(dice, Sample::Limited { most_others: 0 });
         assert!(!pure.search(&late).shapes.is_empty());
     });
 }

@@ -1,0 +1,69 @@
+//! The columns that a rule may limit, ranked once for every search of a question.
+//!
+//! A rule only compares values, so a search needs their ranks alone. The values are kept apart, one for each rank,
+//! to put a rule into words.
+
+use super::numbers::{self, Numbers};
+use super::{Cut, categories};
+use crate::parallel;
+use crate::score::{Bar, Findings, Sums};
+use crate::search::control::Control;
+use crate::search::subgroup::{self, Ranked};
+use crate::{Cells, Column, Notation};
+
+/// What the ranks of a column stand for.
+#[derive(Debug)]
+pub(crate) enum Values {
+    Numbers(Numbers, Notation),
+    /// In natural order.
+    Names(Vec<String>),
+}
+
+/// Ranked columns of equal length.
+#[derive(Debug)]
+pub(crate) struct Candidates {
+    ranked: Vec<Ranked>,
+    values: Vec<Values>,
+}
+
+impl Candidates {
+    /// Frees each column as soon as it is ranked.
+    pub(crate) fn new(columns: Vec<Column>) -> Self {
+        let (ranked, values) = parallel::map(columns, |column| rank(&column)).into_iter().unzip();
+        Self { ranked, values }
+    }
+
+    /// Finds the rules on at most `max_columns` columns that beat the bar. `amounts` has an entry for each row.
+    pub(crate) fn search(
+        &self,
+        amounts: &[Sums],
+        max_columns: usize,
+        bar: &Bar,
+        control: &Control,
+    ) -> Findings<Vec<Cut>> {
+        subgroup::search(&self.ranked, amounts, max_columns, bar, control)
+    }
+
+    /// The rank of each row, or [`MISSING`](super::MISSING).
+    pub(crate) fn ranks(&self, column: usize) -> &[u32] {
+        &self.ranked[column].ranks
+    }
+
+    pub(crate) fn values(&self, column: usize) -> &Values {
+        &self.values[column]
+    }
+}
+
+fn rank(column: &Column) -> (Ranked, Values) {
+    match column.cells() {
+        Cells::Numbers { values, missing } => {
+            let (ranks, numbers) = numbers::rank(values, missing);
+            let ranked = Ranked { ranks, distinct: numbers.len(), is_ordered: true };
+            (ranked, Values::Numbers(numbers, column.notation()))
+        }
+        Cells::Categories { codes, names } => {
+            let (ranks, names) = categories::rank(codes, names);
+            (Ranked { ranks, distinct: names.len() as u32, is_ordered: false }, Values::Names(names))
+        }
+    }
+}
