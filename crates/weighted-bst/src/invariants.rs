@@ -93,6 +93,11 @@ fn compare(tree: &Tree, entries: &[(i32, i64)], start: i32, end: i32) {
     let ends = entries.iter().map(|entry| entry.0).zip(prefixes(entries));
     let within = ends.filter(|&(key, _)| start < key && key <= end);
     let range = (Bound::Excluded(start), Bound::Included(end));
+    let in_range = entries.iter().copied().filter(|&(key, _)| start < key && key <= end);
+    assert!(tree.range(range).map(|(&key, weight)| (key, weight)).eq(in_range));
+    let value = sum(&|key| key <= end) + i64::from(start % 3);
+    let first = entries.iter().map(|entry| entry.0).zip(prefixes(entries)).find(|&(_, sum)| sum >= value);
+    assert_eq!(tree.select(value).map(|prefix| (*prefix.key, prefix.sum)), first);
     let least = within.clone().min_by_key(|&(key, sum)| (sum, key));
     let greatest = within.min_by_key(|&(key, sum)| (-sum, key));
     assert_eq!(tree.min_prefix(range).map(|prefix| (*prefix.key, prefix.sum)), least);

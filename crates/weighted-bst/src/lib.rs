@@ -9,10 +9,11 @@ mod invariants;
 mod iter;
 mod leaf;
 mod query;
+mod select;
 mod tree;
 mod weight;
 
-pub use iter::Iter;
+pub use iter::{Iter, Range};
 pub use query::Prefix;
 pub use tree::PrefixTree;
 pub use weight::{Overflow, Weight};

@@ -100,3 +100,12 @@ fn sorted_updates_touch_logarithmically_many_branches() {
         assert!((1..=4 * levels).contains(&branches_per_update), "{branches_per_update} for 2^{levels} keys");
     }
 }
+
+#[test]
+fn select_follows_one_path_though_the_prefixes_rise_and_fall() {
+    let weight = |key: i64| Counted(if key == 60_000 { 2 } else { 1 - 2 * (key % 2) });
+    let tree = PrefixTree::from_entries((0..1 << 16).map(|key| (key, weight(key)))).unwrap();
+    ADDITIONS.set(0);
+    assert_eq!(tree.select(Counted(2)).map(|first| *first.key), Some(60_000));
+    assert!(ADDITIONS.get() < 200, "{} additions", ADDITIONS.get());
+}

@@ -80,6 +80,8 @@ fn compare(tree: &PrefixTree<u8, i32>, model: &Model, range: (Bound<u8>, Bound<u
     if let Bound::Included(key) | Bound::Excluded(key) = range.0 {
         assert_eq!((tree.get(&key), tree.prefix_sum(&key)), (model.get(key), model.sum(..=key)));
     }
+    let in_range = entries.iter().copied().filter(|(key, _)| range.contains(key));
+    assert!(tree.range(range).map(|(&key, weight)| (key, weight)).eq(in_range));
     let prefixes =
         entries.iter().filter(|(key, _)| range.contains(key)).map(|&(key, _)| (key, model.sum(..=key)));
     let least = prefixes.clone().min_by_key(|&(key, sum)| (sum, key));
