@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+mod axes;
 mod bounds;
 mod build;
 mod cell;

@@ -8,7 +8,10 @@
 //! A set of ancestors is a word as well, made of their [`Node::level`] bits.
 
 /// The width of the root's interval.
-pub(crate) const WHOLE: u64 = 1 << 63;
+pub(crate) const WHOLE: u64 = 1 << LEVELS;
+
+/// The depths that a name can tell apart.
+pub(crate) const LEVELS: usize = 63;
 
 // Nominally public because the sealed `Shape` trait mentions it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,7 +31,7 @@ impl Node {
         Self::ROOT.0.trailing_zeros() - self.0.trailing_zeros()
     }
 
-    /// The axis on which this node splits.
+    /// The axis that the stored format gives this node.
     #[inline]
     pub(crate) fn axis<const D: usize>(self) -> usize {
         self.depth() as usize % D
@@ -95,16 +98,16 @@ fn deepest(levels: u64) -> u64 {
     levels & levels.wrapping_neg()
 }
 
-/// The levels that split on `axis`.
+/// The levels that the stored format gives to `axis`.
 #[inline]
 pub(crate) fn levels_of<const D: usize>(axis: usize) -> u64 {
     let first_axis = const {
         let (mut levels, mut depth) = (0, 0);
-        while depth < 63 {
+        while depth < LEVELS {
             levels |= Node::ROOT.0 >> depth;
             depth += D;
         }
         levels
     };
-    if axis < 63 { first_axis >> axis } else { 0 }
+    if axis < LEVELS { first_axis >> axis } else { 0 }
 }

@@ -2,7 +2,8 @@
 
 use core::cmp::Ordering;
 
-use crate::node::{Node, levels_of};
+use crate::axes::Axes;
+use crate::node::Node;
 use crate::point::{is_less, reject_nan};
 use crate::{Error, Layout, Point, Tree};
 
@@ -35,10 +36,19 @@ impl<'a, T, const D: usize, L: Layout> Tree<'a, T, D, L> {
         Self::open_trusted(items).checked(|a, b, axis| compare(a, b, axis).is_lt())
     }
 
+    /// A slice whose flat axes have not lent their levels is in the format too, and only slower to search.
+    fn checked(self, mut is_less: impl FnMut(&T, &T, usize) -> bool) -> Result<Self, Error> {
+        let suited = Self { axes: Axes::suiting(self.items, &mut is_less), ..self };
+        if suited.axes.has_flat() && suited.check_order(&mut is_less).is_ok() {
+            return Ok(suited);
+        }
+        self.check_order(&mut is_less).map(|()| self)
+    }
+
     /// Compares each item with the 2`D` medians that wall its cell, not with all its ancestors. That
     /// is enough: those medians passed the same test, so each wall lies inside the ones it replaced.
-    fn checked(self, mut is_less: impl FnMut(&T, &T, usize) -> bool) -> Result<Self, Error> {
-        let Self { items, layout } = self;
+    fn check_order(self, is_less: &mut impl FnMut(&T, &T, usize) -> bool) -> Result<(), Error> {
+        let Self { items, layout, axes } = self;
         let mut next = Some(Node::ROOT);
         while let Some(node) = next {
             let own = if layout.is_leaf(node) {
@@ -48,9 +58,9 @@ impl<'a, T, const D: usize, L: Layout> Tree<'a, T, D, L> {
                 next = Some(node.lower());
                 layout.median(node)..layout.median(node) + 1
             };
-            for axis in 0..D {
+            for axis in (0..D).filter(|&axis| !axes.is_flat(axis)) {
                 for (turns, is_floor) in [(node.upper_turns(), true), (node.lower_turns(), false)] {
-                    let Some(wall) = node.nearest(turns & levels_of::<D>(axis)) else { continue };
+                    let Some(wall) = node.nearest(turns & axes.walls(axis)) else { continue };
                     let median = layout.median(wall);
                     let wall = &items[median];
                     let outside =
@@ -61,6 +71,6 @@ impl<'a, T, const D: usize, L: Layout> Tree<'a, T, D, L> {
                 }
             }
         }
-        Ok(self)
+        Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::axes::Axes;
 use crate::{Bucketed, Heap, Layout};
 
 /// The default tree: every subtree is one run of the slice, and leaves are scanned with vector
@@ -15,12 +16,13 @@ pub type HeapKdTree<'a, T, const D: usize> = Tree<'a, T, D, Heap>;
 /// A `D`-dimensional k-d tree that is nothing but the order of a slice. Name it as [`KdTree`] or
 /// [`HeapKdTree`].
 ///
-/// The handle is a few words and `Copy`. Costs are for `n` items and a fixed `D`, and hold for any
+/// The handle is `D` + 5 words and `Copy`. Costs are for `n` items and a fixed `D`, and hold for any
 /// input, ties included. Apart from the parallel build, no method allocates or recurses, and each
 /// works in O(`D`) words. `D` must be at least 1, which is checked at compile time.
 pub struct Tree<'a, T, const D: usize, L> {
     pub(crate) items: &'a [T],
     pub(crate) layout: L,
+    pub(crate) axes: Axes<D>,
 }
 
 impl<'a, T, const D: usize, L: Layout> Tree<'a, T, D, L> {
@@ -28,10 +30,13 @@ impl<'a, T, const D: usize, L: Layout> Tree<'a, T, D, L> {
     ///
     /// If the slice is not in this layout's order, or holds a NaN, answers are unspecified; queries
     /// are still memory-safe, end, and do not panic.
+    ///
+    /// If all the items are equal on some axis, [`Self::open`] gives faster queries: only a check can
+    /// tell that the build put that axis's splits to better use.
     #[inline]
     pub fn open_trusted(items: &'a [T]) -> Self {
         const { assert!(D > 0, "a k-d tree needs at least one axis") };
-        Self { items, layout: L::new(items.len()) }
+        Self { items, layout: L::new(items.len()), axes: Axes::in_turn() }
     }
 
     /// The items in tree order, in O(1) time. Every index that the tree returns points into this slice.

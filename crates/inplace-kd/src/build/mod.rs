@@ -8,6 +8,7 @@ use core::cmp::Ordering;
 
 use select::select;
 
+use crate::axes::Axes;
 use crate::node::Node;
 use crate::point::{is_less, reject_nan};
 use crate::{Error, Layout, Point, Tree};
@@ -37,15 +38,17 @@ impl<'a, T, const D: usize, L: Layout> Tree<'a, T, D, L> {
 
     fn build_with(items: &'a mut [T], mut is_less: impl FnMut(&T, &T, usize) -> bool) -> Self {
         let layout = L::new(items.len());
-        split_subtree::<T, D>(layout, Node::ROOT, items, &mut is_less);
+        let axes = Axes::suiting(items, &mut is_less);
+        split_subtree(layout, &axes, Node::ROOT, items, &mut is_less);
         layout.arrange(items);
-        Self::open_trusted(items)
+        Self { axes, ..Self::open_trusted(items) }
     }
 }
 
 /// Puts the items of the subtree at `top` in in-order. Preorder keeps small subtrees in the cache.
 fn split_subtree<T, const D: usize>(
     layout: impl Layout,
+    axes: &Axes<D>,
     top: Node,
     items: &mut [T],
     is_less: &mut impl FnMut(&T, &T, usize) -> bool,
@@ -57,7 +60,7 @@ fn split_subtree<T, const D: usize>(
             node.skip()
         } else {
             let ranks = layout.ranks(node);
-            split_node::<T, D>(layout, node, &mut items[ranks.start - offset..ranks.end - offset], is_less);
+            split_node(layout, axes, node, &mut items[ranks.start - offset..ranks.end - offset], is_less);
             Some(node.lower())
         };
     }
@@ -66,12 +69,13 @@ fn split_subtree<T, const D: usize>(
 /// Partitions an inner node's items about their median, and returns its place among them.
 fn split_node<T, const D: usize>(
     layout: impl Layout,
+    axes: &Axes<D>,
     node: Node,
     items: &mut [T],
     is_less: &mut impl FnMut(&T, &T, usize) -> bool,
 ) -> usize {
     let median = layout.median_rank(node) - layout.ranks(node).start;
-    select_on_axis::<T, D>(items, median, node.axis::<D>(), is_less);
+    select_on_axis::<T, D>(items, median, axes.of(node), is_less);
     median
 }
 

@@ -73,6 +73,41 @@ impl<'a, S: Euclidean, T: Point<D, Scalar = S>, const D: usize, L: Layout> Tree<
         centre: impl Point<D, Scalar = S>,
         buffer: &'b mut [Neighbour<S::SquaredDistance>],
     ) -> &'b mut [Neighbour<S::SquaredDistance>] {
+        self.nearest_k_where(centre, buffer, |_| true)
+    }
+
+    /// The point nearest to `centre` among those that `filter` accepts; `None` if it accepts none, or
+    /// `centre` has a NaN.
+    ///
+    /// `filter` sees a point at most once, and only if it is nearer than the best so far. The time is that
+    /// of [`Self::nearest_k`] for as many points as are nearer than the answer, so O(n) if there is none.
+    ///
+    /// ```
+    /// use inplace_kd::KdTree;
+    ///
+    /// let mut shops = [([0, 0], "closed"), ([10, 0], "open"), ([3, 4], "open")];
+    /// let tree = KdTree::build(&mut shops)?;
+    ///
+    /// let found = tree.nearest_where([1, 1], |&(_, state)| state == "open").expect("two are open");
+    /// assert_eq!(tree.as_slice()[found.index].0, [3, 4]);
+    /// # Ok::<(), inplace_kd::Error>(())
+    /// ```
+    pub fn nearest_where(
+        &self,
+        centre: impl Point<D, Scalar = S>,
+        filter: impl FnMut(&T) -> bool,
+    ) -> Option<Neighbour<S::SquaredDistance>> {
+        self.nearest_k_where(centre, &mut [Neighbour::default()], filter).first().copied()
+    }
+
+    /// Like [`Self::nearest_k`], among the points that `filter` accepts. It is called as in
+    /// [`Self::nearest_where`].
+    pub fn nearest_k_where<'b>(
+        &self,
+        centre: impl Point<D, Scalar = S>,
+        buffer: &'b mut [Neighbour<S::SquaredDistance>],
+        mut filter: impl FnMut(&T) -> bool,
+    ) -> &'b mut [Neighbour<S::SquaredDistance>] {
         if buffer.is_empty() {
             return buffer;
         }
@@ -85,7 +120,7 @@ impl<'a, S: Euclidean, T: Point<D, Scalar = S>, const D: usize, L: Layout> Tree<
             while hopeful != 0 {
                 let offset = pop_lowest(&mut hopeful);
                 let squared_distance = squared_distance(&walk.centre, &points[offset]);
-                if best.is_improved_by(squared_distance) {
+                if best.is_improved_by(squared_distance) && filter(&points[offset]) {
                     best.insert(Neighbour { index: run.start + offset, squared_distance });
                 }
             }

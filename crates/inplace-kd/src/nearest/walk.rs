@@ -5,8 +5,9 @@
 
 use core::ops::Range;
 
+use crate::axes::Axes;
 use crate::distance::Squared;
-use crate::node::{Node, levels_of};
+use crate::node::Node;
 use crate::scalar::Discrete;
 use crate::{Euclidean, Layout, Point, Tree};
 
@@ -47,7 +48,7 @@ impl<S: Euclidean, const D: usize> Walk<S, D> {
             State::Enter(mut node) => {
                 while !tree.layout.is_leaf(node) {
                     tree.prefetch_children(node);
-                    let axis = node.axis::<D>();
+                    let axis = tree.axes.of(node);
                     node = if self.centre[axis] < split(node, axis) { node.lower() } else { node.upper() };
                 }
                 tree.prefetch_leaf(node);
@@ -58,7 +59,7 @@ impl<S: Euclidean, const D: usize> Walk<S, D> {
                 let mut waiting = leaf.ancestors() & !self.crossed;
                 while let Some(node) = leaf.nearest(waiting) {
                     waiting ^= node.level();
-                    let axis = node.axis::<D>();
+                    let axis = tree.axes.of(node);
                     // The splitting plane alone rules out most far children, and costs less than the cell.
                     if !wanted(self.centre[axis].add_squared_gap(split(node, axis), Default::default())) {
                         continue;
@@ -66,7 +67,7 @@ impl<S: Euclidean, const D: usize> Walk<S, D> {
                     let far = if leaf.centre() < node.centre() { node.upper() } else { node.lower() };
                     let crossed = self.crossed & node.ancestors() | node.level();
                     // The median lies on the far cell's boundary, so the same bound covers it.
-                    if wanted(self.distance_to_cell(far, crossed, split)) {
+                    if wanted(self.distance_to_cell(&tree.axes, far, crossed, split)) {
                         (self.state, self.crossed) = (State::Enter(far), crossed);
                         let median = tree.layout.median(node);
                         return Some(median..median + 1);
@@ -83,11 +84,12 @@ impl<S: Euclidean, const D: usize> Walk<S, D> {
     #[inline]
     fn distance_to_cell(
         &self,
+        axes: &Axes<D>,
         node: Node,
         crossed: u64,
         split: impl Fn(Node, usize) -> S,
     ) -> S::SquaredDistance {
-        (0..D).fold(Default::default(), |sum, axis| match node.nearest(crossed & levels_of::<D>(axis)) {
+        (0..D).fold(Default::default(), |sum, axis| match node.nearest(crossed & axes.walls(axis)) {
             Some(wall) => self.centre[axis].add_squared_gap(split(wall, axis), sum),
             None => sum,
         })

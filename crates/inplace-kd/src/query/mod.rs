@@ -16,7 +16,7 @@ impl<'a, T, const D: usize, L: Layout> Tree<'a, T, D, L> {
     ///
     /// An empty tree or an empty region gives 0.
     pub fn count(&self, region: impl Region<T, D>) -> usize {
-        let mut walk = Walk::new(&region);
+        let mut walk = Walk::new(self, &region);
         let mut count = 0;
         while let Some(step) = walk.next(self, &region) {
             count += match step {

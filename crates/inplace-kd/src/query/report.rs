@@ -26,7 +26,15 @@ pub struct Report<'a, T, const D: usize, L, R> {
 impl<'a, T, const D: usize, L: Layout, R: Region<T, D>> Report<'a, T, D, L, R> {
     #[inline]
     pub(super) fn new(tree: Tree<'a, T, D, L>, region: R) -> Self {
-        Self { tree, walk: Walk::new(&region), region, run: [].iter(), next_run: 0..0, leaf: &[], hits: 0 }
+        Self {
+            tree,
+            walk: Walk::new(&tree, &region),
+            region,
+            run: [].iter(),
+            next_run: 0..0,
+            leaf: &[],
+            hits: 0,
+        }
     }
 
     /// Folds the runs that are left. Single items have calls of their own, so that an inlined `add`
@@ -63,7 +71,7 @@ impl<'a, T, const D: usize, L: Layout, R: Region<T, D>> Report<'a, T, D, L, R> {
 
     /// Loads more hits, or returns `None` if the walk is over. Kept apart so that `next` stays small.
     fn advance(&mut self) -> Option<()> {
-        let Tree { items, layout } = self.tree;
+        let Tree { items, layout, .. } = self.tree;
         if !self.next_run.is_empty() {
             self.run = items[self.next_run.clone()].iter();
             self.next_run = layout.next_run(self.next_run.clone());

@@ -11,7 +11,8 @@
 //! one child of a split on that axis can straddle it, which gives the O(n^(1-1/D)) bound.
 
 use super::scan::Leaf;
-use crate::node::{Node, levels_of};
+use crate::axes::Axes;
+use crate::node::Node;
 use crate::{Layout, Position, Region, Tree};
 
 /// The steps of a walk are disjoint, and together hold every item of the region.
@@ -36,9 +37,12 @@ pub(super) struct Walk<const D: usize> {
 
 impl<const D: usize> Walk<D> {
     #[inline]
-    pub(super) fn new<T>(region: &impl Region<T, D>) -> Self {
+    pub(super) fn new<T>(tree: &Tree<'_, T, D, impl Layout>, region: &impl Region<T, D>) -> Self {
         let unbounded = core::array::from_fn(|axis| region.unbounded_sides(axis));
-        Self { next: Some(Node::ROOT), forks: 0, delayed: None, unbounded }
+        // No node splits on a flat axis, so one item answers for all of them here.
+        let misses =
+            |axis| tree.axes.is_flat(axis) && region.locate(&tree.items[0], axis) != Position::Within;
+        Self { next: (!(0..D).any(misses)).then_some(Node::ROOT), forks: 0, delayed: None, unbounded }
     }
 
     #[inline(always)]
@@ -52,7 +56,7 @@ impl<const D: usize> Walk<D> {
         };
         while let Some(mut node) = self.next {
             // Only a fork can change this, so the descent need not ask again.
-            let (open_axes, last_open_axis) = self.open_axes(node);
+            let (open_axes, last_open_axis) = self.open_axes(&tree.axes, node);
             if open_axes == 0 {
                 self.leave(node);
                 return Some(Step::Inside(node));
@@ -60,7 +64,7 @@ impl<const D: usize> Walk<D> {
             while !tree.layout.is_leaf(node) {
                 tree.prefetch_children(node);
                 let median = &tree.items[tree.layout.median(node)];
-                match region.locate(median, node.axis::<D>()) {
+                match region.locate(median, tree.axes.of(node)) {
                     Position::Below => node = node.upper(),
                     Position::Above => node = node.lower(),
                     Position::Within => {
@@ -81,11 +85,11 @@ impl<const D: usize> Walk<D> {
 
     /// The number of axes on which a subtree may stick out of the region, and the last of them.
     #[inline]
-    fn open_axes(&self, node: Node) -> (usize, usize) {
+    fn open_axes(&self, axes: &Axes<D>, node: Node) -> (usize, usize) {
         let (floors, ceilings) = (self.forks & node.upper_turns(), self.forks & node.lower_turns());
         (0..D).fold((0, 0), |(count, last), axis| {
             let [no_floor, no_ceiling] = self.unbounded[axis];
-            let levels = levels_of::<D>(axis);
+            let levels = axes.walls(axis);
             let inside = (no_floor | (floors & levels != 0)) & (no_ceiling | (ceilings & levels != 0));
             (count + usize::from(!inside), if inside { last } else { axis })
         })

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 use std::cmp::Ordering;
 
-use inplace_kd::{Bounds, Bucketed, Heap, Layout, Point, Region, Tree};
+use inplace_kd::{Bounds, Bucketed, Heap, KdTree, Layout, Point, Region, Tree};
 
-use crate::input::{FAMILIES, Input, probe};
+use crate::input::{FAMILIES, Family, Input, probe};
 
 const LEN: usize = 1 << 16;
 
@@ -94,4 +94,20 @@ fn an_adversary_cannot_make_the_build_quadratic() {
         assert!(order.comparisons <= 8 * len * len.ilog2() as usize, "{} comparisons", order.comparisons);
         Tree::<_, 1, Heap>::open_by(&items, |&a, &b, _| order.value(a).cmp(&order.value(b))).unwrap();
     }
+}
+
+#[test]
+fn a_flat_axis_costs_a_query_nothing_once_built_or_opened() {
+    let (input, reads) = (Input { family: Family::Flat, len: LEN, seed: 3 }, Cell::new(0));
+    let mut points: Vec<_> = input.items::<i32, 2>().iter().map(|item| Watched(item.0, &reads)).collect();
+    let cost = |tree: KdTree<'_, Watched<'_>, 2>| {
+        reads.set(0);
+        tree.nearest([1000, 50_000]).unwrap();
+        assert!(tree.any(Bounds::closed([1000, 0], [1100, 9])));
+        assert_eq!(tree.count(Bounds::closed([0, 8], [1 << 20, 9])), 0);
+        reads.get()
+    };
+    assert!(cost(KdTree::build(&mut points).unwrap()) < 800);
+    assert!(cost(KdTree::open(&points).unwrap()) < 800);
+    assert!(cost(KdTree::open_trusted(&points)) > 2000);
 }

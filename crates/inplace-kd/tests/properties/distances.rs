@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use inplace_kd::{Bucketed, Euclidean, Heap, KdTree, Layout, Neighbour, Tree, WideDistance};
 
 use crate::check;
-use crate::input::{Coord, Input, below, probe, sorted};
+use crate::input::{Coord, Input, Item, below, probe, sorted};
 
 /// Squared distances, worked out without the crate's arithmetic.
 trait Measured: Coord + Euclidean {
@@ -79,6 +79,19 @@ fn agrees<S: Measured, const D: usize, L: Layout>(input: Input) {
         let found = tree.nearest_k(centre, &mut buffer);
         assert_eq!(found.iter().copied().map(verified).collect::<Vec<_>>(), ascending[..k.min(items.len())]);
         assert!(sorted(found.iter().map(|found| found.index)).is_sorted_by(|a, b| a < b));
+
+        let period = 1 + below(source, 40);
+        let is_wanted = |item: &Item<S, D>| item.1 % period == 1;
+        let mut wanted: Vec<_> =
+            items.iter().zip(&exact).filter(|pair| is_wanted(pair.0)).map(|pair| *pair.1).collect();
+        wanted.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        let filtered = |found: Neighbour<_>| {
+            assert!(is_wanted(&items[found.index]));
+            verified(found)
+        };
+        assert_eq!(tree.nearest_where(centre, is_wanted).map(filtered), wanted.first().copied());
+        let few = tree.nearest_k_where(centre, &mut [Neighbour::default(); 3], is_wanted).to_vec();
+        assert!(few.into_iter().map(filtered).eq(wanted.into_iter().take(3)));
 
         // A radius that some point attains exactly.
         let Some(last) = found.last() else { continue };

@@ -43,11 +43,13 @@ pub(crate) enum Family {
     TwoSortedRuns,
     OrganPipe,
     Extremes,
+    /// All points are equal on one axis, which the seed picks.
+    Flat,
 }
 
-pub(crate) const FAMILIES: [Family; 9] = {
+pub(crate) const FAMILIES: [Family; 10] = {
     use Family::*;
-    [Uniform, Identical, TenColumns, PixelGrid, Sorted, Reversed, TwoSortedRuns, OrganPipe, Extremes]
+    [Uniform, Identical, TenColumns, PixelGrid, Sorted, Reversed, TwoSortedRuns, OrganPipe, Extremes, Flat]
 };
 
 /// A point and its index before the build.
@@ -91,7 +93,8 @@ impl Input {
             S::of(match self.family {
                 Family::Identical => 7,
                 Family::TenColumns if axis == 0 => below(source, 10),
-                Family::Uniform | Family::TenColumns => below(source, 4 * len),
+                Family::Flat if axis as u64 == self.seed % D as u64 => 7,
+                Family::Uniform | Family::TenColumns | Family::Flat => below(source, 4 * len),
                 Family::PixelGrid => index / side.pow(axis as u32) % side,
                 Family::Sorted => index,
                 Family::Reversed => len - index,

@@ -3,11 +3,11 @@
 use std::ops::{ControlFlow, Range};
 
 use inplace_kd::{
-    Bounds, Bucketed, Error, FORMAT_VERSION, Heap, HeapKdTree, KdTree, Layout, Neighbour, Tree,
+    Bounds, Bucketed, Error, FORMAT_VERSION, Heap, HeapKdTree, KdTree, Layout, Neighbour, Region, Tree,
 };
 
 use crate::check;
-use crate::input::{Input, Item, below, sorted};
+use crate::input::{Input, Item, below, probe, sorted};
 
 type Items<'a> = &'a [Item<i32, 3>];
 
@@ -109,4 +109,27 @@ fn a_wrongly_trusted_slice_gives_answers_from_the_slice() {
     }
     check(40, survives::<Bucketed> as fn(Input));
     check(40, survives::<Heap> as fn(Input));
+}
+
+/// The format lets the splits on a flat axis fall anywhere, and earlier releases let them.
+#[test]
+fn a_flat_axis_that_was_split_at_random_is_searched_rightly() {
+    fn agrees<L: Layout>(input: Input) {
+        let mut items: Vec<Item<i32, 3>> = input.items();
+        Tree::<_, 3, L>::build(&mut items).unwrap();
+        items.iter_mut().for_each(|item| item.0[2] = 7);
+        let (tree, source) = (Tree::<_, 3, L>::open(&items).unwrap(), &mut input.source());
+        let centre = [0, 1, 2].map(|axis| probe(source, &items, axis));
+        let distance = |item: &Item<i32, 3>| {
+            (0..3).map(|axis| u128::from(item.0[axis].abs_diff(centre[axis])).pow(2)).sum::<u128>()
+        };
+        assert_eq!(
+            tree.nearest(centre).map(|found| found.squared_distance),
+            items.iter().map(distance).min()
+        );
+        let corner = Bounds::from_ranges(centre.map(|at| at..));
+        assert_eq!(tree.count(corner), items.iter().filter(|&item| corner.contains(item)).count());
+    }
+    check(60, agrees::<Bucketed> as fn(Input));
+    check(60, agrees::<Heap> as fn(Input));
 }
