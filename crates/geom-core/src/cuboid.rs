@@ -2,7 +2,7 @@
 
 use crate::scalar::is_finite;
 use crate::{Location, Point, Scalar};
-use std::{array, cmp::Ordering};
+use std::{array, cmp::Ordering, fmt};
 
 /// A closed axis-parallel box in `D` dimensions, possibly of zero width.
 ///
@@ -41,6 +41,11 @@ impl<S: Scalar, const D: usize> Cuboid<S, D> {
         self.max
     }
 
+    /// The product of the sides, in doubles.
+    pub fn volume(&self) -> f64 {
+        (0..D).map(|axis| self.max[axis].minus(self.min[axis])).product()
+    }
+
     /// Where a point lies, exactly. A point that is not finite is outside.
     #[inline]
     pub fn locate(&self, point: &impl Point<D, Scalar = S>) -> Location {
@@ -69,5 +74,18 @@ impl<S: Scalar, const D: usize> Cuboid<S, D> {
     pub fn corners(&self, margin: f64) -> [[f64; D]; 2] {
         [(self.min, -margin), (self.max, margin)]
             .map(|(at, shift)| array::from_fn(|axis| at[axis].to_f64() + shift))
+    }
+}
+
+/// The interval on each axis, as in `[0, 2] × [1, 5]`. A precision, as in `{:.2}`, applies to each float.
+impl<S: Scalar, const D: usize> fmt::Display for Cuboid<S, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (0..D).try_for_each(|axis| {
+            f.write_str(if axis == 0 { "[" } else { " × [" })?;
+            fmt::Debug::fmt(&self.min[axis], f)?;
+            f.write_str(", ")?;
+            fmt::Debug::fmt(&self.max[axis], f)?;
+            f.write_str("]")
+        })
     }
 }

@@ -13,7 +13,7 @@ type Vector = [BigInt; 2];
 /// A rectangle is unchanged by a quarter turn, so every constructor turns its input into [0°, 90°).
 /// Directions are ordered by that angle. Costs grow with the length of the integers, which is at most
 /// a few thousand bits for directions that come from `f64` points.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Direction {
     vector: Vector,
     unit: [f64; 2],
@@ -198,6 +198,12 @@ impl Ord for Direction {
 impl std::hash::Hash for Direction {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
         self.vector.hash(state);
+    }
+}
+
+impl fmt::Debug for Direction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Direction{self}")
     }
 }
 

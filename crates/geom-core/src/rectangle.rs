@@ -4,6 +4,7 @@ use crate::frame_box::supports;
 use crate::scalar::is_finite;
 use crate::{Direction, Location, Point, Scalar, Side};
 use nalgebra::{Isometry2, Translation2, Unit, UnitComplex, Vector2};
+use std::fmt;
 
 /// A closed rectangle, possibly of zero width, held exactly: a direction and a point on each side.
 ///
@@ -67,6 +68,11 @@ impl<S: Scalar> Rectangle<S> {
         Vector2::new(extent(Side::Right, Side::Left), extent(Side::Top, Side::Bottom)) / 2.0
     }
 
+    /// The length times the width, in doubles. It is zero for a segment or a point.
+    pub fn area(&self) -> f64 {
+        4.0 * self.half_extents().product()
+    }
+
     /// The motion that takes the axis-parallel box of [`half_extents`](Self::half_extents), centred on
     /// the origin, to this rectangle.
     pub fn isometry(&self) -> Isometry2<f64> {
@@ -100,5 +106,17 @@ impl<S: Scalar> Rectangle<S> {
     #[inline]
     fn beyond(&self, side: Side, at: [S; 2]) -> f64 {
         self.direction.gap_towards(side, at, self.support(side)).0
+    }
+}
+
+/// The sides, the angle and the centre, in doubles. A precision, as in `{:.2}`, applies to each.
+impl<S: Scalar> fmt::Display for Rectangle<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (sides, centre) = (self.half_extents() * 2.0, self.isometry().translation);
+        let numbers = [sides.x, sides.y, self.direction.degrees(), centre.x, centre.y];
+        numbers.iter().zip([" × ", " at ", "°, centred on (", ", ", ")"]).try_for_each(|(number, words)| {
+            fmt::Display::fmt(number, f)?;
+            f.write_str(words)
+        })
     }
 }

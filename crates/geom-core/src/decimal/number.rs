@@ -8,7 +8,7 @@ use std::io::{Cursor, Write};
 ///
 /// Equality, order and [`Display`](fmt::Display) go by value: `1.50` equals `1.5` and prints as `1.5`.
 /// What is printed is a valid JSON number. Every operation takes constant time.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Decimal {
     pub(super) significand: i128,
     pub(super) exponent: i32,
@@ -104,6 +104,13 @@ impl Ord for Decimal {
             (None, _) => self.significand.cmp(&0),
             (_, None) => 0.cmp(&other.significand),
         }
+    }
+}
+
+/// The same as [`Display`](fmt::Display), as for the primitive numbers.
+impl fmt::Debug for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -78,3 +78,9 @@ fn no_shape_is_made_around_nothing_or_around_what_is_not_finite() {
     assert!(!Rectangle::around(Direction::axis_parallel(), [good]).unwrap().contains(&bad));
     assert!(!Cuboid::around([good]).unwrap().contains(&bad));
 }
+
+#[test]
+fn a_box_prints_its_intervals_and_knows_its_volume() {
+    let cuboid = Cuboid::around([[0, 5], [2, 1]]).unwrap();
+    assert_eq!((cuboid.to_string().as_str(), cuboid.volume()), ("[0, 2] × [1, 5]", 8.0));
+}
