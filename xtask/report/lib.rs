@@ -5,5 +5,6 @@ pub mod growth;
 pub mod page;
 pub mod plot;
 mod table;
+pub mod target;
 
 pub use table::Table;

@@ -15,8 +15,8 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Chore {
-    /// Run the benchmarks, check their answers, and write docs/performance.md
-    Bench(bench::Request),
+    /// Run the benchmarks, check their answers, and write their tables under target/
+    Bench(Box<bench::Request>),
     /// Run every check that a change must pass
     Ci,
     /// Set up an environment under target/, and lint and test the Python package in it

@@ -5,6 +5,7 @@ use std::fmt;
 use std::time::{Duration, Instant};
 
 use bench_report::figures::{count, time};
+use separability::decimal::Decimal;
 use separability::{Boundary, Colour, Error, Method, Options, Problem, Shape, Value};
 
 use crate::{Result, family::Family, memory};
@@ -108,6 +109,11 @@ impl Input {
         }
     }
 
+    /// The least and the greatest that the optimum can be, by all the answers so far.
+    pub(crate) fn optimum(&self) -> [i128; 2] {
+        self.optimum.get()
+    }
+
     /// Checks that a value and a bound agree with every earlier pair, whoever found it.
     pub(crate) fn witness(&self, who: impl fmt::Display, value: i128, bound: i128) -> Result<()> {
         let [least, most] = self.optimum.get();
@@ -156,4 +162,12 @@ fn checked<T: Shape, V: Value>(
 
 pub(crate) fn unit_weights(reds: &[bool]) -> Vec<i64> {
     reds.iter().map(|&red| if red { 1 } else { -1 }).collect()
+}
+
+/// A value whose unit is ten to the power of `exponent`.
+pub(crate) fn figure(units: i128, exponent: i16) -> String {
+    match usize::try_from(units) {
+        Ok(whole) if exponent == 0 => count(whole),
+        _ => Decimal::new(units, exponent).to_string(),
+    }
 }

@@ -1,6 +1,6 @@
 //! The solvers: their growth, their targets, real data, scores, hard inputs, and the cuboid's peers.
 //!
-//! Arguments name the suites to run; with none, `scaling` and `targets` run. Each writes `<suite>.md`.
+//! Arguments name the suites to run; with none, `overview` runs. Each writes `<suite>.md`.
 //! A solve can take a minute and a series stops by its own times, so these suites keep their own clock
 //! instead of criterion's. `cargo xtask bench` sets the environment:
 //!
@@ -9,6 +9,7 @@
 //! | `SEPARABILITY_BENCH_OUT` | the folder to write to |
 //! | `SEPARABILITY_BENCH_QUICK` | `1` for small inputs and short limits |
 //! | `SEPARABILITY_BENCH_DATA` | the folder of real sets, for `real`, `scores` and `peers` |
+//! | `SEPARABILITY_BENCH_FILE` | a user's file and its columns, as JSON, for `file` |
 //! | `SEPARABILITY_BENCH_PYTHON` | a Python with `peers/requirements.txt` installed, for `peers` |
 
 #[path = "../../allocator.rs"]
@@ -30,6 +31,7 @@ struct Settings {
     out: PathBuf,
     quick: bool,
     data: Option<PathBuf>,
+    own_file: Option<String>,
     python: Option<PathBuf>,
 }
 
@@ -39,17 +41,20 @@ fn run() -> Result<()> {
         out: variable("OUT").unwrap_or(env!("CARGO_TARGET_TMPDIR").into()).into(),
         quick: variable("QUICK").is_some_and(|value| value == "1"),
         data: variable("DATA").map(PathBuf::from),
+        own_file: variable("FILE").and_then(|request| request.into_string().ok()),
         python: variable("PYTHON").map(PathBuf::from),
     };
     let mut names: Vec<_> = env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     if names.is_empty() {
-        names = vec!["scaling".into(), "targets".into()];
+        names = vec!["overview".into()];
     }
     // One target takes its ratio from the peers, so they go first.
     names.sort_by_key(|name| name != "peers");
     let mut skin = None;
     for name in names {
         let text = match name.as_str() {
+            "overview" => groups::overview::run(&settings)?,
+            "file" => groups::overview::run_own_file(&settings)?,
             "peers" => groups::peers::run(&settings, &mut skin)?,
             "real" => groups::real::run(&settings)?,
             "scaling" => groups::scaling::run(&settings)?,

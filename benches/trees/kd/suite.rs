@@ -81,6 +81,14 @@ impl<const D: usize> Suite<D> {
         clustered.builds(criterion, "clustered");
         clustered.boxes(criterion, "clustered", Shape::Cube, some);
         clustered.neighbours(criterion, "clustered");
+        drop(clustered);
+
+        if D > 2 {
+            let flat = self.round(Cloud::flat);
+            flat.builds(criterion, "flat");
+            flat.boxes(criterion, "flat", Shape::Cube, some);
+            flat.neighbours(criterion, "flat");
+        }
         memory
     }
 

@@ -77,7 +77,7 @@ impl Digest {
 
 pub(crate) struct Cloud<const D: usize> {
     pub(crate) points: Vec<[f64; D]>,
-    /// Sorted on the last axis, so that a scan can skip the points that this axis alone rules out.
+    /// Sorted on the first axis, so that a scan can skip the points that this axis alone rules out.
     sorted: Vec<[f64; D]>,
     /// Whether queries go where the points are, or anywhere in the unit cube.
     clustered: bool,
@@ -88,6 +88,13 @@ impl<const D: usize> Cloud<D> {
     pub(crate) fn uniform(len: usize) -> Self {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
         Self::new((0..len).map(|_| array::from_fn(|_| rng.random())).collect(), false)
+    }
+
+    /// Uniform in the unit cube but for the last axis, on which all points are equal.
+    pub(crate) fn flat(len: usize) -> Self {
+        let mut points = Self::uniform(len).points;
+        points.iter_mut().for_each(|point| point[D - 1] = 0.5);
+        Self::new(points, true)
     }
 
     /// Fifty bell-shaped clusters, whose widths span a factor of thirty.
@@ -105,7 +112,7 @@ impl<const D: usize> Cloud<D> {
 
     fn new(points: Vec<[f64; D]>, clustered: bool) -> Self {
         let mut sorted = points.clone();
-        sorted.sort_unstable_by(|a, b| a[D - 1].total_cmp(&b[D - 1]));
+        sorted.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
         Self { points, sorted, clustered }
     }
 
@@ -148,7 +155,7 @@ impl<const D: usize> Cloud<D> {
                 all & (query.min[axis] <= point[axis]) & (point[axis] <= query.max[axis])
             })
         };
-        Digest::of(self.slab(query.min[D - 1], query.max[D - 1]).iter().copied().filter(inside))
+        Digest::of(self.slab(query.min[0], query.max[0]).iter().copied().filter(inside))
     }
 
     /// Whether the `k`-th nearest point to `centre` is at this squared distance, up to rounding.
@@ -157,7 +164,7 @@ impl<const D: usize> Cloud<D> {
         let (least, most) = (claimed * (1.0 - 1e-12), claimed * (1.0 + 1e-12));
         let reach = 1.01 * claimed.sqrt();
         let distances = self
-            .slab(centre[D - 1] - reach, centre[D - 1] + reach)
+            .slab(centre[0] - reach, centre[0] + reach)
             .iter()
             .map(|point| (0..D).map(|axis| (point[axis] - centre[axis]).powi(2)).sum::<f64>());
         let (nearer, as_near) =
@@ -166,7 +173,7 @@ impl<const D: usize> Cloud<D> {
     }
 
     fn slab(&self, min: f64, max: f64) -> &[[f64; D]] {
-        let from = &self.sorted[self.sorted.partition_point(|point| point[D - 1] < min)..];
-        &from[..from.partition_point(|point| point[D - 1] <= max)]
+        let from = &self.sorted[self.sorted.partition_point(|point| point[0] < min)..];
+        &from[..from.partition_point(|point| point[0] <= max)]
     }
 }

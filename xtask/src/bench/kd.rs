@@ -6,6 +6,7 @@ use std::path::Path;
 
 use bench_report::Table;
 use bench_report::figures::{count, rounded, time, times};
+use bench_report::target::MISSED;
 
 use super::criterion::{self, Group};
 use crate::Result;
@@ -53,7 +54,7 @@ fn comparison(groups: &BTreeMap<Vec<String>, Group>, with_peers: bool) -> Table 
         if with_peers {
             let best = others.iter().filter_map(|function| seconds(function)).reduce(f64::min);
             row.push(match best.zip(seconds(OURS)).map(|(best, ours)| best / ours) {
-                Some(ratio @ ..1.0) => format!("**{}, a loss**", times(ratio)),
+                Some(ratio @ ..1.0) => format!("{}, {MISSED}", times(ratio)),
                 ratio => ratio.map(times).unwrap_or_default(),
             });
         }

@@ -1,107 +1,167 @@
-//! `cargo xtask bench`: runs suites, and writes each one's region of the performance page.
+//! `cargo xtask bench`: runs suites, and reports their tables.
 
 mod bst;
 mod criterion;
 mod kd;
 mod machine;
+mod own_file;
+mod report;
+mod sources;
 mod suite;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use bench_report::page::replace_region;
-
 use crate::Result;
 use crate::workspace::{Workspace, read, run};
-use suite::{Runner, Suite};
+use own_file::OwnFile;
+use report::{Report, check_markers};
+use suite::{OWN_FILE, Runner, SUITES, Suite};
 
 #[derive(clap::Args)]
 pub(crate) struct Request {
-    /// The suites to run [default: all that the options allow]
-    suites: Vec<Suite>,
-    /// Make a smoke run, on small inputs in the dev profile, that leaves docs/ alone
-    #[arg(long)]
-    quick: bool,
+    /// The suites to run [default: overview, and those that --data and --peers make possible]
+    #[arg(value_parser = Suite::names())]
+    suites: Vec<String>,
     /// Add the real data sets in this folder
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
+    /// Say where each real data set comes from, and run nothing
+    #[arg(long, exclusive = true)]
+    sources: bool,
     /// Add the suites that need Python, which is set up under target/
     #[arg(long)]
     peers: bool,
+    /// Fail if a target is missed
+    #[arg(long)]
+    check: bool,
+    /// Also rewrite the suites' tables in docs/
+    #[arg(long)]
+    update_docs: bool,
+    /// Make a smoke run, on small inputs in the dev profile; without names, of all suites
+    #[arg(long, conflicts_with_all = ["check", "update_docs"])]
+    quick: bool,
+    #[command(flatten)]
+    own: OwnFile,
 }
 
 impl Request {
     pub(crate) fn carry_out(&self, workspace: &Workspace) -> Result<()> {
-        let suites = Suite::pick(&self.suites, self.data.is_some(), self.peers)?;
+        if self.sources {
+            println!("{}", sources::table(|_| true).unwrap_or_default());
+            return Ok(());
+        }
+        let suites = self.pick()?;
         if let Some(data) = self.data.as_ref().filter(|data| !data.is_dir()) {
             Err(format!("{} is not a folder; give --data the folder of the CSV files", data.display()))?;
+        }
+        let docs = workspace.root.join("docs");
+        if self.quick || self.update_docs {
+            check_markers(&docs, if self.quick { SUITES } else { &suites })?;
         }
         let out = workspace.target.join(if self.quick { "bench/quick" } else { "bench/full" });
         if out.exists() {
             fs::remove_dir_all(&out)?;
         }
         fs::create_dir_all(&out)?;
-        let docs = self.docs(workspace, &out, &suites)?;
-        let stamp = format!("{} {}", self.describe(&suites), machine::describe());
+        let stamp = format!("{} {}", self.describe(), machine::describe());
+        let mut report = Report::new(out.clone(), self.update_docs.then_some(docs), stamp);
 
-        let run_by = |runner| suites.iter().copied().filter(move |suite| suite.runner() == runner);
-        let solvers: Vec<_> = run_by(Runner::Solver).collect();
-        if !solvers.is_empty() {
-            let mut command = self.program(workspace, "solver", &out);
-            if let Some(data) = &self.data {
-                command.env("SEPARABILITY_BENCH_DATA", data.canonicalize()?);
-            }
-            if solvers.contains(&Suite::Peers) {
-                let python = workspace.python("requirements")?;
-                command.env("SEPARABILITY_BENCH_PYTHON", python);
-            }
-            run(command.args(solvers.iter().map(Suite::to_string)))?;
-            for suite in solvers {
-                publish(&docs, suite, &stamp, &fs::read_to_string(out.join(format!("{suite}.md")))?)?;
-            }
-            copy_plots(&out, &docs)?;
+        self.run_solvers(workspace, &suites, &out, &mut report)?;
+        self.run_scripts(workspace, &suites, &mut report)?;
+        self.run_trees(workspace, &suites, &out, &mut report)?;
+        self.data.iter().try_for_each(|data| report.add_sources(data))?;
+        match report.finish() {
+            missed @ 1.. if self.check => Err(format!("targets missed: {missed}").into()),
+            _ => Ok(()),
         }
-        if run_by(Runner::Script).next().is_some() {
-            let python = self.python_with_package(workspace)?;
-            for suite in run_by(Runner::Script) {
-                publish(&docs, suite, &stamp, &read(&mut self.script(workspace, &python, suite)?)?)?;
-            }
+    }
+
+    fn pick(&self) -> Result<Vec<Suite>> {
+        let pick = |names: &[String]| Suite::pick(names, self.data.is_some(), self.peers);
+        Ok(match (self.suites.is_empty(), self.own.file.is_some()) {
+            (true, true) => vec![OWN_FILE],
+            (false, true) => [vec![OWN_FILE], pick(&self.suites)?].concat(),
+            (true, false) if self.quick => pick(&["all".into()])?,
+            (_, false) => pick(&self.suites)?,
+        })
+    }
+
+    fn run_solvers(
+        &self,
+        workspace: &Workspace,
+        suites: &[Suite],
+        out: &Path,
+        report: &mut Report,
+    ) -> Result<()> {
+        let solvers: Vec<_> = suites.iter().filter(|suite| suite.runner == Runner::Solver).collect();
+        if solvers.is_empty() {
+            return Ok(());
         }
-        for suite in run_by(Runner::Criterion) {
-            let home = out.join(suite.to_string());
-            let mut command = self.program(workspace, &suite.to_string(), &out);
-            run(command.env("CRITERION_HOME", &home).args(["--noplot", "--quiet"]))?;
-            let text = if suite == Suite::Kd { kd::tables(workspace, &home)? } else { bst::table(&home)? };
-            publish(&docs, suite, &stamp, &text)?;
+        let mut command = self.program(workspace, "separability-benches", "solver");
+        command.env("SEPARABILITY_BENCH_OUT", out);
+        self.own.pass_to(&mut command)?;
+        if let Some(data) = &self.data {
+            command.env("SEPARABILITY_BENCH_DATA", data.canonicalize()?);
         }
-        println!("Every timed answer was checked. {}\nWrote to {}", self.describe(&suites), docs.display());
+        if solvers.iter().any(|suite| suite.needs_peers) {
+            command.env("SEPARABILITY_BENCH_PYTHON", workspace.python("requirements")?);
+        }
+        run(command.args(solvers.iter().map(|suite| suite.name)))?;
+        for &suite in solvers {
+            let file = out.join(format!("{}.md", suite.name));
+            let tables =
+                fs::read_to_string(file).map_err(|_| format!("the solver has no group {}", suite.name))?;
+            report.add(suite, &tables)?;
+        }
         Ok(())
     }
 
-    /// The folder of the pages to write to. Their markers are checked now, and not after minutes of measuring.
-    fn docs(&self, workspace: &Workspace, out: &Path, suites: &[Suite]) -> Result<PathBuf> {
-        let docs = workspace.root.join("docs");
-        for suite in Suite::ALL.into_iter().filter(|suite| self.quick || suites.contains(suite)) {
-            let copy = out.join(suite.page());
-            let page = if copy.exists() { copy.clone() } else { docs.join(suite.page()) };
-            let in_page = |error: String| format!("{}: {error}", page.display());
-            let text = fs::read_to_string(&page).map_err(|error| in_page(error.to_string()))?;
-            fs::write(copy, replace_region(&text, &suite.to_string(), "Not run.").map_err(in_page)?)?;
+    fn run_scripts(&self, workspace: &Workspace, suites: &[Suite], report: &mut Report) -> Result<()> {
+        if !suites.iter().any(|suite| matches!(suite.runner, Runner::Script(_))) {
+            return Ok(());
         }
-        Ok(if self.quick { out.to_owned() } else { docs })
+        let python = self.python_with_package(workspace)?;
+        for &suite in suites {
+            let Runner::Script(script) = suite.runner else { continue };
+            let mut command = Command::new(&python);
+            command.current_dir(&workspace.root).arg(Path::new("benches/peers").join(script));
+            match self.data.as_ref().filter(|_| suite.needs_data) {
+                Some(data) => command.arg(data.canonicalize()?),
+                None => command.args(self.quick.then_some("--quick")),
+            };
+            report.add(suite, &read(&mut command)?)?;
+        }
+        Ok(())
     }
 
-    fn program(&self, workspace: &Workspace, name: &str, out: &Path) -> Command {
+    fn run_trees(
+        &self,
+        workspace: &Workspace,
+        suites: &[Suite],
+        out: &Path,
+        report: &mut Report,
+    ) -> Result<()> {
+        for &suite in suites.iter().filter(|suite| suite.runner == Runner::Criterion) {
+            let home = out.join(suite.name);
+            let mut command = self.program(workspace, "tree-benches", suite.name);
+            run(command.env("CRITERION_HOME", &home).args(["--noplot", "--quiet"]))?;
+            let tables = if suite.name == "kd" { kd::tables(workspace, &home)? } else { bst::table(&home)? };
+            report.add(suite, &tables)?;
+        }
+        Ok(())
+    }
+
+    fn program(&self, workspace: &Workspace, package: &str, name: &str) -> Command {
         let mut cargo = workspace.cargo();
         if self.quick {
             // The profile and the features of `cargo test --workspace`, so that its build is reused.
             cargo.args(["test", "--workspace", "--bench", name, "--", "--bench"]);
         } else {
-            cargo.args(["bench", "--package", "separability-benches", "--bench", name, "--"]);
+            cargo.args(["bench", "--package", package, "--bench", name, "--"]);
         }
         cargo.env("SEPARABILITY_BENCH_QUICK", if self.quick { "1" } else { "0" });
-        cargo.env("SEPARABILITY_BENCH_OUT", out);
         cargo
     }
 
@@ -109,61 +169,23 @@ impl Request {
     fn python_with_package(&self, workspace: &Workspace) -> Result<PathBuf> {
         let python = workspace.python("package-requirements")?;
         let mut pip = Command::new(&python);
-        pip.args([
-            "-m",
-            "pip",
-            "install",
-            "--quiet",
-            "--disable-pip-version-check",
-            "--force-reinstall",
-            "--no-deps",
-        ]);
+        pip.args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]);
+        pip.args(["--force-reinstall", "--no-deps"]);
         pip.env("MATURIN_PEP517_ARGS", if self.quick { "--profile dev" } else { "--profile release" });
         run(pip.arg(workspace.root.join("crates/separability-py")))?;
         Ok(python)
     }
 
-    fn script(&self, workspace: &Workspace, python: &Path, suite: Suite) -> Result<Command> {
-        let mut command = Command::new(python);
-        command.current_dir(&workspace.root);
-        match (suite, &self.data) {
-            (Suite::Rules, Some(data)) => command.arg("benches/peers/rules.py").arg(data.canonicalize()?),
-            _ => command.arg("benches/peers/package.py").args(self.quick.then_some("--quick")),
-        };
-        Ok(command)
-    }
-
-    fn describe(&self, suites: &[Suite]) -> String {
+    fn describe(&self) -> String {
         if self.quick {
             return "This is a smoke run on small inputs in the dev profile: its figures and verdicts mean nothing."
                 .into();
         }
-        let mut words = vec!["cargo xtask bench".to_owned()];
-        words.extend(suites.iter().filter(|_| !self.suites.is_empty()).map(Suite::to_string));
-        words.extend(self.data.as_ref().map(|_| "--data DIR".into()));
-        words.extend(self.peers.then(|| "--peers".into()));
+        let mut words = vec!["cargo xtask bench"];
+        words.extend(self.suites.iter().map(String::as_str));
+        words.extend(self.own.file.as_ref().map(|_| "--file CSV"));
+        words.extend(self.data.as_ref().map(|_| "--data DIR"));
+        words.extend(self.peers.then_some("--peers"));
         format!("Measured by `{}`.", words.join(" "))
     }
-}
-
-/// Reads the page afresh, so that prose edited during the run is kept.
-fn publish(docs: &Path, suite: Suite, stamp: &str, text: &str) -> Result<()> {
-    let page = &docs.join(suite.page());
-    // The page states its method once, and each table's own run stays in the source.
-    let region = format!("<!-- {stamp} -->\n{text}");
-    let new = replace_region(&fs::read_to_string(page)?, &suite.to_string(), &region)?;
-    let draft = page.with_extension("draft");
-    fs::write(&draft, new)?;
-    Ok(fs::rename(draft, page)?)
-}
-
-fn copy_plots(out: &Path, docs: &Path) -> Result<()> {
-    for entry in fs::read_dir(out)? {
-        let entry = entry?;
-        let (from, to) = (entry.path(), docs.join(entry.file_name()));
-        if from != to && from.extension().is_some_and(|extension| extension == "svg") {
-            fs::copy(from, to)?;
-        }
-    }
-    Ok(())
 }

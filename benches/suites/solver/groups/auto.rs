@@ -1,9 +1,8 @@
 //! The default method against the better choice, on inputs whose ties defeat the pruning.
 
-use bench_report::{Table, figures::count, figures::time};
+use bench_report::{Table, figures::count, figures::time, target::verdict};
 use separability::{Boundary, Method};
 
-use super::verdict;
 use crate::input::{Input, Kind};
 use crate::{Result, Settings, family::Family, stopwatch::Stopwatch};
 

@@ -2,12 +2,9 @@
 
 pub(crate) mod auto;
 pub(crate) mod hard;
+pub(crate) mod overview;
 pub(crate) mod peers;
 pub(crate) mod real;
 pub(crate) mod scaling;
 pub(crate) mod scores;
 pub(crate) mod targets;
-
-fn verdict(is_met: bool) -> String {
-    if is_met { "met" } else { "**missed**" }.into()
-}

@@ -3,7 +3,7 @@
 use bench_report::{Table, figures::count};
 use separability::Method;
 
-use crate::{Result, Settings, real_set::RealSet, stopwatch::Stopwatch};
+use crate::{Result, Settings, input::figure, real_set::RealSet, stopwatch::Stopwatch};
 
 /// Smaller sets take a few milliseconds at most. They are checked, and left out of the table.
 const LEAST_SHOWN: usize = 10_000;
@@ -22,18 +22,14 @@ pub(crate) fn run(settings: &Settings) -> Result<String> {
         if input.size() < LEAST_SHOWN {
             continue;
         }
-        let figure = |units: i128| match exponent {
-            0 => count(units as usize),
-            _ => (units as f64 / 10_f64.powi((-exponent).into())).to_string(),
-        };
         table.row([
             format!("`{}`", set.file),
             set.coords.replace(' ', ", "),
             set.class.clone().unwrap_or(format!("by {}", set.column)),
             count(input.size()),
             set.kind().to_string(),
-            figure(solve.value),
-            figure(solve.bound),
+            figure(solve.value, exponent),
+            figure(solve.bound, exponent),
             solve.to_string(),
         ]);
     }

@@ -2,36 +2,30 @@
 
 use bench_report::Table;
 use bench_report::figures::{count, rounded, time, times};
+use bench_report::target::{Goal, Targets, verdict};
 use separability::Method;
 
-use super::verdict;
 use crate::input::{Input, Kind, Solve};
 use crate::stopwatch::{Stopwatch, time_sort};
 use crate::{Result, Settings, family::Family};
 
-#[derive(Clone, Copy)]
-enum Goal {
-    AtLeast(f64),
-    AtMost(f64),
-}
-
-struct Targets {
+struct Trials {
     watch: Stopwatch,
     /// The lesser size of the comparisons on small inputs, and of those on large ones.
     small: usize,
     large: usize,
-    ratios: Table,
+    ratios: Targets,
     threads: Table,
 }
 
 /// `skin` is CP-SAT's solve of the strict skin cuboid and ours, if this run has them.
 pub(crate) fn run(settings: &Settings, skin: Option<[Solve; 2]>) -> Result<String> {
     let (small, large, budget) = if settings.quick { (50, 5000, 0.0) } else { (1000, 1_000_000, 1.5) };
-    let mut targets = Targets {
+    let mut targets = Trials {
         watch: Stopwatch { limit: 30.0, budget },
         small,
         large,
-        ratios: Table::new(["What", "Measured", "Ratio", "Target", "Result"]),
+        ratios: Targets::default(),
         threads: Table::new(["Solve", "Peak memory", "One thread", "Two", "All", "One ÷ two", "Target 1.7×"]),
     };
     let [lmr, lwr, lmc] = Kind::TOUCHING;
@@ -43,14 +37,13 @@ pub(crate) fn run(settings: &Settings, skin: Option<[Solve; 2]>) -> Result<Strin
     Ok(format!("{}\n{}", targets.ratios, targets.threads))
 }
 
-impl Targets {
+impl Trials {
     fn against_cp_sat(&mut self, skin: Option<[Solve; 2]>) {
         let what = "LMC, strict, skin.csv: CP-SAT ÷ `auto`";
+        let goal = Goal::AtLeast(300.0);
         match skin {
-            Some([peer, ours]) => self.judge_times(what.into(), peer, ours, Goal::AtLeast(300.0)),
-            None => self
-                .ratios
-                .row([what, "needs `--data` and `--peers`", "", "at least 300", "not run"].map(String::from)),
+            Some([peer, ours]) => self.judge_times(what.into(), peer, ours, goal),
+            None => self.ratios.skip(what, "needs `--data` and `--peers`", goal),
         }
     }
 
@@ -64,7 +57,7 @@ impl Targets {
     fn planted(&mut self, kind: Kind) -> Result<()> {
         let input = Input::generate(kind, Family::Planted, self.large);
         let (solve, sort) = (self.on_threads(&input, Method::Auto)?, time_sort(&input));
-        self.judge(
+        self.ratios.judge(
             format!("{}: time ÷ one sort", input.name),
             format!("{solve} ÷ {}", time(sort)),
             solve.seconds / sort,
@@ -77,7 +70,7 @@ impl Targets {
         let larger = self.on_threads(&tenfold, Method::Auto)?;
         let what = |measure| format!("{}: {measure} ÷ that of {}", tenfold.name, count(input.size()));
         self.judge_times(what("time"), larger, solve, Goal::AtMost(if is_cuboid { 12.0 } else { 13.0 }));
-        self.judge(
+        self.ratios.judge(
             what("memory"),
             format!("{} ÷ {}", megabytes(larger), megabytes(solve)),
             larger.peak_bytes as f64 / solve.peak_bytes as f64,
@@ -117,7 +110,7 @@ impl Targets {
     /// The target allows a constant, which the difference between two sizes leaves out.
     fn judge_memory(&mut self, [(input, solve), (tenfold, larger)]: [(&Input, Solve); 2], most_bytes: f64) {
         let points = tenfold.size() - input.size();
-        self.judge(
+        self.ratios.judge(
             format!("{}: peak bytes for each point beyond {}", tenfold.name, count(input.size())),
             format!("({} − {}) ÷ {}", megabytes(larger), megabytes(solve), count(points)),
             larger.peak_bytes.saturating_sub(solve.peak_bytes) as f64 / points as f64,
@@ -129,15 +122,7 @@ impl Targets {
     fn judge_times(&mut self, what: String, above: Solve, below: Solve, goal: Goal) {
         // A stopped numerator understates the ratio, which cannot flatter a lower limit.
         let is_sound = below.is_proven() && (above.is_proven() || matches!(goal, Goal::AtLeast(_)));
-        self.judge(what, format!("{above} ÷ {below}"), above.seconds / below.seconds, goal, is_sound);
-    }
-
-    fn judge(&mut self, what: String, measured: String, ratio: f64, goal: Goal, is_sound: bool) {
-        let (target, is_met) = match goal {
-            Goal::AtLeast(least) => (format!("at least {least}"), ratio >= least),
-            Goal::AtMost(most) => (format!("at most {most}"), ratio <= most),
-        };
-        self.ratios.row([what, measured, rounded(ratio), target, verdict(is_sound && is_met)]);
+        self.ratios.judge(what, format!("{above} ÷ {below}"), above.seconds / below.seconds, goal, is_sound);
     }
 }
 
