@@ -2,6 +2,16 @@
 
 use super::limits::{MAX_BYTES, MAX_COLUMNS, MAX_RECORD_BYTES};
 
+// The problems of a cell that `decimal` or `date_order` would settle.
+pub(super) const AMBIGUOUS_NUMBER: &str =
+    "could have decimals or thousands; say `decimal point` or `decimal comma`";
+pub(super) const AMBIGUOUS_DATE: &str =
+    "could have its day or its month first; say `date_order dmy` or `date_order mdy`";
+pub(super) const UNEXPECTED_COMMA: &str =
+    "has a decimal comma where a point is expected; correct it, or say `decimal comma`";
+pub(super) const UNEXPECTED_POINT: &str =
+    "has a decimal point where a comma is expected; correct it, or say `decimal point`";
+
 /// Why a file cannot be read. The message gives the place, the cause and the remedy.
 ///
 /// A `place` is such as `line 7` or `row 7`. Names and cells are quoted, and safe to print.
@@ -81,6 +91,16 @@ pub enum ReadError {
 }
 
 impl ReadError {
+    /// The message without its remedy, if that remedy is a [`DecimalMark`](super::DecimalMark) or a
+    /// [`DateOrder`](super::DateOrder). A front end that lacks those settings can then offer its own.
+    pub fn notation_conflict(&self) -> Option<String> {
+        let Self::Cell { place, column, text, problem } = self else { return None };
+        let is_conflict =
+            [AMBIGUOUS_NUMBER, AMBIGUOUS_DATE, UNEXPECTED_COMMA, UNEXPECTED_POINT].contains(problem);
+        let (cause, _remedy) = problem.split_once("; ").filter(|_| is_conflict)?;
+        Some(format!("{place}, column {column}: {text} {cause}"))
+    }
+
     /// `format` is a name such as `Parquet`. The cause may quote the file, so it is escaped and shortened here.
     pub(super) fn damaged(format: &'static str, cause: impl ToString) -> Self {
         /// Room for a sentence from a parser.

@@ -6,9 +6,13 @@ const EXPORT: &str = "export it as CSV";
 const UNPACK: &str = "unpack it first, or pipe it to standard input";
 const GIS: &str = "convert it to CSV or GeoJSON, as ogr2ogr and QGIS do";
 const RASTER: &str = "export its values as CSV, and give `matrix` if they form a grid";
+const STATA: &str = "write it as CSV with Stata's export delimited, or with pandas.read_stata and to_csv";
+const SPSS: &str = "save it as CSV from SPSS or PSPP, or convert it with R's haven or Python's pyreadstat";
+const SAS: &str = "write it as CSV with PROC EXPORT, or with pandas.read_sas and to_csv";
+const FCS: &str = "export its events as CSV, as FlowJo, R's flowCore and Python's FlowIO can";
 
 /// The first bytes of a format, its name, and the way out.
-const SIGNATURES: [(&[u8], &str, &str); 32] = [
+const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"\xfd7zXZ", "an xz archive", UNPACK),
     (b"\x28\xb5\x2f\xfd", "a Zstandard archive", UNPACK),
     (b"\x04\x22\x4d\x18", "an LZ4 archive", UNPACK),
@@ -32,8 +36,16 @@ const SIGNATURES: [(&[u8], &str, &str); 32] = [
     (b"RDX3\n", "an R data file", "write it with write.csv"),
     (b"MATLAB 5.0", "a MATLAB file", EXPORT),
     (b"MATLAB 7.3", "a MATLAB file", EXPORT),
-    (b"<stata_dta>", "a Stata file", EXPORT),
-    (b"$FL2", "an SPSS file", EXPORT),
+    (b"<stata_dta>", "a Stata file", STATA),
+    (b"$FL2", "an SPSS file", SPSS),
+    (b"$FL3", "an SPSS file", SPSS),
+    (b"\0\0\0\0\0\0\0\0\0\0\0\0\xc2\xea\x81", "a SAS file", SAS),
+    (b"HEADER RECORD*******LIB", "a SAS transport file", SAS),
+    (
+        b"**COMPRESSED** **COMPRESSED**",
+        "a SAS transport file",
+        "unpack it with PROC CIMPORT, and write it as CSV with PROC EXPORT",
+    ),
     (b"II*\0", "a TIFF image", RASTER),
     (b"MM\0*", "a TIFF image", RASTER),
     (b"\x89PNG", "a PNG image", RASTER),
@@ -57,6 +69,12 @@ pub(super) fn check_head(head: &[u8]) -> Result<(), ReadError> {
         None if has(8, b"DUCK") && head.contains(&0) => {
             refusal("a DuckDB database", "export one table as CSV")
         }
+        None if matches!(head, [b'F', b'C', b'S', b'1'..=b'4', b'.', b'0'..=b'9', b' ', b' ', ..]) => {
+            refusal("an FCS file of flow cytometry", FCS)
+        }
+        // Before Stata 13: a version, a byte order, a type of file, and padding.
+        None if matches!(head, [102..=115, 0..=2, 1, 0, ..]) => refusal("a Stata file", STATA),
+        None if has(40, b"ASCII SPSS PORT FILE") => refusal("an SPSS portable file", SPSS),
         None => Ok(()),
     }
 }

@@ -1,11 +1,11 @@
 //! A grid of weights as a table with one row for each cell, in reading order.
 
 use separability::decimal::{self, Decimal};
-use separability::{Cells, Column};
+use separability::{Cells, Column, Note};
 
 use super::names::is_identifier;
 use super::roles::{Converter, Use};
-use super::source::{Form, Heading, Kind, RowVisitor, Source, Wanted};
+use super::source::{Form, Heading, Kind, RawColumn, RowVisitor, Source, Wanted};
 use super::{Format, ReadError};
 use crate::text::quoted;
 
@@ -16,7 +16,7 @@ pub(super) struct Matrix {
     headings: Vec<Heading>,
     width: usize,
     weights: Column,
-    notes: Vec<String>,
+    notes: Vec<Note>,
 }
 
 impl Matrix {
@@ -28,7 +28,10 @@ impl Matrix {
         };
         let names = grid.headings().first().filter(names_rows);
         notes.extend(names.map(|first| {
-            format!("left {} out of the grid, since it names the rows", quoted(&first.title(0)))
+            Note::new(
+                "row_names",
+                format!("left {} out of the grid, since it names the rows", quoted(&first.title(0))),
+            )
         }));
         let wanted: Vec<_> = (usize::from(names.is_some())..grid.headings().len())
             .map(|column| Wanted { column, form: Form::Numbers })
@@ -44,7 +47,7 @@ impl Matrix {
         // A delimiter at the end of each line adds no column to the grid.
         columns.pop_if(|last| last.missing_rows().len() == last.len());
         let weights = interleaved(&columns);
-        let is_rounded = notes.iter().any(|note| note == super::cells::numbers::ROUNDED);
+        let is_rounded = notes.iter().any(|note| note.code == super::cells::number_builder::ROUNDED);
         Ok(Self {
             headings: NAMES.map(|name| Heading::new(name, Kind::Number)).into(),
             width: columns.len().max(1),
@@ -89,7 +92,7 @@ impl Source for Matrix {
         &self.headings
     }
 
-    fn read(&self, wanted: &[Wanted], notes: &mut Vec<String>) -> Result<Vec<Column>, ReadError> {
+    fn read(&self, wanted: &[Wanted], notes: &mut Vec<Note>) -> Result<Vec<RawColumn>, ReadError> {
         notes.extend_from_slice(&self.notes);
         let column = |wanted: &Wanted| match wanted.column {
             axis @ 0..2 => Column::integers(
@@ -98,7 +101,7 @@ impl Source for Matrix {
             ),
             _ => self.weights.clone(),
         };
-        Ok(wanted.iter().map(column).collect())
+        Ok(wanted.iter().map(column).map(RawColumn::from).collect())
     }
 
     fn visit_rows(&self, visit: &mut RowVisitor) -> Result<(), ReadError> {

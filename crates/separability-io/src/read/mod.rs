@@ -20,6 +20,7 @@
 //   source, rows, cells         what a source of typed columns is, and how a cell is written
 //   text, formats               the sources
 //   choose, roles, matrix       which columns serve which role, and in which form
+//   review                      notes on the chosen columns
 //   table, export               the front door
 mod cells;
 mod choose;
@@ -33,6 +34,7 @@ mod matrix;
 mod names;
 mod options;
 mod request;
+mod review;
 mod roles;
 mod rows;
 mod source;
@@ -45,5 +47,6 @@ mod unpack;
 pub use error::ReadError;
 pub use options::{DateOrder, DecimalMark, Delimiter, Encoding, Format, ParseSettingError};
 pub use request::{Data, Request, Role, Task};
-pub use roles::interpret;
+pub use review::review;
+pub use roles::{interpret, interpret_with_codes};
 pub use table::Table;

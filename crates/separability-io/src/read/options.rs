@@ -2,6 +2,10 @@
 
 use std::str::FromStr;
 
+use separability::decimal::Decimal;
+
+use super::names::trim;
+
 /// How to read a file. Whatever is not set is detected.
 ///
 /// ```
@@ -22,6 +26,7 @@ pub struct Format {
     pub(super) exact_labels: bool,
     pub(super) sheet: Option<String>,
     pub(super) matrix: bool,
+    pub(super) na: Vec<String>,
 }
 
 impl Format {
@@ -63,6 +68,24 @@ impl Format {
     /// Whether to take labels as they are written, so that `NA` and `Total` are classes like any other.
     pub fn exact_labels(self, are_exact: bool) -> Self {
         Self { exact_labels: are_exact, ..self }
+    }
+
+    /// Further cells that stand for a missing value, in any column: words in any letter case, or numbers such as
+    /// `-999`.
+    pub fn na(mut self, words: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.na.extend(words.into_iter().map(|word| trim(&word.into()).to_lowercase()));
+        self
+    }
+
+    /// Whether a cell of text is among those of [`na`](Self::na).
+    pub(super) fn is_na(&self, cell: &str) -> bool {
+        let is_same_number =
+            || trim(cell).parse().is_ok_and(|number| self.na_numbers().any(|own| own == number));
+        !self.na.is_empty() && (self.na.contains(&trim(cell).to_lowercase()) || is_same_number())
+    }
+
+    pub(super) fn na_numbers(&self) -> impl Iterator<Item = Decimal> {
+        self.na.iter().filter_map(|word| word.parse().ok())
     }
 
     /// The sheet of a workbook, by name or by number from 1.

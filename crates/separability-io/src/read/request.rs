@@ -1,6 +1,6 @@
 //! What a caller wants from a table, and what it gets.
 
-use separability::Column;
+use separability::{Column, Note};
 
 /// The job for which columns are chosen. It decides how many are guessed, and what they may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -143,4 +143,6 @@ pub struct Data {
     pub controls: Option<Column>,
     /// What the user should know about how the file was read.
     pub notes: Vec<String>,
+    /// The same notes, each with the code of its kind.
+    pub coded_notes: Vec<Note>,
 }

@@ -3,11 +3,14 @@
 use std::collections::HashMap;
 
 use separability::decimal::Decimal;
-use separability::{Cells, Column};
+use separability::{Cells, Column, Notation, Note};
 
-use super::cells::convert::{Spelt, Stray, categories};
+use super::cells::categories::{categories, merged};
+use super::cells::codes;
+use super::cells::number_builder::ROUNDED;
+use super::cells::text_column::{BadCell, MAX_SCALE_STEPS, TextColumn};
 use super::names::trim;
-use super::source::{Form, Kind};
+use super::source::{Form, Kind, RawColumn, Typing};
 use super::{Format, ReadError, Request, Role, Task};
 use crate::text::quoted;
 
@@ -16,10 +19,8 @@ const MISSING_LABELS: [&str; 13] =
     ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "NULL", "null", "(null)", "\\N", "?"];
 /// Fewer still: any other spelling stays a category, which a rule can name and a reader can see.
 const MISSING_CATEGORY: &str = "NA";
-/// A column with more different numbers than this is a measurement, not a scale such as 1, 2, 3, `4+`.
-const MAX_SCALE_STEPS: usize = 20;
 /// A measurement has at least this many numbers for each cell of text.
-const NUMBERS_PER_STRAY: usize = 9;
+const NUMBERS_PER_TEXT: usize = 9;
 
 /// What a column must become.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,17 +33,15 @@ pub(super) enum Use {
     /// Labels, of which the class is those beyond a threshold.
     Outcome,
     Categories,
-    /// Numbers or categories, whichever it holds. Numerals that a format has declared to be text stay text.
-    Either {
-        is_declared_text: bool,
-    },
+    /// Numbers or categories, whichever it holds.
+    Either,
 }
 
 impl Use {
-    pub(super) fn new(role: Role, request: &Request, is_categories: bool, is_declared_text: bool) -> Self {
+    pub(super) fn new(role: Role, request: &Request, is_categories: bool) -> Self {
         match (role, request.task) {
             (Role::Coordinate, Task::Subgroup) if is_categories => Self::Categories,
-            (Role::Coordinate, Task::Subgroup) => Self::Either { is_declared_text },
+            (Role::Coordinate, Task::Subgroup) => Self::Either,
             (Role::Coordinate, Task::Rect) => Self::Numbers { axes: 2 },
             (Role::Coordinate, _) => Self::Numbers { axes: 3 },
             (Role::Label, _) if request.class.as_deref().is_some_and(is_threshold) => Self::Outcome,
@@ -56,14 +55,21 @@ impl Use {
         match self {
             Self::Numbers { .. } => Form::Numbers,
             Self::Labels | Self::Categories => Form::Categories,
-            Self::Outcome | Self::Either { .. } => Form::Either,
+            Self::Outcome | Self::Either => Form::Either,
         }
     }
 }
 
 pub(super) fn is_threshold(class: &str) -> bool {
-    let bound = trim(class).strip_prefix(['<', '>']).map(|rest| rest.strip_prefix('=').unwrap_or(rest));
-    bound.is_some_and(|bound| bound.trim().parse::<Decimal>().is_ok())
+    threshold(class).is_some()
+}
+
+/// The test that a class such as `>900` stands for.
+pub(super) fn threshold(class: &str) -> Option<impl Fn(Decimal) -> bool> {
+    let (sign, rest) = trim(class).split_at_checked(1).filter(|(sign, _)| ["<", ">"].contains(sign))?;
+    let limit: Decimal = rest.strip_prefix('=').unwrap_or(rest).trim().parse().ok()?;
+    let (is_above, is_closed) = (sign == ">", rest.starts_with('='));
+    Some(move |value: Decimal| if value == limit { is_closed } else { (value > limit) == is_above })
 }
 
 /// What converting needs to know beside the column.
@@ -74,24 +80,28 @@ pub(super) struct Converter<'a> {
     pub(super) place: &'a dyn Fn(usize) -> String,
     /// Whether a column of points may become several columns.
     pub(super) splits_points: bool,
-    pub(super) notes: &'a mut Vec<String>,
+    pub(super) notes: &'a mut Vec<Note>,
 }
 
 impl Converter<'_> {
     /// Gives one column, or the axes of a column of points.
-    pub(super) fn convert(&mut self, column: Column, usage: Use) -> Result<Vec<Column>, ReadError> {
+    pub(super) fn convert(&mut self, mut raw: RawColumn, usage: Use) -> Result<Vec<Column>, ReadError> {
+        if !self.format.na.is_empty() {
+            let is_rounded = self.notes.iter().any(|note| note.code == ROUNDED);
+            raw.column = without_na(raw.column, self.format, is_rounded);
+        }
         let stays_text = matches!(usage, Use::Labels | Use::Categories);
-        let numbers = match (!stays_text).then(|| Spelt::new(&column)).flatten() {
-            Some(spelt) => self.numbers(&spelt, usage),
+        let numbers = match (!stays_text).then(|| TextColumn::new(&raw)).flatten() {
+            Some(text) => self.numbers(&text, raw.typing, usage),
             None => Ok(None),
         };
-        let numbers = numbers.map_err(|stray| {
-            let place = (self.place)(stray.row);
-            stray.at(place)
+        let numbers = numbers.map_err(|bad| {
+            let place = (self.place)(bad.row);
+            bad.at(place)
         })?;
         Ok(numbers.unwrap_or_else(|| {
-            let column = self.with_gaps(column, usage);
-            if matches!(usage, Use::Categories | Use::Either { .. }) {
+            let column = self.with_gaps(raw, usage);
+            if matches!(usage, Use::Categories | Use::Either) {
                 self.notes.extend(note_on_letter_case(&column));
             }
             vec![column]
@@ -99,18 +109,26 @@ impl Converter<'_> {
     }
 
     /// `None` if the text is to stay text.
-    fn numbers(&mut self, spelt: &Spelt, usage: Use) -> Result<Option<Vec<Column>>, Stray> {
-        let is_class = |class| spelt.has(trim(class));
+    fn numbers(
+        &mut self,
+        text: &TextColumn,
+        typing: Typing,
+        usage: Use,
+    ) -> Result<Option<Vec<Column>>, BadCell> {
+        let is_a_label = |class| text.spellings().any(|cell| cell == trim(class));
         match usage {
-            Use::Numbers { axes } => self.values(spelt, axes).map(Some),
-            Use::Outcome if !self.class.is_some_and(is_class) && spelt.kind() == Kind::Number => {
-                self.values(spelt, 1).map(Some)
+            Use::Numbers { axes } => self.values(text, axes).map(Some),
+            Use::Outcome if !self.class.is_some_and(is_a_label) && text.kind() == Kind::Number => {
+                self.values(text, 1).map(Some)
             }
-            Use::Either { is_declared_text } => match spelt.kind() {
-                Kind::Number if is_declared_text => Ok(None),
+            Use::Either => match text.kind() {
+                Kind::Number if let Some(reason) = codes::reason(text, typing) => {
+                    self.note_on_categories("codes_as_categories", text, &reason);
+                    Ok(None)
+                }
                 Kind::Point if !self.splits_points => Ok(None),
                 kind if kind.is_value() => {
-                    self.values(spelt, 3).map(Some).or_else(|stray| self.excuse(spelt, stray))
+                    self.values(text, 3).map(Some).or_else(|bad| self.fall_back(text, bad))
                 }
                 _ => Ok(None),
             },
@@ -118,66 +136,89 @@ impl Converter<'_> {
         }
     }
 
-    fn values(&mut self, spelt: &Spelt, axes: usize) -> Result<Vec<Column>, Stray> {
-        if self.splits_points && axes > 1 && spelt.kind() == Kind::Point {
-            spelt.axes(axes, self.notes)
+    fn values(&mut self, text: &TextColumn, axes: usize) -> Result<Vec<Column>, BadCell> {
+        if self.splits_points && axes > 1 && text.kind() == Kind::Point {
+            text.axes(axes, self.notes)
         } else {
-            Ok(vec![spelt.numbers(self.format, self.notes)?])
+            Ok(vec![text.numbers(self.format, self.notes)?])
         }
     }
 
     /// A column that is mostly values has a cell that is none. A short scale, or a real mixture, makes sense as
     /// categories. A measurement does not, and a search over its categories would mislead.
-    fn excuse(&mut self, spelt: &Spelt, stray: Stray) -> Result<Option<Vec<Column>>, Stray> {
-        let census = spelt.census();
-        let values = || census.iter().filter(|(kind, _)| kind.is_value());
-        let texts: usize = census.iter().filter(|(kind, _)| *kind == Kind::Text).map(|(_, rows)| rows).sum();
-        if stray.is_ambiguous() {
-            return Err(stray);
+    fn fall_back(&mut self, text: &TextColumn, bad: BadCell) -> Result<Option<Vec<Column>>, BadCell> {
+        if bad.is_ambiguous() {
+            return Err(bad);
         }
+        let sample = text.sample();
+        let values = || sample.iter().filter(|(kind, _)| kind.is_value());
+        let texts: usize = sample.iter().filter(|(kind, _)| *kind == Kind::Text).map(|(_, rows)| rows).sum();
         if values().count() > MAX_SCALE_STEPS
-            && values().map(|(_, rows)| rows).sum::<usize>() >= NUMBERS_PER_STRAY * texts
+            && values().map(|(_, rows)| rows).sum::<usize>() >= NUMBERS_PER_TEXT * texts
         {
-            return Err(stray.with_problem(
-                "is not a number or a date as the column's other cells are; correct it, write NA for a missing \
-                 value, or name the column in `categories` or `drop`",
+            return Err(bad.with_problem(
+                "is not a number or a date as the column's other cells are; correct it, name it in `na` if it \
+                 stands for a missing value, or name the column in `categories` or `drop`",
             ));
         }
-        self.notes.push(format!(
-            "took column {} as categories: most of it is numbers or dates, but {} has {}",
-            quoted(spelt.name()),
-            (self.place)(stray.row),
-            stray.text
-        ));
+        let reason =
+            format!("most of it is numbers or dates, but {} has {}", (self.place)(bad.row), bad.text);
+        self.note_on_categories("mixture_as_categories", text, &reason);
         Ok(None)
     }
 
+    fn note_on_categories(&mut self, code: &'static str, text: &TextColumn, reason: &str) {
+        self.notes
+            .push(Note::new(code, format!("took column {} as categories: {reason}", quoted(text.name()))));
+    }
+
     /// Marks the gaps of a column that is not converted to numbers.
-    fn with_gaps(&self, column: Column, usage: Use) -> Column {
-        let is_numbers = matches!(column.cells(), Cells::Numbers { .. });
-        let is_exact = self.format.exact_labels;
-        match usage {
-            _ if is_numbers && usage != Use::Categories => column,
-            Use::Labels | Use::Outcome => categories(column, |name| {
-                name.is_empty() || (!is_exact && MISSING_LABELS.contains(&name) && self.class != Some(name))
-            }),
-            _ => categories(column, |name| name.is_empty() || (!is_exact && name == MISSING_CATEGORY)),
+    fn with_gaps(&self, raw: RawColumn, usage: Use) -> Column {
+        let is_exact = self.format.exact_labels || raw.typing == Typing::Declared;
+        let is_missing = |name: &str| match usage {
+            _ if is_exact || name.is_empty() => name.is_empty(),
+            Use::Labels | Use::Outcome => MISSING_LABELS.contains(&name) && self.class != Some(name),
+            _ => name == MISSING_CATEGORY,
+        };
+        match raw.column.cells() {
+            Cells::Numbers { .. } if usage != Use::Categories => raw.column,
+            _ if raw.is_typed.is_empty() => categories(raw.column, is_missing),
+            _ => merged(raw.column, is_missing),
         }
     }
 }
 
+/// Makes gaps of the cells that the user named as missing. Text is only emptied, so that its codes keep their meaning.
+fn without_na(column: Column, format: &Format, is_rounded: bool) -> Column {
+    match column.cells() {
+        Cells::Categories { codes, names, .. } => {
+            let kept = names.iter().map(|name| if format.is_na(name) { String::new() } else { name.clone() });
+            Column::categories(column.name(), codes.clone(), kept.collect())
+        }
+        Cells::Numbers { values, missing, .. } if column.notation() == Notation::Plain => {
+            let named: Vec<_> = format.na_numbers().collect();
+            let rows = values.iter().enumerate().filter(|(_, value)| named.contains(value));
+            let gaps = rows.map(|(row, _)| row).chain(missing.iter().copied());
+            let kept = Column::decimals(column.name(), values.clone(), gaps.collect());
+            if is_rounded { kept.rounded() } else { kept }
+        }
+        _ => column,
+    }
+}
+
 /// Codes such as `a` and `A` may well differ, so a rule keeps them apart. But `north` beside `North` is a slip.
-fn note_on_letter_case(column: &Column) -> Option<String> {
+fn note_on_letter_case(column: &Column) -> Option<Note> {
     let Cells::Categories { names, .. } = column.cells() else { return None };
     let mut seen = HashMap::new();
     let (first, second) =
         names.iter().find_map(|name| Some((seen.insert(name.to_lowercase(), name)?, name)))?;
-    Some(format!(
+    let text = format!(
         "column {} has values that differ only in letter case, such as {} and {}; a rule keeps them apart",
         quoted(column.name()),
         quoted(first),
         quoted(second)
-    ))
+    );
+    Some(Note::new("letter_case_differs", text))
 }
 
 /// Reads a column from elsewhere, such as a data frame, as a file's column would be read in that role.
@@ -204,9 +245,29 @@ pub fn interpret(
     request: &Request,
     notes: &mut Vec<String>,
 ) -> Result<Column, ReadError> {
-    let is_categories = request.categories.iter().any(|name| name == column.name());
-    let place = |row| format!("row {row} (from 0)");
-    let mut converter =
-        Converter { format, class: request.class.as_deref(), place: &place, splits_points: false, notes };
-    Ok(converter.convert(column, Use::new(role, request, is_categories, false))?.swap_remove(0))
+    let mut coded = Vec::new();
+    let column = interpret_with_codes(column, role, format, request, &mut coded);
+    notes.extend(coded.into_iter().map(|note| note.text));
+    column
+}
+
+/// As [`interpret`], with the code of each note.
+///
+/// # Errors
+/// As [`interpret`].
+pub fn interpret_with_codes(
+    column: Column,
+    role: Role,
+    format: &Format,
+    request: &Request,
+    notes: &mut Vec<Note>,
+) -> Result<Column, ReadError> {
+    let usage = Use::new(role, request, request.categories.iter().any(|name| name == column.name()));
+    let class = request.class.as_deref();
+    let mut converter = Converter { format, class, place: &place_in_frame, splits_points: false, notes };
+    Ok(converter.convert(RawColumn::new(column, Typing::Untyped), usage)?.swap_remove(0))
+}
+
+pub(super) fn place_in_frame(row: usize) -> String {
+    format!("row {row} (from 0)")
 }

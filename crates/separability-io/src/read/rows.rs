@@ -1,6 +1,11 @@
 //! Rows of cells that a format has unpacked, kept as comma-separated text.
 //!
-//! The text reader then treats them as it treats a CSV file, so a sheet and its export give the same table.
+//! The text reader then finds the table among them as it does in a CSV file. Quotes carry each cell's type: a typed
+//! value is written bare, with a decimal point or in ISO form, and text is quoted wherever it could pass for one.
+
+use std::borrow::Cow;
+
+use separability::Note;
 
 use super::ReadError;
 use super::limits::{MAX_BYTES, MAX_COLUMNS, max_filled_bytes};
@@ -13,7 +18,15 @@ pub(super) struct Rows {
     pub(super) declared: Option<Vec<Heading>>,
     pub(super) label: Option<usize>,
     pub(super) places: Places,
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Note>,
+}
+
+/// One cell of a format in which each cell has a type of its own. Either kind is empty for a missing value.
+#[derive(Clone, Debug)]
+pub(super) enum TypedCell<'a> {
+    /// A number with a decimal point, or a date or a time in ISO form.
+    Value(Cow<'a, str>),
+    Text(Cow<'a, str>),
 }
 
 /// What the user calls each row.
@@ -38,23 +51,51 @@ impl Rows {
         Self { declared: Some(headings), ..Self::loose(noun) }
     }
 
-    /// Adds the row that the user knows by `number`. Numbers take a decimal point, dates the ISO form, and a
-    /// missing value is empty. A short row lacks its last cells.
+    /// Adds the row that the user knows by `number`, whose cells have the types of their headings. Numbers take a
+    /// decimal point, dates the ISO form, and a missing value is empty. A short row lacks its last cells.
     pub(super) fn push(
         &mut self,
         number: usize,
         cells: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<(), ReadError> {
+        self.push_cells(number, cells.into_iter().map(|cell| (cell, false)))
+    }
+
+    /// As [`push`](Self::push), for cells with types of their own.
+    pub(super) fn push_typed<'a>(
+        &mut self,
+        number: usize,
+        cells: impl IntoIterator<Item = TypedCell<'a>>,
+    ) -> Result<(), ReadError> {
+        let flagged = cells.into_iter().map(|cell| match cell {
+            TypedCell::Value(value) => (value, false),
+            TypedCell::Text(text) => (text, true),
+        });
+        self.push_cells(number, flagged)
+    }
+
+    /// Each cell comes with whether it must be marked as text.
+    fn push_cells(
+        &mut self,
+        number: usize,
+        cells: impl Iterator<Item = (impl AsRef<str>, bool)>,
+    ) -> Result<(), ReadError> {
         let start = self.text.len();
         self.places.rows.try_reserve(1).map_err(std::io::Error::from)?;
         self.places.rows.push((start, number));
-        for (column, cell) in cells.into_iter().enumerate() {
+        for (column, (cell, is_text)) in cells.enumerate() {
             if column == MAX_COLUMNS {
                 return Err(ReadError::TooManyColumns { place: self.places.at(start) });
             }
             // At worst every byte is a quote, and two more quotes, a comma and a line end follow.
             self.text.try_reserve(2 * cell.as_ref().len() + 4).map_err(std::io::Error::from)?;
-            write_cell(&mut self.text, column, cell.as_ref(), b',');
+            match cell.as_ref() {
+                text if is_text && !text.is_empty() => {
+                    self.text.extend((column > 0).then_some(b','));
+                    write_quoted(&mut self.text, text);
+                }
+                value => write_cell(&mut self.text, column, value, b','),
+            }
             if self.text.len() as u64 > MAX_BYTES {
                 return Err(ReadError::TooLarge);
             }
@@ -80,7 +121,7 @@ impl Rows {
     }
 
     /// Adds something that the user should know.
-    pub(super) fn note(&mut self, note: String) {
+    pub(super) fn note(&mut self, note: Note) {
         self.notes.push(note);
     }
 }
@@ -105,10 +146,14 @@ pub(super) fn write_cell(text: &mut Vec<u8>, column: usize, cell: &str, delimite
     let opens_non_row =
         column == 0 && NON_ROW_STARTS.iter().any(|start| cell.trim_start().starts_with(start));
     if opens_non_row || cell.bytes().any(|byte| byte == delimiter || matches!(byte, b'"' | b'\r' | b'\n')) {
-        text.push(b'"');
-        text.extend_from_slice(cell.replace('"', "\"\"").as_bytes());
-        text.push(b'"');
+        write_quoted(text, cell);
     } else {
         text.extend_from_slice(cell.as_bytes());
     }
+}
+
+fn write_quoted(text: &mut Vec<u8>, cell: &str) {
+    text.push(b'"');
+    text.extend_from_slice(cell.replace('"', "\"\"").as_bytes());
+    text.push(b'"');
 }

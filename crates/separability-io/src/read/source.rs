@@ -6,20 +6,23 @@
 use std::fmt::Debug;
 use std::io;
 
-use separability::Column;
+use separability::{Column, Note};
 
 use super::ReadError;
+use super::cells::mark::MarkContext;
 
 /// What most of a column's cells hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Number,
-    /// Dates, times of day, or both.
+    /// Dates, times of day, both, or durations.
     Date,
     /// Text such as `POINT (1 2)`, with all of a point's coordinates.
     Point,
     /// Any other text, and booleans.
     Text,
+    /// A word or a sign in place of a number, such as `Suppressed`. Only a cell has this kind, and no column.
+    Withheld,
     /// Nothing, as far as is known. Such a column is never guessed for a role.
     Missing,
 }
@@ -34,11 +37,32 @@ pub(super) struct Heading {
     pub(super) is_declared: bool,
     /// Whether its first cells count up by one, and are not years.
     pub(super) counts_rows: bool,
+    /// Whether another column has the same name.
+    pub(super) has_namesake: bool,
 }
 
 impl Heading {
     pub(super) fn new(name: impl Into<String>, kind: Kind) -> Self {
-        Self { name: name.into(), kind, is_declared: kind != Kind::Missing, counts_rows: false }
+        Self {
+            name: name.into(),
+            kind,
+            is_declared: kind != Kind::Missing,
+            counts_rows: false,
+            has_namesake: false,
+        }
+    }
+
+    /// For a column that its format marks as no data, such as a stored index. It is used only if it is named.
+    pub(super) fn set_aside(name: impl Into<String>) -> Self {
+        Self { is_declared: true, ..Self::new(name, Kind::Missing) }
+    }
+
+    pub(super) fn is_set_aside(&self) -> bool {
+        self.is_declared && self.kind == Kind::Missing
+    }
+
+    pub(super) fn is_declared_text(&self) -> bool {
+        self.is_declared && self.kind == Kind::Text
     }
 
     /// Its quoted name or else its number, to follow the word "column" in a message.
@@ -46,9 +70,53 @@ impl Heading {
         if self.name.is_empty() { (column + 1).to_string() } else { crate::text::quoted(&self.name) }
     }
 
-    /// Its name, or else its number, given its position.
+    /// What an answer calls it, given its position: its name, and its number if the name does not single it out.
     pub(super) fn title(&self, column: usize) -> String {
-        if self.name.is_empty() { format!("column {}", column + 1) } else { self.name.clone() }
+        match self.name.as_str() {
+            "" => format!("column {}", column + 1),
+            name if self.has_namesake => format!("{name} (column {})", column + 1),
+            name => name.into(),
+        }
+    }
+}
+
+pub(super) fn mark_namesakes(headings: &mut [Heading]) {
+    let mut uses = hashbrown::HashMap::<String, usize>::new();
+    headings.iter().for_each(|heading| *uses.entry_ref(heading.name.as_str()).or_default() += 1);
+    headings.iter_mut().for_each(|heading| heading.has_namesake = uses[&heading.name] > 1);
+}
+
+/// How much a format says about a cell of text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Typing {
+    /// Nothing, since all its cells are text. `12` is a number, and `NA` a gap.
+    Untyped,
+    /// That it is no number cell. People still type `NA` for a gap, and numbers become text by accident.
+    Spreadsheet,
+    /// That it is text: the format has numbers and gaps of its own, so `12` and `NA` are categories.
+    Declared,
+}
+
+/// A column as its source has it, before its role gives it a form.
+#[derive(Clone, Debug)]
+pub(super) struct RawColumn {
+    pub(super) column: Column,
+    pub(super) typing: Typing,
+    /// In a column that mixes typed values with text, which of its spellings are typed. Those have a decimal point
+    /// or the ISO form, and may equal one of the others. Empty for any other column.
+    pub(super) is_typed: Vec<bool>,
+    pub(super) marks: MarkContext,
+}
+
+impl RawColumn {
+    pub(super) fn new(column: Column, typing: Typing) -> Self {
+        Self { column, typing, is_typed: Vec::new(), marks: MarkContext::default() }
+    }
+}
+
+impl From<Column> for RawColumn {
+    fn from(column: Column) -> Self {
+        Self::new(column, Typing::Declared)
     }
 }
 
@@ -80,7 +148,7 @@ pub(super) trait Source: Debug + Send + Sync {
 
     /// Reads the `wanted` columns, which all differ, and gives them in that order, each named by its
     /// [`Heading::title`]. What the user should know about the file goes to `notes`.
-    fn read(&self, wanted: &[Wanted], notes: &mut Vec<String>) -> Result<Vec<Column>, ReadError>;
+    fn read(&self, wanted: &[Wanted], notes: &mut Vec<Note>) -> Result<Vec<RawColumn>, ReadError>;
 
     /// Visits every data row, in order.
     fn visit_rows(&self, visit: &mut RowVisitor) -> Result<(), ReadError>;

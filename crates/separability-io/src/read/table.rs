@@ -4,16 +4,17 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use separability::Column;
+use separability::{Cells, Column, Note};
 
 use super::choose::Choice;
 use super::formats::{self, Opened};
 use super::matrix::Matrix;
+use super::review::Review;
 use super::roles::{Converter, Use};
-use super::source::{Kind, Source, Wanted};
-use super::text::Text;
-use super::{Data, Format, ReadError, Request, Role, Task, encoding, export, foreign, unpack};
-use crate::text::{counted, quoted};
+use super::source::{Source, Wanted};
+use super::text::TextTable;
+use super::{Data, Format, ReadError, Request, Role, encoding, export, foreign, unpack};
+use crate::text::quoted;
 
 /// An open file, and the request that it answers. It holds the whole file in memory.
 #[derive(Debug)]
@@ -21,7 +22,7 @@ pub struct Table {
     source: Box<dyn Source>,
     format: Format,
     request: Request,
-    notes: Vec<String>,
+    notes: Vec<Note>,
 }
 
 impl Table {
@@ -53,12 +54,13 @@ impl Table {
             && unpack::is_zip(archive)
         {
             let (name, bytes) = unpack::only_file(archive)?;
-            notes.push(format!("read {} from the zip archive", quoted(&name)));
+            notes
+                .push(Note::new("file_from_archive", format!("read {} from the zip archive", quoted(&name))));
             opened = formats::open(bytes, format)?;
         }
         let mut source: Box<dyn Source> = match opened {
             Opened::Source(source) => source,
-            Opened::Rows(rows) => Box::new(Text::from_rows(rows, format, request)?),
+            Opened::Rows(rows) => Box::new(TextTable::from_rows(rows, format, request)?),
             Opened::Other(bytes) => Box::new(open_text(bytes, format, request)?),
         };
         if format.matrix {
@@ -73,44 +75,36 @@ impl Table {
     /// If a column cannot be found or guessed, or if a row or a cell that is needed cannot be read.
     pub fn read(&self) -> Result<Data, ReadError> {
         let choice = Choice::new(&*self.source, &self.request)?;
-        let usage = |&(role, column): &(Role, usize)| {
-            let heading = &self.source.headings()[column];
-            let is_declared_text = heading.is_declared && heading.kind == Kind::Text;
-            Use::new(role, &self.request, choice.categories.contains(&column), is_declared_text)
-        };
+        let usage = |role, column| Use::new(role, &self.request, choice.categories.contains(&column));
         let wanted =
-            choice.columns.iter().map(|chosen| Wanted { column: chosen.1, form: usage(chosen).form() });
+            choice.columns.iter().map(|&(role, column)| Wanted { column, form: usage(role, column).form() });
         let mut notes = self.notes.clone();
-        let columns = self.source.read(&wanted.collect::<Vec<_>>(), &mut notes)?;
+        let raw_columns = self.source.read(&wanted.collect::<Vec<_>>(), &mut notes)?;
 
-        let mut data = Data { has_named_coords: self.request.has_named(Role::Coordinate), ..Data::default() };
-        let mut converter = Converter {
-            format: &self.format,
-            class: self.request.class.as_deref(),
-            place: &|row| self.source.place(row),
-            splits_points: true,
-            notes: &mut notes,
-        };
-        let mut gaps = Vec::new();
-        for (chosen, column) in choice.columns.iter().zip(columns) {
-            for column in converter.convert(column, usage(chosen))? {
-                // A subgroup keeps the rows with gaps in the columns that it may limit.
-                if (chosen.0, self.request.task) != (Role::Coordinate, Task::Subgroup) {
-                    gaps.extend(column.missing_rows());
-                }
-                data.add(chosen.0, column);
-            }
+        let place = |row| self.source.place(row);
+        let class = self.request.class.as_deref();
+        let mut converter =
+            Converter { format: &self.format, class, place: &place, splits_points: true, notes: &mut notes };
+        let mut columns = Vec::new();
+        for (&(role, column), raw) in choice.columns.iter().zip(raw_columns) {
+            // A format may store declared categories as numbers.
+            let is_coded = self.source.headings()[column].is_declared_text()
+                && matches!(raw.column.cells(), Cells::Numbers { .. });
+            let usage = if is_coded { Use::new(role, &self.request, true) } else { usage(role, column) };
+            columns.extend(converter.convert(raw, usage)?.into_iter().map(|column| (role, column)));
         }
-        notes.extend(self.note_on_skipped(gaps));
+        let reviewed: Vec<_> = columns.iter().map(|(role, column)| (*role, column)).collect();
+        notes.extend(Review { request: &self.request, columns: &reviewed }.notes(&place));
         notes.extend(choice.notes);
-        Ok(Data { notes, ..data })
-    }
 
-    fn note_on_skipped(&self, mut rows: Vec<usize>) -> Option<String> {
-        rows.sort_unstable();
-        rows.dedup();
-        let place = self.source.place(*rows.first()?);
-        Some(format!("skipped {} with a missing value, starting at {place}", counted(rows.len(), "row")))
+        let mut data = Data {
+            has_named_coords: self.request.has_named(Role::Coordinate),
+            notes: notes.iter().map(|note| note.text.clone()).collect(),
+            coded_notes: notes,
+            ..Data::default()
+        };
+        columns.into_iter().for_each(|(role, column)| data.add(role, column));
+        Ok(data)
     }
 
     /// Writes the data rows as UTF-8 text, with a last column `member` that holds each row's mark, or nothing for
@@ -143,7 +137,7 @@ impl Table {
 }
 
 /// Reads what no other format has claimed.
-fn open_text(bytes: Vec<u8>, format: &Format, request: &Request) -> Result<Text, ReadError> {
+fn open_text(bytes: Vec<u8>, format: &Format, request: &Request) -> Result<TextTable, ReadError> {
     let refusal = |what: &str, remedy| Err(ReadError::Unsupported { what: what.into(), remedy });
     if unpack::is_zip(&bytes) {
         return refusal("a zip archive inside another", "unpack it first");
@@ -160,7 +154,7 @@ fn open_text(bytes: Vec<u8>, format: &Format, request: &Request) -> Result<Text,
             "this is a text table, which has no sheets; leave out `sheet`".into(),
         ));
     }
-    Text::new(decoded, format, request)
+    TextTable::new(decoded, format, request)
 }
 
 impl Data {

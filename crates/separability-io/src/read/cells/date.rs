@@ -82,7 +82,7 @@ pub(super) fn read(cell: &str) -> Option<Moment> {
     if cell.len() > MAX_BYTES {
         return None;
     }
-    let Some(colon) = cell.find(':') else { return date(cell) };
+    let Some(colon) = cell.find(':') else { return date(cell).or_else(|| period(cell)) };
     let (before, clock) = cell.split_at(cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
     let time = Some(time(clock)?);
     if before.is_empty() {
@@ -90,6 +90,11 @@ pub(super) fn read(cell: &str) -> Option<Moment> {
     }
     let day = before.strip_suffix(['T', 't', ' '])?.trim_end_matches([' ', ',']);
     Some(Moment { time, ..date(day)? })
+}
+
+fn period(cell: &str) -> Option<Moment> {
+    let days = super::period::first_day(cell)?.num_days_from_ce() - EPOCH;
+    Some(Moment { days: [Some(days); 2], ..Moment::default() })
 }
 
 fn digits(text: &str, lengths: std::ops::RangeInclusive<usize>) -> Option<u32> {
@@ -147,7 +152,7 @@ fn date(text: &str) -> Option<Moment> {
         _ => {
             let day_first = days(year, small(second)?, small(first)?);
             let month_first = days(year, small(first)?, small(second)?);
-            // The lands that write points in dates put the day first.
+            // The countries that write points in dates put the day first.
             if text.contains('.') { [day_first; 2] } else { [day_first, month_first] }
         }
     };

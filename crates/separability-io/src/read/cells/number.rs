@@ -3,6 +3,7 @@
 use separability::decimal::{Decimal, ParseDecimalError};
 
 use crate::read::DecimalMark;
+use crate::read::error::{UNEXPECTED_COMMA, UNEXPECTED_POINT};
 use crate::read::names::trim;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,14 +70,10 @@ pub(in crate::read) fn problem(cell: &str, mark: DecimalMark) -> &'static str {
         }
         _ if is_infinite() => "is not a finite number; correct it, or write NA for a missing value",
         _ if read(cell, mark.other()).is_err() => {
-            "is not a number; correct it, or write NA for a missing value"
+            "is not a number; correct it, or name it in `na` if it stands for a missing value"
         }
-        (_, DecimalMark::Point) => {
-            "has a decimal comma where a point is expected; correct it, or say `decimal comma`"
-        }
-        (_, DecimalMark::Comma) => {
-            "has a decimal point where a comma is expected; correct it, or say `decimal point`"
-        }
+        (_, DecimalMark::Point) => UNEXPECTED_COMMA,
+        (_, DecimalMark::Comma) => UNEXPECTED_POINT,
     }
 }
 

@@ -1,48 +1,46 @@
-//! Notes on a choice that is valid, but may not ask what the user means to ask.
+//! Notes on columns that were not chosen, and that the user may expect to count.
+
+use separability::Note;
 
 use super::Chooser;
-use crate::read::names::{WEIGHTS, words};
+use crate::read::names::WEIGHTS;
 use crate::read::source::Kind;
 use crate::read::{Request, Role, Task};
+use crate::text::listed;
 
-const DEGREES: [&[&str]; 2] = [&["lon", "long", "lng", "longitude"], &["lat", "latitude"]];
-
-pub(super) fn notes(chooser: &Chooser, request: &Request) -> Vec<String> {
+pub(super) fn notes(chooser: &Chooser, request: &Request) -> Vec<Note> {
     let headings = chooser.headings;
     let mut notes = Vec::new();
-
-    // Only a turned shape depends on the units of the axes.
-    let coords: Vec<_> = chooser.with_role(Role::Coordinate).collect();
-    let may_turn =
-        request.may_turn && coords.len() == 2 && !matches!(request.task, Task::Box | Task::Subgroup);
-    let is_among_coords = |names: &&[&str]| {
-        coords
-            .iter()
-            .flat_map(|&column| words(&headings.all[column].name))
-            .any(|word| names.contains(&word.as_str()))
-    };
-    if may_turn && DEGREES.iter().all(is_among_coords) {
-        notes.push(
-            "longitude and latitude are taken as planar; for right angles on the ground, project them first"
-                .into(),
-        );
+    if request.task == Task::Subgroup && !request.has_named(Role::Coordinate) {
+        let unused = chooser.untaken().filter(|&column| headings.all[column].is_set_aside());
+        let names: Vec<_> = unused.map(|column| headings.mention(column)).collect();
+        if !names.is_empty() {
+            let text = format!(
+                "left out {}, whose type or role in the file suits no rule; to use such a column, name it in `coords`",
+                listed(names.into_iter())
+            );
+            notes.push(Note::new("columns_set_aside", text));
+        }
     }
     if request.task == Task::Weighted && !chooser.has(Role::Weight) {
         let unused = chooser.untaken().find(|&column| WEIGHTS.contains(&headings.keys[column].as_str()));
         notes.extend(unused.map(|column| {
-            format!(
-                "column {} is not used; with `class`, name the weights with `weight`",
-                headings.mention(column)
+            Note::new(
+                "weights_unused",
+                format!(
+                    "column {} is not used; with `class`, name the weights with `weight`",
+                    headings.mention(column)
+                ),
             )
         }));
     }
     if request.task == Task::Scan && !request.has_named(Role::Coordinate) {
         let unused = chooser.untaken().find(|&column| headings.all[column].kind == Kind::Date);
         notes.extend(unused.map(|column| {
-            format!(
+            Note::new("dates_unused", format!(
                 "column {} is not used; for a space-time scan, name it in `coords` after the other coordinates",
                 headings.mention(column)
-            )
+            ))
         }));
     }
     notes

@@ -99,11 +99,14 @@ impl Headings<'_> {
         }
     }
 
-    /// An exact name comes first, then a number, then a name in another spelling.
+    /// An exact name comes first, then the one that an answer gives it, then a number, then a name in another spelling.
     fn resolve(&self, setting: &'static str, name: &str) -> Result<usize, ReadError> {
         let all = 0..self.all.len();
         let name = trim(name);
         let mut found: Vec<_> = all.clone().filter(|&column| self.all[column].name == name).collect();
+        if found.is_empty() {
+            found.extend(all.clone().filter(|&column| self.all[column].title(column) == name));
+        }
         if found.is_empty() {
             let number = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
             found.extend(number.filter(|column| all.contains(column)));

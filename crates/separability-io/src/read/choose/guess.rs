@@ -3,6 +3,8 @@
 //! The first attempt passes over every column that seems to identify rows. If that leaves too few, a second
 //! attempt lets them serve: `1, 2, 3` may be times, and `cluster_id` a label. A note then says so.
 
+use separability::Note;
+
 use super::axes::Axes;
 use super::{Chooser, Headings, label, only};
 use crate::read::names::{INDICES, LABELS, LESSER_LABELS, WEIGHTS, is_axis, is_identifier};
@@ -19,15 +21,15 @@ struct Attempt<'a> {
     request: &'a Request,
     /// Whether to pass over the columns that seem to identify rows.
     is_careful: bool,
-    grounds: Grounds,
-    note_on_label: Option<String>,
+    evidence: Evidence,
+    note_on_label: Option<Note>,
 }
 
 /// Why the coordinates are what they are.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Grounds {
+enum Evidence {
     /// The user named them, or their names are as plain as `x` and `y`.
-    Evident,
+    Plain,
     /// Their names, or the points in them, suggest it.
     Likely,
     /// They are what was left.
@@ -38,20 +40,20 @@ enum Grounds {
 pub(super) fn complete<'a>(
     named: &Chooser<'a>,
     request: &'a Request,
-) -> Result<(Chooser<'a>, Vec<String>), ReadError> {
+) -> Result<(Chooser<'a>, Vec<Note>), ReadError> {
     let attempt = |is_careful| {
         let mut attempt = Attempt {
             chooser: named.clone(),
             request,
             is_careful,
-            grounds: Grounds::Evident,
+            evidence: Evidence::Plain,
             note_on_label: None,
         };
         attempt.run().map(|()| attempt)
     };
     let attempt = match attempt(true) {
         // A box on one axis is seldom what a table with two columns of numbers is for.
-        Ok(careful) if careful.grounds == Grounds::Remaining && careful.coords().len() == 1 => {
+        Ok(careful) if careful.evidence == Evidence::Remaining && careful.coords().len() == 1 => {
             attempt(false).unwrap_or(careful)
         }
         careful => careful.or_else(|_| attempt(false))?,
@@ -98,7 +100,7 @@ impl Attempt<'_> {
         self.chooser.with_role(Role::Coordinate).collect()
     }
 
-    fn note_on_coords(&self) -> Option<String> {
+    fn note_on_coords(&self) -> Option<Note> {
         let headings = self.chooser.headings;
         let coords = self.coords();
         let is_suspect = |&column: &usize| {
@@ -106,10 +108,10 @@ impl Attempt<'_> {
                 && !headings.is_index(column)
                 && headings.seems_to_identify(column)
         };
-        let remark = match self.grounds {
-            Grounds::Evident => return None,
-            Grounds::Likely => String::new(),
-            Grounds::Remaining => match coords.iter().copied().find(is_suspect) {
+        let remark = match self.evidence {
+            Evidence::Plain => return None,
+            Evidence::Likely => String::new(),
+            Evidence::Remaining => match coords.iter().copied().find(is_suspect) {
                 Some(used) => format!(", though column {} counts the rows", headings.mention(used)),
                 None => {
                     let unused = self.chooser.untaken().find(is_suspect)?;
@@ -119,7 +121,8 @@ impl Attempt<'_> {
         };
         let noun = if coords.len() == 1 { "column" } else { "columns" };
         let names = listed(coords.iter().map(|&column| headings.mention(column)));
-        Some(format!("took the coordinates from {noun} {names}{remark}; `coords` chooses others"))
+        let text = format!("took the coordinates from {noun} {names}{remark}; `coords` chooses others");
+        Some(Note::new("coords_guessed", text))
     }
 
     fn take_all(&mut self, role: Role, columns: Vec<usize>) {
@@ -162,7 +165,7 @@ impl Attempt<'_> {
             None => self.only_free(Kind::Point).map(|column| vec![column]),
         };
         if coords.is_some() && !axes.is_some_and(|axes| axes.are_plain) {
-            self.grounds = Grounds::Likely;
+            self.evidence = Evidence::Likely;
         }
         self.take_all(Role::Coordinate, coords.unwrap_or_default());
     }
@@ -176,7 +179,7 @@ impl Attempt<'_> {
         let coords = options
             .into_iter()
             .find(|coords| counts.contains(&coords.len()) && !coords.iter().any(is_named_so));
-        self.grounds = Grounds::Remaining;
+        self.evidence = Evidence::Remaining;
         self.take_all(Role::Coordinate, coords.ok_or_else(|| self.not_obvious("`coords`"))?);
         Ok(())
     }
@@ -189,11 +192,11 @@ impl Attempt<'_> {
                 && headings.all[column].name.is_empty()
                 && headings.all[column].kind == Kind::Missing
         };
-        // A format marks so what is no data, such as the index that pandas stores.
-        let is_set_aside =
-            |column: usize| headings.all[column].is_declared && headings.all[column].kind == Kind::Missing;
-        let candidates: Vec<_> =
-            self.chooser.untaken().filter(|&column| !is_border(column) && !is_set_aside(column)).collect();
+        let candidates: Vec<_> = self
+            .chooser
+            .untaken()
+            .filter(|&column| !is_border(column) && !headings.all[column].is_set_aside())
+            .collect();
         if candidates.is_empty() {
             return Err(ReadError::Unsuitable(
                 "no column is left for a rule to limit, beside the label".into(),
@@ -214,7 +217,11 @@ impl Attempt<'_> {
         let found = label::guess(&self.chooser, &free, self.request.class.as_deref())?;
         self.note_on_label = found.as_ref().and_then(|label| {
             let name = self.chooser.headings.mention(label.column);
-            Some(format!("took the label from column {name}, {}; `label` chooses another", label.reason?))
+            let text = format!(
+                "took the label from column {name}, {}; `label` chooses another",
+                label.reason.as_ref()?
+            );
+            Some(Note::new("label_guessed", text))
         });
         self.take(Role::Label, found.map(|label| label.column), self.settings_for_label())
     }

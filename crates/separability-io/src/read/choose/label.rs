@@ -8,24 +8,25 @@ use separability::decimal::Decimal;
 
 use super::{Chooser, only};
 use crate::read::ReadError;
-use crate::read::cells::convert::categories;
+use crate::read::cells::categories::{categories, merged};
 use crate::read::names::{LABELS, LESSER_LABELS, trim};
 use crate::read::roles::is_threshold;
 use crate::read::source::{Form, Kind, Wanted};
+use crate::text::listed;
 
 /// Unlike `colour` or `group`, these are seldom the names of mere attributes.
 const PLAIN_LABELS: &[&str] = &["label", "class", "target"];
 /// Room for digits or grades, but not for ages or counts.
 const MAX_CLASSES: usize = 12;
 
-pub(super) struct Label {
+pub(super) struct GuessedLabel {
     pub(super) column: usize,
     /// What speaks for it, unless that is plain.
-    pub(super) reason: Option<&'static str>,
+    pub(super) reason: Option<String>,
 }
 
 /// The different values of a column.
-struct Values {
+struct ColumnValues {
     column: usize,
     is_text: bool,
     names: Vec<String>,
@@ -37,51 +38,59 @@ pub(super) fn guess(
     chooser: &Chooser,
     free: &[usize],
     class: Option<&str>,
-) -> Result<Option<Label>, ReadError> {
+) -> Result<Option<GuessedLabel>, ReadError> {
     let named = by_name(chooser);
     let last = free.last().copied();
     let is_number = |column: usize| chooser.headings.all[column].kind == Kind::Number;
     if let Some(class) = class.map(trim) {
-        let of_named = Values::read(chooser, named.iter().map(|label| label.column))?;
+        let of_named = ColumnValues::read(chooser, named.iter().map(|label| label.column))?;
         if of_named.iter().any(|values| values.has(class)) {
             return Ok(named);
         }
         let is_numeral = class.parse::<Decimal>().is_ok();
         let mut holders =
-            Values::read(chooser, free.iter().copied().filter(|&at| is_numeral || !is_number(at)))?;
+            ColumnValues::read(chooser, free.iter().copied().filter(|&at| is_numeral || !is_number(at)))?;
         // A measurement may well have a 1 among its values.
         holders.retain(|values| values.has(class) && (values.is_text || values.are_few()));
         if let Some(holder) = only(holders.iter()) {
-            return Ok(Some(Label { column: holder.column, reason: Some("which holds the class") }));
-        } else if let Some(holder) = holders.last() {
-            let reason = Some("the last of several that hold the class");
-            return Ok(last.filter(|&last| last == holder.column).map(|column| Label { column, reason }));
+            return Ok(Some(GuessedLabel {
+                column: holder.column,
+                reason: Some("which holds the class".into()),
+            }));
+        } else if let Some((holder, others)) = holders.split_last() {
+            let others = listed(others.iter().map(|other| chooser.headings.mention(other.column)));
+            let reason = Some(format!("which comes last, though the class is also a value of {others}"));
+            return Ok(last
+                .filter(|&last| last == holder.column)
+                .map(|column| GuessedLabel { column, reason }));
         } else if is_threshold(class) {
             let last = last.filter(|&column| is_number(column));
-            return Ok(
-                named.or(last.map(|column| Label { column, reason: Some("the last that could be one") }))
-            );
+            return Ok(named.or(
+                last.map(|column| GuessedLabel { column, reason: Some("the last that could be one".into()) })
+            ));
         }
     }
     if named.is_some() {
         return Ok(named);
     }
-    let last = Values::read(chooser, last)?.pop().filter(Values::are_few);
-    Ok(last
-        .map(|values| Label { column: values.column, reason: Some("which comes last and has few values") }))
+    let last = ColumnValues::read(chooser, last)?.pop().filter(ColumnValues::are_few);
+    Ok(last.map(|values| GuessedLabel {
+        column: values.column,
+        reason: Some("which comes last and has few values".into()),
+    }))
 }
 
-fn by_name(chooser: &Chooser) -> Option<Label> {
+fn by_name(chooser: &Chooser) -> Option<GuessedLabel> {
     let called =
         |keys| chooser.called(keys).filter(|&column| chooser.headings.all[column].kind != Kind::Date);
     let plain = chooser.marked_label().or_else(|| called(PLAIN_LABELS));
-    plain.map(|column| Label { column, reason: None }).or_else(|| {
+    plain.map(|column| GuessedLabel { column, reason: None }).or_else(|| {
         let column = called(LABELS).or_else(|| called(LESSER_LABELS))?;
-        Some(Label { column, reason: Some("going by its name") })
+        Some(GuessedLabel { column, reason: Some("going by its name".into()) })
     })
 }
 
-impl Values {
+impl ColumnValues {
     fn read(chooser: &Chooser, columns: impl IntoIterator<Item = usize>) -> Result<Vec<Self>, ReadError> {
         let wanted: Vec<_> =
             columns.into_iter().map(|column| Wanted { column, form: Form::Categories }).collect();
@@ -90,8 +99,8 @@ impl Values {
         }
         // The notes come again when the chosen columns are read.
         let columns = chooser.headings.source.read(&wanted, &mut Vec::new())?;
-        let values = wanted.iter().zip(columns).map(|(&Wanted { column, .. }, cells)| {
-            let cells = categories(cells, str::is_empty);
+        let values = wanted.iter().zip(columns).map(|(&Wanted { column, .. }, raw)| {
+            let cells = merged(categories(raw.column, str::is_empty), str::is_empty);
             let names = match cells.cells() {
                 Cells::Categories { names, .. } => names.clone(),
                 _ => Vec::new(),

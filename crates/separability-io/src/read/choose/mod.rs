@@ -9,6 +9,8 @@ mod given;
 mod guess;
 mod label;
 
+use separability::Note;
+
 use super::names::column_key;
 use super::source::{Heading, Source};
 use super::{ReadError, Request, Role};
@@ -21,7 +23,7 @@ pub(super) struct Choice {
     pub(super) columns: Vec<(Role, usize)>,
     /// The columns that the user declared to be categories.
     pub(super) categories: Vec<usize>,
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Note>,
 }
 
 /// The headings of a source, ready to be searched.

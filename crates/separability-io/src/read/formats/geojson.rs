@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use hashbrown::HashMap;
+use separability::Note;
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -14,7 +15,7 @@ use serde_json::value::RawValue;
 use super::guard::room_for;
 use crate::read::ReadError;
 use crate::read::limits::MAX_COLUMNS;
-use crate::read::rows::Rows;
+use crate::read::rows::{Rows, TypedCell};
 use crate::read::source::{Heading, Kind};
 use crate::text::quoted;
 
@@ -85,7 +86,8 @@ pub(super) fn open(text: &str) -> Result<Rows, ReadError> {
         let properties = columns.cells(feature)?;
         for point in points {
             let axes = (0..columns.axes).map(|axis| point.get(axis).map_or("", |value| value.get()));
-            rows.push(number, axes.chain(properties.iter().map(|cell| &**cell)))?;
+            let axes = axes.map(|number| TypedCell::Value(number.into()));
+            rows.push_typed(number, axes.chain(properties.iter().cloned()))?;
             rows.check_growth(
                 text.len(),
                 "keep fewer or shorter properties, since every point gets them all",
@@ -93,7 +95,8 @@ pub(super) fn open(text: &str) -> Result<Rows, ReadError> {
         }
     }
     if positions.iter().any(|points| points.len() > 1) {
-        rows.note("a feature with several points gives a row for each, all with its properties".into());
+        let text = "a feature with several points gives a row for each, all with its properties";
+        rows.note(Note::new("multipoints_split", text));
     }
     Ok(rows)
 }
@@ -170,9 +173,9 @@ impl<'a> Columns<'a> {
     }
 
     /// A feature's cells after those of the axes.
-    fn cells<'t>(&self, feature: &Object<'t>) -> Result<Vec<Cow<'t, str>>, ReadError> {
+    fn cells<'t>(&self, feature: &Object<'t>) -> Result<Vec<TypedCell<'t>>, ReadError> {
         let first = usize::from(self.has_ids);
-        let mut cells = vec![Cow::Borrowed(""); first + self.names.len()];
+        let mut cells = vec![TypedCell::Value("".into()); first + self.names.len()];
         if let Some(id) = feature.id.filter(|_| self.has_ids) {
             cells[0] = cell(id)?;
         }
@@ -183,15 +186,18 @@ impl<'a> Columns<'a> {
     }
 }
 
-/// A string's contents, nothing for null, and the JSON of anything else.
-fn cell(value: &RawValue) -> Result<Cow<'_, str>, ReadError> {
+/// A number as it is written, nothing for null, a string's contents, and the JSON of anything else.
+fn cell(value: &RawValue) -> Result<TypedCell<'_>, ReadError> {
     match value.get() {
-        "null" => Ok(Cow::Borrowed("")),
+        "null" => Ok(TypedCell::Value("".into())),
         string if string.starts_with('"') => match serde_json::from_str(string) {
-            Ok(Text(text)) => Ok(text),
+            Ok(Text(text)) => Ok(TypedCell::Text(text)),
             Err(_) => Err(ReadError::damaged(GEOJSON, format!("the string {string} is not Unicode"))),
         },
-        other => Ok(Cow::Borrowed(other)),
+        number if number.starts_with(|c: char| c == '-' || c.is_ascii_digit()) => {
+            Ok(TypedCell::Value(number.into()))
+        }
+        other => Ok(TypedCell::Text(other.into())),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{open, points, settings, shown};
 use crate::read::rows::Rows;
 use crate::read::source::{Form, Heading, Kind, Source, Wanted};
-use crate::read::text::Text;
+use crate::read::text::TextTable;
 
 fn marked(text: &str, words: &str) -> String {
     let mut out = Vec::new();
@@ -35,9 +35,9 @@ fn declared_rows_are_all_data() {
         rows.push(number, cells).unwrap();
     }
     let (format, request) = settings("");
-    let table = Text::from_rows(rows, &format, &request).unwrap();
+    let table = TextTable::from_rows(rows, &format, &request).unwrap();
     let columns = table.read(&[Wanted { column: 1, form: Form::Numbers }], &mut Vec::new()).unwrap();
     assert_eq!(table.headings()[1].kind, Kind::Number);
-    assert_eq!(shown(&columns[0]), [Some("1.5".into()), None, Some("1.5".into())]);
+    assert_eq!(shown(&columns[0].column), [Some("1.5".into()), None, Some("1.5".into())]);
     assert_eq!(table.place(1), "feature 5");
 }

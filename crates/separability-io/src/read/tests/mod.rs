@@ -31,6 +31,7 @@ fn settings(words: &str) -> (Format, Request) {
             "coords" => request = request.coords(value.split(',')),
             "drop" => request = request.drop(value.split(',')),
             "categories" => request = request.categories(value.split(',')),
+            "na" => format = format.na(value.split(',')),
             "class" => request = request.class(value),
             "label" => request = request.column(Role::Label, value),
             "weight" => request = request.column(Role::Weight, value),

@@ -1,7 +1,7 @@
 //! Reads a table's last records from the bottom up, and tells a footer from a row.
 
 use super::layout::Layout;
-use super::record::{Record, value_columns};
+use super::record::{Record, is_decoration, value_columns};
 use crate::read::names::words;
 use crate::read::options::Separator;
 use crate::read::source::Kind;
@@ -11,7 +11,7 @@ const MAX_QUOTED_LINES: usize = 20;
 
 /// What a record below the rows appears to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(super) enum LineRole {
     Row,
     Footer,
     /// No sound row. It belongs to a footer that starts above it, and otherwise stays, to be refused or skipped.
@@ -47,18 +47,20 @@ pub(super) fn last_record_start(text: &[u8]) -> Option<usize> {
 }
 
 /// `line` is the record's text, and `follows_gap` tells whether a blank line or a rule stands above it.
-pub(super) fn judge(record: &Record, line: &[u8], layout: &Layout, follows_gap: bool) -> Verdict {
+pub(super) fn role_of(record: &Record, line: &[u8], layout: &Layout, follows_gap: bool) -> LineRole {
     let usual = layout.kinds();
     let values = record.values(&usual);
     let lacks_values = values < value_columns(&usual);
-    let Some(first) = record.fields.iter().position(|field| !field.is_blank()) else { return Verdict::Row };
+    let Some(first) = record.fields.iter().position(|field| !field.is_blank()) else { return LineRole::Row };
     let opening = record.fields[first].text();
     let displaces_value = usual.get(first).is_none_or(|kind| kind.is_value());
     let is_ragged = record.fields.len() != usual.len();
 
     let is_footer = if (lacks_values || values == 0 || is_ragged) && counts_rows(line) {
         true
-    } else if record.kinds[first] != Kind::Text || usual.len() == 1 {
+    } else if record.filled() == 1 && lacks_values && is_decoration(opening.as_bytes(), Separator::Blanks) {
+        true
+    } else if !matches!(record.kinds[first], Kind::Text | Kind::Withheld) || usual.len() == 1 {
         false
     } else if record.filled() == 1 {
         // A lone word in a column of text may be a row that lacks the rest.
@@ -71,11 +73,11 @@ pub(super) fn judge(record: &Record, line: &[u8], layout: &Layout, follows_gap: 
         record.misplaced_texts(&usual) > 0 && lacks_values && (is_remark || is_misshapen || is_prose)
     };
     if is_footer {
-        Verdict::Footer
+        LineRole::Footer
     } else if lacks_values && (is_ragged || record.filled() == 1) {
-        Verdict::Doubtful
+        LineRole::Doubtful
     } else {
-        Verdict::Row
+        LineRole::Row
     }
 }
 

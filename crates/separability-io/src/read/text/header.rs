@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::record::{Record, value_columns};
+use super::record::{Record, YEARS, value_columns};
 use crate::read::names::{LABELS, WEIGHTS, column_key, is_axis, is_identifier};
 use crate::read::options::Separator;
 use crate::read::source::Kind;
@@ -55,6 +55,29 @@ pub(super) fn find(records: &[Record], kinds: &[Kind], is_matrix: bool) -> Optio
     };
     let candidates = top(records, kinds).iter().enumerate().filter(is_header);
     candidates.max_by_key(|&(at, record)| (!record.commented, record.filled(), Reverse(at))).map(|(at, _)| at)
+}
+
+/// The first line that looks like a row, if its numbers are years that name their columns: `2018,2019,2020,trend`.
+pub(super) fn of_years(records: &[Record], kinds: &[Kind]) -> Option<usize> {
+    let at = records.iter().position(|record| !record.commented && record.values(kinds) > 0)?;
+    let (first, below) = (&records[at], &records[at + 1..]);
+    let columns = (0..first.kinds.len()).filter(|&column| first.kinds[column].is_value());
+    let columns: Vec<_> = columns.collect();
+    // The years of a line in these columns, if they all rise or all fall.
+    let years = |record: &Record| {
+        let year = |&column: &usize| record.whole_number(column).filter(|year| YEARS.contains(year));
+        let years: Vec<_> = columns.iter().map(year).collect::<Option<_>>()?;
+        (years.is_sorted_by(|a, b| a < b) || years.is_sorted_by(|a, b| a > b)).then_some(years)
+    };
+    let own = years(first)?;
+    let texts = || (0..first.kinds.len()).filter(|&column| first.kinds[column] == Kind::Text);
+    let recurs =
+        |column: usize| below.iter().any(|row| row.fields.get(column) == Some(&first.fields[column]));
+    let is_series = own.len() > 2 && own.array_windows().all(|[a, b, c]| a + c == 2 * b);
+    let has_names = texts().next().is_some() && !texts().any(recurs);
+    let stands_out = 2 * below.iter().filter_map(years).count() < below.len();
+    let is_header = first.misplaced_texts(kinds) > 0 || has_names || (is_series && texts().next().is_none());
+    (is_header && stands_out).then_some(at)
 }
 
 /// How sure it is that the first column holds row names, which the header does not name.

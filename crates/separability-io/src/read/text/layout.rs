@@ -2,9 +2,13 @@
 
 use super::fields::{Cursor, Field};
 use super::record::{Record, SAMPLE_RECORDS, comment, describe, is_decoration};
-use super::total_words;
+use super::subtotals::Subtotals;
+use crate::read::Format;
 use crate::read::options::Separator;
 use crate::read::source::{Heading, Kind};
+
+/// No check that every table undergoes reads more text than this.
+pub(super) const SAMPLE_BYTES: usize = 1 << 16;
 
 #[derive(Debug)]
 pub(super) struct Layout {
@@ -15,37 +19,65 @@ pub(super) struct Layout {
     pub(super) has_header: bool,
     /// The offset from which data rows are read.
     pub(super) body: usize,
-    /// The column whose cells mark rows of subtotals, if the table has those.
-    pub(super) subtotals: Option<usize>,
+    /// What marks rows of subtotals, if the table has those.
+    pub(super) subtotals: Vec<Subtotals>,
     /// Whether another format vouches that every line is a data row, even a blank one.
     pub(super) has_only_rows: bool,
     /// Whether a row's place is its coordinate, so that one of empty cells must be counted too.
     pub(super) is_grid: bool,
+    /// The column that the format marks as the class.
+    pub(super) label: Option<usize>,
 }
 
 impl Layout {
-    /// For comma-separated rows under known headings. Kinds that are not declared are judged from the first rows.
-    pub(super) fn declared(text: &[u8], mut columns: Vec<Heading>) -> Self {
-        let mut cursor = Cursor::new(text, 0, Separator::COMMA);
-        let next = || if cursor.rest().is_empty() { None } else { Record::read(&mut cursor).ok() };
-        let records: Vec<_> = std::iter::from_fn(next).take(SAMPLE_RECORDS).collect();
-        let rows: Vec<_> = records.iter().collect();
-        for (column, heading) in columns.iter_mut().enumerate() {
-            let seen = describe(&rows, column);
-            heading.counts_rows = seen.counts_rows;
-            if !heading.is_declared {
-                heading.kind = seen.kind;
-            }
-        }
+    /// For comma-separated rows under known headings.
+    pub(super) fn declared(columns: Vec<Heading>, label: Option<usize>) -> Self {
         Self {
             separator: Separator::COMMA,
             row_tabs: 0,
             columns,
             has_header: true,
             body: 0,
-            subtotals: None,
+            subtotals: Vec::new(),
             has_only_rows: true,
             is_grid: false,
+            label,
+        }
+    }
+
+    /// The first data rows: enough to show what the columns hold.
+    pub(super) fn first_rows<'a>(&self, text: &'a [u8]) -> Vec<Record<'a>> {
+        let mut cursor = self.cursor(text, self.body);
+        let mut rows = Vec::new();
+        while rows.len() < SAMPLE_RECORDS
+            && (rows.len() < 3 || cursor.at - self.body < SAMPLE_BYTES)
+            && let Some(start) = self.next_row(&mut cursor, &mut Vec::new())
+        {
+            rows.extend(Record::read(&mut self.cursor(text, start)));
+        }
+        rows
+    }
+
+    /// Judges the kinds that are not declared from the first data rows.
+    pub(super) fn describe_columns(&mut self, text: &[u8], format: &Format) {
+        let mut records = self.first_rows(text);
+        for record in &mut records {
+            let cells = record.kinds.iter_mut().zip(&record.fields);
+            cells
+                .filter(|(_, field)| format.is_na(&field.text()))
+                .for_each(|(kind, _)| *kind = Kind::Missing);
+        }
+        let rows: Vec<_> = records.iter().collect();
+        for (column, heading) in self.columns.iter_mut().enumerate() {
+            let seen = describe(&rows, column);
+            heading.counts_rows = seen.counts_rows;
+            let is_string =
+                |row: &&Record| row.fields.get(column).is_none_or(|own| own.quoted || own.is_blank());
+            heading.kind = match seen.kind {
+                _ if heading.is_declared => heading.kind,
+                Kind::Number if self.has_only_rows && rows.iter().all(is_string) => Kind::Text,
+                kind => kind,
+            };
         }
     }
 
@@ -82,7 +114,7 @@ impl Layout {
             }
             [] => false,
         };
-        if (may_be || self.subtotals.is_some())
+        if (may_be || !self.subtotals.is_empty())
             && let Some(next) = self.end_of_non_row(*cursor)
         {
             cursor.at = next;
@@ -102,9 +134,9 @@ impl Layout {
         }
         let mut below = cursor;
         let is_subtotal =
-            |column| cursor.fields().nth(column).is_some_and(|field| total_words::is_subtotal(&field.text()));
+            |own: &Subtotals| cursor.fields().nth(own.column).is_some_and(|field| own.marks(field));
         let is_skipped = (!self.is_grid && below.skip_blank_record())
-            || (self.subtotals.is_some_and(is_subtotal) && below.record(&mut Vec::new()).is_ok());
+            || (self.subtotals.iter().any(is_subtotal) && below.record(&mut Vec::new()).is_ok());
         is_skipped.then_some(below.at)
     }
 

@@ -2,21 +2,21 @@
 //!
 //! Each one gets a note. A line that could as well be a damaged row stays, so that it is refused.
 
-use std::ops::Range;
+use separability::Note;
 
 use super::fields::Field;
-use super::footer::{self, Verdict};
-use super::layout::Layout;
-use super::record::{Record, SAMPLE_RECORDS, is_decoration, value_columns};
-use super::{total_words, totals};
+use super::footer::{self, LineRole};
+use super::layout::{Layout, SAMPLE_BYTES};
+use super::record::{Record, is_decoration};
+use super::{subtotals, total_words, totals};
 use crate::read::options::Separator;
 use crate::read::source::Kind;
 use crate::text::{counted, quoted};
 
 /// More lines than this are not a footer, but a second table or a wrong delimiter.
 const MAX_FOOTER_LINES: usize = 100;
-/// No check that every table undergoes reads more text than this.
-const SAMPLE_BYTES: usize = 1 << 16;
+/// Loggers write units and then a kind of statistic below the names, and some a description too.
+const MAX_LINES_BELOW_HEADER: usize = 3;
 
 /// Moves the layout's body to the first data row, and gives the offset after the last. `place` words an offset.
 pub(super) fn trim(
@@ -24,16 +24,18 @@ pub(super) fn trim(
     layout: &mut Layout,
     keeps_totals: bool,
     place: &dyn Fn(usize) -> String,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> usize {
     let margins = Margins { text, kinds: layout.kinds(), layout, keeps_totals, place };
-    let first_rows = margins.first_rows();
-    let body = margins.above(&first_rows, notes);
-    let (end, last_totals) = margins.below(body, notes);
-
-    let samples = first_rows.iter().chain(&last_totals);
-    layout.subtotals = margins.subtotals(samples, body..end, notes);
+    let first_rows = layout.first_rows(text);
+    let above = margins.above(&first_rows, notes);
+    let body = above.checked_sub(1).map_or(layout.body, |last| first_rows[last].end);
+    let (end, last_rows) = margins.below(body, notes);
     layout.body = body;
+    if !keeps_totals {
+        let samples: Vec<_> = first_rows.iter().chain(&last_rows).collect();
+        layout.subtotals = subtotals::find(&text[..end], layout, &samples, place, notes);
+    }
     end
 }
 
@@ -46,47 +48,48 @@ struct Margins<'a, 'l> {
 }
 
 impl<'a> Margins<'a, '_> {
-    fn first_rows(&self) -> Vec<Record<'a>> {
-        let mut cursor = self.layout.cursor(self.text, self.layout.body);
-        let mut rows = Vec::new();
-        while rows.len() < SAMPLE_RECORDS
-            && (rows.len() < 3 || cursor.at - self.layout.body < SAMPLE_BYTES)
-            && let Some(start) = self.layout.next_row(&mut cursor, &mut Vec::new())
-        {
-            rows.extend(Record::read(&mut self.layout.cursor(self.text, start)));
-        }
-        rows
+    /// How many of the first `rows` are no data.
+    fn above(&self, rows: &[Record], notes: &mut Vec<Note>) -> usize {
+        let lines = 0..MAX_LINES_BELOW_HEADER.min(rows.len());
+        let found: Vec<_> = lines.map_while(|line| self.note_on_top_line(&rows[line..])).collect();
+        let count = found.len();
+        notes.extend(found);
+        count
     }
 
-    /// The offset of the first data row, which may be below one line of another sort.
-    fn above(&self, rows: &[Record], notes: &mut Vec<String>) -> usize {
-        let [first, second, ..] = rows else { return self.layout.body };
+    /// Says what the first of the `rows` holds, if it is no data.
+    fn note_on_top_line(&self, rows: &[Record]) -> Option<Note> {
+        let (first, below) = rows.split_first().filter(|(_, below)| !below.is_empty())?;
         let is_units = self.layout.has_header
             && first.values(&self.kinds) == 0
             && first.misplaced_texts(&self.kinds) > 0
-            && value_columns(&self.kinds) > 1
-            && second.values(&self.kinds) > 0
-            && first.recurring(&rows[1..]) == 0;
+            && self.kinds.len() > 1
+            && below.iter().take(MAX_LINES_BELOW_HEADER).any(|row| row.values(&self.kinds) > 0)
+            && first.recurring(&below[below.iter().take_while(|row| row.values(&self.kinds) == 0).count()..])
+                == 0;
         // Point clouds often start with their number of points.
         let is_count = first.fields.len() == 1
             && self.kinds.len() > 2
             && first.whole_number(0).is_some_and(|count| {
                 count as usize == memchr::memchr_iter(b'\n', self.text[first.end..].trim_ascii()).count() + 1
             });
-        let what = match totals::plain_mark(first, &self.text[first.end..]) {
-            Some(mark) if rows.len() > 2 && !self.keeps_totals => {
-                format!("a total ({})", quoted(mark.text().trim()))
+        let (code, what) = match totals::plain_mark(first, &self.text[first.end..]) {
+            Some(mark) if below.len() > 1 && !self.keeps_totals => {
+                ("total_left_out", format!("a total ({})", quoted(mark.text().trim())))
             }
-            _ if is_units => "units or types".into(),
-            _ if is_count => "the number of rows".into(),
-            _ => return self.layout.body,
+            _ if is_units => ("units_left_out", "units or types".into()),
+            _ if is_count => ("row_count_left_out", "the number of rows".into()),
+            _ => return None,
         };
-        notes.push(format!("left out {}, which holds {what}", (self.place)(first.start)));
-        first.end
+        Some(self.left_out(code, first, &what))
     }
 
-    /// The offset after the last data row, and the rows of totals below it.
-    fn below(&self, body: usize, notes: &mut Vec<String>) -> (usize, Vec<Record<'a>>) {
+    fn left_out(&self, code: &'static str, record: &Record, what: &str) -> Note {
+        Note::new(code, format!("left out {}, which holds {what}", (self.place)(record.start)))
+    }
+
+    /// The offset after the last data row, and that row with the totals below it.
+    fn below(&self, body: usize, notes: &mut Vec<Note>) -> (usize, Vec<Record<'a>>) {
         let mut sums = Vec::new();
         // The records that are not totals, of which the first `footers` are known to be a footer.
         let mut others = Vec::new();
@@ -100,17 +103,18 @@ impl<'a> Margins<'a, '_> {
             let above = &self.text[body..at];
             let line = self.text[at..record.end].trim_ascii();
             if let Some(what) = self.total(&record, above, !sums.is_empty()) {
-                notes.push(format!("left out {}, which holds {what}", (self.place)(at)));
+                notes.push(self.left_out("total_left_out", &record, &what));
                 sums.push(record);
             } else {
                 let follows_gap = at > body && is_decoration(footer::last_line(above).1, Separator::Blanks);
-                let verdict = footer::judge(&record, line, self.layout, follows_gap);
-                if verdict == Verdict::Row {
+                let role = footer::role_of(&record, line, self.layout, follows_gap);
+                if role == LineRole::Row {
                     notes.extend(self.note_on_sums(&record, above));
+                    sums.push(record);
                     break;
                 }
                 others.push((at, line));
-                if verdict == Verdict::Doubtful {
+                if role == LineRole::Doubtful {
                     continue;
                 }
             }
@@ -120,7 +124,9 @@ impl<'a> Margins<'a, '_> {
         notes.extend(others[..footers].last().map(|&(start, line)| {
             let lines = counted(footers, "line");
             let line = quoted(&String::from_utf8_lossy(line));
-            format!("ignored {lines} below the table, starting at {}: {line}", (self.place)(start))
+            let text =
+                format!("ignored {lines} below the table, starting at {}: {line}", (self.place)(start));
+            Note::new("lines_below_ignored", text)
         }));
         (end, sums)
     }
@@ -138,28 +144,6 @@ impl<'a> Margins<'a, '_> {
                 return record.ok();
             }
             end = start;
-        }
-        None
-    }
-
-    /// The column that marks subtotals among the `rows`, if one of the `samples` implies that there are some.
-    fn subtotals<'r>(
-        &self,
-        mut samples: impl Iterator<Item = &'r Record<'r>>,
-        rows: Range<usize>,
-        notes: &mut Vec<String>,
-    ) -> Option<usize> {
-        let implies = |field: &Field| total_words::implies_subtotals(&field.text());
-        let column = samples
-            .find_map(|record| record.fields.iter().position(implies))
-            .filter(|_| !self.keeps_totals)?;
-        let mut cursor = self.layout.cursor(&self.text[..rows.end], rows.start);
-        let mut fields = Vec::new();
-        while let Some(start) = self.layout.next_row(&mut cursor, &mut fields) {
-            if fields.get(column).is_some_and(|field| total_words::is_subtotal(&field.text())) {
-                notes.push(format!("left out the rows of subtotals, starting at {}", (self.place)(start)));
-                return Some(column);
-            }
         }
         None
     }
@@ -187,14 +171,15 @@ impl<'a> Margins<'a, '_> {
     }
 
     /// A last row with nothing else to say for it may add up by chance, so it stays.
-    fn note_on_sums(&self, record: &Record, above: &[u8]) -> Option<String> {
+    fn note_on_sums(&self, record: &Record, above: &[u8]) -> Option<Note> {
         let numbers = record.kinds.iter().filter(|&&kind| kind == Kind::Number).count();
         let is_suspect =
             numbers > 2 && above.len() < SAMPLE_BYTES && totals::adds_up(record, self.layout, above);
         is_suspect.then(|| {
-            format!(
-                "{} holds the sums of the rows above; if it is a total, remove it",
-                (self.place)(record.start)
+            let place = (self.place)(record.start);
+            Note::new(
+                "total_kept",
+                format!("{place} holds the sums of the rows above; if it is a total, remove it"),
             )
         })
     }

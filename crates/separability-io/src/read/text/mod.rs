@@ -10,28 +10,33 @@ mod footer;
 mod header;
 mod layout;
 mod margins;
-mod mark;
+mod orange;
+mod plan;
 mod record;
 mod sample;
+mod subtotals;
 mod total_words;
 mod totals;
 
 use std::sync::OnceLock;
 
-use separability::{Cells, Column};
+use separability::{Cells, Note};
 
+use super::cells::categories::merged;
+use super::cells::mark::MarkContext;
 use super::encoding::{Decoded, line_number};
 use super::options::Separator;
 use super::rows::{Places, Rows};
-use super::source::{Form, Heading, Kind, RowVisitor, Source, Wanted};
+use super::source::{Heading, RawColumn, RowVisitor, Source, Typing, Wanted, mark_namesakes};
 use super::{DecimalMark, Delimiter, Format, ReadError, Request};
-use body::{Landmark, Plan, Reader};
+use body::{BodyReader, Checkpoint};
 use fields::{Cursor, Field};
 use layout::Layout;
+use plan::Plan;
 
 /// The text of a table, with its layout worked out.
 #[derive(Debug)]
-pub(super) struct Text {
+pub(super) struct TextTable {
     /// UTF-8, up to the end of the last data row.
     text: Vec<u8>,
     layout: Layout,
@@ -39,17 +44,17 @@ pub(super) struct Text {
     is_encoding_guessed: bool,
     /// For rows that came from another format.
     places: Option<Places>,
-    label: Option<usize>,
-    notes: Vec<String>,
+    typing: Typing,
+    notes: Vec<Note>,
     /// Known once the rows have been read. They spare counting rows from the top.
-    landmarks: OnceLock<Vec<Landmark>>,
+    checkpoints: OnceLock<Vec<Checkpoint>>,
 }
 
 fn place_of(text: &[u8], places: Option<&Places>, offset: usize) -> String {
     places.map_or_else(|| format!("line {}", line_number(text, offset)), |places| places.at(offset))
 }
 
-impl Text {
+impl TextTable {
     pub(super) fn new(decoded: Decoded, format: &Format, request: &Request) -> Result<Self, ReadError> {
         let text = if format.delimiter.is_none() { drawn::undrawn(decoded.text) } else { decoded.text };
         let mut top = Cursor::new(&text, 0, Separator::Blanks);
@@ -67,17 +72,21 @@ impl Text {
         let Rows { text, declared, label, places, mut notes } = rows;
         let mut table = match declared {
             Some(headings) => {
-                let layout = Layout::declared(&text, headings);
-                Self::with_layout(text, layout, Some(places), format)
+                let mut layout = Layout::declared(headings, label);
+                layout.describe_columns(&text, format);
+                Self { typing: Typing::Declared, ..Self::with_layout(text, layout, Some(places), format) }
             }
             None => {
                 let top = if format.skip > 0 { places.after(format.skip).unwrap_or(text.len()) } else { 0 };
                 let format = format.clone().delimiter(Delimiter(Separator::COMMA));
-                Self::detect(text, top, Some(places), &format, request)?
+                Self {
+                    typing: Typing::Spreadsheet,
+                    ..Self::detect(text, top, Some(places), &format, request)?
+                }
             }
         };
         notes.append(&mut table.notes);
-        Ok(Self { label, notes, ..table })
+        Ok(Self { notes, ..table })
     }
 
     fn detect(
@@ -90,27 +99,29 @@ impl Text {
         let place = |offset| place_of(&text, places.as_ref(), offset);
         let (mut layout, mut notes) = sample::detect(&text, top, format, request, &place)?;
         let keeps_totals = format.exact_labels || request.class.as_deref().is_some_and(total_words::is_word);
+        let below_header = layout.body;
+        notes.extend(orange::read_header(&text, &mut layout));
         let end = margins::trim(&text, &mut layout, keeps_totals, &place, &mut notes);
         text.truncate(end);
+        // The kinds were judged from lines and words that have turned out to be no data.
+        if layout.body != below_header || !layout.subtotals.is_empty() || !format.na.is_empty() {
+            layout.describe_columns(&text, format);
+        }
         Ok(Self { notes, ..Self::with_layout(text, layout, places, format) })
     }
 
-    fn with_layout(text: Vec<u8>, layout: Layout, places: Option<Places>, format: &Format) -> Self {
+    fn with_layout(text: Vec<u8>, mut layout: Layout, places: Option<Places>, format: &Format) -> Self {
+        mark_namesakes(&mut layout.columns);
         Self {
             text,
             layout,
             decimal: format.decimal,
             is_encoding_guessed: false,
             places,
-            label: None,
+            typing: Typing::Untyped,
             notes: Vec::new(),
-            landmarks: OnceLock::new(),
+            checkpoints: OnceLock::new(),
         }
-    }
-
-    /// Whether another format wrote the numbers, and so with a decimal point.
-    fn has_typed_numbers(&self) -> bool {
-        self.places.is_some()
     }
 
     fn place_of(&self, offset: usize) -> String {
@@ -121,15 +132,15 @@ impl Text {
         self.layout.cursor(&self.text, at)
     }
 
-    /// Dates, points and booleans are read as text, and converted once their whole column is known.
-    fn plan(&self, wanted: Wanted) -> Plan {
-        match (wanted.form, self.layout.columns[wanted.column].kind) {
-            (Form::Numbers, Kind::Number) => Plan::Numbers { is_strict: !self.has_typed_numbers() },
-            (Form::Numbers | Form::Either, Kind::Number | Kind::Missing) => {
-                Plan::Numbers { is_strict: false }
-            }
-            _ => Plan::Spellings,
+    /// Adds what the table knows about a column's text.
+    fn with_context(&self, mut raw: RawColumn, column: usize, marks: MarkContext) -> RawColumn {
+        if self.layout.columns[column].is_declared_text() {
+            // Only Orange's header declares types in plain text.
+            let gaps = if self.typing == Typing::Declared { &[""][..] } else { &orange::MISSING };
+            return merged(raw.column, |name| gaps.contains(&name)).into();
         }
+        raw.marks = marks;
+        raw
     }
 
     fn plans(&self, planned: impl Iterator<Item = (usize, Plan)>) -> Vec<Plan> {
@@ -138,8 +149,8 @@ impl Text {
         plans
     }
 
-    fn note_on_encoding(&self, columns: &[Column]) -> Option<String> {
-        let is_ascii = |column: &Column| match column.cells() {
+    fn note_on_encoding(&self, columns: &[RawColumn]) -> Option<Note> {
+        let is_ascii = |raw: &RawColumn| match raw.column.cells() {
             Cells::Categories { names, .. } => names.iter().all(|name| name.is_ascii()),
             _ => true,
         };
@@ -148,35 +159,36 @@ impl Text {
                 && columns.iter().all(is_ascii))
         };
         (self.is_encoding_guessed && shows()).then(|| {
-            "the text is not UTF-8 and was read as Windows-1252; if names look wrong, give `encoding`".into()
+            let text =
+                "the text is not UTF-8 and was read as Windows-1252; if names look wrong, give `encoding`";
+            Note::new("encoding_guessed", text)
         })
     }
 }
 
-impl Source for Text {
+impl Source for TextTable {
     fn headings(&self) -> &[Heading] {
         &self.layout.columns
     }
 
-    fn read(&self, wanted: &[Wanted], notes: &mut Vec<String>) -> Result<Vec<Column>, ReadError> {
+    fn read(&self, wanted: &[Wanted], notes: &mut Vec<Note>) -> Result<Vec<RawColumn>, ReadError> {
         notes.extend_from_slice(&self.notes);
-        let plans = self.plans(wanted.iter().map(|&wanted| (wanted.column, self.plan(wanted))));
-        let mark = match self.decimal {
-            _ if self.has_typed_numbers() => DecimalMark::Point,
-            Some(mark) => mark,
-            None => mark::detect(self, &plans)?,
-        };
-        let mut columns = Reader::new(self, plans, mark).read(notes)?;
+        let rows = self.layout.first_rows(&self.text);
+        let marks = self.mark_context(&rows);
+        let plans = self.plans(wanted.iter().map(|&wanted| (wanted.column, self.plan(wanted, &rows, marks))));
+        let mut columns = BodyReader::new(self, plans).read(notes)?;
 
-        let spoilt: Vec<_> =
+        let not_numbers: Vec<_> =
             wanted.iter().map(|wanted| wanted.column).filter(|&at| columns[at].is_none()).collect();
-        if !spoilt.is_empty() {
-            let plans = self.plans(spoilt.iter().map(|&column| (column, Plan::Spellings)));
+        if !not_numbers.is_empty() {
+            let plans = self.plans(not_numbers.iter().map(|&column| (column, Plan::Spellings)));
             // What there is to say about the rows has been said.
-            let mut again = Reader::new(self, plans, mark).read(&mut Vec::new())?;
-            spoilt.iter().for_each(|&column| columns[column] = again[column].take());
+            let mut again = BodyReader::new(self, plans).read(&mut Vec::new())?;
+            not_numbers.iter().for_each(|&column| columns[column] = again[column].take());
         }
-        let columns: Vec<_> = wanted.iter().filter_map(|wanted| columns[wanted.column].take()).collect();
+        let take =
+            |wanted: &Wanted| Some(self.with_context(columns[wanted.column].take()?, wanted.column, marks));
+        let columns: Vec<_> = wanted.iter().filter_map(take).collect();
         notes.extend(self.note_on_encoding(&columns));
         Ok(columns)
     }
@@ -193,9 +205,9 @@ impl Source for Text {
     }
 
     fn place(&self, row: usize) -> String {
-        let landmarks = self.landmarks.get().map_or(&[][..], Vec::as_slice);
-        let nearest = landmarks[..landmarks.partition_point(|landmark| landmark.row <= row)].last();
-        let nearest = nearest.copied().unwrap_or(Landmark { row: 0, offset: self.layout.body });
+        let checkpoints = self.checkpoints.get().map_or(&[][..], Vec::as_slice);
+        let nearest = checkpoints[..checkpoints.partition_point(|checkpoint| checkpoint.row <= row)].last();
+        let nearest = nearest.copied().unwrap_or(Checkpoint { row: 0, offset: self.layout.body });
         let mut cursor = self.cursor(nearest.offset);
         let mut fields = Vec::new();
         let mut starts = std::iter::from_fn(|| self.layout.next_row(&mut cursor, &mut fields));
@@ -203,7 +215,7 @@ impl Source for Text {
     }
 
     fn label(&self) -> Option<usize> {
-        self.label
+        self.layout.label
     }
 
     fn has_header(&self) -> bool {

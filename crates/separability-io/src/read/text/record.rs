@@ -10,7 +10,7 @@ pub(super) const SAMPLE_RECORDS: usize = 100;
 /// Fewer numbers than this count up by chance.
 const MIN_COUNTED_ROWS: usize = 4;
 /// A column that counts up from one of these holds years.
-const YEARS: std::ops::Range<u64> = 1800..2200;
+pub(super) const YEARS: std::ops::Range<u64> = 1800..2200;
 
 pub(super) struct Record<'a> {
     pub(super) start: usize,
@@ -58,15 +58,24 @@ impl<'a> Record<'a> {
     /// Whether this is a row in which every value is missing.
     pub(super) fn is_gap(&self, usual: &[Kind]) -> bool {
         let mut kinds = self.in_value_columns(usual).peekable();
-        kinds.peek().is_some() && kinds.all(|(own, _)| own == Kind::Missing)
+        kinds.peek().is_some() && kinds.all(|(own, _)| matches!(own, Kind::Missing | Kind::Withheld))
     }
 
     /// How many of its cells come again in their columns in `others`, as a row's may and a header's do not.
     pub(super) fn recurring(&self, others: &[Record]) -> usize {
         let recurs = |&(column, field): &(usize, &Field)| {
-            !field.is_blank() && others.iter().any(|other| other.fields.get(column) == Some(field))
+            self.kinds[column] != Kind::Missing
+                && others.iter().any(|other| other.fields.get(column) == Some(field))
         };
         self.fields.iter().enumerate().filter(recurs).count()
+    }
+
+    /// Whether half or more of its cells before the last end with a comma, a semicolon or a bar.
+    pub(super) fn has_trailing_delimiters(&self) -> bool {
+        let has_one =
+            |field: &&Field| !field.quoted && matches!(field.bytes.last(), Some(b',' | b';' | b'|'));
+        let inner = &self.fields[..self.fields.len() - 1];
+        !inner.is_empty() && 2 * inner.iter().filter(has_one).count() >= inner.len()
     }
 
     pub(super) fn whole_number(&self, column: usize) -> Option<u64> {
@@ -91,12 +100,7 @@ pub(super) fn describe(rows: &[&Record], column: usize) -> Heading {
     // A last row of totals does not break the count.
     let has_ended =
         rows.get(counted).is_none_or(|row| counted + 1 == rows.len() && row.whole_number(column).is_none());
-    Heading {
-        name: String::new(),
-        kind,
-        is_declared: false,
-        counts_rows: counted >= MIN_COUNTED_ROWS && has_ended,
-    }
+    Heading { kind, counts_rows: counted >= MIN_COUNTED_ROWS && has_ended, ..Heading::new("", Kind::Missing) }
 }
 
 /// What follows the mark, if a line starts as a comment does. `%` is one only where no name can hold a space.

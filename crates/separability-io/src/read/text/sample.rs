@@ -1,5 +1,7 @@
 //! Finds the layout: reads the top of a file with each separator, and keeps the reading most like a table.
 
+use separability::Note;
+
 use super::fields::{Cursor, SplitError};
 use super::header::{self, RowNames};
 use super::layout::Layout;
@@ -22,6 +24,8 @@ const KEPT_COMMENTS: usize = 4;
 /// How well a separator explains the sample. Fields compare in order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Fit {
+    /// Blanks also split `43, wet, 117`, but leave a comma at the end of each cell.
+    leaves_no_delimiters: bool,
     has_wanted_names: bool,
     has_values: bool,
     has_header: bool,
@@ -30,7 +34,7 @@ struct Fit {
 }
 
 /// The sample as one separator shows it.
-struct Reading {
+struct Candidate {
     fit: Fit,
     layout: Layout,
     /// How many lines with text stand above the table.
@@ -45,34 +49,34 @@ pub(super) fn detect(
     format: &Format,
     request: &Request,
     place: &dyn Fn(usize) -> String,
-) -> Result<(Layout, Vec<String>), ReadError> {
-    let (top, candidates) = candidates(text, top, format);
+) -> Result<(Layout, Vec<Note>), ReadError> {
+    let (top, separators) = separators_to_try(text, top, format);
     let names = request.named.iter().map(|(_, name)| name);
     let wanted = names.filter(|name| name.parse::<usize>().is_err() && !name.contains(".."));
     let wanted: Vec<_> = wanted.map(|name| column_key(name)).collect();
     let row_tabs = usual_tabs(Cursor::new(text, top, Separator::TAB));
 
-    let mut best: Option<Reading> = None;
+    let mut best: Option<Candidate> = None;
     let mut first_error = None;
-    for separator in candidates {
+    for separator in separators {
         // Where tabs make a good table, spaces are part of its cells.
-        if separator == Separator::Blanks && best.as_ref().is_some_and(Reading::is_good_with_tabs) {
+        if separator == Separator::Blanks && best.as_ref().is_some_and(Candidate::is_good_with_tabs) {
             break;
         }
         let (records, error) = sample(Cursor::new(text, top, separator).with_row_tabs(row_tabs));
         first_error = first_error.or(error);
-        let reading = interpret(&records, separator, row_tabs, format, &wanted);
-        best = best.into_iter().chain(reading).min_by(|a, b| b.fit.cmp(&a.fit));
+        let candidate = interpret(&records, separator, row_tabs, format, &wanted);
+        best = best.into_iter().chain(candidate).min_by(|a, b| b.fit.cmp(&a.fit));
     }
     match (best, first_error) {
-        (Some(reading), error) if reading.fit.has_values || error.is_none() => {
+        (Some(candidate), error) if candidate.fit.has_values || error.is_none() => {
             // No writer heads a grid of blank-separated numbers with the numbers of its columns.
-            let is_bare_grid = format.matrix && reading.layout.separator == Separator::Blanks;
-            if format.header.is_none() && !is_bare_grid && reading.starts_by_counting(text) {
-                return Err(ReadError::HeaderOrRow { place: place(reading.layout.body) });
+            let is_bare_grid = format.matrix && candidate.layout.separator == Separator::Blanks;
+            if format.header.is_none() && !is_bare_grid && candidate.starts_by_counting(text) {
+                return Err(ReadError::HeaderOrRow { place: place(candidate.layout.body) });
             }
-            let notes = reading.notes();
-            Ok((reading.layout, notes))
+            let notes = candidate.notes();
+            Ok((candidate.layout, notes))
         }
         (_, Some((at, cause))) => Err(cause.at(place(at))),
         _ => Err(ReadError::Empty),
@@ -80,7 +84,7 @@ pub(super) fn detect(
 }
 
 /// The separators to try, and where to start, which is below a line such as `sep=;`.
-fn candidates(text: &[u8], top: usize, format: &Format) -> (usize, Vec<Separator>) {
+fn separators_to_try(text: &[u8], top: usize, format: &Format) -> (usize, Vec<Separator>) {
     let mut below = Cursor::new(text, top, Separator::Blanks);
     let declared = match below.line() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', byte, ..]
@@ -187,7 +191,7 @@ fn interpret(
     row_tabs: u32,
     format: &Format,
     wanted: &[String],
-) -> Option<Reading> {
+) -> Option<Candidate> {
     let rows = even_rows(records);
     let width = rows.first()?.fields.len();
     let mut columns: Vec<_> = (0..width).map(|column| describe(&rows, column)).collect();
@@ -197,7 +201,9 @@ fn interpret(
     let header_at = match format.header {
         Some(false) => None,
         Some(true) => records.iter().position(|record| !record.commented),
-        None => named.or_else(|| header::find(records, &kinds, format.matrix)),
+        None => named
+            .or_else(|| header::find(records, &kinds, format.matrix))
+            .or_else(|| header::of_years(records, &kinds).filter(|_| !format.matrix)),
     };
     let is_row = |record: &Record| {
         !record.commented
@@ -215,6 +221,8 @@ fn interpret(
     let may_be_longer = !matches!(separator, Separator::COMMA | Separator::Blanks);
     let cells = rows.iter().flat_map(|row| row.fields.iter().zip(&row.kinds));
     let fit = Fit {
+        leaves_no_delimiters: separator != Separator::Blanks
+            || 2 * rows.iter().filter(|row| row.has_trailing_delimiters()).count() <= rows.len(),
         has_wanted_names: named.is_some() && named_width > 1,
         has_values: width > 1 && value_columns(&kinds) > 0,
         has_header: header.is_some()
@@ -229,12 +237,13 @@ fn interpret(
         columns,
         has_header: header.is_some(),
         body: header.map_or(records[start].start, |header| header.end),
-        subtotals: None,
+        subtotals: Vec::new(),
         has_only_rows: false,
         is_grid: format.matrix,
+        label: None,
     };
     let preamble = records[..start].iter().filter(|record| !record.commented).count();
-    Some(Reading { fit, layout, preamble, row_names })
+    Some(Candidate { fit, layout, preamble, row_names })
 }
 
 /// Makes `width` columns, of which the header names the last.
@@ -250,7 +259,7 @@ fn with_names(mut columns: Vec<Heading>, header: &Record, width: usize) -> Vec<H
     columns
 }
 
-impl Reading {
+impl Candidate {
     fn is_good_with_tabs(&self) -> bool {
         self.layout.separator == Separator::TAB
             && self.fit.has_header
@@ -266,12 +275,18 @@ impl Reading {
             && first.iter().enumerate().all(|(index, field)| field.bytes == index.to_string().as_bytes())
     }
 
-    fn notes(&self) -> Vec<String> {
-        let preamble = (self.preamble > 0)
-            .then(|| format!("ignored {} above the table", counted(self.preamble, "line")));
+    fn notes(&self) -> Vec<Note> {
+        let preamble = (self.preamble > 0).then(|| {
+            Note::new(
+                "lines_above_ignored",
+                format!("ignored {} above the table", counted(self.preamble, "line")),
+            )
+        });
         let row_names = (self.row_names == Some(RowNames::Likely)).then(|| {
-            "the header is one cell short, so the first column was taken as row names, as R writes them"
-                .into()
+            Note::new(
+                "row_names",
+                "the header is one cell short, so the first column was taken as row names, as R writes them",
+            )
         });
         preamble.into_iter().chain(row_names).collect()
     }

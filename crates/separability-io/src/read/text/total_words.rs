@@ -62,3 +62,8 @@ pub(super) fn implies_subtotals(cell: &str) -> bool {
     let words = words(cell);
     words.iter().any(|word| word == "subtotal") || words == ["sub", "total"] || words == ["grand", "total"]
 }
+
+/// Whether a cell is such as `All ages` or `Both sexes`, which marks a subtotal only if its numbers add up.
+pub(super) fn means_all(cell: &str) -> bool {
+    words(cell).first().is_some_and(|word| ["all", "both", "overall"].contains(&word.as_str()))
+}

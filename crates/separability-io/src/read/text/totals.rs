@@ -98,3 +98,14 @@ pub(super) fn adds_up(record: &Record, layout: &Layout, above: &[u8]) -> bool {
     !columns.is_empty()
         && with_mark(DecimalMark::Point).or_else(|| with_mark(DecimalMark::Comma)) == Some(true)
 }
+
+/// A cell's number under whichever mark reads it, which is near enough to tell a total.
+pub(super) fn approximate(field: Field) -> Option<f64> {
+    let read = |mark| number::read(&field.text(), mark).ok();
+    Some(read(DecimalMark::Point).or_else(|| read(DecimalMark::Comma))??.value.to_f64())
+}
+
+/// Zeros add up to zero in any table, and so show nothing.
+pub(super) fn is_sum(total: f64, sum: f64) -> bool {
+    sum != 0.0 && (total - sum).abs() <= SUM_TOLERANCE * sum.abs()
+}

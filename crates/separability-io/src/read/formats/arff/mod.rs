@@ -6,13 +6,15 @@ mod values;
 
 use std::borrow::Cow;
 
+use separability::Note;
+
 use attribute::Attribute;
 use values::Value;
 
 use crate::read::ReadError;
 use crate::read::limits::{MAX_COLUMNS, MAX_RECORD_BYTES};
 use crate::read::rows::Rows;
-use crate::read::source::{Heading, Kind};
+use crate::read::source::Heading;
 use crate::text::quoted;
 
 /// The column for the weights that may follow rows in braces.
@@ -32,11 +34,12 @@ pub(super) fn open(text: &str) -> Result<Rows, ReadError> {
     let header = Header::read(&mut lines)?;
     let has_weights = lines.clone().any(|(line, _)| values::without_weight(line).1.is_some());
     let mut headings: Vec<Heading> = header.attributes.iter().map(Attribute::heading).collect();
-    headings.extend(has_weights.then(|| Heading::new(WEIGHT, Kind::Number)));
+    headings.extend(has_weights.then(|| Heading::set_aside(WEIGHT)));
     let mut rows = Rows::declared("line", headings);
     header.label().inspect(|&column| rows.set_label(column));
     if has_weights {
-        rows.note(format!("the rows' weights are in the column {WEIGHT}, and count only if it is named"));
+        let text = format!("the rows' weights are in the column {WEIGHT}, and count only if it is named");
+        rows.note(Note::new("weights_unused", text));
     }
     for (line, number) in lines {
         check_length(line, number)?;

@@ -12,6 +12,7 @@ use bytes::Bytes;
 use parquet::errors::ParquetError;
 use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};
 use rayon::prelude::*;
+use separability::Note;
 use serde_json::Value;
 
 use super::guard::without_panic;
@@ -120,9 +121,9 @@ impl Blocks for RowGroups {
         columns.par_iter().map(decode).collect::<Vec<_>>().into_iter().collect()
     }
 
-    fn remark(&self, column: usize) -> Option<String> {
+    fn remark(&self, column: usize) -> Option<Note> {
         let Leaf { name, meaning, .. } = &self.leaves[column];
         matches!(meaning, Meaning::Instant { .. })
-            .then(|| format!("the times of column {} are in UTC", quoted(name)))
+            .then(|| Note::new("times_in_utc", format!("the times of column {} are in UTC", quoted(name))))
     }
 }

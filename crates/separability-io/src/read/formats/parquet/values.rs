@@ -57,7 +57,7 @@ impl Stored for Int96 {
 impl Stored for f32 {
     #[inline]
     fn push(&self, _: Meaning, to: &mut Builder) -> Result<(), TooManyDigits> {
-        to.push_number(Decimal::from_f32(*self));
+        to.push_float(Decimal::from_f32(*self), self.is_infinite());
         Ok(())
     }
 }
@@ -91,7 +91,10 @@ impl Stored for FixedLenByteArray {
 fn push_bytes(bytes: &[u8], meaning: Meaning, to: &mut Builder) -> Result<(), TooManyDigits> {
     match (meaning, bytes) {
         (Meaning::Decimal { places }, _) => to.push_number(Some(decimal(bytes, places)?)),
-        (Meaning::Float, &[low, high]) => to.push_number(shortest_half(f16::from_le_bytes([low, high]))),
+        (Meaning::Float, &[low, high]) => {
+            let half = f16::from_le_bytes([low, high]);
+            to.push_float(shortest_half(half), half.is_infinite());
+        }
         (Meaning::Text, _) if let Ok(text) = str::from_utf8(bytes) => to.push_text(text),
         (Meaning::Geometry { .. }, _) if let Some(point) = point(bytes) => match point.as_slice() {
             [Some(x), Some(y)] => to.push_text(&format!("POINT ({x} {y})")),

@@ -14,6 +14,8 @@ pub(crate) struct Builder {
     rows: usize,
     numbers: decimal::Column,
     missing_numbers: Vec<usize>,
+    /// How many of the gaps were infinite in the file.
+    pub(super) infinities: usize,
     /// The most decimal places that a short double has had so far.
     places: usize,
     codes: Vec<u32>,
@@ -31,6 +33,7 @@ impl Builder {
             rows: 0,
             numbers: decimal::Column::default(),
             missing_numbers: Vec::new(),
+            infinities: 0,
             places: 0,
             codes: Vec::new(),
             code_of_text: HashMap::new(),
@@ -52,6 +55,13 @@ impl Builder {
         let Some(number) = number else { return self.push_missing() };
         self.numbers.push(number);
         self.rows += 1;
+    }
+
+    /// Adds the `decimal` that stands for a float, or a gap for NaN and the infinities.
+    #[inline(always)]
+    pub(crate) fn push_float(&mut self, decimal: Option<Decimal>, is_infinite: bool) {
+        self.infinities += usize::from(is_infinite);
+        self.push_number(decimal);
     }
 
     /// Adds the shortest decimal that prints a double. NaN and the infinities are gaps.
@@ -76,7 +86,7 @@ impl Builder {
         {
             self.places = self.places.max(places);
         }
-        self.push_number(number);
+        self.push_float(number, value.is_infinite());
     }
 
     #[cfg_attr(not(feature = "parquet"), expect(dead_code, reason = "no other binary format holds text"))]
@@ -104,6 +114,7 @@ impl Builder {
         self.missing_numbers.extend(next.missing_numbers.iter().map(|row| self.rows + row));
         let recoded: Vec<u32> = Self::names(next.code_of_text).iter().map(|name| self.code(name)).collect();
         self.codes.extend(next.codes.iter().map(|&code| *recoded.get(code as usize).unwrap_or(&NO_TEXT)));
+        self.infinities += next.infinities;
         self.rows += next.rows;
     }
 

@@ -38,6 +38,15 @@ impl Primitive {
         }
     }
 
+    #[inline(always)]
+    fn is_infinite(self, bits: u64) -> bool {
+        match self {
+            Self::Single => f32::from_bits(bits as u32).is_infinite(),
+            Self::Double => f64::from_bits(bits).is_infinite(),
+            _ => false,
+        }
+    }
+
     /// The integer that `bits` stand for, if this is a type of integers.
     #[inline(always)]
     pub(crate) fn integer(self, bits: u64) -> i128 {
@@ -83,6 +92,13 @@ impl Scaling {
     ///
     /// `None` if either is not finite, or if a scaled integer of this `size` might not fit the 38 digits of a decimal.
     pub(crate) fn new(scale: f64, offset: f64, size: usize) -> Option<Self> {
+        /// An offset below this share of a step is what rounding left of zero, and only its digits are many.
+        const NEGLIGIBLE_STEPS: f64 = 1e-6;
+        let is_negligible = offset.abs() < NEGLIGIBLE_STEPS * scale.abs();
+        Self::exact(scale, offset, size).or_else(|| Self::exact(scale, 0.0, size).filter(|_| is_negligible))
+    }
+
+    fn exact(scale: f64, offset: f64, size: usize) -> Option<Self> {
         /// Far beyond any unit, and with 38 digits still within the range of a double.
         const MAX_EXPONENT: i32 = 200;
         let (scale, scale_exponent) = Decimal::from_f64(scale)?.to_parts();
@@ -152,11 +168,12 @@ impl Field {
             match (self.scaling, self.primitive) {
                 _ if self.no_data == Some(bits) => to.push_missing(),
                 (None, Primitive::Double) => to.push_double(f64::from_bits(bits)),
-                (None, primitive) => to.push_number(primitive.value(bits)),
+                (None, primitive) => to.push_float(primitive.value(bits), primitive.is_infinite(bits)),
                 (Some(scaling), primitive) if primitive.is_integer() => {
                     to.push_number(Some(scaling.of_integer(primitive.integer(bits))));
                 }
-                (Some(scaling), float) => to.push_number(float.value(bits).and_then(|n| scaling.of_float(n))),
+                (Some(scaling), float) => to
+                    .push_float(float.value(bits).and_then(|n| scaling.of_float(n)), float.is_infinite(bits)),
             }
         }
     }

@@ -11,7 +11,7 @@ use std::fmt;
 
 use rayon::prelude::*;
 use separability::decimal::Decimal;
-use separability::{Cells, Column, Notation};
+use separability::{Cells, Column, Notation, Note};
 
 pub(super) use builder::Builder;
 pub(super) use field::{ByteOrder, Field, Primitive, Scaling};
@@ -20,7 +20,8 @@ pub(super) use records::Records;
 use super::guard::room_for;
 use crate::read::ReadError;
 use crate::read::cells::date;
-use crate::read::source::{Heading, Kind, RowVisitor, Source, Wanted};
+use crate::read::source::{Heading, Kind, RawColumn, RowVisitor, Source, Wanted, mark_namesakes};
+use crate::text::{counted, quoted};
 
 /// Rows that are stored in blocks.
 pub(super) trait Blocks: Send + Sync + 'static {
@@ -31,7 +32,7 @@ pub(super) trait Blocks: Send + Sync + 'static {
     fn decode(&self, block: usize, rows: usize, columns: &[usize]) -> Result<Vec<Builder>, ReadError>;
 
     /// What the user should know about a column that is read.
-    fn remark(&self, _column: usize) -> Option<String> {
+    fn remark(&self, _column: usize) -> Option<Note> {
         None
     }
 }
@@ -46,7 +47,8 @@ pub(super) struct Typed {
 }
 
 impl Typed {
-    pub(super) fn new(noun: &'static str, headings: Vec<Heading>, blocks: impl Blocks) -> Self {
+    pub(super) fn new(noun: &'static str, mut headings: Vec<Heading>, blocks: impl Blocks) -> Self {
+        mark_namesakes(&mut headings);
         Self { headings, label: None, noun, blocks: Box::new(blocks) }
     }
 
@@ -85,7 +87,7 @@ impl Source for Typed {
         &self.headings
     }
 
-    fn read(&self, wanted: &[Wanted], notes: &mut Vec<String>) -> Result<Vec<Column>, ReadError> {
+    fn read(&self, wanted: &[Wanted], notes: &mut Vec<Note>) -> Result<Vec<RawColumn>, ReadError> {
         let columns: Vec<usize> = wanted.iter().map(|wanted| wanted.column).collect();
         let sizes = self.blocks.sizes();
         Self::check_room(sizes.iter().fold(0, |sum, &rows| rows.saturating_add(sum)), columns.len())?;
@@ -103,7 +105,18 @@ impl Source for Typed {
         }
         notes.extend(columns.iter().filter_map(|&column| self.blocks.remark(column)));
         let titles = columns.iter().map(|&column| self.headings[column].title(column));
-        Ok(whole.into_iter().zip(titles).map(|(builder, title)| builder.finish(title)).collect())
+        let finish = |(builder, title): (Builder, String)| {
+            if builder.infinities > 0 {
+                let text = format!(
+                    "took {} of column {} as missing",
+                    counted(builder.infinities, "infinite value"),
+                    quoted(&title)
+                );
+                notes.push(Note::new("infinities_as_missing", text));
+            }
+            builder.finish(title).into()
+        };
+        Ok(whole.into_iter().zip(titles).map(finish).collect())
     }
 
     fn visit_rows(&self, visit: &mut RowVisitor) -> Result<(), ReadError> {

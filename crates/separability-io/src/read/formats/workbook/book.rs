@@ -6,6 +6,7 @@ use calamine::{
     Data, Error, Ods, OdsError, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsb,
     Xlsx,
 };
+use separability::Note;
 use zip::ZipArchive;
 
 use super::sheet::Sheet;
@@ -68,7 +69,8 @@ impl<'a> Book<'a> {
                 let others: Vec<_> =
                     names.iter().filter(|&&other| other != name).map(|&other| quoted(other)).collect();
                 let others = listed(others.into_iter());
-                rows.note(format!("reading sheet {}; give `sheet` for another: {others}", quoted(name)));
+                let text = format!("reading sheet {}; give `sheet` for another: {others}", quoted(name));
+                rows.note(Note::new("sheet_chosen", text));
             }
             return Ok(rows);
         }
@@ -81,8 +83,11 @@ impl<'a> Book<'a> {
         match &mut self.0 {
             Sheets::Xlsx(book) => {
                 let mut cells = book.worksheet_cells_reader(name).map_err(explain)?;
-                while let Some(cell) = cells.next_cell().map_err(explain)? {
-                    sheet.add(cell.get_position(), &Data::from(cell.get_value().clone()))?;
+                while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(explain)? {
+                    match Data::from(cell.value) {
+                        Data::Empty if cell.formula.is_some() => sheet.add_formula_without_result(cell.pos),
+                        value => sheet.add(cell.pos, &value)?,
+                    }
                 }
             }
             Sheets::Xlsb(book) => {

@@ -33,22 +33,25 @@ fn date_or_time(moment: &ExcelDateTime) -> String {
     const EPOCHS: [i128; 2] = [25_569, 24_107];
     /// The first system has a 29 February 1900, with this number, so the days before it lie one later.
     const FALSE_LEAP_DAY: f64 = 60.0;
-    /// The number of 10000-01-01. Excel shows no date from there on, nor below zero.
+    /// The number of 10000-01-01. Excel shows no date from there on.
     const END_OF_DATES: f64 = 2_958_466.0;
+    /// The number of 0001-01-01. Excel shows no date below zero, but other programs write and show them.
+    const START_OF_DATES: f64 = -693_593.0;
     let serial = moment.as_f64();
     let milliseconds = (serial * MILLISECONDS_A_DAY as f64).round() as i128;
     if moment.is_duration() && serial.abs() < END_OF_DATES {
         return Decimal::new(milliseconds, -3).to_string();
     }
-    if !(0.0..END_OF_DATES).contains(&serial) {
+    if !(START_OF_DATES..END_OF_DATES).contains(&serial) {
         return number(serial);
     }
-    if milliseconds < MILLISECONDS_A_DAY {
+    if (0..MILLISECONDS_A_DAY).contains(&milliseconds) {
         return date::written(Decimal::new(milliseconds, -3), Notation::Time);
     }
     // The crate tells the system only by comparison.
     let is_from_1904 = *moment == ExcelDateTime::new(serial, ExcelDateTimeType::DateTime, true);
-    let epoch = EPOCHS[usize::from(is_from_1904)] - i128::from(!is_from_1904 && serial < FALSE_LEAP_DAY);
+    let epoch = EPOCHS[usize::from(is_from_1904)]
+        - i128::from(!is_from_1904 && (0.0..FALSE_LEAP_DAY).contains(&serial));
     let since_1970 = milliseconds - epoch * MILLISECONDS_A_DAY;
     if since_1970 % MILLISECONDS_A_DAY == 0 {
         date::written(Decimal::new(since_1970 / MILLISECONDS_A_DAY, 0), Notation::Date)

@@ -1,4 +1,4 @@
-//! Workbooks: xlsx, xlsb, xls and ods. One sheet becomes the rows that its export as CSV would have.
+//! Workbooks: xlsx, xlsb, xls and ods. One sheet becomes rows of cells that keep their types.
 
 #[cfg(feature = "excel")]
 mod book;

@@ -7,12 +7,13 @@ use std::ops::Range;
 
 use calamine::Data;
 use hashbrown::HashMap;
+use separability::Note;
 
 use super::{WORKBOOK, cell};
 use crate::read::ReadError;
 use crate::read::formats::guard::room_for;
 use crate::read::limits::MAX_BYTES;
-use crate::read::rows::Rows;
+use crate::read::rows::{Rows, TypedCell};
 use crate::text::{counted, listed};
 
 /// The rows of the largest sheet that any spreadsheet program makes.
@@ -26,12 +27,17 @@ pub(super) struct Sheet {
     /// How many cells show an error such as `#DIV/0!`.
     errors: usize,
     has_durations: bool,
+    has_early_dates: bool,
+    /// How many formulas have no stored result, and the row and the column of the first.
+    unevaluated: Option<(usize, (u32, u32))>,
 }
 
 struct Cell {
     row: u32,
     column: u32,
     text: Range<usize>,
+    /// Whether it is a number or a date, and not a string.
+    is_typed: bool,
 }
 
 impl Sheet {
@@ -42,6 +48,8 @@ impl Sheet {
         }
         self.errors += usize::from(matches!(value, Data::Error(_)));
         self.has_durations |= matches!(value, Data::DateTime(time) if time.is_duration());
+        self.has_early_dates |=
+            matches!(value, Data::DateTime(time) if !time.is_duration() && time.as_f64() < 0.0);
         let text = cell::text(value);
         if text.trim().is_empty() {
             return Ok(());
@@ -53,8 +61,14 @@ impl Sheet {
         }
         self.text.try_reserve(text.len()).and(self.cells.try_reserve(1)).map_err(io::Error::from)?;
         self.text.push_str(&text);
-        self.cells.push(Cell { row, column, text: start..self.text.len() });
+        let is_typed = !matches!(value, Data::String(_) | Data::Bool(_));
+        self.cells.push(Cell { row, column, text: start..self.text.len(), is_typed });
         Ok(())
+    }
+
+    /// A library that writes a formula cannot work out its result.
+    pub(super) fn add_formula_without_result(&mut self, position: (u32, u32)) {
+        self.unevaluated.get_or_insert((0, position)).0 += 1;
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -74,29 +88,49 @@ impl Sheet {
         for line in lines() {
             let row = line[0].row as usize;
             (next_row..row).try_for_each(|blank| rows.push(blank + 1, [""]))?;
-            let text_in = |column: &u32| match line.binary_search_by_key(column, |cell| cell.column) {
-                Ok(at) => &self.text[line[at].text.clone()],
-                Err(_) => "",
+            let cell_in = |column: &u32| match line.binary_search_by_key(column, |cell| cell.column) {
+                Ok(at) if line[at].is_typed => TypedCell::Value(self.text[line[at].text.clone()].into()),
+                Ok(at) => TypedCell::Text(self.text[line[at].text.clone()].into()),
+                Err(_) => TypedCell::Text("".into()),
             };
-            rows.push(row + 1, columns.iter().map(text_in))?;
+            rows.push_typed(row + 1, columns.iter().map(cell_in))?;
             next_row = row + 1;
         }
+        self.notes(&strays).into_iter().for_each(|note| rows.note(note));
+        Ok(rows)
+    }
+
+    fn notes(&self, strays: &[Cell]) -> Vec<Note> {
+        let mut notes = Vec::new();
         if !strays.is_empty() {
-            rows.note(format!(
-                "left out cells that lie apart from the table: {}",
-                listed(strays.iter().map(Cell::name))
+            let names = listed(strays.iter().map(|cell| cell_name((cell.row, cell.column))));
+            notes.push(Note::new(
+                "stray_cells_left_out",
+                format!("left out cells that lie apart from the table: {names}"),
             ));
         }
         if self.errors > 0 {
-            rows.note(format!(
-                "errors such as #N/A count as missing values: {}",
-                counted(self.errors, "cell")
-            ));
+            let text =
+                format!("errors such as #N/A count as missing values: {}", counted(self.errors, "cell"));
+            notes.push(Note::new("errors_as_missing", text));
+        }
+        if let Some((count, first)) = self.unevaluated {
+            let text = format!(
+                "took {} without a stored result as missing, starting at {}; to get the results, open the workbook in a \
+                 spreadsheet program and save it",
+                counted(count, "formula"),
+                cell_name(first)
+            );
+            notes.push(Note::new("formulas_without_results", text));
         }
         if self.has_durations {
-            rows.note("durations are in seconds".into());
+            notes.push(Note::new("durations_in_seconds", "durations are in seconds"));
         }
-        Ok(rows)
+        if self.has_early_dates {
+            let text = "dates before the workbook's first day are counted back as LibreOffice does; some writers differ by a day";
+            notes.push(Note::new("early_dates", text));
+        }
+        notes
     }
 
     fn cells_by_column(&self) -> HashMap<u32, usize> {
@@ -118,11 +152,9 @@ impl Sheet {
     }
 }
 
-impl Cell {
-    /// Such as `AB12`.
-    fn name(&self) -> String {
-        let digits = std::iter::successors(Some(self.column), |column| (column / 26).checked_sub(1));
-        let letters: Vec<char> = digits.map(|column| char::from(b'A' + (column % 26) as u8)).collect();
-        format!("{}{}", String::from_iter(letters.iter().rev()), self.row + 1)
-    }
+/// Such as `AB12`.
+fn cell_name((row, column): (u32, u32)) -> String {
+    let digits = std::iter::successors(Some(column), |column| (column / 26).checked_sub(1));
+    let letters: Vec<char> = digits.map(|column| char::from(b'A' + (column % 26) as u8)).collect();
+    format!("{}{}", String::from_iter(letters.iter().rev()), u64::from(row) + 1)
 }

@@ -7,20 +7,20 @@ use std::ops::Range;
 use separability::decimal::Decimal;
 
 use super::spellings::{Recent, Spellings};
-use super::{Body, Plan, Reader, Tally};
+use super::{BodyReader, NumberColumn, NumberSyntax, Plan, RowBatch};
 use crate::read::limits::MAX_RECORD_BYTES;
 use crate::read::options::Separator;
 use crate::read::text::fields::Field;
 
 /// Where the cells of a plain piece are.
-struct Cells {
+struct CellOffsets {
     /// 0, and then the offset after each separator and each byte of a line end.
     starts: Vec<u32>,
     /// How many of them make a row.
     stride: usize,
 }
 
-impl Cells {
+impl CellOffsets {
     fn find(piece: &[u8], separator: u8, columns: usize) -> Option<Self> {
         if piece.len() > MAX_RECORD_BYTES || !piece.ends_with(b"\n") || memchr::memchr(b'"', piece).is_some()
         {
@@ -81,22 +81,22 @@ fn stops(block: &[u8; 64], separator: u8) -> u64 {
     flags.as_chunks().0.iter().rev().fold(0, |stops, word| stops << 8 | gather(word))
 }
 
-impl<'a> Reader<'a> {
-    /// What [`by_rows`](Self::by_rows) gives, or `None` if the piece is not plain or has a fault.
-    pub(super) fn by_columns(&self, start: usize, end: usize) -> Option<Body<'a>> {
+impl<'a> BodyReader<'a> {
+    /// What [`by_rows`](Self::by_rows) gives, or `None` if the piece is not plain.
+    pub(super) fn by_columns(&self, start: usize, end: usize) -> Option<RowBatch<'a>> {
         let layout = &self.table.layout;
         let Separator::Byte(separator) = layout.separator else { return None };
-        let cells = Cells::find(self.table.text.get(start..end)?, separator, self.plans.len())?;
-        let mut body = Body { rows: cells.column(0).len(), end, ..Body::default() };
+        let cells = CellOffsets::find(self.table.text.get(start..end)?, separator, self.plans.len())?;
+        let mut body = RowBatch { rows: cells.column(0).len(), end, ..RowBatch::default() };
         let text = &self.table.text[start..];
         let mut starts_with_numbers = false;
         for (column, plan) in self.plans.iter().enumerate() {
             match *plan {
                 Plan::Unused => {}
-                Plan::Numbers { is_strict } => {
-                    let (tally, are_all_plain) = self.numbers(text, &cells, column, is_strict)?;
+                Plan::Numbers(syntax) => {
+                    let (numbers, are_all_plain) = numbers(text, &cells, column, syntax);
                     starts_with_numbers |= column == 0 && are_all_plain;
-                    body.tallies.push(tally);
+                    body.number_columns.push(numbers);
                 }
                 Plan::Spellings => body.spellings.push(spellings(text, &cells, column)),
             }
@@ -104,31 +104,34 @@ impl<'a> Reader<'a> {
         // No comment, rule or blank row starts with a plain number.
         let is_non_row = |cell: Range<usize>| layout.skip_non_row(&mut self.table.cursor(start + cell.start));
         let are_all_rows =
-            (starts_with_numbers && layout.subtotals.is_none()) || !cells.column(0).any(is_non_row);
+            (starts_with_numbers && layout.subtotals.is_empty()) || !cells.column(0).any(is_non_row);
         are_all_rows.then_some(body)
-    }
-
-    /// Also tells whether every cell is a number and nothing more.
-    #[inline(never)]
-    fn numbers(&self, text: &[u8], cells: &Cells, column: usize, is_strict: bool) -> Option<(Tally, bool)> {
-        let mut tally = Tally::with_capacity(cells.column(column).len());
-        let mut are_all_plain = true;
-        for cell in cells.column(column) {
-            match Decimal::parse_prefix(&text[cell.start..], self.mark as u8) {
-                Ok((number, length)) if length == cell.end - cell.start => tally.numbers.push_plain(number),
-                _ => {
-                    are_all_plain = false;
-                    self.push(&mut tally, Field { bytes: &text[cell], quoted: false }, is_strict)
-                        .then_some(())?;
-                }
-            }
-        }
-        Some((tally, are_all_plain))
     }
 }
 
+/// Also tells whether every cell is a number and nothing more.
 #[inline(never)]
-fn spellings<'a>(text: &'a [u8], cells: &Cells, column: usize) -> Spellings<'a> {
+fn numbers(text: &[u8], cells: &CellOffsets, column: usize, syntax: NumberSyntax) -> (NumberColumn, bool) {
+    let mut numbers = NumberColumn::with_capacity(cells.column(column).len());
+    let mut are_all_plain = true;
+    let mark = syntax.mark_byte();
+    for cell in cells.column(column) {
+        let rest = &text[cell.start..];
+        match Decimal::parse_prefix(rest, mark) {
+            Ok((number, length)) if length == cell.end - cell.start && syntax.admits(rest) => {
+                numbers.values.push_plain(number)
+            }
+            _ => {
+                are_all_plain = false;
+                numbers.push(Field { bytes: &text[cell], quoted: false }, syntax);
+            }
+        }
+    }
+    (numbers, are_all_plain)
+}
+
+#[inline(never)]
+fn spellings<'a>(text: &'a [u8], cells: &CellOffsets, column: usize) -> Spellings<'a> {
     let mut spellings = Spellings::default();
     let mut recent = Recent::new();
     let code = |cell: Range<usize>| {
@@ -145,14 +148,17 @@ mod tests {
 
     use super::*;
     use crate::read::encoding::decode;
+    use crate::read::source::Typing;
     use crate::read::tests::shown;
-    use crate::read::text::Text;
+    use crate::read::text::TextTable;
     use crate::read::{DecimalMark, Format, Request, Task};
 
-    fn contents(body: Body) -> impl PartialEq + use<> {
-        let numbers = body.tallies.into_iter().map(|tally| tally.finish("", &mut Vec::new()));
-        let spellings = body.spellings.into_iter().map(|spellings| Some(spellings.finish("")));
-        let columns: Vec<_> = numbers.chain(spellings).map(|column| column.as_ref().map(shown)).collect();
+    fn contents(body: RowBatch) -> impl PartialEq + use<> {
+        let numbers = body.number_columns.into_iter().map(|numbers| numbers.finish("", &mut Vec::new()));
+        let spellings =
+            body.spellings.into_iter().map(|spellings| Some(spellings.finish("", Typing::Untyped)));
+        let columns: Vec<_> =
+            numbers.chain(spellings).map(|column| column.map(|raw| shown(&raw.column))).collect();
         (columns, body.rows, body.end)
     }
 
@@ -160,15 +166,26 @@ mod tests {
     fn whatever_it_reads_agrees_with_reading_by_rows() {
         fn property(rows: Vec<[u8; 4]>, damage: (u16, u8), style: u8) -> TestResult {
             const CELLS: [&str; 9] =
-                ["0", "7", "-1.50", "+12345678", "2e3", ".123456789012", "120", "", "5%"];
+                ["0", "7", "-1.50", "+12345678", "2e3", ".123456789012", "012", "", "5%"];
             const DAMAGE: [&str; 11] = ["", "\"", ",", "\n", "\r", "# ", " ", "x", "```", ",,,\n", "//"];
-            const STRICT: Plan = Plan::Numbers { is_strict: true };
-            const LENIENT: Plan = Plan::Numbers { is_strict: false };
+            const POINT: NumberSyntax = NumberSyntax {
+                mark: Some(DecimalMark::Point),
+                admits_grouping: true,
+                is_typed: false,
+                may_be_codes: false,
+            };
+            const ANY: Plan = Plan::Numbers(POINT);
+            const WHOLE: Plan = Plan::Numbers(NumberSyntax {
+                mark: None,
+                admits_grouping: false,
+                may_be_codes: true,
+                ..POINT
+            });
             const PLANS: [[Plan; 4]; 4] = [
-                [Plan::Spellings, STRICT, Plan::Unused, STRICT],
-                [STRICT, Plan::Unused, LENIENT, Plan::Spellings],
-                [Plan::Unused, STRICT, STRICT, Plan::Spellings],
-                [LENIENT, Plan::Spellings, Plan::Spellings, LENIENT],
+                [Plan::Spellings, ANY, Plan::Unused, ANY],
+                [ANY, Plan::Unused, WHOLE, Plan::Spellings],
+                [Plan::Unused, ANY, ANY, Plan::Spellings],
+                [WHOLE, Plan::Spellings, Plan::Spellings, WHOLE],
             ];
             let end = ["\n", "\r\n"][usize::from(style % 2)];
             let row = |row: &[u8; 4]| row.map(|cell| CELLS[usize::from(cell) % CELLS.len()]).join(",") + end;
@@ -180,11 +197,11 @@ mod tests {
 
             let format = Format::new().header(true).delimiter(",".parse().unwrap());
             let decoded = decode(format!("a,b,c,d\n{text}").into(), None).unwrap();
-            let table = Text::new(decoded, &format, &Request::new(Task::Rect));
+            let table = TextTable::new(decoded, &format, &Request::new(Task::Rect));
             let Some(table) = table.ok().filter(|table| table.layout.columns.len() == 4) else {
                 return TestResult::discard();
             };
-            let reader = Reader::new(&table, PLANS[usize::from(style / 2 % 4)].into(), DecimalMark::Point);
+            let reader = BodyReader::new(&table, PLANS[usize::from(style / 2 % 4)].into());
             let (start, end) = (table.layout.body, table.text.len());
             let Some(plain) = reader.by_columns(start, end) else { return TestResult::discard() };
             TestResult::from_bool(reader.by_rows(start, end).ok().map(contents) == Some(contents(plain)))

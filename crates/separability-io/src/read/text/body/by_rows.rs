@@ -3,7 +3,7 @@
 use separability::decimal::Decimal;
 
 use super::spellings::{Recent, Spellings};
-use super::{Body, Fault, Plan, Reader, Tally};
+use super::{BodyReader, NumberColumn, NumberSyntax, Plan, RowBatch, RowFault};
 use crate::read::limits::{MAX_COLUMNS, MAX_RECORD_BYTES};
 use crate::read::options::Separator;
 use crate::read::text::fields::{Cursor, SplitError};
@@ -11,9 +11,9 @@ use crate::read::text::fields::{Cursor, SplitError};
 /// More columns than this would push one another's recent cells out of the processor's cache.
 const MAX_REMEMBERED_COLUMNS: usize = 32;
 
-impl<'a> Reader<'a> {
+impl<'a> BodyReader<'a> {
     /// Reads the rows that start in `start..end`. A fault comes with the offset of its row.
-    pub(super) fn by_rows(&self, start: usize, end: usize) -> Result<Body<'a>, (usize, Fault<'a>)> {
+    pub(super) fn by_rows(&self, start: usize, end: usize) -> Result<RowBatch<'a>, (usize, RowFault)> {
         let piece = &self.table.text[start.min(end)..end];
         let line_ends = memchr::memchr_iter(b'\n', piece).count();
         // Blank lines must not reserve room in every column of a wide table.
@@ -28,20 +28,20 @@ impl<'a> Reader<'a> {
             }
             match self.row(&mut cursor, &mut body, &mut recent) {
                 _ if cursor.at - start > MAX_RECORD_BYTES => {
-                    return Err((start, Fault::Split(SplitError::TooLong)));
+                    return Err((start, RowFault::Split(SplitError::TooLong)));
                 }
                 Ok(()) => body.rows += 1,
                 Err(fault) => return Err((start, fault)),
             }
         }
         let may_span_lines = body.rows < line_ends && memchr::memchr(b'"', piece).is_some();
-        let first_swallowing = if may_span_lines { self.first_swallowing(start, end) } else { None };
-        Ok(Body { end: cursor.at, first_swallowing, ..body })
+        let first_suspect_quote = if may_span_lines { self.first_suspect_quote(start, end) } else { None };
+        Ok(RowBatch { end: cursor.at, first_suspect_quote, ..body })
     }
 
     /// The first row in `start..end` that has several lines, each as wide as a row. It is well formed, but two stray
     /// quotes would look the same.
-    fn first_swallowing(&self, start: usize, end: usize) -> Option<usize> {
+    fn first_suspect_quote(&self, start: usize, end: usize) -> Option<usize> {
         let Separator::Byte(separator) = self.table.layout.separator else { return None };
         let is_full = |line: &[u8]| memchr::memchr_iter(separator, line).count() + 1 == self.plans.len();
         let mut cursor = self.table.cursor(start);
@@ -59,32 +59,32 @@ impl<'a> Reader<'a> {
     fn row(
         &self,
         cursor: &mut Cursor<'a>,
-        body: &mut Body<'a>,
+        body: &mut RowBatch<'a>,
         recent: &mut [Recent],
-    ) -> Result<(), Fault<'a>> {
+    ) -> Result<(), RowFault> {
         // How many columns of numbers, and of spellings, have their cell of this row.
-        let mut tallied = 0;
-        let mut spelt = 0;
+        let mut numbers_read = 0;
+        let mut texts_read = 0;
         for (column, &plan) in self.plans.iter().enumerate() {
             match plan {
-                Plan::Numbers { is_strict } => {
-                    self.number(cursor, &mut body.tallies[tallied], column, is_strict)?;
-                    tallied += 1;
+                Plan::Numbers(syntax) => {
+                    Self::number(cursor, &mut body.number_columns[numbers_read], syntax)?;
+                    numbers_read += 1;
                 }
                 Plan::Spellings => {
                     let text = cursor.rest();
-                    let field = cursor.field().map_err(Fault::Split)?;
-                    let spellings = &mut body.spellings[spelt];
-                    let code = match recent.get_mut(spelt) {
+                    let field = cursor.field().map_err(RowFault::Split)?;
+                    let spellings = &mut body.spellings[texts_read];
+                    let code = match recent.get_mut(texts_read) {
                         Some(recent) => {
                             recent.code(field, (text, text.len() - cursor.rest().len()), spellings)
                         }
                         None => spellings.code(field),
                     };
                     spellings.codes.push(code);
-                    spelt += 1;
+                    texts_read += 1;
                 }
-                Plan::Unused => drop(cursor.field().map_err(Fault::Split)?),
+                Plan::Unused => drop(cursor.field().map_err(RowFault::Split)?),
             }
             if cursor.advance() {
                 continue;
@@ -93,10 +93,10 @@ impl<'a> Reader<'a> {
             }
             // A short row lacks its last cells. Between blanks there is no telling which it lacks.
             if cursor.separator == Separator::Blanks {
-                return Err(Fault::Ragged);
+                return Err(RowFault::Ragged);
             }
-            body.tallies[tallied..].iter_mut().for_each(|tally| tally.numbers.push(None));
-            body.spellings[spelt..].iter_mut().for_each(Spellings::push_missing);
+            body.number_columns[numbers_read..].iter_mut().for_each(|numbers| numbers.values.push(None));
+            body.spellings[texts_read..].iter_mut().for_each(Spellings::push_missing);
             return Ok(());
         }
         self.surplus(cursor)
@@ -104,34 +104,33 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     fn number(
-        &self,
         cursor: &mut Cursor<'a>,
-        tally: &mut Tally,
-        column: usize,
-        is_strict: bool,
-    ) -> Result<(), Fault<'a>> {
+        numbers: &mut NumberColumn,
+        syntax: NumberSyntax,
+    ) -> Result<(), RowFault> {
         // A comma that ends a cell must not be taken for the mark.
-        if cursor.separator != Separator::Byte(self.mark as u8)
-            && let Ok((plain, length)) = Decimal::parse_prefix(cursor.rest(), self.mark as u8)
+        if cursor.separator != Separator::Byte(syntax.mark_byte())
+            && let Ok((plain, length)) = Decimal::parse_prefix(cursor.rest(), syntax.mark_byte())
             && cursor.ends_after(length)
+            && syntax.admits(cursor.rest())
         {
-            tally.numbers.push_plain(plain);
+            numbers.values.push_plain(plain);
             cursor.at += length;
-            return Ok(());
+        } else {
+            numbers.push(cursor.field().map_err(RowFault::Split)?, syntax);
         }
-        let field = cursor.field().map_err(Fault::Split)?;
-        if self.push(tally, field, is_strict) { Ok(()) } else { Err(Fault::Number { column, field }) }
+        Ok(())
     }
 
     /// Steps over the cells beyond the last column, which must be blank.
-    fn surplus(&self, cursor: &mut Cursor<'a>) -> Result<(), Fault<'a>> {
+    fn surplus(&self, cursor: &mut Cursor<'a>) -> Result<(), RowFault> {
         let mut is_clear = true;
         for _ in self.plans.len()..MAX_COLUMNS {
-            is_clear &= cursor.field().map_err(Fault::Split)?.is_blank();
+            is_clear &= cursor.field().map_err(RowFault::Split)?.is_blank();
             if !cursor.advance() {
-                return if is_clear { Ok(()) } else { Err(Fault::Ragged) };
+                return if is_clear { Ok(()) } else { Err(RowFault::Ragged) };
             }
         }
-        Err(Fault::Split(SplitError::TooWide))
+        Err(RowFault::Split(SplitError::TooWide))
     }
 }

@@ -8,15 +8,15 @@ mod by_rows;
 mod spellings;
 
 use rayon::prelude::*;
-use separability::Column;
+use separability::Note;
 
-use super::Text;
+use super::TextTable;
 use super::fields::{Field, SplitError};
-use crate::read::cells::number;
-use crate::read::cells::numbers::Numbers;
+use super::plan::{NumberSyntax, Plan};
+use crate::read::ReadError;
+use crate::read::cells::number_builder::NumberBuilder;
 use crate::read::limits::max_filled_bytes;
-use crate::read::{DecimalMark, ReadError};
-use crate::text::quoted;
+use crate::read::source::RawColumn;
 use spellings::Spellings;
 
 /// A piece stays in the cache while its columns are read. Tiny under test, so that the properties cross many cuts.
@@ -26,82 +26,68 @@ const PIECE_BYTES_PER_COLUMN: usize = PIECE_BYTES / 64;
 /// How much text each thread reads before the pieces are joined, so that a fault is found early.
 const BATCH_BYTES: usize = 128 * PIECE_BYTES;
 
-/// What to do with a column's cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Plan {
-    Unused,
-    /// A cell that is no number is an error if `is_strict`, and otherwise spoils the column.
-    Numbers {
-        is_strict: bool,
-    },
-    Spellings,
-}
-
-/// A column of numbers, unless a cell has spoilt it.
+/// A column that is being read as numbers.
 #[derive(Debug, Default)]
-struct Tally {
-    numbers: Numbers,
-    is_spoilt: bool,
+struct NumberColumn {
+    values: NumberBuilder,
+    /// Whether a cell did not keep to the column's syntax, which makes the values useless.
+    has_other_text: bool,
 }
 
 /// Consecutive rows. Each list is in the order of the columns.
 #[derive(Debug, Default)]
-struct Body<'a> {
-    tallies: Vec<Tally>,
+struct RowBatch<'a> {
+    number_columns: Vec<NumberColumn>,
     spellings: Vec<Spellings<'a>>,
     rows: usize,
     /// The offset after the last row.
     end: usize,
     /// The offset of the first row whose quotes may have swallowed other rows.
-    first_swallowing: Option<usize>,
+    first_suspect_quote: Option<usize>,
 }
 
 /// What is wrong with a row. It becomes a message only once the row is known to be one.
-enum Fault<'a> {
+enum RowFault {
     Split(SplitError),
     Ragged,
-    Number { column: usize, field: Field<'a> },
 }
 
 /// A place from which rows can be counted.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Landmark {
+pub(super) struct Checkpoint {
     pub(super) row: usize,
     pub(super) offset: usize,
 }
 
-pub(super) struct Reader<'a> {
-    table: &'a Text,
+pub(super) struct BodyReader<'a> {
+    table: &'a TextTable,
     /// One for each column.
     plans: Vec<Plan>,
-    mark: DecimalMark,
 }
 
-impl<'a> Reader<'a> {
-    pub(super) fn new(table: &'a Text, plans: Vec<Plan>, mark: DecimalMark) -> Self {
-        Self { table, plans, mark }
+impl<'a> BodyReader<'a> {
+    pub(super) fn new(table: &'a TextTable, plans: Vec<Plan>) -> Self {
+        Self { table, plans }
     }
 
-    /// Gives an entry for each column, which is `None` if the column is unused, or if it was not strict and turned
-    /// out to hold text or nothing.
-    pub(super) fn read(&self, notes: &mut Vec<String>) -> Result<Vec<Option<Column>>, ReadError> {
+    /// Gives an entry for each column, which is `None` if the column is unused, or if it was planned as numbers
+    /// and turned out to hold text or nothing.
+    pub(super) fn read(&self, notes: &mut Vec<Note>) -> Result<Vec<Option<RawColumn>>, ReadError> {
         self.check_growth()?;
         let body = self.read_body()?;
-        notes.extend(body.first_swallowing.map(|row| {
+        notes.extend(body.first_suspect_quote.map(|row| {
             let place = self.table.place_of(row);
-            format!("a quoted cell that opens at {place} holds lines that look like rows; if they are, remove the stray quote")
+            let text = format!("a quoted cell that opens at {place} holds lines that look like rows; if they are, remove the stray quote");
+            Note::new("rows_in_quotes", text)
         }));
-        let mut tallies = body.tallies.into_iter();
+        let mut number_columns = body.number_columns.into_iter();
         let mut spellings = body.spellings.into_iter();
         let column = |(column, plan): (usize, &Plan)| {
             let name = self.table.layout.columns[column].title(column);
             match *plan {
                 Plan::Unused => None,
-                Plan::Numbers { is_strict } => tallies
-                    .next()
-                    .filter(|tally| is_strict || !tally.numbers.is_all_missing())?
-                    .finish(&name, notes),
-                Plan::Spellings => Some(spellings.next()?.finish(&name)),
+                Plan::Numbers(_) => number_columns.next()?.finish(&name, notes),
+                Plan::Spellings => Some(spellings.next()?.finish(&name, self.table.typing)),
             }
         };
         Ok(self.plans.iter().enumerate().map(column).collect())
@@ -111,7 +97,7 @@ impl<'a> Reader<'a> {
     fn check_growth(&self) -> Result<(), ReadError> {
         /// About what a value or a gap takes in a column.
         const CELL_BYTES: usize = 8;
-        let Text { text, layout, .. } = self.table;
+        let TextTable { text, layout, .. } = self.table;
         let columns = self.plans.iter().filter(|&&plan| plan != Plan::Unused).count();
         let max_rows = max_filled_bytes(text.len()) / (CELL_BYTES * columns.max(1));
         // Every row but the last has a byte that ends its line, so an ordinary table is not split twice.
@@ -129,32 +115,35 @@ impl<'a> Reader<'a> {
         )))
     }
 
-    fn read_body(&self) -> Result<Body<'a>, ReadError> {
+    fn read_body(&self) -> Result<RowBatch<'a>, ReadError> {
         let piece_bytes = PIECE_BYTES.max(PIECE_BYTES_PER_COLUMN * self.plans.len());
         let cuts = self.cuts(piece_bytes);
         let spans: Vec<_> = cuts.array_windows().collect();
-        let mut all = Body { end: cuts[0], ..self.empty_body(0) };
-        let mut landmarks = Vec::new();
+        let mut all = RowBatch { end: cuts[0], ..self.empty_body(0) };
+        let mut checkpoints = Vec::new();
         for batch in spans.chunks(BATCH_BYTES.div_ceil(piece_bytes) * rayon::current_num_threads()) {
             let guesses: Vec<_> = batch.par_iter().map(|&&[start, end]| self.piece(start, end)).collect();
-            let mut spelt = Vec::new();
+            let mut texts = Vec::new();
             for (&&[start, end], guess) in batch.iter().zip(guesses) {
-                landmarks.push(Landmark { row: all.rows, offset: all.end });
+                checkpoints.push(Checkpoint { row: all.rows, offset: all.end });
                 let piece = if start == all.end { guess } else { self.piece(all.end, end) };
                 let piece = piece.map_err(|(at, fault)| self.explain(at, fault))?;
-                all.tallies.iter_mut().zip(piece.tallies).for_each(|(tally, more)| tally.append(more));
+                all.number_columns
+                    .iter_mut()
+                    .zip(piece.number_columns)
+                    .for_each(|(numbers, more)| numbers.append(more));
                 all.rows += piece.rows;
                 all.end = piece.end;
-                all.first_swallowing = all.first_swallowing.or(piece.first_swallowing);
-                spelt.push(piece.spellings);
+                all.first_suspect_quote = all.first_suspect_quote.or(piece.first_suspect_quote);
+                texts.push(piece.spellings);
             }
             // Joining looks up each piece's different cells again, which is real work for a column of names.
             let join = |(slot, spellings): (usize, &mut Spellings<'a>)| {
-                spelt.iter().for_each(|piece| spellings.append(&piece[slot]));
+                texts.iter().for_each(|piece| spellings.append(&piece[slot]));
             };
             all.spellings.par_iter_mut().enumerate().for_each(join);
         }
-        self.table.landmarks.get_or_init(|| landmarks);
+        self.table.checkpoints.get_or_init(|| checkpoints);
         Ok(all)
     }
 
@@ -170,71 +159,61 @@ impl<'a> Reader<'a> {
         cuts
     }
 
-    fn piece(&self, start: usize, end: usize) -> Result<Body<'a>, (usize, Fault<'a>)> {
+    fn piece(&self, start: usize, end: usize) -> Result<RowBatch<'a>, (usize, RowFault)> {
         let mut body = self.by_columns(start, end).map_or_else(|| self.by_rows(start, end), Ok)?;
         body.spellings.iter_mut().for_each(Spellings::close);
         Ok(body)
     }
 
-    fn empty_body(&self, capacity: usize) -> Body<'a> {
-        let mut body = Body::default();
+    fn empty_body(&self, capacity: usize) -> RowBatch<'a> {
+        let mut body = RowBatch::default();
         for plan in &self.plans {
             match plan {
                 Plan::Unused => {}
-                Plan::Numbers { .. } => body.tallies.push(Tally::with_capacity(capacity)),
+                Plan::Numbers(_) => body.number_columns.push(NumberColumn::with_capacity(capacity)),
                 Plan::Spellings => body.spellings.push(Spellings::default()),
             }
         }
         body
     }
 
-    /// Adds a cell that is not a plain number, and tells whether that was allowed.
-    #[inline(never)]
-    fn push(&self, tally: &mut Tally, field: Field, is_strict: bool) -> bool {
-        if tally.is_spoilt {
-            return true;
-        }
-        // Among typed numbers, text with a comma has a decimal mark of its own, which its column must settle.
-        let has_own_mark = self.table.has_typed_numbers() && field.bytes.contains(&b',');
-        match number::read(&field.text(), self.mark) {
-            Ok(number) if !has_own_mark => tally.numbers.push(number),
-            _ => tally.is_spoilt = true,
-        }
-        !(is_strict && tally.is_spoilt)
-    }
-
-    fn explain(&self, start: usize, fault: Fault) -> ReadError {
+    fn explain(&self, start: usize, fault: RowFault) -> ReadError {
         let place = self.table.place_of(start);
         match fault {
-            Fault::Split(cause) => cause.at(place),
-            Fault::Ragged => ReadError::Ragged {
+            RowFault::Split(cause) => cause.at(place),
+            RowFault::Ragged => ReadError::Ragged {
                 place,
                 found: self.table.cursor(start).fields().count(),
                 expected: self.plans.len(),
-            },
-            Fault::Number { column, field } => ReadError::Cell {
-                place,
-                column: self.table.layout.columns[column].mention(column),
-                text: quoted(&field.text()),
-                problem: number::problem(&field.text(), self.mark),
             },
         }
     }
 }
 
-impl Tally {
+impl NumberColumn {
     fn with_capacity(capacity: usize) -> Self {
-        Self { numbers: Numbers::with_capacity(capacity), is_spoilt: false }
+        Self { values: NumberBuilder::with_capacity(capacity), has_other_text: false }
     }
 
-    fn append(&mut self, later: Self) {
-        self.is_spoilt |= later.is_spoilt;
-        if !self.is_spoilt {
-            self.numbers.append(later.numbers);
+    /// Adds a cell that is not a plain number.
+    #[inline(never)]
+    fn push(&mut self, field: Field, syntax: NumberSyntax) {
+        match (!self.has_other_text).then(|| syntax.read(field)).flatten() {
+            Some(number) => self.values.push(number),
+            None => self.has_other_text = true,
         }
     }
 
-    fn finish(self, name: &str, notes: &mut Vec<String>) -> Option<Column> {
-        (!self.is_spoilt).then(|| self.numbers.finish(name, notes))
+    fn append(&mut self, later: Self) {
+        self.has_other_text |= later.has_other_text;
+        if !self.has_other_text {
+            self.values.append(later.values);
+        }
+    }
+
+    /// `None` if the column holds text, or nothing but what may be text.
+    fn finish(self, name: &str, notes: &mut Vec<Note>) -> Option<RawColumn> {
+        (!self.has_other_text && !self.values.is_all_missing())
+            .then(|| self.values.finish(name, notes).into())
     }
 }

@@ -3,7 +3,8 @@
 use hashbrown::HashMap;
 use separability::Column;
 
-use crate::read::cells::convert::categories;
+use crate::read::cells::categories::{categories, merged};
+use crate::read::source::{RawColumn, Typing};
 use crate::read::text::fields::Field;
 
 const MISSING: u32 = u32::MAX;
@@ -24,8 +25,6 @@ impl<'a> Spellings<'a> {
         if field.bytes.is_empty() {
             return MISSING;
         }
-        // Quotes matter only where they change the text, so that two fields seldom decode to one name.
-        let field = Field { quoted: field.quoted && field.bytes.contains(&b'"'), ..field };
         *self.known.entry(field).or_insert_with(|| {
             self.fields.push(field);
             (self.fields.len() - 1) as u32
@@ -46,15 +45,24 @@ impl<'a> Spellings<'a> {
         self.codes.extend(later.codes.iter().map(|&own| codes.get(own as usize).copied().unwrap_or(MISSING)));
     }
 
-    pub(super) fn finish(self, name: &str) -> Column {
+    pub(super) fn finish(self, name: &str, typing: Typing) -> RawColumn {
         drop(self.known);
-        let names: Vec<String> = self.fields.iter().map(|field| field.text().into()).collect();
-        if !self.fields.iter().any(|field| field.quoted) {
-            return categories(Column::categories(name, self.codes, names), str::is_empty);
+        let column = Column::categories(
+            name,
+            self.codes,
+            self.fields.iter().map(|field| field.text().into()).collect(),
+        );
+        let quoted = self.fields.iter().filter(|field| field.quoted).count();
+        if typing != Typing::Untyped && quoted < self.fields.len() {
+            let is_typed = self.fields.iter().map(|field| !field.quoted).collect();
+            return RawColumn { is_typed, ..RawColumn::new(column, typing) };
         }
-        // `"a""b"` and `a"b` are one name.
-        let rows = self.codes.iter().map(|&code| names.get(code as usize).map(String::as_str));
-        categories(Column::texts(name, rows), str::is_empty)
+        // `"a"` and `a` are one name.
+        let may_repeat = 0 < quoted && quoted < self.fields.len();
+        RawColumn::new(
+            if may_repeat { merged(column, str::is_empty) } else { categories(column, str::is_empty) },
+            typing,
+        )
     }
 }
 

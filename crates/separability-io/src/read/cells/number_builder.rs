@@ -1,18 +1,17 @@
 //! A column of numbers under construction.
 
-use separability::Column;
 use separability::decimal::{self, Decimal};
+use separability::{Column, Note};
 
 use super::number::Number;
 use crate::text::{listed, quoted};
 
-/// The note on any number that is not held as it was written.
-pub(in crate::read) const ROUNDED: &str =
-    "numbers with more than 38 digits were read as their nearest doubles";
+/// The code of the note on any number that is not held as it was written.
+pub(in crate::read) const ROUNDED: &str = "numbers_rounded";
 
 /// Numbers and gaps, with what must be said about them.
 #[derive(Debug, Default)]
-pub(in crate::read) struct Numbers {
+pub(in crate::read) struct NumberBuilder {
     values: decimal::Column,
     len: usize,
     missing: Vec<usize>,
@@ -22,7 +21,7 @@ pub(in crate::read) struct Numbers {
     with_unit: usize,
 }
 
-impl Numbers {
+impl NumberBuilder {
     pub(in crate::read) fn with_capacity(capacity: usize) -> Self {
         Self { values: decimal::Column::with_capacity(capacity), ..Self::default() }
     }
@@ -64,19 +63,23 @@ impl Numbers {
         self.len > 0 && self.missing.len() == self.len
     }
 
-    pub(in crate::read) fn finish(self, name: &str, notes: &mut Vec<String>) -> Column {
+    pub(in crate::read) fn finish(self, name: &str, notes: &mut Vec<Note>) -> Column {
         if let Some(mixture) = self.mixture() {
-            notes.push(format!(
+            let text = format!(
                 "column {} mixes {mixture}; the signs are ignored, and nothing is converted",
                 quoted(name)
-            ));
+            );
+            notes.push(Note::new("mixed_units", text));
         }
         let column = Column::decimals(name, self.values, self.missing);
         if !self.is_rounded {
             return column;
         }
-        if !notes.iter().any(|note| note == ROUNDED) {
-            notes.push(ROUNDED.into());
+        if !notes.iter().any(|note| note.code == ROUNDED) {
+            notes.push(Note::new(
+                ROUNDED,
+                "numbers with more than 38 digits were read as their nearest doubles",
+            ));
         }
         column.rounded()
     }
