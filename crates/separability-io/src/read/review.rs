@@ -3,12 +3,12 @@
 //! They depend on the columns and their roles alone, so a file and a data frame get the same ones.
 
 use separability::decimal::Decimal;
-use separability::{Cells, Column, Note};
+use separability::{Cells, Column, Notation, Note};
 
 use super::cells::categories::categories;
 use super::cells::number;
 use super::cells::text_column::MAX_SCALE_STEPS;
-use super::names::words;
+use super::names::{is_identifier, words};
 use super::roles::threshold;
 use super::{DecimalMark, Request, Role, Task};
 use crate::text::{counted, listed, quoted};
@@ -35,7 +35,7 @@ const MIN_MEASURED_LABELS: usize = 5;
 /// assert_eq!(notes[0].code, "measured_label");
 /// ```
 pub fn review(request: &Request, columns: &[(Role, &Column)]) -> Vec<Note> {
-    let review = Review { request, columns };
+    let review = Review { request, columns, is_frame: true };
     let mut notes = review.notes(&super::roles::place_in_frame);
     notes.extend(review.on_leftover_axes());
     notes
@@ -44,6 +44,7 @@ pub fn review(request: &Request, columns: &[(Role, &Column)]) -> Vec<Note> {
 pub(super) struct Review<'a> {
     pub(super) request: &'a Request,
     pub(super) columns: &'a [(Role, &'a Column)],
+    pub(super) is_frame: bool,
 }
 
 impl Review<'_> {
@@ -72,8 +73,13 @@ impl Review<'_> {
         rows.sort_unstable();
         rows.dedup();
         let place = place(*rows.first()?);
-        let text =
-            format!("skipped {} with a missing value, starting at {place}", counted(rows.len(), "row"));
+        // Python's warning filters match on the start of a message, so a frame's keeps its words.
+        let text = match rows.len() {
+            count if self.is_frame => {
+                format!("skipped {count} of the rows, for want of a value, starting at {place}")
+            }
+            count => format!("skipped {} with a missing value, starting at {place}", counted(count, "row")),
+        };
         Some(Note::new("rows_skipped", text))
     }
 
@@ -114,11 +120,13 @@ impl Review<'_> {
 
     /// A file's coordinates are chosen by their names. A frame's are all the columns that have no other role.
     fn on_leftover_axes(&self) -> Option<Note> {
-        /// A place and a time.
-        const MAX_PLAIN_AXES: usize = 3;
+        // A date is plainly the time, and an identifier gets a note of its own.
+        let is_spatial =
+            |column: &&Column| column.notation() == Notation::Plain && !is_identifier(column.name());
+        let is_beyond_a_map = self.with_role(Role::Coordinate).filter(is_spatial).count() > 2;
         let names: Vec<_> = self.with_role(Role::Coordinate).map(|column| quoted(column.name())).collect();
         let is_unasked = self.request.task == Task::Scan && !self.request.has_named(Role::Coordinate);
-        (is_unasked && names.len() > MAX_PLAIN_AXES).then(|| {
+        (is_unasked && is_beyond_a_map).then(|| {
             let names = listed(names.into_iter());
             Note::new(
                 "coords_guessed",

@@ -94,7 +94,7 @@ impl Table {
             columns.extend(converter.convert(raw, usage)?.into_iter().map(|column| (role, column)));
         }
         let reviewed: Vec<_> = columns.iter().map(|(role, column)| (*role, column)).collect();
-        notes.extend(Review { request: &self.request, columns: &reviewed }.notes(&place));
+        notes.extend(Review { request: &self.request, columns: &reviewed, is_frame: false }.notes(&place));
         notes.extend(choice.notes);
 
         let mut data = Data {

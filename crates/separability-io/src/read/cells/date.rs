@@ -3,11 +3,12 @@
 //! A cell is first read for what it says by itself. Whether 01/02/2024 is in January is left to its column.
 
 use chrono::{Datelike, NaiveDate};
-use separability::Notation;
 use separability::decimal::Decimal;
+use separability::{Notation, Note};
 
 use crate::calendar::{DAY_SECONDS, iso};
 use crate::read::DateOrder;
+use crate::text::quoted;
 
 const MONTHS: [&str; 12] = [
     "january",
@@ -28,7 +29,7 @@ const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "frid
 const EPOCH: i32 = 719_163;
 const NANOS: i64 = 1_000_000_000;
 /// As in POSIX, a year of two digits is the first from this one on that ends in them.
-pub(super) const FIRST_SHORT_YEAR: u32 = 1969;
+const FIRST_SHORT_YEAR: u32 = 1969;
 
 /// A date, a time of day, or both.
 #[derive(Clone, Copy, Debug, Default)]
@@ -108,6 +109,24 @@ fn named(text: &str, names: &[&str]) -> Option<u32> {
     names.iter().position(is_start).filter(|_| text.len() >= 3).map(|position| position as u32)
 }
 
+pub(in crate::read) fn month_number(name: &str) -> Option<u32> {
+    named(name, &MONTHS).map(|position| position + 1)
+}
+
+/// The year that two digits stand for.
+pub(in crate::read) fn full_year(short: u32) -> u32 {
+    FIRST_SHORT_YEAR + (short + 100 - FIRST_SHORT_YEAR % 100) % 100
+}
+
+pub(in crate::read) fn note_on_short_years(column: &str) -> Note {
+    let years = format!("{FIRST_SHORT_YEAR} to {}", FIRST_SHORT_YEAR + 99);
+    Note::new("short_years", format!("read the two-digit years of column {} as {years}", quoted(column)))
+}
+
+pub(in crate::read) fn is_moment(cell: &str) -> bool {
+    read(cell).is_some()
+}
+
 fn days(year: u32, month: u32, day: u32) -> Option<i32> {
     Some(NaiveDate::from_ymd_opt(year as i32, month, day)?.num_days_from_ce() - EPOCH)
 }
@@ -120,8 +139,7 @@ fn date(text: &str) -> Option<Moment> {
     if parts.next().is_some() || !text.starts_with(char::is_alphanumeric) {
         return None;
     }
-    let month_name = |part| named(part, &MONTHS).map(|position| position + 1);
-    let has_month_name = month_name(first).or(month_name(second)).is_some();
+    let has_month_name = month_number(first).or(month_number(second)).is_some();
     // Numbers with only spaces or commas between them are a list.
     if !has_month_name && !text.contains(['-', '/', '.', '年']) {
         return None;
@@ -129,7 +147,7 @@ fn date(text: &str) -> Option<Moment> {
     let certain = |days: Option<i32>| Some(Moment { days: [Some(days?); 2], ..Moment::default() });
     let Some(third) = third else {
         // A month stands for its first day. `2024-03` is one, but `2024.03` is a number.
-        return match (month_name(first), text.as_bytes().get(4)) {
+        return match (month_number(first), text.as_bytes().get(4)) {
             (Some(month), _) => certain(days(digits(second, 4..=4)?, month, 1)),
             (None, Some(b'-')) => certain(days(digits(first, 4..=4)?, digits(second, 2..=2)?, 1)),
             _ => None,
@@ -139,14 +157,14 @@ fn date(text: &str) -> Option<Moment> {
         digits(["st", "nd", "rd", "th"].iter().find_map(|end| part.strip_suffix(end)).unwrap_or(part), 1..=2)
     };
     if let Some(year) = digits(first, 4..=4) {
-        return certain(days(year, month_name(second).or(small(second))?, small(third)?));
+        return certain(days(year, month_number(second).or(small(second))?, small(third)?));
     }
     // `1.2.10` is a version, and `10-11-12` a code.
     let is_padded = first.len() == 2 && second.len() == 2 && text.contains('.');
     let short_year = digits(third, 2..=2).filter(|_| has_month_name || text.contains('/') || is_padded);
-    let year = short_year.map(|year| FIRST_SHORT_YEAR + (year + 100 - FIRST_SHORT_YEAR % 100) % 100);
+    let year = short_year.map(full_year);
     let year = year.or(digits(third, 4..=4))?;
-    let days = match (month_name(first), month_name(second)) {
+    let days = match (month_number(first), month_number(second)) {
         (Some(month), _) => [days(year, month, small(second)?); 2],
         (_, Some(month)) => [days(year, month, small(first)?); 2],
         _ => {

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 use separability::{Cells, Column, Notation, Note};
 
-use super::date::{self, FIRST_SHORT_YEAR, Moment};
+use super::date::{self, Moment};
 use super::duration::{self, DurationForm};
 use super::mark::{ColumnMark, Evidence, MarkContext, evidence};
 use super::number::{self, Number};
@@ -177,9 +177,7 @@ impl<'a> TextColumn<'a> {
             Ok(Some(number.ok_or("is not written as the column's other dates are; correct it")?.into()))
         })?;
         if all().any(|moment| moment.has_short_year) {
-            let years = format!("{FIRST_SHORT_YEAR} to {}", FIRST_SHORT_YEAR + 99);
-            let text = format!("read the two-digit years of column {} as {years}", quoted(self.name));
-            notes.push(Note::new("short_years", text));
+            notes.push(date::note_on_short_years(self.name));
         }
         Ok(column.written_as(notation))
     }

@@ -7,11 +7,20 @@ use crate::read::limits::MAX_BYTES;
 ///
 /// An allocation that fails inside a dependency aborts, so the room is tried here first. Untouched, it costs nothing.
 pub(super) fn room_for(bytes: u64) -> Result<(), ReadError> {
-    let bytes = usize::try_from(bytes).ok().filter(|_| bytes <= MAX_BYTES).ok_or(ReadError::TooLarge)?;
+    if bytes > MAX_BYTES {
+        return Err(ReadError::TooLarge);
+    }
+    has_room_for(bytes)
+        .then_some(())
+        .ok_or_else(|| std::io::Error::from(std::io::ErrorKind::OutOfMemory).into())
+}
+
+/// Whether the system will give this many bytes.
+pub(super) fn has_room_for(bytes: u64) -> bool {
     let mut room = Vec::<u8>::new();
-    room.try_reserve_exact(bytes).map_err(std::io::Error::from)?;
+    let is_given = usize::try_from(bytes).is_ok_and(|bytes| room.try_reserve_exact(bytes).is_ok());
     std::hint::black_box(&room);
-    Ok(())
+    is_given
 }
 
 /// Runs a dependency's decoder, and turns its panic into an error without printing it.

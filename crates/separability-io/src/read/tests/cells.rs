@@ -2,7 +2,7 @@
 
 use separability::Cells;
 
-use super::{notes, points, read, refuses, shown};
+use super::{codes, notes, points, read, refuses, shown};
 
 fn table(cells: &[&str]) -> String {
     let rows = cells.iter().map(|cell| format!("\"{}\",a\n", cell.replace('"', "\"\"")));
@@ -155,4 +155,84 @@ fn a_column_may_start_with_many_gaps() {
     assert_eq!(points(text("2.50"), "subgroup").unwrap(), ["1 2.5 b"]);
     assert_eq!(points(text("oak"), "subgroup").unwrap(), ["1 oak b"]);
     assert_eq!(points(text("2 Jan 2024"), "coords=n,v").unwrap(), ["1 2024-01-02 b"]);
+}
+
+#[test]
+fn durations_are_seconds() {
+    for (cells, seconds) in [
+        (
+            &["3 days 13:00:00", "-1 days +23:00:00", "0 days 00:00:01.5", "2 days"][..],
+            "306000|-3600|1.5|172800",
+        ),
+        (&["1 day, 2:03:04", "0:00:30"], "93784|30"),
+        (&["1:00:00", "30:00:00", "1.06:00:00"], "3600|108000|108000"),
+        (&["PT1H30M", "P1DT0H0M0.5S", "-PT5M"], "5400|86400.5|-300"),
+        (&["1h 30m", "45m", "20s"], "5400|2700|20"),
+        (&["45:30", "1:02:03", "12:34.5"], "2730|3723|754.5"),
+        (&["45:30", "8:15"], "163800|29700"),
+    ] {
+        assert_eq!(values(cells, ""), seconds);
+        assert_eq!(codes(table(cells), "box"), ["durations_in_seconds"]);
+    }
+    refuses(table(&["5m", "10m"]), "box coords=v", &["not a number"]);
+    refuses(table(&["P1M", "P2M"]), "box coords=v", &["not a number"]);
+}
+
+#[test]
+fn a_quarter_or_a_week_is_its_first_day() {
+    let cells = ["2022Q2", "2022-Q4", "Q1 2023", "2021-W01", "2022-01-03/2022-01-09"];
+    assert_eq!(values(&cells, ""), "2022-04-01|2022-10-01|2023-01-01|2021-01-04|2022-01-03");
+}
+
+#[test]
+fn withheld_cells_are_missing_with_a_note() {
+    for cell in ["Suppressed", "**", "(X)", "..", "[c]", "#DIV/0!", "Not Applicable"] {
+        let cells = ["1.5", cell, cell, cell, "2"];
+        assert_eq!(values(&cells, ""), "1.5|2", "{cell}");
+        assert!(
+            notes(table(&cells), "subgroup")
+                .contains(&format!("3 withheld cells of column \"v\" as missing: \"{cell}\""))
+        );
+    }
+    assert_eq!(points(table(&["*", "**", "unknown"]), "subgroup").unwrap(), ["* a", "** a", "unknown a"]);
+}
+
+#[test]
+fn the_user_may_name_more_missing_cells() {
+    let text = "v,w,kind,label\nx?,-999.0,void,a\nX?,1,oak,VOID\nx?,2,oak,a\n4,3,ash,b\n";
+    let data = read(text, "subgroup na=x?,-999,Void").unwrap();
+    let gaps: Vec<_> = super::columns(&data).map(|column| column.missing_rows()).collect();
+    assert_eq!(gaps, [vec![0, 1, 2], vec![0], vec![0], vec![1]]);
+    assert_eq!(super::chosen(text, "na=x?"), "v,w,label");
+}
+
+#[test]
+fn codes_with_leading_zeros_are_categories_wherever_the_first_one_stands() {
+    let text = format!("zip,hour,label\n{}02134,08,b\n", "10001,11,a\n".repeat(300));
+    assert_eq!(points(&text, "subgroup").unwrap()[300], "02134 8 b");
+    assert_eq!(codes(&text, "subgroup"), ["codes_as_categories"]);
+    assert_eq!(points(&text, "").unwrap()[300], "2134 8 b");
+}
+
+#[test]
+fn each_column_has_its_own_decimal_mark() {
+    assert_eq!(points("x;y;label\n1,5;2.5;a\n2,25;3.125;b\n", "").unwrap(), ["1.5 2.5 a", "2.25 3.125 b"]);
+    let teeth = "v,teeth,label\n1.234,\"1,5\",a\n2.345,\"2,5\",b\n";
+    assert_eq!(points(teeth, "subgroup").unwrap()[0], "1.234 1.5 a");
+    refuses(teeth.replace("1.234", "\"1,234\"").replace("2.345", "7"), "subgroup", &["`decimal point`"]);
+    refuses("x;y;label\n1.234;1,5;a\n2.345;2,5;b\n", "", &["line 2", "1.234", "`decimal comma`"]);
+}
+
+#[test]
+fn a_doubtful_mark_gets_a_note() {
+    for (text, first) in [
+        ("x,y,label\n\"1,234\",1.5,a\n7,2,b\n", "1234 1.5 a"),
+        ("x;y;label\n1,234;1,5;a\n7;2;b\n", "1.234 1.5 a"),
+        ("x;y;label\n1.234;1.5;a\n7;2;b\n", "1.234 1.5 a"),
+        ("x\ty\tlabel\n1.234\t1,5\ta\n7\t2\tb\n", "1.234 1.5 a"),
+        ("x\ty\tlabel\n1.234\t1\ta\n2.345\t2\tb\n1,5\t2\tb\n", "1234 1 a"),
+    ] {
+        assert_eq!(points(text, "").unwrap()[0], first);
+        assert_eq!(codes(text, ""), ["decimal_mark_guessed"], "{text}");
+    }
 }

@@ -6,6 +6,7 @@ mod exports;
 mod ordinary;
 mod properties;
 mod refusals;
+mod reviews;
 mod surroundings;
 
 use separability::{Cells, Column};
@@ -96,6 +97,11 @@ fn chosen(text: &str, words: &str) -> String {
 #[track_caller]
 fn notes(bytes: impl AsRef<[u8]>, words: &str) -> String {
     read(bytes, words).unwrap().notes.join("\n")
+}
+
+#[track_caller]
+fn codes(bytes: impl AsRef<[u8]>, words: &str) -> Vec<&'static str> {
+    read(bytes, words).unwrap().coded_notes.iter().map(|note| note.code).collect()
 }
 
 #[track_caller]

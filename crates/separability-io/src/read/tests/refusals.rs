@@ -61,6 +61,11 @@ fn bytes_outside_a_given_encoding_are_refused() {
 fn other_formats_are_named_with_the_way_out() {
     refuses(b"\x93NUMPY\x01\0", "", &["NumPy", "savetxt"]);
     refuses(b"\0\0\x27\x0a\0\0", "", &["shapefile", "ogr2ogr"]);
+    refuses(b"FCS3.1         256", "", &["FCS", "CSV"]);
+    refuses(b"\x72\x02\x01\0\x03\0", "", &["Stata", "export delimited"]);
+    refuses(b"HEADER RECORD*******LIBRARY HEADER", "", &["SAS", "read_sas"]);
+    refuses([&[0; 12][..], b"\xc2\xea\x81\x60"].concat(), "", &["SAS"]);
+    refuses(b"$FL3@(#) IBM SPSS", "", &["SPSS", "PSPP"]);
     refuses(b"BZh51AY&SY", "", &["bzip2", "unpack"]);
     refuses("<!DOCTYPE html>\n<html>1,2,3", "", &["HTML"]);
     refuses("<?xml version=\"1.0\"?>\n<gpx>", "", &["GPX"]);

@@ -1,6 +1,6 @@
 //! Units, totals and footers are left out with a note, and rows that only resemble them are not.
 
-use super::{notes, points, read, refuses};
+use super::{chosen, codes, notes, points, read, refuses};
 
 const SITES: &str = "site,x,y,weight\nA,1,2,3\nB,4,5,-6\nC,7,8,9\n";
 const POINTS: [&str; 3] = ["1 2 3", "4 5 -6", "7 8 9"];
@@ -97,4 +97,62 @@ fn units_and_counts_below_the_header() {
     leaves_out(&SITES.replace("A,", ",m,m,kg\nA,"), "line 2, which holds units");
     leaves_out(&SITES.replace("A,", ",-,-,$\nA,"), "line 2, which holds units");
     leaves_out("//x y weight\n3\n1 2 3\n4 5 -6\n7 8 9\n", "line 2, which holds the number of rows");
+}
+
+#[test]
+fn units_below_one_column_of_numbers_or_on_two_lines() {
+    assert_eq!(
+        points("depth,soil,label\ncm,,\n5,clay,a\n7,peat,b\n", "subgroup").unwrap(),
+        ["5 clay a", "7 peat b"]
+    );
+    leaves_out(&SITES.replace("A,", ",m,m,kg\n,Avg,Avg,Smp\nA,"), "line 3, which holds units");
+}
+
+#[test]
+fn totals_of_groups_are_left_out() {
+    for rows in [
+        "n,p,2\nn,q,3\nn,Total,5\ns,p,4\ns,q,5\ns,Total,9\n",
+        "n,Total,5\nn,p,2\nn,q,3\ns,Total,9\ns,p,4\ns,q,5\n",
+        "n,p,2\nn,q,3\nn total,,5\ns,p,4\ns,q,5\ns total,,9\n",
+        "n,All kinds,5\ns,All kinds,9\nn,p,2\nn,q,3\ns,p,4\ns,q,5\n",
+        "n,p,2\nn,q,3\nTotal,,7\ns,p,4\ns,q,5\nTotal,,8\n",
+        "n,p,2\nn,q,3\nn,Total,5\ns,p,4\ns,q,5\ns,Total,9\nTotal,p,6\nTotal,q,8\nTotal,Total,14\n",
+    ] {
+        let text = format!("zone,label,n\n{rows}");
+        assert_eq!(points(&text, "subgroup").unwrap(), ["n 2 p", "n 3 q", "s 4 p", "s 5 q"], "{rows}");
+        assert!(codes(&text, "subgroup").contains(&"subtotals_left_out"));
+    }
+    let rates = "zone,label,n\nn,p,2\nn,Total,4\nn,q,3\ns,p,4\ns,Total,1\ns,q,5\n";
+    assert_eq!(points(rates, "subgroup").unwrap().len(), 6);
+    assert_eq!(codes(rates, "subgroup"), ["total_kept"]);
+}
+
+#[test]
+fn a_comma_and_a_space_are_one_delimiter() {
+    assert_eq!(
+        points("43, wet, 117, peat\n5, dry, 6, clay\n", "subgroup label=2").unwrap()[0],
+        "43 117 peat wet"
+    );
+    assert_eq!(points("a, b, label\n43, NA, wet\n5, peat, dry\n", "subgroup").unwrap(), ["5 peat dry"]);
+}
+
+#[test]
+fn years_may_name_columns() {
+    assert_eq!(chosen("2018,2019,trend\n2144,1132,up\n5,6,down\n7,2,up\n", "subgroup"), "2018,2019,trend");
+    assert_eq!(chosen("2000,2010,2020\n5,6,1\n7,2,0\n", ""), "2000,2010,2020");
+    for rows in ["1990,1995,a\n5,6,b\n7,2,a\n", "1990,1995,a\n1991,1999,b\n1980,2001,c\n"] {
+        assert_eq!(points(rows, "").unwrap().len(), 3);
+    }
+}
+
+#[test]
+fn the_header_of_orange_declares_types_and_roles() {
+    let text = "state\tname\tzone\tdepth\nd\tstring\td\tc\nclass\tmeta\t\t\nwet\tAyr\t1\t5\ndry\tEly\t?\t6\ndry\tRye\t2\t7\n";
+    assert_eq!(chosen(text, "subgroup"), "zone,depth,state");
+    assert_eq!(points(text, "subgroup").unwrap(), ["1 5 wet", "2 7 dry"]);
+    assert!(matches!(
+        read(text, "subgroup").unwrap().coords[0].cells(),
+        separability::Cells::Categories { .. }
+    ));
+    assert_eq!(points("a\tlabel\nd\tc\nc\tm\nd\tc\n", "subgroup").unwrap().len(), 3);
 }

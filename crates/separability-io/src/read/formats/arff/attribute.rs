@@ -20,7 +20,7 @@ enum Domain {
     /// The values in their order, and as a set.
     Nominal(Vec<String>, HashSet<String>),
     Strings,
-    /// With its pattern, unless the dates are left as they are written.
+    /// With its pattern, if it declares one. Otherwise the dates are in ISO form.
     Dates(Option<Pattern>),
 }
 
@@ -45,7 +45,18 @@ impl Attribute {
         let domain = match kind.to_ascii_lowercase().as_str() {
             "numeric" | "real" | "integer" => Domain::Numbers,
             "string" => Domain::Strings,
-            "date" => Domain::Dates(Pattern::new(&values::first(rest.trim_start(), &[])?.0.text)),
+            "date" => {
+                let pattern = values::first(rest.trim_start(), &[])?.0.text;
+                let unread = |letter| {
+                    format!(
+                        "the date pattern of {} has the letter {letter}, which is not read; declare the attribute as a string",
+                        quoted(&name)
+                    )
+                };
+                Domain::Dates(
+                    (!pattern.is_empty()).then(|| Pattern::new(&pattern)).transpose().map_err(unread)?,
+                )
+            }
             "relational" => return Ok(None),
             _ => return Err(format!("attribute {} has no known type", quoted(&name))),
         };
@@ -56,9 +67,13 @@ impl Attribute {
         let kind = match self.domain {
             Domain::Nominal(..) | Domain::Strings => Kind::Text,
             Domain::Numbers => Kind::Number,
-            Domain::Dates(_) => Kind::Missing,
+            Domain::Dates(_) => Kind::Date,
         };
         Heading::new(&self.name, kind)
+    }
+
+    pub(super) fn has_short_years(&self) -> bool {
+        matches!(&self.domain, Domain::Dates(Some(pattern)) if pattern.has_short_year())
     }
 
     pub(super) fn is_nominal(&self) -> bool {

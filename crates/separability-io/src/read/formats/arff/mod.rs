@@ -12,6 +12,7 @@ use attribute::Attribute;
 use values::Value;
 
 use crate::read::ReadError;
+use crate::read::cells::date::note_on_short_years;
 use crate::read::limits::{MAX_COLUMNS, MAX_RECORD_BYTES};
 use crate::read::rows::Rows;
 use crate::read::source::Heading;
@@ -40,6 +41,9 @@ pub(super) fn open(text: &str) -> Result<Rows, ReadError> {
     if has_weights {
         let text = format!("the rows' weights are in the column {WEIGHT}, and count only if it is named");
         rows.note(Note::new("weights_unused", text));
+    }
+    for attribute in header.attributes.iter().filter(|attribute| attribute.has_short_years()) {
+        rows.note(note_on_short_years(&attribute.name));
     }
     for (line, number) in lines {
         check_length(line, number)?;

@@ -22,18 +22,18 @@ use crate::text::quoted;
 const BATCH_ROWS: usize = 4096;
 
 /// Why a column cannot be decoded.
-enum Fault {
+enum DecodeError {
     Damaged(ParquetError),
     TooManyDigits,
 }
 
-impl From<ParquetError> for Fault {
+impl From<ParquetError> for DecodeError {
     fn from(error: ParquetError) -> Self {
         Self::Damaged(error)
     }
 }
 
-impl From<TooManyDigits> for Fault {
+impl From<TooManyDigits> for DecodeError {
     fn from(_: TooManyDigits) -> Self {
         Self::TooManyDigits
     }
@@ -52,9 +52,11 @@ pub(super) fn decode(
         room_for(chunk.num_values().unsigned_abs().saturating_mul(32))?;
     }
     let column = || format!("column {} of row group {}", quoted(&leaf.name), group + 1);
-    decode_any_type(file, chunk, leaf, rows).map_err(|fault| match fault {
-        Fault::Damaged(error) => ReadError::damaged(PARQUET, format!("{}: {}", column(), cause(&error))),
-        Fault::TooManyDigits => {
+    decode_any_type(file, chunk, leaf, rows).map_err(|error| match error {
+        DecodeError::Damaged(error) => {
+            ReadError::damaged(PARQUET, format!("{}: {}", column(), cause(&error)))
+        }
+        DecodeError::TooManyDigits => {
             ReadError::Unsuitable(format!("{} has a decimal of more than 38 digits; round it", column()))
         }
     })
@@ -65,7 +67,7 @@ fn decode_any_type(
     chunk: &ColumnChunkMetaData,
     leaf: &Leaf,
     rows: usize,
-) -> Result<Builder, Fault> {
+) -> Result<Builder, DecodeError> {
     let mut decoder = Decoder {
         leaf,
         present: chunk.column_descr().max_def_level(),
@@ -103,7 +105,7 @@ impl Decoder<'_> {
         &mut self,
         mut reader: ColumnReaderImpl<T>,
         rows: usize,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), DecodeError> {
         let mut definitions = Vec::new();
         let mut repetitions = Vec::new();
         let mut values = Vec::new();
@@ -134,7 +136,7 @@ impl Decoder<'_> {
         repetitions: &[i16],
         definitions: &[i16],
         values: &[impl Stored],
-    ) -> Result<(), Fault> {
+    ) -> Result<(), DecodeError> {
         let mut entries = builder(self.leaf.meaning);
         push_entries(&mut entries, self.leaf.meaning, self.present, definitions, values)?;
         let entries = entries.finish(String::new());

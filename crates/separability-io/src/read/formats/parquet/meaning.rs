@@ -5,6 +5,7 @@ use parquet::schema::types::ColumnDescriptor;
 use separability::Notation;
 use serde_json::Value;
 
+use super::period::Period;
 use crate::read::source::Kind;
 
 /// A leaf of the schema.
@@ -39,6 +40,17 @@ pub(super) enum Meaning {
     Instant {
         places: i16,
     },
+    /// Seconds.
+    Duration {
+        places: i16,
+    },
+    /// Months, days and milliseconds, which become seconds.
+    Interval,
+    Period(Period),
+    /// 128 bits, with the highest byte first.
+    WideInteger {
+        is_signed: bool,
+    },
     /// Strings, booleans, and bytes that may be text.
     Text,
     /// Bytes that are no text.
@@ -52,8 +64,13 @@ pub(super) enum Meaning {
 }
 
 impl Leaf {
-    /// `geometries` is what the file's `geo` metadata says about each column of shapes.
-    pub(super) fn new(column: &ColumnDescriptor, geometries: &Value) -> Self {
+    /// `geometries` is what the file's `geo` metadata says about each column of shapes. `declared` gives the meaning
+    /// that the writer recorded for a name, where Parquet has no type for it.
+    pub(super) fn new(
+        column: &ColumnDescriptor,
+        geometries: &Value,
+        declared: impl Fn(&str) -> Option<Meaning>,
+    ) -> Self {
         /// The levels that writers put between a list and its items.
         const LIST_LEVELS: [&str; 5] = ["list", "element", "item", "array", "bag"];
         let is_repeated = column.max_rep_level() > 0;
@@ -65,7 +82,7 @@ impl Leaf {
             let mut types = geometry["geometry_types"].as_array().into_iter().flatten();
             Meaning::Geometry { has_only_points: types.all(|name| name == "Point" || name == "Point Z") }
         } else {
-            Meaning::of(column)
+            declared(&name).filter(|meaning| meaning.suits(column)).unwrap_or_else(|| Meaning::of(column))
         };
         Self { name, meaning, is_repeated }
     }
@@ -108,7 +125,8 @@ impl Meaning {
                 Self::Geometry { has_only_points: true }
             }
             (Some(LogicalType::Unknown), _) => Self::Nothing,
-            (Some(LogicalType::Uuid), _) | (_, ConvertedType::BSON | ConvertedType::INTERVAL) => Self::Bytes,
+            (Some(LogicalType::Uuid), _) | (_, ConvertedType::BSON) => Self::Bytes,
+            (_, ConvertedType::INTERVAL) => Self::Interval,
             // The crate derives the converted type from the logical one wherever there is a match.
             (_, ConvertedType::DECIMAL) => match column.type_scale() {
                 places @ 0..=MAX_PLACES => Self::Decimal { places: places as i16 },
@@ -135,12 +153,24 @@ impl Meaning {
         }
     }
 
+    /// Whether a meaning from beside the schema agrees with what the column stores.
+    fn suits(self, column: &ColumnDescriptor) -> bool {
+        match self {
+            Self::WideInteger { .. } => {
+                column.physical_type() == Type::FIXED_LEN_BYTE_ARRAY && column.type_length() == 16
+            }
+            _ => Self::of(column) == Self::Signed,
+        }
+    }
+
     /// How the values are shown, or `None` if they are no numbers.
     pub(super) fn notation(self) -> Option<Notation> {
         match self {
             Self::Signed | Self::Unsigned | Self::Float | Self::Decimal { .. } | Self::Nothing => {
                 Some(Notation::Plain)
             }
+            Self::Duration { .. } | Self::Interval | Self::WideInteger { .. } => Some(Notation::Plain),
+            Self::Period(period) => Some(period.notation()),
             Self::Date => Some(Notation::Date),
             Self::Time { .. } => Some(Notation::Time),
             Self::LocalTime { .. } | Self::Instant { .. } => Some(Notation::DateTime),
@@ -151,6 +181,7 @@ impl Meaning {
     pub(super) fn places(self) -> i16 {
         match self {
             Self::Decimal { places }
+            | Self::Duration { places }
             | Self::Time { places }
             | Self::LocalTime { places }
             | Self::Instant { places } => places,

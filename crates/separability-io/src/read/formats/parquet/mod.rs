@@ -3,12 +3,15 @@
 //! Each leaf of the schema is a column, and each row group is a block. Only the pages of the columns that are asked
 //! for are unpacked.
 
+mod arrow;
 mod chunk;
 mod meaning;
 mod pages;
+mod period;
 mod values;
 
 use bytes::Bytes;
+use hashbrown::HashMap;
 use parquet::errors::ParquetError;
 use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};
 use rayon::prelude::*;
@@ -18,10 +21,12 @@ use serde_json::Value;
 use super::guard::without_panic;
 use super::typed::{Blocks, Builder, Typed};
 use crate::read::ReadError;
+use crate::read::cells::note_on_durations;
 use crate::read::limits::MAX_COLUMNS;
 use crate::read::source::{Heading, Kind, Source};
 use crate::text::quoted;
 use meaning::{Leaf, Meaning};
+use period::Period;
 
 const PARQUET: &str = "Parquet";
 
@@ -34,18 +39,32 @@ struct RowGroups {
 pub(super) fn open(bytes: Vec<u8>) -> Result<Box<dyn Source>, ReadError> {
     let bytes = Bytes::from(bytes);
     let metadata = without_panic(PARQUET, || read_footer(&bytes))?;
-    let geometries = &note(&metadata, "geo")["columns"];
+    let geometries = &json_under(&metadata, "geo")["columns"];
+    let pandas = json_under(&metadata, "pandas");
+    let pandas_columns: HashMap<_, _> = items(&pandas["columns"])
+        .filter_map(|entry| Some((entry["field_name"].as_str().or(entry["name"].as_str())?, entry)))
+        .collect();
     let columns = metadata.file_metadata().schema_descr().columns();
-    let leaves: Vec<Leaf> = columns.iter().map(|column| Leaf::new(column, geometries)).collect();
-    let heading = |leaf: &Leaf| Heading { is_declared: true, ..Heading::new(&leaf.name, leaf.kind()) };
-    let mut headings: Vec<Heading> = leaves.iter().map(heading).collect();
-    // pandas stores a frame's index beside its columns. It can be named, but is never guessed.
-    for name in note(&metadata, "pandas")["index_columns"].as_array().into_iter().flatten() {
-        headings
-            .iter_mut()
-            .filter(|heading| *name == heading.name)
-            .for_each(|index| index.kind = Kind::Missing);
-    }
+    let arrow = arrow::meanings(text_under(&metadata, "ARROW:schema").unwrap_or_default(), columns.len());
+    let period = |name: &str| Period::of_type(pandas_columns.get(name)?["numpy_type"].as_str()?);
+    let declared = |name: &str| period(name).map(Meaning::Period).or(arrow.get(name).copied());
+    let leaves: Vec<Leaf> = columns.iter().map(|column| Leaf::new(column, geometries, declared)).collect();
+    let heading = |leaf: &Leaf| match leaf.kind() {
+        Kind::Missing => Heading::set_aside(&leaf.name),
+        // pandas stores a frame's index beside its columns.
+        _ if items(&pandas["index_columns"]).any(|index| *index == leaf.name) => {
+            Heading::set_aside(&leaf.name)
+        }
+        Kind::Number
+            if pandas_columns
+                .get(leaf.name.as_str())
+                .is_some_and(|entry| entry["pandas_type"] == "categorical") =>
+        {
+            Heading::new(&leaf.name, Kind::Text)
+        }
+        kind => Heading::new(&leaf.name, kind),
+    };
+    let headings: Vec<Heading> = leaves.iter().map(heading).collect();
     let is_integer = |&at: &usize| headings[at].kind == Kind::Number && leaves[at].is_integer();
     let integers: Vec<usize> = (0..leaves.len()).filter(is_integer).collect();
     let table = Typed::new("row", headings, RowGroups { bytes, metadata, leaves });
@@ -91,11 +110,19 @@ fn read_footer(bytes: &Bytes) -> Result<ParquetMetaData, ReadError> {
     }
 }
 
-/// The JSON that a writer left under `key`, or null.
-fn note(metadata: &ParquetMetaData, key: &str) -> Value {
-    let mut notes = metadata.file_metadata().key_value_metadata().into_iter().flatten();
-    let text = notes.find(|note| note.key == key).and_then(|note| note.value.as_deref());
-    text.and_then(|text| serde_json::from_str(text).ok()).unwrap_or_default()
+/// What a writer left in the footer under `key`.
+fn text_under<'a>(metadata: &'a ParquetMetaData, key: &str) -> Option<&'a str> {
+    let mut entries = metadata.file_metadata().key_value_metadata().into_iter().flatten();
+    entries.find(|entry| entry.key == key)?.value.as_deref()
+}
+
+/// The same as JSON, or null.
+fn json_under(metadata: &ParquetMetaData, key: &str) -> Value {
+    text_under(metadata, key).and_then(|text| serde_json::from_str(text).ok()).unwrap_or_default()
+}
+
+fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
 }
 
 /// The crate's message without the name of its variant.
@@ -123,7 +150,16 @@ impl Blocks for RowGroups {
 
     fn remark(&self, column: usize) -> Option<Note> {
         let Leaf { name, meaning, .. } = &self.leaves[column];
-        matches!(meaning, Meaning::Instant { .. })
-            .then(|| Note::new("times_in_utc", format!("the times of column {} are in UTC", quoted(name))))
+        match meaning {
+            Meaning::Instant { .. } => {
+                Some(Note::new("times_in_utc", format!("the times of column {} are in UTC", quoted(name))))
+            }
+            Meaning::Duration { .. } => Some(note_on_durations(name)),
+            Meaning::Interval => {
+                let note = note_on_durations(name);
+                Some(Note::new(note.code, note.text + ", at 30 days a month"))
+            }
+            _ => None,
+        }
     }
 }

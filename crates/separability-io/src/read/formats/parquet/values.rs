@@ -21,6 +21,10 @@ pub(super) trait Stored {
 
 #[inline(always)]
 fn push_integer(signed: i64, unsigned: u64, meaning: Meaning, to: &mut Builder) -> Result<(), TooManyDigits> {
+    if let Meaning::Period(period) = meaning {
+        to.push_number(period.start(signed));
+        return Ok(());
+    }
     let units = if meaning == Meaning::Unsigned { unsigned.into() } else { signed.into() };
     to.push_number(Some(Decimal::new(units, -meaning.places())));
     Ok(())
@@ -91,6 +95,11 @@ impl Stored for FixedLenByteArray {
 fn push_bytes(bytes: &[u8], meaning: Meaning, to: &mut Builder) -> Result<(), TooManyDigits> {
     match (meaning, bytes) {
         (Meaning::Decimal { places }, _) => to.push_number(Some(decimal(bytes, places)?)),
+        (Meaning::WideInteger { is_signed: true }, _) => to.push_number(Some(decimal(bytes, 0)?)),
+        (Meaning::WideInteger { is_signed: false }, _) => {
+            to.push_number(Some(decimal(&[&[0], bytes].concat(), 0)?))
+        }
+        (Meaning::Interval, _) => to.push_number(interval(bytes)),
         (Meaning::Float, &[low, high]) => {
             let half = f16::from_le_bytes([low, high]);
             to.push_float(shortest_half(half), half.is_infinite());
@@ -114,7 +123,10 @@ fn decimal(bytes: &[u8], places: i16) -> Result<Decimal, TooManyDigits> {
     match bytes.len() {
         ..=16 => {
             let sign = bytes.first().map_or(0, |&first| i128::from(first.cast_signed() >> 7));
-            Ok(Decimal::new(bytes.iter().fold(sign, |units, &byte| units << 8 | i128::from(byte)), -places))
+            let units = bytes.iter().fold(sign, |units, &byte| units << 8 | i128::from(byte));
+            (units.unsigned_abs() < 10_u128.pow(38))
+                .then(|| Decimal::new(units, -places))
+                .ok_or(TooManyDigits)
         }
         // Wide types mostly hold padding, which parsing drops.
         17..=MAX_BYTES => {
@@ -122,6 +134,13 @@ fn decimal(bytes: &[u8], places: i16) -> Result<Decimal, TooManyDigits> {
         }
         _ => Err(TooManyDigits),
     }
+}
+
+/// Months, days and milliseconds, as seconds. A month has 30 days, as it has when databases compare intervals.
+fn interval(bytes: &[u8]) -> Option<Decimal> {
+    let (&[months, days, milliseconds], []) = bytes.as_chunks() else { return None };
+    let [months, days] = [months, days].map(|part| i128::from(i32::from_le_bytes(part)));
+    Some(Decimal::new((30 * months + days) * 86_400_000 + i128::from(u32::from_le_bytes(milliseconds)), -3))
 }
 
 /// The shortest decimal that prints a float of 16 bits. Five digits tell all of them apart.

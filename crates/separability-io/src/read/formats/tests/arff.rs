@@ -1,4 +1,4 @@
-use super::{cells, guessed, points, refuses};
+use super::{cells, codes, guessed, points, refuses};
 use crate::read::Task;
 
 pub(super) const DENSE: &str = r#"% A comment
@@ -71,4 +71,30 @@ fn a_row_that_breaks_the_header_is_refused_by_its_line() {
 fn sparse_rows_cannot_fill_the_memory() {
     let header = format!("@relation r\n@attribute a {{{},b}}\n@data\n", "v".repeat(20_000));
     refuses(header + &"{}\n".repeat(4000), "a thousand times the room of the file; keep fewer attributes");
+}
+
+#[test]
+fn a_date_follows_its_declared_pattern() {
+    for (pattern, text, iso) in [
+        ("mm:ss", "02:30", "00:02:30"),
+        ("yy/MM/dd", "21/12/03", "2021-12-03"),
+        ("yyyyMMddHH", "2024010207", "2024-01-02T07:00:00"),
+        ("EEE, MMM d, yyyy h:mm a", "Tue, Jan 2, 2024 12:05 AM", "2024-01-02T00:05:00"),
+        ("yyyy-MM-dd'T'HH:mm:ss.SSSZ", "2024-01-02T03:04:05.250+0100", "2024-01-02T02:04:05.25"),
+        ("yyyy-DDD", "2024-060", "2024-02-29"),
+        ("dd.MM", "03.02", "1970-02-03"),
+    ] {
+        let file = format!(
+            "@relation r\n@attribute v date \"{pattern}\"\n@attribute class {{a}}\n@data\n\"{text}\",a\n"
+        );
+        assert_eq!(points(file, Task::Box), [format!("{iso} a")]);
+    }
+}
+
+#[test]
+fn a_declared_na_is_a_value_and_row_weights_are_no_column_of_a_rule() {
+    let file = "@relation r\n@attribute v {NA,01}\n@attribute class {NA,b}\n@data\nNA,NA,{5}\n01,b\n?,b\n";
+    assert_eq!(points(file, Task::Subgroup), ["NA NA", "01 b", "? b"]);
+    assert_eq!(guessed(file, Task::Subgroup), "v,class");
+    assert!(codes(file, Task::Subgroup).contains(&"weights_unused"));
 }

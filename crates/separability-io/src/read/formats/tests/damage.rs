@@ -77,15 +77,19 @@ fn change(bytes: &mut Vec<u8>, random: &mut Gen) {
 fn a_changed_file_gives_an_error_or_columns_of_one_length() {
     let rounds = std::env::var("SEPARABILITY_FUZZ_ROUNDS").map_or(150, |rounds| rounds.parse().unwrap());
     let mut random = Gen::from_size_and_seed(1, rounds);
+    let (mut changed, mut opened, mut read) = (0, 0, 0);
     for sample in strict_samples().into_iter().map(|(bytes, _)| bytes).chain(other_samples()) {
         for round in 0..rounds {
             let mut bytes = sample.clone();
             (0..=round % 3).for_each(|_| change(&mut bytes, &mut random));
+            changed += 1;
             let Ok(table) = Table::from_reader(&bytes[..], &Format::new(), &Request::new(Task::Subgroup))
             else {
                 continue;
             };
+            opened += 1;
             if let Ok(data) = table.read() {
+                read += 1;
                 let labels = data.labels.expect("a subgroup has labels");
                 assert!(data.coords.iter().all(|column| column.len() == labels.len()), "{bytes:?}");
             }
@@ -94,4 +98,9 @@ fn a_changed_file_gives_an_error_or_columns_of_one_length() {
             }
         }
     }
+    // Were nearly all the files refused at once, the checks above would have had nothing to check.
+    assert!(
+        10 * opened > changed && 20 * read > changed,
+        "of {changed} files, {opened} opened and {read} were read"
+    );
 }

@@ -41,3 +41,15 @@ fn properties_that_many_points_share_cannot_fill_the_memory() {
     let file = COLLECTION.replace("ash", &"v".repeat(20_000)).replace("[6, 7]", &["[6,7]"; 4000].join(","));
     refuses(file, "feature 2: written out in full, the rows take over a thousand times the room");
 }
+
+#[test]
+fn properties_keep_their_types() {
+    let feature = |properties: &str| {
+        format!(
+            r#"{{"type":"Feature","geometry":{{"type":"Point","coordinates":[1,2]}},"properties":{{{properties}}}}}"#
+        )
+    };
+    let file =
+        feature(r#""zip":"10.50","v":2.125,"label":"NA""#) + &feature(r#""zip":"7","v":"1,5","label":"b""#);
+    assert_eq!(points(file, Task::Subgroup), ["1 2 10.50 2.125 NA", "1 2 7 1.5 b"]);
+}

@@ -153,3 +153,13 @@ fn compressed_points_that_are_cut_short_or_miscounted_are_refused() {
         }
     }
 }
+
+#[test]
+fn an_offset_that_rounding_left_of_zero_is_zero() {
+    let with_offset = |offset: f64| {
+        let mut bytes = sample(0);
+        bytes[155..163].copy_from_slice(&offset.to_le_bytes());
+        cells(bytes)
+    };
+    assert_eq!(with_offset(6.123233995736766e-17), with_offset(0.0));
+}

@@ -51,6 +51,11 @@ fn points(bytes: impl AsRef<[u8]>, task: Task) -> Vec<String> {
 }
 
 #[track_caller]
+fn codes(bytes: impl AsRef<[u8]>, task: Task) -> Vec<&'static str> {
+    read(bytes, &Request::new(task)).unwrap().coded_notes.iter().map(|note| note.code).collect()
+}
+
+#[track_caller]
 fn refuses(bytes: impl AsRef<[u8]>, cause: &str) {
     let message = try_cells(bytes.as_ref(), &Format::new()).unwrap_err();
     assert!(message.contains(cause), "{message}");

@@ -10,7 +10,7 @@ use parquet::file::properties::{WriterProperties, WriterPropertiesBuilder, Write
 use parquet::file::writer::{SerializedFileWriter, SerializedRowGroupWriter};
 use parquet::schema::parser::parse_message_type;
 
-use super::{cells, guessed, points, read, refuses};
+use super::{cells, codes, guessed, points, read, refuses};
 use crate::read::{Request, Task};
 
 type Group<'a> = SerializedRowGroupWriter<'a, Vec<u8>>;
@@ -137,6 +137,7 @@ fn dates_and_times_keep_their_units() {
 fn structs_give_columns_and_lists_give_text_that_is_never_guessed() {
     assert_eq!(cells(lists()), ["at.x,sizes,label", "1,\"[1.5, 2]\",true", ",,false", "3,[4],true"]);
     assert_eq!(guessed(lists(), Task::Subgroup), "at.x,label");
+    assert_eq!(codes(lists(), Task::Subgroup), ["columns_set_aside"]);
 }
 
 fn noted(key: &str, json: &str) -> WriterPropertiesBuilder {
@@ -175,4 +176,70 @@ fn a_page_of_an_impossible_size_is_refused_only_if_its_column_is_read() {
     bytes[7..12].copy_from_slice(&[0xfe, 0xff, 0xff, 0xff, 0x0f]);
     refuses(&bytes, "column \"east\" of row group 1: a page has an impossible size");
     assert_eq!(read(&bytes, &Request::new(Task::Box).coords(["north"])).unwrap().coords[0].len(), 5);
+}
+
+#[test]
+fn an_interval_is_seconds() {
+    let parts = [1_u32, 2, 3500].map(u32::to_le_bytes).concat();
+    let field = "fixed_len_byte_array(12) a (INTERVAL)";
+    assert_eq!(column::<FixedLenByteArrayType>(field, &[ByteArray::from(parts).into()]), ["2764803.5"]);
+}
+
+#[test]
+fn a_period_of_pandas_is_its_first_day() {
+    for (frequency, count, start) in [
+        ("M", 602, "2020-03-01"),
+        ("Q-MAR", 200, "2019-04-01"),
+        ("Y-DEC", -1, "1969-01-01"),
+        ("W-SUN", 2715, "2022-01-03"),
+        ("W-WED", 1, "1970-01-01"),
+        ("B", 2, "1970-01-05"),
+        ("h", 25, "1970-01-02T01:00:00"),
+    ] {
+        let json = format!(r#"{{"columns": [{{"name": "v", "numpy_type": "period[{frequency}]"}}]}}"#);
+        let fill = |group: &mut Group| put::<Int64Type>(group, &[count], &[], &[]);
+        assert_eq!(cells(write("required int64 v;", noted("pandas", &json), &[&fill]))[1], start);
+    }
+}
+
+#[test]
+fn the_arrow_schema_declares_wide_integers_and_durations() {
+    /// What polars writes for a column `v` of `Int128` and a column `d` of microseconds.
+    const SCHEMA: &str = "/////6YAAAAEAAAA8v///xQAAAAEAAEAAAAKAAsACAAKAAQA+P///wwAAAAIAAgAAAAEAAIAAAA0AAAABAAAAMD/\
+        //8gAAAAEAAAAAgAAAABEgAAAAAAAPr///8CAAYABgAEAAEAAABkAAAA7P///zgAAAAgAAAAGAAAAAECAAAQABIA\
+        BAAQABEACAAAAAwAAAAAAPT///+AAAAAAQAAAAgACQAEAAgAAQAAAHYA";
+    let fill = |group: &mut Group| {
+        put::<FixedLenByteArrayType>(
+            group,
+            &[ByteArray::from((-4_i128).to_be_bytes().to_vec()).into()],
+            &[],
+            &[],
+        );
+        put::<Int64Type>(group, &[1_500_000], &[], &[]);
+    };
+    let file = |schema| {
+        write(
+            "required fixed_len_byte_array(16) v; required int64 d;",
+            noted("ARROW:schema", schema),
+            &[&fill],
+        )
+    };
+    assert_eq!(cells(file(SCHEMA))[1], "-4,1.5");
+    (0..SCHEMA.len()).step_by(7).for_each(|length| assert_eq!(cells(file(&SCHEMA[..length])).len(), 2));
+}
+
+#[test]
+fn infinities_are_missing_with_a_note() {
+    let fill = |group: &mut Group| {
+        put::<DoubleType>(group, &[1.0, f64::INFINITY], &[], &[]);
+        put::<FloatType>(group, &[f32::NEG_INFINITY, 2.0], &[], &[]);
+        put::<ByteArrayType>(group, &["NA".into(), "b".into()], &[], &[]);
+    };
+    let bytes = write(
+        "required double x; required float y; required binary label;",
+        WriterProperties::builder(),
+        &[&fill],
+    );
+    assert_eq!(points(&bytes, Task::Subgroup), ["1 ? NA", "? 2 b"]);
+    assert_eq!(codes(&bytes, Task::Subgroup), ["infinities_as_missing"; 2]);
 }

@@ -3,7 +3,7 @@ use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use super::{cells, points, read, refuses, try_cells};
+use super::{cells, codes, points, read, refuses, try_cells};
 use crate::read::{Format, Request, Task};
 
 /// What the sample of each flavour holds.
@@ -28,13 +28,16 @@ fn relations(kind: &str, targets: &[&str]) -> Vec<u8> {
         .into_bytes()
 }
 
-/// Cells such as `A1=7`. A value that starts with `@` is a date, with `#` an error and with a letter a string.
+/// Cells such as `A1=7`. A value that starts with `@` is a date, with `#` an error, with `=` a formula without a
+/// result, and with a letter or an apostrophe a string.
 fn sheet_data(cells: &str) -> Vec<u8> {
     let cell = |cell: &str| {
         let (place, value) = cell.split_once('=').unwrap();
         let contents = match value.as_bytes()[0] {
             b'@' => format!(r#"s="1"><v>{}</v>"#, &value[1..]),
             b'#' => format!(r#"t="e"><v>{value}</v>"#),
+            b'\'' => format!(r#"t="inlineStr"><is><t>{}</t></is>"#, &value[1..]),
+            b'=' => format!("><f>{}</f><v/>", &value[1..]),
             b'a'..=b'z' => format!(r#"t="inlineStr"><is><t>{value}</t></is>"#),
             _ => format!("><v>{value}</v>"),
         };
@@ -196,4 +199,30 @@ fn a_changed_digit_fails_the_checksum() {
     bytes[at + 4] = b'3';
     refuses(bytes, "checksum");
     refuses(&xls()[..1500], "the workbook file is damaged");
+}
+
+#[test]
+fn text_cells_never_change_number_cells() {
+    let mixed = xlsx("A1=v B1=label A2='1,5 B2=a A3=2.125 B3=a A4='2.125 B4=b", false);
+    assert_eq!(points(&mixed, Task::Box), ["1.5 a", "2.125 a", "2125 b"]);
+    let format = Format::new().decimal(crate::read::DecimalMark::Comma);
+    let bytes = xlsx("A1=v B1=label A2='1.234 B2=a A3=2.125 B3=a", false);
+    let data = crate::read::Table::from_reader(&bytes[..], &format, &Request::new(Task::Box))
+        .unwrap()
+        .read()
+        .unwrap();
+    assert_eq!(super::shown(&data.coords[0]), [Some("1234".into()), Some("2.125".into())]);
+}
+
+#[test]
+fn digits_in_text_cells_are_codes() {
+    let bytes = xlsx("A1=zip B1=label A2='10001 B2=a A3='60601 B3=b", false);
+    assert!(codes(bytes, Task::Subgroup).contains(&"codes_as_categories"));
+}
+
+#[test]
+fn formulas_without_results_and_early_dates_get_notes() {
+    let bytes = xlsx("A1=born B1=w C1=label A2=@-1 B2==A2*2 C2=a A3=@61 B3==A3*2 C3=b", false);
+    assert_eq!(points(&bytes, Task::Subgroup), ["1899-12-29 ? a", "1900-03-01 ? b"]);
+    assert_eq!(codes(&bytes, Task::Subgroup)[..2], ["formulas_without_results", "early_dates"]);
 }

@@ -17,9 +17,10 @@ pub(super) use builder::Builder;
 pub(super) use field::{ByteOrder, Field, Primitive, Scaling};
 pub(super) use records::Records;
 
-use super::guard::room_for;
+use super::guard::has_room_for;
 use crate::read::ReadError;
 use crate::read::cells::date;
+use crate::read::limits::MAX_BYTES;
 use crate::read::source::{Heading, Kind, RawColumn, RowVisitor, Source, Wanted, mark_namesakes};
 use crate::text::{counted, quoted};
 
@@ -76,9 +77,26 @@ impl Typed {
         self
     }
 
-    /// A decoded value takes eight bytes or more, however few it takes in the file.
+    /// A few bytes of a file can stand for millions of rows, and an allocation that fails later would end the process.
+    /// So the memory for the columns and for a search on them is tried first.
     fn check_room(rows: usize, columns: usize) -> Result<(), ReadError> {
-        room_for((rows as u64).saturating_mul(8 * columns as u64))
+        /// A decoded value takes this much or more, however little it takes in the file.
+        const DECODED_BYTES: u64 = 8;
+        /// For each value and for each row. On three columns, the peak of a run was 41 bytes a row for a box and 99
+        /// for a subgroup.
+        const WORKING_BYTES: [u64; 2] = [24, 32];
+        let [rows, columns] = [rows, columns].map(|count| count as u64);
+        if rows.saturating_mul(DECODED_BYTES * columns) > MAX_BYTES {
+            return Err(ReadError::TooLarge);
+        }
+        let needed = rows.saturating_mul(WORKING_BYTES[0] * columns + WORKING_BYTES[1]);
+        has_room_for(needed).then_some(()).ok_or_else(|| {
+            ReadError::Unsuitable(format!(
+                "the file declares {rows} rows, which need some {} MiB of memory, and the system will not give that \
+                 much; keep fewer rows, or name fewer columns in `coords`",
+                needed >> 20
+            ))
+        })
     }
 }
 
