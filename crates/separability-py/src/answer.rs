@@ -4,7 +4,7 @@ use std::{io, mem};
 
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use separability::{Finding, Geometry, Limit, Solution, Span};
+use separability::{Finding, Geometry, Limit, Note, Solution, Span};
 use separability_io::show::{Dialect, Report};
 
 use crate::column::name_of;
@@ -17,7 +17,7 @@ pub(crate) struct Answer {
     question: Box<RawQuestion>,
     solution: Box<Solution>,
     /// What there was to say about reading the columns.
-    reading_notes: Vec<String>,
+    reading_notes: Vec<Note>,
     /// The JSON with every list of members empty. Parsing those would add a fifteenth to a quick search.
     #[pyo3(get)]
     json: String,
@@ -53,7 +53,7 @@ impl Answer {
     pub(crate) fn new(
         question: RawQuestion,
         mut solution: Solution,
-        reading_notes: Vec<String>,
+        reading_notes: Vec<Note>,
     ) -> PyResult<Self> {
         let members: Vec<_> = solution.shapes.iter_mut().map(|found| mem::take(&mut found.members)).collect();
         let json = written(&solution, |report, out| report.json(out))?;
@@ -83,7 +83,7 @@ impl Answer {
     }
 
     fn notes(&self) -> Vec<String> {
-        let notes = self.reading_notes.iter().chain(&self.solution.notes);
+        let notes = self.reading_notes.iter().map(|note| &note.text).chain(&self.solution.notes);
         notes.map(|note| Dialect::Python.reword(note)).collect()
     }
 

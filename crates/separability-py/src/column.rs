@@ -7,8 +7,8 @@ use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyBytes;
 use rayon::prelude::*;
 use separability::decimal::{self, Decimal};
-use separability::{Cells, Column, Notation};
-use separability_io::read::{DateOrder, DecimalMark, Format, Request, Role, Task, interpret};
+use separability::{Cells, Column, Notation, Note};
+use separability_io::read::{DateOrder, DecimalMark, Format, Request, Role, Task, interpret_with_codes};
 
 use crate::failure::{refusal, refusal_of_text};
 use crate::pool::run_briefly;
@@ -28,11 +28,12 @@ pub(crate) struct RawColumn {
     notation: String,
     is_categorical: bool,
     convention: String,
+    na: Vec<String>,
 }
 
 /// What decides how text is read.
 #[derive(Clone, Copy)]
-pub(crate) struct Reading<'a> {
+pub(crate) struct ReadSettings<'a> {
     pub(crate) task: Task,
     pub(crate) class: Option<&'a str>,
     pub(crate) exact_labels: bool,
@@ -40,7 +41,7 @@ pub(crate) struct Reading<'a> {
     pub(crate) is_optional: bool,
 }
 
-impl Reading<'_> {
+impl ReadSettings<'_> {
     fn alone(task: Task) -> Self {
         Self { task, class: None, exact_labels: false, is_optional: false }
     }
@@ -48,7 +49,7 @@ impl Reading<'_> {
 
 impl RawColumn {
     /// The column, as a file's would be read in that role.
-    pub(crate) fn read(&self, role: Role, reading: Reading, notes: &mut Vec<String>) -> PyResult<Column> {
+    pub(crate) fn read(&self, role: Role, settings: ReadSettings, notes: &mut Vec<Note>) -> PyResult<Column> {
         let column = match self.kind.as_str() {
             "int64" => self.numbers(|bytes| Some(self.scaled(i64::from_ne_bytes(bytes).into()))),
             "uint64" => self.numbers(|bytes| Some(self.scaled(u64::from_ne_bytes(bytes).into()))),
@@ -57,21 +58,22 @@ impl RawColumn {
             _ => self.text(),
         };
         let is_text = matches!(column.cells(), Cells::Categories { .. });
-        if !is_text && !self.is_categorical {
+        if !is_text && !self.is_categorical && self.na.is_empty() {
             return Ok(column);
         }
-        let format = self.format().exact_labels(reading.exact_labels);
-        let mut request = Request::new(reading.task).categories(self.is_categorical.then_some(&self.name));
-        if let Some(class) = reading.class {
+        let format =
+            self.format().exact_labels(settings.exact_labels || self.convention == "declared").na(&self.na);
+        let mut request = Request::new(settings.task).categories(self.is_categorical.then_some(&self.name));
+        if let Some(class) = settings.class {
             request = request.class(class);
         }
-        interpret(column, role, &format, &request, notes)
-            .map_err(|error| refusal_of_text(error, reading.is_optional))
+        interpret_with_codes(column, role, &format, &request, notes)
+            .map_err(|error| refusal_of_text(error, settings.is_optional))
     }
 
     /// The column as coordinates.
     pub(crate) fn read_numbers(&self) -> PyResult<Column> {
-        self.read(Role::Coordinate, Reading::alone(Task::Box), &mut Vec::new())
+        self.read(Role::Coordinate, ReadSettings::alone(Task::Box), &mut Vec::new())
     }
 
     fn format(&self) -> Format {
@@ -155,8 +157,8 @@ pub(crate) fn spellings(
     column: RawColumn,
     exact_labels: bool,
 ) -> PyResult<(Bound<'_, PyBytes>, Vec<String>)> {
-    let reading = Reading { exact_labels, ..Reading::alone(Task::Subgroup) };
-    let convert = || match column.read(Role::Coordinate, reading, &mut Vec::new())?.cells() {
+    let settings = ReadSettings { exact_labels, ..ReadSettings::alone(Task::Subgroup) };
+    let convert = || match column.read(Role::Coordinate, settings, &mut Vec::new())?.cells() {
         Cells::Categories { codes, names, .. } => {
             Ok((codes.iter().flat_map(|code| code.to_ne_bytes()).collect::<Vec<_>>(), names.clone()))
         }

@@ -15,13 +15,10 @@ pub(crate) fn refusal(cause: impl Display) -> PyErr {
 
 /// The same for text that cannot be read. The reader's remedy may be a setting that only files have.
 pub(crate) fn refusal_of_text(error: ReadError, is_optional: bool) -> PyErr {
-    let message = error.to_string();
-    match message.rsplit_once("; ") {
-        Some((cause, remedy)) if remedy.contains("`decimal") || remedy.contains("`date_order") => {
-            refusal(format_args!("{cause}; convert the column to numbers or dates first"))
-        }
-        _ if is_optional => refusal(format_args!("{message}; `drop` leaves a column out")),
-        _ => refusal(message),
+    match error.notation_conflict() {
+        Some(cause) => refusal(format_args!("{cause}; convert the column to numbers or dates first")),
+        None if is_optional => refusal(format_args!("{error}; `drop` leaves a column out")),
+        None => refusal(error),
     }
 }
 

@@ -2,11 +2,11 @@
 
 use pyo3::prelude::*;
 use separability::decimal::Decimal;
-use separability::{Boundary, Column, Direction, DirectionRange, Family, Question, Score};
-use separability_io::read::{Role, Task};
+use separability::{Boundary, Column, Direction, DirectionRange, Family, Note, Question, Score};
+use separability_io::read::{Request, Role, Task, review};
 use separability_io::show::Points;
 
-use crate::column::{RawColumn, Reading};
+use crate::column::{RawColumn, ReadSettings};
 use crate::failure::refusal;
 
 /// `_question.Question`, which documents the fields.
@@ -26,6 +26,7 @@ pub(crate) struct RawQuestion {
     target: Option<String>,
     exact_labels: bool,
     keep_identifiers: bool,
+    has_names: bool,
     top: Option<usize>,
     permutations: Option<usize>,
     holdout: Option<f64>,
@@ -42,15 +43,24 @@ struct Worth<'a> {
 
 impl RawQuestion {
     /// The library's question.
-    pub(crate) fn build(&self, notes: &mut Vec<String>) -> PyResult<Question> {
-        let mut question = Question::new(self.family()?, self.coordinates(notes)?)
+    pub(crate) fn build(&self, notes: &mut Vec<Note>) -> PyResult<Question> {
+        let coordinates = self.coordinates(notes)?;
+        let mut others = Vec::new();
+        for worth in self.worths() {
+            if let Some(column) = worth.column {
+                others.push((column.read(worth.role, self.reading(), notes)?, worth));
+            }
+        }
+        let columns = coordinates.iter().map(|column| (Role::Coordinate, column));
+        let columns = columns.chain(others.iter().map(|(column, worth)| (worth.role, column)));
+        notes.extend(review(&self.request(&coordinates), &columns.collect::<Vec<_>>()));
+
+        let mut question = Question::new(self.family()?, coordinates)
             .exact_labels(self.exact_labels)
             .keep_identifiers(self.keep_identifiers)
             .seed(self.seed);
-        for worth in self.worths() {
-            if let Some(column) = worth.column {
-                question = (worth.ask)(question, column.read(worth.role, self.reading(), notes)?);
-            }
+        for (column, worth) in others {
+            question = (worth.ask)(question, column);
         }
         if let Some((keyword, number)) = &self.score {
             question = question.score(score(keyword, number)?);
@@ -95,14 +105,34 @@ impl RawQuestion {
         ]
     }
 
-    fn coordinates(&self, notes: &mut Vec<String>) -> PyResult<Vec<Column>> {
-        let reading = Reading { is_optional: !self.keep_identifiers, ..self.reading() };
+    fn coordinates(&self, notes: &mut Vec<Note>) -> PyResult<Vec<Column>> {
+        let reading = ReadSettings { is_optional: !self.keep_identifiers, ..self.reading() };
         self.columns.iter().map(|column| column.read(Role::Coordinate, reading, notes)).collect()
     }
 
-    fn reading(&self) -> Reading<'_> {
+    fn reading(&self) -> ReadSettings<'_> {
         let task = if self.family == "subgroups" { Task::Subgroup } else { Task::Box };
-        Reading { task, class: self.target.as_deref(), exact_labels: self.exact_labels, is_optional: false }
+        ReadSettings {
+            task,
+            class: self.target.as_deref(),
+            exact_labels: self.exact_labels,
+            is_optional: false,
+        }
+    }
+
+    /// What the command would ask of its reader, for the same question.
+    fn request(&self, coordinates: &[Column]) -> Request {
+        let task = match (self.family.as_str(), &self.score) {
+            ("subgroups", _) => Task::Subgroup,
+            (_, Some((keyword, _))) if keyword == "max_share" => Task::Scan,
+            ("boxes", _) => Task::Box,
+            _ => Task::Rect,
+        };
+        let are_chosen = self.keep_identifiers || !self.has_names;
+        let request = Request::new(task)
+            .coords(coordinates.iter().map(Column::name).filter(|_| are_chosen))
+            .may_turn(self.angles != Some((0.0, 0.0)));
+        self.target.iter().fold(request, Request::class)
     }
 
     fn family(&self) -> PyResult<Family> {

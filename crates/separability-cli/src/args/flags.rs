@@ -120,6 +120,9 @@ pub(super) struct FileFormat {
     /// No line holds column names
     #[arg(long, conflicts_with = "header")]
     no_header: bool,
+    /// More cells that stand for a missing value, such as 'not asked,-999'
+    #[arg(long, value_name = "WORDS", value_delimiter = ',', allow_hyphen_values = true)]
+    na: Vec<String>,
     /// Take labels as written: Red is not red, and NA is a class
     #[arg(long)]
     pub(super) exact_labels: bool,
@@ -127,7 +130,7 @@ pub(super) struct FileFormat {
 
 impl From<FileFormat> for Format {
     fn from(flags: FileFormat) -> Self {
-        let mut format = Self::new().skip(flags.skip).exact_labels(flags.exact_labels);
+        let mut format = Self::new().skip(flags.skip).exact_labels(flags.exact_labels).na(flags.na);
         format = given(format, flags.sheet, Self::sheet);
         format = given(format, flags.delimiter, Self::delimiter);
         format = given(format, flags.decimal, Self::decimal);

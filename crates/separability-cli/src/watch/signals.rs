@@ -60,10 +60,13 @@ impl Signals {
             }
         });
         // Without the thread or a handler a signal just ends the program, which is no reason to refuse the work.
-        for signal in [SIGINT, SIGTERM].into_iter().chain(hangup()).filter(|_| watcher.is_some()) {
+        for signal in stopping_signals().into_iter().filter(|_| watcher.is_some()) {
             let _ = flag::register_conditional_default(signal, Arc::clone(&is_over))
                 .and_then(|_| flag::register_usize(signal, Arc::clone(&pending), signal as usize));
         }
+        // Once this is caught, a write past the limit on a file's size fails like any other, and its draft is removed.
+        #[cfg(unix)]
+        let _ = flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
         Self { shared, is_over, _watcher: watcher }
     }
 
@@ -132,18 +135,21 @@ impl Shared {
     }
 }
 
-/// SIGHUP, unless it is ignored, as under `nohup`: a handler would undo that. Only Linux lets safe code find out.
-#[cfg(target_os = "linux")]
-fn hangup() -> Option<i32> {
-    use signal_hook::consts::SIGHUP;
-
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
-    let ignored = u128::from_str_radix(ignored.trim(), 16).ok()?;
-    (ignored & (1 << (SIGHUP - 1)) == 0).then_some(SIGHUP)
+/// The signals to catch. A handler would undo the choice to ignore one, which `nohup` makes for SIGHUP and a script
+/// for the SIGINT of its background jobs. Only Linux lets safe code find out, so elsewhere SIGHUP is left alone.
+fn stopping_signals() -> Vec<i32> {
+    #[cfg(target_os = "linux")]
+    if let Some(ignored) = ignored_signals() {
+        let all = [SIGINT, SIGTERM, signal_hook::consts::SIGHUP];
+        return all.into_iter().filter(|signal| ignored & (1 << (signal - 1)) == 0).collect();
+    }
+    vec![SIGINT, SIGTERM]
 }
 
-#[cfg(not(target_os = "linux"))]
-fn hangup() -> Option<i32> {
-    None
+/// One bit for each signal, from signal 1.
+#[cfg(target_os = "linux")]
+fn ignored_signals() -> Option<u128> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+    u128::from_str_radix(ignored.trim(), 16).ok()
 }

@@ -32,6 +32,7 @@ const SAME_IN_BOTH: &[&str] = &[
     "max_share",
     "method",
     "min_precision",
+    "na",
     "no_header",
     "penalty",
     "permutations",

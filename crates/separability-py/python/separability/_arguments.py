@@ -39,6 +39,8 @@ class Arguments:
     controls: Any = None
     target: object = None
     exact_labels: bool = False
+    na: Any = None
+    matrix: bool = False
     strict: bool = False
     penalty: float | None = None
     balance: bool = False
@@ -65,7 +67,7 @@ class Arguments:
         for keyword, (least, greatest) in _WHOLE_RANGES.items():
             if self._is_given(keyword):
                 setattr(self, keyword, _whole(keyword, getattr(self, keyword), least, greatest))
-        for keyword in (*_SWITCHES, "exact_labels", "progress"):
+        for keyword in (*_SWITCHES, "exact_labels", "matrix", "progress"):
             if self._is_given(keyword) and not _cell.is_boolean(getattr(self, keyword)):
                 raise TypeError(f"`{keyword}` must be True or False, not {getattr(self, keyword)!r}")
         if self.holdout is not None:
@@ -94,6 +96,12 @@ class Arguments:
                 f"`{given[0][0]}` and `{given[1][0]}` are two different scores; give one of them"
             )
         return given[0] if given else None
+
+    def missing_words(self) -> tuple[str, ...]:
+        """The values of `na`, as a file would write them."""
+        is_single = isinstance(self.na, str | bytes) or not isinstance(self.na, Iterable)
+        values = [self.na] if is_single else self.na
+        return tuple(_cell.encodable(_cell.written(value)) for value in values if not _cell.is_missing(value))
 
     def range_of_angles(self) -> tuple[float, float] | None:
         if self.angle is not None and self.angles is not None:

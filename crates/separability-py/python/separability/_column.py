@@ -40,9 +40,12 @@ class Column(NamedTuple):
     is_categorical: bool = False
     """Whether a subgroup must take it as categories, whatever they look like."""
     convention: str = ""
-    """For text, the decimal mark or the order of day and month, if it is not to be found from the cells."""
+    """For text, what is not to be found from the cells: the decimal mark ("point" or "comma"), the order of
+    day and month ("dmy" or "mdy"), or that each value is a category, even NA ("declared")."""
     was_zoned: bool = False
     """Whether its instants were taken to UTC from another zone."""
+    na: Sequence[str] = ()
+    """Further values that stand for a gap."""
 
 
 def is_from(library: str, value: object, *classes: str) -> bool:
@@ -100,7 +103,7 @@ def _of_pandas(name: str, series: Any) -> Column:
         categories = dtype.categories
         # Iterating over an index would widen its float32 to float.
         distinct = list(categories.to_numpy() if categories.dtype.kind == "f" else categories)
-        return _of_distinct(name, series.cat.codes.to_numpy(), distinct)._replace(is_categorical=True)
+        return _declared(_of_distinct(name, series.cat.codes.to_numpy(), distinct))
     codes, distinct = series.factorize()
     return _of_distinct(name, codes, list(distinct))
 
@@ -113,7 +116,8 @@ def _of_polars(name: str, series: Any) -> Column:
         texts = series.cast(polars.String)
         distinct = texts.drop_nulls().unique(maintain_order=True)
         codes = texts.cast(polars.Enum(distinct)).to_physical().cast(polars.Int64).fill_null(-1).to_numpy()
-        return _of_distinct(name, codes, distinct.to_list())._replace(is_categorical=dtype != polars.String)
+        column = _of_distinct(name, codes, distinct.to_list())
+        return column if dtype == polars.String else _declared(column)
     if dtype.is_temporal():
         # The physical values of a zoned column are in UTC.
         ticks = _of_array(name, series.to_physical().fill_null(0).to_numpy(), gaps)
@@ -157,7 +161,12 @@ def _of_arrow_dictionary(name: str, chunks: list[Any]) -> Column:
         # `to_pylist` would widen float32 to float.
         is_float = sys.modules["pyarrow"].types.is_floating(chunk.dictionary.type)
         values += list(np.asarray(chunk.dictionary)) if is_float else chunk.dictionary.to_pylist()
-    return _of_distinct(name, np.concatenate(codes), values)._replace(is_categorical=True)
+    return _declared(_of_distinct(name, np.concatenate(codes), values))
+
+
+def _declared(column: Column) -> Column:
+    """A categorical type has gaps of its own, so every one of its values is a value."""
+    return column._replace(is_categorical=True, convention="declared")
 
 
 def _from_zone(column: Column, zone: object) -> Column:
@@ -254,7 +263,11 @@ def _of_distinct(name: str, codes: NDArray[Any], values: list[Any]) -> Column:
     if present and all(map(_cell.is_boolean, present)):
         kind = "booleans"
     column = _of_codes(name, kind, codes, texts, codes < 0)
-    return column._replace(was_zoned=any(map(_cell.is_off_utc, present)))
+    # Numbers among text are written with a point, which no text beside them may turn into thousands.
+    has_fractions = kind == "text" and any(_cell.is_number(v) and "." in _cell.written(v) for v in present)
+    return column._replace(
+        was_zoned=any(map(_cell.is_off_utc, present)), convention="point" if has_fractions else ""
+    )
 
 
 def _of_codes(

@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeVar
 from ._arguments import Arguments
 from ._result import Result
 from ._solve import solve
+from ._table import cells_of_matrix
 
 Method = Literal["auto", "pruned", "sweep", "in-place"]
 Names = Iterable[Hashable] | Hashable
@@ -42,6 +43,8 @@ _SHARED_DOCS = {
         A closed range of angles, which may wrap past 90, as ``(75, 100)`` does.""",
     "search": """coords, drop : names or positions, optional
         The columns to use, and those not to. The default is all that have no other role.
+    na : value or list of values, optional
+        Further values that count as missing, such as ``["not asked", -999]``.
     count : name or sequence, optional
         How many identical rows each row stands for.
     top : int, optional
@@ -86,6 +89,7 @@ def subgroup(
     *,
     target: object = None,
     exact_labels: bool = False,
+    na: object = None,
     max_columns: int = 3,
     f_beta: float | None = None,
     max_others: float | None = None,
@@ -152,6 +156,7 @@ def rect(
     *,
     target: object = None,
     exact_labels: bool = False,
+    na: object = None,
     strict: bool = False,
     f_beta: float | None = None,
     max_others: float | None = None,
@@ -208,6 +213,7 @@ def box(
     *,
     target: object = None,
     exact_labels: bool = False,
+    na: object = None,
     strict: bool = False,
     f_beta: float | None = None,
     max_others: float | None = None,
@@ -259,6 +265,8 @@ def weighted(
     labels: Any = None,
     target: object = None,
     exact_labels: bool = False,
+    na: object = None,
+    matrix: bool = False,
     penalty: float | None = None,
     balance: bool = False,
     angle: float | None = None,
@@ -285,6 +293,9 @@ def weighted(
     {points}
     weights : name or sequence, optional
         Each row's weight. With labels it is added for the class and subtracted for the rest.
+    matrix : bool
+        Whether `points` is a grid of weights. Each cell is then a row, in reading order, whose coordinates
+        ``x`` and ``y`` are its column and its row.
     {labels}
     {penalty}
     {angles}
@@ -298,7 +309,11 @@ def weighted(
     (0.3, array([0, 1, 2]))
     """
     arguments = Arguments(**locals())
-    if labels is None and weights is None:
+    if matrix:
+        if any(given is not None for given in (weights, labels, target, coords, drop, count)):
+            raise ValueError("with `matrix` the cells are the weights; name no columns, labels or counts")
+        arguments.points, arguments.weights = cells_of_matrix(points), "weight"
+    elif labels is None and weights is None:
         raise ValueError("give `weights`, or `labels` and a `target`")
     if labels is not None and arguments.score() is None:
         arguments.penalty = 1
@@ -315,6 +330,7 @@ def scan(
     labels: Any = None,
     target: object = None,
     exact_labels: bool = False,
+    na: object = None,
     max_share: float = 0.5,
     angle: float | None = None,
     angles: tuple[float, float] | None = None,

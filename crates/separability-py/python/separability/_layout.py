@@ -27,6 +27,7 @@ class Layout(NamedTuple):
     """The searched columns that were not text."""
     conventions: Mapping[int, str] = {}
     """How the searched columns of text wrote their numbers or dates. A few new rows may not show it."""
+    na: Sequence[str] = ()
 
     @classmethod
     def of(cls, answer: _native.Answer, question: Question, table: Table, positions: list[int]) -> Self:
@@ -43,18 +44,20 @@ class Layout(NamedTuple):
             exact_labels=question.exact_labels,
             typed=[index for index in range(len(columns)) if index not in texts],
             conventions={index: _convention(column, searched[index][1]) for index, column in texts.items()},
+            na=table.na,
         )
 
     def column_of(self, table: Table, index: int) -> Column:
         """A searched column in a new table: by name if both have names, and otherwise by position."""
         find = self._by_name if self.has_names and table.has_names else self._by_position
-        return table.column(find(table, index))._replace(convention=self.conventions.get(index, ""))
+        column = table.column(find(table, index))
+        return column._replace(convention=self.conventions.get(index, ""), na=self.na)
 
     def _by_name(self, table: Table, index: int) -> int:
         name, position = self.names[index], self.in_table[self.in_question[index]]
         if table.names.count(name) == 1:
             return table.names.index(name)
-        if len(table) == self.width and table.names[position] == name:
+        if len(table) == self.width and name in (table.names[position], table.title(position)):
             return position
         raise ValueError(f"the shape needs one column called {name!r}, among {listed(table.names)}")
 
@@ -80,8 +83,8 @@ class Layout(NamedTuple):
 
 def _convention(column: Column, notation: str) -> str:
     """The one convention under which a column of text reads as it does by itself, if there is just one."""
-    if column.is_categorical:
-        return ""
+    if column.is_categorical or column.convention:
+        return column.convention
     codes = np.unique(np.frombuffer(column.data, np.uint32))
     spellings = column._replace(rows=len(codes), data=codes.tobytes())
 

@@ -34,6 +34,7 @@ class Question:
     target: str | None
     exact_labels: bool
     keep_identifiers: bool
+    has_names: bool
     top: int | None
     permutations: int | None
     holdout: float | None
@@ -57,7 +58,7 @@ def pose(
     positions = _coordinates(table, arguments, taken)
     if family == "subgroups" and arguments.coords is None:
         positions = _without_source_of_labels(table, positions, arguments.labels, notes)
-    columns = [table.column(position) for position in positions]
+    columns = [table.column(position)._replace(name=table.title(position)) for position in positions]
     if len(table) == 0 and not table.has_names:
         # An empty list does not show how wide its rows would be.
         positions = [0, 1]
@@ -89,6 +90,7 @@ def pose(
         target=_class_name(arguments.target, roles.get("labels")),
         exact_labels=bool(arguments.exact_labels),
         keep_identifiers=arguments.coords is not None,
+        has_names=table.has_names,
         top=arguments.top,
         permutations=arguments.permutations,
         holdout=arguments.holdout,

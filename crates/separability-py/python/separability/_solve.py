@@ -13,14 +13,12 @@ from ._workers import Workers
 
 
 def solve(family: str | None, arguments: Arguments) -> Result:
-    table = Table(arguments.points)
+    table = Table(arguments.points, arguments.missing_words())
     notes: list[str] = []
     question, positions = pose(family, table, arguments, notes)
     answer, failures = _search(question, arguments)
     result = Result._of(answer, question, Layout.of(answer, question, table, positions))
     result.notes[:0] = notes
-    if result.skipped:
-        result.notes.insert(0, f"skipped {result.skipped} of the rows, for want of a value")
     if failures:
         result.notes.append(f"{len(failures)} of the executor's tasks failed, the first with {failures[0]!r}")
     are_doubles = all(column.kind == "float64" for column in question.columns)

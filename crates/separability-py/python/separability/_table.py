@@ -1,6 +1,7 @@
 """A frame, an array or a list of rows, as a list of columns; and finding a column in it."""
 
 import numbers
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
@@ -12,14 +13,23 @@ from ._column import Column, encode, is_from
 _MAX_LISTED = 40
 
 
+class Unnamed:
+    """A frame whose columns are to be found by position, whatever they are called."""
+
+    def __init__(self, frame: Any) -> None:
+        self.frame = frame
+
+
 class Table:
     """Columns are only encoded once they are chosen, so those left out may hold anything."""
 
-    def __init__(self, points: Any) -> None:
+    def __init__(self, points: Any, na: Sequence[str] = ()) -> None:
+        self.na = na
         keys, self._values = _split(points)
         self.has_names = keys is not None
         self._keys = [f"x{position}" for position in range(len(self._values))] if keys is None else keys
         self.names = [encodable(str(key)) for key in self._keys]
+        self._uses = Counter(self.names)
         self._index = points.index if is_from("pandas", points, "DataFrame", "Series") else None
 
     def __len__(self) -> int:
@@ -27,6 +37,11 @@ class Table:
 
     def column(self, position: int) -> Column:
         return self.aligned(self.names[position], self._values[position])
+
+    def title(self, position: int) -> str:
+        """What an answer calls a column: its name, and its position if another has that name too."""
+        name = self.names[position]
+        return f"{name} (column {position})" if self._uses[name] > 1 else name
 
     def aligned(self, name: str, values: Any) -> Column:
         """Encode values that belong to these rows. They are matched by position, so indexes must agree."""
@@ -38,7 +53,7 @@ class Table:
                     f"the index of {name!r} differs from that of the other columns; match the rows by index "
                     "with .reindex(frame.index), or by position with .to_numpy()"
                 )
-        return encode(name, values)
+        return encode(name, values)._replace(na=self.na)
 
     def find(self, key: object, setting: str) -> int:
         """The position of the column with this name, or failing that, of this number from 0."""
@@ -66,6 +81,23 @@ class Table:
         return [self.find(key, setting) for key in ([keys] if is_single else keys)]
 
 
+def cells_of_matrix(points: Any) -> dict[str, Any]:
+    """A grid of weights as a table with a row for each cell, in reading order."""
+    columns = _split(points)[1]
+    dtypes = {getattr(column, "dtype", None) for column in columns}
+    height, width = len(columns[0]) if columns else 0, len(columns)
+    if len(dtypes) == 1 and isinstance(dtypes.pop(), np.dtype):
+        weights: Any = np.ma.column_stack(columns).reshape(-1)
+    else:
+        # One array would round the integers of one column to suit the floats of another.
+        weights = [cell for row in zip(*columns, strict=True) for cell in row]
+    return {
+        "x": np.tile(np.arange(width), height),
+        "y": np.repeat(np.arange(height), width),
+        "weight": weights,
+    }
+
+
 def _is_same(name: object, key: object) -> bool:
     """True is not the name 1. Comparisons with pandas' NA are never true, so it equals only itself."""
     if is_boolean(name) != is_boolean(key) or isinstance(name, tuple) != isinstance(key, tuple):
@@ -81,6 +113,8 @@ def listed(names: Sequence[object]) -> str:
 
 def _split(points: Any) -> tuple[list[Any] | None, list[Any]]:
     """The names of the columns, if they have any, and the columns."""
+    if isinstance(points, Unnamed):
+        return None, _split(points.frame)[1]
     if is_from("pandas", points, "DataFrame"):
         return list(points.columns), [series for _, series in points.items()]
     if is_from("polars", points, "DataFrame"):

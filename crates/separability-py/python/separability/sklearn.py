@@ -14,6 +14,8 @@ from ._arguments import Arguments
 from ._column import encode, is_from
 from ._result import Result
 from ._solve import solve
+from ._table import Unnamed
+from ._warning import warn
 
 try:
     from sklearn.base import BaseEstimator, ClassifierMixin
@@ -78,6 +80,8 @@ class _ShapeClassifier(ClassifierMixin, BaseEstimator, ABC):
         is_outside = ~self.result_.contains(X)
         votes = np.bincount(codes, is_outside * (1 if weights is None else weights), len(classes))
         votes[inside] = -1
+        if self.target is None and classes.tolist() in ([0, 1], [-1, 1]) and inside == 0:
+            warn(f"the shape describes class {names[0]}, which scored best; `target` can ask for {names[1]}")
         self.inside_class_ = classes[inside]
         self.outside_class_ = classes[votes.argmax()]
         return self
@@ -93,7 +97,10 @@ class _ShapeClassifier(ClassifierMixin, BaseEstimator, ABC):
         is_frame = is_from("pandas", X, "DataFrame") or is_from("polars", X, "DataFrame")
         if is_frame or is_from("pyarrow", X, "Table", "RecordBatch") or (np.ma.is_masked(X) and X.ndim == 2):
             # As one plain array, these would lose their names, the types of their columns or their mask.
-            return validate_data(self, X, reset=reset, skip_check_array=True)
+            validate_data(self, X, reset=reset, skip_check_array=True)
+            # scikit-learn takes only text for names, and otherwise goes by position.
+            is_numbered = is_from("pandas", X, "DataFrame") and not all(isinstance(c, str) for c in X.columns)
+            return X if reset or (hasattr(self, "feature_names_in_") and not is_numbered) else Unnamed(X)
         if isinstance(X, list | tuple):
             # NumPy would turn the numbers of a row with some text into text.
             X = np.array(X, dtype=object)
