@@ -94,7 +94,7 @@ fn what_is_no_table_is_refused() {
 
 #[test]
 fn messages_cannot_steer_a_terminal() {
-    refuses("x,y,label\n1,2,a\n3,\x1b[2J4,b\n5,6,a\n", "", &["\\u{1b}[2J4"]);
+    refuses("x,y,label\n1,2,a\n3,4\x1b[2J4,b\n5,6,a\n", "", &["\\u{1b}[2J4"]);
 }
 
 #[test]

@@ -46,7 +46,7 @@ pub(super) fn find(
         let cells = || samples.iter().filter_map(|row| row.fields.get(candidate.column));
         let Some(first) = first_marked(text, layout, candidate) else { continue };
         let is_announced = !candidate.says_all && cells().any(|field| implies_subtotals(&field.text()));
-        if is_announced || are_subtotals(text, layout, candidate) {
+        if is_announced || are_subtotals(text, layout, candidate, samples) {
             found.push(candidate);
             first_left_out = Some(first_left_out.map_or(first, |other| other.min(first)));
         } else if !candidate.says_all && cells().any(|field| is_word(&field.text())) {
@@ -96,7 +96,7 @@ fn first_marked(text: &[u8], layout: &Layout, candidate: Subtotals) -> Option<us
     }
 }
 
-fn are_subtotals(text: &[u8], layout: &Layout, candidate: Subtotals) -> bool {
+fn are_subtotals<'a>(text: &'a [u8], layout: &Layout, candidate: Subtotals, samples: &[&Record<'a>]) -> bool {
     let mut cursor = layout.cursor(text, layout.body);
     let mut fields = Vec::new();
     let mut rows = Vec::new();
@@ -106,6 +106,14 @@ fn are_subtotals(text: &[u8], layout: &Layout, candidate: Subtotals) -> bool {
             fields.get(candidate.column).is_some_and(|&field| candidate.marks(field)),
             fields.clone(),
         ));
+    }
+    // With two groups, the other total has already been cut from an end of the table.
+    if rows.iter().filter(|(is_marked, _)| *is_marked).count() == 1 {
+        let is_marked =
+            |row: &&&Record| row.fields.get(candidate.column).is_some_and(|&field| candidate.marks(field));
+        let cut = || samples.iter().filter(is_marked);
+        rows.splice(..0, cut().find(|row| row.start < layout.body).map(|row| (true, row.fields.clone())));
+        rows.extend(cut().find(|row| row.start >= text.len()).map(|row| (true, row.fields.clone())));
     }
     let (marked, others): (Vec<_>, Vec<_>) = rows.iter().partition(|(is_marked, _)| *is_marked);
     let is_blank = |fields: &[Field], column: usize| fields.get(column).is_none_or(|field| field.is_blank());
