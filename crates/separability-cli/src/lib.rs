@@ -65,11 +65,13 @@ fn solve(job: &Job, start: Instant) -> Result<u8, Error> {
     terminal::notes(&data.notes);
     terminal::notes(exports.caveat(&data).as_slice());
     exports.keep_what_they_need(table, &data);
+    let input_notes = data.coded_notes.clone();
     let solution = ask::solve(job, data, start, search.stop_flag())?;
     let signal = search.finish();
     terminal::notes(&solution.notes);
 
-    let report = Report::new(&solution, Dialect::Command).interrupted(signal.is_some());
+    let report =
+        Report::new(&solution, Dialect::Command).interrupted(signal.is_some()).input_notes(&input_notes);
     let printed =
         terminal::print(
             |mut out| if job.output.json { report.json(&mut out) } else { report.summary(&mut out) },

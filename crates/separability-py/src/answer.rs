@@ -82,9 +82,10 @@ impl Answer {
         })
     }
 
-    fn notes(&self) -> Vec<String> {
-        let notes = self.reading_notes.iter().map(|note| &note.text).chain(&self.solution.notes);
-        notes.map(|note| Dialect::Python.reword(note)).collect()
+    /// Each note's code and words.
+    fn notes(&self) -> Vec<(&'static str, String)> {
+        let notes = self.reading_notes.iter().chain(&self.solution.coded_notes);
+        notes.map(|note| (note.code, Dialect::Python.reword(&note.text))).collect()
     }
 
     /// For each column that was searched, its place in the question and its notation.

@@ -89,7 +89,7 @@ pub(crate) struct Map {
     #[arg(long, value_name = "FILE")]
     pub(crate) geojson: Option<PathBuf>,
     /// The coordinate system to name in the GeoJSON, such as EPSG:32618
-    #[arg(long, value_name = "NAME", requires = "geojson", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    #[arg(long, value_name = "NAME", requires = "geojson", value_parser = values::crs)]
     pub(crate) crs: Option<String>,
 }
 

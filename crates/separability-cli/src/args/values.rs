@@ -73,6 +73,12 @@ pub(super) fn seconds(text: &str) -> Result<Duration, String> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
+pub(super) fn crs(text: &str) -> Result<String, String> {
+    let remedy =
+        "GIS readers would ignore this name; give a code such as EPSG:32618, or a definition in WKT or PROJ";
+    separability_io::show::crs_name(text).ok_or_else(|| remedy.into())
+}
+
 pub(super) fn method() -> impl TypedValueParser<Value = Method> {
     PossibleValuesParser::new(["auto", "pruned", "sweep", "in-place"]).map(|name| match name.as_str() {
         "pruned" => Method::Pruned,

@@ -31,11 +31,16 @@ fn send(signal: &str, child: &Child) {
     );
 }
 
-/// The command with SIGHUP set to its default or ignored, whatever the tests themselves inherit.
+/// The command with SIGHUP and SIGINT set to their defaults or ignored, whatever the tests themselves inherit.
 #[cfg(target_os = "linux")]
 fn with_hangup(action: &str, folder: &Folder) -> Command {
     let mut command = Command::new("env");
-    command.args([&format!("--{action}-signal=HUP"), env!("CARGO_BIN_EXE_separability"), "rect", "in.csv"]);
+    command.args([
+        &format!("--{action}-signal=HUP,INT"),
+        env!("CARGO_BIN_EXE_separability"),
+        "rect",
+        "in.csv",
+    ]);
     command.current_dir(folder.path("")).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }
@@ -80,4 +85,39 @@ fn a_second_signal_ends_a_blocked_write() {
     sleep(Duration::from_millis(300));
     send("INT", &child);
     assert_eq!(child.wait().unwrap().signal(), Some(2));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_ignored_interrupt_stays_ignored() {
+    let folder = noise();
+    let mut command = with_hangup("ignore", &folder);
+    command.args(["--time-limit", "1"]);
+    let child = searching(command);
+    send("INT", &child);
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(0));
+}
+
+#[test]
+fn an_interrupted_sweep_has_a_shape() {
+    let folder = Folder::with(&format!("A title\n{}", table(&scatter(4000, 1 << 30, [5, 5], 8), 0)));
+    let child = searching(folder.command("rect in.csv --method sweep --threads 1"));
+    sleep(Duration::from_millis(700));
+    send("TERM", &child);
+    assert!(
+        String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap().contains("A rectangle holds")
+    );
+}
+
+#[test]
+fn a_write_past_the_limit_on_a_files_size_is_an_error_and_leaves_no_draft() {
+    let folder = Folder::with(&format!("v,label\n{}", "1,a\n2,b\n".repeat(2000)));
+    let mut shell = Command::new("sh");
+    shell.args([
+        "-c",
+        "ulimit -f 4; exec \"$0\" subgroup in.csv --rows out.csv",
+        env!("CARGO_BIN_EXE_separability"),
+    ]);
+    assert_eq!(shell.current_dir(folder.path("")).output().unwrap().status.code(), Some(1));
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 1);
 }

@@ -25,10 +25,9 @@ enum Crs {
 }
 
 impl Crs {
-    /// `EPSG:32618` and `32618` become that code's URN. Any other name stays as it is.
-    fn named(name: &str) -> Self {
-        let code = name.to_ascii_uppercase().trim_start_matches("EPSG:").parse::<u32>();
-        Self::Name { name: code.map_or_else(|_| name.into(), |code| format!("urn:ogc:def:crs:EPSG::{code}")) }
+    fn named(name: &str) -> io::Result<Self> {
+        let unknown = || io::Error::new(io::ErrorKind::InvalidInput, "give `crs` a code such as EPSG:32618");
+        super::crs_name(name).map(|name| Self::Name { name }).ok_or_else(unknown)
     }
 }
 
@@ -71,7 +70,8 @@ impl Report<'_> {
     /// Writes one feature for each shape. `crs` names the coordinate system, as `EPSG:32618` does.
     ///
     /// # Errors
-    /// Those of `out`, or [`io::ErrorKind::InvalidInput`] unless the shapes are rectangles or boxes in the plane.
+    /// Those of `out`, or [`io::ErrorKind::InvalidInput`] unless the shapes are rectangles or boxes in the plane
+    /// and [`crs_name`](super::crs_name) knows `crs`.
     pub fn geojson(&self, crs: Option<&str>, out: &mut impl Write) -> io::Result<()> {
         if self.is_rule() || self.solution.columns.len() != 2 {
             let message = "GeoJSON needs a rectangle or a box on two coordinates";
@@ -83,7 +83,8 @@ impl Report<'_> {
                 properties: Properties { shape, worth: self.worth(found), member_count: found.members.len() },
             })
         });
-        let collection = FeatureCollection { crs: crs.map(Crs::named), features: features.collect() };
+        let collection =
+            FeatureCollection { crs: crs.map(Crs::named).transpose()?, features: features.collect() };
         serde_json::to_writer(&mut *out, &collection)?;
         writeln!(out)
     }

@@ -3,6 +3,7 @@
 //! Nothing here decides anything about the answer: each output is a view of the solution, and takes time linear in
 //! its rows and in what is written. Text from the user's table is escaped for the output that it goes into.
 
+mod crs;
 mod dialect;
 mod figures;
 mod geojson;
@@ -11,8 +12,9 @@ mod limit;
 mod plot;
 mod summary;
 
-use separability::{Class, Family, Finding, Geometry, Outline, Purity, Solution};
+use separability::{Class, Family, Finding, Geometry, Note, Outline, Purity, Solution};
 
+pub use crs::crs_name;
 pub use dialect::Dialect;
 pub use geojson::degrees_note;
 pub use plot::Points;
@@ -24,17 +26,23 @@ pub struct Report<'a> {
     solution: &'a Solution,
     dialect: Dialect,
     is_interrupted: bool,
+    input_notes: &'a [Note],
 }
 
 impl<'a> Report<'a> {
     /// The dialect only affects how the summary names settings.
     pub fn new(solution: &'a Solution, dialect: Dialect) -> Self {
-        Self { solution, dialect, is_interrupted: false }
+        Self { solution, dialect, is_interrupted: false, input_notes: &[] }
     }
 
     /// Says whether the user, and not the time limit, stopped the search.
     pub fn interrupted(self, is_interrupted: bool) -> Self {
         Self { is_interrupted, ..self }
+    }
+
+    /// Gives the notes on how the input was read, whose codes the JSON lists before those of the solution's own.
+    pub fn input_notes(self, input_notes: &'a [Note]) -> Self {
+        Self { input_notes, ..self }
     }
 
     /// For each row, the number from 1 of the first shape that has it as a member, or 0; `None` if it was skipped.

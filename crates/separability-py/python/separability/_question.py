@@ -8,6 +8,7 @@ from . import _cell, _native
 from ._arguments import Arguments
 from ._column import Column, is_from
 from ._table import Table, listed
+from ._warning import Note
 
 # Each keyword that takes a column, and what the column is called if it has no name.
 _ROLES = {
@@ -48,7 +49,7 @@ class Question:
 
 
 def pose(
-    family: str | None, table: Table, arguments: Arguments, notes: list[str]
+    family: str | None, table: Table, arguments: Arguments, notes: list[Note]
 ) -> tuple[Question, list[int]]:
     """The question, and where its columns stand in the table. It adds to `notes` what the caller should know.
 
@@ -64,7 +65,8 @@ def pose(
         positions = [0, 1]
         columns = [table.aligned(f"x{position}", []) for position in positions]
     _check_lengths([*columns, *roles.values()])
-    notes += [f"the times of column {c.name!r} are given in UTC" for c in columns if c.was_zoned]
+    zoned = [column.name for column in columns if column.was_zoned]
+    notes += [Note("times_in_utc", f"the times of column {name!r} are given in UTC") for name in zoned]
 
     family = family or ("rectangles" if len(columns) == 2 else "boxes")
     angles = arguments.range_of_angles()
@@ -152,12 +154,15 @@ def _coordinates(table: Table, arguments: Arguments, taken: set[int]) -> list[in
     return [position for position in named if position not in dropped]
 
 
-def _without_source_of_labels(table: Table, positions: list[int], labels: Any, notes: list[str]) -> list[int]:
+def _without_source_of_labels(
+    table: Table, positions: list[int], labels: Any, notes: list[Note]
+) -> list[int]:
     """`frame["y"] > 5` keeps the name "y", and a rule on that column would only repeat the comparison."""
     name = None if isinstance(labels, Column) else _name_of(labels)
     kept = [position for position in positions if table.names[position] != name]
     if kept != positions:
-        notes.append(f"left out column {name!r}, after which the labels are named; `coords` can name it")
+        text = f"left out column {name!r}, after which the labels are named; `coords` can name it"
+        notes.append(Note("columns_left_out", text))
     return kept
 
 

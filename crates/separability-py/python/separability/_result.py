@@ -16,6 +16,7 @@ from ._curve import Curve
 from ._layout import Layout
 from ._question import Question
 from ._shape import Origin, Shape
+from ._warning import Note
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,6 +40,8 @@ class Result(Shape):
         With ``curve=True``, the whole trade-off. The result itself is then its step with the best F1.
     notes : list of str
         What there is to know about the input and the search.
+    note_codes : list of str
+        The kind of each note, such as "rows_skipped". Programs should match on these.
     """
 
     shapes: list[Shape]
@@ -64,8 +67,13 @@ class Result(Shape):
         listed = shapes(fields.get("shapes", [fields]), places)
         result.shapes = [shape for shape in listed if shape._place is not None]
         result.curve = Curve(shapes(fields["curve"], step_places)) if "curve" in fields else None
-        result.notes = answer.notes()
+        result.notes = []
+        fields["note_codes"] = []
         return result
+
+    def _add_note(self, note: Note) -> None:
+        self.notes.append(note.text)
+        self._fields["note_codes"].append(note.code)
 
     @property
     def target(self) -> str | None:

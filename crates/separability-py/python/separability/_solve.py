@@ -8,23 +8,25 @@ from ._question import Question, pose
 from ._result import Result
 from ._search import POLL_SECONDS, Run, running
 from ._table import Table
-from ._warning import warn
+from ._warning import Note, warn
 from ._workers import Workers
 
 
 def solve(family: str | None, arguments: Arguments) -> Result:
     table = Table(arguments.points, arguments.missing_words())
-    notes: list[str] = []
+    notes: list[Note] = []
     question, positions = pose(family, table, arguments, notes)
     answer, failures = _search(question, arguments)
     result = Result._of(answer, question, Layout.of(answer, question, table, positions))
-    result.notes[:0] = notes
+    notes += map(Note._make, answer.notes())
     if failures:
-        result.notes.append(f"{len(failures)} of the executor's tasks failed, the first with {failures[0]!r}")
+        text = f"{len(failures)} of the executor's tasks failed, the first with {failures[0]!r}"
+        notes.append(Note("tasks_failed", text))
     are_doubles = all(column.kind == "float64" for column in question.columns)
-    for note in result.notes:
+    for note in notes:
+        result._add_note(note)
         # Most computed floats have too many digits for a grid, and using them as they are surprises nobody.
-        if not (are_doubles and "nearest doubles" in note):
+        if not (are_doubles and note.code == "coordinates_rounded"):
             warn(note)
     return result
 

@@ -2,17 +2,30 @@
 
 import inspect
 import warnings
+from typing import NamedTuple
 
 
 class SeparabilityWarning(UserWarning):
-    """What the command would print as a note: skipped rows, merged labels, a column that was left out."""
+    """What the command would print as a note: skipped rows, merged labels, a column that was left out.
+
+    Its ``code`` names the kind of note, such as "rows_skipped". Unlike the words, that never changes.
+    """
+
+    code: str = ""
 
 
-def warn(message: str) -> None:
+class Note(NamedTuple):
+    code: str
+    text: str
+
+
+def warn(note: Note) -> None:
     """Warn at the first line on the stack that is not this package's own."""
     level = 1
     frame = inspect.currentframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame = frame.f_back
         level += 1
-    warnings.warn(message, SeparabilityWarning, stacklevel=level)
+    warning = SeparabilityWarning(note.text)
+    warning.code = note.code
+    warnings.warn(warning, stacklevel=level)

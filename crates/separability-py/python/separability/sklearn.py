@@ -15,7 +15,7 @@ from ._column import encode, is_from
 from ._result import Result
 from ._solve import solve
 from ._table import Unnamed
-from ._warning import warn
+from ._warning import Note, warn
 
 try:
     from sklearn.base import BaseEstimator, ClassifierMixin
@@ -81,7 +81,10 @@ class _ShapeClassifier(ClassifierMixin, BaseEstimator, ABC):
         votes = np.bincount(codes, is_outside * (1 if weights is None else weights), len(classes))
         votes[inside] = -1
         if self.target is None and classes.tolist() in ([0, 1], [-1, 1]) and inside == 0:
-            warn(f"the shape describes class {names[0]}, which scored best; `target` can ask for {names[1]}")
+            text = f"the shape describes class {names[0]}, which scored best; `target` can ask for {names[1]}"
+            note = Note("negative_class_chosen", text)
+            self.result_._add_note(note)
+            warn(note)
         self.inside_class_ = classes[inside]
         self.outside_class_ = classes[votes.argmax()]
         return self

@@ -4,7 +4,7 @@ use super::{Analysis, RunContext};
 use crate::family::Found;
 use crate::score::Floor;
 use crate::score::fraction::{Fraction, whole};
-use crate::{Error, Proof};
+use crate::{Error, Method, Proof};
 
 /// The part of the remaining time that a class may use while others wait, so that none goes unsearched behind one
 /// that would never finish.
@@ -64,8 +64,10 @@ impl Analysis {
         let mut order = self.waiting_classes();
         let points = self.observations.points;
         let is_pure = self.objective.pure_rule().is_some();
+        // The paper's methods take cubic time on a sample too, and if stopped there would have no shape to give.
+        let is_quick = matches!(run.control.method, Method::Auto | Method::Pruned);
         let preliminary = RunContext::new(run.control.for_trial(), Floor::none());
-        for size in SAMPLE_SIZES.into_iter().filter(|size| is_pure && 4 * size <= points) {
+        for size in SAMPLE_SIZES.into_iter().filter(|size| is_pure && is_quick && 4 * size <= points) {
             // An odd stride does not fall in step with labels that alternate.
             let sampled = Vec::from_iter((0..points).step_by((points / size) | 1));
             let Some(family) = self.family.of_points(&sampled) else { break };

@@ -42,13 +42,20 @@ impl Scan {
     ) -> Result<(), Error> {
         for (point, value) in population.values.iter().enumerate() {
             let rule = match value.cmp(&Decimal::default()) {
-                Ordering::Less => "a population cannot be negative",
+                Ordering::Less => "a population cannot be negative".into(),
                 Ordering::Equal if cases[point] > 0 => {
-                    "that row has cases; correct it, or merge it with a neighbour"
+                    let is_alike =
+                        |&(value, &cases): &(Decimal, &u64)| value == Decimal::default() && cases > 0;
+                    match population.values.iter().zip(cases).filter(is_alike).count() {
+                        1 => "that row has cases; correct it, or merge it with a neighbour".into(),
+                        rows => format!(
+                            "that row has cases, and is one of {rows} rows like it; correct them, or merge each with a neighbour"
+                        ),
+                    }
                 }
                 _ => continue,
             };
-            return Err(input.rows.fault(&population.name, point, value, rule));
+            return Err(input.rows.fault(&population.name, point, value, &rule));
         }
         // To keep a later cluster off a row, that row gets the whole population, and all must still add up.
         let spare_digits = if input.settings.top > Some(1) { input.rows.points.ilog10() + 1 } else { 0 };

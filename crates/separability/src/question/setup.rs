@@ -139,7 +139,7 @@ fn classes_to_try(
         (None, count) if count > MAX_TRIED => Err(labels::too_many(
             &labels.column,
             MAX_TRIED,
-            "choose another with `label`, or one class with `class`",
+            "choose another with `label`, or give `class` one value or a test such as \">900\"",
         )),
         (None, 1..) if objective.needs_class(settings) => {
             let message =

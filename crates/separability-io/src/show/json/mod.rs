@@ -21,6 +21,7 @@ struct Document<'a> {
     asked: Asked,
     #[serde(flatten)]
     table: Table<'a>,
+    note_codes: Vec<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     significance: Option<Significance>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -189,6 +190,7 @@ impl<'a> Report<'a> {
             first: &shapes[0],
             asked: self.asked(),
             table: self.table(),
+            note_codes: self.input_notes.iter().chain(&solution.coded_notes).map(|note| note.code).collect(),
             significance: solution.significance.as_ref().map(|test| Significance {
                 p_value: test.p_value(),
                 permutations: test.permutations(),
