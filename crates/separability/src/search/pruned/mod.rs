@@ -55,6 +55,7 @@ mod columns;
 mod cuboid;
 mod driver;
 mod face;
+mod price_control;
 mod pricing;
 mod rectangle;
 mod scale;

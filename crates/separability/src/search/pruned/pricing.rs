@@ -12,11 +12,6 @@ const ROUNDING: f64 = 1e-14;
 /// While the priced B is within this multiple of R, no item's B can cost the lanes much precision.
 const BALANCED: f64 = 4.0;
 
-/// The factor by which one node may correct a price.
-const PRICE_STEP: f64 = 1.3;
-/// No two amounts are further apart than this, so no greater price is of use.
-const MOST_PRICE: f64 = 1e38;
-
 /// The two amounts of an item, to the nearest doubles. R may also be higher, and B lower.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct RoughSums {
@@ -58,8 +53,6 @@ pub(super) struct Pricing {
     pub(super) threshold: i32,
     /// The R at which the hurdle is met, in lanes: a measure of what the errors of a bound should be small beside.
     pub(super) stakes: f64,
-    /// The B at which the hurdle is met. If the heaviest shape holds more, a higher price would bound better.
-    pub(super) hurdle_others: f64,
 }
 
 impl Pricing {
@@ -94,7 +87,6 @@ impl Pricing {
             held,
             threshold: ((lacking / unit).ceil() - 1.0).clamp(-limit, limit) as i32,
             stakes: (hurdle.net + price * hurdle.others).max(1.0) / unit,
-            hurdle_others: hurdle.others,
         }
     }
 
@@ -104,23 +96,6 @@ impl Pricing {
         let weight = (self.gain * item.class - self.cost * item.others).max(self.lowest);
         let truncated = weight as i32;
         truncated + i32::from(f64::from(truncated) < weight)
-    }
-
-    /// A better price, given the B of the heaviest shape at this one.
-    ///
-    /// The gap between that shape and the hurdle is convex in the price, and narrows as the price rises if the shape
-    /// holds more B than the hurdle does. So the price takes a step that way, but not past a bend of the hurdle at
-    /// which the two change places.
-    pub(super) fn corrected(&self, demand: &Demand, heaviest_others: f64) -> f64 {
-        let is_too_low = heaviest_others > self.hurdle_others;
-        let step = if is_too_low { PRICE_STEP } else { 1.0 / PRICE_STEP };
-        let price = (self.price * step).clamp(1.0 / MOST_PRICE, MOST_PRICE);
-        let [here, there] = [self.price, price].map(|price| demand.hurdle(price));
-        if (heaviest_others > there.others) == is_too_low {
-            return price;
-        }
-        let rise = (there.net + price * there.others) - (here.net + self.price * here.others);
-        (rise / (there.others - here.others)).clamp(price.min(self.price), price.max(self.price))
     }
 
     /// About the lane weight of a net weight.

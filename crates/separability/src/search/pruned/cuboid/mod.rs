@@ -12,19 +12,20 @@ mod list;
 mod payload;
 mod plan;
 mod pure;
+mod sample_start;
 #[cfg(test)]
 mod samples;
 mod scored;
 mod sift;
 mod survey;
-mod warm;
 mod weigh;
 mod weighted;
 mod window;
 
 pub(super) use window::Window;
 
-use super::driver::{self, Dive, Interrupted, Node, Space};
+use super::driver::{self, Dive, End, Interrupted, Node, Space};
+use super::price_control::PriceFeedback;
 use crate::input::colour::Rule;
 use crate::score::{Bar, Extent, Findings, Leaders, Sums};
 use crate::search::control::Control;
@@ -33,6 +34,7 @@ use crate::search::threshold::threshold;
 use items::Items;
 use payload::{Payload, as_sums};
 use plan::Plan;
+use sample_start::SampleStart;
 use sift::{Marks, Sieve};
 
 /// Lists up to this size are always kept, and buffers up to it are passed on as they are.
@@ -62,8 +64,8 @@ enum Goal {
 pub(super) struct Region {
     window: Window,
     plan: Plan,
-    /// Under a score, the price of B for the children to try.
-    price: Option<f64>,
+    /// Under a score, what the children choose their price by.
+    feedback: Option<PriceFeedback>,
     /// Whether the window's items are few enough to keep.
     is_short: bool,
 }
@@ -89,21 +91,21 @@ struct Estimate {
     bound: i128,
     promise: i128,
     plan: Plan,
-    price: Option<f64>,
+    feedback: Option<PriceFeedback>,
 }
 
 pub(crate) fn search(task: &CuboidTask, control: &Control, work_limit: u64) -> Outcome<RankBox> {
     if let (Rule::Weighted, [ranks]) = (task.rule, task.ranks.as_slice()) {
         return interval::heaviest(ranks, &task.weights, control);
     }
-    Boxes::new(task).search_warm(control, work_limit)
+    Boxes::new(task).search_whole(control, work_limit)
 }
 
 pub(crate) fn search_scored(task: &ScoredCuboidTask, bar: &Bar, control: &Control) -> Findings<RankBox> {
     let boxes = Boxes::scored(task, Sums::ZERO);
     let mut root = boxes.root(boxes.whole_window());
     root.bound = bar.bound(Extent { least: Sums::ZERO, most: task.sums.iter().copied().sum() }, None);
-    driver::search_scored(&boxes, [root], Leaders::new(bar.clone()), control, u64::MAX)
+    driver::search_scored(&boxes, [root], Leaders::new(bar.clone()), control, u64::MAX, None).0
 }
 
 impl<'a> Boxes<'a> {
@@ -127,6 +129,11 @@ impl<'a> Boxes<'a> {
         Self { goal: Goal::Scored, axes: task.ranks.len(), all, reds: sieve, blues: sieve }
     }
 
+    fn search_whole(&self, control: &Control, work_limit: u64) -> Outcome<RankBox> {
+        let root = self.root(self.whole_window());
+        driver::search(self, [root], control, work_limit, Some(&mut SampleStart { boxes: self, control }))
+    }
+
     /// Every box between the reds. One that reaches further gains nothing by it.
     fn whole_window(&self) -> Window {
         Window::new((0..self.axes).map(|axis| {
@@ -141,7 +148,7 @@ impl<'a> Boxes<'a> {
             // Only a bar can turn sums into a level.
             Goal::Scored => i128::MAX,
         };
-        let region = Region { window, plan: Plan::again(), price: None, is_short: false };
+        let region = Region { window, plan: Plan::again(), feedback: None, is_short: false };
         Node { bound, promise: bound, region, items: None }
     }
 
@@ -155,27 +162,27 @@ impl<'a> Boxes<'a> {
         open.compact()
     }
 
-    /// `None` if no box of the window beats the incumbent.
+    /// The node for a window, unless no box of it beats the incumbent.
     fn child(
         &self,
         mut window: Window,
-        price: Option<f64>,
+        feedback: Option<PriceFeedback>,
         source: &Items,
         dive: &mut Dive<RankBox>,
         scratch: &mut Scratch,
-    ) -> Option<Node<Self>> {
-        window.tighten()?;
+    ) -> Result<Node<Self>, End> {
+        window.tighten().ok_or(End::Empty)?;
         dive.work += CHILD_WORK + source.len() as u64;
         let visit = Visit { window: &mut window, source, dive, scratch };
-        let Estimate { bound, promise, plan, price } = match self.goal {
+        let Estimate { bound, promise, plan, feedback } = match self.goal {
             Goal::Pure => self.bound_pure(visit),
             Goal::Weighted => self.bound_weighted(visit),
-            Goal::Scored => self.bound_scored(visit, price),
+            Goal::Scored => self.bound_scored(visit, feedback),
         }?;
         let is_short =
             scratch.open.compact_bytes() <= SHORT_BYTES.max(self.all.compact_bytes() / LONG_FRACTION);
         let items = is_short.then(|| scratch.take_open());
-        Some(Node { bound, promise, region: Region { window, plan, price, is_short }, items })
+        Ok(Node { bound, promise, region: Region { window, plan, feedback, is_short }, items })
     }
 }
 
@@ -202,11 +209,13 @@ impl Space for Boxes<'_> {
         scratch: &mut Scratch,
         children: &mut Vec<Node<Self>>,
     ) -> Result<(), Interrupted> {
-        let Region { window, plan, price, is_short } = &node.region;
+        let Region { window, plan, feedback, is_short } = &node.region;
         let gathered = (node.items.is_none() && *is_short).then(|| self.gather(window, dive, scratch));
         let source = node.items.as_ref().or(gathered.as_ref()).unwrap_or(&self.all);
-        children
-            .extend(plan.windows(window).filter_map(|part| self.child(part, *price, source, dive, scratch)));
+        for part in plan.windows(window) {
+            let child = self.child(part, *feedback, source, dive, scratch);
+            children.extend(dive.surviving(child));
+        }
         // A long bound gives up when the dive ends, and its child is then missing.
         if dive.must_end() { Err(Interrupted) } else { Ok(()) }
     }

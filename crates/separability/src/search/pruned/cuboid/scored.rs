@@ -1,12 +1,13 @@
 //! Boxes under a score.
 //!
 //! A node's sums lie between those of its innermost and its outermost box, and the bar says what they must offer. At
-//! any price of B that is a test on a plain weight, so the weighted relaxation bounds and narrows the window. Each
-//! node hands its children a price that it has corrected by what it saw.
+//! any price of B that is a test on a plain weight, so the weighted relaxation bounds and narrows the window.
 
 use super::weighted::spend;
 use super::{Boxes, Estimate, Scratch, Visit};
 use crate::score::{Extent, NetBound};
+use crate::search::pruned::driver::End;
+use crate::search::pruned::price_control::{PriceFeedback, choose_price};
 use crate::search::pruned::pricing::RoughSums;
 
 /// The counted work of consulting the bar, and of pricing an item.
@@ -17,8 +18,12 @@ const PRICE_WORK: u64 = 2;
 const PROMISE_SHARE: f64 = 0.125;
 
 impl Boxes<'_> {
-    /// Narrows the window and leaves its items in `scratch.open`. `None` if no box in it beats the bar.
-    pub(super) fn bound_scored(&self, visit: Visit, price: Option<f64>) -> Option<Estimate> {
+    /// Narrows the window and leaves its items in `scratch.open`. It ends if no box in it beats the bar.
+    pub(super) fn bound_scored(
+        &self,
+        visit: Visit,
+        feedback: Option<PriceFeedback>,
+    ) -> Result<Estimate, End> {
         let Visit { window, source, dive, scratch } = visit;
         let Scratch { open, marks, relaxation, .. } = scratch;
         self.sift_around_reds(window, source, open, marks);
@@ -28,13 +33,13 @@ impl Boxes<'_> {
         dive.offer_sums(extent.most, || window.outermost());
         if open.reds.len() == 0 {
             // No R is left to gain, so the innermost box dominates the rest.
-            return None;
+            return Err(End::Solved);
         }
 
         dive.work += BAR_WORK + PRICE_WORK * open.len() as u64;
-        let bar = dive.bar()?.clone();
-        let demand = bar.demand(extent)?;
-        let price = price.unwrap_or_else(|| demand.price());
+        let bar = dive.bar().expect("the search is by score").clone();
+        let demand = bar.demand(extent).ok_or(End::TooLight)?;
+        let price = choose_price(&demand, feedback);
         let pricing = self.price(open, &demand, extent, price);
         let total =
             relaxation.solve(window, open, pricing.threshold, pricing.stakes, |work| spend(dive, work))?;
@@ -43,16 +48,16 @@ impl Boxes<'_> {
         let probed = self.sums_of(&probe, open);
         dive.offer_sums(probed, || probe.innermost());
 
-        let plan = relaxation.narrow(window, pricing.threshold)?;
+        let plan = relaxation.narrow(window, pricing.threshold).ok_or(End::Bounded)?;
         let probed = RoughSums::from(probed);
         let net_bound = pricing.net_bound(total);
         let probed_net = probed.class - price * probed.others;
         let likely = NetBound { price, net: probed_net + PROMISE_SHARE * (net_bound.net - probed_net) };
-        Some(Estimate {
+        Ok(Estimate {
             bound: bar.bound(extent, Some(net_bound)),
             promise: bar.bound(extent, Some(likely)),
             plan,
-            price: Some(pricing.corrected(&demand, probed.others)),
+            feedback: Some(PriceFeedback { price, heaviest_others: probed.others }),
         })
     }
 }

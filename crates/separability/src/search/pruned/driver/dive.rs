@@ -1,5 +1,6 @@
 //! One depth-first search, with its own incumbent and its own count of work.
 
+use super::counts::{End, NodeCounts};
 use super::incumbent::Incumbent;
 use super::{Node, Space};
 use crate::score::{Bar, Leaders, Sums};
@@ -12,7 +13,7 @@ const FAR_BELOW: i128 = 4;
 
 /// Which nodes a dive goes for.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Aim {
+pub(super) enum DiveOrder {
     /// Those with great promise, which raise the incumbent.
     Promise,
     /// Those with great bounds. It leaves any that are far below its first, which a better incumbent will prune.
@@ -27,7 +28,8 @@ pub(in crate::search::pruned) struct Dive<'a, T> {
     pub(in crate::search::pruned) best: i128,
     /// Counted in units of roughly a nanosecond. A space adds to it as it goes.
     pub(in crate::search::pruned) work: u64,
-    pub(super) incumbent: Incumbent<T>,
+    pub(in crate::search::pruned) incumbent: Incumbent<T>,
+    pub(super) counts: NodeCounts,
     pub(super) stopped: bool,
     /// Work past which even a node that cannot be divided is given up.
     work_limit: u64,
@@ -36,11 +38,16 @@ pub(in crate::search::pruned) struct Dive<'a, T> {
 }
 
 impl<'a, T> Dive<'a, T> {
-    pub(super) fn new(incumbent: Incumbent<T>, work_limit: u64, control: &'a Control<'a>) -> Self {
+    pub(in crate::search::pruned) fn new(
+        incumbent: Incumbent<T>,
+        work_limit: u64,
+        control: &'a Control<'a>,
+    ) -> Self {
         Self {
             best: incumbent.level(),
             work: 0,
             incumbent,
+            counts: NodeCounts::default(),
             stopped: false,
             work_limit,
             next_poll: 0,
@@ -81,6 +88,17 @@ impl<'a, T> Dive<'a, T> {
         }
     }
 
+    /// Counts a node that has ended before it could wait, and passes on any other.
+    #[inline]
+    pub(in crate::search::pruned) fn surviving<N>(&mut self, node: Result<N, End>) -> Option<N> {
+        node.map_err(|end| self.count(end)).ok()
+    }
+
+    #[inline]
+    pub(in crate::search::pruned) fn count(&mut self, end: End) {
+        self.counts.count(end, 1);
+    }
+
     /// Whether to give up at once. Cheap enough to ask at every node.
     pub(in crate::search::pruned) fn must_end(&mut self) -> bool {
         if self.work >= self.next_poll {
@@ -119,11 +137,20 @@ impl<'a, T> Dive<'a, T> {
         incumbent: Incumbent<P::Shape>,
         scratch: &mut P::Scratch,
     ) -> Result<Incumbent<P::Shape>, Interrupted> {
-        let Self { work, stopped, work_limit, next_poll, control, .. } = *self;
-        let mut inner =
-            Dive { best: incumbent.level(), work, incumbent, stopped, work_limit, next_poll, control };
-        let rest = inner.descend(space, root, Aim::Promise, u64::MAX, scratch);
+        let Self { work, counts, stopped, work_limit, next_poll, control, .. } = *self;
+        let mut inner = Dive {
+            best: incumbent.level(),
+            work,
+            incumbent,
+            counts,
+            stopped,
+            work_limit,
+            next_poll,
+            control,
+        };
+        let rest = inner.descend(space, root, DiveOrder::Promise, u64::MAX, scratch);
         self.work = inner.work;
+        self.counts = inner.counts;
         self.next_poll = inner.next_poll;
         self.stopped = inner.stopped;
         if rest.is_empty() { Ok(inner.incumbent) } else { Err(Interrupted) }
@@ -134,11 +161,11 @@ impl<'a, T> Dive<'a, T> {
         &mut self,
         space: &P,
         root: Node<P>,
-        aim: Aim,
+        order: DiveOrder,
         work: u64,
         scratch: &mut P::Scratch,
     ) -> Vec<Node<P>> {
-        let cutoff = if aim == Aim::Bound { root.bound / FAR_BELOW } else { i128::MIN };
+        let cutoff = if order == DiveOrder::Bound { root.bound / FAR_BELOW } else { i128::MIN };
         let mut stack = vec![root];
         let mut passed_over = Vec::new();
         while self.work < work && !self.must_end() {
@@ -152,10 +179,12 @@ impl<'a, T> Dive<'a, T> {
                 break;
             }
             stack[first_child..]
-                .sort_by_key(|child| if aim == Aim::Bound { child.bound } else { child.promise });
+                .sort_by_key(|child| if order == DiveOrder::Bound { child.bound } else { child.promise });
         }
         passed_over.append(&mut stack);
+        let left = passed_over.len();
         passed_over.retain(|node| node.bound > self.best);
+        self.counts.count(End::Overtaken, left - passed_over.len());
         passed_over
     }
 
@@ -177,6 +206,9 @@ impl<'a, T> Dive<'a, T> {
             }
             // A child's shapes are its parent's, so the parent's bound holds for it too.
             stack[first_child..].iter_mut().for_each(|child| child.bound = child.bound.min(node.bound));
+            self.count(End::Divided);
+        } else {
+            self.count(End::Overtaken);
         }
         if let Some(items) = node.items {
             P::recycle(items, scratch);

@@ -2,7 +2,7 @@
 //!
 //! Memory is limited by dropping the longest item lists, never a node: a space finds the items again.
 
-use super::dive::Aim;
+use super::dive::DiveOrder;
 use super::{Node, Space};
 use crate::search::threshold::threshold;
 use std::collections::{BTreeMap, BTreeSet};
@@ -58,19 +58,19 @@ impl<P: Space> Frontier<P> {
 
     /// Takes turns between the greatest promise, which raises the incumbent, and the greatest bound, which
     /// lowers the upper bound.
-    pub(super) fn take(&mut self) -> Option<(Node<P>, Aim)> {
+    pub(super) fn take(&mut self) -> Option<(Node<P>, DiveOrder)> {
         self.taken += 1;
-        let (key, aim) = if self.taken.is_multiple_of(2) {
-            (self.by_promise.last()?.1, Aim::Promise)
+        let (key, order) = if self.taken.is_multiple_of(2) {
+            (self.by_promise.last()?.1, DiveOrder::Promise)
         } else if self.by_bound.len() > LONG {
-            (*self.by_bound.first_key_value()?.0, Aim::Promise)
+            (*self.by_bound.first_key_value()?.0, DiveOrder::Promise)
         } else {
             // A dive for bounds leaves many small nodes behind. Without room for their lists, each would have to
             // find its items again among all of them.
             let has_room = self.bytes <= LIST_BYTES / 2;
-            (*self.by_bound.last_key_value()?.0, if has_room { Aim::Bound } else { Aim::Promise })
+            (*self.by_bound.last_key_value()?.0, if has_room { DiveOrder::Bound } else { DiveOrder::Promise })
         };
-        Some((self.remove(key)?, aim))
+        Some((self.remove(key)?, order))
     }
 
     pub(super) fn take_greatest(&mut self) -> Option<Node<P>> {
@@ -89,11 +89,13 @@ impl<P: Space> Frontier<P> {
         Some(*node)
     }
 
-    /// Forgets the nodes that cannot beat `best`.
-    pub(super) fn prune(&mut self, best: i128) {
+    /// Forgets the nodes that cannot beat `best`, and returns their number.
+    pub(super) fn prune(&mut self, best: i128) -> usize {
+        let before = self.len();
         while let Some(&key) = self.by_bound.keys().next().filter(|key| key.0 <= best) {
             self.remove(key);
         }
+        before - self.len()
     }
 
     pub(super) fn bound(&self) -> Option<i128> {

@@ -2,7 +2,7 @@
 
 use crate::score::Leaders;
 
-pub(super) enum Incumbent<T> {
+pub(in crate::search::pruned) enum Incumbent<T> {
     /// Under a plain weight one integer says what to beat. The shape is absent while that is only the floor.
     Heaviest(i128, Option<T>),
     Scored(Leaders<T>),
@@ -10,7 +10,7 @@ pub(super) enum Incumbent<T> {
 
 impl<T> Incumbent<T> {
     /// A node whose bound is no greater can be forgotten.
-    pub(super) fn level(&self) -> i128 {
+    pub(in crate::search::pruned) fn level(&self) -> i128 {
         match self {
             Self::Heaviest(weight, _) => *weight,
             Self::Scored(leaders) => leaders.bar().level(),
@@ -18,14 +18,14 @@ impl<T> Incumbent<T> {
     }
 
     /// The level of the best shape, if there is one.
-    pub(super) fn found(&self) -> Option<i128> {
+    pub(in crate::search::pruned) fn found(&self) -> Option<i128> {
         match self {
             Self::Heaviest(weight, shape) => shape.is_some().then_some(*weight),
             Self::Scored(leaders) => (!leaders.shapes().is_empty()).then(|| leaders.best_level()),
         }
     }
 
-    pub(super) fn heaviest(&self) -> Option<&T> {
+    pub(in crate::search::pruned) fn heaviest(&self) -> Option<&T> {
         match self {
             Self::Heaviest(_, shape) => shape.as_ref(),
             Self::Scored(_) => None,
@@ -33,7 +33,7 @@ impl<T> Incumbent<T> {
     }
 
     /// The same thing to beat, without the shapes.
-    pub(super) fn branch(&self) -> Self {
+    pub(in crate::search::pruned) fn branch(&self) -> Self {
         match self {
             Self::Heaviest(weight, _) => Self::Heaviest(*weight, None),
             Self::Scored(leaders) => Self::Scored(leaders.branch()),
@@ -41,7 +41,7 @@ impl<T> Incumbent<T> {
     }
 
     /// Takes what a branch has found, where that is better.
-    pub(super) fn absorb(&mut self, branch: Self) {
+    pub(in crate::search::pruned) fn absorb(&mut self, branch: Self) {
         match (self, branch) {
             (Self::Scored(leaders), Self::Scored(found)) => leaders.absorb(found.into_shapes()),
             (own, branch) if branch.level() > own.level() => *own = branch,
@@ -49,14 +49,14 @@ impl<T> Incumbent<T> {
         }
     }
 
-    pub(super) fn into_heaviest(self) -> Option<(i128, T)> {
+    pub(in crate::search::pruned) fn into_heaviest(self) -> Option<(i128, T)> {
         match self {
             Self::Heaviest(weight, shape) => Some((weight, shape?)),
             Self::Scored(_) => None,
         }
     }
 
-    pub(super) fn into_scored(self) -> Vec<(crate::score::Sums, T)> {
+    pub(in crate::search::pruned) fn into_scored(self) -> Vec<(crate::score::Sums, T)> {
         match self {
             Self::Heaviest(..) => Vec::new(),
             Self::Scored(leaders) => leaders.into_shapes(),

@@ -4,27 +4,30 @@
 //! amount of counted work, and sees only the incumbent that its round began with. Nothing depends on the clock
 //! or on scheduling, so every thread count visits the same nodes.
 //!
-//! A long search also plays [`trials`] between rounds, which raise the incumbent and leave the frontier alone.
+//! Between rounds a [`Heuristic`] may raise the incumbent. Nodes are [counted](counts) by why they end.
 //!
 //! Invariant: between rounds, every shape that beats the incumbent lies in a node of the frontier. So the greatest
 //! bound there is an upper bound at any time, and an empty frontier is the proof.
 
+mod counts;
 mod dive;
 mod frontier;
+mod heuristic;
 mod incumbent;
-mod trials;
 
+pub(super) use counts::End;
 pub(super) use dive::{Dive, Interrupted};
+pub(super) use heuristic::{Heuristic, ProofState};
+pub(super) use incumbent::Incumbent;
 
 use crate::parallel;
 use crate::score::{Findings, Leaders};
 use crate::search::control::{Control, Part};
 use crate::search::task::Outcome;
 use crate::search::threshold::threshold;
+use counts::NodeCounts;
 use frontier::{Frontier, LIST_BYTES};
-use incumbent::Incumbent;
 use std::sync::{Mutex, PoisonError};
-use trials::Trials;
 
 /// A dive's work: enough to dwarf the cost of a round, and little enough for news of an incumbent to spread.
 const LEAST_DIVE_WORK: u64 = threshold(40_000, 2_000);
@@ -59,21 +62,6 @@ pub(super) trait Space: Sync {
         children: &mut Vec<Node<Self>>,
     ) -> Result<(), Interrupted>;
 
-    /// About the work of one [`trial`](Self::trial); `None` if the space has none.
-    fn trial_work(&self) -> Option<u64> {
-        None
-    }
-
-    /// Looks for a good shape by any means, in a place that depends on `number`. `best` is the heaviest so far.
-    fn trial(
-        &self,
-        _number: u64,
-        _best: Option<&Self::Shape>,
-        _dive: &mut Dive<Self::Shape>,
-        _scratch: &mut Self::Scratch,
-    ) {
-    }
-
     /// A copy with no room to spare, for a node that has to wait.
     fn compact(items: &Self::Items) -> Self::Items;
 
@@ -106,9 +94,10 @@ pub(super) fn search<P: Space>(
     roots: impl IntoIterator<Item = Node<P>>,
     control: &Control,
     work_limit: u64,
+    heuristic: Option<&mut dyn Heuristic<P::Shape>>,
 ) -> Outcome<P::Shape> {
     let search = Search::new(space, roots, Incumbent::Heaviest(control.floor, None), control)
-        .run(work_limit, |_, _| {});
+        .run(work_limit, heuristic);
     let open_bound = search.frontier.bound();
     Outcome {
         upper_bound: open_bound.unwrap_or(search.incumbent.level()),
@@ -117,28 +106,17 @@ pub(super) fn search<P: Space>(
     }
 }
 
-/// The same under a score. The leaders may hold shapes already, and their bar replaces the control's floor.
+/// The same under a score. The leaders may hold shapes already, and their bar replaces the control's floor. Also
+/// returns the work that the search has spent.
 pub(super) fn search_scored<P: Space>(
     space: &P,
     roots: impl IntoIterator<Item = Node<P>>,
     leaders: Leaders<P::Shape>,
     control: &Control,
     work_limit: u64,
-) -> Findings<P::Shape> {
-    search_assisted(space, roots, leaders, control, work_limit, |_, _| {}).0
-}
-
-/// The same, but between rounds `assist` is told the work so far, and may offer shapes that it has found by other
-/// means. Also returns the work that the search has spent.
-pub(super) fn search_assisted<P: Space>(
-    space: &P,
-    roots: impl IntoIterator<Item = Node<P>>,
-    leaders: Leaders<P::Shape>,
-    control: &Control,
-    work_limit: u64,
-    assist: impl FnMut(&mut Leaders<P::Shape>, u64),
+    heuristic: Option<&mut dyn Heuristic<P::Shape>>,
 ) -> (Findings<P::Shape>, u64) {
-    let search = Search::new(space, roots, Incumbent::Scored(leaders), control).run(work_limit, assist);
+    let search = Search::new(space, roots, Incumbent::Scored(leaders), control).run(work_limit, heuristic);
     (Findings { open_level: search.frontier.bound(), shapes: search.incumbent.into_scored() }, search.work)
 }
 
@@ -148,8 +126,7 @@ struct Search<'a, P: Space> {
     frontier: Frontier<P>,
     incumbent: Incumbent<P::Shape>,
     spare_scratch: Mutex<Vec<P::Scratch>>,
-    trials: Trials,
-    /// Without that of the trials.
+    counts: NodeCounts,
     work: u64,
     stopped: bool,
 }
@@ -169,18 +146,25 @@ impl<'a, P: Space> Search<'a, P> {
             frontier,
             incumbent,
             spare_scratch: Mutex::default(),
-            trials: Trials::default(),
+            counts: NodeCounts::default(),
             work: 0,
             stopped: false,
         }
     }
 
-    fn run(mut self, work_limit: u64, mut assist: impl FnMut(&mut Leaders<P::Shape>, u64)) -> Self {
+    fn run(mut self, work_limit: u64, mut heuristic: Option<&mut dyn Heuristic<P::Shape>>) -> Self {
+        let mut improve = |search: &mut Self, dives| {
+            if let Some((heuristic, upper_bound)) = heuristic.as_mut().zip(search.frontier.bound()) {
+                heuristic
+                    .improve(&mut search.incumbent, ProofState { work: search.work, upper_bound, dives });
+            }
+        };
+        improve(&mut self, FIRST_DIVES);
         if let Some(part) = self.control.part {
             self.keep_part(part);
         }
         for round in 0.. {
-            self.frontier.prune(self.incumbent.level());
+            self.counts.count(End::Overtaken, self.frontier.prune(self.incumbent.level()));
             let found = self.incumbent.found();
             let open_bound = self.frontier.bound();
             let upper_bound = open_bound.unwrap_or(self.incumbent.level()).max(found.unwrap_or(0));
@@ -191,30 +175,23 @@ impl<'a, P: Space> Search<'a, P> {
             }
             let width = (FIRST_DIVES + round / ROUNDS_A_DIVE).min(MOST_DIVES);
             self.play_round(width, work_limit - self.work);
-            // A search that only asks whether a value is reached gains nothing from shapes below it.
-            if !self.control.first_will_do {
-                self.play_trials(width);
-            }
-            if let Incumbent::Scored(leaders) = &mut self.incumbent
-                && self.frontier.len() > 0
-            {
-                assist(leaders, self.work);
-            }
+            improve(&mut self, width);
         }
+        self.counts.publish();
         self
     }
 
     fn play_round(&mut self, width: usize, work_limit: u64) {
         let starts = std::iter::from_fn(|| self.frontier.take()).take(width);
-        let starts: Vec<_> = starts.map(|(node, aim)| (node, aim, self.incumbent.branch())).collect();
+        let starts: Vec<_> = starts.map(|(node, order)| (node, order, self.incumbent.branch())).collect();
         let dive_work = (self.work / (ROUND_FRACTION * width as u64)).clamp(LEAST_DIVE_WORK, MOST_DIVE_WORK);
         let dive_bytes = LIST_BYTES / starts.len();
         let Self { space, control, ref spare_scratch, .. } = *self;
         let spare_scratch = || spare_scratch.lock().unwrap_or_else(PoisonError::into_inner);
-        let dive = |(node, aim, incumbent)| {
+        let dive = |(node, order, incumbent)| {
             let mut dive = Dive::new(incumbent, work_limit, control);
             let mut scratch = spare_scratch().pop().unwrap_or_default();
-            let mut rest = dive.descend(space, node, aim, dive_work, &mut scratch);
+            let mut rest = dive.descend(space, node, order, dive_work, &mut scratch);
             pack(&mut rest, dive_bytes, &mut scratch);
             spare_scratch().push(scratch);
             (dive, rest)
@@ -225,39 +202,10 @@ impl<'a, P: Space> Search<'a, P> {
         }
     }
 
-    fn play_trials(&mut self, width: usize) {
-        let Some((work_each, upper_bound)) = self.space.trial_work().zip(self.frontier.bound()) else {
-            return;
-        };
-        self.trials.note_gap(self.work, self.incumbent.level(), upper_bound);
-        let numbers = self.trials.due(self.work, work_each, width);
-        if numbers.is_empty() {
-            return;
-        }
-        let Self { space, control, ref spare_scratch, ref incumbent, .. } = *self;
-        let spare_scratch = || spare_scratch.lock().unwrap_or_else(PoisonError::into_inner);
-        // The parts of a divided search take turns at the numbers.
-        let [parts, part] = control.part.map_or([1, 0], |part| [part.count as u64, part.index as u64]);
-        let trial = |number: u64| {
-            let mut dive = Dive::new(incumbent.branch(), u64::MAX, control);
-            if !dive.must_end() {
-                let mut scratch = spare_scratch().pop().unwrap_or_default();
-                space.trial(number * parts + part, incumbent.heaviest(), &mut dive, &mut scratch);
-                spare_scratch().push(scratch);
-            }
-            dive
-        };
-        let dives = parallel::map(numbers, trial);
-        let before = self.incumbent.level();
-        // A trial that ends at once still counts for a little, so that their number stays in proportion.
-        let spent = dives.iter().map(|dive| dive.work.max(work_each / 16)).sum();
-        dives.into_iter().for_each(|dive| self.incumbent.absorb(dive.incumbent));
-        self.trials.note_round(self.work, spent, [before, self.incumbent.level()]);
-    }
-
     fn absorb(&mut self, dive: Dive<P::Shape>) {
         self.work = self.work.saturating_add(dive.work);
         self.stopped |= dive.stopped;
+        self.counts += dive.counts;
         self.incumbent.absorb(dive.incumbent);
     }
 

@@ -58,10 +58,11 @@ mod target;
 mod tests;
 mod trees;
 mod trial;
+mod trial_schedule;
 mod window;
 
 use super::cuboid;
-use super::driver::{self, Dive, Interrupted, Node, Space};
+use super::driver::{self, Dive, End, Interrupted, Node, Space};
 use super::face::PerFace;
 use crate::input::colour::Rule;
 use crate::score::{Bar, Findings, Leaders, Sums};
@@ -78,6 +79,7 @@ use plan::Plan;
 use shape::Shape;
 use sieve::Sieve;
 use stall::Stall;
+use trial_schedule::Trials;
 use window::Window;
 
 /// The search starts from at least this many ranges of slopes, one for each of its first dives.
@@ -92,7 +94,8 @@ pub(crate) fn search<S: Scalar>(
 ) -> Outcome<FrameBox<S>> {
     let space = Rectangles::new(Chart::weighted(&mut task.sites), Some(task.rule), task.range);
     let roots = space.roots(space.chart.sums(space.chart.all_reds).class);
-    let Outcome { best, upper_bound, stopped } = driver::search(&space, roots, control, work_limit);
+    let Outcome { best, upper_bound, stopped } =
+        driver::search(&space, roots, control, work_limit, Some(&mut Trials::new(&space, control)));
     let best =
         best.map(|(_, shape)| space.settle(&shape)).map(|(sums, shape)| (sums.class - sums.others, shape));
     Outcome { best, upper_bound, stopped }
@@ -107,7 +110,7 @@ pub(crate) fn search_scored<S: Scalar>(
     let space = Rectangles::new(Chart::scored(task.sites), None, task.range);
     let ideal = Sums { others: 0, ..space.chart.sums(space.chart.all_reds) };
     let roots = space.roots(bar.scorer().ceiling(ideal));
-    let found = driver::search_scored(&space, roots, Leaders::new(bar.clone()), control, u64::MAX);
+    let (found, _) = driver::search_scored(&space, roots, Leaders::new(bar.clone()), control, u64::MAX, None);
     // Settling can improve a shape, and so make another one needless.
     let mut leaders = Leaders::new(bar.clone());
     leaders.absorb(found.shapes.iter().map(|(_, shape)| space.settle(shape)));
@@ -211,6 +214,7 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         if let Some(limit) = stall.exact_limit(plan)
             && self.finish(&node.region, node.items.as_ref(), limit, dive, scratch)?
         {
+            dive.count(End::Solved);
             return Ok(());
         }
         // Finding the items again costs far more than sifting them, so the parts of a node share that.
@@ -224,7 +228,8 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         let work_before = dive.work;
         plan.for_each_part(window, band, |mut window, band| {
             if window.tighten() && window.meets(&self.range) {
-                children.extend(self.child(Part { window, band, source, is_crowded }, dive, scratch));
+                let child = self.child(Part { window, band, source, is_crowded }, dive, scratch);
+                children.extend(dive.surviving(child));
             }
         });
         for child in &mut children[first_child..] {
@@ -234,14 +239,6 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
             Self::recycle(items, scratch);
         }
         Ok(())
-    }
-
-    fn trial_work(&self) -> Option<u64> {
-        self.work_of_a_trial()
-    }
-
-    fn trial(&self, number: u64, best: Option<&Shape<S>>, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) {
-        self.play_trial(number, best, dive, scratch);
     }
 
     fn compact(items: &Items) -> Items {

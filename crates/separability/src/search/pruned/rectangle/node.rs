@@ -13,8 +13,9 @@ use super::stall::Stall;
 use super::target::Target;
 use super::window::{Window, frame_at};
 use super::{Rectangles, Region, Scratch};
-use crate::search::pruned::driver::{Dive, Node};
+use crate::search::pruned::driver::{Dive, End, Node};
 use crate::search::pruned::face::PerFace;
+use crate::search::pruned::price_control::PriceFeedback;
 use crate::search::threshold::threshold;
 use geom_core::Scalar;
 
@@ -45,40 +46,46 @@ pub(super) struct Part<'a> {
 }
 
 impl<S: Scalar> Rectangles<'_, S> {
-    /// `None` if no rectangle of the part beats the incumbent.
+    /// The node for a part, unless no rectangle of it beats the incumbent.
     pub(super) fn child(
         &self,
         part: Part,
         dive: &mut Dive<Shape<S>>,
         scratch: &mut Scratch,
-    ) -> Option<Node<Self>> {
+    ) -> Result<Node<Self>, End> {
         let Part { mut window, mut band, source, is_crowded } = part;
-        let slopes = self.slopes_that_matter(&window)?;
+        let slopes = self.slopes_that_matter(&window).ok_or(End::Empty)?;
 
         let census =
             scratch.sieve.sift(&self.chart, &self.part_lists, &window, is_crowded, source, &mut scratch.open);
         dive.work += work(SIFT_WORK, census.visited);
         // Only rectangles with a red on every face matter.
-        census.has_supports.then_some(())?;
+        if !census.has_supports {
+            return Err(End::Empty);
+        }
 
         let target = self.target(band, dive, scratch)?;
-        let (estimate, probed) = self.bound_and_probe(&mut window, &census, &target, dive, scratch)?;
+        let (estimate, probed) =
+            self.bound_and_probe(&mut window, &census, &target, dive, scratch).ok_or(End::Bounded)?;
         if let Some(single) = probed {
             self.offer_single(&single, dive, scratch);
         }
         let Estimate { lanes, diagnosis, heaviest } = estimate;
         let bound = target.level(lanes.into());
-        (bound > dive.best).then_some(())?;
+        if bound <= dive.best {
+            return Err(End::Bounded);
+        }
 
-        if let Some((markup, heaviest)) = target.markup().zip(heaviest) {
-            band = band
-                .after_bound(markup, scratch.sieve.held_sums(&self.chart, &heaviest, &scratch.open).others);
+        if let Some((price, heaviest)) = target.adjustable_price().zip(heaviest) {
+            let heaviest_others =
+                scratch.sieve.held_sums(&self.chart, &heaviest, &scratch.open).others as f64;
+            band.feedback = Some(PriceFeedback { price, heaviest_others });
         }
         let plan =
             self.suit_to_lattice(diagnosis.plan(&window, self.chart.aspect, target.bend()), &window, slopes);
         let items = scratch.take_open();
         let stall = Stall::new(census.sites);
-        Some(Node {
+        Ok(Node {
             bound,
             promise: target.level(i64::from(lanes) - diagnosis.looseness() as i64),
             region: Region { window, band, plan, stall, is_crowded: census.is_crowded() },
@@ -128,15 +135,15 @@ impl<S: Scalar> Rectangles<'_, S> {
     }
 
     /// What the items in `scratch.open` must reach.
-    fn target(&self, band: Band, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) -> Option<Target> {
+    fn target(&self, band: Band, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) -> Result<Target, End> {
         let Scratch { open, mixed_losses, .. } = scratch;
         let Some(bar) = dive.bar() else {
             mixed_losses.reset(0);
-            return Target::by_weight(&self.chart, self.rule, dive.best, open);
+            return Target::by_weight(&self.chart, self.rule, dive.best, open).ok_or(End::Blocked);
         };
         let target = Target::by_score(&self.chart, bar, band, open, mixed_losses);
         dive.work += work(PRICING_WORK, open.len());
-        target
+        target.ok_or(End::TooLight)
     }
 
     /// Narrows the window. Also returns a rectangle that may beat the incumbent, if a probe finds one.

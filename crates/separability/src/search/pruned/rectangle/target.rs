@@ -9,6 +9,7 @@ use super::item::Item;
 use super::list::{Items, List};
 use crate::input::colour::Rule;
 use crate::score::{Bar, Extent, Sums};
+use crate::search::pruned::price_control::{choose_price, needs_feedback};
 use crate::search::pruned::pricing::{Pricing, RoughSums};
 use crate::search::pruned::scale::{LaneUnits, Rounding, Scale};
 use geom_core::Scalar;
@@ -31,7 +32,7 @@ struct Priced {
     /// The sums of the node's rectangles, within its band.
     extent: Extent,
     /// Absent where the children need not know it.
-    markup: Option<f64>,
+    price: Option<f64>,
     pricing: Pricing,
     bend: Option<(f64, i128)>,
 }
@@ -73,9 +74,9 @@ impl Target {
         let whole_extent = Extent { least: items.held, most: items.held + open };
         let extent = band.clip(whole_extent)?;
         let demand = bar.demand(extent)?;
-        let markup = band.markup(&demand);
+        let price = choose_price(&demand, band.feedback);
         let rough = |item| RoughSums::from(chart.sums(item));
-        let pricing = Pricing::new(&demand, whole_extent, markup * demand.price(), items.open().map(rough));
+        let pricing = Pricing::new(&demand, whole_extent, price, items.open().map(rough));
 
         // A cell of mixed sites may be cut so as to keep its R and drop its B, so the two count apart.
         let is_mixed_cell = |item: Item| item.is_cell() && chart.sums(item).others > 0;
@@ -92,14 +93,14 @@ impl Target {
         });
         items.blues.reweigh(|item| pricing.lane(rough(item)));
 
-        let markup = Some(markup).filter(|_| !demand.rises());
+        let price = needs_feedback(&demand).then_some(price);
         let bend =
             demand.bend().filter(|bend| (extent.least.others..extent.most.others).contains(&bend.others));
         let bend = bend.map(|bend| (pricing.lanes_of(bend.height), bend.others));
         Some(Self {
             threshold: pricing.threshold,
             forbids_blues: demand.most_others() <= items.held.others,
-            meaning: Meaning::Score(Priced { bar: bar.clone(), extent, markup, pricing, bend }),
+            meaning: Meaning::Score(Priced { bar: bar.clone(), extent, price, pricing, bend }),
         })
     }
 
@@ -113,14 +114,14 @@ impl Target {
         }
     }
 
-    /// Under a score whose edge is flat, the factor on the suggested price of the other amount.
-    pub(super) fn markup(&self) -> Option<f64> {
-        self.priced()?.markup
+    /// The price of the other amount, if the children may improve on it.
+    pub(super) fn adjustable_price(&self) -> Option<f64> {
+        self.priced()?.price
     }
 
     /// Whether the children's target depends on the grid's best rectangle.
     pub(super) fn needs_heaviest(&self) -> bool {
-        self.markup().is_some()
+        self.adjustable_price().is_some()
     }
 
     /// The lane weight that one price loses on a bent edge, and the other amount at which to cut that edge.

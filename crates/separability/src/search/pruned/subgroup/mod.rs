@@ -77,8 +77,7 @@ fn search_table<A: Amount>(
     seeder.begin(&mut leaders, bound);
     let rules = Rules(table);
     let root = rules.extending(Vec::new(), max_columns, bound);
-    let assist = |leaders: &mut _, work| seeder.assist(leaders, work);
-    let (findings, _) = driver::search_assisted(&rules, [root], leaders, control, u64::MAX, assist);
+    let (findings, _) = driver::search_scored(&rules, [root], leaders, control, u64::MAX, Some(&mut seeder));
     findings.map(|rule| table.cuts(&rule))
 }
 

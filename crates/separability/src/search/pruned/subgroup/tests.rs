@@ -85,7 +85,8 @@ impl Case {
         let rules = Rules(&table);
         let root = rules.extending(Vec::new(), self.max_columns, i128::MAX);
         let leaders = Leaders::new(self.bar.clone());
-        driver::search_scored(&rules, [root], leaders, &Control::unlimited(), work_limit)
+        driver::search_scored(&rules, [root], leaders, &Control::unlimited(), work_limit, None)
+            .0
             .map(|rule| table.cuts(&rule))
     }
 

@@ -12,7 +12,7 @@ mod reds;
 use super::items::Items;
 use super::window::{ByFace, Window};
 use super::{Boxes, Estimate, Scratch, Visit, survey};
-use crate::search::pruned::driver::Dive;
+use crate::search::pruned::driver::{Dive, End};
 use crate::search::task::RankBox;
 
 /// The counted work of one round of deductions, and of each red in it.
@@ -32,31 +32,31 @@ struct RedBound {
 }
 
 impl Boxes<'_> {
-    /// Narrows the window and leaves its items in `scratch.open`. `None` if no box in it beats the incumbent.
-    pub(super) fn bound_pure(&self, visit: Visit) -> Option<Estimate> {
+    /// Narrows the window and leaves its items in `scratch.open`. It ends if no box in it beats the incumbent.
+    pub(super) fn bound_pure(&self, visit: Visit) -> Result<Estimate, End> {
         let Visit { window, source, dive, scratch } = visit;
         let Scratch { open, marks, .. } = scratch;
         let inset = self.blues.inset;
-        blues::drop_cornered(window, inset, &source.blues)?;
+        blues::drop_cornered(window, inset, &source.blues).ok_or(End::Blocked)?;
         open.held = source.held + self.reds.sift(window, &source.reds, &mut open.reds, marks);
         let mut reds = self.bound_by_reds(window, open, dive)?;
         if self.blues.sift(window, &source.blues, &mut open.blues, marks).others > 0 {
-            return None;
+            return Err(End::Blocked);
         }
-        while reds.has_grown && blues::drop_cornered(window, inset, &open.blues)? {
+        while reds.has_grown && blues::drop_cornered(window, inset, &open.blues).ok_or(End::Blocked)? {
             open.held += self.reds.sift_again(window, &mut open.reds, marks);
             reds = self.bound_by_reds(window, open, dive)?;
             if self.blues.sift_again(window, &mut open.blues, marks).others > 0 {
-                return None;
+                return Err(End::Blocked);
             }
         }
         if open.blues.len() == 0 {
             // The outermost box is pure, and so the best.
             dive.offer((open.held + self.reds.total(&open.reds)).class, || window.outermost());
-            return None;
+            return Err(End::Solved);
         }
         let plan = exits::plan(window, inset, &open.blues, &reds.loss_rates);
-        Some(Estimate { bound: reds.bound, promise: promise(open, reds.bound), plan, price: None })
+        Ok(Estimate { bound: reds.bound, promise: promise(open, reds.bound), plan, feedback: None })
     }
 
     /// Bounds the window by its sifted reds, and narrows it by them. No red leaves the outermost box.
@@ -65,25 +65,21 @@ impl Boxes<'_> {
         window: &mut Window,
         open: &mut Items,
         dive: &mut Dive<RankBox>,
-    ) -> Option<RedBound> {
+    ) -> Result<RedBound, End> {
         dive.work += ROUND_WORK + RED_WORK * open.reds.len() as u64;
         let units = self.weigh(open, dive.best);
         let total = survey::total_weight(&open.reds);
         let slack = total - units.threshold(dive.best);
         if slack <= 0 {
-            return None;
+            return Err(End::TooLight);
         }
         let inner_size =
             |window: &Window| window.ranges().map(|(_, range)| i64::from(range.inner)).sum::<i64>();
         let before = inner_size(window);
         survey::fit_to_reds(window, &open.reds);
         let loss_rates = reds::limit_losses(window, &open.reds, total, slack);
-        window.tighten()?;
-        Some(RedBound {
-            bound: units.value(total.into()),
-            loss_rates,
-            has_grown: inner_size(window) > before,
-        })
+        window.tighten().ok_or(End::Empty)?;
+        Ok(RedBound { bound: units.value(total.into()), loss_rates, has_grown: inner_size(window) > before })
     }
 }
 

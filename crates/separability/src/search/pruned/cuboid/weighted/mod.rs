@@ -22,7 +22,7 @@ use super::sift::Marks;
 use super::window::Window;
 use super::{Boxes, Estimate, Goal, Scratch, Visit, survey};
 use crate::score::Sums;
-use crate::search::pruned::driver::Dive;
+use crate::search::pruned::driver::{Dive, End};
 use crate::search::task::RankBox;
 
 /// The best box of a window tends to be much nearer to the probe than to the bound: about this fraction of the way.
@@ -37,8 +37,8 @@ pub(super) struct Relaxation {
 }
 
 impl Relaxation {
-    /// No box holds more lane weight than this among the open items, of which one must be red. `None` if that does
-    /// not exceed `threshold`, or if `spend`, which is told of all work, says to give up.
+    /// No box holds more lane weight than this among the open items, of which one must be red. The node ends if that
+    /// does not exceed `threshold`, or if `spend`, which is told of all work, says to give up.
     ///
     /// `stakes` is about the lane weight of the whole incumbent. It only decides how fine the relaxation is.
     pub(super) fn solve(
@@ -48,16 +48,16 @@ impl Relaxation {
         threshold: i32,
         stakes: f64,
         mut spend: impl FnMut(u64) -> Option<()>,
-    ) -> Option<i64> {
+    ) -> Result<i64, End> {
         self.total = match window.axes() {
             1 => {
                 let total = self.line.solve(window, open);
-                spend(self.line.work())?;
+                spend(self.line.work()).ok_or(End::Interrupted)?;
                 total.into()
             }
-            _ => self.parts.solve(window, open, stakes, spend)?,
+            _ => self.parts.solve(window, open, stakes, spend).ok_or(End::Interrupted)?,
         };
-        (self.total > threshold.into()).then_some(self.total)
+        (self.total > threshold.into()).then_some(self.total).ok_or(End::Bounded)
     }
 
     /// The *probe*: one box of the window that was solved, which is likely to be good.
@@ -89,15 +89,15 @@ impl Boxes<'_> {
         matches!(self.goal, Goal::Weighted) && self.axes == 2 && first_plane().is_exact()
     }
 
-    /// Narrows the window and leaves its items in `scratch.open`. `None` if no box in it beats the incumbent.
-    pub(super) fn bound_weighted(&self, visit: Visit) -> Option<Estimate> {
+    /// Narrows the window and leaves its items in `scratch.open`. It ends if no box in it beats the incumbent.
+    pub(super) fn bound_weighted(&self, visit: Visit) -> Result<Estimate, End> {
         let Visit { window, source, dive, scratch } = visit;
         let Scratch { open, marks, relaxation, .. } = scratch;
         self.sift_around_reds(window, source, open, marks);
         dive.offer(open.held_weight(), || window.innermost());
         if open.reds.len() == 0 {
             // Nothing is left to gain, so that was the best box.
-            return None;
+            return Err(End::Solved);
         }
         let units = self.weigh(open, dive.best);
         // Until there is an incumbent, a coarse relaxation finds one sooner.
@@ -110,9 +110,9 @@ impl Boxes<'_> {
         let probed = class - others;
         dive.offer(probed, || probe.innermost());
 
-        let plan = relaxation.narrow(window, units.threshold(dive.best))?;
+        let plan = relaxation.narrow(window, units.threshold(dive.best)).ok_or(End::Bounded)?;
         let bound = units.value(total);
-        Some(Estimate { bound, promise: probed + (bound - probed) / PROMISE_FRACTION, plan, price: None })
+        Ok(Estimate { bound, promise: probed + (bound - probed) / PROMISE_FRACTION, plan, feedback: None })
     }
 
     /// Sifts the reds, fits the window to them, and sifts the blues by what is left of it.

@@ -109,8 +109,7 @@ impl<'a, A: Amount> Climber<'a, A> {
         let mut control = control.reporting_to(&|_, _| {});
         control.part = None;
         let leaders = self.leaders.branch();
-        let (found, spent) =
-            driver::search_assisted(&Rules(self.table), roots, leaders, &control, work, |_, _| {});
+        let (found, spent) = driver::search_scored(&Rules(self.table), roots, leaders, &control, work, None);
         self.work += spent;
         self.leaders.absorb(found.shapes);
     }

@@ -15,6 +15,7 @@ use super::window::{Rule, Window};
 use crate::parallel;
 use crate::score::{Bar, Extent, Leaders};
 use crate::search::control::Control;
+use crate::search::pruned::driver::{Heuristic, Incumbent, ProofState};
 use crate::search::threshold::threshold;
 use beam::{Beam, Guess};
 use climb::Climber;
@@ -193,6 +194,14 @@ impl<'a, A: Amount> Seeder<'a, A> {
         let guess = beam.complete(&rule, self.max_columns.min(rule.len() + MOST_REPLACED), &barred, chance);
         *work += beam.work;
         guess
+    }
+}
+
+impl<A: Amount> Heuristic<Rule> for Seeder<'_, A> {
+    fn improve(&mut self, incumbent: &mut Incumbent<Rule>, proof: ProofState) {
+        if let Incumbent::Scored(leaders) = incumbent {
+            self.assist(leaders, proof.work);
+        }
     }
 }
 

@@ -7,8 +7,8 @@
 use super::window::{Range, Window};
 use super::{Boxes, Items};
 use crate::search::control::Control;
-use crate::search::pruned::driver;
-use crate::search::task::{Outcome, RankBox};
+use crate::search::pruned::driver::{self, Heuristic, Incumbent, ProofState};
+use crate::search::task::RankBox;
 use crate::search::threshold::threshold;
 
 /// With fewer sites than this, the first nodes are a small part of any search.
@@ -20,27 +20,29 @@ const LEEWAY: u32 = threshold(24, 4);
 /// The counted work that each of the two searches may take for each site: about that of a few first nodes.
 const WORK_A_SITE: u64 = threshold(20, 200);
 
-impl Boxes<'_> {
-    /// The best box, by a search that starts from a sample's if that is worth it.
-    pub(super) fn search_warm(&self, control: &Control, work_limit: u64) -> Outcome<RankBox> {
-        let search =
-            |control: &Control| driver::search(self, [self.root(self.whole_window())], control, work_limit);
-        let is_worth_it = self.all.len() >= MANY_SITES && !control.first_will_do && !self.is_matrix();
-        let first = is_worth_it.then(|| self.guess(&control.for_trial())).flatten();
-        let Some(first) = first.filter(|(value, _)| *value > control.floor) else { return search(control) };
+pub(super) struct SampleStart<'a> {
+    pub(super) boxes: &'a Boxes<'a>,
+    pub(super) control: &'a Control<'a>,
+}
 
-        let report = |found: i128, bound: i128| control.report(found.max(first.0), bound);
-        let mut warm = control.reporting_to(&report);
-        warm.floor = first.0;
-        let later = search(&warm);
-        Outcome { best: later.best.or(Some(first)), ..later }
+impl Heuristic<RankBox> for SampleStart<'_> {
+    fn improve(&mut self, incumbent: &mut Incumbent<RankBox>, proof: ProofState) {
+        let Self { boxes, control } = *self;
+        if proof.work > 0 || boxes.all.len() < MANY_SITES || control.first_will_do || boxes.is_matrix() {
+            return;
+        }
+        if let Some((weight, shape)) = boxes.guess(&control.for_trial()) {
+            incumbent.absorb(Incumbent::Heaviest(weight, Some(shape)));
+        }
     }
+}
 
+impl Boxes<'_> {
     fn guess(&self, control: &Control) -> Option<(i128, RankBox)> {
         let work_limit = WORK_A_SITE * self.all.len() as u64;
         let Items { held, reds, blues } = &self.all;
         let all = Items { held: *held, reds: reds.sample(STRIDE), blues: blues.sample(STRIDE) };
-        let (_, spans) = Self { all, ..*self }.search_warm(control, work_limit).best?;
+        let (_, spans) = Self { all, ..*self }.search_whole(control, work_limit).best?;
 
         let whole = self.whole_window();
         let mut around = Window::new(spans.iter().map(|&[least, greatest]| [[least; 2], [greatest; 2]]));
@@ -50,6 +52,6 @@ impl Boxes<'_> {
             let position = around[face].inner;
             around[face] = Range { inner: inner.max(position - leeway), outer: outer.min(position + leeway) };
         }
-        driver::search(self, [self.root(around)], control, work_limit).best
+        driver::search(self, [self.root(around)], control, work_limit, None).best
     }
 }

@@ -1,0 +1,46 @@
+//! Which price of B a node is bounded at. Any price is sound, so this affects only speed.
+//!
+//! A node is pruned if its heaviest shape, by `R − price·B`, stays below the demand's hurdle. The gap between the two
+//! is convex in the price, and narrows as the price rises if that shape holds more B than the hurdle does. So each
+//! node takes a step from its parent's price, in the direction that the parent's heaviest shape shows.
+
+use crate::score::Demand;
+
+/// A child's price is within this factor of its parent's. On the benchmarks with `max_others` and `min_precision`,
+/// larger steps overshoot and smaller ones lag.
+const PRICE_STEP: f64 = 1.2;
+/// No two amounts are further apart than this, so no greater price is of use.
+const MOST_PRICE: f64 = 1e38;
+/// Raises a price by more than the rounding of a hurdle, to break a tie between the two ends of a chord.
+const TIE_BREAK: f64 = 1.0 + 1e-9;
+
+/// What a node's bound tells its children.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PriceFeedback {
+    pub(super) price: f64,
+    /// The B of the heaviest shape at that price.
+    pub(super) heaviest_others: f64,
+}
+
+/// Whether feedback can improve on the price that the demand suggests. It cannot where the edge rises and nowhere
+/// dips below its chord: there the chord's slope is best, whatever the heaviest shape holds.
+pub(super) fn needs_feedback(demand: &Demand) -> bool {
+    !demand.rises() || demand.hurdle(demand.price() * TIE_BREAK).others < demand.most_others() as f64
+}
+
+pub(super) fn choose_price(demand: &Demand, feedback: Option<PriceFeedback>) -> f64 {
+    let Some(PriceFeedback { price, heaviest_others }) = feedback.filter(|_| needs_feedback(demand)) else {
+        return demand.price();
+    };
+    let here = demand.hurdle(price);
+    let is_too_low = heaviest_others > here.others;
+    let step = if is_too_low { PRICE_STEP } else { 1.0 / PRICE_STEP };
+    let next = (price * step).clamp(1.0 / MOST_PRICE, MOST_PRICE);
+    let there = demand.hurdle(next);
+    if (heaviest_others > there.others) == is_too_low {
+        return next;
+    }
+    // The hurdle has jumped past the heaviest shape's B, so the step ends at the price where it jumps.
+    let rise = (there.net + next * there.others) - (here.net + price * here.others);
+    (rise / (there.others - here.others)).clamp(next.min(price), next.max(price))
+}
