@@ -42,6 +42,15 @@ fn labels_are_shuffled_with_the_weights_in_place() {
 }
 
 #[test]
+fn costs_that_go_with_the_label_do_not_make_noise_significant() {
+    assert_calibrated(|dice, x, y| {
+        let labels = dice.list(POINTS, 2);
+        let costs = Vec::from_iter(labels.iter().map(|label| (1 + dice.below(9)) * (1 + 2 * label)));
+        upright(x, y).labels(integers("label", &labels)).class("1").weights(integers("w", &costs))
+    });
+}
+
+#[test]
 fn weights_alone_are_shuffled() {
     assert_calibrated(|dice, x, y| {
         upright(x, y)
@@ -75,6 +84,14 @@ fn with_counts_labels_and_weights_are_dealt_to_people() {
         aggregated(dice, x, y).labels(integers("label", &kinds)).class("1").score(Score::Balance)
     });
     assert_calibrated(|dice, x, y| aggregated(dice, x, y).weights(integers("w", &kinds)));
+    let costs = integers("w", &[[3; POINTS], [2; POINTS]].concat());
+    assert_calibrated(|dice, x, y| {
+        aggregated(dice, x, y)
+            .labels(integers("label", &kinds))
+            .class("1")
+            .weights(costs.clone())
+            .score(Score::Balance)
+    });
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod chance;
 mod counts;
+mod later_shapes;
 mod made;
 mod refusals;
 mod rounding;

@@ -101,3 +101,34 @@ fn a_later_shape_tells_of_the_points_set_aside_that_it_covers() {
     let solution = solved(question.class("r").score(Score::Pure(separability::Boundary::Strict)).top(2));
     assert_eq!(Vec::from_iter(solution.shapes.iter().map(|shape| shape.covers_set_aside)), [0, 1]);
 }
+
+#[test]
+fn a_bound_holds_for_weights_that_were_rounded_away() {
+    let ask = |score| {
+        let question = Question::new(Family::Subgroups(1), vec![integers("v", &[1, 2, 3])]);
+        solved(
+            question
+                .labels(texts("label", "a a b"))
+                .class("a")
+                .weights(decimals("w", "1 1 1e60"))
+                .score(score),
+        )
+    };
+    let one = "1".parse().unwrap();
+    for (score, optimum) in [
+        (Score::FBeta(one), 1.0),
+        (Score::Balance, 1.0),
+        (Score::MaxOthers(one), 2.0),
+        (Score::Penalty(one), 2.0),
+    ] {
+        let solution = ask(score);
+        assert!(
+            solution.best().upper_bound.to_f64() >= optimum && !solution.best().is_optimal(),
+            "{score:?}"
+        );
+    }
+    let places = Question::new(Family::Boxes, vec![integers("x", &[1, 2])]);
+    let scan = solved(places.cases(integers("cases", &[5, 1])).population(decimals("people", "1 1e60")));
+    // 5·ln(5 / (6·1e-60)) + ln(1/6)
+    assert!(scan.best().upper_bound.to_f64() >= 688.07);
+}
