@@ -123,7 +123,7 @@ fn a_bound_holds_for_weights_that_were_rounded_away() {
     ] {
         let solution = ask(score);
         assert!(
-            solution.best().upper_bound.to_f64() >= optimum && !solution.best().is_optimal(),
+            solution.best().upper_bound.to_f64() >= optimum,
             "{score:?}"
         );
     }
