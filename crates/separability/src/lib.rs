@@ -10,6 +10,7 @@ mod parallel;
 mod question;
 mod score;
 mod search;
+mod study;
 
 #[cfg(test)]
 extern crate self as separability;
@@ -22,6 +23,7 @@ pub use answer::outline::{Geometry, Limit, Outline, Span};
 pub use answer::shape::Shape;
 pub use answer::significance::Significance;
 pub use answer::solution::{Amounts, Cluster, Finding, Heading, Holdout, Proof, Solution, WholeTable};
+pub use answer::study::{ClusterExtent, Period, Study, TimeAxis};
 pub use answer::typed::{Answer, Verdict};
 pub use geom_core::{
     AngleError, Cuboid, Direction, DirectionRange, Location, Point, Rectangle, Scalar, Side, decimal,
@@ -32,6 +34,7 @@ pub use input::column::{Cells, Column, Notation};
 pub use input::error::Error;
 pub use input::goal::{Family, Score};
 pub use input::labels::{Class, Labels};
+pub use input::lonlat::Projection;
 pub use input::note::Note;
 pub use input::options::{Method, Options, Progress};
 pub use input::purity::{Purity, balanced_weights, penalised_weights};
@@ -43,6 +46,7 @@ pub use question::verify::Flaw;
 pub use score::Model;
 pub use score::number::Number;
 pub use search::paper::in_place;
+pub use study::{Rates, TimeStep};
 
 /// LMR: the rectangle of any orientation with the most points of either colour and none of the other
 /// in its interior. [`Problem::largest_rectangle`] has the options and the cost.

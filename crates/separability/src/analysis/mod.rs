@@ -14,6 +14,7 @@ mod rounding;
 pub(crate) mod workers;
 
 pub(crate) use context::RunContext;
+pub(crate) use replicates::ReplicateCount;
 
 use crate::Error;
 use crate::family::{Found, ShapeFamily};

@@ -3,11 +3,11 @@
 
 use super::{Analysis, RunContext};
 use crate::answer::significance::Comparison;
-use crate::family::{Reach, ShapeFamily};
+use crate::family::{CaseDraws, Reach, ShapeFamily};
 use crate::input::colour::Rule;
 use crate::input::observations::{Membership, Observations};
-use crate::null::NullModel;
 use crate::null::random::Random;
+use crate::null::{NullModel, Replicate};
 use crate::score::fraction::{Fraction, whole};
 use crate::search::control::Control;
 use crate::{Error, Significance};
@@ -19,12 +19,30 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// Each null model has this many streams of the seed to itself, which is more than it can have replicates.
 const STREAMS_A_MODEL: u64 = 1 << 32;
 
+/// How many replicates to draw.
+#[derive(Clone, Copy)]
+pub(crate) struct ReplicateCount {
+    pub(crate) most: usize,
+    /// They end once this many have done as well as the greatest value.
+    pub(crate) early_stop: Option<usize>,
+}
+
+/// Cuts the replicates off at the one that is the `enough`th not to miss the greatest value, and tells how many are still
+/// lacking. One that is undecided counts, since an earlier end only raises the p-value.
+fn end_early(reaches: &mut Vec<Reach>, enough: usize) -> usize {
+    let as_good = || reaches.iter().enumerate().filter(|(_, reach)| reach.missed == 0);
+    let (last, count) = (as_good().nth(enough - 1).map(|(number, _)| number), as_good().count());
+    reaches.truncate(last.map_or(usize::MAX, |last| last + 1));
+    enough.saturating_sub(count)
+}
+
 /// The replicates of a test, compared with the observed values.
 pub(crate) struct NullDistribution {
     /// Positive and ascending.
     values: Vec<Fraction>,
     /// For each null model, every replicate's result.
     reaches: Vec<Vec<Reach>>,
+    early_stop: Option<usize>,
 }
 
 impl NullDistribution {
@@ -38,20 +56,24 @@ impl NullDistribution {
             Some(rank) if rank + reach.missed as usize >= self.values.len() => Comparison::Worse,
             Some(_) => Comparison::Undecided,
         };
-        let tests =
-            self.reaches.iter().map(|reaches| Significance::new(reaches.iter().map(compare).collect()));
+        let test = |reaches: &Vec<Reach>| {
+            let as_good = reaches.iter().filter(|reach| reach.missed == 0).count();
+            Significance::new(reaches.iter().map(compare).collect())
+                .ended_early(self.early_stop == Some(as_good))
+        };
+        let tests = self.reaches.iter().map(test);
         tests
-            .max_by_key(|test| test.as_good() + test.undecided())
+            .max_by(|one, other| one.p_value().total_cmp(&other.p_value()))
             .unwrap_or_else(|| Significance::new(Vec::new()))
     }
 }
 
 impl Analysis {
-    /// Compares `count` replicates of each null model with the observed values. `progress` hears how many are done.
+    /// Compares replicates of each null model with the observed values. `progress` hears how many are done.
     pub(crate) fn null_distribution(
         &self,
         mut values: Vec<Fraction>,
-        count: usize,
+        ReplicateCount { most: count, early_stop }: ReplicateCount,
         seed: u64,
         run: &RunContext,
         progress: &(dyn Fn(usize) + Sync),
@@ -65,14 +87,23 @@ impl Analysis {
         let done = |more: usize| progress((finished.fetch_add(more, Relaxed) + more) / models);
         let of_model = |model: usize| {
             let control = run.control.with_share_of_time(1.0 / (models - model) as f64);
-            match run.pool {
-                _ if values.is_empty() || control.should_stop() => Ok(vec![Reach::default(); count]),
-                Some(pool) => Ok(pool.replicates(model, &values, count, &control)),
-                None => replicates.run(model, 0..count, &control, &done),
+            let draw = |numbers: Range<usize>| match run.pool {
+                _ if values.is_empty() || control.should_stop() => Ok(vec![Reach::default(); numbers.len()]),
+                Some(pool) => Ok(pool.replicates(model, &values, numbers, &control)),
+                None => replicates.run(model, numbers, &control, &done),
+            };
+            let Some(enough) = early_stop else { return draw(0..count) };
+            // Rounds double, so at most half of the work is in vain. Where they are cut changes no result.
+            let (mut reaches, mut lacking) = (Vec::new(), enough);
+            while lacking > 0 && reaches.len() < count {
+                let round = lacking.max(reaches.len()).min(count).next_multiple_of(self.family.batch_size());
+                reaches.extend(draw(reaches.len()..count.min(reaches.len() + round))?);
+                lacking = end_early(&mut reaches, enough);
             }
+            Ok(reaches)
         };
         let reaches = (0..models).map(of_model).collect::<Result<_, _>>()?;
-        Ok(NullDistribution { values, reaches })
+        Ok(NullDistribution { values, reaches, early_stop })
     }
 }
 
@@ -110,7 +141,7 @@ impl<'a> Replicates<'a> {
         Ok(Self { analysis, null_models, doubled, values, seed })
     }
 
-    /// Runs them in parallel, and tells `done` of each batch.
+    /// Runs them in parallel, and tells `done` how many more are finished.
     pub(super) fn run(
         &self,
         model: usize,
@@ -118,57 +149,50 @@ impl<'a> Replicates<'a> {
         control: &Control,
         done: &(dyn Fn(usize) + Sync),
     ) -> Result<Vec<Reach>, Error> {
+        let random = |number: usize| Random::new(self.seed, model as u64 * STREAMS_A_MODEL + number as u64);
+        let null_model = &*self.null_models[model];
+        let add_cases = |number, counts: &mut [u32]| null_model.add_cases(random(number), control, counts);
+        let draws = CaseDraws { numbers: numbers.clone(), add_cases: &add_cases, done };
+        if let Some(reaches) = self.analysis.family.side_by_side(&draws, self.values, control) {
+            return Ok(reaches);
+        }
         let mut reaches = vec![Reach::default(); numbers.len()];
-        let batch_size = self.analysis.family.batch_size();
         // `Err(None)` abandons the remaining replicates once the search is stopped.
-        let ending = reaches.par_chunks_mut(batch_size).enumerate().try_for_each(|(batch, reaches)| {
+        let ending = reaches.par_iter_mut().zip(numbers).try_for_each(|(reach, number)| {
             if control.should_stop() {
                 return Err(None);
             }
-            self.run_batch(model, numbers.start + batch * batch_size, reaches, control)?;
-            done(reaches.len());
+            *reach =
+                self.search(null_model.draw(&self.analysis.classes, random(number), control), control)?;
+            done(1);
             Ok(())
         });
         ending.err().flatten().map_or(Ok(reaches), Err)
     }
 
     /// The search was free to pick any of its classes, so a replicate reaches a value if any class does.
-    fn run_batch(
-        &self,
-        model: usize,
-        first: usize,
-        reaches: &mut [Reach],
-        control: &Control,
-    ) -> Result<(), Error> {
+    fn search(&self, replicate: Replicate, control: &Control) -> Result<Reach, Error> {
         let Analysis { family, objective, classes, .. } = &self.analysis;
         let family = self.doubled.as_ref().unwrap_or(family);
-        let draw = |number: usize| {
-            let random = Random::new(self.seed, model as u64 * STREAMS_A_MODEL + number as u64);
-            self.null_models[model].draw(classes, random, control)
-        };
-        let mut replicates: Vec<_> = (first..first + reaches.len()).map(draw).collect();
-        reaches.fill(Reach { reached: 0, missed: self.values.len() as u32 });
-        for &class in classes {
-            let settled = reaches.iter().map(|reach| reach.reached).min().unwrap_or(0);
-            let open_values = &self.values[settled as usize..];
-            if open_values.is_empty() {
-                break;
-            }
-            let valuation = |drawn| objective.valuation(&self.on_own_points(drawn, class), class);
-            let valuations: Vec<_> =
-                replicates.iter_mut().filter_map(Iterator::next).map(valuation).collect();
+        let mut reach = Reach { reached: 0, missed: self.values.len() as u32 };
+        for (&class, drawn) in classes.iter().zip(replicate) {
             if control.should_stop() {
-                reaches.iter_mut().for_each(|reach| reach.missed = 0);
-                break;
+                return Ok(Reach { missed: 0, ..reach });
             }
-            for (reach, of_class) in
-                reaches.iter_mut().zip(family.reach(&valuations, open_values, control)?)
-            {
-                reach.reached = reach.reached.max(settled + of_class.reached);
-                reach.missed = reach.missed.min(of_class.missed);
+            let valuation = objective.valuation(&self.on_own_points(drawn, class), class);
+            let open_values = &self.values[reach.reached as usize..];
+            let of_class = Reach::by_search(open_values, control, &|floor, control| {
+                family.search(&valuation, floor, control)
+            })?;
+            reach = Reach {
+                reached: reach.reached + of_class.reached,
+                missed: reach.missed.min(of_class.missed),
+            };
+            if reach.reached as usize == self.values.len() {
+                break;
             }
         }
-        Ok(())
+        Ok(reach)
     }
 
     /// For the doubled family: the rows of the class on the first point of each spot, and the rest on the second.

@@ -1,7 +1,9 @@
 //! What a search found, in the caller's terms.
 
 pub(crate) mod outline;
+mod ring;
 pub(crate) mod shape;
 pub(crate) mod significance;
 pub(crate) mod solution;
+pub(crate) mod study;
 pub(crate) mod typed;

@@ -17,7 +17,8 @@ pub struct Outline {
     /// Whether the shape has no interior.
     pub is_flat: bool,
     /// The row of a member at each side, ascending; none for a rule. The smallest shape of the same direction around
-    /// them holds exactly the members, which rounded corners may not.
+    /// them holds exactly the members, which rounded corners may not. For a circle or an ellipse they are a row at
+    /// the centre and one at the furthest location. With time, a row may be from outside the cluster's period.
     pub supports: Vec<usize>,
 }
 
@@ -32,6 +33,27 @@ pub enum Geometry {
         direction: Direction,
         /// Counter-clockwise.
         corners: [[f64; 2]; 4],
+    },
+    /// A circle. On longitudes and latitudes its radius is in km, along great circles in
+    /// [`Family::Circles`](crate::Family::Circles) and on the [`Projection`](crate::Projection) among ellipses.
+    #[non_exhaustive]
+    Circle {
+        /// One of the rows' places.
+        centre: [f64; 2],
+        /// It reaches halfway to the nearest location outside, or to the greatest radius that is allowed.
+        radius: f64,
+    },
+    /// An ellipse that is no circle. On longitudes and latitudes its axes and its angle are those on the projection.
+    #[non_exhaustive]
+    Ellipse {
+        /// One of the rows' places.
+        centre: [f64; 2],
+        /// The long one, then the short one, which is chosen as a circle's radius is.
+        semi_axes: [f64; 2],
+        /// The first of those over the second.
+        ratio: f64,
+        /// From the first column's axis to the long axis, in degrees counter-clockwise.
+        angle: f64,
     },
     /// An axis-parallel box.
     #[non_exhaustive]

@@ -13,11 +13,21 @@ pub(crate) enum Comparison {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Significance {
     comparisons: Vec<Comparison>,
+    has_ended_early: bool,
 }
 
 impl Significance {
     pub(crate) fn new(comparisons: Vec<Comparison>) -> Self {
-        Self { comparisons }
+        Self { comparisons, has_ended_early: false }
+    }
+
+    pub(crate) fn ended_early(self, has_ended_early: bool) -> Self {
+        Self { has_ended_early, ..self }
+    }
+
+    /// Whether the replicates ended by [`early_stop`](crate::Question::early_stop).
+    pub fn has_ended_early(&self) -> bool {
+        self.has_ended_early
     }
 
     /// The number of shuffles.
@@ -35,17 +45,17 @@ impl Significance {
         self.comparisons.iter().filter(|&&result| result == Comparison::Undecided).count()
     }
 
-    /// `(1 + as_good + undecided) / (permutations + 1)`: undecided shuffles count against significance.
+    /// `(1 + as_good + undecided) / (permutations + 1)`: undecided shuffles count against significance. After
+    /// an early end neither 1 is added, which gives Besag and Clifford's p-value.
     pub fn p_value(&self) -> f64 {
-        (1 + self.as_good() + self.undecided()) as f64 / (self.permutations() + 1) as f64
+        let observed = usize::from(!self.has_ended_early);
+        (observed + self.as_good() + self.undecided()) as f64 / (self.permutations() + observed) as f64
     }
 
     /// Joins two tests of the same points with the same seed, such as one for each of several classes:
     /// a shuffle is as good if it is in either. Shuffles that only one test made are dropped.
     #[must_use]
     pub fn or(&self, other: &Self) -> Self {
-        Self {
-            comparisons: self.comparisons.iter().zip(&other.comparisons).map(|(a, b)| *a.max(b)).collect(),
-        }
+        Self::new(self.comparisons.iter().zip(&other.comparisons).map(|(a, b)| *a.max(b)).collect())
     }
 }

@@ -24,6 +24,10 @@ pub struct Solution {
     pub score: Score,
     /// A scan's model.
     pub model: Option<Model>,
+    /// How a scan gathered its rows, if it has circles or ellipses, time, strata, an `id` or a direction.
+    pub study: Option<crate::Study>,
+    /// Set if the coordinates are longitude and latitude.
+    pub lonlat: Option<crate::Projection>,
     /// How many shapes were asked for, if [`top`](crate::Question::top) was called.
     pub top: Option<usize>,
     /// The seed of the replicates and of the holdout.
@@ -107,6 +111,8 @@ pub struct Finding {
     pub p_value: Option<f64>,
     /// A scan's figures.
     pub cluster: Option<Cluster>,
+    /// A cluster's locations and period, if the solution has a [`study`](Solution::study).
+    pub extent: Option<crate::ClusterExtent>,
     /// Under the touching rule, how many rows of other classes lie on the boundary, by their counts.
     pub others_on_boundary: u64,
     /// How many rows the outline covers that earlier shapes set aside.
@@ -149,6 +155,9 @@ pub enum Proof {
     PartsMissing,
     /// No shape reaches [`Options::at_least`](crate::Options::at_least), and lesser ones were not looked for.
     BelowFloor,
+    /// A rectangle or box of a scan over time would be better but for its share of the population, which changes
+    /// unevenly over time, and the search could not rule out all that are nearly as large.
+    ShareUnsettled,
 }
 
 /// The amounts of the class and of the others. In a scan they are the cases, and the population or the controls.
@@ -165,7 +174,7 @@ pub struct Amounts {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Cluster {
-    /// The cases inside.
+    /// The cases inside, to the nearest whole number. [`Finding::inside`] has fractional ones exactly.
     pub observed: u64,
     /// The cases that it would have at the overall rate.
     pub expected: f64,

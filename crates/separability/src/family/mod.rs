@@ -4,15 +4,17 @@
 //! A family knows an objective only as a [`Valuation`]. Classes, later shapes, replicates, workers and time limits are
 //! written once, in [`analysis`](crate::analysis).
 
+mod circle;
 pub(crate) mod cuboid;
 mod found;
+mod over_time;
 pub(crate) mod points;
 mod reach;
 pub(crate) mod rectangle;
 pub(crate) mod rule;
 
 pub(crate) use found::{Found, FoundShape, Sketch};
-pub(crate) use reach::Reach;
+pub(crate) use reach::{CaseDraws, Reach};
 
 use crate::input::observations::Observations;
 use crate::input::placement::Fidelity;
@@ -21,6 +23,7 @@ use crate::input::settings::Settings;
 use crate::score::fraction::Fraction;
 use crate::score::{Floor, Valuation};
 use crate::search::control::Control;
+use crate::search::space_time::CellScan;
 use crate::{Column, Error, Family, Heading, Method, Note, Outline};
 use std::sync::Arc;
 
@@ -30,6 +33,20 @@ pub(crate) fn prepare(columns: Vec<Column>, input: FamilyInput) -> Result<Prepar
         Family::Rectangles(range) => rectangle::prepare(columns, range, input),
         Family::Boxes => cuboid::prepare(columns, input),
         Family::Subgroups(max_columns) => rule::prepare(columns, *max_columns, input),
+        Family::Circles | Family::Ellipses => Err(Error::settings("circles and ellipses are for scans")),
+    }
+}
+
+/// The family of a study, whose points are its cells. The columns and the input's rows are its locations.
+pub(crate) fn prepare_cells(
+    columns: Vec<Column>,
+    scan: &Arc<CellScan>,
+    input: FamilyInput,
+) -> Result<Prepared, Error> {
+    if input.settings.family.is_round() {
+        circle::prepare(columns, scan, input)
+    } else {
+        Ok(over_time::extend(prepare(columns, input)?, scan))
     }
 }
 
@@ -65,22 +82,25 @@ pub(crate) trait ShapeFamily: Send + Sync {
         None
     }
 
-    /// How many replicates [`reach`](Self::reach) should get at once.
+    /// Whether workers can each take a part of one search, and gain by it.
+    fn is_worth_dividing(&self) -> bool {
+        true
+    }
+
+    /// How many replicates cost little more than one.
     fn batch_size(&self) -> usize {
         1
     }
 
-    /// For each valuation, which of some positive, ascending values a shape reaches.
-    fn reach(
+    /// For each replicate of a scan, which of some positive, ascending values a shape reaches. It is `None` if the
+    /// family has no quicker way than to [`search`](Self::search) each.
+    fn side_by_side(
         &self,
-        valuations: &[Valuation],
-        values: &[Fraction],
-        control: &Control,
-    ) -> Result<Vec<Reach>, Error> {
-        let by_search = |valuation| {
-            Reach::by_search(values, control, &|floor, control| self.search(valuation, floor, control))
-        };
-        valuations.iter().map(by_search).collect()
+        _draws: &CaseDraws,
+        _values: &[Fraction],
+        _control: &Control,
+    ) -> Option<Vec<Reach>> {
+        None
     }
 }
 

@@ -6,6 +6,16 @@ use crate::score::Floor;
 use crate::score::fraction::Fraction;
 use crate::search::control::Control;
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+/// Replicates of a scan, which a family draws as it needs them.
+pub(crate) struct CaseDraws<'a> {
+    pub(crate) numbers: Range<usize>,
+    /// Adds the cases of the replicate with this number to a count for each point.
+    pub(crate) add_cases: &'a (dyn Fn(usize, &mut [u32]) + Sync),
+    /// Hears how many more replicates' worth of work is done.
+    pub(crate) done: &'a (dyn Fn(usize) + Sync),
+}
 
 /// Of some ascending values, how many of the lowest are reached and how many of the highest are not. Any between
 /// are undecided, as all are by default.
@@ -18,7 +28,7 @@ pub(crate) struct Reach {
 impl Reach {
     /// Asks for any shape that reaches the lowest open value, which is far quicker than finding the best. Only the
     /// last search needs a proof.
-    pub(super) fn by_search(
+    pub(crate) fn by_search(
         values: &[Fraction],
         control: &Control,
         search: &dyn Fn(&Floor, &Control) -> Result<Found, Error>,

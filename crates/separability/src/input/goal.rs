@@ -13,9 +13,19 @@ pub enum Family {
     Boxes,
     /// Rules that limit at most this many of the columns: numbers to an interval, categories to a subset.
     Subgroups(usize),
+    /// For a scan, circles on two columns of numbers that are centred on the rows. Equal distances enter together.
+    Circles,
+    /// For a scan, those and the ellipses of SaTScan: their axes have the ratios 1.5, 2, 3, 4 and 5, in 4, 6, 9, 12
+    /// and 15 even turns from the first column's axis.
+    Ellipses,
 }
 
 impl Family {
+    /// Whether these are circles, with or without ellipses.
+    pub fn is_round(&self) -> bool {
+        matches!(self, Self::Circles | Self::Ellipses)
+    }
+
     /// Rectangles at any angle.
     pub fn rectangles() -> Self {
         Self::Rectangles(DirectionRange::default())

@@ -1,5 +1,6 @@
 //! What a caller hands over, checked once: points, columns, weights and options.
 
+pub(crate) mod circle_settings;
 pub(crate) mod cloud;
 pub(crate) mod colour;
 pub(crate) mod column;
@@ -7,6 +8,7 @@ pub(crate) mod error;
 pub(crate) mod goal;
 pub(crate) mod identifiers;
 pub(crate) mod labels;
+pub(crate) mod lonlat;
 pub(crate) mod note;
 pub(crate) mod observations;
 pub(crate) mod options;

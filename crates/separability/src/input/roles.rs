@@ -11,18 +11,26 @@ pub(crate) struct Roles {
     pub(crate) cases: Option<Column>,
     pub(crate) population: Option<Column>,
     pub(crate) controls: Option<Column>,
+    pub(crate) time: Option<Column>,
+    pub(crate) strata: Vec<Column>,
+    pub(crate) id: Option<Column>,
 }
 
 impl Roles {
     /// Every role in a fixed order, given or not.
     pub(crate) fn all(&self) -> impl Iterator<Item = Option<&Column>> + Clone {
-        [&self.labels, &self.weights, &self.counts, &self.cases, &self.population, &self.controls]
-            .into_iter()
-            .map(Option::as_ref)
+        [self.id.as_ref()].into_iter().chain(self.needed())
     }
 
-    /// The columns that are given.
+    /// The columns that are given, and that a row cannot do without.
     pub(crate) fn columns(&self) -> impl Iterator<Item = &Column> + Clone {
-        self.all().flatten()
+        self.needed().flatten()
+    }
+
+    fn needed(&self) -> impl Iterator<Item = Option<&Column>> + Clone {
+        [&self.labels, &self.weights, &self.counts, &self.cases, &self.population, &self.controls, &self.time]
+            .into_iter()
+            .map(Option::as_ref)
+            .chain(self.strata.iter().map(Some))
     }
 }

@@ -5,7 +5,7 @@ use super::error::Error;
 use geom_core::decimal::{self, Decimal};
 
 /// Counts stay far below 2⁵³, so that doubles hold them and their sums exactly.
-const MAX_TOTAL_COUNT: u64 = 1_000_000_000_000;
+pub(crate) const MAX_TOTAL_COUNT: u64 = 1_000_000_000_000;
 
 /// A *point* is a row that was not skipped. Both count from 0.
 #[derive(Clone, Debug, Default)]
@@ -22,6 +22,11 @@ pub(crate) struct Numbers {
 }
 
 impl Rows {
+    /// None is skipped.
+    pub(crate) fn all(points: usize) -> Self {
+        Self { points, skipped: Vec::new() }
+    }
+
     /// Of `count` rows, those that have a value in every one of the columns.
     pub(crate) fn complete_in<'a>(count: usize, columns: impl Iterator<Item = &'a Column>) -> Self {
         let mut skipped: Vec<usize> = columns.flat_map(Column::missing_rows).collect();
@@ -91,12 +96,10 @@ impl Rows {
         repeats: impl Fn(usize) -> u64,
     ) -> Result<Vec<u64>, Error> {
         let numbers = self.numbers(column, role)?;
+        let rule = format!("{role} must be whole numbers of 0 or more");
+        self.refuse(&numbers, &rule, |_, value| matches!(value.to_parts(), (..0, _) | (_, ..0)))?;
         let mut total = 0_u64;
         let mut count = |point: usize, value: Decimal| {
-            let (significand, exponent) = value.to_parts();
-            if significand < 0 || exponent < 0 {
-                return Err(format!("{role} must be whole numbers of 0 or more"));
-            }
             // Whole numbers up to the limit are doubles, and any beyond it saturate.
             let count = (value.to_f64() as u64).saturating_mul(repeats(point));
             total = total.saturating_add(count);
@@ -112,10 +115,44 @@ impl Rows {
         numbers.values.iter().enumerate().map(counted).collect()
     }
 
+    /// If any values break a rule, names the first and counts them.
+    pub(crate) fn refuse(
+        &self,
+        numbers: &Numbers,
+        rule: &str,
+        breaks: impl Fn(usize, Decimal) -> bool,
+    ) -> Result<(), Error> {
+        let mut faults = numbers.values.iter().enumerate().filter(|&(point, value)| breaks(point, value));
+        let Some((point, value)) = faults.next() else { return Ok(()) };
+        Err(self.fault(&numbers.name, point, value, &format!("{rule}{}", sharers(1 + faults.count()))))
+    }
+
+    /// The same for points that were found at fault, in any order: the column "has `what` in data row 7, `why`".
+    pub(crate) fn refuse_points(
+        &self,
+        column: &str,
+        points: impl Iterator<Item = usize>,
+        what: &str,
+        why: &str,
+    ) -> Result<(), Error> {
+        let (first, count) =
+            points.fold((usize::MAX, 0), |(first, count), point| (first.min(point), count + 1));
+        if count == 0 {
+            return Ok(());
+        }
+        let row = self.of_points(vec![first])[0];
+        let message = format!("has {what} in data row {row} (from 0), {why}{}", sharers(count));
+        Err(Error::Data { column: super::error::shortened(column), row: Some(row), message })
+    }
+
     /// The error for a value that breaks a rule.
     pub(crate) fn fault(&self, column: &str, point: usize, value: Decimal, rule: &str) -> Error {
         let row = self.of_points(vec![point])[0];
         let message = format!("has {value} in data row {row} (from 0), but {rule}");
         Error::Data { column: super::error::shortened(column), row: Some(row), message }
     }
+}
+
+fn sharers(count: usize) -> String {
+    if count > 1 { format!(" ({count} rows have this fault)") } else { String::new() }
 }

@@ -1,6 +1,8 @@
 //! What a question asks, apart from its columns.
 
+use super::circle_settings::CircleSettings;
 use super::roles::Roles;
+use crate::study::StudySettings;
 use crate::{Boundary, Error, Family, Score};
 use geom_core::decimal::Decimal;
 
@@ -16,6 +18,10 @@ pub(crate) struct Settings {
     pub(crate) keep_identifiers: bool,
     pub(crate) top: Option<usize>,
     pub(crate) permutations: Option<usize>,
+    pub(crate) early_stop: Option<usize>,
+    pub(crate) study: StudySettings,
+    pub(crate) circles: CircleSettings,
+    pub(crate) is_lonlat: bool,
     pub(crate) holdout: Option<f64>,
     pub(crate) seed: u64,
 }
@@ -30,6 +36,10 @@ impl Settings {
             keep_identifiers: false,
             top: None,
             permutations: None,
+            early_stop: None,
+            study: StudySettings::default(),
+            circles: CircleSettings::default(),
+            is_lonlat: false,
             holdout: None,
             seed: 0,
         }
@@ -43,12 +53,44 @@ impl Settings {
     pub(crate) fn score_for(&self, roles: &Roles) -> Score {
         let one = Decimal::new(1, 0);
         self.score.unwrap_or(match (&roles.labels, &roles.weights) {
-            _ if roles.cases.is_some() => Score::Scan(Decimal::new(5, -1)),
+            _ if roles.cases.is_some() || self.family.is_round() || self.study.is_permutation() => {
+                Score::Scan(Decimal::new(5, -1))
+            }
             _ if self.is_subgroup() => Score::FBeta(one),
             (None, Some(_)) => Score::Weight,
             (Some(_), Some(_)) => Score::Penalty(one),
             (_, None) => Score::Pure(Boundary::Touching),
         })
+    }
+
+    /// Whether the rows are gathered into the cells of a [study](crate::study).
+    pub(crate) fn is_study(&self, roles: &Roles) -> bool {
+        self.family.is_round() || self.study.first_given(roles).is_some()
+    }
+
+    fn check_scan(&self, roles: &Roles) -> Result<(), Error> {
+        if !matches!(self.score_for(roles), Score::Scan(_)) {
+            Error::require(
+                !self.family.is_round(),
+                "circles and ellipses are for scans, which have their own score",
+            )?;
+            if let Some(setting) = self.study.first_given(roles) {
+                return Err(Error::settings(format!(
+                    "`{setting}` is for scans; give `cases`, or leave it out"
+                )));
+            }
+        }
+        self.study.check(roles)?;
+        self.circles.check(&self.family)?;
+        Error::require(
+            !self.is_lonlat || self.family.is_round() || matches!(self.family, Family::Rectangles(_)),
+            "`lonlat` is for shapes on two coordinates: the longitude, then the latitude",
+        )?;
+        Error::require(self.early_stop != Some(0), "`early_stop` must be at least 1")?;
+        Error::require(
+            self.early_stop.is_none() || self.permutations.is_some(),
+            "`early_stop` ends replicates; give `permutations` too, as the most to draw",
+        )
     }
 
     /// Checks what neither the objective nor the family owns.
@@ -59,6 +101,7 @@ impl Settings {
         )?;
         Error::require(self.top != Some(0), "`top` must be at least 1")?;
         self.permutations.map_or(Ok(()), check_replicates)?;
+        self.check_scan(roles)?;
         let Some(share) = self.holdout else { return Ok(()) };
         Error::require(
             self.is_subgroup(),

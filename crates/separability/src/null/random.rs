@@ -38,7 +38,14 @@ impl Random {
 
     /// A number below `limit`. Its bias is below `limit` in 2⁶⁴.
     fn below(&mut self, limit: u64) -> u64 {
-        ((u128::from(self.stream.next_u64()) * u128::from(limit)) >> 64) as u64
+        self.whole_and_fraction(limit).0
+    }
+
+    /// A real number below `limit`: its whole part, and the rest in 2⁶⁴ths.
+    #[inline]
+    pub(super) fn whole_and_fraction(&mut self, limit: u64) -> (u64, u64) {
+        let product = u128::from(self.stream.next_u64()) * u128::from(limit);
+        ((product >> 64) as u64, product as u64)
     }
 
     /// Fisher–Yates.

@@ -7,6 +7,8 @@ use crate::input::rows::{Numbers, Rows};
 use crate::input::settings::Settings;
 use crate::input::weighing::{self, TOTAL_DIGITS};
 use crate::input::weight::Units;
+use crate::search::space_time::CellScan;
+use crate::study::Layout;
 use crate::{Column, Error, Method, Note};
 use std::sync::Arc;
 
@@ -15,6 +17,9 @@ pub(crate) struct ObjectiveInput<'a> {
     pub(crate) labels: Option<&'a Labels>,
     pub(crate) settings: &'a Settings,
     pub(crate) method: Method,
+    /// Set for a study, whose objective leaves the observations of its cells, and fills in `cells`.
+    pub(crate) layout: Option<&'a Layout>,
+    pub(crate) cells: Option<CellScan>,
     /// The objective adds to these three.
     pub(crate) observations: Observations,
     pub(crate) fidelity: Fidelity,

@@ -12,7 +12,7 @@ pub(crate) mod max_others;
 pub(crate) mod min_precision;
 mod penalty;
 mod pure;
-pub(crate) mod scan;
+mod scan;
 mod weight;
 mod words;
 

@@ -9,7 +9,7 @@ use crate::objective::{Contents, purity};
 use crate::score::Valuation;
 use crate::score::fraction::Fraction;
 use crate::search::control::Control;
-use crate::{Amounts, Error, Finding, Outline, Proof, Purity, parallel};
+use crate::{Amounts, Error, Finding, Proof, Purity, parallel};
 
 /// Describing a step takes a few passes over the points. Once time is up, a curve is thinned to about this many visits
 /// of a point, a few tenths of a second.
@@ -101,10 +101,11 @@ impl<'a> Describer<'a> {
             held_out: self.held_out(&members, &[]).filter(|_| has_shape),
             whole_table: has_shape.then(|| self.whole_table(&members, &covered)).flatten(),
             cluster: None,
+            extent: None,
             p_value: None,
             others_on_boundary: touching.iter().map(|&point| observations.count(point)).sum(),
             covers_set_aside: covered.len(),
-            outline: outline.map(|outline| Outline { supports: rows.of_points(outline.supports), ..outline }),
+            outline: outline.map(|outline| self.setup.frame.outline(outline, rows)),
             members,
         };
         if has_shape {

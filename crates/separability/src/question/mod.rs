@@ -7,9 +7,12 @@
 //! ```
 
 pub(crate) mod builder;
+mod extent;
 mod finding;
+mod frame;
 mod holdout;
 pub(crate) mod problem;
 mod setup;
 mod solve;
+mod study;
 pub(crate) mod verify;

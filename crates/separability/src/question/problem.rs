@@ -1,6 +1,6 @@
 //! The typed front door: a validated problem, and the questions that it answers.
 
-use crate::analysis::{Analysis, RunContext};
+use crate::analysis::{Analysis, ReplicateCount, RunContext};
 use crate::family::cuboid::{self, Cuboids};
 use crate::family::points::fit::fit;
 use crate::family::points::{Points, Selection};
@@ -243,8 +243,13 @@ impl<T: Shape, V: Value> Problem<T, V> {
         let run =
             RunContext::new(Control::new(options.method, options.time_limit, options.cancel), Floor::none());
         let value = whole(units_reaching(value, self.exponent)?);
-        let distribution =
-            self.analysis().null_distribution(vec![value.clone()], permutations, seed, &run, &|_| {})?;
+        let distribution = self.analysis().null_distribution(
+            vec![value.clone()],
+            ReplicateCount { most: permutations, early_stop: None },
+            seed,
+            &run,
+            &|_| {},
+        )?;
         Ok(distribution.significance(&value))
     }
 

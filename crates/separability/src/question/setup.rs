@@ -1,9 +1,9 @@
 //! From a question's columns to an analysis: skips rows, finds the classes, and prepares the objective and the family.
 
 use super::builder::Question;
+use super::frame::{self, Frame, Places};
 use super::holdout::hold_out;
 use crate::analysis::Analysis;
-use crate::family::{self, FamilyInput};
 use crate::input::cloud::MAX_POINTS;
 use crate::input::labels::{self, LabelOptions, Labels};
 use crate::input::observations::{Membership, Observations};
@@ -24,6 +24,7 @@ pub(super) struct Setup {
     pub(super) settings: Settings,
     pub(super) score: Score,
     pub(super) rows: Rows,
+    pub(super) frame: Frame,
     pub(super) headings: Vec<Heading>,
     /// Without each point's class, which the observations have.
     pub(super) labels: Option<Labels>,
@@ -43,35 +44,48 @@ impl Setup {
         settings.check(&roles)?;
         objective.check(&roles, &settings)?;
         let rows = complete_rows(&columns, &roles, &settings)?;
+        frame::check_named_rows(&columns, &roles)?;
         let was_rounded = columns.iter().chain(roles.columns()).any(Column::is_rounded);
 
         let mut notes = Vec::new();
-        let (observations, labels) = read_labels(&mut roles, &rows, &settings, &mut notes)?;
-        let classes =
+        let is_study = settings.is_study(&roles);
+        let (observations, mut labels) = read_labels(&mut roles, &rows, &settings, &mut notes)?;
+        let mut classes =
             labels.as_ref().map_or(Ok(vec![0]), |labels| classes_to_try(labels, &*objective, &settings))?;
+
+        let (places, layout) = Places::new(columns, is_study, &mut roles, &settings, &rows, &mut notes)?;
+        let projection = places.projection;
 
         let mut input = ObjectiveInput {
             rows: &rows,
             labels: labels.as_ref(),
             settings: &settings,
             method,
+            layout: layout.as_ref(),
+            cells: None,
             observations: observations.clone(),
             fidelity: Fidelity::Exact,
             notes: Vec::new(),
         };
-        let (prepared, read) = rayon::join(
-            || {
-                family::prepare(
-                    columns,
-                    FamilyInput { settings: &settings, rows: &rows, observations: &observations },
-                )
-            },
-            || objective.read(roles, &mut input),
-        );
-        let prepared = prepared?;
-        read?;
+        let (prepared, cells) = if is_study {
+            objective.read(roles, &mut input)?;
+            let cells = input.cells.take().map(Arc::new);
+            (places.prepare(&settings, &observations, cells.as_ref())?, cells)
+        } else {
+            let (prepared, read) = rayon::join(
+                || places.prepare(&settings, &observations, None),
+                || objective.read(roles, &mut input),
+            );
+            (prepared.and_then(|prepared| read.map(|()| prepared))?, None)
+        };
+        let of_rows = observations.membership;
         let ObjectiveInput { mut observations, fidelity: objective_fidelity, notes: objective_notes, .. } =
             input;
+        if let (true, Some(labels), Membership::Classes(of_point)) = (is_study, &mut labels, of_rows) {
+            // The cells have counts of the one class, and no labels.
+            (labels.of_point, classes) = (Arc::unwrap_or_clone(of_point), vec![0]);
+        }
+        let frame = Frame::new(projection, layout.zip(cells), &settings);
         notes.extend(prepared.notes.into_iter().chain(objective_notes));
 
         let objective = objective.simplified(&observations, &settings).unwrap_or(objective).into();
@@ -85,6 +99,7 @@ impl Setup {
             settings,
             score,
             rows,
+            frame,
             labels,
             notes,
         })
@@ -95,7 +110,7 @@ impl Setup {
 fn complete_rows(columns: &[Column], roles: &Roles, settings: &Settings) -> Result<Rows, Error> {
     let all = columns.iter().chain(roles.columns());
     let count = all.clone().next().map_or(0, Column::len);
-    if let Some(odd) = all.clone().find(|column| column.len() != count) {
+    if let Some(odd) = all.clone().chain(&roles.id).find(|column| column.len() != count) {
         let message =
             format!("has {} rows where the first column has {count}; give one value for each row", odd.len());
         return Err(Error::data(odd.name(), message));

@@ -3,8 +3,8 @@
 use super::builder::Question;
 use super::finding::Describer;
 use super::setup::Setup;
-use crate::analysis::RunContext;
 use crate::analysis::workers::{WorkerPool, WorkerTask};
+use crate::analysis::{ReplicateCount, RunContext};
 use crate::answer::significance::Comparison;
 use crate::input::observations::Membership;
 use crate::input::placement::Fidelity;
@@ -88,7 +88,7 @@ fn search(setup: &Setup, run: &RunContext) -> Result<Shapes, Error> {
             step.upper_bound = finding.upper_bound;
         }
         let points = std::mem::take(&mut finding.members);
-        shapes.findings.push(Finding { members: setup.rows.of_points(points.clone()), ..finding });
+        shapes.findings.push(setup.frame.with_members(finding, &points, &setup.rows));
         shapes.values.push(found.value.clone());
         shapes.class = found.class;
         Ok(points)
@@ -112,8 +112,13 @@ fn test(
             .inspect(|callback| callback(Progress { value, upper_bound, replicates: Some(done) }))
     };
     report(0);
-    let distribution =
-        setup.analysis.null_distribution(shapes.values.clone(), count, setup.settings.seed, run, &report)?;
+    let distribution = setup.analysis.null_distribution(
+        shapes.values.clone(),
+        ReplicateCount { most: count, early_stop: setup.settings.early_stop },
+        setup.settings.seed,
+        run,
+        &report,
+    )?;
     let mut first = None;
     let mut undecided = 0;
     for (finding, value) in shapes.findings.iter_mut().zip(&shapes.values) {
@@ -149,7 +154,7 @@ fn answer(setup: Setup, shapes: Shapes) -> Solution {
         Some(Holdout { share, rows, totals: totals(held)? })
     });
     let totals = totals(&analysis.observations);
-    let Setup { analysis, settings, score, rows, headings, mut labels, fidelity, notes, .. } = setup;
+    let Setup { analysis, settings, score, rows, frame, headings, mut labels, fidelity, notes, .. } = setup;
     if let (Some(labels), Membership::Classes(classes)) = (&mut labels, analysis.observations.membership) {
         labels.of_point = Arc::unwrap_or_clone(classes);
         labels.collected = (!labels.classes.is_empty()).then_some(shapes.class.into());
@@ -162,6 +167,8 @@ fn answer(setup: Setup, shapes: Shapes) -> Solution {
         family: settings.family,
         score,
         model: analysis.objective.model(),
+        lonlat: frame.projection,
+        study: frame.into_study(),
         top: settings.top,
         seed: settings.seed,
         columns: headings,

@@ -7,6 +7,7 @@
 use super::Sums;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
+use serde::{Deserialize, Serialize};
 
 /// Below this ratio of `o − e` to `o + e`, the logarithm would cancel and a series takes its place.
 const SERIES_BELOW: f64 = 0.1;
@@ -21,14 +22,34 @@ pub enum Model {
     Poisson,
     /// The cases are a random subset of the people, and the rest are controls.
     Bernoulli,
+    /// Cases alone, whose dates fall on them in any order. A location and a time step expect the product of their
+    /// cases over all cases, and the ratio is Poisson's.
+    Permutation,
+}
+
+/// Whether a cluster has more cases than it expects, or fewer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Tail {
+    High,
+    Low,
 }
 
 impl Model {
-    /// The log likelihood ratio of a shape with `sums.class` cases, or 0 unless its rate is raised. `sums.others`
+    /// Its name in stored answers: `poisson`, `bernoulli` or `permutation`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Poisson => "poisson",
+            Self::Bernoulli => "bernoulli",
+            Self::Permutation => "permutation",
+        }
+    }
+
+    /// The log likelihood ratio of a shape with `sums.class` cases, or 0 unless it lies in the tail. `sums.others`
     /// is its population: for Bernoulli the cases *and* the controls, which makes the limit on size monotone.
-    pub(crate) fn log_ratio(self, sums: Sums, totals: Sums) -> f64 {
+    pub(crate) fn log_ratio(self, tail: Tail, sums: Sums, totals: Sums) -> f64 {
         let surplus = cross_difference(sums, totals) / totals.others as f64;
-        if surplus.is_nan() || surplus <= 0.0 {
+        let is_in_tail = if tail == Tail::High { surplus > 0.0 } else { surplus < 0.0 };
+        if !is_in_tail {
             return 0.0;
         }
         let outside = totals - sums;
@@ -41,7 +62,7 @@ impl Model {
         };
         let cases = both_sides(sums.class, outside.class, surplus);
         match self {
-            Self::Poisson => cases,
+            Self::Poisson | Self::Permutation => cases,
             Self::Bernoulli => {
                 cases + both_sides(sums.others - sums.class, outside.others - outside.class, -surplus)
             }

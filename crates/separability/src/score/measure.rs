@@ -40,6 +40,11 @@ pub(crate) fn fine_level(estimate: f64) -> i128 {
     (estimate * (1.0 + ROUNDING) * (1_u64 << FINE_LEVEL_BITS) as f64).ceil() as i128
 }
 
+/// A score in doubles that is this close to a value may equal it but for rounding, and so counts as a tie.
+pub(crate) fn least_tying(value: &Fraction) -> f64 {
+    fraction::to_f64(value) * (1.0 - ROUNDING)
+}
+
 /// The exact definition of beating a value, beside the limit on B.
 #[derive(Debug)]
 pub(crate) enum Test {
@@ -91,10 +96,11 @@ impl Measure for Convex {
     }
 
     fn test(&self, floor: &Floor) -> Test {
-        // Two values this close may be equal but for rounding, and a tie must count where equalling is enough.
         let (value, is_closed) = floor.parts();
-        let allowance = if is_closed { 1.0 - ROUNDING } else { 1.0 };
-        Test::Above(Arc::clone(&self.score), fraction::to_f64(&value) * allowance)
+        Test::Above(
+            Arc::clone(&self.score),
+            if is_closed { least_tying(&value) } else { fraction::to_f64(&value) },
+        )
     }
 
     fn ceiling(&self, sums: Sums) -> i128 {

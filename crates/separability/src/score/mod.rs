@@ -31,6 +31,7 @@ pub(crate) mod fraction;
 mod half_plane;
 mod leaders;
 mod likelihood;
+pub(crate) mod log_ratio;
 pub(crate) mod measure;
 pub(crate) mod number;
 #[cfg(test)]
@@ -47,6 +48,7 @@ pub(crate) use floor::Floor;
 pub(crate) use half_plane::HalfPlane;
 pub(crate) use leaders::{Findings, Leaders};
 pub use likelihood::Model;
+pub(crate) use likelihood::Tail;
 pub(crate) use measure::Measure;
 pub(crate) use scorer::Scorer;
 pub(crate) use valuation::{PointValues, Valuation};

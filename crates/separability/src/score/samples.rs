@@ -4,7 +4,7 @@ use super::fraction::{self, Fraction, whole};
 use super::measure::Test;
 use super::{Bar, Findings, Floor, Model, PointValues, Scorer, Sums, Valuation};
 use crate::input::colour::Rule;
-use crate::objective::{curve, f_measure, linear, max_others, min_precision, scan};
+use crate::objective::{curve, f_measure, linear, max_others, min_precision};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -29,7 +29,9 @@ impl Sample {
             Self::Limited { most_others } => max_others::scorer(most_others, totals, whole(1)),
             Self::Precise { precision } => min_precision::scorer(precision, totals, whole(1)),
             Self::Curve => curve::scorer(totals),
-            Self::Likelihood { model, most_others } => scan::scorer(model, most_others, totals),
+            Self::Likelihood { model, most_others } => {
+                super::log_ratio::LogRatio::new(model, totals, most_others, 1).scorer()
+            }
         }
     }
 }

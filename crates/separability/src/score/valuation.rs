@@ -132,7 +132,9 @@ impl Valuation {
     pub(crate) fn ceiling(&self) -> Fraction {
         let present = (0..self.len()).filter(|&point| self.is_present(point));
         let gains = present.map(|point| self.weight(point).max(0)).sum();
-        self.scorer().map_or_else(|| whole(gains) * &self.unit, |scorer| scorer.best_value(gains))
+        // A later cluster may have a lowered rate, and so gain by the cases that earlier ones took.
+        let class = |scorer: &Scorer| if self.is_set_aside_barred { scorer.totals.class } else { gains };
+        self.scorer().map_or_else(|| whole(gains) * &self.unit, |scorer| scorer.best_value(class(scorer)))
     }
 
     /// The most that rounding the weights can have taken from any shape.

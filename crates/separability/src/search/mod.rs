@@ -2,11 +2,13 @@
 
 mod auto;
 pub(crate) mod choice;
+pub(crate) mod circles;
 pub(crate) mod collinear;
 pub(crate) mod control;
 pub(crate) mod paper;
 mod pruned;
 pub(crate) mod ranks;
+pub(crate) mod space_time;
 pub(crate) mod task;
 pub(crate) mod threshold;
 pub(crate) mod weights;

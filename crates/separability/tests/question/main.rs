@@ -2,9 +2,11 @@
 
 mod chance;
 mod counts;
+mod false_alarms;
 mod later_shapes;
 mod made;
 mod refusals;
 mod rounding;
 mod rows;
 mod scans;
+mod studies;

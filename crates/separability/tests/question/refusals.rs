@@ -42,7 +42,11 @@ fn wrong_rows() {
     };
     for (question, cause) in [
         (scan("1 -2 0", "5 5 5"), "\"cases\" has -2 in data row 1"),
-        (scan("1 0.5 0", "5 5 5"), "whole numbers"),
+        (scan("0.1 0.5 0", "5 5 5"), "from 1 to 1e12"),
+        (
+            about(Family::Boxes).cases(decimals("cases", "1 0.5 0")).controls(decimals("well", "5 5 5")),
+            "whole numbers",
+        ),
         (scan("1 0 2", "5 0 0"), "\"people\" has 0 in data row 2 (from 0), but that row has cases"),
         (scan("1 0 0", "5 -1 5"), "cannot be negative"),
         (scan("0 0 0", "5 5 5"), "no cases at all"),

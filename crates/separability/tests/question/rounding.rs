@@ -122,10 +122,7 @@ fn a_bound_holds_for_weights_that_were_rounded_away() {
         (Score::Penalty(one), 2.0),
     ] {
         let solution = ask(score);
-        assert!(
-            solution.best().upper_bound.to_f64() >= optimum,
-            "{score:?}"
-        );
+        assert!(solution.best().upper_bound.to_f64() >= optimum, "{score:?}");
     }
     let places = Question::new(Family::Boxes, vec![integers("x", &[1, 2])]);
     let scan = solved(places.cases(integers("cases", &[5, 1])).population(decimals("people", "1 1e60")));

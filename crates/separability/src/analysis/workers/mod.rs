@@ -21,6 +21,7 @@ use crate::search::control::Control;
 use crate::search::threshold::threshold;
 use crate::{Error, Method, Proof};
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::time::Duration;
 use task::{Value, Work, WorkerReport, fingerprint, share};
 
@@ -45,7 +46,7 @@ impl WorkerPool<'_> {
         floor: &Floor,
         control: &Control,
     ) -> Result<Found, Error> {
-        if !matches!(control.method, Method::Auto | Method::Pruned) {
+        if !matches!(control.method, Method::Auto | Method::Pruned) || !analysis.family.is_worth_dividing() {
             return analysis.search(valuation, floor, control);
         }
         let brief = analysis.search(valuation, floor, &control.within(BRIEF_SEARCH))?;
@@ -71,11 +72,16 @@ impl WorkerPool<'_> {
         &self,
         null_model: usize,
         values: &[Fraction],
-        count: usize,
+        numbers: Range<usize>,
         control: &Control,
     ) -> Vec<Reach> {
-        let work =
-            Work::Replicates { null_model, values: values.iter().cloned().map(Value).collect(), count };
+        let (first, count) = (numbers.start, numbers.len());
+        let work = Work::Replicates {
+            null_model,
+            values: values.iter().cloned().map(Value).collect(),
+            first,
+            count,
+        };
         let reports = self.run(work, control.method, count, control);
         let mut reaches = vec![Reach::default(); count];
         for (index, report) in reports.iter().enumerate() {

@@ -40,6 +40,7 @@ pub(super) enum Work {
     Replicates {
         null_model: usize,
         values: Vec<Value>,
+        first: usize,
         count: usize,
     },
 }
@@ -132,12 +133,13 @@ impl WorkerTask {
                 let analysis = if *is_curve { analysis } else { &analysis.single_valued() };
                 self.search(analysis, *class, set_aside, floor, &control)?
             }
-            Work::Replicates { null_model, values, count } => {
+            Work::Replicates { null_model, values, first, count } => {
                 let values: Vec<_> = values.iter().map(|value| value.0.clone()).collect();
                 let replicates = Replicates::new(analysis, &values, seed, &control)?;
                 replicates.null_models.get(*null_model).ok_or_else(mismatch)?;
+                let own = share(*count, self.index, self.parts);
                 let reaches =
-                    replicates.run(*null_model, share(*count, self.index, self.parts), &control, &|_| {})?;
+                    replicates.run(*null_model, first + own.start..first + own.end, &control, &|_| {})?;
                 WorkerReport { reaches, ..WorkerReport::default() }
             }
         };

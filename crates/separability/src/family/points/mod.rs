@@ -1,6 +1,6 @@
 //! What the families on coordinates share: the points, their sites, and how other points lie to a shape.
 
-pub(super) mod doubles;
+pub(crate) mod doubles;
 pub(crate) mod fit;
 mod instance;
 pub(super) mod merge;
