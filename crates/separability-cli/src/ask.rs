@@ -39,5 +39,5 @@ fn question(job: &Job, data: Data) -> Question {
     question = given(question, score, Question::score);
     question = given(question, job.search.top, Question::top);
     question = given(question, job.search.permutations, Question::permutations);
-    given(question, job.holdout, Question::holdout)
+    job.rules.apply(given(question, job.holdout, Question::holdout))
 }

@@ -19,6 +19,9 @@ extern crate self as separability;
 mod oracle;
 
 pub use analysis::workers::Workers;
+pub use answer::evidence::{
+    Alternative, Condition, ConditionKind, CostTrial, CrossValidation, PurityIntervals, RuleTerms, Stability,
+};
 pub use answer::outline::{Geometry, Limit, Outline, Span};
 pub use answer::shape::Shape;
 pub use answer::significance::Significance;
@@ -38,6 +41,7 @@ pub use input::lonlat::Projection;
 pub use input::note::Note;
 pub use input::options::{Method, Options, Progress};
 pub use input::purity::{Purity, balanced_weights, penalised_weights};
+pub use input::rule_settings::ConditionCost;
 pub use input::weight::{Value, Weight};
 pub use objective::ScoreWords;
 pub use question::builder::Question;

@@ -7,6 +7,7 @@ use separability_io::read::{Role, Task};
 
 use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
 use super::job::Job;
+use super::rules::RuleFlags;
 use super::scores::{self, Linear, TradeOff};
 use super::values;
 use crate::error::Error;
@@ -22,7 +23,8 @@ Exit codes:
 
 const SUBGROUP_EXAMPLES: &str = "\
 Examples:
-  separability subgroup penguins.csv --label species --class Chinstrap --holdout 0.3
+  separability subgroup penguins.csv --label species --class Chinstrap --condition-cost auto --holdout 0.3
+  separability subgroup penguins.csv --class Chinstrap --one-sided --resample 50 --alternatives
   separability subgroup penguins.csv --class Adelie --max-columns 2 --min-precision 0.95
   separability subgroup penguins.csv --class Chinstrap --max-columns 2 --curve --plot curve.svg";
 
@@ -68,7 +70,10 @@ pub(super) enum Command {
         "f_beta",
         says("The best F-measure, where recall matters BETA times as much as precision [default: 1]")
     ))]
-    #[command(mut_arg("seed", says("The seed of the shuffles and of the holdout [default: 0]")))]
+    #[command(mut_arg(
+        "seed",
+        says("The seed of the shuffles, the holdout, the folds and the subsamples [default: 0]")
+    ))]
     #[command(mut_arg("plot", says("Draw the rule's limits against the data, or the curve")))]
     Subgroup(Subgroup),
     /// The rectangle, at any angle, with the most points of one class and none or few of another
@@ -134,6 +139,8 @@ pub(super) struct Subgroup {
     #[arg(long, value_name = "SHARE", allow_negative_numbers = true, value_parser = values::holdout)]
     holdout: Option<f64>,
     #[command(flatten)]
+    rules: RuleFlags,
+    #[command(flatten)]
     trade_off: TradeOff,
     #[command(flatten)]
     linear: Linear,
@@ -151,6 +158,7 @@ impl Subgroup {
         job.score = scores::only_one(self.trade_off.scores().chain(self.linear.scores()))?;
         job.max_columns = self.max_columns;
         job.holdout = self.holdout;
+        job.rules = self.rules;
         job.request = job.request.drop(self.drop).categories(self.categories);
         Ok(job.naming(Role::Weight, self.trade_off.weight))
     }

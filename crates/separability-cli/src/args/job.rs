@@ -5,6 +5,7 @@ use separability::{Direction, DirectionRange, Family, Score};
 use separability_io::read::{Format, Request, Role, Task};
 
 use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
+use super::rules::RuleFlags;
 use crate::builder::given;
 use crate::error::Error;
 
@@ -17,6 +18,7 @@ pub(crate) struct Job {
     /// For a subgroup.
     pub(super) max_columns: usize,
     pub(crate) holdout: Option<f64>,
+    pub(crate) rules: RuleFlags,
     pub(crate) input: Input,
     pub(crate) request: Request,
     pub(crate) format: Format,
@@ -38,6 +40,7 @@ impl Job {
             orientation: None,
             max_columns: 0,
             holdout: None,
+            rules: RuleFlags::default(),
             input,
             request,
             has_exact_labels: format.exact_labels,
@@ -81,10 +84,16 @@ impl Job {
         if extension.is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
             return Err(Error::Usage("--plot writes SVG; give a file name that ends in .svg".into()));
         }
-        if self.search.seed.is_some() && self.search.permutations.is_none() && self.holdout.is_none() {
-            let or_holdout = if self.task == Task::Subgroup { " or --holdout" } else { "" };
+        let draws_at_random =
+            self.search.permutations.is_some() || self.holdout.is_some() || self.rules.draws_at_random();
+        if self.search.seed.is_some() && !draws_at_random {
+            let or_others = if self.task == Task::Subgroup {
+                " or --holdout, --resample or --condition-cost auto"
+            } else {
+                ""
+            };
             return Err(Error::Usage(format!(
-                "--seed has no effect without --permutations{or_holdout}; add that, or leave it out"
+                "--seed has no effect without --permutations{or_others}; add that, or leave it out"
             )));
         }
         // One name may stand for several columns, as a range does, so only too many are sure to be wrong.

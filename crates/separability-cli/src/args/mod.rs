@@ -3,6 +3,7 @@
 mod commands;
 mod flags;
 mod job;
+mod rules;
 mod scores;
 mod tips;
 mod values;

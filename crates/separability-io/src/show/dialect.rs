@@ -7,11 +7,13 @@ use crate::text::{escaped, quoted};
 
 /// Settings whose flag is the keyword with hyphens.
 const SAME_IN_BOTH: &[&str] = &[
+    "alternatives",
     "angle",
     "angles",
     "balance",
     "cases",
     "categories",
+    "condition_cost",
     "controls",
     "coords",
     "crs",
@@ -30,14 +32,18 @@ const SAME_IN_BOTH: &[&str] = &[
     "max_columns",
     "max_others",
     "max_share",
+    "max_values",
     "method",
     "min_precision",
+    "min_rows",
     "na",
     "no_header",
+    "one_sided",
     "penalty",
     "permutations",
     "plot",
     "population",
+    "resample",
     "rows",
     "seed",
     "sheet",
@@ -46,6 +52,7 @@ const SAME_IN_BOTH: &[&str] = &[
     "threads",
     "time_limit",
     "top",
+    "use_missing",
 ];
 
 /// The other settings: the name in messages, the flag, and the keyword.

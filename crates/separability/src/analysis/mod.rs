@@ -4,13 +4,16 @@
 //! later_shapes -> best_class -> context -> a family's search, here or on workers
 //!              -> rounding
 //! replicates   -> a null model, then a family's search, here or on workers
+//! cross_validation -> subsample -> a family's search, here
 //! ```
 
 mod best_class;
 mod context;
+mod cross_validation;
 mod later_shapes;
 mod replicates;
 mod rounding;
+pub(crate) mod subsample;
 pub(crate) mod workers;
 
 pub(crate) use context::RunContext;

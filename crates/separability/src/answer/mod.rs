@@ -1,5 +1,6 @@
 //! What a search found, in the caller's terms.
 
+pub(crate) mod evidence;
 pub(crate) mod outline;
 mod ring;
 pub(crate) mod shape;

@@ -67,7 +67,7 @@ pub enum Geometry {
     Rule(Vec<Limit>),
 }
 
-/// What a rule asks of one column. A missing value never passes.
+/// What a rule asks of one column.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Limit {
@@ -75,6 +75,13 @@ pub struct Limit {
     pub column: usize,
     /// The values that pass.
     pub span: Span,
+    /// Whether a row without a value passes. If only those do, the span is an empty list, even for numbers.
+    pub missing: bool,
+    /// The categories that fail, if `not in` is the shorter way to write the span. Only the span decides: a category
+    /// that the table did not have passes no limit.
+    pub excluded: Option<Vec<String>>,
+    /// What it takes to say it; at least one thing.
+    pub conditions: Vec<crate::Condition>,
     /// The rule's value without this limit; `None` if it would then break the score's constraint.
     pub value_without: Option<Number>,
     /// The rule's precision and recall without this limit.

@@ -20,6 +20,8 @@ pub struct Solution {
     pub holdout: Option<Holdout>,
     /// The shapes that were searched.
     pub family: Family,
+    /// Which rules were allowed, and what they paid.
+    pub rule_terms: crate::RuleTerms,
     /// What made a shape good.
     pub score: Score,
     /// A scan's model.
@@ -117,6 +119,12 @@ pub struct Finding {
     pub others_on_boundary: u64,
     /// How many rows the outline covers that earlier shapes set aside.
     pub covers_set_aside: usize,
+    /// Under a [`condition_cost`](crate::Question::condition_cost), the rule's score. Its value is that less the cost.
+    pub score_before_cost: Option<Number>,
+    /// How sure the held-out precision and recall are. A step of a curve has none.
+    pub held_out_intervals: Option<crate::PurityIntervals>,
+    /// If [`alternatives`](crate::Question::alternatives) were asked for, one for each limit of the first rule.
+    pub alternatives: Vec<crate::Alternative>,
 }
 
 impl Finding {

@@ -92,13 +92,23 @@ impl Found {
         floor: &Floor,
         search: impl FnOnce() -> Result<Findings<T>, Error>,
     ) -> Result<Self, Error> {
+        Self::by_score_less(valuation, floor, search, |_| whole(0))
+    }
+
+    /// The same where a shape is worth its score less a cost.
+    pub(crate) fn by_score_less<T: Serialize>(
+        valuation: &Valuation,
+        floor: &Floor,
+        search: impl FnOnce() -> Result<Findings<T>, Error>,
+        cost: impl Fn(&T) -> Fraction,
+    ) -> Result<Self, Error> {
         let ceiling = valuation.ceiling();
         let Some(scorer) = valuation.scorer().filter(|_| ceiling > whole(0)) else {
             return Ok(Self::nothing(valuation.class, whole(0), None));
         };
         let Findings { shapes, open_level } = search()?;
         let found = |(sums, shape)| FoundShape {
-            value: scorer.value(sums).unwrap_or_default(),
+            value: scorer.value(sums).unwrap_or_default() - cost(&shape),
             sums: Some(sums),
             sketch: Sketch::new(&shape),
         };

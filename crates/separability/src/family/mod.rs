@@ -21,7 +21,7 @@ use crate::input::placement::Fidelity;
 use crate::input::rows::Rows;
 use crate::input::settings::Settings;
 use crate::score::fraction::Fraction;
-use crate::score::{Floor, Valuation};
+use crate::score::{Floor, Sums, Valuation};
 use crate::search::control::Control;
 use crate::search::space_time::CellScan;
 use crate::{Column, Error, Family, Heading, Method, Note, Outline};
@@ -82,6 +82,22 @@ pub(crate) trait ShapeFamily: Send + Sync {
         None
     }
 
+    /// The same shapes with one setting changed; `None` if the family has no such settings.
+    fn varied(&self, _variation: &Variation) -> Option<Arc<dyn ShapeFamily>> {
+        None
+    }
+
+    /// For each condition of a rule, in order: the sums of `amounts` over the points that it lets in, and over those
+    /// that it keeps out.
+    fn condition_sums(
+        &self,
+        _valuation: &Valuation,
+        _sketch: &Sketch,
+        _amounts: &dyn Fn(usize) -> Sums,
+    ) -> Vec<[Sums; 2]> {
+        Vec::new()
+    }
+
     /// Whether workers can each take a part of one search, and gain by it.
     fn is_worth_dividing(&self) -> bool {
         true
@@ -102,6 +118,19 @@ pub(crate) trait ShapeFamily: Send + Sync {
     ) -> Option<Vec<Reach>> {
         None
     }
+}
+
+/// A change to the rules that are searched.
+pub(crate) enum Variation {
+    ConditionCost(Fraction),
+    WithoutColumn(usize),
+    /// How many rows of each point are searched, once others have been taken out.
+    Counts(Option<Arc<Vec<u64>>>),
+    /// For a subsample: the factors on what is asked in rows, and in the score's units.
+    Scaled {
+        rows: f64,
+        value: Fraction,
+    },
 }
 
 /// A shape's place and its points. The default is no shape.

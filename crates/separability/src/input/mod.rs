@@ -16,6 +16,7 @@ pub(crate) mod placement;
 pub(crate) mod purity;
 pub(crate) mod roles;
 pub(crate) mod rows;
+pub(crate) mod rule_settings;
 pub(crate) mod settings;
 pub(crate) mod sums;
 pub(crate) mod weighing;

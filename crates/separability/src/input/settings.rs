@@ -2,6 +2,7 @@
 
 use super::circle_settings::CircleSettings;
 use super::roles::Roles;
+use super::rule_settings::RuleSettings;
 use crate::study::StudySettings;
 use crate::{Boundary, Error, Family, Score};
 use geom_core::decimal::Decimal;
@@ -24,6 +25,7 @@ pub(crate) struct Settings {
     pub(crate) is_lonlat: bool,
     pub(crate) holdout: Option<f64>,
     pub(crate) seed: u64,
+    pub(crate) rules: RuleSettings,
 }
 
 impl Settings {
@@ -42,6 +44,7 @@ impl Settings {
             is_lonlat: false,
             holdout: None,
             seed: 0,
+            rules: RuleSettings::default(),
         }
     }
 
@@ -102,6 +105,7 @@ impl Settings {
         Error::require(self.top != Some(0), "`top` must be at least 1")?;
         self.permutations.map_or(Ok(()), check_replicates)?;
         self.check_scan(roles)?;
+        self.rules.check(self.is_subgroup(), self.score == Some(Score::Curve))?;
         let Some(share) = self.holdout else { return Ok(()) };
         Error::require(
             self.is_subgroup(),

@@ -43,6 +43,10 @@ impl Objective for MaxOthers {
         is_strict.then(|| Box::new(Pure(Rule::Strict)) as _)
     }
 
+    fn for_share(&self, share: f64) -> Option<Box<dyn Objective>> {
+        Some(Box::new(Self(Decimal::from_f64(self.0.to_f64() * share)?)))
+    }
+
     fn valuation(&self, observations: &Observations, class: u16) -> Valuation {
         let scorer = |totals| scorer(self.in_units(observations), totals, unit(observations));
         Valuation::by_score(class, class_amounts(observations, class), scorer)

@@ -72,6 +72,11 @@ pub(crate) trait Objective: Debug + Send + Sync {
         None
     }
 
+    /// The objective that asks as much of this share of the rows, if it has a parameter that grows with them.
+    fn for_share(&self, _share: f64) -> Option<Box<dyn Objective>> {
+        None
+    }
+
     /// The rule under which a shape must hold no other class, if it must.
     fn pure_rule(&self) -> Option<Rule> {
         None

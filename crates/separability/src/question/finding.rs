@@ -105,6 +105,9 @@ impl<'a> Describer<'a> {
             p_value: None,
             others_on_boundary: touching.iter().map(|&point| observations.count(point)).sum(),
             covers_set_aside: covered.len(),
+            score_before_cost: None,
+            held_out_intervals: None,
+            alternatives: Vec::new(),
             outline: outline.map(|outline| self.setup.frame.outline(outline, rows)),
             members,
         };

@@ -7,11 +7,13 @@
 //! ```
 
 pub(crate) mod builder;
+mod evidence;
 mod extent;
 mod finding;
 mod frame;
 mod holdout;
 pub(crate) mod problem;
+mod rules;
 mod setup;
 mod solve;
 mod study;

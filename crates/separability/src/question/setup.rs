@@ -91,8 +91,10 @@ impl Setup {
         let objective = objective.simplified(&observations, &settings).unwrap_or(objective).into();
         let held_out =
             settings.holdout.map(|share| hold_out(&mut observations, share, settings.seed)).transpose()?;
+        settings.rules.check_size(&observations, held_out.is_some())?;
         Ok(Self {
-            analysis: Analysis { family: prepared.family, objective, observations, held_out, classes },
+            analysis: Analysis { family: prepared.family, objective, observations, held_out, classes }
+                .with_own_counts(),
             fidelity: if was_rounded { Fidelity::Altered } else { prepared.fidelity.max(objective_fidelity) },
             objective_fidelity,
             headings: prepared.headings,

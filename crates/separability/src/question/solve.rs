@@ -11,7 +11,9 @@ use crate::input::placement::Fidelity;
 use crate::score::Floor;
 use crate::score::fraction::{self, Fraction};
 use crate::search::control::Control;
-use crate::{Column, Error, Finding, Holdout, Note, Options, Progress, Significance, Solution, Workers};
+use crate::{
+    Column, Error, Finding, Holdout, Note, Options, Progress, RuleTerms, Significance, Solution, Workers,
+};
 use geom_core::decimal::Decimal;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
@@ -32,7 +34,7 @@ pub(super) fn solve(
     workers: Option<&dyn Workers>,
 ) -> Result<Solution, Error> {
     let control = Control::new(options.method, options.time_limit, options.cancel);
-    let pool = workers.map(|workers| WorkerPool { workers, question: identity(&question) });
+    let workers = workers.map(|workers| (workers, identity(&question)));
     let name = |column: &Option<Column>| column.as_ref().map(|column| column.name().to_owned());
     let roles = &question.roles;
     let baseline = name(&roles.population).or(name(&roles.controls));
@@ -44,10 +46,19 @@ pub(super) fn solve(
         options.progress.inspect(|callback| callback(Progress { value, upper_bound, replicates: None }));
     };
     let watcher = options.progress.and(Some(&watcher as _));
-    let run = RunContext { control, floor: floor(options, &setup)?, watcher, pool };
-    let mut shapes = search(&setup, &run)?;
+    let floor = floor(options, &setup)?;
+    let mut rule_terms = setup.settle_terms(&control)?;
+    let condition_cost = rule_terms.condition_cost.map(fraction::from_decimal);
+    let pool = workers.map(|(workers, question)| WorkerPool {
+        workers,
+        question,
+        condition_cost: condition_cost.as_ref(),
+    });
+    let run = RunContext { control, floor, watcher, pool };
+    let mut shapes = search(&setup, &rule_terms, &run.with_share_of_time(setup.main_share_of_time()))?;
+    setup.search_around(&mut shapes.findings[0], shapes.class, &mut rule_terms, &control)?;
     let significance = test(&mut setup, &mut shapes, &run, options)?;
-    Ok(Solution { significance, weight, count, cases, baseline, ..answer(setup, shapes) })
+    Ok(Solution { significance, rule_terms, weight, count, cases, baseline, ..answer(setup, shapes) })
 }
 
 pub(super) fn work(question: Question, task: &[u8], options: &Options<f64>) -> Result<Vec<u8>, Error> {
@@ -75,7 +86,7 @@ fn floor(options: &Options<f64>, setup: &Setup) -> Result<Floor, Error> {
         .ok_or(Error::Argument { name: "the value to reach", expected: "a number, not NaN" })
 }
 
-fn search(setup: &Setup, run: &RunContext) -> Result<Shapes, Error> {
+fn search(setup: &Setup, terms: &RuleTerms, run: &RunContext) -> Result<Shapes, Error> {
     let mut shapes = Shapes::default();
     setup.analysis.find_shapes(setup.settings.top.unwrap_or(1), run, &mut |valuation, found| {
         let describer = Describer::new(setup, valuation);
@@ -83,6 +94,7 @@ fn search(setup: &Setup, run: &RunContext) -> Result<Shapes, Error> {
             shapes.curve = describer.steps(found, &run.control);
         }
         let mut finding = describer.best(found, &run.control)?;
+        setup.add_rule_figures(terms, valuation, found, &mut finding);
         for step in &mut shapes.curve {
             step.proof = finding.proof;
             step.upper_bound = finding.upper_bound;
@@ -165,6 +177,7 @@ fn answer(setup: Setup, shapes: Shapes) -> Solution {
         significance: None,
         holdout,
         family: settings.family,
+        rule_terms: RuleTerms::default(),
         score,
         model: analysis.objective.model(),
         lonlat: frame.projection,

@@ -2,7 +2,7 @@
 
 use super::demand::{Demand, NetBound, ROUNDING};
 use super::edge::{Edge, first_true};
-use super::fraction::whole;
+use super::fraction::{Fraction, whole};
 use super::measure::Test;
 use super::{Extent, Floor, HalfPlane, Scorer, Sums};
 use std::sync::{Arc, OnceLock};
@@ -14,6 +14,8 @@ pub(crate) struct Bar(Arc<Height>);
 #[derive(Debug)]
 struct Height {
     scorer: Arc<Scorer>,
+    /// The curve has no floor.
+    floor: Floor,
     most_others: i128,
     test: Test,
     level: i128,
@@ -25,12 +27,12 @@ impl Bar {
     pub(crate) fn new(scorer: Arc<Scorer>, floor: &Floor) -> Self {
         let test = scorer.measure.test(floor);
         let level = test.level(floor.in_units(&scorer.level_value));
-        Self::of(scorer, test, level)
+        Self::of(scorer, floor.clone(), test, level)
     }
 
-    fn of(scorer: Arc<Scorer>, test: Test, level: i128) -> Self {
+    fn of(scorer: Arc<Scorer>, floor: Floor, test: Test, level: i128) -> Self {
         let most_others = scorer.most_others;
-        Self(Arc::new(Height { scorer, most_others, test, level, edge: OnceLock::new() }))
+        Self(Arc::new(Height { scorer, floor, most_others, test, level, edge: OnceLock::new() }))
     }
 
     /// The bar after a shape with these sums has beaten this one.
@@ -42,7 +44,19 @@ impl Bar {
         };
         let before = steps.iter().take_while(|step| step.others < sums.others);
         let after = steps.iter().skip_while(|step| step.class <= sums.class);
-        Self::of(scorer, Test::Staircase(before.chain([&sums]).chain(after).copied().collect()), 0)
+        Self::of(
+            scorer,
+            Floor::none(),
+            Test::Staircase(before.chain([&sums]).chain(after).copied().collect()),
+            0,
+        )
+    }
+
+    /// The bar for a shape that must pay this cost out of its score. Not for the curve.
+    pub(crate) fn plus(&self, cost: &Fraction) -> Self {
+        let (value, is_closed) = self.0.floor.parts();
+        let floor = if is_closed { Floor::AtLeast } else { Floor::Above };
+        Self::new(Arc::clone(&self.0.scorer), &floor(value + cost))
     }
 
     /// Whether one is a clone of the other, so that what was worked out for it still holds.

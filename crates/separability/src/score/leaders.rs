@@ -1,6 +1,8 @@
 //! The best shapes so far.
 
-use super::{Bar, Sums};
+use super::fraction::{Fraction, whole};
+use super::{Bar, Floor, Sums};
+use std::sync::Arc;
 
 /// The shapes that set a bar: one, or for the curve one for each step. They ascend in both amounts.
 #[derive(Clone, Debug)]
@@ -9,16 +11,29 @@ pub(crate) struct Leaders<T> {
     shapes: Vec<(Sums, T)>,
     /// The sums of the last shape that was taken, here or by the leaders that these branched from.
     latest: Option<Sums>,
+    charge: Option<Arc<Charge<T>>>,
+}
+
+/// What is taken from a shape's score: a cost for each of its conditions.
+#[derive(Debug)]
+struct Charge<T> {
+    cost: Fraction,
+    conditions: fn(&T) -> u32,
 }
 
 impl<T> Leaders<T> {
     pub(crate) fn new(bar: Bar) -> Self {
-        Self { bar, shapes: Vec::new(), latest: None }
+        Self { bar, shapes: Vec::new(), latest: None, charge: None }
+    }
+
+    /// Leaders among which a shape is worth its score less `cost` for each of its conditions. Not for the curve.
+    pub(crate) fn charging(self, cost: Fraction, conditions: fn(&T) -> u32) -> Self {
+        Self { charge: Some(Arc::new(Charge { cost, conditions })), ..self }
     }
 
     /// Leaders with the same bar and no shapes, for a search whose finds are absorbed later.
-    pub(crate) fn branch<U>(&self) -> Leaders<U> {
-        Leaders { bar: self.bar.clone(), shapes: Vec::new(), latest: self.latest }
+    pub(crate) fn branch(&self) -> Self {
+        Self { bar: self.bar.clone(), shapes: Vec::new(), latest: self.latest, charge: self.charge.clone() }
     }
 
     pub(crate) fn bar(&self) -> &Bar {
@@ -46,6 +61,9 @@ impl<T> Leaders<T> {
 
     #[cold]
     fn take(&mut self, sums: Sums, shape: T) {
+        if let Some(charge) = &self.charge {
+            return self.take_at_cost(&charge.cost * whole((charge.conditions)(&shape).into()), sums, shape);
+        }
         let is_curve = self.bar.scorer().is_curve();
         self.shapes.retain(|(old, _)| is_curve && !sums.dominates(*old));
         let place = self.shapes.partition_point(|(old, _)| old.others < sums.others);
@@ -55,13 +73,23 @@ impl<T> Leaders<T> {
         self.latest = (!is_curve).then_some(sums);
     }
 
+    fn take_at_cost(&mut self, cost: Fraction, sums: Sums, shape: T) {
+        let scorer = Arc::clone(self.bar.scorer());
+        if let Some(score) = scorer.value(sums).filter(|_| self.bar.plus(&cost).is_beaten_by(sums)) {
+            self.bar = Bar::new(scorer, &Floor::Above(score - cost));
+            self.shapes = vec![(sums, shape)];
+        }
+    }
+
     pub(crate) fn absorb(&mut self, shapes: impl IntoIterator<Item = (Sums, T)>) {
         shapes.into_iter().for_each(|(sums, shape)| self.offer(sums, || shape));
     }
 
     /// About the level of the best shape, or 0 without one.
     pub(crate) fn best_level(&self) -> i128 {
-        self.shapes.iter().map(|(sums, _)| self.bar.scorer().ceiling(*sums)).max().unwrap_or(0)
+        let level =
+            |sums| if self.charge.is_some() { self.bar.level() } else { self.bar.scorer().ceiling(sums) };
+        self.shapes.iter().map(|(sums, _)| level(*sums)).max().unwrap_or(0)
     }
 }
 

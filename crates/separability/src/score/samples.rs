@@ -153,7 +153,7 @@ pub(crate) fn assert_findings<T>(bar: &Bar, reachable: &[Sums], findings: &Findi
 }
 
 /// Logarithms are rounded, so a likelihood is the best to within this factor.
-fn allowance(scorer: &Scorer) -> Fraction {
+pub(crate) fn allowance(scorer: &Scorer) -> Fraction {
     fraction::from_f64(if matches!(scorer.measure.test(&Floor::none()), Test::Above(..)) {
         1.0 + 1e-12
     } else {

@@ -2,6 +2,7 @@
 
 mod exact;
 mod place;
+mod rule;
 
 use std::io::{self, BufWriter, IntoInnerError, Write};
 
@@ -12,6 +13,7 @@ use serde::Serialize;
 use super::Report;
 use exact::Exact;
 use place::Place;
+use rule::{RuleFigures, RuleTerms};
 
 #[derive(Serialize)]
 struct Document<'a> {
@@ -19,6 +21,8 @@ struct Document<'a> {
     first: &'a Shape<'a>,
     #[serde(flatten)]
     asked: Asked,
+    #[serde(flatten)]
+    rule_terms: RuleTerms,
     #[serde(flatten)]
     table: Table<'a>,
     note_codes: Vec<&'static str>,
@@ -85,6 +89,8 @@ struct Shape<'a> {
     covers_set_aside: usize,
     #[serde(flatten)]
     place: Place<'a>,
+    #[serde(flatten)]
+    rule_figures: Option<RuleFigures<'a>>,
     members: &'a [usize],
 }
 
@@ -119,6 +125,10 @@ struct Contents {
     recall: Option<f64>,
     class_inside: Option<Exact<Number>>,
     others_inside: Option<Exact<Number>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    precision_interval: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    recall_interval: Option<[f64; 2]>,
 }
 
 impl Contents {
@@ -128,6 +138,8 @@ impl Contents {
             recall: purity.map(|purity| purity.recall),
             class_inside: amounts.map(|amounts| Exact(amounts.class)),
             others_inside: amounts.map(|amounts| Exact(amounts.others)),
+            precision_interval: None,
+            recall_interval: None,
         }
     }
 
@@ -136,7 +148,11 @@ impl Contents {
     }
 
     fn held_out(found: &Finding) -> Option<Self> {
-        found.held_out.map(Self::of)
+        found.held_out.map(|held_out| Self {
+            precision_interval: found.held_out_intervals.map(|intervals| intervals.precision),
+            recall_interval: found.held_out_intervals.map(|intervals| intervals.recall),
+            ..Self::of(held_out)
+        })
     }
 
     fn of((amounts, purity): (Amounts, separability::Purity)) -> Self {
@@ -189,6 +205,7 @@ impl<'a> Report<'a> {
         let document = Document {
             first: &shapes[0],
             asked: self.asked(),
+            rule_terms: RuleTerms::of(solution),
             table: self.table(),
             note_codes: self.input_notes.iter().chain(&solution.coded_notes).map(|note| note.code).collect(),
             significance: solution.significance.as_ref().map(|test| Significance {
@@ -268,6 +285,7 @@ impl<'a> Report<'a> {
             others_on_boundary: found.others_on_boundary,
             covers_set_aside: found.covers_set_aside,
             place: Place::of(found, self.solution),
+            rule_figures: self.rule_figures(found),
             members: &found.members,
         }
     }

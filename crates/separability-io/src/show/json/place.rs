@@ -1,11 +1,12 @@
 //! The fields that say where a shape lies. Each family has its own, and they are null where there is no shape.
 
 use separability::decimal::Decimal;
-use separability::{Family, Finding, Geometry, Heading, Notation, Number, Solution, Span};
+use separability::{ConditionKind, Family, Finding, Geometry, Heading, Notation, Number, Solution, Span};
 use serde::Serialize;
 
 use super::exact::Exact;
 use crate::show::figures::{End, calendar_end};
+use crate::show::limit::has;
 
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -22,12 +23,13 @@ pub(super) enum Place<'a> {
         max: Option<&'a [f64]>,
         /// The same again with dates written as dates, if there are any.
         #[serde(skip_serializing_if = "Option::is_none")]
-        extent: Option<Vec<Condition<'a>>>,
+        extent: Option<Vec<Passing<'a>>>,
         #[serde(flatten)]
         room: Room,
     },
     Rule {
         limits: Option<Vec<Limit<'a>>>,
+        conditions: usize,
     },
 }
 
@@ -40,7 +42,13 @@ pub(super) struct Room {
 #[derive(Serialize)]
 pub(super) struct Limit<'a> {
     #[serde(flatten)]
-    condition: Condition<'a>,
+    passing: Passing<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    excluded: Option<&'a [String]>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    missing: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    only_missing: bool,
     value_without: Option<Exact<Number>>,
     precision_without: f64,
     recall_without: f64,
@@ -48,7 +56,7 @@ pub(super) struct Limit<'a> {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-pub(super) enum Condition<'a> {
+pub(super) enum Passing<'a> {
     Interval { column: &'a str, min: Option<Threshold>, max: Option<Threshold> },
     Values { column: &'a str, values: &'a [String] },
 }
@@ -58,6 +66,12 @@ pub(super) enum Condition<'a> {
 pub(super) enum Threshold {
     Number(Exact<Decimal>),
     Calendar(String),
+}
+
+impl Threshold {
+    pub(super) fn new(value: Decimal, heading: &Heading, end: End) -> Self {
+        calendar_end(value, heading.notation, end).map_or(Self::Number(Exact(value)), Self::Calendar)
+    }
 }
 
 impl<'a> Place<'a> {
@@ -80,21 +94,22 @@ impl<'a> Place<'a> {
                 extent: extent(min, max, &solution.columns),
                 room,
             },
-            (Some(Geometry::Rule(limits)), _) => {
-                Self::Rule { limits: Some(limits.iter().map(|limit| Limit::of(limit, solution)).collect()) }
-            }
+            (Some(Geometry::Rule(limits)), _) => Self::Rule {
+                limits: Some(limits.iter().map(|limit| Limit::of(limit, solution)).collect()),
+                conditions: found.conditions(),
+            },
             (_, Family::Rectangles(_)) => {
                 Self::Rectangle { direction: None, angle_degrees: None, corners: None, room }
             }
-            (_, Family::Subgroups(_)) => Self::Rule { limits: None },
+            (_, Family::Subgroups(_)) => Self::Rule { limits: None, conditions: 0 },
             _ => Self::Box { min: None, max: None, extent: None, room },
         }
     }
 }
 
-fn extent<'a>(min: &[f64], max: &[f64], columns: &'a [Heading]) -> Option<Vec<Condition<'a>>> {
+fn extent<'a>(min: &[f64], max: &[f64], columns: &'a [Heading]) -> Option<Vec<Passing<'a>>> {
     let interval = |(axis, heading): (usize, &'a Heading)| {
-        Condition::interval(heading, Decimal::from_f64(min[axis]), Decimal::from_f64(max[axis]))
+        Passing::interval(heading, Decimal::from_f64(min[axis]), Decimal::from_f64(max[axis]))
     };
     let has_dates = columns.iter().any(|heading| heading.notation != Notation::Plain);
     has_dates.then(|| columns.iter().enumerate().map(interval).collect())
@@ -104,11 +119,14 @@ impl<'a> Limit<'a> {
     fn of(limit: &'a separability::Limit, solution: &'a Solution) -> Self {
         let heading = &solution.columns[limit.column];
         Self {
-            condition: match &limit.span {
-                Span::Interval { min, max, .. } => Condition::interval(heading, *min, *max),
-                Span::Values(values) => Condition::Values { column: &heading.name, values },
-                _ => Condition::interval(heading, None, None),
+            passing: match &limit.span {
+                Span::Interval { min, max, .. } => Passing::interval(heading, *min, *max),
+                Span::Values(values) => Passing::Values { column: &heading.name, values },
+                _ => Passing::interval(heading, None, None),
             },
+            excluded: limit.excluded.as_deref(),
+            missing: limit.missing,
+            only_missing: has(limit, &ConditionKind::OnlyMissing),
             value_without: limit.value_without.map(Exact),
             precision_without: limit.purity_without.precision,
             recall_without: limit.purity_without.recall,
@@ -116,16 +134,12 @@ impl<'a> Limit<'a> {
     }
 }
 
-impl<'a> Condition<'a> {
+impl<'a> Passing<'a> {
     fn interval(heading: &'a Heading, min: Option<Decimal>, max: Option<Decimal>) -> Self {
-        let threshold = |value, end| {
-            calendar_end(value, heading.notation, end)
-                .map_or(Threshold::Number(Exact(value)), Threshold::Calendar)
-        };
         Self::Interval {
             column: &heading.name,
-            min: min.map(|value| threshold(value, End::Min)),
-            max: max.map(|value| threshold(value, End::Max)),
+            min: min.map(|value| Threshold::new(value, heading, End::Min)),
+            max: max.map(|value| Threshold::new(value, heading, End::Max)),
         }
     }
 }

@@ -16,7 +16,10 @@ impl Report<'_> {
         }
         let held = self.held(found);
         match self.solution.score.words().value_name {
-            Some(name) => format!("A {noun} of {name} {} holds {held}", figure(found.value)),
+            Some(name) => format!(
+                "A {noun} of {name} {} holds {held}",
+                figure(found.score_before_cost.unwrap_or(found.value))
+            ),
             None => format!("A {noun} holds {held}"),
         }
     }
@@ -66,6 +69,10 @@ impl Report<'_> {
             format!("gains anything: there are no {unit}s")
         } else if self.class().is_some_and(|class| class.size == 0) {
             format!("gains anything: the class has no {unit}s")
+        } else if self.has_cost() {
+            "that is allowed is worth more than its conditions cost".into()
+        } else if !self.restrictions().is_empty() {
+            format!("that is allowed {}", self.solution.score.words().no_shape)
         } else {
             self.solution.score.words().no_shape
         }
@@ -89,6 +96,7 @@ impl Report<'_> {
         if let Some(((inside, _), holdout)) = found.held_out.zip(self.solution.holdout.as_ref()) {
             let purity = held_out_purity(found).map_or_else(|| "no row passes the rule".into(), shares);
             page.entry("held out", &format!("{purity}: {}", amounts(inside, holdout.totals)));
+            self.held_out_intervals(found, page);
         }
         if let Some(whole) = self.later_rule(found) {
             page.entry(

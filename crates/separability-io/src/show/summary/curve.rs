@@ -30,8 +30,8 @@ impl Report<'_> {
         headings.extend(self.solution.holdout.iter().flat_map(|_| ["held out: precision", "recall"]));
         let mut aligns = vec![Align::Right; headings.len()];
         if self.is_rule() {
-            headings.push("rule");
-            aligns.push(Align::Left);
+            headings.extend(["conditions", "rule"]);
+            aligns.extend([Align::Right, Align::Left]);
         }
         let mut rows = vec![headings.into_iter().map(String::from).collect()];
         for index in chosen {
@@ -53,7 +53,7 @@ impl Report<'_> {
             cells.extend(held_out_purity(step).map_or_else(|| ["none inside".into(), percent(0.0)], shares));
         }
         if let Some(Geometry::Rule(limits)) = step.outline.as_ref().map(|outline| &outline.geometry) {
-            cells.push(limit::joined(limits, self.solution));
+            cells.extend([step.conditions().to_string(), limit::joined(limits, self.solution)]);
         }
         cells
     }

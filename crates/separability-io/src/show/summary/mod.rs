@@ -6,6 +6,7 @@ mod contents;
 mod curve;
 mod page;
 mod place;
+mod rule;
 mod trust;
 
 use std::io::{self, Write};

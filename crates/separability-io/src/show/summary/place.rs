@@ -1,35 +1,22 @@
 //! Where a shape lies, and what its boundary touches.
 
-use separability::{Boundary, Direction, Finding, Geometry, Limit, Outline, Score};
+use separability::{Boundary, Direction, Finding, Geometry, Outline, Score};
 
-use super::page::{Align, Page, table};
-use crate::show::figures::{End, coordinate, face, figure, percent, roughly};
-use crate::show::{Report, limit};
+use super::page::Page;
+use crate::show::Report;
+use crate::show::figures::{End, coordinate, face, percent, roughly};
 use crate::text::{counted, shown};
 
 /// With the boundary counted, a precision below this is no longer what a reader takes "pure" to mean.
 const NEARLY_PURE: f64 = 0.9;
 
 impl Report<'_> {
-    /// A rule's limits, one a line. They come before anything else, since they are the answer.
-    pub(super) fn rule(&self, found: &Finding, page: &mut Page) {
-        let Some(Geometry::Rule(limits)) = found.outline.as_ref().map(|outline| &outline.geometry) else {
-            return;
-        };
-        if limits.is_empty() {
-            page.entry("rule", "every row: no limit improves on that");
-        }
-        for (index, limit) in limits.iter().enumerate() {
-            page.entry(if index == 0 { "rule" } else { "      and" }, &limit::in_words(limit, self.solution));
-        }
-    }
-
     pub(super) fn place(&self, found: &Finding, page: &mut Page) {
         let Some(outline) = &found.outline else { return };
         match &outline.geometry {
             Geometry::Rectangle { direction, corners, .. } => self.rectangle(direction, corners, page),
             Geometry::Box { min, max, .. } => self.extent(min, max, page),
-            Geometry::Rule(limits) => self.contributions(limits, page),
+            Geometry::Rule(_) => self.rule_evidence(found, page),
             _ => {}
         }
         if !self.is_rule() {
@@ -61,24 +48,6 @@ impl Report<'_> {
             format!("{min} <= {} <= {max}", shown(&heading.name))
         });
         page.entries("extent", ranges);
-    }
-
-    /// What the rule would be worth without each limit.
-    fn contributions(&self, limits: &[Limit], page: &mut Page) {
-        if limits.is_empty() {
-            return;
-        }
-        let heading = ["the limit on".into(), self.value_name(), "precision".into(), "recall".into()];
-        let row = |limit: &Limit| {
-            vec![
-                shown(&self.solution.columns[limit.column].name),
-                limit.value_without.map_or_else(|| "too impure".into(), figure),
-                percent(limit.purity_without.precision),
-                percent(limit.purity_without.recall),
-            ]
-        };
-        let rows: Vec<_> = [heading.into()].into_iter().chain(limits.iter().map(row)).collect();
-        page.entries("without", table(&[Align::Left, Align::Right, Align::Right, Align::Right], &rows));
     }
 
     fn boundary(&self, found: &Finding, outline: &Outline) -> String {

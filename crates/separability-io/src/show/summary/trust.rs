@@ -10,7 +10,8 @@ use crate::text::counted;
 impl Report<'_> {
     pub(super) fn proof(&self, found: &Finding, page: &mut Page) {
         if found.is_optimal() {
-            return page.entry("proof", &self.what_is_proven());
+            page.entry("proof", &self.what_is_proven());
+            return self.allowed_rules(page);
         }
         let (cause, remedy) = match found.proof {
             Proof::Rounded => (
@@ -36,7 +37,16 @@ impl Report<'_> {
             }
         };
         page.entry("proof", &format!("unproven ({cause}): {claim}"));
+        self.allowed_rules(page);
         page.entry("to prove", &self.dialect.reword(&remedy));
+    }
+
+    /// Continues the entry on the proof.
+    fn allowed_rules(&self, page: &mut Page) {
+        if let Some((last, before)) = self.restrictions().split_last() {
+            let and = if before.is_empty() { "" } else { " and " };
+            page.entry("", &format!("with {}{and}{last}", before.join(", ")));
+        }
     }
 
     fn what_is_proven(&self) -> String {

@@ -36,6 +36,8 @@ pub(crate) struct WorkerPool<'a> {
     pub(crate) workers: &'a dyn Workers,
     /// A hash that tells the question from others, so that no worker answers the wrong one.
     pub(crate) question: u64,
+    /// The cost of a rule's conditions, which may have been chosen here.
+    pub(crate) condition_cost: Option<&'a Fraction>,
 }
 
 impl WorkerPool<'_> {
@@ -101,8 +103,7 @@ impl WorkerPool<'_> {
         control: &Control,
     ) -> Vec<Option<WorkerReport>> {
         let time_left = control.time_left().map(|left| left.mul_f64(SHARE_OF_TIME));
-        let tasks =
-            WorkerTask::divide(self.question, work, method, self.workers.parts().min(most_parts), time_left);
+        let tasks = WorkerTask::divide(self, work, method, self.workers.parts().min(most_parts), time_left);
         let hashes: Vec<_> = tasks.iter().map(fingerprint).collect();
         let reports = self.workers.run(tasks).into_iter().filter_map(|bytes| WorkerReport::read(&bytes));
         let mut by_task: BTreeMap<_, _> = reports.map(|report| (report.task, report)).collect();

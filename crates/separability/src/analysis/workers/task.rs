@@ -1,8 +1,9 @@
 //! What a worker is sent, what it does, and what it sends back. Only one release ever reads what it writes.
 
+use super::WorkerPool;
 use crate::analysis::Analysis;
 use crate::analysis::replicates::Replicates;
-use crate::family::{FoundShape, Reach};
+use crate::family::{FoundShape, Reach, Variation};
 use crate::score::Floor;
 use crate::score::fraction::{self, Fraction};
 use crate::search::control::{Control, Part};
@@ -57,6 +58,7 @@ pub(crate) struct WorkerTask {
     index: usize,
     parts: usize,
     work: Work,
+    condition_cost: Option<Value>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -94,7 +96,7 @@ impl WorkerReport {
 impl WorkerTask {
     /// The tasks for about this many parts, as bytes.
     pub(super) fn divide(
-        question: u64,
+        pool: &WorkerPool,
         work: Work,
         method: Method,
         parts: usize,
@@ -102,7 +104,9 @@ impl WorkerTask {
     ) -> Vec<Vec<u8>> {
         let deadline = time_left.and_then(|left| SystemTime::now().checked_add(left));
         let parts = parts.clamp(1, MAX_PARTS);
-        let mut task = Self { question: fingerprint(&question), method, deadline, index: 0, parts, work };
+        let (question, condition_cost) =
+            (fingerprint(&pool.question), pool.condition_cost.cloned().map(Value));
+        let mut task = Self { question, method, deadline, index: 0, parts, work, condition_cost };
         let of_part = |index| {
             task.index = index;
             to_bytes(&task)
@@ -128,6 +132,9 @@ impl WorkerTask {
         let time_limit =
             self.deadline.map(|deadline| deadline.duration_since(SystemTime::now()).unwrap_or_default());
         let control = Control::new(self.method, time_limit, cancel);
+        let at_cost =
+            self.condition_cost.clone().map(|cost| analysis.varied(&Variation::ConditionCost(cost.0)));
+        let analysis = at_cost.as_ref().unwrap_or(analysis);
         let report = match &self.work {
             Work::Search { class, is_curve, set_aside, floor } => {
                 let analysis = if *is_curve { analysis } else { &analysis.single_valued() };

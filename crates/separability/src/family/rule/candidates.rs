@@ -6,8 +6,6 @@
 use super::numbers::{self, Numbers};
 use super::{Cut, categories};
 use crate::parallel;
-use crate::score::{Bar, Findings, Sums};
-use crate::search::control::Control;
 use crate::search::subgroup::{self, Ranked};
 use crate::{Cells, Column, Notation};
 
@@ -33,15 +31,23 @@ impl Candidates {
         Self { ranked, values }
     }
 
-    /// Finds the rules on at most `max_columns` columns that beat the bar. `amounts` has an entry for each row.
-    pub(crate) fn search(
-        &self,
-        amounts: &[Sums],
-        max_columns: usize,
-        bar: &Bar,
-        control: &Control,
-    ) -> Findings<Vec<Cut>> {
-        subgroup::search(&self.ranked, amounts, max_columns, bar, control)
+    pub(crate) fn ranked(&self) -> &[Ranked] {
+        &self.ranked
+    }
+
+    /// Whether a row passes every cut.
+    pub(crate) fn passes(&self, cuts: &[Cut], row: usize) -> bool {
+        subgroup::passes(&self.ranked, cuts, row)
+    }
+
+    /// Whether `in` is no longer a way to write a set than `not in`. Any other cut says what passes too.
+    pub(crate) fn lists_passing(&self, cut: &Cut) -> bool {
+        !matches!(cut, Cut::Subset { column, levels, .. } if 2 * levels.len() > self.distinct(*column) as usize)
+    }
+
+    /// How many different values a column has.
+    pub(crate) fn distinct(&self, column: usize) -> u32 {
+        self.ranked[column].distinct
     }
 
     /// The rank of each row, or [`MISSING`](super::MISSING).

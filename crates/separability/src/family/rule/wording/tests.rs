@@ -1,8 +1,8 @@
 //! What a worded rule promises, checked on the values as a reader would apply it.
 
-use super::{Described, describe};
-use crate::family::rule::Cut;
-use crate::family::rule::candidates::{Candidates, Values};
+use super::super::Cut;
+use super::super::candidates::{Candidates, Values};
+use super::Wording;
 use crate::score::Sums;
 use crate::score::samples::{Dice, for_seeds};
 use crate::{Column, Span};
@@ -20,6 +20,12 @@ struct Case {
     /// For each column, the least and the greatest cell that the rule admits.
     rule: Vec<[i128; 2]>,
     is_seen: Vec<bool>,
+}
+
+struct Described {
+    /// What passes on each column, and the sums of the seen rows in the rule without that limit.
+    limits: Vec<(usize, Span, Sums)>,
+    rows: Vec<usize>,
 }
 
 fn is_category(column: usize) -> bool {
@@ -69,15 +75,23 @@ impl Case {
         };
         let candidates = Candidates::new(self.cells.iter().enumerate().map(column).collect());
         let cut = |(column, &[least, greatest]): (usize, &[i128; 2])| match candidates.values(column) {
-            Values::Names(_) => Cut::Subset { column, levels: (least as u32..=greatest as u32).collect() },
+            Values::Names(_) => {
+                Cut::Subset { column, levels: (least as u32..=greatest as u32).collect(), missing: false }
+            }
             Values::Numbers(numbers, _) => {
                 let first = numbers.count_while(|number| number < hundredths(least));
                 let end = numbers.count_while(|number| number <= hundredths(greatest));
-                Cut::Interval { column, ranks: [first, end - 1] }
+                Cut::Interval { column, ranks: [first, end - 1], missing: false }
             }
         };
         let cuts: Vec<Cut> = self.rule.iter().enumerate().map(cut).collect();
-        describe(&candidates, &cuts, &Self::amounts(), &self.is_seen)
+        let wording = Wording::new(&candidates, &cuts, self.is_seen.clone(), false);
+        let amounts = |row: usize| if self.is_seen[row] { Self::amounts()[row] } else { Sums::ZERO };
+        let limit = |clause| {
+            let sums = wording.limit_sums(clause, &amounts);
+            (clause.cut.column(), wording.span(clause), sums.inside + sums.outside)
+        };
+        Described { limits: wording.clauses.iter().map(limit).collect(), rows: wording.rows().collect() }
     }
 
     fn passing(&self, limits: &[(usize, Span, Sums)]) -> Vec<usize> {

@@ -14,7 +14,18 @@ const HOUR: u32 = 60 * MINUTE;
 const DAY: u32 = 24 * HOUR;
 
 /// The roundest number from `member` towards `outsider`, which differs from it and is not itself allowed.
+///
+/// Most readers compare doubles. If the two differ as doubles, so do the outsider and the result.
 pub(super) fn between(member: Decimal, outsider: Decimal, notation: Notation) -> Decimal {
+    let mut threshold = roundest(member, outsider, notation);
+    // Each turn leaves out the far part of the gap, so at worst it ends on the member.
+    while threshold.to_f64() == outsider.to_f64() && member.to_f64() != outsider.to_f64() {
+        threshold = roundest(member, threshold, notation);
+    }
+    threshold
+}
+
+fn roundest(member: Decimal, outsider: Decimal, notation: Notation) -> Decimal {
     let gap = Gap::new(member, outsider);
     let periods: &[u32] = match notation {
         Notation::Plain => &[],
@@ -117,6 +128,16 @@ mod tests {
             ["0.1000000000000000000000001", "0.1", "0.1000000000000000000000001"],
         ] {
             assert_eq!(printed(member, outsider, Notation::Plain), expected, "from {member} to {outsider}");
+        }
+    }
+
+    #[test]
+    fn a_threshold_separates_neighbouring_doubles() {
+        for low in [19.2, 0.3, 1e15 + 0.5, -7.1, 1e-300, 2f64.powi(60)] {
+            for [member, outsider] in [[low, f64::next_up(low)], [f64::next_up(low), low]] {
+                let threshold = printed(&format!("{member:e}"), &format!("{outsider:e}"), Notation::Plain);
+                assert_eq!(threshold.parse::<f64>().unwrap(), member);
+            }
         }
     }
 

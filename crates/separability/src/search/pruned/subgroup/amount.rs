@@ -26,34 +26,34 @@ pub(crate) trait Amount:
         std::hint::select_unpredictable(is_counted, self, Self::zero())
     }
 
-    /// Orders tallies by R over B, exactly. Each has some B.
-    fn compare_yields(left: Tally<Self>, right: Tally<Self>) -> Ordering;
+    /// Orders sums by R over B, exactly. Each has some B.
+    fn compare_yields(left: IntSums<Self>, right: IntSums<Self>) -> Ordering;
 }
 
 /// Totals below this are searched in `i64`.
 pub(crate) const NARROW_TOTAL: i128 = 1 << 60;
 
 impl Amount for i64 {
-    fn compare_yields(left: Tally<Self>, right: Tally<Self>) -> Ordering {
-        let [left, right] = [left, right].map(Tally::sums);
+    fn compare_yields(left: IntSums<Self>, right: IntSums<Self>) -> Ordering {
+        let [left, right] = [left, right].map(IntSums::sums);
         (left.class * right.others).cmp(&(right.class * left.others))
     }
 }
 
 impl Amount for i128 {
-    fn compare_yields(left: Tally<Self>, right: Tally<Self>) -> Ordering {
+    fn compare_yields(left: IntSums<Self>, right: IntSums<Self>) -> Ordering {
         Ratio::new_raw(left.class, left.others).cmp(&Ratio::new_raw(right.class, right.others))
     }
 }
 
 /// [`Sums`] in the search's own integers. Inside a bound either amount may be negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Tally<A> {
+pub(crate) struct IntSums<A> {
     pub(crate) class: A,
     pub(crate) others: A,
 }
 
-impl<A: Amount> Tally<A> {
+impl<A: Amount> IntSums<A> {
     pub(crate) fn sums(self) -> Sums {
         Sums { class: self.class.into(), others: self.others.into() }
     }
@@ -79,7 +79,7 @@ impl<A: Amount> Tally<A> {
     }
 }
 
-impl<A: Amount> Add for Tally<A> {
+impl<A: Amount> Add for IntSums<A> {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -87,7 +87,7 @@ impl<A: Amount> Add for Tally<A> {
     }
 }
 
-impl<A: Amount> Sub for Tally<A> {
+impl<A: Amount> Sub for IntSums<A> {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
@@ -95,13 +95,13 @@ impl<A: Amount> Sub for Tally<A> {
     }
 }
 
-impl<A: Amount> AddAssign for Tally<A> {
+impl<A: Amount> AddAssign for IntSums<A> {
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
 }
 
-impl<A: Amount> Sum for Tally<A> {
+impl<A: Amount> Sum for IntSums<A> {
     fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
         parts.fold(Self::default(), Add::add)
     }

@@ -3,7 +3,7 @@
 //! Invariant: if a rule of the node beats the bar, then so does one that is at least as good and has each of these
 //! faces on one of its steps. A face always has a step left.
 
-use super::amount::{Amount, Tally};
+use super::amount::{Amount, IntSums};
 use super::window::{Reach, Window};
 use std::ops::Range;
 
@@ -13,9 +13,9 @@ pub(crate) struct Step<A> {
     /// As in a [`Reach`].
     pub(crate) cut: u32,
     /// From all entries that the node may hold.
-    pub(crate) all: Tally<A>,
+    pub(crate) all: IntSums<A>,
     /// From those that its column owns.
-    pub(crate) own: Tally<A>,
+    pub(crate) own: IntSums<A>,
 }
 
 #[derive(Clone)]
@@ -34,13 +34,31 @@ pub(crate) struct Faces<A> {
     steps: Vec<Step<A>>,
 }
 
+/// Which moves of a face cost a rule nothing but what they do to its sums. If such a move does those no harm, the
+/// rule before it need not be searched.
+#[derive(Clone, Copy)]
+pub(crate) struct FreeMoves {
+    /// Moving an end further in, once it cuts something off.
+    pub(crate) tighten: bool,
+    /// Closing an open end, or dropping a level.
+    pub(crate) first_cut: bool,
+    pub(crate) keep_level: bool,
+}
+
+impl FreeMoves {
+    /// Whether a face that cuts off this much can move one place in for free.
+    pub(crate) fn can_tighten_from(self, cut: u32) -> bool {
+        if cut == 0 { self.first_cut } else { self.tighten }
+    }
+}
+
 /// A face's steps in two halves.
 pub(crate) struct Split<A> {
     face: Face,
     /// The looser half, then the tighter.
     halves: [Reach; 2],
     /// What the tighter half is sure to remove.
-    pub(crate) between: Tally<A>,
+    pub(crate) between: IntSums<A>,
 }
 
 impl<A> Split<A> {
@@ -66,11 +84,18 @@ impl<A: Amount> Faces<A> {
         self.faces.push(Face { window, number, steps: first..self.steps.len() });
     }
 
-    /// Adds an open level. Without R it may as well be dropped, and without B kept.
-    pub(crate) fn add_level(&mut self, window: usize, level: usize, all: Tally<A>, own: Tally<A>) {
-        let can_drop = all.class.is_zero() || !all.others.is_zero();
-        let kept = (!all.class.is_zero()).then(Step::default);
-        self.add(window, level, kept.into_iter().chain(can_drop.then_some(Step { cut: 1, all, own })));
+    /// Adds an open level. Without R it may as well be dropped, and without B kept, where those moves are free.
+    pub(crate) fn add_level(
+        &mut self,
+        window: usize,
+        level: usize,
+        [all, own]: [IntSums<A>; 2],
+        moves: FreeMoves,
+    ) {
+        let must_drop = moves.first_cut && all.class.is_zero();
+        let must_keep = moves.keep_level && all.others.is_zero() && !must_drop;
+        let kept = (!must_drop).then(Step::default);
+        self.add(window, level, kept.into_iter().chain((!must_keep).then_some(Step { cut: 1, all, own })));
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -120,7 +145,7 @@ impl<A: Amount> Faces<A> {
     }
 
     /// What a face may or may not remove.
-    pub(crate) fn doubt(&self, index: usize) -> Tally<A> {
+    pub(crate) fn doubt(&self, index: usize) -> IntSums<A> {
         let steps = self.steps(index);
         steps[steps.len() - 1].all - steps[0].all
     }

@@ -1,29 +1,80 @@
 //! The bar, as a test that is quick enough for an inner loop.
 
-use super::amount::{Amount, Tally};
-use crate::score::{Bar, Sums};
+use super::amount::{Amount, IntSums};
+use super::table::EntryTable;
+use crate::score::fraction::{self, Fraction, whole};
+use crate::score::{Bar, Extent, NetBound, Sums};
 use crate::search::threshold::threshold;
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 /// Up to this total B, the least R beside each B is remembered. A longer list would not stay in the cache.
 const MOST_REMEMBERED: i128 = threshold(1 << 17, 64);
 
+/// What rules need to beat one bar, by their number of conditions: each raises the bar by its cost.
+pub(crate) struct Needs<A> {
+    cost: Fraction,
+    /// From no condition up. Without a cost there is only the first.
+    bars: Vec<OnceCell<Bar>>,
+    needs: Vec<OnceCell<Need<A>>>,
+    bar: Bar,
+}
+
+impl<A: Amount> Needs<A> {
+    /// The needs of this bar, from the cache if that is up to date.
+    pub(crate) fn cached<'a>(cache: &'a mut Option<Self>, bar: &Bar, table: &EntryTable<A>) -> &'a Self {
+        cache.take_if(|needs| !needs.bar.is(bar));
+        cache.get_or_insert_with(|| {
+            let counts = 0..=table.most_conditions;
+            Self {
+                cost: table.restrictions.condition_cost.clone(),
+                bars: counts.clone().map(|_| OnceCell::new()).collect(),
+                needs: counts.map(|_| OnceCell::new()).collect(),
+                bar: bar.clone(),
+            }
+        })
+    }
+
+    /// A lower bar is always sound, so a number beyond the last gets the last.
+    fn index(&self, conditions: u32) -> usize {
+        (conditions as usize).min(self.bars.len() - 1)
+    }
+
+    /// What the score of a rule with this many conditions must beat.
+    pub(crate) fn bar(&self, conditions: u32) -> &Bar {
+        match self.index(conditions) {
+            0 => &self.bar,
+            index => self.bars[index].get_or_init(|| self.bar.plus(&(&self.cost * whole(index as i128)))),
+        }
+    }
+
+    pub(crate) fn with(&self, conditions: u32, table: &EntryTable<A>) -> &Need<A> {
+        let index = self.index(conditions);
+        self.needs[index]
+            .get_or_init(|| Need::new(self.bar(conditions), &self.cost * whole(index as i128), table))
+    }
+}
+
 /// What a rule needs to beat a bar. Its answers are the bar's own, so remembering them changes no result.
 pub(crate) struct Need<A> {
     bar: Bar,
+    /// The whole levels that the rule's conditions take from its score.
+    cost_levels: i128,
+    /// With less R no rule beats the bar and holds enough rows. At least 1.
+    least_of_any: A,
     /// The least R for each B, or 0 until that is asked for. Empty if B can be too great.
     least_class: Vec<Cell<A>>,
 }
 
 impl<A: Amount> Need<A> {
-    /// The need of this bar on a table with these totals, from the cache if that is up to date.
-    pub(crate) fn cached<'a>(cache: &'a mut Option<Self>, bar: &Bar, totals: Tally<A>) -> &'a Self {
-        cache.take_if(|need| !need.bar.is(bar));
-        cache.get_or_insert_with(|| {
-            let others: i128 = totals.others.into();
-            let len = if others <= MOST_REMEMBERED { others as usize + 1 } else { 0 };
-            Self { bar: bar.clone(), least_class: vec![Cell::default(); len] }
-        })
+    fn new(bar: &Bar, cost: Fraction, table: &EntryTable<A>) -> Self {
+        let others: i128 = table.totals.others.into();
+        let len = if others <= MOST_REMEMBERED { others as usize + 1 } else { 0 };
+        Self {
+            bar: bar.clone(),
+            cost_levels: fraction::floor(&(cost / bar.scorer().value_of_level(1))),
+            least_of_any: table.row_counts.as_ref().map_or(A::one(), |counts| A::of(counts.least_class(bar))),
+            least_class: vec![Cell::default(); len],
+        }
     }
 
     pub(crate) fn bar(&self) -> &Bar {
@@ -32,9 +83,9 @@ impl<A: Amount> Need<A> {
 
     /// Whether a rule whose sums these dominate might beat the bar.
     #[inline(always)]
-    pub(crate) fn is_met_by(&self, ideal: Tally<A>) -> bool {
+    pub(crate) fn is_met_by(&self, ideal: IntSums<A>) -> bool {
         if self.least_class.is_empty() {
-            ideal.class > A::zero() && self.bar.is_beaten_by(Self::clamped(ideal))
+            ideal.class >= self.least_of_any && self.bar.is_beaten_by(Self::clamped(ideal))
         } else {
             ideal.class >= self.least_class(ideal.others)
         }
@@ -54,15 +105,20 @@ impl<A: Amount> Need<A> {
 
     #[cold]
     fn ask_bar(&self, others: A) -> A {
-        self.bar.least_class(others.into()).map_or(A::max_value(), A::of).max(A::one())
+        self.bar.least_class(others.into()).map_or(A::max_value(), A::of).max(self.least_of_any)
     }
 
     /// A level that no rule exceeds if these sums dominate its own.
-    pub(crate) fn ceiling(&self, ideal: Tally<A>) -> i128 {
-        self.bar.scorer().ceiling(Self::clamped(ideal))
+    pub(crate) fn ceiling(&self, ideal: IntSums<A>) -> i128 {
+        self.bar.scorer().ceiling(Self::clamped(ideal)).saturating_sub(self.cost_levels)
     }
 
-    fn clamped(ideal: Tally<A>) -> Sums {
-        Tally { class: ideal.class.max(A::zero()), others: ideal.others.max(A::zero()) }.sums()
+    /// A level that no rule of the extent exceeds.
+    pub(crate) fn bound(&self, extent: Extent, net_bound: NetBound) -> i128 {
+        self.bar.bound(extent, Some(net_bound)).saturating_sub(self.cost_levels)
+    }
+
+    fn clamped(ideal: IntSums<A>) -> Sums {
+        IntSums { class: ideal.class.max(A::zero()), others: ideal.others.max(A::zero()) }.sums()
     }
 }

@@ -1,13 +1,14 @@
-//! The search against a list of every rule, on tables with ties, gaps, categories and all kinds of amounts.
+//! The search against a list of every rule, on tables with ties, gaps, categories and all kinds of amounts, and
+//! under each restriction alone and all together.
 
-use super::table::Table;
-use super::{Cut, MISSING, Ranked, Rules, driver, search};
+use super::window::PlacedRule;
+use super::{Conjunction, Cut, MISSING, Ranked, Restrictions, RuleSpace, RuleTask, driver};
 use crate::Method;
 use crate::score::fraction::whole;
-use crate::score::samples::{Dice, Sample, assert_findings, for_seeds, scored_rows};
-use crate::score::{Bar, Findings, Floor, Leaders, Sums};
+use crate::score::samples::{Dice, Sample, allowance, assert_findings, for_seeds, scored_rows};
+use crate::score::{Bar, Findings, Floor, Sums};
 use crate::search::control::{Control, Part};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::time::Duration;
 
 /// Up to 128 rows, a bit for each.
@@ -16,9 +17,13 @@ type Rows = u128;
 struct Case {
     columns: Vec<Ranked>,
     amounts: Vec<Sums>,
-    max_columns: usize,
+    row_counts: Vec<u64>,
+    restrictions: Restrictions,
     bar: Bar,
 }
+
+/// The sums of the allowed rules, each with the fewest conditions that reach them.
+type Reachable = HashMap<Sums, u32>;
 
 impl Case {
     /// Long with few columns to a rule, or short with many.
@@ -35,7 +40,36 @@ impl Case {
         let rows = most_rows - dice.below(most_rows + 1) * dice.below(2);
         let (amounts, bar) = scored_rows(dice, rows);
         let columns = (0..dice.below(7)).map(|_| column(dice, &amounts, most_values)).collect();
-        Self { columns, amounts, max_columns, bar }
+        let counts: &[u64] = dice.pick(&[&[1][..], &[1], &[0, 1, 2, 7]]);
+        let row_counts =
+            amounts.iter().map(|&sums| dice.pick(counts).max((sums != Sums::ZERO).into())).collect();
+        let restrictions = Restrictions { max_columns, ..Restrictions::default() };
+        let mut case = Self { columns, amounts, row_counts, restrictions, bar };
+        case.restrict(dice);
+        case
+    }
+
+    /// Adds no restriction, one, or a random half of them.
+    fn restrict(&mut self, dice: &mut Dice) {
+        let wanted = [0, 1 << dice.below(5), dice.below(32)][dice.below(3)];
+        let [one_sided, has_most, use_missing, has_least, has_cost] =
+            [0, 1, 2, 3, 4].map(|bit| wanted >> bit & 1 == 1);
+        let scorer = self.bar.scorer();
+        let rows: u64 = self.row_counts.iter().sum();
+        let cost = scorer.best_value(scorer.totals.class) / whole(dice.pick(&[5, 16, 40, 100, 1000]));
+        self.restrictions = Restrictions {
+            max_columns: self.restrictions.max_columns,
+            without_column: None,
+            one_sided,
+            max_values: has_most.then(|| dice.pick(&[1, 1, 2, 3])),
+            use_missing,
+            min_rows: if has_least { dice.below(rows as usize + 2) as u64 } else { 0 },
+            condition_cost: if has_cost && !self.is_curve() { cost } else { whole(0) },
+        };
+    }
+
+    fn is_curve(&self) -> bool {
+        self.bar.scorer().is_curve()
     }
 
     fn rows(&self, cut: &Cut) -> Rows {
@@ -47,57 +81,126 @@ impl Case {
         (0..self.amounts.len()).filter(|row| rows >> row & 1 == 1).map(|row| self.amounts[row]).sum()
     }
 
-    fn all_cuts(&self, column: usize) -> Vec<Cut> {
+    fn size(&self, rows: Rows) -> u64 {
+        (0..self.amounts.len()).filter(|row| rows >> row & 1 == 1).map(|row| self.row_counts[row]).sum()
+    }
+
+    fn all_cuts(&self, column: usize, missing: bool) -> Vec<Cut> {
         let Ranked { distinct, is_ordered, .. } = self.columns[column];
         if is_ordered {
             let from = |least| {
-                (least..distinct).map(move |greatest| Cut::Interval { column, ranks: [least, greatest] })
+                (least..distinct).map(move |greatest| Cut::Interval {
+                    column,
+                    ranks: [least, greatest],
+                    missing,
+                })
             };
-            return (0..distinct).flat_map(from).collect();
+            return (0..distinct).flat_map(from).chain([Cut::only_missing(column)]).collect();
         }
         let levels = |subset: u32| (0..distinct).filter(|level| subset >> level & 1 == 1).collect();
-        (0..1 << distinct).map(|subset| Cut::Subset { column, levels: levels(subset) }).collect()
+        (0..1 << distinct).map(|subset| Cut::Subset { column, levels: levels(subset), missing }).collect()
     }
 
-    /// The sums of every rule.
-    fn reachable(&self) -> Vec<Sums> {
-        let mut by_length = vec![HashSet::from([Rows::MAX]); self.max_columns.min(self.columns.len()) + 1];
+    /// By the definition; `None` if the cut is not allowed.
+    fn conditions(&self, cut: &Cut) -> Option<u32> {
+        let distinct = self.columns[cut.column()].distinct;
+        let Restrictions { one_sided, max_values, use_missing, .. } = self.restrictions;
+        let (named, most) = match cut {
+            Cut::Interval { ranks, .. } => {
+                (u32::from(ranks[0] > 0) + u32::from(ranks[1] + 1 < distinct), one_sided.then_some(1))
+            }
+            Cut::Subset { levels, .. } => {
+                ((levels.len() as u32).min(distinct - levels.len() as u32), max_values)
+            }
+        };
+        let missing = cut.admits(MISSING);
+        (most.is_none_or(|most| named <= most) && (use_missing || !missing))
+            .then_some((named + u32::from(missing)).max(1))
+    }
+
+    fn reachable(&self) -> Reachable {
+        let longest = self.restrictions.max_columns.min(self.columns.len());
+        let mut by_length = vec![HashMap::from([(Rows::MAX, 0)]); longest + 1];
         for column in 0..self.columns.len() {
-            let limits: HashSet<Rows> = self.all_cuts(column).iter().map(|cut| self.rows(cut)).collect();
+            let cuts = [false, true].into_iter().flat_map(|missing| self.all_cuts(column, missing));
+            let limits = fewest(cuts.filter_map(|cut| Some((self.rows(&cut), self.conditions(&cut)?))));
             for length in (1..by_length.len()).rev() {
-                let (shorter, longer) = by_length.split_at_mut(length);
-                longer[0].extend(
-                    shorter[length - 1].iter().flat_map(|rows| limits.iter().map(move |limit| rows & limit)),
-                );
+                let shorter = by_length[length - 1].iter();
+                let extended = shorter.flat_map(|(rows, count)| {
+                    limits.iter().map(move |(limit, more)| (rows & limit, count + more))
+                });
+                by_length[length] = fewest(extended.chain(by_length[length].clone()));
             }
         }
-        let sums: HashSet<Sums> = by_length.iter().flatten().map(|&rows| self.sums(rows)).collect();
-        sums.into_iter().collect()
+        let large =
+            by_length.iter().flatten().filter(|(rows, _)| self.size(**rows) >= self.restrictions.min_rows);
+        fewest(large.map(|(&rows, &count)| (self.sums(rows), count)))
     }
 
-    fn search(&self, control: &Control) -> Findings<Vec<Cut>> {
-        search(&self.columns, &self.amounts, self.max_columns, &self.bar, control)
+    fn task(&self) -> RuleTask<'_> {
+        let Self { columns, amounts, row_counts, restrictions, .. } = self;
+        RuleTask { columns, amounts, row_counts, restrictions }
+    }
+
+    fn search(&self, control: &Control) -> Findings<Conjunction> {
+        self.task().search(&self.bar, control)
     }
 
     /// Without seeds, which would otherwise leave the proof little to find.
-    fn search_unseeded(&self, work_limit: u64) -> Findings<Vec<Cut>> {
-        let table = Table::<i128>::new(&self.columns, &self.amounts);
-        let rules = Rules(&table);
-        let root = rules.extending(Vec::new(), self.max_columns, i128::MAX);
-        let leaders = Leaders::new(self.bar.clone());
+    fn search_unseeded(&self, work_limit: u64) -> Findings<Conjunction> {
+        let table = self.task().table::<i128>();
+        let rules = RuleSpace(&table);
+        let root = rules.extending(Vec::new(), self.restrictions.max_columns, i128::MAX);
+        let leaders = self.restrictions.leaders(&self.bar, |rule: &PlacedRule| rule.paid_conditions);
         driver::search_scored(&rules, [root], leaders, &Control::unlimited(), work_limit, None)
             .0
-            .map(|rule| table.cuts(&rule))
+            .map(|rule| table.conjunction(&rule))
     }
 
-    fn assert_right(&self, reachable: &[Sums], findings: &Findings<Vec<Cut>>) {
-        for (sums, cuts) in &findings.shapes {
-            let columns: HashSet<usize> = cuts.iter().map(Cut::column).collect();
-            assert!(columns.len() == cuts.len() && cuts.len() <= self.max_columns, "{cuts:?}");
-            assert_eq!(self.sums(cuts.iter().fold(Rows::MAX, |rows, cut| rows & self.rows(cut))), *sums);
-        }
-        assert_findings(&self.bar, reachable, findings);
+    fn beats_bar(&self, sums: Sums, conditions: u32) -> bool {
+        let cost = &self.restrictions.condition_cost * whole(conditions.into());
+        self.bar.is_beaten_by(sums) && (cost == whole(0) || self.bar.plus(&cost).is_beaten_by(sums))
     }
+
+    fn assert_right(&self, reachable: &Reachable, findings: &Findings<Conjunction>) {
+        for (sums, Conjunction { cuts, paid_conditions }) in &findings.shapes {
+            let columns: HashSet<usize> = cuts.iter().map(Cut::column).collect();
+            assert!(columns.len() == cuts.len() && cuts.len() <= self.restrictions.max_columns, "{cuts:?}");
+            let rows = cuts.iter().fold(Rows::MAX, |rows, cut| rows & self.rows(cut));
+            assert!(self.sums(rows) == *sums && self.size(rows) >= self.restrictions.min_rows);
+            let conditions: u32 = cuts.iter().map(|cut| self.conditions(cut).expect("it is allowed")).sum();
+            assert!(conditions <= *paid_conditions || !self.restrictions.has_cost(), "{cuts:?}");
+        }
+        if self.restrictions.has_cost() {
+            self.assert_best_at_cost(reachable, findings);
+        } else {
+            assert_findings(&self.bar, &Vec::from_iter(reachable.keys().copied()), findings);
+        }
+    }
+
+    fn assert_best_at_cost(&self, reachable: &Reachable, findings: &Findings<Conjunction>) {
+        let scorer = self.bar.scorer();
+        let value = |sums, count: u32| {
+            scorer.value(sums).unwrap() - &self.restrictions.condition_cost * whole(count.into())
+        };
+        assert!(findings.shapes.iter().all(|(sums, rule)| self.beats_bar(*sums, rule.paid_conditions)));
+        let found = findings.shapes.iter().map(|(sums, rule)| value(*sums, rule.paid_conditions));
+        let claim = found.fold(scorer.value_of_level(findings.open_level.unwrap_or(0)), Ord::max);
+        for (&sums, &count) in reachable.iter().filter(|(sums, count)| self.beats_bar(**sums, **count)) {
+            // A likelihood is rounded, and so is the best only to within a share of itself.
+            let rounding = scorer.value(sums).unwrap() * (allowance(scorer) - whole(1));
+            assert!(value(sums, count) <= &claim + rounding, "{sums:?} with {count} beats {findings:?}");
+        }
+    }
+}
+
+/// The least count that comes with each key.
+fn fewest<K: Eq + std::hash::Hash>(items: impl Iterator<Item = (K, u32)>) -> HashMap<K, u32> {
+    let mut least = HashMap::new();
+    for (key, count) in items {
+        least.entry(key).and_modify(|own| *own = count.min(*own)).or_insert(count);
+    }
+    least
 }
 
 /// Noise, or a column that leans towards the class. Some ranks may be in no row.
@@ -120,7 +223,7 @@ fn column(dice: &mut Dice, amounts: &[Sums], most_values: usize) -> Ranked {
 
 #[test]
 fn the_best_rule_is_found_under_every_measure_with_and_without_seeds() {
-    for_seeds(1000, |dice| {
+    for_seeds(2000, |dice| {
         let case = Case::new(dice);
         let reachable = case.reachable();
         for findings in [case.search(&Control::unlimited()), case.search_unseeded(u64::MAX)] {
@@ -154,7 +257,10 @@ fn a_search_for_any_rule_finds_one_if_there_is_one() {
         control.first_will_do = true;
         let findings = case.search(&control);
         case.assert_right(&reachable, &findings);
-        assert_eq!(findings.shapes.is_empty(), !reachable.iter().any(|&sums| case.bar.is_beaten_by(sums)));
+        assert_eq!(
+            findings.shapes.is_empty(),
+            !reachable.iter().any(|(&sums, &count)| case.beats_bar(sums, count))
+        );
     });
 }
 
@@ -163,7 +269,7 @@ fn the_parts_of_a_search_agree_on_the_division_and_cover_it() {
     for_seeds(200, |dice| {
         let case = Case::new(dice);
         let parts = [0, 1, 2].map(|index| Part::new(index, 3));
-        let mut leaders = Leaders::new(case.bar.clone());
+        let mut leaders = case.restrictions.leaders(&case.bar, |rule: &Conjunction| rule.paid_conditions);
         for part in &parts {
             let mut control = Control::unlimited();
             control.part = Some(part);
@@ -205,7 +311,8 @@ fn planted(dice: &mut Dice, measure: Sample) -> (Case, Sums) {
     let amounts: Vec<Sums> = (0..3000).map(amount).collect();
     let inside = (0..3000).filter(|&row| is_inside(row)).map(amount).sum();
     let bar = Bar::new(measure.scorer(amounts.iter().copied().sum()), &Floor::none());
-    (Case { columns, amounts, max_columns: 3, bar }, inside)
+    let restrictions = Restrictions { max_columns: 3, ..Restrictions::default() };
+    (Case { columns, amounts, row_counts: Vec::new(), restrictions, bar }, inside)
 }
 
 #[test]

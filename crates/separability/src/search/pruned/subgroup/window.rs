@@ -32,43 +32,55 @@ impl Reach {
 
 /// What becomes of one level of a category.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fate {
+pub(crate) enum LevelState {
     Kept,
     Open,
     Dropped,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Play {
+pub(crate) enum Allowed {
     /// The low end, then the high end.
     Ends([Reach; 2]),
     /// Shared between nodes until one of them changes it.
-    Levels(Arc<[Fate]>),
+    Levels(Arc<[LevelState]>),
 }
 
-/// A set of limits on one column of the [`Table`](super::table::Table).
+/// A set of limits on one column of the [`EntryTable`](super::table::EntryTable).
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Window {
     pub(crate) column: usize,
-    pub(crate) play: Play,
+    pub(crate) allowed: Allowed,
+    /// Whether a category's limits are written as the levels kept (`in`) or as those dropped (`not in`), once the
+    /// node has decided that.
+    pub(crate) named: Option<LevelState>,
 }
 
 /// One rule: the loosest that these windows, in cells, allow.
-pub(crate) type Rule = Vec<Window>;
+#[derive(Clone, Default)]
+pub(crate) struct PlacedRule {
+    pub(crate) windows: Vec<Window>,
+    /// As in a [`Conjunction`](super::Conjunction).
+    pub(crate) paid_conditions: u32,
+}
 
 impl Window {
+    pub(crate) fn new(column: usize, allowed: Allowed) -> Self {
+        Self { column, allowed, named: None }
+    }
+
     /// Faces are numbered as the ends or the levels are.
     pub(crate) fn set(&mut self, face: usize, reach: Reach) {
-        match &mut self.play {
-            Play::Ends(ends) => ends[face] = reach,
-            Play::Levels(fates) => {
-                let fate = match (reach.least, reach.most) {
-                    (0, 0) => Fate::Kept,
-                    (0, _) => Fate::Open,
-                    _ => Fate::Dropped,
+        match &mut self.allowed {
+            Allowed::Ends(ends) => ends[face] = reach,
+            Allowed::Levels(states) => {
+                let state = match (reach.least, reach.most) {
+                    (0, 0) => LevelState::Kept,
+                    (0, _) => LevelState::Open,
+                    _ => LevelState::Dropped,
                 };
-                if fates[face] != fate {
-                    Arc::make_mut(fates)[face] = fate;
+                if states[face] != state {
+                    Arc::make_mut(states)[face] = state;
                 }
             }
         }
@@ -76,12 +88,15 @@ impl Window {
 
     /// The window that allows only this one's loosest limit.
     pub(crate) fn loosest(&self) -> Self {
-        let play = match &self.play {
-            Play::Ends(ends) => Play::Ends(ends.map(|end| Reach::exactly(end.least))),
-            Play::Levels(fates) => Play::Levels(
-                fates.iter().map(|&fate| if fate == Fate::Open { Fate::Kept } else { fate }).collect(),
+        let allowed = match &self.allowed {
+            Allowed::Ends(ends) => Allowed::Ends(ends.map(|end| Reach::exactly(end.least))),
+            Allowed::Levels(states) => Allowed::Levels(
+                states
+                    .iter()
+                    .map(|&state| if state == LevelState::Open { LevelState::Kept } else { state })
+                    .collect(),
             ),
         };
-        Self { play, ..*self }
+        Self::new(self.column, allowed)
     }
 }

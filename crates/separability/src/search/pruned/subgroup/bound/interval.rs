@@ -4,7 +4,7 @@
 //! Both amounts that an end removes grow from step to step. So among a block of pairs none keeps more R than the
 //! first, or less B than the last, and one test dismisses the block. Blocks that pass it are halved.
 
-use super::super::amount::{Amount, Tally};
+use super::super::amount::{Amount, IntSums};
 use std::ops::Range;
 
 /// A pair that passes is taken to vouch for its neighbours up to this share of the steps away. That spares tracing
@@ -21,15 +21,15 @@ pub(crate) struct Narrowed<A> {
     /// For each end, a range that includes every step of a pair that passes.
     pub(crate) steps: [Range<usize>; 2],
     /// Dominates the sums of every such pair.
-    pub(crate) ideal: Tally<A>,
+    pub(crate) ideal: IntSums<A>,
 }
 
 /// `None` if no pair of steps passes. `passes` must hold for sums that dominate others for which it holds.
 pub(crate) fn narrow<A: Amount, S>(
-    base: Tally<A>,
+    base: IntSums<A>,
     ends: [&[S]; 2],
-    removed: impl Fn(&S) -> Tally<A>,
-    passes: impl Fn(Tally<A>) -> bool,
+    removed: impl Fn(&S) -> IntSums<A>,
+    passes: impl Fn(IntSums<A>) -> bool,
     work: &mut u64,
 ) -> Option<Narrowed<A>> {
     let allowance = TESTS_A_STEP * (ends[0].len() + ends[1].len());
@@ -44,7 +44,7 @@ pub(crate) fn narrow<A: Amount, S>(
 const EMPTY: Block = [[usize::MAX, 0]; 2];
 
 struct Walk<'a, A, S, R, P> {
-    base: Tally<A>,
+    base: IntSums<A>,
     ends: [&'a [S]; 2],
     removed: R,
     passes: P,
@@ -53,12 +53,12 @@ struct Walk<'a, A, S, R, P> {
     tests_left: usize,
 }
 
-impl<A: Amount, S, R: Fn(&S) -> Tally<A>, P: Fn(Tally<A>) -> bool> Walk<'_, A, S, R, P> {
+impl<A: Amount, S, R: Fn(&S) -> IntSums<A>, P: Fn(IntSums<A>) -> bool> Walk<'_, A, S, R, P> {
     #[inline(always)]
-    fn ideal(&self, [low, high]: Block) -> Tally<A> {
+    fn ideal(&self, [low, high]: Block) -> IntSums<A> {
         let first = (self.removed)(&self.ends[0][low[0]]) + (self.removed)(&self.ends[1][high[0]]);
         let last = (self.removed)(&self.ends[0][low[1]]) + (self.removed)(&self.ends[1][high[1]]);
-        self.base - Tally { class: first.class, others: last.others }
+        self.base - IntSums { class: first.class, others: last.others }
     }
 
     #[inline(always)]

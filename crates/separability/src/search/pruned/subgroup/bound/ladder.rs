@@ -4,7 +4,7 @@
 //! lose at most some amount, each of them does, and they shed no more than the best few columns can at that loss.
 //! The affordable losses are divided into *rungs*, and each rung is tested with its least loss and greatest shed.
 
-use super::super::amount::{Amount, Tally};
+use super::super::amount::{Amount, IntSums};
 use super::super::need::Need;
 use std::ops::RangeInclusive;
 
@@ -15,14 +15,14 @@ pub(crate) type Sheds<A> = [A; RUNGS];
 
 pub(crate) struct Ladder<A> {
     /// The sums before any of the limits.
-    base: Tally<A>,
+    base: IntSums<A>,
     /// The greatest loss of each rung.
     losses: [A; RUNGS],
 }
 
 impl<A: Amount> Ladder<A> {
     /// `least_class` is at most the base's R.
-    pub(crate) fn new(base: Tally<A>, least_class: A) -> Self {
+    pub(crate) fn new(base: IntSums<A>, least_class: A) -> Self {
         let affordable = base.class - least_class;
         // An amount holds eight times the total, and no more.
         const { assert!(RUNGS <= 8) };
@@ -36,7 +36,7 @@ impl<A: Amount> Ladder<A> {
     }
 
     /// The sheds of an interval, from what the steps of its ends remove from `origin`.
-    pub(crate) fn interval_sheds(&self, origin: Tally<A>, [low, high]: [&[Tally<A>]; 2]) -> Sheds<A> {
+    pub(crate) fn interval_sheds(&self, origin: IntSums<A>, [low, high]: [&[IntSums<A>]; 2]) -> Sheds<A> {
         let lost_anyway = self.base - origin;
         self.sheds(|loss| {
             // As the low end moves in, the high end can only afford less.
@@ -61,9 +61,9 @@ impl<A: Amount> Ladder<A> {
         std::array::from_fn(|rung| (left[rung] + right[rung]).min(self.base.others))
     }
 
-    fn ideal(&self, rung: usize, sheds: &Sheds<A>) -> Tally<A> {
+    fn ideal(&self, rung: usize, sheds: &Sheds<A>) -> IntSums<A> {
         let least_loss = if rung == 0 { A::zero() } else { self.losses[rung - 1] + A::one() };
-        self.base - Tally { class: least_loss, others: sheds[rung] }
+        self.base - IntSums { class: least_loss, others: sheds[rung] }
     }
 
     /// The first and the last rung on which these sheds may meet the need, if any.

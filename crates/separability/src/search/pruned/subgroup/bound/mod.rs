@@ -9,8 +9,10 @@
 //! | [`subset`] | the levels of one category | a fractional knapsack, likewise |
 //! | [`ladder`] | columns that are yet to be chosen | the greatest of their losses, and the sum of their sheds |
 //! | [`net`] | all faces at once | net weights at a price, which add up over the faces |
+//! | [`naming`] | all faces at once | the same, less what the conditions that they add must earn |
 
 pub(super) mod interval;
 pub(super) mod ladder;
+pub(super) mod naming;
 pub(super) mod net;
 pub(super) mod subset;

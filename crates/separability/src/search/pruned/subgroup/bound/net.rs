@@ -1,12 +1,12 @@
 //! A bound on the net weight `R − price·B` that adds up over the faces.
 //!
-//! Each entry in doubt is the *own* of at most one column , by the rules of `place::sift`. An entry with R is lost
+//! Each entry in doubt is the *own* of at most one column, by the rules of `place::sift`. An entry with R is lost
 //! if its owner cuts it off, whatever the others do. An entry with B has an owner only if no other column can cut it
 //! off; the rest are taken to be shed for nothing. So no rule's net weight exceeds that of the base plus the best
 //! gain of each face on its own entries. Gains and losses within one face cancel exactly, which is what makes
 //! narrow windows tight on noisy data.
 
-use super::super::amount::{Amount, Tally};
+use super::super::amount::{Amount, IntSums};
 use super::super::faces::{Faces, Step};
 use crate::score::{Demand, NetBound};
 
@@ -19,9 +19,9 @@ const FIRST_FACTOR: f64 = 2.0;
 /// left. `base` holds all R that a rule may have, and the B that is certain or owned.
 pub(crate) fn narrow<A: Amount>(
     faces: &mut Faces<A>,
-    base: Tally<A>,
+    base: IntSums<A>,
     demand: &Demand,
-    beats_bar: impl Fn(Tally<A>) -> bool,
+    beats_bar: impl Fn(IntSums<A>) -> bool,
     work: &mut u64,
 ) -> Option<NetBound> {
     let mut price = demand.price();

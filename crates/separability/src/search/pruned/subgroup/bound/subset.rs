@@ -3,7 +3,7 @@
 //! That is a knapsack problem. Dropping the levels of least yield first, and the last of them in part, sheds at least
 //! as much as any subset can.
 
-use super::super::amount::{Amount, Tally};
+use super::super::amount::{Amount, IntSums};
 use super::super::need::Need;
 
 /// Each round of [`Yields::ideal`] gains what the sums fall short by. If this many leave it open, it is close.
@@ -13,11 +13,11 @@ const ROUNDED_UP: f64 = 1.0 + 1e-14;
 
 /// The levels that can shed anything, by ascending yield.
 #[derive(Default)]
-pub(crate) struct Yields<A>(Vec<Tally<A>>);
+pub(crate) struct Yields<A>(Vec<IntSums<A>>);
 
 impl<A: Amount> Yields<A> {
     /// Takes what dropping each level would remove.
-    pub(crate) fn set(&mut self, levels: impl Iterator<Item = Tally<A>>, work: &mut u64) {
+    pub(crate) fn set(&mut self, levels: impl Iterator<Item = IntSums<A>>, work: &mut u64) {
         self.0.clear();
         self.0.extend(levels.filter(|level| level.others > A::zero()));
         self.0.sort_unstable_by(|&left, &right| A::compare_yields(left, right));
@@ -26,7 +26,7 @@ impl<A: Amount> Yields<A> {
 
     /// No subset that loses at most `loss` sheds more.
     pub(crate) fn most_shed(&self, loss: A) -> A {
-        let mut dropped = Tally::default();
+        let mut dropped = IntSums::default();
         // A level that alone loses too much is in no such subset.
         for &level in self.0.iter().filter(|level| level.class <= loss) {
             let room = loss - dropped.class;
@@ -43,7 +43,7 @@ impl<A: Amount> Yields<A> {
     /// none does.
     ///
     /// A limit on the loss limits the shed. The B that remains asks for some R, which limits the loss anew.
-    pub(crate) fn ideal(&self, base: Tally<A>, mut least_class: A, need: &Need<A>) -> Option<Tally<A>> {
+    pub(crate) fn ideal(&self, base: IntSums<A>, mut least_class: A, need: &Need<A>) -> Option<IntSums<A>> {
         let mut ideal = base;
         for _ in 0..ROUNDS {
             if least_class > base.class {

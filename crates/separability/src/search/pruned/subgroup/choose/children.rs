@@ -1,14 +1,14 @@
 //! The two ways to divide a node that is still choosing: by halving a chosen window, or by its next column.
 
 use super::super::super::driver::Node;
-use super::super::amount::{Amount, Tally};
+use super::super::amount::{Amount, IntSums};
 use super::super::bound::ladder::Strongest;
 use super::super::faces::Split;
 use super::super::need::Need;
 use super::super::window::Window;
-use super::super::{Choice, Rules};
+use super::super::{Choice, RuleSpace};
 use super::candidate::Candidate;
-use super::jury::{Survivor, Verdict};
+use super::filter::{Shortlist, Survivor};
 use std::sync::Arc;
 
 /// A category with more levels than this is chosen late: the last column is scanned, but the others are branched on.
@@ -16,9 +16,11 @@ const FEW_LEVELS: u32 = 5;
 
 /// A node that is ready to be divided.
 pub(super) struct Parent<'p, 'a, A> {
-    pub(super) rules: &'p Rules<'a, A>,
+    pub(super) rules: &'p RuleSpace<'a, A>,
+    /// The need of a rule that limits no more columns, and of one that does.
     pub(super) need: &'p Need<A>,
-    pub(super) base: Tally<A>,
+    pub(super) need_if_longer: &'p Need<A>,
+    pub(super) base: IntSums<A>,
     pub(super) free: usize,
     pub(super) chosen: Vec<Window>,
 }
@@ -27,12 +29,12 @@ impl<'a, A: Amount> Parent<'_, 'a, A> {
     pub(super) fn halve(
         self,
         split: &Split<A>,
-        verdict: &Verdict<A>,
-        most: Tally<A>,
-        children: &mut Vec<Node<Rules<'a, A>>>,
+        shortlist: &Shortlist<A>,
+        most: IntSums<A>,
+        children: &mut Vec<Node<RuleSpace<'a, A>>>,
     ) {
-        let list: Arc<[Candidate]> = verdict.survivors.iter().map(|survivor| survivor.candidate).collect();
-        let bounds = verdict.survivors.iter().map(|survivor| survivor.bound);
+        let list: Arc<[Candidate]> = shortlist.survivors.iter().map(|survivor| survivor.candidate).collect();
+        let bounds = shortlist.survivors.iter().map(|survivor| survivor.bound);
         let bound = bounds.fold(self.need.ceiling(self.base), i128::max);
         let is_tighter_better = self.need.ceiling(most - split.between) > self.need.ceiling(most);
         for (chosen, is_tighter) in split.apply(self.chosen).into_iter().zip([false, true]) {
@@ -42,7 +44,7 @@ impl<'a, A: Amount> Parent<'_, 'a, A> {
                 list,
                 first_candidate: 0,
                 free: self.free,
-                least_class: verdict.least_class,
+                least_class: shortlist.least_class,
             };
             children.push(self.rules.node(
                 choice,
@@ -53,9 +55,9 @@ impl<'a, A: Amount> Parent<'_, 'a, A> {
     }
 
     /// A child for each survivor, which limits it and none before it; and one that limits no more columns.
-    pub(super) fn branch(self, mut verdict: Verdict<A>, children: &mut Vec<Node<Rules<'a, A>>>) {
-        self.put_in_order(&mut verdict.survivors);
-        let list: Arc<[Candidate]> = verdict.survivors.iter().map(|survivor| survivor.candidate).collect();
+    pub(super) fn branch(self, mut shortlist: Shortlist<A>, children: &mut Vec<Node<RuleSpace<'a, A>>>) {
+        self.put_in_order(&mut shortlist.survivors);
+        let list: Arc<[Candidate]> = shortlist.survivors.iter().map(|survivor| survivor.candidate).collect();
         let child = |chosen, first_candidate, Prospects { least_class, bound }| {
             let choice =
                 Choice { chosen, list: Arc::clone(&list), first_candidate, free: self.free - 1, least_class };
@@ -64,13 +66,13 @@ impl<'a, A: Amount> Parent<'_, 'a, A> {
         let last_needed = self.first_to_cover_the_rest(&list);
         if last_needed.is_none() && self.need.is_met_by(self.base) {
             let prospects =
-                Prospects { least_class: verdict.least_class, bound: self.need.ceiling(self.base) };
+                Prospects { least_class: shortlist.least_class, bound: self.need.ceiling(self.base) };
             children.push(child(self.chosen.clone(), list.len(), prospects));
         }
         let mut later = Strongest::new(self.free - 1);
-        for (index, survivor) in verdict.survivors.iter().enumerate().rev() {
+        for (index, survivor) in shortlist.survivors.iter().enumerate().rev() {
             if last_needed.is_none_or(|last| index <= last)
-                && let Some(prospects) = self.prospects(survivor, &later, &verdict)
+                && let Some(prospects) = self.prospects(survivor, &later, &shortlist)
             {
                 let chosen = self.chosen.iter().cloned().chain([survivor.candidate.window(self.rules.0)]);
                 children.push(child(chosen.collect(), index + 1, prospects));
@@ -101,16 +103,16 @@ impl<'a, A: Amount> Parent<'_, 'a, A> {
         &self,
         survivor: &Survivor<A>,
         later: &Strongest<A>,
-        verdict: &Verdict<A>,
+        shortlist: &Shortlist<A>,
     ) -> Option<Prospects<A>> {
-        let Some(ladder) = &verdict.ladder else {
-            return Some(Prospects { least_class: verdict.least_class, bound: survivor.bound });
+        let Some(ladder) = &shortlist.ladder else {
+            return Some(Prospects { least_class: shortlist.least_class, bound: survivor.bound });
         };
         let together = ladder.together(survivor.sheds, later.sheds(ladder));
-        let rungs = ladder.rungs_meeting(&together, self.need)?;
+        let rungs = ladder.rungs_meeting(&together, self.need_if_longer)?;
         Some(Prospects {
             least_class: ladder.least_class(*rungs.end()),
-            bound: ladder.ceiling(rungs, &together, self.need),
+            bound: ladder.ceiling(rungs, &together, self.need_if_longer),
         })
     }
 }

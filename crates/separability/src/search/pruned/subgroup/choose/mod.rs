@@ -8,19 +8,20 @@
 
 mod candidate;
 mod children;
-mod jury;
+mod filter;
 
 pub(super) use candidate::{Candidate, Profile};
 
 use super::super::driver::{Dive, Interrupted, Node};
-use super::amount::{Amount, Tally};
+use super::amount::{Amount, IntSums};
 use super::faces::{Faces, Split, Step};
-use super::need::Need;
-use super::table::{EntrySet, Table, Zone};
-use super::window::{Fate, Play, Rule, Window};
-use super::{Choice, Rules, Scratch, bar_of};
+use super::need::Needs;
+use super::table::{EntrySet, EntryTable, Zone};
+use super::window::{Allowed, LevelState, PlacedRule, Window};
+use super::{Choice, RuleSpace, Scratch, bar_of, offer_loosest};
 use children::Parent;
-use jury::Jury;
+use filter::CandidateFilter;
+use std::borrow::Cow;
 
 /// The work of a node beside that of its passes.
 const NODE_WORK: u64 = 400;
@@ -28,57 +29,84 @@ const NODE_WORK: u64 = 400;
 /// choose, and with more. Bins are too coarse to gain from less than the first, and ladders too loose from less than the
 /// second.
 const SPLIT_SHARES: [f64; 2] = [0.035, 0.3];
+
 pub(super) fn expand<'a, A: Amount>(
-    rules: &Rules<'a, A>,
+    rules: &RuleSpace<'a, A>,
     choice: &Choice<A>,
-    dive: &mut Dive<Rule>,
+    dive: &mut Dive<PlacedRule>,
     scratch: &mut Scratch<A>,
-    children: &mut Vec<Node<Rules<'a, A>>>,
+    children: &mut Vec<Node<RuleSpace<'a, A>>>,
 ) -> Result<(), Interrupted> {
     let table = rules.0;
-    let Scratch { need, faces, outer, core: hopeful, profile, .. } = scratch;
-    dive.work += NODE_WORK + table.select(&choice.chosen, Zone::Outer, outer);
+    let Scratch { needs, faces, outer, core: hopeful, profile, .. } = scratch;
+    let Some(chosen) = table.allowed_part(&choice.chosen) else { return Ok(()) };
+    dive.work += NODE_WORK + table.select(&chosen, Zone::Outer, outer);
+    if table.is_too_few(table.rows(outer)) {
+        return Ok(());
+    }
     let most = table.sum(outer);
-    dive.offer_sums(most.sums(), || table.in_cells(&choice.chosen));
-    let need = Need::cached(need, bar_of(dive), table.totals);
-    let least_class = choice.least_class.max(need.least_class(A::zero()));
+    offer_loosest(table, &chosen, most, || table.in_cells(&chosen), needs, dive);
+    let needs = Needs::cached(needs, bar_of(dive), table);
+    let least_class =
+        needs.with(table.fewest_conditions(&chosen), table).least_class(A::zero()).max(choice.least_class);
 
-    dive.work += list_faces(table, &choice.chosen, outer, &mut profile.before, faces);
-    let Some(chosen) = keep_affordable(faces, &choice.chosen, most.class, least_class) else { return Ok(()) };
+    dive.work += list_faces(table, &chosen, outer, &mut profile.before, faces);
+    let Some(chosen) = keep_affordable(faces, &chosen, most.class, least_class) else { return Ok(()) };
     dive.work += table.select(&chosen, Zone::Core, hopeful);
     table.take_class(hopeful, outer);
     let base = table.sum(hopeful);
 
-    let mut jury = Jury { table, hopeful, base, need, profile, dive };
-    let verdict = match choice.free {
-        1 => jury.judge_last(choice.candidates(), least_class)?,
-        free => jury.judge_together(choice.candidates(), least_class, free)?,
+    let conditions = table.fewest_conditions(&chosen);
+    let need_with = |more: usize| needs.with(conditions + more as u32, table);
+    // Each further column adds a condition, which even a rule with all the R and no B may not afford.
+    let is_affordable =
+        |&more: &usize| need_with(more).is_met_by(IntSums { class: most.class, others: A::zero() });
+    let free = (2..=choice.free).rfind(is_affordable).unwrap_or(1);
+    let candidates = unused_candidates(table, choice);
+    let mut filter = CandidateFilter { table, hopeful, base, needs, conditions, profile, dive };
+    let shortlist = match free {
+        1 => filter.judge_last(&candidates, least_class)?,
+        free => filter.judge_together(&candidates, least_class, free)?,
     };
-    let Some(chosen) = keep_affordable(faces, &chosen, most.class, verdict.least_class) else {
+    let Some(chosen) = keep_affordable(faces, &chosen, most.class, shortlist.least_class) else {
         return Ok(());
     };
-    let parent = Parent { rules, need, base, free: choice.free, chosen };
-    match worthwhile_split(faces, most, choice.free, verdict.survivors.len()) {
-        Some(split) => parent.halve(&split, &verdict, most, children),
-        None => parent.branch(verdict, children),
+    let parent = Parent { rules, need: need_with(0), need_if_longer: need_with(1), base, free, chosen };
+    match worthwhile_split(faces, most, free, shortlist.survivors.len()) {
+        Some(split) => parent.halve(&split, &shortlist, most, children),
+        None => parent.branch(shortlist, children),
     }
     Ok(())
 }
 
+/// The candidates, without the other ways to treat the missing values of a chosen column.
+fn unused_candidates<'a, A: Amount>(table: &EntryTable<A>, choice: &'a Choice<A>) -> Cow<'a, [Candidate]> {
+    if !table.restrictions.use_missing {
+        return choice.candidates().into();
+    }
+    choice
+        .candidates()
+        .iter()
+        .copied()
+        .filter(|candidate| !table.is_taken(candidate.column(), &choice.chosen))
+        .collect()
+}
+
 /// Lists the steps of the chosen windows over the outer zone, and returns the work.
 fn list_faces<A: Amount>(
-    table: &Table<A>,
+    table: &EntryTable<A>,
     chosen: &[Window],
     outer: &EntrySet,
-    before: &mut Vec<Tally<A>>,
+    before: &mut Vec<IntSums<A>>,
     faces: &mut Faces<A>,
 ) -> u64 {
     faces.clear();
     let mut work = 0;
     for (index, window) in chosen.iter().enumerate() {
         let column = &table.columns[window.column];
-        match &window.play {
-            Play::Ends(ends) => {
+        let moves = table.free_moves(window);
+        match &window.allowed {
+            Allowed::Ends(ends) => {
                 work += table.sum_before_marks(column, outer, Some(*ends), before);
                 for (side, end) in ends.iter().enumerate() {
                     let removed = |bins: u32| {
@@ -86,19 +114,27 @@ fn list_faces<A: Amount>(
                         before[from.max(to)] - before[from.min(to)]
                     };
                     // An end in a bin without R does at least as well in the next bin.
-                    let is_useful =
-                        |&bins: &u32| bins == end.most || removed(bins + 1).class > removed(bins).class;
-                    let step = |cut| Step { cut, all: removed(cut), own: Tally::default() };
+                    let is_useful = |&bins: &u32| {
+                        bins == end.most
+                            || !moves.can_tighten_from(bins)
+                            || removed(bins + 1).class > removed(bins).class
+                    };
+                    let step = |cut| Step { cut, all: removed(cut), own: IntSums::default() };
                     faces.add(index, side, (end.least..end.most + 1).filter(is_useful).map(step));
                 }
             }
-            Play::Levels(fates) if fates.contains(&Fate::Open) => {
+            Allowed::Levels(states) if states.contains(&LevelState::Open) => {
                 work += table.sum_before_marks(column, outer, None, before);
-                for level in (0..fates.len()).filter(|&level| fates[level] == Fate::Open) {
-                    faces.add_level(index, level, before[level + 1] - before[level], Tally::default());
+                for level in (0..states.len()).filter(|&level| states[level] == LevelState::Open) {
+                    faces.add_level(
+                        index,
+                        level,
+                        [before[level + 1] - before[level], IntSums::default()],
+                        moves,
+                    );
                 }
             }
-            Play::Levels(_) => {}
+            Allowed::Levels(_) => {}
         }
     }
     work + 6 * faces.step_count() as u64
@@ -121,7 +157,7 @@ fn keep_affordable<A: Amount>(
 /// The split of the most doubtful face, if enough is at stake on it.
 fn worthwhile_split<A: Amount>(
     faces: &Faces<A>,
-    most: Tally<A>,
+    most: IntSums<A>,
     free: usize,
     survivors: usize,
 ) -> Option<Split<A>> {

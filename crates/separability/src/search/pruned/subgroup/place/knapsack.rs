@@ -8,10 +8,10 @@
 //! good continues one of them.
 
 use super::super::super::driver::{Dive, Interrupted};
-use super::super::amount::{Amount, Tally};
+use super::super::amount::{Amount, IntSums};
 use super::super::bar_of;
 use super::super::faces::Faces;
-use super::super::window::{Reach, Rule, Window};
+use super::super::window::{PlacedRule, Reach, Window};
 use crate::score::{Bar, Extent};
 use crate::search::threshold::threshold;
 
@@ -23,7 +23,7 @@ const WAY_WORK: u64 = 12;
 /// A subset of the levels so far.
 #[derive(Clone, Copy)]
 struct Way<A> {
-    removed: Tally<A>,
+    removed: IntSums<A>,
     /// The index of its last drop.
     last: Option<u32>,
 }
@@ -40,9 +40,9 @@ pub(super) fn solve<A: Amount>(
     faces: &Faces<A>,
     window: usize,
     windows: &[Window],
-    most: Tally<A>,
+    most: IntSums<A>,
     price: f64,
-    dive: &mut Dive<Rule>,
+    dive: &mut Dive<PlacedRule>,
 ) -> Result<bool, Interrupted> {
     let mut levels: Vec<_> =
         faces.of_window(window).map(|face| (faces.face(face).number, faces.doubt(face))).collect();
@@ -78,23 +78,24 @@ impl Subsets<'_> {
     /// the rule with some index drops.
     fn offer<A: Amount, I: Iterator<Item = usize>>(
         &self,
-        sums: impl Iterator<Item = Tally<A>>,
+        sums: impl Iterator<Item = IntSums<A>>,
         dropped: impl Fn(usize) -> I,
-        dive: &mut Dive<Rule>,
+        dive: &mut Dive<PlacedRule>,
     ) -> Result<(), Interrupted> {
         let bar = bar_of(dive);
         let mut passing: Vec<_> =
-            sums.map(Tally::sums).enumerate().filter(|(_, sums)| bar.is_beaten_by(*sums)).collect();
+            sums.map(IntSums::sums).enumerate().filter(|(_, sums)| bar.is_beaten_by(*sums)).collect();
         passing.sort_by_cached_key(|(_, sums)| -bar.scorer().ceiling(*sums));
         for (index, sums) in passing {
             let mut work = WAY_WORK;
             dive.offer_sums(sums, || {
-                let mut rule = self.windows.to_vec();
+                let mut windows = self.windows.to_vec();
                 for level in dropped(index) {
-                    rule[self.window].set(level, Reach::exactly(1));
+                    windows[self.window].set(level, Reach::exactly(1));
                     work += WAY_WORK;
                 }
-                rule
+                // Under a cost the names of so many levels count, and there is no knapsack.
+                PlacedRule { windows, paid_conditions: 0 }
             });
             dive.work += work;
             if dive.must_end() {
@@ -107,21 +108,21 @@ impl Subsets<'_> {
 
 /// The ways that are left after the last level; `None` if there are too many.
 fn best_ways<A: Amount>(
-    levels: &[(usize, Tally<A>)],
-    most: Tally<A>,
+    levels: &[(usize, IntSums<A>)],
+    most: IntSums<A>,
     bar: &Bar,
     price: f64,
-    dive: &mut Dive<Rule>,
+    dive: &mut Dive<PlacedRule>,
 ) -> Result<Option<Ways<A>>, Interrupted> {
-    let mut remaining: Tally<A> = levels.iter().map(|(_, level)| *level).sum();
+    let mut remaining: IntSums<A> = levels.iter().map(|(_, level)| *level).sum();
     let extent = Extent { least: (most - remaining).sums(), most: most.sums() };
     let Some(demand) = bar.demand(extent) else { return Ok(Some(Default::default())) };
     // The margin covers the rounding of net weights, and the levels that it puts on the wrong side of 0.
     let hurdle = demand.hurdle(price).net - most.stake(price) * f64::EPSILON * 16.0;
-    let is_gain = |level: &Tally<A>| level.net(price) < 0.0;
-    let mut gains: Tally<A> = levels.iter().map(|(_, level)| *level).filter(is_gain).sum();
+    let is_gain = |level: &IntSums<A>| level.net(price) < 0.0;
+    let mut gains: IntSums<A> = levels.iter().map(|(_, level)| *level).filter(is_gain).sum();
 
-    let mut ways = vec![Way { removed: Tally::default(), last: None }];
+    let mut ways = vec![Way { removed: IntSums::default(), last: None }];
     let mut drops = Vec::new();
     for &(number, level) in levels {
         dive.work += WAY_WORK * ways.len() as u64;
@@ -132,10 +133,10 @@ fn best_ways<A: Amount>(
         if is_gain(&level) {
             gains = gains - level;
         }
-        let may_pass = |removed: Tally<A>| {
+        let may_pass = |removed: IntSums<A>| {
             let left = most - removed;
             (left - gains).net(price) >= hurdle
-                && bar.is_beaten_by(Tally { others: left.others - remaining.others, ..left }.sums())
+                && bar.is_beaten_by(IntSums { others: left.others - remaining.others, ..left }.sums())
         };
         ways = extend(&ways, (number as u32, level), may_pass, &mut drops);
         if drops.len() > MOST_WAYS {
@@ -148,8 +149,8 @@ fn best_ways<A: Amount>(
 /// Merges the ways that keep one more level with those that drop it.
 fn extend<A: Amount>(
     ways: &[Way<A>],
-    (number, level): (u32, Tally<A>),
-    may_pass: impl Fn(Tally<A>) -> bool,
+    (number, level): (u32, IntSums<A>),
+    may_pass: impl Fn(IntSums<A>) -> bool,
     drops: &mut Vec<Removal>,
 ) -> Vec<Way<A>> {
     let order = |way: &Way<A>| (way.removed.class, -way.removed.others);

@@ -1,7 +1,7 @@
 //! The second stage: placing the limits on columns that are chosen, cell by cell.
 //!
 //! A node offers its loosest rule, narrows its windows by every bound, and halves the face on which most is at stake.
-//! Once only the levels of one category are left, it solves that knapsack outright.
+//! Once only the levels of one category are left, it solves that knapsack outright, unless names or rows count.
 
 mod knapsack;
 mod sift;
@@ -9,14 +9,15 @@ mod sift;
 pub(super) use sift::{Open, Sifter};
 
 use super::super::driver::{Dive, Interrupted, Node};
-use super::amount::{Amount, Tally};
+use super::amount::{Amount, IntSums};
+use super::bound::naming::Naming;
 use super::bound::subset::Yields;
 use super::bound::{interval, net};
 use super::faces::{Faces, Step};
-use super::need::Need;
-use super::table::Table;
-use super::window::{Play, Rule, Window};
-use super::{Region, Rules, Scratch, bar_of};
+use super::need::{Need, Needs};
+use super::table::EntryTable;
+use super::window::{Allowed, LevelState, PlacedRule, Window};
+use super::{Region, RuleSpace, Scratch, bar_of, offer_loosest};
 use crate::score::Extent;
 
 /// The work of a node beside that of its passes.
@@ -25,27 +26,28 @@ const NODE_WORK: u64 = 600;
 const FEW_LEVELS: usize = 4;
 
 pub(super) fn expand<'a, A: Amount>(
-    rules: &Rules<'a, A>,
+    rules: &RuleSpace<'a, A>,
     windows: &[Window],
     parent: Option<&Open<A>>,
-    dive: &mut Dive<Rule>,
+    dive: &mut Dive<PlacedRule>,
     scratch: &mut Scratch<A>,
-    children: &mut Vec<Node<Rules<'a, A>>>,
+    children: &mut Vec<Node<RuleSpace<'a, A>>>,
 ) -> Result<(), Interrupted> {
     let table = rules.0;
-    let Scratch { need, faces, outer, core, yields, sifter, .. } = scratch;
+    let Scratch { needs, faces, outer, core, yields, sifter, .. } = scratch;
+    let Some(windows) = &table.allowed_part(windows) else { return Ok(()) };
     let parent =
         parent.cloned().unwrap_or_else(|| Open::around(table, windows, [outer, core], &mut dive.work));
-    let (open, most) = sifter.sift(table, windows, &parent);
     dive.work += NODE_WORK + (parent.entries.len() * (windows.len() + 2)) as u64;
-    dive.offer_sums(most.sums(), || windows.to_vec());
-    let need = Need::cached(need, bar_of(dive), table.totals);
-    // If no B is in doubt, the loosest rule has just raised the bar to this ideal, or failed to.
-    if !need.is_met_by(Tally { class: most.class, others: open.held.others }) {
+    let Some((open, most)) = sifter.sift(table, windows, &parent) else { return Ok(()) };
+    offer_loosest(table, windows, most, || windows.to_vec(), needs, dive);
+    let needs = Needs::cached(needs, bar_of(dive), table);
+    let conditions = table.fewest_conditions(windows);
+    if !needs.with(conditions, table).is_met_by(IntSums { class: most.class, others: open.held.others }) {
         return Ok(());
     }
-    let node = Sifted { table, windows, open, most };
-    if let Some(outlook) = node.narrow(sifter, faces, yields, need, &mut dive.work) {
+    let node = Sifted { table, windows, conditions, open, most };
+    if let Some(outlook) = node.narrow(sifter, faces, yields, needs, &mut dive.work) {
         let halves = node.divide(faces, outlook.price, dive)?;
         for (windows, behind) in halves.into_iter().zip(0..) {
             let region = Region::Placing(windows);
@@ -58,11 +60,13 @@ pub(super) fn expand<'a, A: Amount>(
 
 /// A node whose entries have been sorted out.
 struct Sifted<'a, A> {
-    table: &'a Table<A>,
+    table: &'a EntryTable<A>,
     windows: &'a [Window],
+    /// The fewest that its rules pay for.
+    conditions: u32,
     open: Open<A>,
     /// The sums of its loosest rule.
-    most: Tally<A>,
+    most: IntSums<A>,
 }
 
 /// What the bounds say of a node that they cannot dismiss.
@@ -79,26 +83,38 @@ impl<A: Amount> Sifted<'_, A> {
         sifter: &mut Sifter<A>,
         faces: &mut Faces<A>,
         yields: &mut Yields<A>,
-        need: &Need<A>,
+        needs: &Needs<A>,
         work: &mut u64,
     ) -> Option<Outlook> {
-        let hopeful = Tally { class: self.most.class, others: self.open.held.others };
+        let need = needs.with(self.conditions, self.table);
+        let hopeful = IntSums { class: self.most.class, others: self.open.held.others };
         let mut ideal = hopeful;
         let mut all_owned = hopeful;
         faces.clear();
         for window in self.windows.iter().enumerate() {
             let owned = sifter.add_faces(self.table, window, &self.open.entries, faces, work);
-            let base = Tally { others: hopeful.others + owned, ..hopeful };
+            let base = IntSums { others: hopeful.others + owned, ..hopeful };
             ideal = ideal.worse(narrow_alone(faces, window, base, need, yields, work)?);
             all_owned.others += owned;
         }
         let extent = Extent {
-            least: Tally { others: ideal.others, ..self.open.held }.sums(),
-            most: Tally { class: ideal.class, ..self.most }.sums(),
+            least: IntSums { others: ideal.others, ..self.open.held }.sums(),
+            most: IntSums { class: ideal.class, ..self.most }.sums(),
         };
         let demand = need.bar().demand(extent)?;
         let net_bound = net::narrow(faces, all_owned, &demand, |sums| need.is_met_by(sums), work)?;
-        Some(Outlook { bound: need.bar().bound(extent, Some(net_bound)), price: net_bound.price })
+        if self.windows.iter().any(|window| self.counts_names(window)) {
+            let hurdle =
+                |more| Some(needs.bar(self.conditions + more).demand(extent)?.hurdle(net_bound.price).net);
+            let naming =
+                Naming { table: self.table, windows: self.windows, base: all_owned, bound: net_bound };
+            naming.narrow(faces, hurdle, work)?;
+        }
+        Some(Outlook { bound: need.bound(extent, net_bound), price: net_bound.price })
+    }
+
+    fn counts_names(&self, window: &Window) -> bool {
+        self.table.columns[window.column].most_named.is_some()
     }
 
     /// The windows of the children, with the better guess first.
@@ -106,11 +122,22 @@ impl<A: Amount> Sifted<'_, A> {
         &self,
         faces: &Faces<A>,
         price: f64,
-        dive: &mut Dive<Rule>,
+        dive: &mut Dive<PlacedRule>,
     ) -> Result<Vec<Vec<Window>>, Interrupted> {
         let narrowed = faces.narrowed(self.windows);
         let even_price = (self.most - self.open.held).even_price();
-        let category = largest_category(faces, self.windows);
+        let mut large = large_categories(faces, self.windows);
+        // Naming levels has a price only once it is known whether the kept or the dropped ones are named.
+        let is_unwritten =
+            |&&index: &&usize| self.counts_names(&narrowed[index]) && narrowed[index].named.is_none();
+        if let Some(&index) = large.iter().find(is_unwritten) {
+            let mut halves = vec![narrowed.clone(), narrowed];
+            halves[0][index].named = Some(LevelState::Dropped);
+            halves[1][index].named = Some(LevelState::Kept);
+            return Ok(halves);
+        }
+        large.retain(|&index| !self.counts_names(&narrowed[index]) && self.table.row_counts.is_none());
+        let category = large.pop();
         let mut face = faces.most_doubtful(even_price, |face| Some(face.window) != category);
         if face.is_none() {
             // A knapsack, or the offer of a single rule, needs sums that are exact for the windows as they stand.
@@ -135,17 +162,17 @@ impl<A: Amount> Sifted<'_, A> {
 fn narrow_alone<A: Amount>(
     faces: &mut Faces<A>,
     (index, window): (usize, &Window),
-    base: Tally<A>,
+    base: IntSums<A>,
     need: &Need<A>,
     yields: &mut Yields<A>,
     work: &mut u64,
-) -> Option<Tally<A>> {
+) -> Option<IntSums<A>> {
     let own_faces = faces.of_window(index);
-    let removed = |step: &Step<A>| Tally { class: step.all.class, others: step.own.others };
+    let removed = |step: &Step<A>| IntSums { class: step.all.class, others: step.own.others };
     if own_faces.is_empty() {
         return Some(base);
     }
-    if let Play::Ends(_) = window.play {
+    if let Allowed::Ends(_) = window.allowed {
         let ends = [own_faces.start, own_faces.start + 1].map(|face| faces.steps(face));
         let left = interval::narrow(base, ends, removed, |sums| need.is_met_by(sums), work)?;
         own_faces.zip(left.steps).for_each(|(face, steps)| faces.keep(face, steps));
@@ -161,17 +188,18 @@ fn narrow_alone<A: Amount>(
         let level = tightest(faces, face);
         faces.narrow(face, |step| {
             let others = never_shed + level.others - step.own.others;
-            need.is_met_by(Tally { class: base.class - step.all.class, others }.worse(ideal))
+            need.is_met_by(IntSums { class: base.class - step.all.class, others }.worse(ideal))
         })?;
     }
     Some(ideal)
 }
 
-/// The window with the most open levels, unless those are few.
-fn largest_category<A: Amount>(faces: &Faces<A>, windows: &[Window]) -> Option<usize> {
+/// The windows with more than a few open levels, the one with the most last.
+fn large_categories<A: Amount>(faces: &Faces<A>, windows: &[Window]) -> Vec<usize> {
     let open_count =
         |window: usize| faces.of_window(window).filter(|&face| faces.steps(face).len() > 1).count();
-    (0..windows.len())
-        .max_by_key(|&window| open_count(window))
-        .filter(|&window| open_count(window) > FEW_LEVELS)
+    let mut large: Vec<usize> =
+        (0..windows.len()).filter(|&window| open_count(window) > FEW_LEVELS).collect();
+    large.sort_by_key(|&window| open_count(window));
+    large
 }

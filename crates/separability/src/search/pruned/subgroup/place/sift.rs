@@ -6,10 +6,10 @@
 //! An open entry with R is owned by the first column that has it in doubt. One with B is owned only if a single
 //! column has it in doubt. So a column's own B stays unless that column sheds it, and no R is owned twice.
 
-use super::super::amount::{Amount, Tally};
-use super::super::faces::{Faces, Step};
-use super::super::table::{Column, EntrySet, Table, Zone};
-use super::super::window::{Fate, Play, Reach, Window};
+use super::super::amount::{Amount, IntSums};
+use super::super::faces::{Faces, FreeMoves, Step};
+use super::super::table::{BinnedColumn, EntrySet, EntryTable, Zone};
+use super::super::window::{Allowed, LevelState, Reach, Window};
 use std::sync::Arc;
 
 /// Added to an entry's count of doubts by a window that rejects it. No rule has so many limits.
@@ -22,13 +22,15 @@ const SPARE_SLOTS: u32 = 8;
 pub(crate) struct Open<A> {
     /// Ascending.
     pub(crate) entries: Arc<Vec<u32>>,
-    pub(crate) held: Tally<A>,
+    pub(crate) held: IntSums<A>,
+    /// 0 unless rows are counted.
+    held_rows: u64,
 }
 
 impl<A: Amount> Open<A> {
     /// What the bins around some windows leave undecided. The sets are buffers.
     pub(crate) fn around(
-        table: &Table<A>,
+        table: &EntryTable<A>,
         windows: &[Window],
         [outer, core]: [&mut EntrySet; 2],
         work: &mut u64,
@@ -38,7 +40,7 @@ impl<A: Amount> Open<A> {
         let mut entries = Vec::new();
         table.list_between(outer, core, &mut entries);
         *work += entries.len() as u64;
-        Self { entries: Arc::new(entries), held: table.sum(core) }
+        Self { entries: Arc::new(entries), held: table.sum(core), held_rows: table.rows(core) }
     }
 }
 
@@ -62,17 +64,22 @@ pub(crate) struct Sifter<A> {
 }
 
 impl<A: Amount> Sifter<A> {
-    /// What the windows leave open of what their parent did, and the sums of their loosest rule.
+    /// What the windows leave open of what their parent did, and the sums of their loosest rule. `None` if even that
+    /// has too few rows.
     pub(crate) fn sift(
         &mut self,
-        table: &Table<A>,
+        table: &EntryTable<A>,
         windows: &[Window],
         parent: &Open<A>,
-    ) -> (Open<A>, Tally<A>) {
+    ) -> Option<(Open<A>, IntSums<A>)> {
         self.doubts.clear();
         self.doubts.resize(parent.entries.len(), 0);
         for window in windows {
-            self.count_doubts(&table.columns[window.column], &window.play, &parent.entries);
+            self.count_doubts(&table.columns[window.column], &window.allowed, &parent.entries);
+        }
+        let [held_rows, outer_rows] = self.count_rows(table, parent);
+        if table.is_too_few(outer_rows) {
+            return None;
         }
         let mut entries = vec![0; parent.entries.len()];
         self.amounts.resize(entries.len(), A::zero());
@@ -98,14 +105,38 @@ impl<A: Amount> Sifter<A> {
         entries.truncate(len);
         entries.shrink_to_fit();
         let [held, outer] =
-            [0, 1].map(|zone| parent.held + Tally { class: class[zone], others: others[zone] });
-        (Open { entries: Arc::new(entries), held }, outer)
+            [0, 1].map(|zone| parent.held + IntSums { class: class[zone], others: others[zone] });
+        Some((Open { entries: Arc::new(entries), held, held_rows }, outer))
     }
 
-    fn count_doubts(&mut self, column: &Column, play: &Play, entries: &[u32]) {
+    /// The rows that are held, and those that are not out.
+    fn count_rows(&self, table: &EntryTable<A>, parent: &Open<A>) -> [u64; 2] {
+        let Some(counts) = &table.row_counts else { return [0; 2] };
+        parent.entries.iter().zip(&self.doubts).fold(
+            [parent.held_rows; 2],
+            |[held, outer], (&entry, &doubts)| {
+                let rows = counts.of_entry[entry as usize];
+                [held + rows * u64::from(doubts == 0), outer + rows * u64::from(doubts < OUT)]
+            },
+        )
+    }
+
+    fn count_doubts(&mut self, column: &BinnedColumn, allowed: &Allowed, entries: &[u32]) {
         let counts = self.doubts.iter_mut().zip(entries.iter().map(|&entry| column.cells[entry as usize]));
-        match play {
-            Play::Ends([low, high]) => {
+        if column.passes_missing() {
+            Self::add_doubts(column, allowed, counts.filter(|&(_, cell)| cell < column.cell_count));
+        } else {
+            Self::add_doubts(column, allowed, counts);
+        }
+    }
+
+    fn add_doubts<'a>(
+        column: &BinnedColumn,
+        allowed: &Allowed,
+        counts: impl Iterator<Item = (&'a mut u32, u32)>,
+    ) {
+        match allowed {
+            Allowed::Ends([low, high]) => {
                 let outer = Span::new(low.least, column.cell_count - high.least);
                 let core = Span::new(low.most, column.cell_count - high.most);
                 for (doubts, cell) in counts {
@@ -113,11 +144,11 @@ impl<A: Amount> Sifter<A> {
                         (*doubts + u32::from(!core.holds(cell))) | (OUT * u32::from(!outer.holds(cell)));
                 }
             }
-            Play::Levels(fates) => {
+            Allowed::Levels(states) => {
                 for (doubts, cell) in counts {
-                    let fate = fates.get(cell as usize).copied().unwrap_or(Fate::Dropped);
-                    *doubts =
-                        (*doubts + u32::from(fate == Fate::Open)) | (OUT * u32::from(fate == Fate::Dropped));
+                    let state = states.get(cell as usize).copied().unwrap_or(LevelState::Dropped);
+                    *doubts = (*doubts + u32::from(state == LevelState::Open))
+                        | (OUT * u32::from(state == LevelState::Dropped));
                 }
             }
         }
@@ -126,32 +157,37 @@ impl<A: Amount> Sifter<A> {
     /// Adds the faces of a window over the entries last sifted, and returns the B that its column owns.
     pub(crate) fn add_faces(
         &mut self,
-        table: &Table<A>,
+        table: &EntryTable<A>,
         (index, window): (usize, &Window),
         entries: &[u32],
         faces: &mut Faces<A>,
         work: &mut u64,
     ) -> A {
         let column = &table.columns[window.column];
-        let owned = match &window.play {
-            Play::Ends([low, high]) if !(low.is_settled() && high.is_settled()) => {
+        let moves = table.free_moves(window);
+        let owned = match &window.allowed {
+            Allowed::Ends([low, high]) if !(low.is_settled() && high.is_settled()) => {
                 let lasts = [low.most - low.least, high.most - high.least];
                 let top = column.cell_count - 1 - high.least;
                 let owned = self.fill_slots(table, column, entries, lasts, |cell| {
-                    let slots = [cell - low.least, top - cell];
+                    // A missing value that passes lies beyond the top, and so out of reach of both ends.
+                    let slots = [cell - low.least, top.wrapping_sub(cell)];
                     (slots, (slots[0] < lasts[0]) | (slots[1] < lasts[1]))
                 });
                 for (side, end) in [low, high].into_iter().enumerate() {
-                    faces.add(index, side, useful_steps(*end, &self.slots[side][..=lasts[side] as usize]));
+                    faces.add(
+                        index,
+                        side,
+                        useful_steps(*end, &self.slots[side][..=lasts[side] as usize], moves),
+                    );
                 }
                 owned
             }
-            Play::Levels(fates) if fates.contains(&Fate::Open) => {
-                let place = |cell: u32| ([cell], fates[cell as usize] == Fate::Open);
-                let owned = self.fill_slots(table, column, entries, [column.cell_count - 1], place);
-                for level in (0..fates.len()).filter(|&level| fates[level] == Fate::Open) {
-                    let [all, own] = tallies(self.slots[0][level]);
-                    faces.add_level(index, level, all, own);
+            Allowed::Levels(states) if states.contains(&LevelState::Open) => {
+                let place = |cell: u32| ([cell], states.get(cell as usize) == Some(&LevelState::Open));
+                let owned = self.fill_slots(table, column, entries, [column.cell_count], place);
+                for level in (0..states.len()).filter(|&level| states[level] == LevelState::Open) {
+                    faces.add_level(index, level, all_and_own(self.slots[0][level]), moves);
                 }
                 owned
             }
@@ -164,8 +200,8 @@ impl<A: Amount> Sifter<A> {
     /// `place` gives a cell's slot on each face, and whether the column has it in doubt.
     fn fill_slots<const FACES: usize>(
         &mut self,
-        table: &Table<A>,
-        column: &Column,
+        table: &EntryTable<A>,
+        column: &BinnedColumn,
         entries: &[u32],
         last_slots: [u32; FACES],
         place: impl Fn(u32) -> ([u32; FACES], bool),
@@ -211,20 +247,25 @@ impl Span {
 }
 
 /// All that a slot holds, and what its column owns of that.
-fn tallies<A: Amount>([class, others]: [Slot<A>; 2]) -> [Tally<A>; 2] {
-    [Tally { class: class.all, others: others.all }, Tally { class: class.own, others: others.own }]
+fn all_and_own<A: Amount>([class, others]: [Slot<A>; 2]) -> [IntSums<A>; 2] {
+    [IntSums { class: class.all, others: others.all }, IntSums { class: class.own, others: others.own }]
 }
 
-/// The steps of an end, without those that a neighbour dominates: the next one, if the way there loses nothing, or
-/// the last one kept, if the way from there sheds nothing.
-fn useful_steps<A: Amount>(end: Reach, slots: &[[Slot<A>; 2]]) -> impl Iterator<Item = Step<A>> {
+/// The steps of an end, without those that a neighbour dominates: the next one, if the way there is free and loses
+/// nothing, or the last one kept, if the way from there sheds nothing.
+fn useful_steps<A: Amount>(
+    end: Reach,
+    slots: &[[Slot<A>; 2]],
+    moves: FreeMoves,
+) -> impl Iterator<Item = Step<A>> {
     let mut next = Step::<A> { cut: end.least, ..Step::default() };
     let mut last_shed = -A::one();
     slots.iter().filter_map(move |&slot| {
         let step = next;
-        let [all, own] = tallies(slot);
+        let [all, own] = all_and_own(slot);
         next = Step { cut: step.cut + 1, all: step.all + all, own: step.own + own };
-        let is_useful = (step.cut == end.most || all.class > A::zero()) && step.all.others > last_shed;
+        let yields_to_next = step.cut < end.most && all.class.is_zero() && moves.can_tighten_from(step.cut);
+        let is_useful = !yields_to_next && step.all.others > last_shed;
         is_useful.then(|| {
             last_shed = step.all.others;
             step

@@ -3,9 +3,9 @@
 //! At a fixed price the best limit on one column takes one scan. Low prices give wide rules and high prices pure
 //! ones, so a few prices cover every score.
 
-use super::super::amount::{Amount, Tally};
-use super::super::table::{EntrySet, Table, Zone};
-use super::super::window::{Fate, Play, Reach, Rule, Window};
+use super::super::amount::{Amount, IntSums};
+use super::super::table::{EntrySet, EntryTable, Zone};
+use super::super::window::{Allowed, LevelState, PlacedRule, Reach, Window};
 use crate::score::Leaders;
 use rand::{Rng, RngExt};
 
@@ -18,28 +18,42 @@ const CHOICES: usize = 4;
 #[derive(Clone)]
 pub(super) struct Guess<A> {
     pub(super) windows: Vec<Window>,
-    pub(super) sums: Tally<A>,
+    pub(super) sums: IntSums<A>,
     /// The price at which it was found.
     pub(super) price: f64,
 }
 
 impl<A: Amount> Guess<A> {
-    pub(super) fn offer(&self, table: &Table<A>, leaders: &mut Leaders<Rule>) {
-        leaders.offer(self.sums.sums(), || table.in_cells(&self.windows));
+    pub(super) fn offer(&self, table: &EntryTable<A>, leaders: &mut Leaders<PlacedRule>) {
+        let rows = || {
+            let mut set = EntrySet::default();
+            table.select(&self.windows, Zone::Outer, &mut set);
+            table.rows(&set)
+        };
+        if let Some(paid_conditions) = table.conditions_of_loosest(&self.windows)
+            && (table.row_counts.is_none() || !table.is_too_few(rows()))
+        {
+            leaders.offer(self.sums.sums(), || PlacedRule {
+                windows: table.in_cells(&self.windows),
+                paid_conditions,
+            });
+        }
     }
 }
 
 pub(super) struct Beam<'a, A> {
-    table: &'a Table<A>,
+    table: &'a EntryTable<A>,
     pub(super) price: f64,
+    /// About the net weight that a condition must add to pay for itself.
+    toll: f64,
     pub(super) work: u64,
     set: EntrySet,
-    before: Vec<Tally<A>>,
+    before: Vec<IntSums<A>>,
 }
 
 impl<'a, A: Amount> Beam<'a, A> {
-    pub(super) fn new(table: &'a Table<A>, price: f64) -> Self {
-        Self { table, price, work: 0, set: EntrySet::default(), before: Vec::new() }
+    pub(super) fn new(table: &'a EntryTable<A>, price: f64, toll: f64) -> Self {
+        Self { table, price, toll, work: 0, set: EntrySet::default(), before: Vec::new() }
     }
 
     /// The `width` heaviest guesses of each length up to `max_columns`, the heaviest of all first.
@@ -86,9 +100,13 @@ impl<'a, A: Amount> Beam<'a, A> {
         self.refit(guess)
     }
 
+    fn weight(&self, guess: &Guess<A>) -> f64 {
+        guess.sums.net(self.price) - self.toll * f64::from(self.table.fewest_conditions(&guess.windows))
+    }
+
     /// Guesses with equal sums are nearly always one rule that was reached twice.
     fn keep_heaviest(&self, guesses: &mut Vec<Guess<A>>, count: usize) {
-        guesses.sort_by(|left, right| right.sums.net(self.price).total_cmp(&left.sums.net(self.price)));
+        guesses.sort_by(|left, right| self.weight(right).total_cmp(&self.weight(left)));
         guesses.dedup_by_key(|guess| guess.sums);
         guesses.truncate(count);
     }
@@ -96,12 +114,11 @@ impl<'a, A: Amount> Beam<'a, A> {
     /// The best few guesses with one more limit that are heavier than this one.
     fn extensions(&mut self, guess: &Guess<A>, barred: &[usize], count: usize) -> Vec<Guess<A>> {
         self.work += self.table.select(&guess.windows, Zone::Outer, &mut self.set);
-        let is_unused = |column: &usize| {
-            !barred.contains(column) && guess.windows.iter().all(|window| window.column != *column)
-        };
-        let unused = (0..self.table.columns.len()).filter(is_unused);
+        let table = self.table;
+        let is_unused = |column: &usize| !barred.contains(column) && !table.is_taken(*column, &guess.windows);
+        let unused = (0..table.columns.len()).filter(is_unused);
         let mut limits: Vec<_> = unused.filter_map(|column| self.best_limit(column)).collect();
-        limits.retain(|limit| limit.sums.net(self.price) > guess.sums.net(self.price));
+        limits.retain(|limit| self.weight(limit) > guess.sums.net(self.price));
         self.keep_heaviest(&mut limits, count);
         limits.iter_mut().for_each(|limit| limit.windows.extend_from_slice(&guess.windows));
         limits
@@ -125,15 +142,23 @@ impl<'a, A: Amount> Beam<'a, A> {
         let column = &self.table.columns[index];
         self.work += self.table.sum_before_marks(column, &self.set, None, &mut self.before);
         self.work += 5 * self.before.len() as u64;
-        let (play, sums) = if column.is_ordered { self.best_interval() } else { self.best_subset() };
+        let (allowed, mut sums) = match (column.is_ordered, column.most_named) {
+            (true, None) => self.best_interval(),
+            (true, Some(most)) => self.best_short_interval(most),
+            (false, None) => self.best_subset(),
+            (false, Some(most)) => self.best_short_subset(most),
+        };
+        if column.passes_missing() {
+            sums += self.table.sum(&self.set) - self.before[self.before.len() - 1];
+        }
         (sums.class > A::zero()).then(|| Guess {
-            windows: vec![Window { column: index, play }],
+            windows: vec![Window::new(index, allowed)],
             sums,
             price: self.price,
         })
     }
 
-    fn best_interval(&self) -> (Play, Tally<A>) {
+    fn best_interval(&self) -> (Allowed, IntSums<A>) {
         let net_before = |mark: usize| self.before[mark].net(self.price);
         let mut lightest = 0;
         let mut best = (f64::NEG_INFINITY, [0, 1]);
@@ -146,15 +171,54 @@ impl<'a, A: Amount> Beam<'a, A> {
                 lightest = mark;
             }
         }
-        let [from, to] = best.1;
-        let cuts = [from, self.before.len() - 1 - to].map(|bins| Reach::exactly(bins as u32));
-        (Play::Ends(cuts), self.before[to] - self.before[from])
+        self.interval(best.1)
     }
 
-    fn best_subset(&self) -> (Play, Tally<A>) {
+    /// The same with at most `most` ends, the second of which pays a toll.
+    fn best_short_interval(&self, most: u32) -> (Allowed, IntSums<A>) {
+        let last = self.before.len() - 1;
+        let net = |&[from, to]: &[usize; 2]| (self.before[to] - self.before[from]).net(self.price);
+        let one_sided = (1..=last).flat_map(|mark| [[0, mark], [mark - 1, last]]);
+        let best = self
+            .interval(one_sided.max_by(|left, right| net(left).total_cmp(&net(right))).unwrap_or([0, last]));
+        let two_sided = (most > 1).then(|| self.best_interval());
+        two_sided
+            .filter(|(_, sums)| sums.net(self.price) - self.toll > best.1.net(self.price))
+            .unwrap_or(best)
+    }
+
+    fn interval(&self, [from, to]: [usize; 2]) -> (Allowed, IntSums<A>) {
+        let cuts = [from, self.before.len() - 1 - to].map(|bins| Reach::exactly(bins as u32));
+        (Allowed::Ends(cuts), self.before[to] - self.before[from])
+    }
+
+    fn best_subset(&self) -> (Allowed, IntSums<A>) {
         let levels = self.before.windows(2).map(|marks| marks[1] - marks[0]);
-        let is_kept = |level: &Tally<A>| level.net(self.price) >= 0.0;
-        let fates = levels.clone().map(|level| if is_kept(&level) { Fate::Kept } else { Fate::Dropped });
-        (Play::Levels(fates.collect()), levels.filter(is_kept).sum())
+        let is_kept = |level: &IntSums<A>| level.net(self.price) >= 0.0;
+        let states =
+            levels.clone().map(|level| if is_kept(&level) { LevelState::Kept } else { LevelState::Dropped });
+        (Allowed::Levels(states.collect()), levels.filter(is_kept).sum())
+    }
+
+    /// The same with at most `most` levels named, each after the first paying a toll.
+    fn best_short_subset(&self, most: u32) -> (Allowed, IntSums<A>) {
+        let level = |index: usize| self.before[index + 1] - self.before[index];
+        let written = |[named, unnamed]: [LevelState; 2]| {
+            let gain = |index: usize| {
+                level(index).net(self.price) * if named == LevelState::Kept { 1.0 } else { -1.0 }
+            };
+            let mut order = Vec::from_iter(0..self.before.len() - 1);
+            order.sort_by(|&left, &right| gain(right).total_cmp(&gain(left)));
+            let further =
+                order[1..most as usize].iter().take_while(|&&index| gain(index) > self.toll).count();
+            let mut states = vec![unnamed; order.len()];
+            order[..=further].iter().for_each(|&index| states[index] = named);
+            let sums: IntSums<A> =
+                (0..states.len()).filter(|&index| states[index] == LevelState::Kept).map(level).sum();
+            (sums.net(self.price) - self.toll * further as f64, (Allowed::Levels(states.into()), sums))
+        };
+        let [listed, excepted] =
+            [[LevelState::Kept, LevelState::Dropped], [LevelState::Dropped, LevelState::Kept]].map(written);
+        if listed.0 >= excepted.0 { listed.1 } else { excepted.1 }
     }
 }

@@ -4,9 +4,9 @@
 
 use super::super::super::driver::{self, Node};
 use super::super::amount::Amount;
-use super::super::table::Table;
-use super::super::window::{Play, Reach, Rule, Window};
-use super::super::{Region, Rules};
+use super::super::table::EntryTable;
+use super::super::window::{Allowed, PlacedRule, Reach, Window};
+use super::super::{Region, RuleSpace};
 use super::beam::{Beam, Guess};
 use crate::score::Leaders;
 use crate::search::control::Control;
@@ -22,10 +22,12 @@ const SALVAGE_PASSES: u64 = 64;
 
 /// A local search with leaders of its own.
 pub(super) struct Climber<'a, A> {
-    pub(super) table: &'a Table<A>,
+    pub(super) table: &'a EntryTable<A>,
     pub(super) max_columns: usize,
+    /// As in a [`Beam`].
+    pub(super) toll: f64,
     pub(super) control: &'a Control<'a>,
-    pub(super) leaders: Leaders<Rule>,
+    pub(super) leaders: Leaders<PlacedRule>,
     pub(super) work: u64,
 }
 
@@ -33,7 +35,7 @@ impl<'a, A: Amount> Climber<'a, A> {
     /// Offers the guess as it is and as it becomes under ever higher prices. Returns the last.
     pub(super) fn purify(&mut self, mut guess: Guess<A>) -> Guess<A> {
         guess.offer(self.table, &mut self.leaders);
-        let mut beam = Beam::new(self.table, guess.price);
+        let mut beam = Beam::new(self.table, guess.price, self.toll);
         for _ in 0..DOUBLINGS {
             if guess.sums.others.is_zero() {
                 break;
@@ -52,7 +54,8 @@ impl<'a, A: Amount> Climber<'a, A> {
         while let Some(&radius) = radii.next()
             && !self.control.should_stop()
         {
-            let before = self.leaders.shapes().first().map(|(sums, rule)| (*sums, self.table.in_bins(rule)));
+            let before =
+                self.leaders.shapes().first().map(|(sums, rule)| (*sums, self.table.in_bins(&rule.windows)));
             self.explore(before.as_ref().map_or(start, |(_, rule)| rule), radius);
             if self.leaders.shapes().first().map(|(sums, _)| *sums) != before.map(|(sums, _)| sums) {
                 radii = RADII.iter();
@@ -60,16 +63,16 @@ impl<'a, A: Amount> Climber<'a, A> {
         }
     }
 
-    /// Searches the rules that add one limit to a rule in bins, or exchange one if it is full.
+    /// Searches the rules that add one limit to a rule in bins, or exchange one if it is full or limits have a cost.
     fn explore(&mut self, rule: &[Window], radius: u32) {
-        let rules = Rules(self.table);
+        let rules = RuleSpace(self.table);
         let near: Vec<Window> = rule.iter().map(|window| self.around(window, radius)).collect();
         let without = |index| [&near[..index], &near[index + 1..]].concat();
-        let kept = if rule.len() < self.max_columns {
-            vec![near.clone()]
-        } else {
-            (0..rule.len()).map(without).collect()
-        };
+        let has_room = rule.len() < self.max_columns;
+        let mut kept = Vec::from_iter(has_room.then(|| near.clone()));
+        if !has_room || self.table.has_cost {
+            kept.extend((0..rule.len()).map(without));
+        }
         let passes = STEP_PASSES * (kept.len() * self.table.columns.len()) as u64;
         let roots = kept.into_iter().map(|chosen| rules.extending(chosen, 1, i128::MAX));
         self.search(roots, passes * self.table.column_work(), self.control);
@@ -77,7 +80,7 @@ impl<'a, A: Amount> Climber<'a, A> {
 
     fn around(&self, window: &Window, radius: u32) -> Window {
         let mut window = window.loosest();
-        if let Play::Ends(ends) = &mut window.play {
+        if let Allowed::Ends(ends) = &mut window.allowed {
             let last_bin = self.table.columns[window.column].bin_count() - 1;
             *ends = ends.map(|end| Reach {
                 least: end.least.saturating_sub(radius),
@@ -97,19 +100,25 @@ impl<'a, A: Amount> Climber<'a, A> {
             }
             let column = &self.table.columns[settled[index].column];
             let mut windows = settled.clone();
-            windows[index].play = column.in_cells(&column.full_play());
+            windows[index].allowed = column.in_cells(&column.all_limits());
             let root = Node { bound: i128::MAX, promise: 0, region: Region::Placing(windows), items: None };
             let work = SALVAGE_PASSES * (self.table.amounts.len() as u64 + self.table.column_work());
             self.search([root], work, &self.control.unstoppable());
         }
     }
 
-    fn search(&mut self, roots: impl IntoIterator<Item = Node<Rules<'a, A>>>, work: u64, control: &Control) {
+    fn search(
+        &mut self,
+        roots: impl IntoIterator<Item = Node<RuleSpace<'a, A>>>,
+        work: u64,
+        control: &Control,
+    ) {
         // The bound of a few rules is none for the rest, and they are not what the parts of a search divide.
         let mut control = control.reporting_to(&|_, _| {});
         control.part = None;
         let leaders = self.leaders.branch();
-        let (found, spent) = driver::search_scored(&Rules(self.table), roots, leaders, &control, work, None);
+        let (found, spent) =
+            driver::search_scored(&RuleSpace(self.table), roots, leaders, &control, work, None);
         self.work += spent;
         self.leaders.absorb(found.shapes);
     }

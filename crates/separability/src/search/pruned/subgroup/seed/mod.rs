@@ -9,11 +9,11 @@
 mod beam;
 mod climb;
 
-use super::amount::{Amount, Tally};
-use super::table::Table;
-use super::window::{Rule, Window};
+use super::amount::{Amount, IntSums};
+use super::table::EntryTable;
+use super::window::{PlacedRule, Window};
 use crate::parallel;
-use crate::score::{Bar, Extent, Leaders};
+use crate::score::{Bar, Extent, Leaders, Sums, fraction};
 use crate::search::control::Control;
 use crate::search::pruned::driver::{Heuristic, Incumbent, ProofState};
 use crate::search::threshold::threshold;
@@ -44,8 +44,10 @@ const MOST_CLIMBS: u64 = 32;
 const MOST_REPLACED: usize = 3;
 
 pub(super) struct Seeder<'a, A> {
-    table: &'a Table<A>,
+    table: &'a EntryTable<A>,
     max_columns: usize,
+    /// As in a [`Beam`].
+    toll: f64,
     control: &'a Control<'a>,
     /// The bar that the search began with.
     first_bar: Bar,
@@ -58,10 +60,16 @@ pub(super) struct Seeder<'a, A> {
 }
 
 impl<'a, A: Amount> Seeder<'a, A> {
-    pub(super) fn new(table: &'a Table<A>, max_columns: usize, bar: &Bar, control: &'a Control<'a>) -> Self {
+    pub(super) fn new(
+        table: &'a EntryTable<A>,
+        max_columns: usize,
+        bar: &Bar,
+        control: &'a Control<'a>,
+    ) -> Self {
         Self {
             table,
             max_columns,
+            toll: rough_toll(table, bar),
             control,
             first_bar: bar.clone(),
             starts: Vec::new(),
@@ -73,9 +81,9 @@ impl<'a, A: Amount> Seeder<'a, A> {
     }
 
     /// Seeds before the proof. `bound` is a level that no rule exceeds, for reports.
-    pub(super) fn begin(&mut self, leaders: &mut Leaders<Rule>, bound: i128) {
+    pub(super) fn begin(&mut self, leaders: &mut Leaders<PlacedRule>, bound: i128) {
         // One narrow beam takes about as long as laying out the table did, so it runs even if time is up.
-        let mut beam = Beam::new(self.table, self.table.totals.even_price());
+        let mut beam = Beam::new(self.table, self.table.totals.even_price(), self.toll);
         let first = beam.search(self.max_columns.min(LONGEST_FIRST_GUESS), 1, || false).into_iter().next();
         let mut climber = self.climber(leaders.branch());
         let purest = first.clone().map(|guess| climber.purify(guess));
@@ -97,7 +105,7 @@ impl<'a, A: Amount> Seeder<'a, A> {
     }
 
     /// Seeds between two rounds of a proof that has done this much work.
-    pub(super) fn assist(&mut self, leaders: &mut Leaders<Rule>, proof_work: u64) {
+    pub(super) fn assist(&mut self, leaders: &mut Leaders<PlacedRule>, proof_work: u64) {
         let [eager, idle] = PROOF_SHARES.map(|share| proof_work.saturating_sub(QUICK_PROOF) / share);
         let allowance = self.head_start + eager.min(idle + PATIENCE + 2 * self.work_at_success);
         // Waiting until two climbs are due lets them run side by side.
@@ -106,12 +114,13 @@ impl<'a, A: Amount> Seeder<'a, A> {
         }
     }
 
-    fn is_done(&self, leaders: &Leaders<Rule>) -> bool {
+    fn is_done(&self, leaders: &Leaders<PlacedRule>) -> bool {
         (self.control.first_will_do && !leaders.shapes().is_empty()) || self.control.should_stop()
     }
 
-    fn climber(&self, leaders: Leaders<Rule>) -> Climber<'a, A> {
-        Climber { table: self.table, max_columns: self.max_columns, control: self.control, leaders, work: 0 }
+    fn climber(&self, leaders: Leaders<PlacedRule>) -> Climber<'a, A> {
+        let Self { table, max_columns, toll, control, .. } = *self;
+        Climber { table, max_columns, toll, control, leaders, work: 0 }
     }
 
     /// The mean work of a climb, or more.
@@ -120,15 +129,15 @@ impl<'a, A: Amount> Seeder<'a, A> {
     }
 
     /// Runs a beam at the bar's own price, and at as many others as half of the head start affords.
-    fn guess_widely(&mut self, leaders: &mut Leaders<Rule>) {
+    fn guess_widely(&mut self, leaders: &mut Leaders<PlacedRule>) {
         let Self { table, max_columns, control, .. } = *self;
-        let everything = Extent { least: Tally::<A>::default().sums(), most: table.totals.sums() };
+        let everything = Extent { least: IntSums::<A>::default().sums(), most: table.totals.sums() };
         let own_price = leaders.bar().demand(everything).map(|demand| demand.price());
         let prices = own_price.into_iter().chain(PRICES.map(|factor| factor * table.totals.even_price()));
         let narrowest = (max_columns * (table.columns.len() + 2 * max_columns)) as u64 * table.column_work();
         let affordable = (self.head_start / 2 / narrowest).max(1);
         let mut beams: Vec<_> =
-            prices.take(affordable as usize).map(|price| Beam::new(table, price)).collect();
+            prices.take(affordable as usize).map(|price| Beam::new(table, price, self.toll)).collect();
         let width = (affordable / beams.len() as u64).min(WIDEST_BEAM) as usize;
 
         let search = |beam: &mut Beam<A>| beam.search(max_columns, width, || control.should_stop());
@@ -142,7 +151,7 @@ impl<'a, A: Amount> Seeder<'a, A> {
     }
 
     /// Runs one batch of climbs, which is likely to bring the work up to `allowance` at most.
-    fn climb_until(&mut self, allowance: u64, leaders: &mut Leaders<Rule>) {
+    fn climb_until(&mut self, allowance: u64, leaders: &mut Leaders<PlacedRule>) {
         let affordable = allowance.saturating_sub(self.work) / self.climb_work();
         let count = affordable.clamp(1, (self.climbs + 1).min(MOST_CLIMBS));
         let numbers = self.climbs..self.climbs + count;
@@ -159,11 +168,11 @@ impl<'a, A: Amount> Seeder<'a, A> {
     }
 
     /// The first climb starts from a leader, the next ones from the beams' guesses, and the rest from random ones.
-    fn climb(&self, number: u64, leaders: &Leaders<Rule>) -> Climber<'a, A> {
+    fn climb(&self, number: u64, leaders: &Leaders<PlacedRule>) -> Climber<'a, A> {
         let mut chance = ChaCha8Rng::seed_from_u64(number);
         let shapes = leaders.shapes();
         let leader = shapes.get(chance.random_range(0..shapes.len().max(1) as u32) as usize);
-        let leader = leader.map_or_else(Vec::new, |(_, rule)| self.table.in_bins(rule));
+        let leader = leader.map_or_else(Vec::new, |(_, rule)| self.table.in_bins(&rule.windows));
         // A single rule has to rise through worse ones than the leader. A whole curve is too costly to trace afresh.
         let is_fresh = number > 0 && shapes.len() == 1;
         let mut climber =
@@ -190,26 +199,36 @@ impl<'a, A: Amount> Seeder<'a, A> {
         let barred: Vec<usize> =
             rule.drain(rule.len().saturating_sub(replaced)..).map(|window| window.column).collect();
         let factor = PRICES[chance.random_range(0..4_u32) as usize];
-        let mut beam = Beam::new(self.table, factor * self.table.totals.even_price());
+        let mut beam = Beam::new(self.table, factor * self.table.totals.even_price(), self.toll);
         let guess = beam.complete(&rule, self.max_columns.min(rule.len() + MOST_REPLACED), &barred, chance);
         *work += beam.work;
         guess
     }
 }
 
-impl<A: Amount> Heuristic<Rule> for Seeder<'_, A> {
-    fn improve(&mut self, incumbent: &mut Incumbent<Rule>, proof: ProofState) {
+impl<A: Amount> Heuristic<PlacedRule> for Seeder<'_, A> {
+    fn improve(&mut self, incumbent: &mut Incumbent<PlacedRule>, proof: ProofState) {
         if let Incumbent::Scored(leaders) = incumbent {
             self.assist(leaders, proof.work);
         }
     }
 }
 
+/// The R that is worth the cost of a condition, by the slope of the score around a middling rule: one with half to
+/// three quarters of the R, and an eighth of the B.
+fn rough_toll<A: Amount>(table: &EntryTable<A>, bar: &Bar) -> f64 {
+    let Sums { class, others } = table.totals.sums();
+    let [low, high] = [class / 2, class - class / 4];
+    let level = |class| bar.scorer().ceiling(Sums { class, others: others / 8 }) as f64;
+    let cost = fraction::to_f64(&(&table.restrictions.condition_cost / bar.scorer().value_of_level(1)));
+    (cost * (high - low) as f64 / (level(high) - level(low)).max(1.0)).min(class as f64)
+}
+
 /// A search for any rule above a value seeds this many times less: enough to meet an easy value at once.
 const REPLICATE_DISCOUNT: u64 = 8;
 
 /// The work to spend before the proof.
-fn head_start<A: Amount>(table: &Table<A>, max_columns: usize, control: &Control) -> u64 {
+fn head_start<A: Amount>(table: &EntryTable<A>, max_columns: usize, control: &Control) -> u64 {
     let columns = table.columns.len();
     let sets =
         (0..max_columns).fold(1.0, |sets, chosen| sets * (columns - chosen) as f64 / (chosen + 1) as f64);

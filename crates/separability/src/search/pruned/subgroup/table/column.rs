@@ -1,30 +1,42 @@
 //! A column as one search sees it: ranks merged into cells, and cells gathered into bins.
 //!
-//! A *cell* is a set of ranks that a best rule has no reason to part. Among numbers it is a run of ranks that hold
-//! only R or only B, or one rank that holds both. Among categories, the levels that hold only R form one cell, and
-//! those without R are in no cell, since no rule gains by them. So nothing is lost by searching cells.
+//! Nothing is lost by searching cells, as [`merge`] explains.
 //!
 //! A *bin* is a run of cells. Bins serve for bounds and guesses only. Each cell of a category is a bin of its own.
 
-use super::super::rule::{Cut, MISSING, Ranked};
-use super::super::window::{Fate, Play, Reach};
+use super::super::rule::{Cut, MISSING, Ranked, Restrictions};
+use super::super::window::{Allowed, LevelState, Reach};
 use super::masks::{MOST_BINS, Masks};
-
-const HAS_CLASS: u8 = 1;
-const HAS_OTHERS: u8 = 2;
+use super::merge::{self, HAS_CLASS, HAS_OTHERS};
 
 /// In placing bins, a cell counts for at most this many even bins, so that a common value leaves bins for the rest.
 const WIDEST_CELL: f64 = 3.0;
 /// The width of the outermost bins beside that of even ones. Most limits have an open end, which they resolve.
 const TAIL_WIDTH: f64 = 0.2;
 
-pub(crate) struct Column {
+/// What all the limits of a [`BinnedColumn`] do with the rows that have no value.
+#[derive(Clone, Copy, PartialEq)]
+enum Missing {
+    Fail,
+    Pass,
+    /// They are the one cell, and nothing else passes.
+    Only,
+}
+
+pub(crate) struct BinnedColumn {
     /// Its place among the caller's columns.
-    source: usize,
+    pub(super) source: usize,
     pub(crate) is_ordered: bool,
-    /// Whether its loosest limit loses no R, and so is as good as no limit.
+    /// Whether its loosest limit is as good as no limit: it loses no R, and nothing else counts.
     pub(crate) is_complete: bool,
-    /// For each entry of the table, its cell, or `cell_count` if no limit admits it.
+    /// The most faces that a limit may name; `None` if it makes no difference which it names.
+    pub(crate) most_named: Option<u32>,
+    /// Whether the levels without entries go to the side of a set that is not named.
+    is_written_shortest: bool,
+    missing: Missing,
+    /// The entries without a value, as bits, if they pass every limit. Otherwise empty.
+    pub(super) always_admitted: Vec<u64>,
+    /// For each entry of the table, its cell, or `cell_count` if all limits treat it alike.
     pub(crate) cells: Vec<u32>,
     pub(crate) cell_count: u32,
     cell_of_rank: Vec<u32>,
@@ -38,17 +50,48 @@ pub(crate) struct Column {
     pub(super) masks: Option<Masks>,
 }
 
-impl Column {
-    /// `rows` lists the table's entries: those with R, then those with B. `None` if no limit here can help.
-    pub(super) fn new(source: usize, ranked: &Ranked, rows: [&[u32]; 2]) -> Option<Self> {
+impl BinnedColumn {
+    /// One column for each way to treat missing values that is allowed and can help. `rows` lists the table's
+    /// entries: those with R, then those with B.
+    pub(super) fn variants(
+        source: usize,
+        ranked: &Ranked,
+        rows: [&[u32]; 2],
+        restrictions: &Restrictions,
+    ) -> Vec<Self> {
+        let mut variants = vec![Self::new(source, ranked, rows, Missing::Fail, restrictions)];
+        if restrictions.use_missing && ranked.ranks.contains(&MISSING) {
+            let ranks = ranked.ranks.iter().map(|&rank| if rank == MISSING { 0 } else { MISSING }).collect();
+            let gaps = Ranked { ranks, distinct: 1, is_ordered: true };
+            variants.push(Self::new(source, ranked, rows, Missing::Pass, restrictions));
+            variants.push(Self::new(source, &gaps, rows, Missing::Only, restrictions));
+        }
+        variants.into_iter().flatten().collect()
+    }
+
+    /// `None` if no limit here can help.
+    fn new(
+        source: usize,
+        ranked: &Ranked,
+        rows: [&[u32]; 2],
+        missing: Missing,
+        restrictions: &Restrictions,
+    ) -> Option<Self> {
         let ranks = rows.map(|rows| rows.iter().map(|&row| ranked.ranks[row as usize].min(ranked.distinct)));
         let mut holdings = vec![0; ranked.distinct as usize + 1];
         for (ranks, kind) in ranks.clone().into_iter().zip([HAS_CLASS, HAS_OTHERS]) {
             ranks.for_each(|rank| holdings[rank as usize] |= kind);
         }
-        let is_complete = holdings.pop().is_some_and(|missing| missing & HAS_CLASS == 0);
-        let (mut cell_of_rank, cell_count) =
-            if ranked.is_ordered { merge_runs(&holdings) } else { merge_levels(&holdings) };
+        let without_value = holdings.pop().unwrap_or(0);
+        let is_written_shortest = restrictions.has_cost() || restrictions.max_values.is_some();
+        let (mut cell_of_rank, cell_count) = if ranked.is_ordered {
+            merge::runs(&holdings, !restrictions.has_min_rows())
+        } else {
+            merge::levels(
+                &holdings,
+                !(is_written_shortest || restrictions.has_min_rows() || missing == Missing::Pass),
+            )
+        };
         cell_of_rank.push(MISSING);
         let mut cells = Vec::with_capacity(rows.iter().map(|rows| rows.len().next_multiple_of(64)).sum());
         for ranks in ranks {
@@ -57,8 +100,14 @@ impl Column {
         }
         let (class_cells, other_cells) = cells.split_at(rows[0].len().next_multiple_of(64));
         let cells_by_kind = [&class_cells[..rows[0].len()], &other_cells[..rows[1].len()]];
-        let can_shed = cell_count > 1 || cells_by_kind[1].contains(&cell_count);
-        if !can_shed || holdings.iter().all(|held| held & HAS_CLASS == 0) {
+        let can_help = if missing == Missing::Pass {
+            let wanted = if restrictions.has_min_rows() { HAS_CLASS | HAS_OTHERS } else { HAS_CLASS };
+            cell_count > 1 && without_value & wanted != 0
+        } else {
+            let can_shed = cell_count > 1 || cells_by_kind[1].contains(&cell_count);
+            can_shed && holdings.iter().any(|held| held & HAS_CLASS != 0)
+        };
+        if !can_help {
             return None;
         }
         let marks = if ranked.is_ordered && cell_count as usize > MOST_BINS {
@@ -71,11 +120,20 @@ impl Column {
         let bin_of_cell: Vec<u32> = bins.chain([bin_count as u32]).collect();
         let masks = (bin_count <= MOST_BINS).then(|| Masks::new(&cells, &bin_of_cell, bin_count));
         let is_one_cell = marks.windows(2).map(|ends| ends[1] - ends[0] == 1).collect();
-        let is_ordered = ranked.is_ordered;
+        let in_no_cell =
+            |cells: &[u32]| cells.iter().rfold(0, |word, &cell| word << 1 | u64::from(cell == cell_count));
         Some(Self {
             source,
-            is_ordered,
-            is_complete,
+            is_ordered: ranked.is_ordered,
+            is_complete: without_value & HAS_CLASS == 0 && restrictions.is_plain(),
+            most_named: most_named(ranked.is_ordered, cell_count, restrictions),
+            is_written_shortest,
+            missing,
+            always_admitted: if missing == Missing::Pass {
+                cells.chunks(64).map(in_no_cell).collect()
+            } else {
+                Vec::new()
+            },
             cells,
             cell_count,
             cell_of_rank,
@@ -86,16 +144,21 @@ impl Column {
         })
     }
 
+    #[inline]
+    pub(crate) fn passes_missing(&self) -> bool {
+        self.missing == Missing::Pass
+    }
+
     pub(crate) fn bin_count(&self) -> u32 {
         self.marks.len() as u32 - 1
     }
 
     /// All limits, in bins.
-    pub(crate) fn full_play(&self) -> Play {
+    pub(crate) fn all_limits(&self) -> Allowed {
         if self.is_ordered {
-            Play::Ends([Reach { least: 0, most: self.bin_count() - 1 }; 2])
+            Allowed::Ends([Reach { least: 0, most: self.bin_count() - 1 }; 2])
         } else {
-            Play::Levels(vec![Fate::Open; self.cell_count as usize].into())
+            Allowed::Levels(vec![LevelState::Open; self.cell_count as usize].into())
         }
     }
 
@@ -113,67 +176,59 @@ impl Column {
         if self.is_one_cell[near.min(far)] { near } else { far }
     }
 
-    /// The same limits as a play in bins.
-    pub(crate) fn in_cells(&self, play: &Play) -> Play {
-        let Play::Ends(ends) = play else { return play.clone() };
-        Play::Ends([0, 1].map(|side| {
+    /// The same limits in cells, from those in bins.
+    pub(crate) fn in_cells(&self, allowed: &Allowed) -> Allowed {
+        let Allowed::Ends(ends) = allowed else { return allowed.clone() };
+        Allowed::Ends([0, 1].map(|side| {
             let cells_in = |bins| self.marks[self.mark(side, bins)].abs_diff(self.marks[self.mark(side, 0)]);
             Reach { least: cells_in(ends[side].least), most: cells_in(ends[side].most + 1) - 1 }
         }))
     }
 
-    /// The least play in bins that includes a play in cells.
-    pub(crate) fn in_bins(&self, play: &Play) -> Play {
-        let Play::Ends([low, high]) = play else { return play.clone() };
+    /// The fewest limits in bins that include these in cells.
+    pub(crate) fn in_bins(&self, allowed: &Allowed) -> Allowed {
+        let Allowed::Ends([low, high]) = allowed else { return allowed.clone() };
         let from_low = |cut: u32| self.bin_of_cell[cut as usize];
         let from_high = |cut: u32| self.bin_count() - 1 - from_low(self.cell_count - 1 - cut);
-        Play::Ends([
+        Allowed::Ends([
             Reach { least: from_low(low.least), most: from_low(low.most) },
             Reach { least: from_high(high.least), most: from_high(high.most) },
         ])
     }
 
-    /// The loosest limit of a play in cells, in the caller's ranks. It must admit some cell.
-    pub(crate) fn cut(&self, play: &Play) -> Cut {
-        match play {
-            Play::Ends([low, high]) => {
+    /// The loosest of some limits in cells, in the caller's ranks.
+    pub(crate) fn cut(&self, allowed: &Allowed) -> Cut {
+        let (column, missing) = (self.source, self.passes_missing());
+        match allowed {
+            _ if self.missing == Missing::Only => Cut::only_missing(column),
+            Allowed::Ends([low, high]) => {
                 let first_rank = |cell: u32| self.cell_of_rank.partition_point(|&own| own < cell) as u32;
                 let ranks = [first_rank(low.least), first_rank(self.cell_count - high.least) - 1];
-                Cut::Interval { column: self.source, ranks }
+                Cut::Interval { column, ranks, missing }
             }
-            Play::Levels(fates) => {
-                let is_kept = |cell: u32| fates.get(cell as usize).is_some_and(|&fate| fate != Fate::Dropped);
-                let levels = (0..).zip(&self.cell_of_rank).filter(|&(_, &cell)| is_kept(cell));
-                Cut::Subset { column: self.source, levels: levels.map(|(rank, _)| rank).collect() }
+            Allowed::Levels(states) => {
+                let dropped = states.iter().filter(|&&state| state == LevelState::Dropped).count();
+                let keeps_empty = self.is_written_shortest && 2 * dropped < states.len();
+                let is_kept = |cell: u32| {
+                    states.get(cell as usize).map_or(keeps_empty, |&state| state != LevelState::Dropped)
+                };
+                let cell_of_level = &self.cell_of_rank[..self.cell_of_rank.len() - 1];
+                let levels = (0..).zip(cell_of_level).filter(|&(_, &cell)| is_kept(cell));
+                Cut::Subset { column, levels: levels.map(|(rank, _)| rank).collect(), missing }
             }
         }
     }
 }
 
-/// The cell of each rank of a number, and how many cells there are. An empty rank joins the cell before it.
-fn merge_runs(holdings: &[u8]) -> (Vec<u32>, u32) {
-    let mut count = 0_u32;
-    let mut previous = 0;
-    let cell = |&held: &u8| {
-        count += u32::from((held != 0) & ((held != previous) | (held == HAS_CLASS | HAS_OTHERS)));
-        previous = if held == 0 { previous } else { held };
-        count.saturating_sub(1)
+/// As in [`BinnedColumn::most_named`]. The shorter list of a set never has more than half the levels, so with up to three
+/// every set is one condition.
+fn most_named(is_ordered: bool, cell_count: u32, restrictions: &Restrictions) -> Option<u32> {
+    let (possible, allowed) = match is_ordered {
+        true => (cell_count.saturating_sub(1).min(2), restrictions.one_sided.then_some(1)),
+        false => (cell_count / 2, restrictions.max_values),
     };
-    (holdings.iter().map(cell).collect(), count)
-}
-
-/// The same for a category.
-fn merge_levels(holdings: &[u8]) -> (Vec<u32>, u32) {
-    let mut count = u32::from(holdings.contains(&HAS_CLASS));
-    let cell = |&held: &u8| match held {
-        0 | HAS_OTHERS => MISSING,
-        HAS_CLASS => 0,
-        _ => {
-            count += 1;
-            count - 1
-        }
-    };
-    (holdings.iter().map(cell).collect(), count)
+    let most = allowed.map_or(possible, |allowed| allowed.min(possible));
+    (most < possible || (restrictions.has_cost() && possible > 1)).then_some(most)
 }
 
 /// Marks at quantiles in which the entries of either kind count for half, however rare one kind is.

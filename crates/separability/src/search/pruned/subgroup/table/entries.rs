@@ -1,8 +1,8 @@
 //! Sets of entries, as bits.
 
-use super::super::amount::{Amount, Tally};
-use super::super::window::{Fate, Play, Window};
-use super::{Table, WORD_WORK};
+use super::super::amount::{Amount, IntSums};
+use super::super::window::{Allowed, LevelState, Window};
+use super::{EntryTable, WORD_WORK};
 use fearless_simd::dispatch;
 use std::ops::Range;
 
@@ -23,7 +23,7 @@ pub(crate) enum Zone {
     Core,
 }
 
-impl<A: Amount> Table<A> {
+impl<A: Amount> EntryTable<A> {
     /// Sets `set` to the entries in one zone of all these windows, which count in bins. Returns the work.
     pub(crate) fn select(&self, windows: &[Window], zone: Zone, set: &mut EntrySet) -> u64 {
         set.words.clone_from(&self.all);
@@ -37,10 +37,20 @@ impl<A: Amount> Table<A> {
 
     /// Returns about how many passes over the words it made.
     fn restrict(&self, window: &Window, zone: Zone, words: &mut [u64]) -> usize {
+        let always = &self.columns[window.column].always_admitted;
+        let spared: Vec<u64> = always.iter().zip(&*words).map(|(always, word)| always & word).collect();
+        let passes = self.restrict_to_cells(window, zone, words);
+        words.iter_mut().zip(spared).for_each(|(word, spared)| *word |= spared);
+        passes
+    }
+
+    fn restrict_to_cells(&self, window: &Window, zone: Zone, words: &mut [u64]) -> usize {
         let column = &self.columns[window.column];
-        let admits = |fate: Fate| fate == Fate::Kept || (fate == Fate::Open && zone == Zone::Outer);
-        match (&window.play, &column.masks) {
-            (Play::Ends(ends), Some(masks)) => {
+        let admits = |state: LevelState| {
+            state == LevelState::Kept || (state == LevelState::Open && zone == Zone::Outer)
+        };
+        match (&window.allowed, &column.masks) {
+            (Allowed::Ends(ends), Some(masks)) => {
                 let marks = [0, 1].map(|side| match zone {
                     Zone::Outer => column.mark(side, ends[side].least),
                     Zone::Core => column.farthest_mark(side, ends[side].most),
@@ -48,23 +58,25 @@ impl<A: Amount> Table<A> {
                 words.iter_mut().zip(masks.between(marks)).for_each(|(word, mask)| *word &= mask);
                 1
             }
-            (Play::Levels(fates), Some(masks)) => {
-                words.iter_mut().zip(masks.between([0, fates.len()])).for_each(|(word, mask)| *word &= mask);
-                for level in (0..fates.len()).filter(|&level| !admits(fates[level])) {
+            (Allowed::Levels(states), Some(masks)) => {
+                words.iter_mut().zip(masks.between([0, states.len()])).for_each(|(word, mask)| *word &= mask);
+                for level in (0..states.len()).filter(|&level| !admits(states[level])) {
                     let mask = masks.between([level, level + 1]);
                     words.iter_mut().zip(mask).for_each(|(word, mask)| *word &= !mask);
                 }
-                fates.len()
+                states.len()
             }
-            (Play::Levels(fates), None) => {
-                let is_admitted = |cell: u32| fates.get(cell as usize).is_some_and(|&fate| admits(fate));
+            (Allowed::Levels(states), None) => {
+                let is_admitted = |cell: u32| states.get(cell as usize).is_some_and(|&state| admits(state));
                 for (word, cells) in words.iter_mut().zip(column.cells.chunks_exact(64)) {
                     *word &= cells.iter().rfold(0, |mask, &cell| mask << 1 | u64::from(is_admitted(cell)));
                 }
                 // A word of 64 look-ups costs about as much as this many masks.
                 32
             }
-            (Play::Ends(_), None) => unreachable!("numbers are gathered into few enough bins to have masks"),
+            (Allowed::Ends(_), None) => {
+                unreachable!("numbers are gathered into few enough bins to have masks")
+            }
         }
     }
 
@@ -74,7 +86,7 @@ impl<A: Amount> Table<A> {
         set.counts[0] = from.counts[0];
     }
 
-    pub(crate) fn sum(&self, set: &EntrySet) -> Tally<A> {
+    pub(crate) fn sum(&self, set: &EntrySet) -> IntSums<A> {
         let [class, others] = [0, 1].map(|kind| match self.units[kind] {
             Some(unit) => unit * A::of(set.counts[kind] as i128),
             None => {
@@ -83,7 +95,7 @@ impl<A: Amount> Table<A> {
                 sum
             }
         });
-        Tally { class, others }
+        IntSums { class, others }
     }
 
     /// The entries of `outer` that are not in `core`, ascending.
