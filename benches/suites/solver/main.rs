@@ -61,6 +61,7 @@ fn run() -> Result<()> {
             "targets" => groups::targets::run(&settings, skin)?,
             "hard" => groups::hard::run(&settings)?,
             "scores" => groups::scores::run(&settings)?,
+            "conditions" => groups::conditions::run(&settings)?,
             "auto" => groups::auto::run(&settings)?,
             // `cargo bench FILTER` hands every program the same filter.
             _ => continue,

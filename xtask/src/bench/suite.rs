@@ -30,6 +30,7 @@ pub(crate) const SUITES: &[Suite] = &[
     Suite::new("scaling", "Each problem by each method at growing sizes"),
     Suite::new("real", "LMR, LWR and LMC on the real data sets").with_data(),
     Suite::new("scores", "Subgroups, scores and scans on the real data sets").with_data(),
+    Suite::new("conditions", "Rules with a cost for each condition, beside those without").with_data(),
     Suite::new("hard", "Full matrices, a stretched axis, stopped searches and a table of a million rows"),
     Suite::new("peers", "The cuboid beside CP-SAT and a decision tree").with_peers(),
     Suite::new("rules", "Subgroups beside PRIM and pysubgroup").script("rules.py").with_data(),

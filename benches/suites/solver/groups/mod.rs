@@ -1,6 +1,7 @@
 //! Each suite measures, and returns its region of the performance page.
 
 pub(crate) mod auto;
+pub(crate) mod conditions;
 pub(crate) mod hard;
 pub(crate) mod overview;
 pub(crate) mod peers;

@@ -30,7 +30,7 @@ struct ScoredSet {
 }
 
 /// A column's name and its cells as they are written.
-type Texts = (String, Vec<String>);
+pub(super) type Texts = (String, Vec<String>);
 
 pub(crate) fn run(settings: &Settings) -> Result<String> {
     let folder = settings.data.as_deref().ok_or("the scores suite needs SEPARABILITY_BENCH_DATA")?;
@@ -135,7 +135,7 @@ impl ScoredSet {
     }
 }
 
-fn column((name, cells): &Texts) -> Column {
+pub(super) fn column((name, cells): &Texts) -> Column {
     match cells.iter().map(|cell| cell.parse()).collect() {
         Ok(numbers) => Column::decimals(name, numbers, Vec::new()),
         Err(_) => Column::texts(name, cells.iter().map(String::as_str)),

@@ -8,5 +8,7 @@ mod made;
 mod refusals;
 mod rounding;
 mod rows;
+mod rule_evidence;
+mod rule_restrictions;
 mod scans;
 mod studies;

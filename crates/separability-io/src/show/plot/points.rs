@@ -78,6 +78,13 @@ impl Values {
         }
     }
 
+    pub(super) fn is_missing(&self, row: usize) -> bool {
+        match self {
+            Self::Numbers(values) => values[row].is_nan(),
+            Self::Categories { codes, names } => codes[row] as usize >= names.len(),
+        }
+    }
+
     /// NaN where the row has no number.
     pub(super) fn number(&self, row: usize) -> f64 {
         match self {

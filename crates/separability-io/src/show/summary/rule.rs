@@ -191,7 +191,7 @@ impl Report<'_> {
         };
         let gain = format!("{gain:.1e}").parse().map_or_else(|_| roughly(*gain), roughly);
         let more = if weak.len() > 1 {
-            format!(", and {} little more", counted(weak.len() - 1, "other"))
+            format!("; {} of the conditions are weak", weak.len())
         } else {
             String::new()
         };

@@ -38,6 +38,10 @@ fn questions(seed: u64) -> Vec<Question> {
         ask(Family::Boxes, Score::Curve),
         ask(Family::Boxes, Score::MinPrecision(number("0.6"))).class("2"),
         ask(Family::Subgroups(2), Score::FBeta(number("1"))),
+        ask(Family::Subgroups(2), Score::Balance)
+            .class("1")
+            .condition_cost(crate::ConditionCost::Auto)
+            .min_rows(15),
     ]
 }
 

@@ -4,15 +4,19 @@ use std::collections::HashSet;
 
 use separability::Notation;
 
+use super::labels::CategoryLabels;
 use crate::show::plot::axis::Axis;
 use crate::show::plot::frame;
 use crate::show::plot::points::{Rows, Values};
 use crate::show::plot::svg::Svg;
-use crate::text::shortened;
 
 /// The narrowest bars in pixels: of numbers, and of categories, which need room for a name.
 const NUMBER_BAR: f64 = 12.0;
 const CATEGORY_BAR: f64 = 44.0;
+/// The pixels that a letter of a name takes from its bar. A name may reach into the gaps beside it.
+const LETTER_WIDTH: f64 = 5.5;
+/// The room at the right for the bar of the rows without a value, and its name.
+const MISSING_BAR: f64 = 58.0;
 /// The core of a column leaves out one value in this many at each end.
 const TAIL: usize = 10;
 
@@ -26,8 +30,10 @@ pub(super) enum Passing<'a> {
 pub(super) struct Bins<'a> {
     /// Each bar's left and right, in pixels.
     pub(super) edges: Vec<[f64; 2]>,
-    /// Likewise for the values that pass.
-    pub(super) passing: [f64; 2],
+    /// Likewise for the values that pass, if any do.
+    pub(super) passing: Option<[f64; 2]>,
+    /// The room of the last bar, if that is for the rows without a value.
+    pub(super) missing: Option<[f64; 2]>,
     scale: Scale<'a>,
 }
 
@@ -44,9 +50,22 @@ impl<'a> Bins<'a> {
         passing: Passing,
         width: f64,
     ) -> Self {
-        match (rows.column(column), passing) {
+        let values = rows.column(column);
+        if !rows.of_point.iter().any(|&row| values.is_missing(row)) {
+            return Self::of_values(values, notation, passing, width);
+        }
+        let mut bins = Self::of_values(values, notation, passing, width - MISSING_BAR);
+        let [left, right] = [width - MISSING_BAR + NUMBER_BAR / 2.0, width];
+        bins.edges.push([left + NUMBER_BAR, right - NUMBER_BAR]);
+        Self { missing: Some([left, right]), ..bins }
+    }
+
+    fn of_values(values: &'a Values, notation: Notation, passing: Passing, width: f64) -> Self {
+        match (values, passing) {
             (Values::Numbers(values), Passing::Between(ends)) => Self::numbers(values, notation, ends, width),
-            (Values::Numbers(values), Passing::Among(_)) => Self::numbers(values, notation, [None; 2], width),
+            (Values::Numbers(values), Passing::Among(_)) => {
+                Self { passing: None, ..Self::numbers(values, notation, [None; 2], width) }
+            }
             (Values::Categories { codes, names }, Passing::Among(values)) => {
                 Self::categories(codes, names, values, width)
             }
@@ -83,7 +102,8 @@ impl<'a> Bins<'a> {
             [ends[0].map_or(0.0, |min| axis.place(min)), ends[1].map_or(width, |max| axis.place(max))];
         Self {
             edges: edges.map(|[left, right]| [left, right.max(left + 1.0)]).collect(),
-            passing: passing.map(|place| place.clamp(0.0, width)),
+            passing: Some(passing.map(|place| place.clamp(0.0, width))),
+            missing: None,
             scale: Scale::Numbers { values, axis, start, step },
         }
     }
@@ -117,36 +137,43 @@ impl<'a> Bins<'a> {
         let slot = width / labels.len().max(1) as f64;
         Self {
             edges: (0..labels.len()).map(|bin| [0.15, 0.85].map(|part| (bin as f64 + part) * slot)).collect(),
-            passing: [0.0, bars_inside as f64 * slot],
+            passing: (bars_inside > 0).then_some([0.0, bars_inside as f64 * slot]),
+            missing: None,
             scale: Scale::Categories { codes, bin_of_code, names: labels },
         }
     }
 
-    /// `None` for a missing value.
-    pub(super) fn of_row(&self, row: usize) -> Option<usize> {
-        match &self.scale {
+    pub(super) fn of_row(&self, row: usize) -> usize {
+        let last = self.edges.len() - 1;
+        let bin = match &self.scale {
             Scale::Numbers { values, start, step, .. } => {
                 let bin = (values[row] - start) / step;
-                (!bin.is_nan()).then(|| (bin as usize).min(self.edges.len() - 1))
+                (!bin.is_nan()).then(|| (bin as usize).min(last - usize::from(self.missing.is_some())))
             }
             Scale::Categories { codes, bin_of_code, .. } => bin_of_code.get(codes[row] as usize).copied(),
-        }
+        };
+        bin.unwrap_or(last)
     }
 
     /// Writes the ticks or the names under a strip of this height.
-    pub(super) fn label(&self, svg: &mut Svg, height: f64) {
+    pub(super) fn label(&self, svg: &mut Svg, height: f64, labels: &mut CategoryLabels) {
+        let write = |svg: &mut Svg, [left, right]: [f64; 2], name: &str| {
+            svg.text([left.midpoint(right), height + 17.0], r#"text-anchor="middle" font-size="12""#, name);
+        };
         match &self.scale {
             Scale::Numbers { axis, .. } => frame::across(svg, *axis, height, ""),
             Scale::Categories { names, .. } => {
-                for (name, &[left, right]) in names.iter().zip(&self.edges) {
-                    let name = shortened(name, ((right - left) / 5.5) as usize);
-                    svg.text(
-                        [left.midpoint(right), height + 17.0],
-                        r#"text-anchor="middle" font-size="12""#,
-                        &name,
-                    );
-                }
+                let room =
+                    self.edges.first().map_or(0, |[left, right]| ((right - left) / LETTER_WIDTH) as usize);
+                labels
+                    .fitted(names, room)
+                    .iter()
+                    .zip(&self.edges)
+                    .for_each(|(name, &edges)| write(svg, edges, name));
             }
+        }
+        if let Some(edges) = self.missing {
+            write(svg, edges, "missing");
         }
     }
 }

@@ -6,6 +6,7 @@
 
 mod bins;
 mod caption;
+mod labels;
 
 use separability::{Finding, Geometry, Span};
 
@@ -16,6 +17,7 @@ use super::svg::{INK, PALETTE, Svg};
 use crate::show::{Report, limit};
 use crate::text::shortened;
 use bins::{Bins, Passing};
+use labels::CategoryLabels;
 
 const WIDE_STRIP: [f64; 2] = [660.0, 130.0];
 const NARROW_STRIP: [f64; 2] = [300.0, 90.0];
@@ -33,6 +35,7 @@ struct Strip<'a> {
     found: &'a Finding,
     column: usize,
     passing: Passing<'a>,
+    passes_missing: bool,
     caption: String,
 }
 
@@ -53,6 +56,7 @@ pub(super) fn draw(report: &Report, rows: &Rows, page: &mut Figure) {
     }
     let size = if strips.len() <= MAX_WIDE_STRIPS { WIDE_STRIP } else { NARROW_STRIP };
     let totals = rows.totals();
+    let mut labels = CategoryLabels::default();
     for strip in &strips {
         let mut panel = Svg::default();
         let name = &report.solution.columns[strip.column].name;
@@ -61,11 +65,12 @@ pub(super) fn draw(report: &Report, rows: &Rows, page: &mut Figure) {
             let baseline = CAPTION_HEIGHT - 7.0 - CAPTION_LINE_HEIGHT * above as f64;
             panel.text([0.0, baseline], r#"font-weight="bold""#, line);
         }
-        panel.place([0.0, CAPTION_HEIGHT], &strip.histograms(report, rows, totals, size));
+        panel.place([0.0, CAPTION_HEIGHT], &strip.histograms(report, rows, totals, size, &mut labels));
         // A strip's axis has no name below it, so the caption takes that room.
         page.add_panel(panel, size);
     }
     legend(report, page);
+    labels.remarks().for_each(|remark| page.add_remark(remark));
 }
 
 fn strips_of<'a>(report: &Report, found: &'a Finding, prefix: &str) -> Vec<Strip<'a>> {
@@ -73,6 +78,7 @@ fn strips_of<'a>(report: &Report, found: &'a Finding, prefix: &str) -> Vec<Strip
         found,
         column,
         passing,
+        passes_missing: false,
         caption: format!("{prefix}{words}"),
     };
     match found.outline.as_ref().map(|outline| &outline.geometry) {
@@ -85,7 +91,10 @@ fn strips_of<'a>(report: &Report, found: &'a Finding, prefix: &str) -> Vec<Strip
                     Span::Values(values) => Passing::Among(values),
                     _ => Passing::Between([None; 2]),
                 };
-                strip(limit.column, passing, limit::in_words(limit, report.solution))
+                Strip {
+                    passes_missing: limit.missing,
+                    ..strip(limit.column, passing, limit::in_words(limit, report.solution))
+                }
             });
             strips.collect()
         }
@@ -100,20 +109,28 @@ fn strips_of<'a>(report: &Report, found: &'a Finding, prefix: &str) -> Vec<Strip
 }
 
 impl Strip<'_> {
-    fn histograms(&self, report: &Report, rows: &Rows, totals: [f64; 2], size: [f64; 2]) -> Svg {
+    fn histograms(
+        &self,
+        report: &Report,
+        rows: &Rows,
+        totals: [f64; 2],
+        size: [f64; 2],
+        labels: &mut CategoryLabels,
+    ) -> Svg {
         let notation = report.solution.columns[self.column].notation;
         let bins = Bins::new(rows, self.column, notation, self.passing, size[0]);
         let mut svg = Svg::default();
-        bins.label(&mut svg, size[1]);
-        let [from, to] = bins.passing;
-        svg.rect([from, 0.0], [(to - from).max(1.0), size[1]], SHADE);
+        bins.label(&mut svg, size[1], labels);
+        for [from, to] in bins.passing.into_iter().chain(bins.missing.filter(|_| self.passes_missing)) {
+            svg.rect([from, 0.0], [(to - from).max(1.0), size[1]], SHADE);
+        }
 
-        let tallies = self.tally(rows, &bins, totals);
-        let tallest = tallies.iter().flatten().map(|tally| tally.all).fold(f64::MIN_POSITIVE, f64::max);
+        let bars = self.bar_heights(rows, &bins, totals);
+        let tallest = bars.iter().flatten().map(|bar| bar.all).fold(f64::MIN_POSITIVE, f64::max);
         let middle = size[1] / 2.0;
-        for (&[left, right], sides) in bins.edges.iter().zip(&tallies) {
-            for (side, tally) in sides.iter().enumerate() {
-                for (share, colour) in [(tally.all, PALE[side]), (tally.members, PALETTE[side])] {
+        for (&[left, right], sides) in bins.edges.iter().zip(&bars) {
+            for (side, bar) in sides.iter().enumerate() {
+                for (share, colour) in [(bar.all, PALE[side]), (bar.members, PALETTE[side])] {
                     if share > 0.0 {
                         // Even one row leaves a mark.
                         let height = (share / tallest * (middle - 4.0)).max(0.7);
@@ -129,26 +146,26 @@ impl Strip<'_> {
     }
 
     /// For each bin and side, in shares of the side's total, so that a rare class is as plain to see as the rest.
-    fn tally(&self, rows: &Rows, bins: &Bins, totals: [f64; 2]) -> Vec<[Tally; 2]> {
-        let mut tallies = vec![[Tally::default(); 2]; bins.edges.len()];
+    fn bar_heights(&self, rows: &Rows, bins: &Bins, totals: [f64; 2]) -> Vec<[BarHeights; 2]> {
+        let mut bars = vec![[BarHeights::default(); 2]; bins.edges.len()];
         let mut members = self.found.members.iter().peekable();
         for (point, &row) in rows.of_point.iter().enumerate() {
             let is_member = members.next_if_eq(&&row).is_some();
-            let Some(bin) = bins.of_row(row) else { continue };
+            let bin = bins.of_row(row);
             for (side, amount) in
                 rows.amounts(point).into_iter().enumerate().filter(|&(_, amount)| amount > 0.0)
             {
                 let share = amount / totals[side];
-                tallies[bin][side].all += share;
-                tallies[bin][side].members += if is_member { share } else { 0.0 };
+                bars[bin][side].all += share;
+                bars[bin][side].members += if is_member { share } else { 0.0 };
             }
         }
-        tallies
+        bars
     }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Tally {
+struct BarHeights {
     all: f64,
     members: f64,
 }
