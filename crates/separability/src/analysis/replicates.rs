@@ -16,26 +16,6 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// Each null model has this many streams of the seed to itself, which is more than it can have replicates.
-const STREAMS_A_MODEL: u64 = 1 << 32;
-
-/// How many replicates to draw.
-#[derive(Clone, Copy)]
-pub(crate) struct ReplicateCount {
-    pub(crate) most: usize,
-    /// They end once this many have done as well as the greatest value.
-    pub(crate) early_stop: Option<usize>,
-}
-
-/// Cuts the replicates off at the one that is the `enough`th not to miss the greatest value, and tells how many are still
-/// lacking. One that is undecided counts, since an earlier end only raises the p-value.
-fn end_early(reaches: &mut Vec<Reach>, enough: usize) -> usize {
-    let as_good = || reaches.iter().enumerate().filter(|(_, reach)| reach.missed == 0);
-    let (last, count) = (as_good().nth(enough - 1).map(|(number, _)| number), as_good().count());
-    reaches.truncate(last.map_or(usize::MAX, |last| last + 1));
-    enough.saturating_sub(count)
-}
-
 /// The replicates of a test, compared with the observed values.
 pub(crate) struct NullDistribution {
     /// Positive and ascending.
@@ -149,7 +129,9 @@ impl<'a> Replicates<'a> {
         control: &Control,
         done: &(dyn Fn(usize) + Sync),
     ) -> Result<Vec<Reach>, Error> {
-        let random = |number: usize| Random::new(self.seed, model as u64 * STREAMS_A_MODEL + number as u64);
+        // Every null model draws from the same streams. Each test is valid alone, and the more alike their replicates
+        // are, the less power is lost by taking the greatest p-value.
+        let random = |number: usize| Random::new(self.seed, number as u64);
         let null_model = &*self.null_models[model];
         let add_cases = |number, counts: &mut [u32]| null_model.add_cases(random(number), control, counts);
         let draws = CaseDraws { numbers: numbers.clone(), add_cases: &add_cases, done };
