@@ -42,6 +42,7 @@ pub use input::note::Note;
 pub use input::options::{Method, Options, Progress};
 pub use input::purity::{Purity, balanced_weights, penalised_weights};
 pub use input::rule_settings::ConditionCost;
+pub use input::sizes::SizeLimits;
 pub use input::weight::{Value, Weight};
 pub use objective::ScoreWords;
 pub use question::builder::Question;

@@ -33,6 +33,8 @@ pub enum Geometry {
         direction: Direction,
         /// Counter-clockwise.
         corners: [[f64; 2]; 4],
+        /// The lengths of the first side and of the one across it.
+        sides: [f64; 2],
     },
     /// A circle. On longitudes and latitudes its radius is in km, along great circles in
     /// [`Family::Circles`](crate::Family::Circles) and on the [`Projection`](crate::Projection) among ellipses.

@@ -22,6 +22,13 @@ pub struct Solution {
     pub family: Family,
     /// Which rules were allowed, and what they paid.
     pub rule_terms: crate::RuleTerms,
+    /// The sizes that they were allowed, if those were limited. An outline is then the shape itself, which may stand
+    /// well off from its supports.
+    pub size_limits: Option<crate::SizeLimits>,
+    /// Whether each outline has the least area for its members, and not the most room.
+    pub is_tight: bool,
+    /// Whether the rows were the pixels of a picture, which no shape could leave.
+    pub is_mask: bool,
     /// What made a shape good.
     pub score: Score,
     /// A scan's model.

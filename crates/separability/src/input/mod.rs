@@ -18,6 +18,7 @@ pub(crate) mod roles;
 pub(crate) mod rows;
 pub(crate) mod rule_settings;
 pub(crate) mod settings;
+pub(crate) mod sizes;
 pub(crate) mod sums;
 pub(crate) mod weighing;
 pub(crate) mod weight;

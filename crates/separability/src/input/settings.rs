@@ -3,6 +3,7 @@
 use super::circle_settings::CircleSettings;
 use super::roles::Roles;
 use super::rule_settings::RuleSettings;
+use super::sizes::SizeSettings;
 use crate::study::StudySettings;
 use crate::{Boundary, Error, Family, Score};
 use geom_core::decimal::Decimal;
@@ -13,6 +14,7 @@ const MAX_REPLICATES: usize = 100_000_000;
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub(crate) family: Family,
+    pub(crate) sizes: SizeSettings,
     pub(crate) score: Option<Score>,
     pub(crate) class: Option<String>,
     pub(crate) exact_labels: bool,
@@ -32,6 +34,7 @@ impl Settings {
     pub(crate) fn new(family: Family) -> Self {
         Self {
             family,
+            sizes: SizeSettings::default(),
             score: None,
             class: None,
             exact_labels: false,
@@ -55,7 +58,7 @@ impl Settings {
     /// The score that was asked for, or the one that suits the columns.
     pub(crate) fn score_for(&self, roles: &Roles) -> Score {
         let one = Decimal::new(1, 0);
-        self.score.unwrap_or(match (&roles.labels, &roles.weights) {
+        let score = self.score.unwrap_or(match (&roles.labels, &roles.weights) {
             _ if roles.cases.is_some() || self.family.is_round() || self.study.is_permutation() => {
                 Score::Scan(Decimal::new(5, -1))
             }
@@ -63,7 +66,11 @@ impl Settings {
             (None, Some(_)) => Score::Weight,
             (Some(_), Some(_)) => Score::Penalty(one),
             (_, None) => Score::Pure(Boundary::Touching),
-        })
+        });
+        match score {
+            Score::Pure(_) if self.sizes.needs_strict_rule() => Score::Pure(Boundary::Strict),
+            _ => score,
+        }
     }
 
     /// Whether the rows are gathered into the cells of a [study](crate::study).

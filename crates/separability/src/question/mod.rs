@@ -15,6 +15,7 @@ mod holdout;
 pub(crate) mod problem;
 mod rules;
 mod setup;
+mod sizes;
 mod solve;
 mod study;
 pub(crate) mod verify;

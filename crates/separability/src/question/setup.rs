@@ -42,6 +42,7 @@ impl Setup {
         let score = settings.score_for(&roles);
         let mut objective = objective::of(score);
         settings.check(&roles)?;
+        settings.sizes.check(&settings, score, columns.len())?;
         objective.check(&roles, &settings)?;
         let rows = complete_rows(&columns, &roles, &settings)?;
         frame::check_named_rows(&columns, &roles)?;

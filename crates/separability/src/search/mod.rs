@@ -8,6 +8,7 @@ pub(crate) mod control;
 pub(crate) mod paper;
 mod pruned;
 pub(crate) mod ranks;
+pub(crate) mod sizes;
 pub(crate) mod space_time;
 pub(crate) mod task;
 pub(crate) mod threshold;
@@ -15,3 +16,4 @@ pub(crate) mod weights;
 
 pub(crate) use pruned::MOST_ROUNDED;
 pub(crate) use pruned::subgroup;
+pub(crate) use pruned::{sized_cuboids, sized_rectangles};

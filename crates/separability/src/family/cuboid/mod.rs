@@ -2,6 +2,7 @@
 
 mod outline;
 pub(super) mod search;
+pub(super) mod sized;
 #[cfg(test)]
 mod tests;
 
@@ -21,12 +22,23 @@ pub(super) type KeySpans = Vec<[i64; 2]>;
 
 pub(crate) struct Cuboids(pub(crate) Points);
 
+/// The same boxes, described with no margin.
+struct TightCuboids(Cuboids);
+
 pub(super) fn prepare(columns: Vec<Column>, input: FamilyInput) -> Result<Prepared, Error> {
     let axes = columns.len();
     let refusal =
         format!("boxes work in 1 to {MAX_AXES} dimensions, not {axes}; a subgroup can choose among more");
     Error::require((1..=MAX_AXES).contains(&axes), &refusal)?;
-    points::prepare(columns, None, input, &|points| Arc::new(Cuboids(points)))
+    let settings = &input.settings.sizes;
+    let is_tight = settings.is_tight;
+    points::prepare(columns, None, input, &|points| {
+        Ok(match settings.limits() {
+            Some(limits) => Arc::new(sized::SizedCuboids { sizes: points.sizes(limits), points, is_tight }),
+            None if is_tight => Arc::new(TightCuboids(Cuboids(points))),
+            None => Arc::new(Cuboids(points)),
+        })
+    })
 }
 
 /// The members of a box that a search found among these points.
@@ -50,14 +62,44 @@ impl ShapeFamily for Cuboids {
     }
 
     fn describe(&self, valuation: &Valuation, observations: &Observations, sketch: &Sketch) -> Description {
-        let instance = self.0.under(valuation);
-        let selection = select(&instance, sketch);
-        let trace = if instance.cloud.is_integer { outline::trace::<i64> } else { outline::trace::<f64> };
-        let traced = trace(&instance, &selection, &self.0.grids);
-        points::describe(selection, traced, observations)
+        self.posed(valuation, observations, sketch, false)
     }
 
     fn of_points(&self, points: &[usize]) -> Option<Arc<dyn ShapeFamily>> {
         Some(Arc::new(Self(self.0.of_points(points))))
+    }
+}
+
+impl Cuboids {
+    fn posed(
+        &self,
+        valuation: &Valuation,
+        observations: &Observations,
+        sketch: &Sketch,
+        is_tight: bool,
+    ) -> Description {
+        let instance = self.0.under(valuation);
+        let selection = select(&instance, sketch);
+        let trace = if instance.cloud.is_integer { outline::trace::<i64> } else { outline::trace::<f64> };
+        let traced = trace(&instance, &selection, &self.0.grids, is_tight);
+        points::describe(selection, traced, observations)
+    }
+}
+
+impl ShapeFamily for TightCuboids {
+    fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
+        self.0.check_support(valuation, method)
+    }
+
+    fn search(&self, valuation: &Valuation, floor: &Floor, control: &Control) -> Result<Found, Error> {
+        self.0.search(valuation, floor, control)
+    }
+
+    fn describe(&self, valuation: &Valuation, observations: &Observations, sketch: &Sketch) -> Description {
+        self.0.posed(valuation, observations, sketch, true)
+    }
+
+    fn of_points(&self, points: &[usize]) -> Option<Arc<dyn ShapeFamily>> {
+        self.0.of_points(points)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::answer::shape::{Keyed, greatest_magnitude, rounding_error};
 use crate::family::points::doubles::{Coordinate, supports, tidy};
-use crate::family::points::fit::{Fit, fit};
+use crate::family::points::fit::{Fit, fit_posed};
 use crate::family::points::{Instance, Selection};
 use crate::{Direction, Geometry, Location, Outline, Scalar};
 use geom_core::decimal::Grid;
@@ -12,8 +12,9 @@ pub(super) fn trace<S: Coordinate>(
     instance: &Instance,
     selection: &Selection,
     grids: &[Grid],
+    is_tight: bool,
 ) -> Option<(Outline, Fit)> {
-    let (Spans::<S>(spans), fit) = fit(instance, selection)?;
+    let (Spans::<S>(spans), fit) = fit_posed(instance, selection, is_tight)?;
     let margins: Vec<f64> = grids.iter().map(|grid| tidy(fit.margin * grid.step().to_f64())).collect();
     let axes = 0..grids.len();
     let end = |axis: usize, end: usize| spans[axis][end].in_column(grids[axis]);

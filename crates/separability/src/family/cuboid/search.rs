@@ -32,7 +32,7 @@ pub(crate) fn by_score(instance: &Instance, bar: &Bar, control: &Control) -> Fin
     sites_of_leaders(&points, task, bar, control).map(|held| around(instance, &held))
 }
 
-fn rank(instance: &Instance, points: &[u32]) -> Vec<Vec<u32>> {
+pub(super) fn rank(instance: &Instance, points: &[u32]) -> Vec<Vec<u32>> {
     let cloud = instance.cloud;
     let rank_axis = |axis| {
         let key = cloud.axis(axis);
@@ -85,7 +85,7 @@ fn sites_in(ranks: &[Vec<u32>], spans: &[[u32; 2]], share: Range<usize>) -> impl
 }
 
 /// For each axis, the lowest and the highest red site in a box that has one.
-fn supports(
+pub(crate) fn supports(
     ranks: &[Vec<u32>],
     spans: &[[u32; 2]],
     is_red: impl Fn(usize) -> bool + Sync,
@@ -102,7 +102,7 @@ fn supports(
     parallel::map(ranks, ends)
 }
 
-fn around(instance: &Instance, held: &[u32]) -> KeySpans {
+pub(super) fn around(instance: &Instance, held: &[u32]) -> KeySpans {
     let mut spans = vec![[i64::MAX, i64::MIN]; instance.cloud.dimensions];
     for &point in held {
         for (span, &key) in spans.iter_mut().zip(instance.cloud.keys(point as usize)) {

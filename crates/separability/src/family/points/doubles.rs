@@ -42,3 +42,13 @@ pub(crate) fn tidy(value: f64) -> f64 {
     let short = format!("{value:.13e}").parse().unwrap_or(value);
     if (short - value).abs() <= 2.0 * f64::EPSILON * value.abs() { short } else { value }
 }
+
+/// The shortest decimal within the rounding of a length that was worked out from numbers of up to this magnitude.
+pub(crate) fn tidy_length(length: f64, magnitude: f64) -> f64 {
+    let rounded =
+        (0..f64::DIGITS as usize).filter_map(|digits| format!("{length:.digits$e}").parse::<f64>().ok());
+    rounded
+        .into_iter()
+        .find(|short| (short - length).abs() <= 8.0 * f64::EPSILON * magnitude)
+        .unwrap_or(length)
+}

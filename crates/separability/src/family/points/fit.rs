@@ -25,6 +25,15 @@ pub(crate) struct Fit {
 
 /// `None` if there are no members.
 pub(crate) fn fit<T: Keyed + Sync>(instance: &Instance, selection: &Selection) -> Option<(T, Fit)> {
+    fit_posed(instance, selection, false)
+}
+
+/// The same, but a shape that `is_tight` has no margin.
+pub(crate) fn fit_posed<T: Keyed + Sync>(
+    instance: &Instance,
+    selection: &Selection,
+    is_tight: bool,
+) -> Option<(T, Fit)> {
     let members = selection.members.iter().map(|&point| instance.cloud.keys(point));
     let shape = T::around_keys(selection.direction.clone(), members)?;
     let locate = |keys: &[i64]| shape.locate_keys(keys);
@@ -32,6 +41,7 @@ pub(crate) fn fit<T: Keyed + Sync>(instance: &Instance, selection: &Selection) -
     let mut fit = Fit::default();
     match instance.rule {
         Rule::Touching => fit.touching = touching(instance, &locate),
+        _ if is_tight => {}
         _ => fit.margin = margin(instance, &selection.members, &gap, shape.size_and_reach()),
     }
     fit.covered = covered(instance, &|keys| locate(keys) != Location::Outside || gap(keys) <= fit.margin);
@@ -54,9 +64,14 @@ fn margin(instance: &Instance, members: &[usize], gap: Query<f64>, (size, reach)
         let excluded = points.filter(|&point| !is_member[point]);
         excluded.map(|point| OrderedFloat(gap(instance.cloud.keys(point)))).min()
     });
-    match least_gaps.into_iter().flatten().min() {
-        Some(gap) => gap.0.max(0.0) / 2.0,
-        None if size == 0.0 => reach.max(1.0) * FREE_MARGIN,
-        None => size * FREE_MARGIN,
-    }
+    least_gaps
+        .into_iter()
+        .flatten()
+        .min()
+        .map_or_else(|| free_margin(size, reach), |gap| gap.0.max(0.0) / 2.0)
+}
+
+/// The margin of a shape with no point to keep clear of, given its longest side and its greatest coordinate.
+pub(crate) fn free_margin(size: f64, reach: f64) -> f64 {
+    FREE_MARGIN * if size == 0.0 { reach.max(1.0) } else { size }
 }

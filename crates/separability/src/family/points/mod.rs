@@ -5,6 +5,7 @@ pub(crate) mod fit;
 mod instance;
 pub(super) mod merge;
 mod repeats;
+pub(super) mod sized;
 
 pub(crate) use instance::Instance;
 
@@ -42,7 +43,7 @@ pub(super) fn prepare(
     columns: Vec<Column>,
     range: Option<&DirectionRange>,
     FamilyInput { settings, rows, .. }: FamilyInput,
-    family: &dyn Fn(Points) -> Arc<dyn ShapeFamily>,
+    family: &dyn Fn(Points) -> Result<Arc<dyn ShapeFamily>, Error>,
 ) -> Result<Prepared, Error> {
     let doubtful = columns.iter().filter(|_| !settings.keep_identifiers);
     let mut notes: Vec<_> = doubtful.filter_map(note_on_identifier).collect();
@@ -56,7 +57,7 @@ pub(super) fn prepare(
             "the coordinates span more digits than a 64-bit grid holds, so their nearest doubles were used";
         notes.push(Note::new("coordinates_rounded", text));
     }
-    Ok(Prepared { family: family(Points { cloud: Arc::new(cloud), grids }), headings, fidelity, notes })
+    Ok(Prepared { family: family(Points { cloud: Arc::new(cloud), grids })?, headings, fidelity, notes })
 }
 
 /// A shape uses every coordinate that it is given, so it can only warn.

@@ -24,6 +24,21 @@ impl<S: Scalar> Hull<S> {
         Self([chain(distinct.clone()), chain(distinct.rev())])
     }
 
+    /// Counterclockwise, with the two ends of the chains twice.
+    pub(super) fn vertices(&self) -> impl Iterator<Item = [S; 2]> {
+        self.0.iter().flatten().copied()
+    }
+
+    pub(super) fn edges(&self) -> impl Iterator<Item = Frame<S>> {
+        self.0.iter().flat_map(|chain| chain.windows(2)).filter_map(|edge| Frame::new(edge[0], edge[1]))
+    }
+
+    /// The directions of the lines through a point outside the hull that touch it, in linear time.
+    pub(super) fn tangents(&self, point: [S; 2]) -> impl Iterator<Item = Frame<S>> + use<S> {
+        let rays = || self.vertices().filter_map(|vertex| Frame::new(point, vertex));
+        [rays().min_by(Frame::cmp_angle), rays().max_by(Frame::cmp_angle)].into_iter().flatten()
+    }
+
     pub(super) fn around(&self, frame: Frame<S>) -> FrameBox<S> {
         let ends = self.0.iter().map(|chain| chain[0]);
         let peaks =

@@ -1,12 +1,15 @@
 //! Rectangles, at any angle or within a range of angles.
 
 mod hull;
+mod mask;
 mod outline;
 mod room;
 mod search;
+mod sized;
 mod sketch;
 #[cfg(test)]
 mod tests;
+mod tight;
 
 use super::points::{self, Instance, Points, Selection};
 use super::{Description, FamilyInput, Found, Prepared, ShapeFamily, Sketch};
@@ -14,6 +17,7 @@ use crate::input::observations::Observations;
 use crate::score::{Floor, Valuation};
 use crate::search::control::Control;
 use crate::{Column, DirectionRange, Error, Method};
+use geom_core::{Frame, Scalar};
 use points::doubles::Coordinate;
 use std::sync::Arc;
 
@@ -28,8 +32,21 @@ pub(super) fn prepare(
     input: FamilyInput,
 ) -> Result<Prepared, Error> {
     Error::require(columns.len() == 2, &format!("a rectangle needs two coordinates, not {}", columns.len()))?;
+    let settings = &input.settings.sizes;
+    let family = |points| -> Arc<dyn ShapeFamily> {
+        let rectangles = Rectangles { points, range: range.clone() };
+        match settings.limits() {
+            Some(limits) => Arc::new(sized::SizedRectangles::new(rectangles, limits, settings.is_tight)),
+            None if settings.is_tight => Arc::new(tight::TightRectangles(rectangles)),
+            None => Arc::new(rectangles),
+        }
+    };
     points::prepare(columns, Some(range), input, &|points| {
-        Arc::new(Rectangles { points, range: range.clone() })
+        Ok(if settings.is_mask {
+            Arc::new(mask::WithinPicture::new(&points, family)?)
+        } else {
+            family(points)
+        })
     })
 }
 
@@ -37,6 +54,22 @@ pub(super) fn prepare(
 pub(crate) fn select(instance: &Instance, range: &DirectionRange, sketch: &Sketch) -> Selection {
     let select = if instance.cloud.is_integer { search::select::<i64> } else { search::select::<f64> };
     sketch.read().and_then(|sketch| select(instance, &sketch, range)).unwrap_or_default()
+}
+
+/// The unit vector along a frame.
+fn unit_along<S: Scalar>(frame: &Frame<S>) -> [f64; 2] {
+    let [from, to] = frame.ends();
+    let [x, y] = [0, 1].map(|axis| to[axis].minus(from[axis]));
+    [x, y].map(|part| part / libm::hypot(x, y))
+}
+
+/// A frame that is turned counter-clockwise from another by the angle with this tangent, to within rounding.
+fn nudged<S: Scalar>(frame: &Frame<S>, turn: f64) -> Frame<S> {
+    /// Keeps every bit of a unit vector, and leaves room for a tangent of up to 1.
+    const SCALE: f64 = (1_u64 << 61) as f64;
+    let [cos, sin] = unit_along(frame);
+    let [x, y] = [cos - turn * sin, sin + turn * cos].map(|part| (part * SCALE) as i128);
+    Frame::from_integers(x, y).expect("i64 and f64 hold 63-bit directions")
 }
 
 impl Rectangles {
@@ -73,7 +106,7 @@ impl ShapeFamily for Rectangles {
         let instance = self.points.under(valuation);
         let selection = select(&instance, &self.range, sketch);
         let trace = if instance.cloud.is_integer { outline::trace::<i64> } else { outline::trace::<f64> };
-        let traced = trace(&instance, &selection, &self.points.grids);
+        let traced = trace(&instance, &selection, &self.points.grids, false);
         points::describe(selection, traced, observations)
     }
 

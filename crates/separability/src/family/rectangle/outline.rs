@@ -1,8 +1,8 @@
 //! A rectangle in the units of the columns.
 
 use crate::answer::shape::{greatest_magnitude, rounding_error};
-use crate::family::points::doubles::{Coordinate, supports, tidy};
-use crate::family::points::fit::{Fit, fit};
+use crate::family::points::doubles::{Coordinate, supports, tidy, tidy_length};
+use crate::family::points::fit::{Fit, fit_posed};
 use crate::family::points::{Instance, Selection};
 use crate::{Geometry, Outline};
 use geom_core::decimal::Grid;
@@ -13,8 +13,9 @@ pub(super) fn trace<S: Coordinate>(
     instance: &Instance,
     selection: &Selection,
     grids: &[Grid],
+    is_tight: bool,
 ) -> Option<(Outline, Fit)> {
-    let (shape, fit) = fit::<Rectangle<S>>(instance, selection)?;
+    let (shape, fit) = fit_posed::<Rectangle<S>>(instance, selection, is_tight)?;
     let direction = shape.direction().clone();
     let on_sides = Side::ALL.map(|side| [0, 1].map(|axis| shape.support(side)[axis].in_column(grids[axis])));
     let in_columns = Rectangle::around(direction.clone(), on_sides)?;
@@ -30,7 +31,10 @@ pub(super) fn trace<S: Coordinate>(
     let corners = in_columns
         .corners(if is_exact { margin } else { margin.max(error) })
         .map(|corner| corner.map(tidied));
-    let geometry = Geometry::Rectangle { direction, corners };
+    let sides = <[f64; 2]>::from(shape.half_extents())
+        .map(|half| 2.0 * (half + fit.margin) * grids[0].step().to_f64());
+    let sides = sides.map(|side| tidy_length(side, sides[0].max(sides[1])));
+    let geometry = Geometry::Rectangle { direction, corners, sides };
     let supports = supports(selection, 4, &|side, point| {
         instance.cloud.at::<S, 2>(point) == shape.support(Side::ALL[side])
     });

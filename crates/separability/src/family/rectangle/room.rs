@@ -44,18 +44,18 @@ pub(super) fn roomy_direction<S: Scalar>(
             return Direction::from_frame(&shape.frame());
         }
     }
-    Direction::well_between(&arc.ends[0].frame(), &arc.ends[1].frame())
+    arc.simple_direction().unwrap_or_else(|| Direction::from_frame(&arc.ends[0].frame()))
 }
 
 /// An arc of less than a half turn about the frame of `shape`, as the rectangles at its two ends.
-struct Arc<'a, S> {
+pub(super) struct Arc<'a, S> {
     shape: FrameBox<S>,
     hull: &'a Hull<S>,
     ends: [FrameBox<S>; 2],
 }
 
 impl<'a, S: Scalar> Arc<'a, S> {
-    fn new(shape: FrameBox<S>, hull: &'a Hull<S>, range: &FrameRange<S>) -> Self {
+    pub(super) fn new(shape: FrameBox<S>, hull: &'a Hull<S>, range: &FrameRange<S>) -> Self {
         let frame = shape.frame();
         let compass = |x, y| Frame::from_integers(x, y).unwrap_or(frame);
         let ends = match frame.turned(Turn::None).cmp_angle(&compass(2, 1)).is_lt() {
@@ -71,7 +71,7 @@ impl<'a, S: Scalar> Arc<'a, S> {
     }
 
     /// Moves an end (0 is the clockwise one) to whichever quarter turn of `limit` lies between it and the frame.
-    fn narrow(&mut self, end: usize, mut limit: Frame<S>) {
+    pub(super) fn narrow(&mut self, end: usize, mut limit: Frame<S>) {
         for _ in 0..4 {
             let old = self.ends[end].frame();
             let frame = self.shape.frame();
@@ -101,21 +101,46 @@ impl<'a, S: Scalar> Arc<'a, S> {
             (frame.cmp_towards(*side, point, shape.support(*side)), shape.support(*side) == point)
         };
         let side = Side::ALL.into_iter().max_by_key(reach).unwrap_or(Side::Right);
-        for end in 0..2 {
-            // Each step turns the end until the point is level with the hull vertex that was in its way.
-            while !self.drops(point) {
-                let old = self.ends[end].frame();
-                let vertex = self.ends[end].support(side);
-                if old.cmp_towards(side, point, vertex).is_ge() {
-                    break;
-                }
-                let Some(limit) = Frame::new(vertex, point) else { break };
-                self.narrow(end, limit);
-                if self.ends[end].frame() == old {
-                    return false;
-                }
+        (0..2).all(|end| self.turn_end(end, point, side, |arc| arc.drops(point))) && self.is_open()
+    }
+
+    /// Narrows the arc until this side drops a point that is beyond it in the arc's own frame.
+    pub(super) fn exclude_by(&mut self, point: [S; 2], side: Side) {
+        (0..2).for_each(|end| _ = self.turn_end(end, point, side, |_| false));
+    }
+
+    /// Turns an end until the side has the point on or beyond it, or `will_do`. False if it cannot turn that far.
+    #[inline]
+    fn turn_end(&mut self, end: usize, point: [S; 2], side: Side, will_do: impl Fn(&Self) -> bool) -> bool {
+        // Each step turns the end until the point is level with the hull vertex that was in its way.
+        while !will_do(self) {
+            let old = self.ends[end].frame();
+            let vertex = self.ends[end].support(side);
+            if old.cmp_towards(side, point, vertex).is_ge() {
+                break;
+            }
+            let Some(limit) = Frame::new(vertex, point) else { break };
+            self.narrow(end, limit);
+            if self.ends[end].frame() == old {
+                return false;
             }
         }
+        true
+    }
+
+    fn is_open(&self) -> bool {
         self.ends[0].frame().cmp_angle(&self.ends[1].frame()).is_lt()
+    }
+
+    /// Whether some quarter turn of a frame lies strictly between the ends.
+    pub(super) fn surrounds(&self, frame: Frame<S>) -> bool {
+        let [start, end] = self.ends.map(|end| end.frame());
+        let mut turns = std::iter::successors(Some(frame), |frame| Some(frame.quarter_turned())).take(4);
+        turns.any(|frame| start.cmp_angle(&frame).is_lt() && frame.cmp_angle(&end).is_lt())
+    }
+
+    /// A direction with small integers from the middle, unless the ends have met.
+    pub(super) fn simple_direction(&self) -> Option<Direction> {
+        self.is_open().then(|| Direction::well_between(&self.ends[0].frame(), &self.ends[1].frame()))
     }
 }

@@ -72,7 +72,7 @@ pub(super) fn by_score<S: Scalar>(
 }
 
 /// Takes both lists, so that they are freed before the search.
-fn zip_sites<W: Sync, T: Send>(
+pub(super) fn zip_sites<W: Sync, T: Send>(
     points: Vec<u32>,
     worths: W,
     site: impl Fn(u32, &W, usize) -> T + Sync,
@@ -101,33 +101,33 @@ pub(super) fn select<S: Scalar>(
     Some(Selection { members, direction: Some(direction) })
 }
 
-fn only_direction(range: &DirectionRange) -> Option<&Direction> {
+pub(super) fn only_direction(range: &DirectionRange) -> Option<&Direction> {
     range.ends().and_then(|[start, end]| (start == end).then_some(start))
 }
 
-fn is_upright(range: &DirectionRange) -> bool {
+pub(super) fn is_upright(range: &DirectionRange) -> bool {
     only_direction(range) == Some(&Direction::axis_parallel())
 }
 
 /// The points and the allowed directions, in coordinates of type `S`.
-struct Plane<'a, S> {
+pub(super) struct Plane<'a, S> {
     cloud: &'a Cloud,
-    frames: FrameRange<S>,
-    is_fixed: bool,
+    pub(super) frames: FrameRange<S>,
+    pub(super) is_fixed: bool,
 }
 
 impl<'a, S: Scalar> Plane<'a, S> {
-    fn new(cloud: &'a Cloud, range: &DirectionRange) -> Result<Self, Error> {
+    pub(super) fn new(cloud: &'a Cloud, range: &DirectionRange) -> Result<Self, Error> {
         let frames = FrameRange::new(range).ok_or(Error::DirectionTooLong)?;
         Ok(Self { cloud, frames, is_fixed: only_direction(range).is_some() })
     }
 
     #[inline]
-    fn at(&self, point: u32) -> [S; 2] {
+    pub(super) fn at(&self, point: u32) -> [S; 2] {
         self.cloud.at(point as usize)
     }
 
-    fn first_frame(&self) -> Frame<S> {
+    pub(super) fn first_frame(&self) -> Frame<S> {
         self.frames.ends().map_or_else(Frame::axis_parallel, |[start, _]| start)
     }
 
@@ -136,17 +136,23 @@ impl<'a, S: Scalar> Plane<'a, S> {
         RectangleSketch::of(&shape.expect("a shape of positive value has a red site"))
     }
 
+    fn rank(&self, frame: Frame<S>, side: Side, points: &[u32]) -> Vec<u32> {
+        let at = |site: u32| self.at(points[site as usize]);
+        ranks::by_order(points.len(), &|first, second| frame.cmp_towards(side, at(first), at(second)))
+    }
+
+    /// The points' ranks along a frame and across it.
+    pub(super) fn ranks(&self, frame: Frame<S>, points: &[u32]) -> Vec<Vec<u32>> {
+        [Side::Right, Side::Top].map(|side| self.rank(frame, side, points)).into()
+    }
+
     /// If one frame is enough: that frame, and the points' ranks on the axes of a box problem that is as good.
     fn as_boxes(&self, points: &[u32], rule: Rule) -> Option<(Frame<S>, Vec<Vec<u32>>)> {
-        let rank = |frame: Frame<S>, side| {
-            let at = |site: u32| self.at(points[site as usize]);
-            ranks::by_order(points.len(), &|first, second| frame.cmp_towards(side, at(first), at(second)))
-        };
-        let in_frame = |frame| (frame, vec![rank(frame, Side::Right), rank(frame, Side::Top)]);
+        let in_frame = |frame| (frame, self.ranks(frame, points));
         match common_line(points.iter().map(|&point| self.at(point))) {
             // Every rectangle cuts an interval from a line. Only one along it can let the blues touch.
             Some(line) if rule == Rule::Touching && self.frames.contains(&line) => Some(in_frame(line)),
-            Some(line) => Some((self.first_frame(), vec![rank(line, Side::Right)])),
+            Some(line) => Some((self.first_frame(), vec![self.rank(line, Side::Right, points)])),
             None => self.is_fixed.then(|| in_frame(self.first_frame())),
         }
     }

@@ -62,6 +62,8 @@ mod scale;
 pub(crate) mod subgroup;
 mod vector;
 
+pub(crate) use cuboid::sized as sized_cuboids;
 pub(crate) use cuboid::{search as best_cuboid, search_scored as best_scored_cuboids};
+pub(crate) use rectangle::sized as sized_rectangles;
 pub(crate) use rectangle::{search as best_rectangle, search_scored as best_scored_rectangles};
 pub(crate) use scale::MOST_ROUNDED;

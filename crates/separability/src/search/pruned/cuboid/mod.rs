@@ -17,6 +17,7 @@ mod sample_start;
 mod samples;
 mod scored;
 mod sift;
+pub(crate) mod sized;
 mod survey;
 mod weigh;
 mod weighted;
@@ -36,6 +37,7 @@ use payload::{Payload, as_sums};
 use plan::Plan;
 use sample_start::SampleStart;
 use sift::{Marks, Sieve};
+use sized::Sizing;
 
 /// Lists up to this size are always kept, and buffers up to it are passed on as they are.
 const SHORT_BYTES: usize = threshold(1 << 20, 1 << 10);
@@ -52,6 +54,8 @@ pub(super) struct Boxes<'a> {
     all: Items,
     reds: Sieve<'a>,
     blues: Sieve<'a>,
+    /// Limits on the boxes' size, if there are any.
+    sizing: Option<&'a Sizing<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -102,10 +106,7 @@ pub(crate) fn search(task: &CuboidTask, control: &Control, work_limit: u64) -> O
 }
 
 pub(crate) fn search_scored(task: &ScoredCuboidTask, bar: &Bar, control: &Control) -> Findings<RankBox> {
-    let boxes = Boxes::scored(task, Sums::ZERO);
-    let mut root = boxes.root(boxes.whole_window());
-    root.bound = bar.bound(Extent { least: Sums::ZERO, most: task.sums.iter().copied().sum() }, None);
-    driver::search_scored(&boxes, [root], Leaders::new(bar.clone()), control, u64::MAX, None).0
+    Boxes::scored(task, Sums::ZERO).search_whole_scored(task, bar, control)
 }
 
 impl<'a> Boxes<'a> {
@@ -119,14 +120,14 @@ impl<'a> Boxes<'a> {
         };
         let all =
             Items::all(&task.ranks, [reds.payload, blues.payload], |site| as_sums(task.weights.get(site)));
-        Self { goal, axes: task.ranks.len(), all, reds, blues }
+        Self { goal, axes: task.ranks.len(), all, reds, blues, sizing: None }
     }
 
     /// Every box counts as holding `held` too.
     pub(super) fn scored(task: &'a ScoredCuboidTask, held: Sums) -> Self {
         let sieve = Sieve { payload: Payload::of_sums(&task.sums), inset: 0 };
         let all = Items { held, ..Items::all(&task.ranks, [sieve.payload; 2], |site| task.sums[site]) };
-        Self { goal: Goal::Scored, axes: task.ranks.len(), all, reds: sieve, blues: sieve }
+        Self { goal: Goal::Scored, axes: task.ranks.len(), all, reds: sieve, blues: sieve, sizing: None }
     }
 
     fn search_whole(&self, control: &Control, work_limit: u64) -> Outcome<RankBox> {
@@ -134,8 +135,22 @@ impl<'a> Boxes<'a> {
         driver::search(self, [root], control, work_limit, Some(&mut SampleStart { boxes: self, control }))
     }
 
-    /// Every box between the reds. One that reaches further gains nothing by it.
+    fn search_whole_scored(
+        &self,
+        task: &ScoredCuboidTask,
+        bar: &Bar,
+        control: &Control,
+    ) -> Findings<RankBox> {
+        let mut root = self.root(self.whole_window());
+        root.bound = bar.bound(Extent { least: Sums::ZERO, most: task.sums.iter().copied().sum() }, None);
+        driver::search_scored(self, [root], Leaders::new(bar.clone()), control, u64::MAX, None).0
+    }
+
+    /// Every box between the reds. One that reaches further gains nothing by it, unless it must to be large enough.
     fn whole_window(&self) -> Window {
+        if let Some(window) = self.sizing.and_then(Sizing::whole_window) {
+            return window;
+        }
         Window::new((0..self.axes).map(|axis| {
             let ranks = self.all.reds.column(axis).iter().map(|&rank| rank as u32);
             [[ranks.clone().min().unwrap_or(0), ranks.max().unwrap_or(0)]; 2]
@@ -172,6 +187,9 @@ impl<'a> Boxes<'a> {
         scratch: &mut Scratch,
     ) -> Result<Node<Self>, End> {
         window.tighten().ok_or(End::Empty)?;
+        if let Some(sizing) = self.sizing {
+            sizing.narrow(&mut window, &mut dive.work).ok_or(End::Empty)?;
+        }
         dive.work += CHILD_WORK + source.len() as u64;
         let visit = Visit { window: &mut window, source, dive, scratch };
         let Estimate { bound, promise, plan, feedback } = match self.goal {

@@ -29,11 +29,13 @@ impl Boxes<'_> {
         self.sift_around_reds(window, source, open, marks);
         let most = open.held + self.reds.total(&open.reds) + self.blues.total(&open.blues);
         let extent = Extent { least: open.held, most };
-        dive.offer_sums(extent.least, || window.innermost());
-        dive.offer_sums(extent.most, || window.outermost());
+        let misfit = self.offer(|face| window[face].inner, extent.least, dive);
+        self.offer(|face| window[face].outer, extent.most, dive);
         if open.reds.len() == 0 {
             // No R is left to gain, so the innermost box dominates the rest.
-            return Err(End::Solved);
+            let bar = dive.bar().filter(|bar| misfit.is_some() && bar.is_beaten_by(extent.least));
+            let bound = bar.ok_or(End::Solved)?.bound(extent, None);
+            return self.unless_solved(misfit, bound, window, open, dive);
         }
 
         dive.work += BAR_WORK + PRICE_WORK * open.len() as u64;
@@ -45,10 +47,10 @@ impl Boxes<'_> {
             relaxation.solve(window, open, pricing.threshold, pricing.stakes, |work| spend(dive, work))?;
 
         let probe = relaxation.best_box(window);
-        let probed = self.sums_of(&probe, open);
-        dive.offer_sums(probed, || probe.innermost());
+        let (probed, misfit) = self.offer_probe(&probe, window, open, dive);
 
         let plan = relaxation.narrow(window, pricing.threshold).ok_or(End::Bounded)?;
+        let plan = misfit.map_or(plan, |misfit| misfit.plan(window));
         let probed = RoughSums::from(probed);
         let net_bound = pricing.net_bound(total);
         let probed_net = probed.class - price * probed.others;

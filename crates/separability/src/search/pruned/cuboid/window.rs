@@ -4,7 +4,6 @@
 //! towards a lower one, so one rule serves both: a box holds the items that reach past none of its faces.
 
 use crate::search::pruned::face::Face;
-use crate::search::task::RankBox;
 use smallvec::SmallVec;
 use std::ops::{Index, IndexMut};
 
@@ -81,16 +80,6 @@ impl Window {
             is_possible &= upper.width() >= 0 && lower.width() >= 0;
         }
         is_possible.then_some(())
-    }
-
-    /// The box that all others contain. It is inside out, and empty, where opposite ranges overlap.
-    pub(super) fn innermost(&self) -> RankBox {
-        self.by_axis().iter().map(|[upper, lower]| [-lower.inner as u32, upper.inner as u32]).collect()
-    }
-
-    /// The box that contains all others.
-    pub(super) fn outermost(&self) -> RankBox {
-        self.by_axis().iter().map(|[upper, lower]| [-lower.outer as u32, upper.outer as u32]).collect()
     }
 }
 

@@ -3,13 +3,14 @@
 use super::census::Census;
 use super::chart::Chart;
 use super::entries::Entries;
-use super::grid::Grid;
+use super::grid::{Grid, Solution};
 use super::lanes::{Precision, View};
 use super::list::{Items, LEAST_LANE_MARGIN, List};
 use super::patch::LEAST_MARGIN;
 use super::place::{Doubts, Purpose, Reached, RuledWindow};
 use super::plan::Diagnosis;
 use super::ruler::{Motion, Ruler};
+use super::sized::gauge::Gauge;
 use super::target::Target;
 use super::window::Window;
 use crate::search::pruned::face::{Face, PerFace};
@@ -60,8 +61,13 @@ impl<S: Scalar> Scene<'_, S> {
         let mut doubts = Doubts::none();
         let (ruled, red_marks) = self.place(&whole, Purpose::Bound, board, &mut doubts);
         let lanes = self.solve(board)?;
-        narrow(window, &ruled, board.grid.spans(self.target.threshold), red_marks)?;
-        let heaviest = self.target.needs_heaviest().then(|| at_best_marks(&ruled, &board.grid));
+        let masked = self.mask(&ruled, &board.grid)?;
+        let spans =
+            masked.as_ref().map_or_else(|| board.grid.spans(self.target.threshold), |masked| masked.spans);
+        narrow(window, &ruled, spans, self.chart.marks_to_keep(&whole, red_marks))?;
+        let heaviest =
+            self.target.needs_heaviest().then(|| at_best_marks(&ruled, &board.grid, masked.as_ref()));
+        let lanes = masked.map_or(lanes, |masked| masked.best);
         Some(Estimate { lanes, diagnosis: Diagnosis::new(&ruled, doubts, self.census.grain), heaviest })
     }
 
@@ -75,7 +81,19 @@ impl<S: Scalar> Scene<'_, S> {
         let window = window.at_middle();
         let (ruled, _) = self.place(&window, Purpose::Probe, board, &mut Doubts::none());
         let lanes = self.solve(board)?;
-        Some((at_best_marks(&ruled, &board.grid), lanes))
+        let masked = self.mask(&ruled, &board.grid)?;
+        let single = at_best_marks(&ruled, &board.grid, masked.as_ref());
+        let steps = PerFace::from_fn(|face| ruled.rulers[face].step[0]);
+        let single = self.chart.sizes.as_ref().map_or(single, |limits| limits.resized(&single, steps));
+        Some((single, masked.map_or(lanes, |masked| masked.best)))
+    }
+
+    /// A solved grid's rectangles of an allowed size, unless all are. `None` if none of them beats the target.
+    fn mask<const G: usize>(&self, ruled: &RuledWindow, grid: &Grid<G>) -> Option<Option<Solution>> {
+        match self.chart.sizes.as_ref().and_then(|limits| Gauge::new(limits, ruled)) {
+            Some(gauge) => grid.masked(&gauge, self.target.threshold).map(Some),
+            None => Some(None),
+        }
     }
 
     /// Rules the window and makes the grid's entries. Also returns the marks that the reds reach.
@@ -154,8 +172,8 @@ fn narrow(
 }
 
 /// The rectangles whose faces are at the marks of the grid's solution.
-fn at_best_marks<const G: usize>(ruled: &RuledWindow, grid: &Grid<G>) -> Window {
-    let marks = grid.best_positions();
+fn at_best_marks<const G: usize>(ruled: &RuledWindow, grid: &Grid<G>, masked: Option<&Solution>) -> Window {
+    let marks = masked.map_or_else(|| grid.best_positions(), |masked| masked.positions);
     let lines = PerFace::from_fn(|face| ruled.rulers[face].line(marks[ruled.grid_face(face)] as f64, 0.0));
     Window { slopes: ruled.window.slopes, inner: lines, outer: lines }
 }

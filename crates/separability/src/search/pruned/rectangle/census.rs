@@ -15,7 +15,7 @@ pub(super) struct Census {
     pub(super) grain: PerFace<f64>,
     /// By axis, how many items are open on both faces.
     pub(super) between: [usize; 2],
-    /// False if some face has no open red. The blues are then left unsifted.
+    /// False if a face that needs an open red has none. The blues are then left unsifted.
     pub(super) has_supports: bool,
     /// About how many sites are open.
     pub(super) sites: usize,
@@ -47,8 +47,8 @@ impl Census {
     }
 
     /// To be called once the reds are in, and before the blues.
-    pub(super) fn note_supports(&mut self) -> bool {
-        self.has_supports = !self.counts.0.contains(&0);
+    pub(super) fn note_supports(&mut self, needs_red: PerFace<bool>) -> bool {
+        self.has_supports = Face::PLANAR.into_iter().all(|face| self.counts[face] > 0 || !needs_red[face]);
         self.has_supports
     }
 }

@@ -7,6 +7,7 @@ use super::aspect::Aspect;
 use super::item::{Item, Kind};
 use super::lattice::Lattice;
 use super::patch::Patch;
+use super::sized::ChartSizes;
 use super::trees::{self, Cell, Trees};
 use crate::score::Sums;
 use crate::search::pruned::scale::Scale;
@@ -37,7 +38,9 @@ pub(super) struct Chart<'a, S: Clone> {
     /// A point among the reds, so that a far-off data set loses no precision.
     origin: [S; 2],
     /// A power of two that brings coordinates to about 1.
-    zoom: f64,
+    pub(super) zoom: f64,
+    /// Limits on the rectangles' size, if there are any.
+    pub(super) sizes: Option<ChartSizes>,
 }
 
 impl<'a, S: Scalar> Chart<'a, S> {
@@ -80,6 +83,7 @@ impl<'a, S: Scalar> Chart<'a, S> {
             lattice: None,
             origin,
             zoom: 1.0,
+            sizes: None,
         };
         chart.summarise_cells();
         let extent = chart.extent();

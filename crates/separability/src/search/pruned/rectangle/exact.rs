@@ -24,12 +24,12 @@ use geom_core::{Frame, Scalar, Turn};
 use std::iter::successors;
 
 /// The work of each step, in about nanoseconds.
-const SORT_WORK_A_SITE: u64 = 150;
+pub(super) const SORT_WORK_A_SITE: u64 = 150;
 const PAIR_WORK: u64 = 10;
 const SIDE_WORK: u64 = 200;
-const FRAME_WORK: u64 = 1000;
+pub(super) const FRAME_WORK: u64 = 1000;
 /// A recount descends into the cells that the rectangle's sides cross, about `√n` of them.
-const COUNT_WORK_A_CROSSING: u64 = 100;
+pub(super) const COUNT_WORK_A_CROSSING: u64 = 100;
 
 /// Directions are sought in samples of this many sites, then of ever more by this factor.
 const FIRST_SAMPLE: usize = threshold(16, 4);
@@ -81,7 +81,7 @@ impl<S: Scalar> Rectangles<'_, S> {
     }
 
     /// The directions that matter; `None` if there are more than `limit`. A sample usually shows that at once.
-    fn events(
+    pub(super) fn events(
         &self,
         window: &Window,
         items: &Items,
@@ -127,7 +127,7 @@ impl<S: Scalar> Rectangles<'_, S> {
 
     /// Unless it may touch, a blue must stay outside, so an event's frame stops just short of meeting it. The
     /// last frame is for rectangles that no blue stops from turning.
-    fn candidates(&self, window: &Window, events: &Events<S>) -> impl Iterator<Item = Frame<S>> {
+    pub(super) fn candidates(&self, window: &Window, events: &Events<S>) -> impl Iterator<Item = Frame<S>> {
         let turn = if self.rule == Rule::Touching { Turn::None } else { Turn::Counterclockwise };
         let fixed = self.range.ends().map_or_else(Frame::axis_parallel, |[start, _]| start);
         let turned = events.frames.iter().map(move |frame| frame.turned(turn));

@@ -81,6 +81,11 @@ impl Lattice {
         }
     }
 
+    /// The simplest direction in a range of slopes, if it can join two sites.
+    pub(super) fn simplest_frame<S: Scalar>(self, range: [f64; 2]) -> Option<Frame<S>> {
+        Some(Ratio::simplest(range)).filter(|ratio| ratio.run as f64 <= self.extent)?.frame()
+    }
+
     /// No other slope that joins two sites is nearer than this.
     fn gap(self, slope: Ratio) -> f64 {
         1.0 / (slope.run as f64 * self.extent)

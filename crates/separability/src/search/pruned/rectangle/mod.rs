@@ -23,6 +23,8 @@
 //! | plan | [`plan`], [`aspect`], [`lattice`] | chooses the division that removes the most doubt |
 //! | finish | [`exact`], [`events`] | solves each direction that matters, once dividing [`stall`]s |
 //!
+//! Limits on the rectangles' size enter at several of these steps: see [`sized`].
+//!
 //! A long search also plays [`trial`]s, which find good rectangles sooner and prove nothing.
 //!
 //! Invariant: all steps but the last use rounded numbers with margins, so that a doubtful item simply stays open.
@@ -52,6 +54,7 @@ mod ruler;
 mod shape;
 mod sieve;
 mod sift;
+pub(crate) mod sized;
 mod stall;
 mod target;
 #[cfg(test)]
@@ -78,7 +81,7 @@ use parts::PartLists;
 use plan::Plan;
 use shape::Shape;
 use sieve::Sieve;
-use stall::Stall;
+use stall::{Finish, Stall};
 use trial_schedule::Trials;
 use window::Window;
 
@@ -93,9 +96,7 @@ pub(crate) fn search<S: Scalar>(
     work_limit: u64,
 ) -> Outcome<FrameBox<S>> {
     let space = Rectangles::new(Chart::weighted(&mut task.sites), Some(task.rule), task.range);
-    let roots = space.roots(space.chart.sums(space.chart.all_reds).class);
-    let Outcome { best, upper_bound, stopped } =
-        driver::search(&space, roots, control, work_limit, Some(&mut Trials::new(&space, control)));
+    let Outcome { best, upper_bound, stopped } = space.heaviest(control, work_limit);
     let best =
         best.map(|(_, shape)| space.settle(&shape)).map(|(sums, shape)| (sums.class - sums.others, shape));
     Outcome { best, upper_bound, stopped }
@@ -108,9 +109,7 @@ pub(crate) fn search_scored<S: Scalar>(
     control: &Control,
 ) -> Findings<FrameBox<S>> {
     let space = Rectangles::new(Chart::scored(task.sites), None, task.range);
-    let ideal = Sums { others: 0, ..space.chart.sums(space.chart.all_reds) };
-    let roots = space.roots(bar.scorer().ceiling(ideal));
-    let (found, _) = driver::search_scored(&space, roots, Leaders::new(bar.clone()), control, u64::MAX, None);
+    let found = space.leaders(bar, control);
     // Settling can improve a shape, and so make another one needless.
     let mut leaders = Leaders::new(bar.clone());
     leaders.absorb(found.shapes.iter().map(|(_, shape)| space.settle(shape)));
@@ -170,14 +169,29 @@ impl<'a, S: Scalar> Rectangles<'a, S> {
         }
     }
 
+    fn heaviest(&self, control: &Control, work_limit: u64) -> Outcome<Shape<S>> {
+        let roots = self.roots(self.chart.sums(self.chart.all_reds).class);
+        driver::search(self, roots, control, work_limit, Some(&mut Trials::new(self, control)))
+    }
+
+    fn leaders(&self, bar: &Bar, control: &Control) -> Findings<Shape<S>> {
+        let ideal = Sums { others: 0, ..self.chart.sums(self.chart.all_reds) };
+        let roots = self.roots(bar.scorer().ceiling(ideal));
+        driver::search_scored(self, roots, Leaders::new(bar.clone()), control, u64::MAX, None).0
+    }
+
     fn roots(&self, bound: i128) -> impl Iterator<Item = Node<Self>> {
         self.root_slopes.iter().map(move |&slopes| self.root(slopes, bound))
     }
 
     /// All rectangles at these slopes.
     fn root(&self, slopes: [f64; 2], bound: i128) -> Node<Self> {
+        let mut window = Window::over(self.chart.patch(self.chart.all_reds), slopes);
+        if let Some(limits) = &self.chart.sizes {
+            limits.make_room(&mut window);
+        }
         let region = Region {
-            window: Window::over(self.chart.patch(self.chart.all_reds), slopes),
+            window,
             band: Band::ALL,
             plan: Plan::Again,
             stall: Stall::new(usize::MAX),
@@ -211,12 +225,19 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         children: &mut Vec<Node<Self>>,
     ) -> Result<(), Interrupted> {
         let Region { ref window, band, plan, stall, is_crowded } = node.region;
-        if let Some(limit) = stall.exact_limit(plan)
-            && self.finish(&node.region, node.items.as_ref(), limit, dive, scratch)?
-        {
+        let finish = match (stall.exact_limit(plan), &self.chart.sizes) {
+            (Some(limit), Some(sizes)) => self.finish_sized(sizes, &node.region, limit, dive, scratch)?,
+            (Some(limit), None)
+                if self.finish(&node.region, node.items.as_ref(), limit, dive, scratch)? =>
+            {
+                Finish::Done
+            }
+            _ => Finish::Later(plan),
+        };
+        let (Finish::Later(plan) | Finish::InEachPart(plan)) = finish else {
             dive.count(End::Solved);
             return Ok(());
-        }
+        };
         // Finding the items again costs far more than sifting them, so the parts of a node share that.
         let mut gathered = None;
         if node.items.is_none() && !matches!(plan, Plan::Again) {
@@ -234,6 +255,9 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         });
         for child in &mut children[first_child..] {
             child.region.stall.inherit(stall, dive.work - work_before);
+            if let Finish::InEachPart(_) = finish {
+                child.region.plan = Plan::Exact;
+            }
         }
         if let Some(items) = gathered {
             Self::recycle(items, scratch);

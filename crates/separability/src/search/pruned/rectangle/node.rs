@@ -30,7 +30,7 @@ pub(super) const SIFT_WORK: [u64; 2] = [400, 3];
 const PRICING_WORK: [u64; 2] = [500, 8];
 const COARSE_GRID_WORK: [u64; 2] = [1200, 4];
 pub(super) const FINE_GRID_WORK: [u64; 2] = [5000, 5];
-const COUNT_WORK: [u64; 2] = [100, 12];
+pub(super) const COUNT_WORK: [u64; 2] = [100, 12];
 
 pub(super) fn work([once, each]: [u64; 2], items: usize) -> u64 {
     once + each * items as u64
@@ -55,6 +55,9 @@ impl<S: Scalar> Rectangles<'_, S> {
     ) -> Result<Node<Self>, End> {
         let Part { mut window, mut band, source, is_crowded } = part;
         let slopes = self.slopes_that_matter(&window).ok_or(End::Empty)?;
+        if self.chart.sizes.as_ref().is_some_and(|limits| !limits.narrow(&mut window)) {
+            return Err(End::Empty);
+        }
 
         let census =
             scratch.sieve.sift(&self.chart, &self.part_lists, &window, is_crowded, source, &mut scratch.open);
@@ -84,7 +87,7 @@ impl<S: Scalar> Rectangles<'_, S> {
         let plan =
             self.suit_to_lattice(diagnosis.plan(&window, self.chart.aspect, target.bend()), &window, slopes);
         let items = scratch.take_open();
-        let stall = Stall::new(census.sites);
+        let stall = Stall::new(self.chart.sites_to_finish(census.sites));
         Ok(Node {
             bound,
             promise: target.level(i64::from(lanes) - diagnosis.looseness() as i64),
@@ -109,8 +112,9 @@ impl<S: Scalar> Rectangles<'_, S> {
 
     /// `None` if the window has neither a slope that joins two sites nor the start of the range.
     fn slopes_that_matter(&self, window: &Window) -> Option<Slopes> {
-        let slopes =
-            self.chart.lattice.map_or(Slopes::Unknown(None), |lattice| lattice.slopes_in(window.slopes));
+        // A limit on size can make any slope the best.
+        let lattice = self.chart.lattice.filter(|_| self.chart.sizes.is_none());
+        let slopes = lattice.map_or(Slopes::Unknown(None), |lattice| lattice.slopes_in(window.slopes));
         (slopes != Slopes::None || self.has_start(window)).then_some(slopes)
     }
 
@@ -187,12 +191,18 @@ impl<S: Scalar> Rectangles<'_, S> {
     /// Offers one rectangle at the sums that it surely has: a doubtful site adds only its other amount.
     pub(super) fn offer_single(&self, single: &Window, dive: &mut Dive<Shape<S>>, scratch: &mut Scratch) {
         let Scratch { open, probed, sieve, .. } = scratch;
+        let single =
+            &self.chart.sizes.as_ref().map_or(*single, |limits| limits.resized(single, PerFace::filled(1.0)));
         // Under a score, a heavy rectangle need not beat the bar. The node's own items show that at less cost.
         if dive.bar().is_some_and(|bar| !bar.is_beaten_by(sieve.held_sums(&self.chart, single, open))) {
             return;
         }
         let census = sift_in_doubles(&self.chart, single, &self.all, probed);
         dive.work += work(COUNT_WORK, census.visited);
+        // A rectangle of limited size cannot shrink away from a doubtful site later.
+        if self.chart.sizes.is_some() && probed.len() > 0 {
+            return;
+        }
         let mut sums = probed.held;
         sums.others += probed.open().map(|item| self.chart.sums(item).others).sum::<i128>();
 

@@ -21,6 +21,17 @@ pub(in crate::search::pruned) enum Shape<S> {
     /// A slope, and the position of each face.
     Placed(f64, PerFace<f64>),
     Exact(Supported<S>),
+    /// The smallest rectangle around some sites, and how far each face lies beyond it without taking in another.
+    Padded(Supported<S>, PerFace<f64>),
+}
+
+impl<S: Scalar> Shape<S> {
+    pub(super) fn frame(&self) -> Frame<S> {
+        match *self {
+            Self::Placed(slope, _) => frame_at(slope),
+            Self::Exact(shape) | Self::Padded(shape, _) => shape.frame,
+        }
+    }
 }
 
 /// How much of an upright box a rectangle holds, as far as its corners show.
@@ -50,10 +61,12 @@ impl<S: Scalar> Supported<S> {
         cover
     }
 
-    fn grow_to(&mut self, point: [S; 2]) {
+    /// Grows a rectangle in this frame, or starts one, until it holds the point.
+    pub(super) fn grow(tight: &mut Option<Self>, frame: Frame<S>, point: [S; 2]) {
+        let tight = tight.get_or_insert(Self { frame, supports: PerFace::filled(point) });
         for face in Face::PLANAR {
-            if self.frame.cmp_towards(face.side(), point, self.supports[face]).is_gt() {
-                self.supports[face] = point;
+            if frame.cmp_towards(face.side(), point, tight.supports[face]).is_gt() {
+                tight.supports[face] = point;
             }
         }
     }
@@ -91,31 +104,35 @@ impl<S: Scalar> Rectangles<'_, S> {
     /// Shrinks a shape to its reds, which can only improve its sums, and counts those.
     pub(super) fn settle(&self, shape: &Shape<S>) -> (Sums, FrameBox<S>) {
         let mut tight = None;
-        self.grow_to_reds(&mut tight, self.chart.all_reds, shape);
+        self.grow_to_held(&mut tight, shape.frame(), self.chart.all_reds, shape);
         let tight = tight.expect("a shape of positive value has a red site");
         (self.count(&tight), FrameBox::around(tight.frame, tight.supports.0).expect("sites are finite"))
     }
 
     /// Grows `tight` around the sites of an item that the shape holds.
-    fn grow_to_reds(&self, tight: &mut Option<Supported<S>>, item: Item, shape: &Shape<S>) {
+    pub(super) fn grow_to_held(
+        &self,
+        tight: &mut Option<Supported<S>>,
+        frame: Frame<S>,
+        item: Item,
+        shape: &Shape<S>,
+    ) {
         let corners = self.chart.corners(item);
         if !self.may_hold(shape, item) || tight.is_some_and(|tight| tight.cover(corners, true) == Cover::All)
         {
             return;
         } else if item.is_cell() {
-            return self.chart.parts(item).for_each(|part| self.grow_to_reds(tight, part, shape));
+            return self.chart.parts(item).for_each(|part| self.grow_to_held(tight, frame, part, shape));
         }
-        let frame = match *shape {
-            Shape::Placed(slope, _) => frame_at(slope),
-            Shape::Exact(shape) => shape.frame,
-        };
-        tight.get_or_insert(Supported { frame, supports: PerFace::filled(corners[0]) }).grow_to(corners[0]);
+        Supported::grow(tight, frame, corners[0]);
     }
 
     /// For a site, whether the shape holds it. For a cell, true if it holds any of its sites.
     fn may_hold(&self, shape: &Shape<S>, item: Item) -> bool {
         match *shape {
-            Shape::Exact(shape) => shape.cover(self.chart.corners(item), true) != Cover::Nothing,
+            Shape::Exact(shape) | Shape::Padded(shape, _) => {
+                shape.cover(self.chart.corners(item), true) != Cover::Nothing
+            }
             Shape::Placed(slope, faces) => {
                 let patch = self.chart.patch(item);
                 // For a site, half the margin: enough to be inside, and less than any red that was counted had.

@@ -46,7 +46,7 @@ impl Sieve {
         // A batch gives the sum of the radii at the two slopes.
         let widths = PerFace::from_fn(|face| 2.0 * window.width(face) as f32);
         let pass = LanePass { chart, part_lists, widths, view, origin: source.origin, census: Census::new() };
-        self.sift_in_lanes(pass, source, open)
+        self.sift_in_lanes(pass, window, source, open)
     }
 
     /// The same in lanes, with every open cell broken up.
@@ -61,19 +61,20 @@ impl Sieve {
         let view = View::new(window, source.origin);
         let widths = PerFace::filled(0.0);
         let pass = LanePass { chart, part_lists, widths, view, origin: source.origin, census: Census::new() };
-        self.sift_in_lanes(pass, source, open)
+        self.sift_in_lanes(pass, window, source, open)
     }
 
     fn sift_in_lanes<S: Scalar>(
         &mut self,
         mut pass: LanePass<S>,
+        window: &Window,
         source: &Items,
         open: &mut Items,
     ) -> Census {
         open.held = source.held;
         open.origin = source.origin;
         open.held += pass.sift(self, &source.reds, &mut open.reds);
-        if pass.census.note_supports() {
+        if pass.census.note_supports(pass.chart.supported_faces(window)) {
             open.held += pass.sift(self, &source.blues, &mut open.blues);
         }
         // A crowded face goes on in doubles once it is narrow, and only they know its grain.

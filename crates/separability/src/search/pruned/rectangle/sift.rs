@@ -31,7 +31,7 @@ pub(super) fn sift_in_doubles<S: Scalar>(
         DoublePass { chart, window, origin: open.origin, held: source.held, census: Census::new() };
     open.reds.reset(source.reds.len());
     source.reds.items().for_each(|item| pass.sift(item, &mut open.reds));
-    pass.census.note_supports();
+    pass.census.note_supports(chart.supported_faces(window));
     open.blues.reset(source.blues.len());
     source.blues.items().for_each(|item| pass.sift(item, &mut open.blues));
     open.held = pass.held;

@@ -16,6 +16,16 @@ const FINISH_WORK: u64 = 100;
 /// Finding the directions costs as much as solving this many.
 const SETUP_DIRECTIONS: u64 = 4;
 
+/// What has come of trying to finish a node.
+#[derive(Clone, Copy)]
+pub(super) enum Finish {
+    Done,
+    /// The node is divided by this plan, and its parts go on as any others.
+    Later(Plan),
+    /// The node is divided by this plan, and each part is finished at once: no other division would help.
+    InEachPart(Plan),
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Stall {
     /// Roughly how many sites are open now, and when they last became a quarter fewer.

@@ -100,7 +100,7 @@ impl<S: Scalar> Rectangles<'_, S> {
     fn foothold(&self, shape: &Shape<S>, weight: i128) -> Foothold {
         match *shape {
             Shape::Placed(slope, faces) => Foothold { slope, faces, weight },
-            Shape::Exact(shape) => {
+            Shape::Exact(shape) | Shape::Padded(shape, _) => {
                 let [from, to] = shape.frame.ends();
                 let slope = exact_slope(to[1].minus(from[1]) / to[0].minus(from[0]));
                 let faces =

@@ -52,10 +52,13 @@ impl Boxes<'_> {
         }
         if open.blues.len() == 0 {
             // The outermost box is pure, and so the best.
-            dive.offer((open.held + self.reds.total(&open.reds)).class, || window.outermost());
-            return Err(End::Solved);
+            let misfit = self.offer(|face| window[face].outer, open.held + self.reds.total(&open.reds), dive);
+            return self.unless_solved(misfit, reds.bound, window, open, dive);
         }
-        let plan = exits::plan(window, inset, &open.blues, &reds.loss_rates);
+        let plan = match self.misfit(|face| window[face].outer) {
+            Some(misfit) => misfit.plan(window),
+            None => exits::plan(window, inset, &open.blues, &reds.loss_rates),
+        };
         Ok(Estimate { bound: reds.bound, promise: promise(open, reds.bound), plan, feedback: None })
     }
 
@@ -76,7 +79,7 @@ impl Boxes<'_> {
         let inner_size =
             |window: &Window| window.ranges().map(|(_, range)| i64::from(range.inner)).sum::<i64>();
         let before = inner_size(window);
-        survey::fit_to_reds(window, &open.reds);
+        self.fit_to_reds(window, &open.reds);
         let loss_rates = reds::limit_losses(window, &open.reds, total, slack);
         window.tighten().ok_or(End::Empty)?;
         Ok(RedBound { bound: units.value(total.into()), loss_rates, has_grown: inner_size(window) > before })

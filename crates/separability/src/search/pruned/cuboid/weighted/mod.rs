@@ -20,7 +20,7 @@ use super::items::Items;
 use super::plan::Plan;
 use super::sift::Marks;
 use super::window::Window;
-use super::{Boxes, Estimate, Goal, Scratch, Visit, survey};
+use super::{Boxes, Estimate, Goal, Scratch, Visit};
 use crate::score::Sums;
 use crate::search::pruned::driver::{Dive, End};
 use crate::search::task::RankBox;
@@ -94,10 +94,10 @@ impl Boxes<'_> {
         let Visit { window, source, dive, scratch } = visit;
         let Scratch { open, marks, relaxation, .. } = scratch;
         self.sift_around_reds(window, source, open, marks);
-        dive.offer(open.held_weight(), || window.innermost());
+        let misfit = self.offer(|face| window[face].inner, open.held, dive);
         if open.reds.len() == 0 {
             // Nothing is left to gain, so that was the best box.
-            return Err(End::Solved);
+            return self.unless_solved(misfit, open.held_weight(), window, open, dive);
         }
         let units = self.weigh(open, dive.best);
         // Until there is an incumbent, a coarse relaxation finds one sooner.
@@ -106,11 +106,11 @@ impl Boxes<'_> {
             relaxation.solve(window, open, units.threshold(dive.best), stakes, |work| spend(dive, work))?;
 
         let probe = relaxation.best_box(window);
-        let Sums { class, others } = self.sums_of(&probe, open);
+        let (Sums { class, others }, misfit) = self.offer_probe(&probe, window, open, dive);
         let probed = class - others;
-        dive.offer(probed, || probe.innermost());
 
         let plan = relaxation.narrow(window, units.threshold(dive.best)).ok_or(End::Bounded)?;
+        let plan = misfit.map_or(plan, |misfit| misfit.plan(window));
         let bound = units.value(total);
         Ok(Estimate { bound, promise: probed + (bound - probed) / PROMISE_FRACTION, plan, feedback: None })
     }
@@ -124,7 +124,7 @@ impl Boxes<'_> {
         marks: &mut Marks,
     ) {
         open.held = source.held + self.reds.sift(window, &source.reds, &mut open.reds, marks);
-        survey::fit_to_reds(window, &open.reds);
+        self.fit_to_reds(window, &open.reds);
         open.held += self.blues.sift(window, &source.blues, &mut open.blues, marks);
     }
 

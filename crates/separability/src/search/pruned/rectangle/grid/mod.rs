@@ -15,9 +15,12 @@
 //!
 //! Lanes of 16 bits are twice as fast as those of 32, and serve whenever the weights fit them.
 
+mod masked;
 mod table;
 #[cfg(test)]
 mod tests;
+
+pub(super) use masked::Solution;
 
 use super::entries::Entries;
 use crate::search::pruned::face::PerFace;

@@ -225,6 +225,29 @@ impl<const G: usize, L: Lane> Table<G, L> {
         self.bests[left].load(simd, block) + self.bests[G + left].load(simd, block)
     }
 
+    /// Every rectangle that holds no forbidden item is worth more than this.
+    pub(super) fn least_value(&self) -> i32 {
+        -self.room
+    }
+
+    /// The best value of each half at these positions.
+    #[inline]
+    pub(super) fn best_halves(&self, left: usize, right: usize) -> [i32; 2] {
+        [left, G + left].map(|slab| self.bests[slab].0[right].into())
+    }
+
+    /// How many vertical positions of a half take in no forbidden item.
+    #[inline]
+    pub(super) fn allowed_positions(&self, half: usize, left: usize, right: usize) -> usize {
+        Self::allowed(&self.limits[half * G + left], right)
+    }
+
+    /// The value of a half at one of those positions.
+    #[inline]
+    pub(super) fn half(&self, half: usize, left: usize, right: usize, vertical: usize) -> i32 {
+        self.sums[(half * G + left) * G + vertical].0[right].into()
+    }
+
     /// For each face, the first and last positions at which `threshold` can be beaten, as the solution does.
     pub(super) fn spans(&self, threshold: i32) -> PerFace<[usize; 2]> {
         let threshold = L::of(threshold.max(-self.room));

@@ -1,0 +1,297 @@
+//! Limits on the size of a box.
+//!
+//! A box of ranks is *allowed* if some real box of an allowed size holds just its sites. The bounds know nothing of
+//! that, and stay true. What changes around them is this:
+//!
+//! - A window is narrowed to the positions at which a face leaves the others an allowed box.
+//! - A face keeps its positions beyond the last red, as far as a least side may need them.
+//! - Only allowed boxes are offered. Where a bound's best box is not, the offending axis is divided first.
+
+use super::items::Items;
+use super::list::List;
+use super::plan::Plan;
+use super::window::{ByFace, Range, Window};
+use super::{Boxes, Estimate, Goal, survey};
+use crate::score::{Bar, Findings, Sums};
+use crate::search::control::Control;
+use crate::search::pruned::driver::{Dive, End};
+use crate::search::pruned::face::Face;
+use crate::search::sizes::{Leeway, RankPlaces, Sizes, Stretch};
+use crate::search::task::{CuboidTask, Outcome, RankBox, ScoredCuboidTask};
+
+/// The counted work of narrowing one face, which is two binary searches at most.
+const FACE_WORK: u64 = 60;
+
+/// The sizes that boxes may have, with the places of the ranks to measure them by.
+pub(crate) struct Sizing<'a> {
+    places: &'a [RankPlaces],
+    sizes: Sizes,
+    /// For each face, where it must stay whatever the ranks are.
+    confines: ByFace<Stretch>,
+    /// Every face counts as if it could be this much further in, and further out.
+    slack: f64,
+}
+
+pub(crate) fn search(task: &CuboidTask, sizing: &Sizing, control: &Control) -> Outcome<RankBox> {
+    Boxes::new(task).limited_by(sizing).search_whole(control, u64::MAX)
+}
+
+pub(crate) fn search_scored(
+    task: &ScoredCuboidTask,
+    sizing: &Sizing,
+    bar: &Bar,
+    control: &Control,
+) -> Findings<RankBox> {
+    Boxes::scored(task, Sums::ZERO).limited_by(sizing).search_whole_scored(task, bar, control)
+}
+
+impl<'a> Sizing<'a> {
+    pub(crate) fn new(places: &'a [RankPlaces], sizes: Sizes) -> Self {
+        let anywhere = Stretch { near: f64::NEG_INFINITY, far: f64::INFINITY };
+        Self { places, sizes, confines: ByFace::from_elem(anywhere, 2 * places.len()), slack: 0.0 }
+    }
+
+    /// `confines` has a stretch for each face, in the order of their indices.
+    pub(in crate::search::pruned) fn confined(self, confines: &[Stretch], slack: f64) -> Self {
+        Self { confines: confines.into(), slack, ..self }
+    }
+
+    /// For each axis, how far the upper and the lower face of the smallest allowed shape lie beyond the sites of an
+    /// allowed box of ranks. These are never too great, whatever the errors of the places.
+    pub(crate) fn pads(&self, spans: &[[u32; 2]], core: &[[u32; 2]]) -> Vec<[f64; 2]> {
+        let pad = |face: Face, position: f64| {
+            let [end, last] = [spans, core].map(|spans| position_in(spans, face));
+            let [held, next] = [self.reach(face, last)[1], self.reach(face, end + 1)[0]];
+            (position - held).min((next - held).next_down()).max(0.0)
+        };
+        let faces = self.faces(spans).into_iter().enumerate();
+        faces
+            .map(|(axis, [upper, lower])| [pad(Face::upper(axis), upper), pad(Face::lower(axis), lower)])
+            .collect()
+    }
+
+    /// For each axis, the positions of the upper and the lower face of the smallest allowed shape that holds just
+    /// the sites of an allowed box of ranks. No face is beyond the next rank, whatever the errors of the places.
+    pub(in crate::search::pruned) fn faces(&self, spans: &[[u32; 2]]) -> Vec<[f64; 2]> {
+        let safe_stretch = |face: Face| {
+            let position = position_in(spans, face);
+            let far = self.reach(face, position + 1)[0].min(self.confines[face.index()].far);
+            Stretch { near: (self.stretch(face, position).near + self.slack).min(far), far }
+        };
+        let of_axis = |axis| [Face::upper(axis), Face::lower(axis)].map(safe_stretch);
+        self.sizes.smallest(&Vec::from_iter((0..spans.len()).map(of_axis)))
+    }
+
+    /// The least and the greatest reach that the rank at a face's position may have.
+    #[inline]
+    fn reach(&self, face: Face, position: i32) -> [f64; 2] {
+        let places = &self.places[face.axis()];
+        let mirrored = |[low, high]: [f64; 2]| [-high, -low];
+        if face.is_upper() { places.of(position) } else { mirrored(places.of(-position)) }
+    }
+
+    /// Errors count in the box's favour, so that no allowed one is missed.
+    #[inline]
+    fn stretch(&self, face: Face, position: i32) -> Stretch {
+        let Stretch { near, far } = self.confines[face.index()];
+        Stretch {
+            near: self.reach(face, position)[0].max(near) - self.slack,
+            far: self.reach(face, position + 1)[1].min(far) + self.slack,
+        }
+    }
+
+    /// What all positions of a range cover together.
+    #[inline]
+    fn covered(&self, face: Face, range: Range) -> Stretch {
+        Stretch { near: self.stretch(face, range.inner).near, far: self.stretch(face, range.outer).far }
+    }
+
+    fn leeway(&self, axis: usize, range: impl Fn(Face) -> Range) -> Leeway {
+        Leeway::between([Face::upper(axis), Face::lower(axis)].map(|face| self.covered(face, range(face))))
+    }
+
+    /// Every box within the confines; `None` if there is none.
+    pub(in crate::search::pruned) fn whole_window(&self) -> Option<Window> {
+        let last_rank = |places: &RankPlaces| places.len().checked_sub(1).map(|last| [[0, last as u32]; 2]);
+        let mut window = Window::new(self.places.iter().map(last_rank).collect::<Option<Vec<_>>>()?);
+        for face in window.faces() {
+            let Stretch { near, far } = self.confines[face.index()];
+            let inner = first_passing(window[face], |position| self.reach(face, position + 1)[1] >= near)?;
+            let outer = last_passing(window[face], |position| self.reach(face, position)[0] <= far)?;
+            window[face] = Range { inner, outer };
+        }
+        window.tighten().map(|()| window)
+    }
+
+    /// Drops the positions from which no allowed box can be made. `None` if none is left.
+    pub(super) fn narrow(&self, window: &mut Window, work: &mut u64) -> Option<()> {
+        window.faces().try_for_each(|face| self.narrow_face(window, face, work))?;
+        window.tighten()
+    }
+
+    fn narrow_face(&self, window: &mut Window, face: Face, work: &mut u64) -> Option<()> {
+        *work += FACE_WORK;
+        let (axis, opposite) = (face.axis(), window[face.opposite()]);
+        let range = Range { inner: window[face].inner.max(-opposite.outer), outer: window[face].outer };
+        (range.width() >= 0).then_some(())?;
+        let other = self.leeway(self.sizes.other(axis), |face| window[face]);
+        let opposite = self.covered(face.opposite(), opposite);
+        let admits = |range| {
+            self.sizes.admits_axis(axis, Leeway::between([self.covered(face, range), opposite]), other)
+        };
+        let inner = first_passing(range, |outer| admits(Range { outer, ..range }))?;
+        let outer = last_passing(range, |inner| admits(Range { inner, ..range }))?;
+        window[face] = Range { inner, outer };
+        (inner <= outer).then_some(())
+    }
+
+    /// Moves outer limits back out towards those of `before`, until a face that stops there makes no side too short.
+    fn leave_room(&self, window: &mut Window, before: &Window) {
+        for face in window.faces() {
+            let axis = face.axis();
+            let other = self.leeway(self.sizes.other(axis), |face| Range::at(before[face].outer));
+            let needed = self.sizes.least_side(axis, other.span);
+            let opposite = self.stretch(face.opposite(), before[face.opposite()].inner);
+            let is_enough =
+                |position| Leeway::between([self.stretch(face, position), opposite]).reaches(needed);
+            let dropped = Range { inner: window[face].outer, outer: before[face].outer };
+            window[face].outer = first_passing(dropped, is_enough).unwrap_or(dropped.outer);
+        }
+    }
+
+    /// `None` if the box with these positions is allowed, and not inside out.
+    fn misfit(&self, position: &dyn Fn(Face) -> i32) -> Option<Misfit> {
+        let is_inside_out = |&axis: &usize| position(Face::upper(axis)) + position(Face::lower(axis)) < 0;
+        let leeway = |axis| self.leeway(axis, |face| Range::at(position(face)));
+        let axis = (0..self.places.len()).find(is_inside_out).or_else(|| self.sizes.misfit(leeway))?;
+        Some(Misfit([axis, self.sizes.other(axis)]))
+    }
+}
+
+fn position_in(spans: &[[u32; 2]], face: Face) -> i32 {
+    let [least, greatest] = spans[face.axis()].map(|rank| rank as i32);
+    if face.is_upper() { greatest } else { -least }
+}
+
+/// The first position that passes a test which, once passed, stays so. Most ranges pass it at once.
+fn first_passing(Range { mut inner, mut outer }: Range, passes: impl Fn(i32) -> bool) -> Option<i32> {
+    if passes(inner) {
+        return Some(inner);
+    }
+    passes(outer).then_some(())?;
+    while outer - inner > 1 {
+        let middle = inner + (outer - inner) / 2;
+        if passes(middle) { outer = middle } else { inner = middle }
+    }
+    Some(outer)
+}
+
+/// The last position that passes a test which, once failed, stays so.
+fn last_passing(range: Range, passes: impl Fn(i32) -> bool) -> Option<i32> {
+    let mirrored = Range { inner: -range.outer, outer: -range.inner };
+    first_passing(mirrored, |position| passes(-position)).map(|position| -position)
+}
+
+/// A box that a bound would offer is not allowed, and the faces of these axes can mend that.
+#[derive(Clone, Copy)]
+pub(super) struct Misfit([usize; 2]);
+
+impl Misfit {
+    /// Halves the widest of those faces. If none can move, narrowing ends the child.
+    pub(super) fn plan(self, window: &Window) -> Plan {
+        let faces = window.faces().filter(|&face| self.0.contains(&face.axis()) && window[face].width() > 0);
+        faces
+            .max_by_key(|&face| window[face].width())
+            .map_or_else(Plan::again, |face| Plan::halves(window, face))
+    }
+}
+
+impl<'a> Boxes<'a> {
+    pub(in crate::search::pruned) fn limited_by(self, sizing: &'a Sizing<'a>) -> Self {
+        Self { sizing: Some(sizing), ..self }
+    }
+
+    /// Moves each outer limit in to the furthest red, or as near to it as the least sides allow.
+    #[inline]
+    pub(super) fn fit_to_reds(&self, window: &mut Window, reds: &List) {
+        let Some(sizing) = self.sizing else { return survey::fit_to_reds(window, reds) };
+        let before = window.clone();
+        survey::fit_to_reds(window, reds);
+        sizing.leave_room(window, &before);
+    }
+
+    /// Why the box with these positions is not allowed, if it is not.
+    #[inline]
+    pub(super) fn misfit(&self, position: impl Fn(Face) -> i32) -> Option<Misfit> {
+        self.sizing?.misfit(&position)
+    }
+
+    /// Offers the box that has these positions and sums, if it is allowed.
+    #[inline]
+    pub(super) fn offer(
+        &self,
+        position: impl Fn(Face) -> i32,
+        sums: Sums,
+        dive: &mut Dive<RankBox>,
+    ) -> Option<Misfit> {
+        let misfit = self.misfit(&position);
+        let span = |axis| [-position(Face::lower(axis)) as u32, position(Face::upper(axis)) as u32];
+        let spans = || (0..self.axes).map(span).collect();
+        match self.goal {
+            _ if misfit.is_some() => {}
+            Goal::Scored => dive.offer_sums(sums, spans),
+            Goal::Pure if sums.others > 0 => {}
+            Goal::Pure | Goal::Weighted => dive.offer(sums.class - sums.others, spans),
+        }
+        misfit
+    }
+
+    /// Weighs one box of the window and offers it. If it is not allowed, one near it is offered instead.
+    #[inline]
+    pub(super) fn offer_probe(
+        &self,
+        probe: &Window,
+        window: &Window,
+        open: &Items,
+        dive: &mut Dive<RankBox>,
+    ) -> (Sums, Option<Misfit>) {
+        let sums = self.sums_of(probe, open);
+        let misfit = self.offer(|face| probe[face].inner, sums, dive);
+        if misfit.is_some() {
+            self.offer_nearest(probe, window, open, dive);
+        }
+        (sums, misfit)
+    }
+
+    /// Ends a window whose best box has been offered. If that was a misfit, the window goes on with this bound.
+    pub(super) fn unless_solved(
+        &self,
+        misfit: Option<Misfit>,
+        bound: i128,
+        window: &Window,
+        open: &Items,
+        dive: &mut Dive<RankBox>,
+    ) -> Result<Estimate, End> {
+        let misfit = misfit.ok_or(End::Solved)?;
+        if bound > dive.best {
+            self.offer_nearest(window, window, open, dive);
+        }
+        let estimate = || Estimate { bound, promise: bound, plan: misfit.plan(window), feedback: None };
+        (bound > dive.best).then(estimate).ok_or(End::Bounded)
+    }
+
+    /// Offers an allowed box of the window, with each face in turn as near to the wish's middle as it can be.
+    fn offer_nearest(&self, wish: &Window, window: &Window, open: &Items, dive: &mut Dive<RankBox>) {
+        let Some(sizing) = self.sizing else { return };
+        let mut single = window.clone();
+        for (face, range) in wish.ranges() {
+            if sizing.narrow_face(&mut single, face, &mut dive.work).is_none() {
+                return;
+            }
+            single[face] =
+                Range::at((range.inner + range.width() / 2).clamp(single[face].inner, single[face].outer));
+        }
+        dive.work += open.len() as u64;
+        self.offer(|face| single[face].inner, self.sums_of(&single, open), dive);
+    }
+}
