@@ -29,6 +29,7 @@ fn question(job: &Job, data: Data) -> Question {
         .exact_labels(job.has_exact_labels)
         .keep_identifiers(data.has_named_coords)
         .seed(job.search.seed.unwrap_or(0));
+    question = job.sizes.apply(question);
     question = given(question, data.labels, Question::labels);
     question = given(question, data.weights, Question::weights);
     question = given(question, data.counts, Question::counts);

@@ -10,6 +10,7 @@ mod pool;
 mod projection;
 mod question;
 mod search;
+mod sizes;
 
 use std::ffi::OsString;
 

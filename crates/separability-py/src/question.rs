@@ -15,6 +15,7 @@ pub(crate) struct RawQuestion {
     family: String,
     max_columns: usize,
     angles: Option<(f64, f64)>,
+    sizes: crate::sizes::RawSizes,
     score: Option<(String, String)>,
     columns: Vec<RawColumn>,
     labels: Option<RawColumn>,
@@ -62,6 +63,7 @@ impl RawQuestion {
         for (column, worth) in others {
             question = (worth.ask)(question, column);
         }
+        question = self.sizes.apply(question);
         if let Some((keyword, number)) = &self.score {
             question = question.score(score(keyword, number)?);
         }

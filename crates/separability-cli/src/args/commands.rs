@@ -9,6 +9,7 @@ use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
 use super::job::Job;
 use super::rules::RuleFlags;
 use super::scores::{self, Linear, TradeOff};
+use super::sizes::Sizes;
 use super::values;
 use crate::error::Error;
 
@@ -168,6 +169,8 @@ impl Subgroup {
 #[derive(Debug, Args)]
 struct Geometric {
     #[command(flatten)]
+    sizes: Sizes,
+    #[command(flatten)]
     search: Search,
     #[command(flatten)]
     output: Output,
@@ -179,7 +182,12 @@ struct Geometric {
 
 impl Geometric {
     fn into_job(self, task: Task, input: Input, score: Option<Score>) -> Job {
-        Job { score, map: self.map, ..Job::new(task, input, self.search, self.output, self.format) }
+        Job {
+            score,
+            sizes: self.sizes,
+            map: self.map,
+            ..Job::new(task, input, self.search, self.output, self.format)
+        }
     }
 }
 
@@ -189,13 +197,17 @@ pub(super) struct Rect {
     input: Input,
     #[command(flatten)]
     orientation: Orientation,
+    /// The file is a grid of 0 and 1, or a PNG: collect the most set pixels, within the picture
+    #[arg(long, conflicts_with_all = ["coords", "label", "class", "weight", "count"])]
+    mask: bool,
     #[command(flatten)]
     separation: Separation,
 }
 
 impl Rect {
     pub(super) fn into_job(self) -> Result<Job, Error> {
-        Ok(self.separation.into_job(Task::Rect, self.input)?.turning(self.orientation))
+        let job = self.separation.into_job(Task::Rect, self.input)?.turning(self.orientation);
+        Ok(if self.mask { job.of_mask() } else { job })
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
-use separability::{DirectionRange, Method};
+use separability::Method;
 use separability_io::read::{DateOrder, DecimalMark, Delimiter, Encoding, Format};
 
 use super::values;
@@ -32,15 +32,15 @@ pub(crate) struct Input {
 pub(super) struct Orientation {
     /// Fix the angle, counter-clockwise from the x axis; 0 is axis-parallel
     #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = values::angle)]
-    angle: Option<DirectionRange>,
+    angle: Option<values::Angles>,
     /// Limit the angle to a closed range, which may wrap past 90, as 75..100 does
     #[arg(long, value_name = "FROM..TO", allow_hyphen_values = true, value_parser = values::angles)]
     #[arg(conflicts_with = "angle")]
-    angles: Option<DirectionRange>,
+    angles: Option<values::Angles>,
 }
 
 impl Orientation {
-    pub(super) fn range(self) -> Option<DirectionRange> {
+    pub(super) fn angles(self) -> Option<values::Angles> {
         self.angle.or(self.angles)
     }
 }

@@ -6,6 +6,7 @@ use separability_io::read::{Format, Request, Role, Task};
 
 use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
 use super::rules::RuleFlags;
+use super::sizes::Sizes;
 use crate::builder::given;
 use crate::error::Error;
 
@@ -23,6 +24,7 @@ pub(crate) struct Job {
     pub(crate) request: Request,
     pub(crate) format: Format,
     pub(crate) has_exact_labels: bool,
+    pub(crate) sizes: Sizes,
     pub(crate) search: Search,
     pub(crate) output: Output,
     pub(crate) map: Map,
@@ -45,6 +47,7 @@ impl Job {
             request,
             has_exact_labels: format.exact_labels,
             format: format.into(),
+            sizes: Sizes::default(),
             search,
             output,
             map: Map::default(),
@@ -56,10 +59,22 @@ impl Job {
         Self { request: given(self.request, column, |request, name| request.column(role, name)), ..self }
     }
 
-    pub(super) fn turning(self, orientation: Orientation) -> Self {
-        let orientation = orientation.range();
+    pub(super) fn turning(mut self, orientation: Orientation) -> Self {
+        let angles = orientation.angles();
+        if angles.as_ref().is_some_and(|angles| angles.is_quarter_turned) {
+            self.sizes.swap_sides();
+        }
+        let orientation = angles.map(|angles| angles.range);
         let request = self.request.may_turn(orientation != Some(Direction::axis_parallel().into()));
         Self { orientation, request, ..self }
+    }
+
+    /// Has the file read as a mask, whose set pixels are to be collected.
+    pub(super) fn of_mask(mut self) -> Self {
+        self.sizes.is_mask = true;
+        self.input.class = Some("1".into());
+        let request = self.request.coords(["x", "y"]).column(Role::Label, "pixel").class("1");
+        Self { request, format: self.format.mask(true), ..self }
     }
 
     /// The shapes to look among, once the number of coordinates is known.

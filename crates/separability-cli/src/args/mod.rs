@@ -5,6 +5,7 @@ mod flags;
 mod job;
 mod rules;
 mod scores;
+mod sizes;
 mod tips;
 mod values;
 

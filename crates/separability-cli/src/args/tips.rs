@@ -58,6 +58,10 @@ fn where_it_belongs(flag: &str) -> Option<&'static str> {
         "--cases" | "--population" | "--controls" | "--max-share" => "this flag is for scan",
         "--weight" => "a scan takes no weights; give --cases and --population, or --count",
         "--geojson" | "--crs" => "a rule has no place on a map; use --rows or --json",
+        "--min-side" | "--max-side" | "--max-aspect" | "--sides" | "--tight" => {
+            "this flag is for rect, box, weighted and scan"
+        }
+        "--mask" => "--mask is for rect",
         "--matrix" => "--matrix is for weighted",
         _ => return None,
     })

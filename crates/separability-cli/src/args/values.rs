@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use separability::decimal::Decimal;
-use separability::{Direction, DirectionRange, Method};
+use separability::{AngleError, Direction, DirectionRange, Method};
 
 const ZERO: Decimal = Decimal::new(0, 0);
 const ONE: Decimal = Decimal::new(1, 0);
@@ -52,14 +52,31 @@ fn degrees(text: &str) -> Result<f64, String> {
         .map_err(|_| "an angle is a number of degrees, such as 22.5".into())
 }
 
-pub(super) fn angle(text: &str) -> Result<DirectionRange, String> {
-    Direction::from_degrees(degrees(text)?).map(Into::into).map_err(|error| error.to_string())
+/// Allowed angles. The library counts them modulo 90°.
+#[derive(Clone, Debug)]
+pub(super) struct Angles {
+    pub(super) range: DirectionRange,
+    /// Whether they start a quarter turn from the start of that range.
+    pub(super) is_quarter_turned: bool,
 }
 
-pub(super) fn angles(text: &str) -> Result<DirectionRange, String> {
+impl Angles {
+    fn new(from: f64, range: Result<DirectionRange, AngleError>) -> Result<Self, String> {
+        let range = range.map_err(|error| error.to_string())?;
+        Ok(Self { range, is_quarter_turned: from.rem_euclid(180.0) >= 90.0 })
+    }
+}
+
+pub(super) fn angle(text: &str) -> Result<Angles, String> {
+    let angle = degrees(text)?;
+    Angles::new(angle, Direction::from_degrees(angle).map(Into::into))
+}
+
+pub(super) fn angles(text: &str) -> Result<Angles, String> {
     let ends = text.split_once("..").filter(|_| !text.contains("..."));
     let (from, to) = ends.ok_or("a range is two angles in degrees with two dots between, such as 10..35")?;
-    DirectionRange::from_degrees(degrees(from)?, degrees(to)?).map_err(|error| error.to_string())
+    let from = degrees(from)?;
+    Angles::new(from, DirectionRange::from_degrees(from, degrees(to)?))
 }
 
 pub(super) fn count<const MAX: usize>(text: &str) -> Result<usize, String> {

@@ -48,7 +48,6 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
     ),
     (b"II*\0", "a TIFF image", RASTER),
     (b"MM\0*", "a TIFF image", RASTER),
-    (b"\x89PNG", "a PNG image", RASTER),
     (b"\xff\xd8\xff", "a JPEG image", RASTER),
     (b"\xff\xfe\0\0", "UTF-32 text", "save it as UTF-8"),
     (b"\0\0\xfe\xff", "UTF-32 text", "save it as UTF-8"),

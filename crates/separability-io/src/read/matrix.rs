@@ -14,9 +14,9 @@ const NAMES: [&str; 3] = ["x", "y", "weight"];
 #[derive(Debug)]
 pub(super) struct Matrix {
     headings: Vec<Heading>,
-    width: usize,
+    pub(super) width: usize,
     weights: Column,
-    notes: Vec<Note>,
+    pub(super) notes: Vec<Note>,
 }
 
 impl Matrix {
@@ -54,6 +54,11 @@ impl Matrix {
             weights: if is_rounded { weights.rounded() } else { weights },
             notes,
         })
+    }
+
+    /// Each cell's number, or `None` for a gap.
+    pub(super) fn values(&self) -> impl Iterator<Item = Option<Decimal>> {
+        cells(&self.weights)
     }
 
     /// The column and the row of a cell.

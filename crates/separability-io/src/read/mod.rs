@@ -30,9 +30,12 @@ mod export;
 mod foreign;
 mod formats;
 mod limits;
+mod mask;
 mod matrix;
 mod names;
 mod options;
+#[cfg(feature = "png")]
+mod png_mask;
 mod request;
 mod review;
 mod roles;

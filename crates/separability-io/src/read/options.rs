@@ -25,7 +25,9 @@ pub struct Format {
     pub(super) header: Option<bool>,
     pub(super) exact_labels: bool,
     pub(super) sheet: Option<String>,
+    /// Whether the cells are a grid, of weights or of pixels.
     pub(super) matrix: bool,
+    pub(super) mask: bool,
     pub(super) na: Vec<String>,
 }
 
@@ -96,7 +98,14 @@ impl Format {
     /// Whether the table is a grid of weights. Each cell then becomes a row with the columns `x`, `y` and
     /// `weight`, where `x` is the cell's column and `y` its row, both from 0.
     pub fn matrix(self, is_matrix: bool) -> Self {
-        Self { matrix: is_matrix, ..self }
+        Self { matrix: is_matrix || self.mask, ..self }
+    }
+
+    /// Whether the file is a mask: a grid of 0 and 1, or with the feature `png` an image. Each pixel then becomes a row
+    /// with the columns `x`, `y` and `pixel`, which is 1 if it is set. An image's pixel is set unless it is wholly
+    /// transparent, or, if none is, pure black.
+    pub fn mask(self, is_mask: bool) -> Self {
+        Self { mask: is_mask, matrix: is_mask || (self.matrix && !self.mask), ..self }
     }
 }
 

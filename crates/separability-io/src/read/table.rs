@@ -8,6 +8,7 @@ use separability::{Cells, Column, Note};
 
 use super::choose::Choice;
 use super::formats::{self, Opened};
+use super::mask::{self, Mask};
 use super::matrix::Matrix;
 use super::review::Review;
 use super::roles::{Converter, Use};
@@ -61,10 +62,15 @@ impl Table {
         let mut source: Box<dyn Source> = match opened {
             Opened::Source(source) => source,
             Opened::Rows(rows) => Box::new(TextTable::from_rows(rows, format, request)?),
+            Opened::Other(image) if mask::is_png(&image) => {
+                let source = Box::new(Mask::of_png(&image, format)?);
+                return Ok(Self { source, format: format.clone(), request: request.clone(), notes });
+            }
             Opened::Other(bytes) => Box::new(open_text(bytes, format, request)?),
         };
         if format.matrix {
-            source = Box::new(Matrix::new(&*source, format)?);
+            let grid = Matrix::new(&*source, format)?;
+            source = if format.mask { Box::new(Mask::of_grid(grid)?) } else { Box::new(grid) };
         }
         Ok(Self { source, format: format.clone(), request: request.clone(), notes })
     }

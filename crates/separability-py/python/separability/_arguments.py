@@ -52,6 +52,12 @@ class Arguments:
     max_columns: int = 3
     angle: float | None = None
     angles: tuple[float, float] | None = None
+    min_side: Any = None
+    max_side: Any = None
+    max_aspect: float | None = None
+    sides: Any = None
+    tight: bool = False
+    mask: bool = False
     top: int | None = None
     permutations: int | None = None
     holdout: float | None = None
@@ -67,7 +73,7 @@ class Arguments:
         for keyword, (least, greatest) in _WHOLE_RANGES.items():
             if self._is_given(keyword):
                 setattr(self, keyword, _whole(keyword, getattr(self, keyword), least, greatest))
-        for keyword in (*_SWITCHES, "exact_labels", "matrix", "progress"):
+        for keyword in (*_SWITCHES, "exact_labels", "matrix", "tight", "progress"):
             if self._is_given(keyword) and not _cell.is_boolean(getattr(self, keyword)):
                 raise TypeError(f"`{keyword}` must be True or False, not {getattr(self, keyword)!r}")
         if self.holdout is not None:

@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeVar
 
 from ._arguments import Arguments
 from ._result import Result
+from ._sizes import Lengths, read_mask
 from ._solve import solve
 from ._table import cells_of_matrix
 
@@ -41,6 +42,15 @@ _SHARED_DOCS = {
         A fixed angle in degrees, counter-clockwise from the x axis. 0 is axis-parallel.
     angles : (float, float), optional
         A closed range of angles, which may wrap past 90, as ``(75, 100)`` does.""",
+    "sizes": """min_side, max_side : float, optional
+        Allow no side that is shorter, or longer. A box also takes one length for each axis.
+    sides : (float, float), optional
+        Allow just this size. With `angle` the first side lies along it. A box takes one length, or one for
+        each axis. With any limit on size, ``corners`` are the shape itself, and a pure one is strict.
+    tight : bool
+        Give the shape of least area around the members, not the one with most room.""",
+    "aspect": """max_aspect : float, optional
+        Allow a rectangle's long side at most this many times the short one. 1 is a square.""",
     "search": """coords, drop : names or positions, optional
         The columns to use, and those not to. The default is all that have no other role.
     na : value or list of values, optional
@@ -151,9 +161,10 @@ def subgroup(
 
 @_documented
 def rect(
-    points: Any,
-    labels: Any,
+    points: Any = None,
+    labels: Any = None,
     *,
+    mask: Any = False,
     target: object = None,
     exact_labels: bool = False,
     na: object = None,
@@ -165,6 +176,11 @@ def rect(
     weights: Any = None,
     angle: float | None = None,
     angles: tuple[float, float] | None = None,
+    min_side: Lengths = None,
+    max_side: Lengths = None,
+    max_aspect: float | None = None,
+    sides: Lengths = None,
+    tight: bool = False,
     coords: Names = None,
     drop: Names = None,
     count: Any = None,
@@ -186,11 +202,16 @@ def rect(
     ----------
     {points}
     {labels}
+    mask : array of booleans, optional
+        In place of points and labels: a picture, in which to find the most set pixels and no other. Pixel
+        ``mask[y, x]`` lies at (x, y), and ``members`` count in ``mask.flat``. True takes `points` for it.
     {strict}
     {scores}
     weights : name or sequence, optional
         What each row counts for in the score.
     {angles}
+    {sizes}
+    {aspect}
     {search}
 
     Examples
@@ -203,7 +224,7 @@ def rect(
     >>> shape.contains([(0.5, 0.5), (2, 0)])
     array([ True, False])
     """
-    return solve("rectangles", Arguments(**locals()))
+    return solve("rectangles", Arguments(**read_mask(locals())))
 
 
 @_documented
@@ -220,6 +241,10 @@ def box(
     min_precision: float | None = None,
     curve: bool = False,
     weights: Any = None,
+    min_side: Lengths = None,
+    max_side: Lengths = None,
+    sides: Lengths = None,
+    tight: bool = False,
     coords: Names = None,
     drop: Names = None,
     count: Any = None,
@@ -245,6 +270,7 @@ def box(
     {scores}
     weights : name or sequence, optional
         What each row counts for in the score.
+    {sizes}
     {search}
 
     Examples
@@ -271,6 +297,11 @@ def weighted(
     balance: bool = False,
     angle: float | None = None,
     angles: tuple[float, float] | None = None,
+    min_side: Lengths = None,
+    max_side: Lengths = None,
+    max_aspect: float | None = None,
+    sides: Lengths = None,
+    tight: bool = False,
     coords: Names = None,
     drop: Names = None,
     count: Any = None,
@@ -299,6 +330,8 @@ def weighted(
     {labels}
     {penalty}
     {angles}
+    {sizes}
+    {aspect}
     {search}
 
     Examples
@@ -334,6 +367,11 @@ def scan(
     max_share: float = 0.5,
     angle: float | None = None,
     angles: tuple[float, float] | None = None,
+    min_side: Lengths = None,
+    max_side: Lengths = None,
+    max_aspect: float | None = None,
+    sides: Lengths = None,
+    tight: bool = False,
     coords: Names = None,
     drop: Names = None,
     count: Any = None,
@@ -366,6 +404,8 @@ def scan(
     max_share : float
         The greatest share of the population that a cluster may hold.
     {angles}
+    {sizes}
+    {aspect}
     {search}
 
     Examples

@@ -7,6 +7,7 @@ from typing import Any
 from . import _cell, _native
 from ._arguments import Arguments
 from ._column import Column, is_from
+from ._sizes import Sizes, sizes_of
 from ._table import Table, listed
 from ._warning import Note
 
@@ -29,6 +30,7 @@ class Question:
     """"rectangles", "boxes" or "subgroups"."""
     max_columns: int
     angles: tuple[float, float] | None
+    sizes: Sizes
     score: tuple[str, str] | None
     """A keyword, and its number."""
     columns: list[Column]
@@ -87,6 +89,7 @@ def pose(
         family=family,
         max_columns=arguments.max_columns,
         angles=angles,
+        sizes=sizes_of(arguments),
         score=arguments.score(),
         columns=columns,
         target=_class_name(arguments.target, roles.get("labels")),

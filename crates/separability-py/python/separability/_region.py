@@ -29,8 +29,11 @@ _FRACTIONAL_TIME = re.compile(r"(.*\d:\d\d:\d\d)(\.\d+)")
 _KINDS = {"plain": "numbers", "date": "dates", "datetime": "dates", "time": "times of day"}
 
 
-def tests_of(place: dict[str, Any], layout: Layout, columns: Columns) -> list[Test]:
-    """The tests of a place from `Answer.places`, whose supports are rows of `columns`."""
+def tests_of(place: dict[str, Any], layout: Layout, columns: Columns, is_padded: bool) -> list[Test]:
+    """The tests of a place from `Answer.places`, whose supports are rows of `columns`.
+
+    A shape that `is_padded` has limits on its size, and so may stand well off from its supports.
+    """
     units = [_SECONDS_PER_DAY if notation == "date" else 1 for notation in layout.notations]
     if "limits" in place:
         return [_limit(limit, units[limit["column"]]) for limit in place["limits"]]
@@ -42,17 +45,18 @@ def tests_of(place: dict[str, Any], layout: Layout, columns: Columns) -> list[Te
         axes = [{column: 1} for column in range(len(units))]
     tests = []
     for factors in axes:
-        if place["survives_rounding"]:
+        ends = []
+        if place["survives_rounding"] or is_padded:
             ends = [
                 sum(Fraction(repr(corner[axis])) * units[axis] * factor for axis, factor in factors.items())
                 for corner in place["corners"]
             ]
-        else:
+        if not place["survives_rounding"]:
             # The sides pass through the supports, and rounded corners might leave those outside.
             is_support = np.zeros(columns(0).rows, np.bool_)
             is_support[place["supports"]] = True
             sums = _native.Projection(_terms(factors, columns), is_support.tobytes())
-            ends = [int(end) * Fraction(10) ** sums.exponent for end in sums.extent() or ()]
+            ends += [int(end) * Fraction(10) ** sums.exponent for end in sums.extent() or ()]
         tests.append({"factors": factors, "least": str(min(ends)), "greatest": str(max(ends))})
     return tests
 

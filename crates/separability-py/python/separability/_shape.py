@@ -140,7 +140,8 @@ class Shape:
         """What a point must pass; None if there is no shape."""
         if self._place is None:
             return None
-        return _region.tests_of(self._place, self._layout, self._searched)
+        is_padded = self._origin is not None and self._origin.question.sizes.are_limited()
+        return _region.tests_of(self._place, self._layout, self._searched, is_padded)
 
     def __str__(self) -> str:
         if self._place is None:

@@ -3,6 +3,7 @@
 mod exact;
 mod place;
 mod rule;
+mod sizes;
 
 use std::io::{self, BufWriter, IntoInnerError, Write};
 
@@ -23,6 +24,8 @@ struct Document<'a> {
     asked: Asked,
     #[serde(flatten)]
     rule_terms: RuleTerms,
+    #[serde(flatten)]
+    sizes: sizes::Sizes<'a>,
     #[serde(flatten)]
     table: Table<'a>,
     note_codes: Vec<&'static str>,
@@ -206,6 +209,7 @@ impl<'a> Report<'a> {
             first: &shapes[0],
             asked: self.asked(),
             rule_terms: RuleTerms::of(solution),
+            sizes: sizes::Sizes::of(solution),
             table: self.table(),
             note_codes: self.input_notes.iter().chain(&solution.coded_notes).map(|note| note.code).collect(),
             significance: solution.significance.as_ref().map(|test| Significance {

@@ -15,6 +15,7 @@ pub(super) enum Place<'a> {
         direction: Option<[String; 2]>,
         angle_degrees: Option<f64>,
         corners: Option<[[f64; 2]; 4]>,
+        sides: Option<[f64; 2]>,
         #[serde(flatten)]
         room: Room,
     },
@@ -82,10 +83,11 @@ impl<'a> Place<'a> {
             survives_rounding: outline.map(|outline| outline.survives_rounding),
         };
         match (outline.map(|outline| &outline.geometry), &solution.family) {
-            (Some(Geometry::Rectangle { direction, corners, .. }), _) => Self::Rectangle {
+            (Some(Geometry::Rectangle { direction, corners, sides, .. }), _) => Self::Rectangle {
                 direction: Some(direction.to_strings()),
                 angle_degrees: Some(direction.degrees()),
                 corners: Some(*corners),
+                sides: Some(*sides),
                 room,
             },
             (Some(Geometry::Box { min, max, .. }), _) => Self::Box {
@@ -99,7 +101,7 @@ impl<'a> Place<'a> {
                 conditions: found.conditions(),
             },
             (_, Family::Rectangles(_)) => {
-                Self::Rectangle { direction: None, angle_degrees: None, corners: None, room }
+                Self::Rectangle { direction: None, angle_degrees: None, corners: None, sides: None, room }
             }
             (_, Family::Subgroups(_)) => Self::Rule { limits: None, conditions: 0 },
             _ => Self::Box { min: None, max: None, extent: None, room },

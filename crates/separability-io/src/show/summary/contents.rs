@@ -73,6 +73,8 @@ impl Report<'_> {
             "that is allowed is worth more than its conditions cost".into()
         } else if !self.restrictions().is_empty() {
             format!("that is allowed {}", self.solution.score.words().no_shape)
+        } else if self.solution.size_limits.is_some() {
+            "of an allowed size gains anything".into()
         } else {
             self.solution.score.words().no_shape
         }

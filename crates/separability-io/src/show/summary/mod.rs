@@ -7,6 +7,7 @@ mod curve;
 mod page;
 mod place;
 mod rule;
+mod sizes;
 mod trust;
 
 use std::io::{self, Write};

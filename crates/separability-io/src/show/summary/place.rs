@@ -14,7 +14,9 @@ impl Report<'_> {
     pub(super) fn place(&self, found: &Finding, page: &mut Page) {
         let Some(outline) = &found.outline else { return };
         match &outline.geometry {
-            Geometry::Rectangle { direction, corners, .. } => self.rectangle(direction, corners, page),
+            Geometry::Rectangle { direction, corners, sides, .. } => {
+                self.rectangle(direction, corners, *sides, page)
+            }
             Geometry::Box { min, max, .. } => self.extent(min, max, page),
             Geometry::Rule(_) => self.rule_evidence(found, page),
             _ => {}
@@ -22,6 +24,7 @@ impl Report<'_> {
         if !self.is_rule() {
             page.entry("boundary", &self.boundary(found, outline));
             self.crowded_boundary(found, outline, page);
+            self.sliver(outline, page);
         }
         if found.covers_set_aside > 0 {
             let unit = if self.is_rule() || self.solution.count.is_some() { "row" } else { "point" };
@@ -30,11 +33,9 @@ impl Report<'_> {
         }
     }
 
-    fn rectangle(&self, direction: &Direction, corners: &[[f64; 2]; 4], page: &mut Page) {
-        let side =
-            |to: usize| roughly((corners[to][0] - corners[0][0]).hypot(corners[to][1] - corners[0][1]));
+    fn rectangle(&self, direction: &Direction, corners: &[[f64; 2]; 4], sides: [f64; 2], page: &mut Page) {
         page.entry("angle", &format!("{}°, along {direction}", roughly(direction.degrees())));
-        page.entry("size", &format!("{} by {}", side(1), side(3)));
+        page.entry("size", &format!("{} by {}", roughly(sides[0]), roughly(sides[1])));
         let corner = |corner: [f64; 2]| {
             [0, 1].map(|axis| coordinate(corner[axis], self.solution.columns[axis].notation)).join(", ")
         };
@@ -54,6 +55,9 @@ impl Report<'_> {
         let text = match found.others_on_boundary {
             0 if self.solution.score == Score::Pure(Boundary::Touching) => {
                 "passes through members; `strict` leaves room to spare".into()
+            }
+            0 if outline.margin == 0.0 && (self.solution.is_tight || self.solution.size_limits.is_some()) => {
+                "passes through members".into()
             }
             0 if !outline.survives_rounding => {
                 "too tight for doubles, so these figures may select other points; go by the list of members"

@@ -52,6 +52,7 @@ impl Report<'_> {
     fn what_is_proven(&self) -> String {
         let scope = match self.solution.family {
             Family::Subgroups(_) => format!(" among the rules{}", self.scope()),
+            _ if self.solution.size_limits.is_some() => format!(" among those{}", self.scope()),
             _ => self.scope(),
         };
         let constraint = self.solution.score.words().proviso;
@@ -66,10 +67,10 @@ impl Report<'_> {
     fn scope(&self) -> String {
         match &self.solution.family {
             Family::Rectangles(range) if *range != DirectionRange::default() => {
-                " at the allowed angles".into()
+                self.allowed_sizes() + " at the allowed angles"
             }
             Family::Subgroups(most) => format!(" on up to {}", counted(*most, "column")),
-            _ => String::new(),
+            _ => self.allowed_sizes(),
         }
     }
 

@@ -70,7 +70,9 @@ impl<'a> Discs<'a> {
     fn pools(&self, projection: &Projection, side: f64) -> Vec<Pool> {
         let mut pools = Vec::new();
         let mut pool_of_spot = HashMap::new();
-        for (point, &is_member) in self.is_member.iter().enumerate() {
+        for (point, &is_member) in
+            self.is_member.iter().enumerate().filter(|&(point, _)| projection.shows(point))
+        {
             let place = projection.place_point(point);
             let index =
                 *pool_of_spot.entry(place.map(|pixels| (pixels / side) as i64)).or_insert_with(|| {

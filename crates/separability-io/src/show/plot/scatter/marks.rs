@@ -66,7 +66,7 @@ impl Marks {
 
     /// In a crowd each cell keeps one of its points at random, so that colours show in their true shares.
     fn visible(&self, projection: &Projection) -> Vec<usize> {
-        let all = 0..self.is_member.len();
+        let all = (0..self.is_member.len()).filter(|&point| projection.shows(point));
         if !self.is_thinned {
             return all.collect();
         }

@@ -1,6 +1,7 @@
 //! Rectangles and boxes over the points, in one or more projections.
 
 mod discs;
+mod inset;
 mod marks;
 mod projection;
 
@@ -51,6 +52,8 @@ fn panels(report: &Report, rows: &Rows, page: &mut Figure, draw_points: impl Fn(
         projection.frame(&mut panel);
         draw_points(&projection, &mut panel);
         outlines(report, &projection, columns, &mut panel);
+        let rings = report.outlines().filter_map(|(_, outline)| ring(outline, columns));
+        inset::draw(rings, &projection, &draw_points, &mut panel);
         page.add_panel(panel, projection.size());
     }
 }

@@ -1,5 +1,7 @@
 //! From two columns to the pixels of a panel.
 
+use separability::Notation;
+
 use crate::show::plot::axis::Axis;
 use crate::show::plot::frame;
 use crate::show::plot::points::Rows;
@@ -51,7 +53,24 @@ impl<'a> Projection<'a> {
         self.axes.map(Axis::pixels)
     }
 
-    fn is_line(&self) -> bool {
+    /// A square view of so many pixels about a place in the columns' units, with everything this many times as large.
+    pub(super) fn zoomed(&self, centre: [f64; 2], zoom: f64, pixels: f64) -> Self {
+        let axis = |side: usize| {
+            Axis::around([centre[side]], pixels, Notation::Plain)
+                .rescaled(self.axes[side].units_per_pixel() / zoom, pixels)
+        };
+        Self { axes: [0, 1].map(axis), ..*self }
+    }
+
+    /// Whether a point lies within the panel, as all do unless it is zoomed.
+    pub(super) fn shows(&self, point: usize) -> bool {
+        self.place_point(point)
+            .into_iter()
+            .zip(self.size())
+            .all(|(place, size)| (0.0..=size).contains(&place))
+    }
+
+    pub(super) fn is_line(&self) -> bool {
         self.columns[0] == self.columns[1]
     }
 
