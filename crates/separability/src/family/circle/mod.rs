@@ -88,7 +88,7 @@ pub(super) fn prepare(
         });
     }
     // Distances, like turned rectangles, need one unit for both axes.
-    points::prepare(columns, Some(&DirectionRange::default()), input, &|points| family(plane(&points)))
+    points::prepare(columns, Some(&DirectionRange::default()), input, &|points| Ok(family(plane(&points))))
 }
 
 fn plane(Points { cloud, grids, .. }: &Points) -> Map {
