@@ -36,6 +36,9 @@ fn question(job: &Job, data: Data) -> Question {
     question = given(question, data.cases, Question::cases);
     question = given(question, data.population, Question::population);
     question = given(question, data.controls, Question::controls);
+    question = given(question, data.id, Question::id);
+    question = given(question, data.time, Question::time);
+    question = job.study.ask(question.strata(data.strata).lonlat(job.is_lonlat));
     question = given(question, job.input.class.clone(), Question::class);
     question = given(question, score, Question::score);
     question = given(question, job.search.top, Question::top);

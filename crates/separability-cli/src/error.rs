@@ -2,7 +2,7 @@
 
 use std::io;
 
-use separability_io::read::ReadError;
+use separability_io::read::{ReadError, Table};
 
 const FAILURE: u8 = 1;
 const USAGE: u8 = 2;
@@ -19,6 +19,9 @@ pub(crate) enum Error {
     Read { file: String, cause: ReadError },
     #[error(transparent)]
     Library(#[from] separability::Error),
+    /// The library's complaint about a row, with where the user finds that row.
+    #[error("{file}: {place}: {cause}")]
+    Row { file: String, place: String, cause: separability::Error },
     #[error("cannot start the threads: {0}; ask for fewer with --threads")]
     Threads(#[from] rayon::ThreadPoolBuildError),
     #[error("cannot write {file}: {cause}")]
@@ -26,6 +29,16 @@ pub(crate) enum Error {
 }
 
 impl Error {
+    /// Adds the file and the line to the library's complaint about a row of this table.
+    pub(crate) fn located(self, file: String, table: Option<&Table>) -> Self {
+        match (self, table) {
+            (Self::Library(cause @ separability::Error::Data { row: Some(row), .. }), Some(table)) => {
+                Self::Row { file, place: table.place(row), cause }
+            }
+            (error, _) => error,
+        }
+    }
+
     /// A command line that is wrong whatever the file holds has a code of its own.
     pub(crate) fn exit_code(&self) -> u8 {
         use separability::Error::{Settings, Unsupported};

@@ -1,6 +1,7 @@
 //! The files of `--plot`, `--geojson` and `--rows`, and what each needs to have kept through the search.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use separability::Holdout;
 use separability_io::read::{Data, Table};
@@ -19,7 +20,7 @@ pub(crate) struct Exports<'a> {
     rows: Option<Destination<'a>>,
     crs: Option<&'a str>,
     points: Option<Points>,
-    table: Option<Table>,
+    table: Option<Rc<Table>>,
 }
 
 impl<'a> Exports<'a> {
@@ -58,7 +59,7 @@ impl<'a> Exports<'a> {
     }
 
     /// The text and the doubles are each as large as the search's own copy, so only an export keeps them.
-    pub(crate) fn keep_what_they_need(&mut self, table: Table, data: &Data) {
+    pub(crate) fn keep_what_they_need(&mut self, table: Rc<Table>, data: &Data) {
         self.table = self.rows.is_some().then_some(table);
         self.points = self.plot.is_some().then(|| {
             let mut points = Points::new(&data.coords);

@@ -12,6 +12,7 @@ mod terminal;
 mod watch;
 
 use std::ffi::OsString;
+use std::rc::Rc;
 use std::time::Instant;
 
 use separability_io::read::Table;
@@ -64,9 +65,13 @@ fn solve(job: &Job, start: Instant) -> Result<u8, Error> {
     let search = signals.start_search();
     terminal::notes(&data.notes);
     terminal::notes(exports.caveat(&data).as_slice());
+    // A scan's table is small beside its work, and most of its faults are found only by the library.
+    let table = Rc::new(table);
+    let for_errors = job.is_scan().then(|| Rc::clone(&table));
     exports.keep_what_they_need(table, &data);
     let input_notes = data.coded_notes.clone();
-    let solution = ask::solve(job, data, start, search.stop_flag())?;
+    let solution = ask::solve(job, data, start, search.stop_flag())
+        .map_err(|error| error.located(terminal::file_name(&job.input.file), for_errors.as_deref()))?;
     let signal = search.finish();
     terminal::notes(&solution.notes);
 

@@ -10,6 +10,7 @@ use super::job::Job;
 use super::rules::RuleFlags;
 use super::scores::{self, Linear, TradeOff};
 use super::sizes::Sizes;
+use super::study::StudyFlags;
 use super::values;
 use crate::error::Error;
 
@@ -49,6 +50,7 @@ const SCAN_EXAMPLES: &str = "\
 Examples:
   separability scan districts.csv --cases cases --population population --plot map.svg
   separability scan districts.csv --cases cases --population population --max-share 0.1 --top 3
+  separability scan districts.csv --shape circle --direction both --top 3 --permutations 999
   separability scan penguins.csv --coords 1,2 --label species --class Chinstrap --angle 0";
 
 /// Finds the best rule, rectangle, box or disease cluster in a table, and proves that none is better.
@@ -92,7 +94,7 @@ pub(super) enum Command {
     #[command(mut_arg("penalty", |penalty| penalty.requires("class").help("What a point of another class costs, where one of --class earns 1 [default: 1]")))]
     #[command(mut_arg("balance", |balance| balance.requires("class").conflicts_with("penalty")))]
     Weighted(Weighted),
-    /// The most likely cluster of cases, by Kulldorff's statistic: a rectangle (two coordinates) or a box
+    /// The most likely cluster of cases, by Kulldorff's statistic: a rectangle, box, circle or ellipse
     #[command(after_help = SCAN_EXAMPLES, mut_arg("method", hidden))]
     #[command(mut_arg(
         "label",
@@ -305,6 +307,8 @@ pub(super) struct Scan {
     #[command(flatten)]
     orientation: Orientation,
     #[command(flatten)]
+    study: StudyFlags,
+    #[command(flatten)]
     geometric: Geometric,
 }
 
@@ -315,6 +319,7 @@ impl Scan {
             .naming(Role::Cases, self.cases)
             .naming(Role::Population, self.population)
             .naming(Role::Controls, self.controls)
+            .studying(self.study)
             .turning(self.orientation)
     }
 }

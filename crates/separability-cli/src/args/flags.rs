@@ -37,6 +37,9 @@ pub(super) struct Orientation {
     #[arg(long, value_name = "FROM..TO", allow_hyphen_values = true, value_parser = values::angles)]
     #[arg(conflicts_with = "angle")]
     angles: Option<values::Angles>,
+    /// The coordinates are longitude and latitude, and lengths are in km
+    #[arg(long)]
+    pub(super) lonlat: bool,
 }
 
 impl Orientation {

@@ -7,6 +7,7 @@ use separability_io::read::{Format, Request, Role, Task};
 use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
 use super::rules::RuleFlags;
 use super::sizes::Sizes;
+use super::study::StudyFlags;
 use crate::builder::given;
 use crate::error::Error;
 
@@ -20,6 +21,8 @@ pub(crate) struct Job {
     pub(super) max_columns: usize,
     pub(crate) holdout: Option<f64>,
     pub(crate) rules: RuleFlags,
+    pub(crate) study: StudyFlags,
+    pub(crate) is_lonlat: bool,
     pub(crate) input: Input,
     pub(crate) request: Request,
     pub(crate) format: Format,
@@ -43,6 +46,8 @@ impl Job {
             max_columns: 0,
             holdout: None,
             rules: RuleFlags::default(),
+            study: StudyFlags::default(),
+            is_lonlat: false,
             input,
             request,
             has_exact_labels: format.exact_labels,
@@ -60,13 +65,22 @@ impl Job {
     }
 
     pub(super) fn turning(mut self, orientation: Orientation) -> Self {
+        let is_lonlat = orientation.lonlat;
         let angles = orientation.angles();
         if angles.as_ref().is_some_and(|angles| angles.is_quarter_turned) {
             self.sizes.swap_sides();
         }
         let orientation = angles.map(|angles| angles.range);
         let request = self.request.may_turn(orientation != Some(Direction::axis_parallel().into()));
-        Self { orientation, request, ..self }
+        Self { orientation, is_lonlat, request: request.lonlat(is_lonlat), ..self }
+    }
+
+    pub(super) fn studying(self, study: StudyFlags) -> Self {
+        Self { request: study.request(self.request), study, ..self }
+    }
+
+    pub(crate) fn is_scan(&self) -> bool {
+        self.task == Task::Scan
     }
 
     /// Has the file read as a mask, whose set pixels are to be collected.
@@ -79,12 +93,12 @@ impl Job {
 
     /// The shapes to look among, once the number of coordinates is known.
     pub(crate) fn family_for(&self, dimensions: usize) -> Family {
-        match self.task {
+        self.study.round_family().unwrap_or_else(|| match self.task {
             Task::Subgroup => Family::Subgroups(self.max_columns),
             Task::Box => Family::Boxes,
             _ if dimensions == 2 => Family::Rectangles(self.orientation.clone().unwrap_or_default()),
             _ => Family::Boxes,
-        }
+        })
     }
 
     /// The score, or `None` for the library's default.
@@ -111,6 +125,11 @@ impl Job {
                 "--seed has no effect without --permutations{or_others}; add that, or leave it out"
             )));
         }
+        if self.study.round_family().is_some() && self.orientation.is_some() {
+            return Err(Error::Usage(
+                "--angle and --angles are for rectangles; leave them out, or --shape".into(),
+            ));
+        }
         // One name may stand for several columns, as a range does, so only too many are sure to be wrong.
         if self.input.coords.len() > 2 { self.check_dimensions(self.input.coords.len()) } else { Ok(()) }
     }
@@ -120,6 +139,8 @@ impl Job {
             return Ok(());
         } else if self.task == Task::Rect {
             "a rectangle needs two coordinates (--coords X,Y); the box command takes 1 to 64"
+        } else if self.study.has_shape() {
+            "--shape needs two coordinates (--coords X,Y); name a date with --time"
         } else if self.orientation.is_some() {
             "--angle and --angles need two coordinates, since boxes are always axis-parallel"
         } else if self.map.geojson.is_some() {

@@ -6,6 +6,7 @@ mod job;
 mod rules;
 mod scores;
 mod sizes;
+mod study;
 mod tips;
 mod values;
 
@@ -19,7 +20,7 @@ use commands::{Cli, Command};
 pub(crate) use job::Job;
 
 /// The flags whose values are names from the user's table, which may well start with a hyphen.
-const NAMING_FLAGS: [&str; 11] = [
+const NAMING_FLAGS: [&str; 14] = [
     "--cases",
     "--categories",
     "--class",
@@ -27,9 +28,12 @@ const NAMING_FLAGS: [&str; 11] = [
     "--coords",
     "--count",
     "--drop",
+    "--id",
     "--label",
     "--population",
     "--sheet",
+    "--strata",
+    "--time",
     "--weight",
 ];
 

@@ -56,6 +56,9 @@ fn where_it_belongs(flag: &str) -> Option<&'static str> {
         }
         "--max-columns" | "--drop" | "--categories" | "--holdout" => "this flag is for subgroup",
         "--cases" | "--population" | "--controls" | "--max-share" => "this flag is for scan",
+        "--shape" | "--max-radius" | "--compactness" | "--id" | "--strata" | "--model" | "--early-stop"
+        | "--time" | "--time-step" | "--max-duration" | "--prospective" => "this flag is for scan",
+        "--lonlat" => "--lonlat is for rect, weighted and scan",
         "--weight" => "a scan takes no weights; give --cases and --population, or --count",
         "--geojson" | "--crs" => "a rule has no place on a map; use --rows or --json",
         "--min-side" | "--max-side" | "--max-aspect" | "--sides" | "--tight" => {

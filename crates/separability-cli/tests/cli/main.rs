@@ -18,6 +18,7 @@ mod scores;
 #[cfg(unix)]
 mod signals;
 mod stopping;
+mod studies;
 mod subgroups;
 mod tables;
 mod wording;

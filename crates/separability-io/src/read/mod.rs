@@ -41,6 +41,7 @@ mod review;
 mod roles;
 mod rows;
 mod source;
+mod study_period;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -52,4 +53,5 @@ pub use options::{DateOrder, DecimalMark, Delimiter, Encoding, Format, ParseSett
 pub use request::{Data, Request, Role, Task};
 pub use review::review;
 pub use roles::{interpret, interpret_with_codes};
+pub use study_period::study_period;
 pub use table::Table;

@@ -1,6 +1,6 @@
 //! What a caller wants from a table, and what it gets.
 
-use separability::{Column, Note};
+use separability::{Column, Model, Note};
 
 /// The job for which columns are chosen. It decides how many are guessed, and what they may hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +36,12 @@ pub enum Role {
     Population,
     /// A scan's controls.
     Controls,
+    /// The name of a row's location, in a scan.
+    Id,
+    /// A column that a scan adjusts for. There may be several.
+    Stratum,
+    /// A scan's dates, or its times as whole numbers.
+    Time,
 }
 
 impl Role {
@@ -49,6 +55,9 @@ impl Role {
             Self::Cases => "`cases`",
             Self::Population => "`population`",
             Self::Controls => "`controls`",
+            Self::Id => "`id`",
+            Self::Stratum => "`strata`",
+            Self::Time => "`time`",
         }
     }
 }
@@ -66,6 +75,8 @@ pub struct Request {
     pub(super) dropped: Vec<String>,
     pub(super) categories: Vec<String>,
     pub(super) may_turn: bool,
+    pub(super) is_lonlat: bool,
+    pub(super) model: Option<Model>,
 }
 
 impl Request {
@@ -78,12 +89,14 @@ impl Request {
             dropped: Vec::new(),
             categories: Vec::new(),
             may_turn: true,
+            is_lonlat: false,
+            model: None,
         }
     }
 
-    /// Names the column for a role. Coordinates add up; any other role keeps its last name.
+    /// Names the column for a role. Coordinates and strata add up; any other role keeps its last name.
     pub fn column(mut self, role: Role, name: impl Into<String>) -> Self {
-        self.named.retain(|&(own, _)| own != role || role == Role::Coordinate);
+        self.named.retain(|&(own, _)| own != role || matches!(role, Role::Coordinate | Role::Stratum));
         self.named.push((role, name.into()));
         self
     }
@@ -116,6 +129,16 @@ impl Request {
         Self { may_turn, ..self }
     }
 
+    /// Whether the coordinates are to be longitude and latitude.
+    pub fn lonlat(self, is_lonlat: bool) -> Self {
+        Self { is_lonlat, ..self }
+    }
+
+    /// A scan's model, which says whether it needs a population, controls or neither.
+    pub fn model(self, model: Model) -> Self {
+        Self { model: Some(model), ..self }
+    }
+
     pub(super) fn has_named(&self, role: Role) -> bool {
         self.named.iter().any(|&(own, _)| own == role)
     }
@@ -141,6 +164,12 @@ pub struct Data {
     pub population: Option<Column>,
     /// A scan's controls.
     pub controls: Option<Column>,
+    /// The name of each row's location.
+    pub id: Option<Column>,
+    /// The columns that a scan adjusts for.
+    pub strata: Vec<Column>,
+    /// Each row's time.
+    pub time: Option<Column>,
     /// What the user should know about how the file was read.
     pub notes: Vec<String>,
     /// The same notes, each with the code of its kind.

@@ -13,7 +13,7 @@ use super::roles::threshold;
 use super::{DecimalMark, Request, Role, Task};
 use crate::text::{counted, listed, quoted};
 
-const DEGREES: [&[&str]; 2] = [&["lon", "long", "lng", "longitude"], &["lat", "latitude"]];
+pub(super) const DEGREES: [&[&str]; 2] = [&["lon", "long", "lng", "longitude"], &["lat", "latitude"]];
 /// Gaps mark a class if its share among them differs by this much from its share among the other rows,
 const MIN_SHARE_DIFFERENCE: f64 = 0.25;
 /// and if Pearson's statistic reaches this, as it does by chance once in a thousand times.
@@ -65,10 +65,9 @@ impl Review<'_> {
 
     fn on_skipped(&self, place: &dyn Fn(usize) -> String) -> Option<Note> {
         // A subgroup keeps the rows with gaps in the columns that it may limit.
-        let needed = self
-            .columns
-            .iter()
-            .filter(|(role, _)| (*role, self.request.task) != (Role::Coordinate, Task::Subgroup));
+        let needed = self.columns.iter().filter(|(role, _)| {
+            (*role, self.request.task) != (Role::Coordinate, Task::Subgroup) && *role != Role::Id
+        });
         let mut rows: Vec<_> = needed.flat_map(|(_, column)| column.missing_rows()).collect();
         rows.sort_unstable();
         rows.dedup();
@@ -108,13 +107,20 @@ impl Review<'_> {
     /// Only a turned shape depends on the units of the axes.
     fn on_degrees(&self) -> Option<Note> {
         let names: Vec<_> = self.with_role(Role::Coordinate).map(|column| words(column.name())).collect();
+        if self.request.is_lonlat {
+            let is_named = |(name, wanted): (&Vec<String>, &&[&str])| {
+                name.iter().any(|word| wanted.contains(&word.as_str()))
+            };
+            let text = "the first coordinate is taken as the longitude, yet is named as a latitude; give `coords` the longitude first";
+            let are_swapped = names.len() == 2 && names.iter().rev().zip(&DEGREES).all(is_named);
+            return are_swapped.then(|| Note::new("lonlat_swapped", text));
+        }
         let may_turn = self.request.may_turn
             && names.len() == 2
             && !matches!(self.request.task, Task::Box | Task::Subgroup);
         let is_among_coords =
             |wanted: &&[&str]| names.iter().flatten().any(|word| wanted.contains(&word.as_str()));
-        let text =
-            "longitude and latitude are taken as planar; for right angles on the ground, project them first";
+        let text = "longitude and latitude are taken as planar; for true shapes on the ground, give `lonlat`";
         (may_turn && DEGREES.iter().all(is_among_coords)).then(|| Note::new("degrees_as_planar", text))
     }
 

@@ -30,6 +30,8 @@ pub(super) enum Use {
         axes: usize,
     },
     Labels,
+    /// Text as it is written, such as the code `NA` or `01001`.
+    Names,
     /// Labels, of which the class is those beyond a threshold.
     Outcome,
     Categories,
@@ -45,7 +47,8 @@ impl Use {
             (Role::Coordinate, Task::Rect) => Self::Numbers { axes: 2 },
             (Role::Coordinate, _) => Self::Numbers { axes: 3 },
             (Role::Label, _) if request.class.as_deref().is_some_and(is_threshold) => Self::Outcome,
-            (Role::Label, _) => Self::Labels,
+            (Role::Label | Role::Stratum, _) => Self::Labels,
+            (Role::Id, _) => Self::Names,
             _ => Self::Numbers { axes: 1 },
         }
     }
@@ -54,7 +57,7 @@ impl Use {
     pub(super) fn form(self) -> Form {
         match self {
             Self::Numbers { .. } => Form::Numbers,
-            Self::Labels | Self::Categories => Form::Categories,
+            Self::Labels | Self::Names | Self::Categories => Form::Categories,
             Self::Outcome | Self::Either => Form::Either,
         }
     }
@@ -90,7 +93,7 @@ impl Converter<'_> {
             let is_rounded = self.notes.iter().any(|note| note.code == ROUNDED);
             raw.column = without_na(raw.column, self.format, is_rounded);
         }
-        let stays_text = matches!(usage, Use::Labels | Use::Categories);
+        let stays_text = matches!(usage, Use::Labels | Use::Names | Use::Categories);
         let numbers = match (!stays_text).then(|| TextColumn::new(&raw)).flatten() {
             Some(text) => self.numbers(&text, raw.typing, usage),
             None => Ok(None),
@@ -178,6 +181,7 @@ impl Converter<'_> {
         let is_missing = |name: &str| match usage {
             _ if is_exact || name.is_empty() => name.is_empty(),
             Use::Labels | Use::Outcome => MISSING_LABELS.contains(&name) && self.class != Some(name),
+            Use::Names => false,
             _ => name == MISSING_CATEGORY,
         };
         match raw.column.cells() {

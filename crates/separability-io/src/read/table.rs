@@ -113,6 +113,11 @@ impl Table {
         Ok(data)
     }
 
+    /// Where the user finds a data row, which counts from 0: its line, for example.
+    pub fn place(&self, row: usize) -> String {
+        self.source.place(row)
+    }
+
     /// Writes the data rows as UTF-8 text, with a last column `member` that holds each row's mark, or nothing for
     /// `None`. A text table keeps its delimiter, which suits its decimal mark, and any other becomes CSV. Text that
     /// a spreadsheet would run as a formula gets a leading apostrophe.
@@ -173,6 +178,9 @@ impl Data {
             Role::Cases => self.cases = Some(column),
             Role::Population => self.population = Some(column),
             Role::Controls => self.controls = Some(column),
+            Role::Id => self.id = Some(column),
+            Role::Stratum => self.strata.push(column),
+            Role::Time => self.time = Some(column),
         }
     }
 }

@@ -10,6 +10,7 @@ mod geojson;
 mod json;
 mod limit;
 mod plot;
+mod study;
 mod summary;
 
 use separability::{Class, Family, Finding, Geometry, Note, Outline, Purity, Solution};
@@ -83,6 +84,8 @@ impl<'a> Report<'a> {
         match self.solution.family {
             Family::Rectangles(_) => "rectangle",
             Family::Subgroups(_) => "rule",
+            Family::Circles => "circle",
+            Family::Ellipses => "ellipse",
             _ => "box",
         }
     }

@@ -1,12 +1,14 @@
 //! Notes on columns that were not chosen, and that the user may expect to count.
 
-use separability::Note;
+use separability::{Model, Note};
 
 use super::Chooser;
 use crate::read::names::WEIGHTS;
 use crate::read::source::Kind;
 use crate::read::{Request, Role, Task};
 use crate::text::listed;
+
+const COUNTS: &[&str] = &["count", "counts", "n", "number", "freq", "frequency"];
 
 pub(super) fn notes(chooser: &Chooser, request: &Request) -> Vec<Note> {
     let headings = chooser.headings;
@@ -34,13 +36,25 @@ pub(super) fn notes(chooser: &Chooser, request: &Request) -> Vec<Note> {
             )
         }));
     }
-    if request.task == Task::Scan && !request.has_named(Role::Coordinate) {
+    if request.task == Task::Scan && !request.has_named(Role::Coordinate) && !request.has_named(Role::Time) {
         let unused = chooser.untaken().find(|&column| headings.all[column].kind == Kind::Date);
         notes.extend(unused.map(|column| {
-            Note::new("dates_unused", format!(
-                "column {} is not used; for a space-time scan, name it in `coords` after the other coordinates",
-                headings.mention(column)
-            ))
+            Note::new(
+                "dates_unused",
+                format!(
+                    "column {} is not used; for a space-time scan, name it with `time`",
+                    headings.mention(column)
+                ),
+            )
+        }));
+    }
+    if request.model == Some(Model::Permutation) && !chooser.has(Role::Cases) && !chooser.has(Role::Count) {
+        notes.extend(chooser.called(COUNTS).map(|column| {
+            let name = headings.mention(column);
+            Note::new(
+                "counts_unused",
+                format!("each row is taken as one case; if column {name} counts them, name it with `cases`"),
+            )
         }));
     }
     notes

@@ -3,11 +3,12 @@
 //! The first attempt passes over every column that seems to identify rows. If that leaves too few, a second
 //! attempt lets them serve: `1, 2, 3` may be times, and `cluster_id` a label. A note then says so.
 
-use separability::Note;
+use separability::{Model, Note};
 
 use super::axes::Axes;
 use super::{Chooser, Headings, label, only};
 use crate::read::names::{INDICES, LABELS, LESSER_LABELS, WEIGHTS, is_axis, is_identifier};
+use crate::read::review::DEGREES;
 use crate::read::source::Kind;
 use crate::read::{ReadError, Request, Role, Task};
 use crate::text::listed;
@@ -156,8 +157,13 @@ impl Attempt<'_> {
 
     /// Columns that are named like coordinates, or else the one that holds points.
     fn take_named_coords(&mut self) {
+        if let (true, [Some(longitude), Some(latitude)]) =
+            (self.request.is_lonlat, DEGREES.map(|keys| self.chooser.called(keys)))
+        {
+            return self.take_all(Role::Coordinate, vec![longitude, latitude]);
+        }
         let mut axes = Axes::find(&self.chooser);
-        if self.request.task == Task::Scan {
+        if self.request.task == Task::Scan && !self.request.is_lonlat {
             axes = axes.map(|axes| axes.projected(&self.chooser).unwrap_or(axes));
         }
         let coords = match axes {
@@ -250,8 +256,19 @@ impl Attempt<'_> {
 
     /// Tells whether the scan has cases. If not, it needs a label.
     fn take_cases(&mut self) -> Result<bool, ReadError> {
+        if self.request.model == Some(Model::Permutation) {
+            // Without a column of cases, each row is one.
+            let cases = self.chooser.called(CASES).filter(|_| !self.chooser.has(Role::Cases));
+            self.take_all(Role::Cases, Vec::from_iter(cases));
+            return Ok(true);
+        }
         let has_base = self.chooser.has(Role::Population) || self.chooser.has(Role::Controls);
         let bases = [(Role::Population, POPULATIONS), (Role::Controls, CONTROLS)];
+        let bases = match self.request.model {
+            Some(Model::Poisson) => &bases[..1],
+            Some(Model::Bernoulli) => &bases[1..],
+            _ => &bases[..],
+        };
         let bases: Vec<_> =
             bases.iter().filter_map(|&(role, keys)| Some((role, self.chooser.called(keys)?))).collect();
         if !self.chooser.has(Role::Cases) {

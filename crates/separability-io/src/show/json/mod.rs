@@ -4,6 +4,7 @@ mod exact;
 mod place;
 mod rule;
 mod sizes;
+mod study;
 
 use std::io::{self, BufWriter, IntoInnerError, Write};
 
@@ -22,6 +23,8 @@ struct Document<'a> {
     first: &'a Shape<'a>,
     #[serde(flatten)]
     asked: Asked,
+    #[serde(flatten)]
+    design: study::Design<'a>,
     #[serde(flatten)]
     rule_terms: RuleTerms,
     #[serde(flatten)]
@@ -94,6 +97,8 @@ struct Shape<'a> {
     place: Place<'a>,
     #[serde(flatten)]
     rule_figures: Option<RuleFigures<'a>>,
+    #[serde(flatten)]
+    extent: Option<study::Extent<'a>>,
     members: &'a [usize],
 }
 
@@ -166,7 +171,7 @@ impl Contents {
 /// An infinite risk is written as null.
 #[derive(Serialize)]
 struct Cluster {
-    observed: Option<u64>,
+    observed: Option<Exact<Number>>,
     expected: Option<f64>,
     relative_risk: Option<f64>,
 }
@@ -187,6 +192,8 @@ struct Significance {
     permutations: usize,
     as_good: usize,
     undecided: usize,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    ended_early: bool,
     seed: u64,
 }
 
@@ -208,6 +215,7 @@ impl<'a> Report<'a> {
         let document = Document {
             first: &shapes[0],
             asked: self.asked(),
+            design: study::Design::of(solution),
             rule_terms: RuleTerms::of(solution),
             sizes: sizes::Sizes::of(solution),
             table: self.table(),
@@ -217,6 +225,7 @@ impl<'a> Report<'a> {
                 permutations: test.permutations(),
                 as_good: test.as_good(),
                 undecided: test.undecided(),
+                ended_early: test.has_ended_early(),
                 seed: solution.seed,
             }),
             shapes: solution.top.map(|_| if has_nothing_to_gain { &[] } else { &shapes[..] }),
@@ -241,8 +250,7 @@ impl<'a> Report<'a> {
             Score::Weight | Score::Penalty(_) | Score::Balance if !self.is_rule() => "weighted",
             _ => "closed",
         };
-        let model =
-            self.solution.model.map(|model| if model == Model::Poisson { "poisson" } else { "bernoulli" });
+        let model = self.solution.model.map(Model::name);
         Asked {
             family,
             max_columns,
@@ -290,6 +298,7 @@ impl<'a> Report<'a> {
             covers_set_aside: found.covers_set_aside,
             place: Place::of(found, self.solution),
             rule_figures: self.rule_figures(found),
+            extent: self.solution.study.as_ref().map(|study| study::Extent::of(found, study)),
             members: &found.members,
         }
     }
@@ -302,7 +311,7 @@ impl<'a> Report<'a> {
             class: self.class().map(|class| class.name.as_str()),
             contents: Contents::searched(found),
             cluster: self.solution.model.map(|_| Cluster {
-                observed: found.cluster.map(|cluster| cluster.observed),
+                observed: found.cluster.and(found.inside).map(|inside| Exact(inside.class)),
                 expected: found.cluster.map(|cluster| cluster.expected),
                 relative_risk: found.cluster.map(|cluster| cluster.relative_risk),
             }),
@@ -312,6 +321,7 @@ impl<'a> Report<'a> {
                 Proof::Rounded => "rounded",
                 Proof::PartsMissing => "parts_missing",
                 Proof::BelowFloor => "below_floor",
+                Proof::ShareUnsettled => "share_unsettled",
                 _ => "stopped",
             },
         }

@@ -5,6 +5,7 @@ use separability::{ConditionKind, Family, Finding, Geometry, Heading, Notation, 
 use serde::Serialize;
 
 use super::exact::Exact;
+use super::study::Round;
 use crate::show::figures::{End, calendar_end};
 use crate::show::limit::has;
 
@@ -16,6 +17,12 @@ pub(super) enum Place<'a> {
         angle_degrees: Option<f64>,
         corners: Option<[[f64; 2]; 4]>,
         sides: Option<[f64; 2]>,
+        #[serde(flatten)]
+        room: Room,
+    },
+    Round {
+        #[serde(flatten)]
+        shape: Round,
         #[serde(flatten)]
         room: Room,
     },
@@ -103,6 +110,7 @@ impl<'a> Place<'a> {
             (_, Family::Rectangles(_)) => {
                 Self::Rectangle { direction: None, angle_degrees: None, corners: None, sides: None, room }
             }
+            (geometry, family) if family.is_round() => Self::Round { shape: Round::of(geometry), room },
             (_, Family::Subgroups(_)) => Self::Rule { limits: None, conditions: 0 },
             _ => Self::Box { min: None, max: None, extent: None, room },
         }

@@ -1,6 +1,6 @@
 //! What a shape holds and what that is worth.
 
-use separability::{Amounts, Cluster, Finding, Model, Proof, Purity, Score, WholeTable};
+use separability::{Amounts, Cluster, Family, Finding, Model, Proof, Purity, Score, WholeTable};
 
 use super::page::Page;
 use crate::show::figures::{figure, percent, roughly};
@@ -16,6 +16,9 @@ impl Report<'_> {
         }
         let held = self.held(found);
         match self.solution.score.words().value_name {
+            Some(name) if self.solution.family == Family::Ellipses => {
+                format!("An ellipse of penalised {name} {} holds {held}", figure(found.value))
+            }
             Some(name) => format!(
                 "A {noun} of {name} {} holds {held}",
                 figure(found.score_before_cost.unwrap_or(found.value))
@@ -40,8 +43,9 @@ impl Report<'_> {
             Some(all) => format!("{some} of {}", counted(all as usize, unit)),
             None => counted(some as usize, unit),
         };
-        if let Some(Cluster { observed, .. }) = found.cluster {
-            return part(observed, self.solution.totals.map(|totals| totals.class.to_f64() as u64), "case");
+        if let (Some(_), Some(inside), Some(totals)) = (found.cluster, found.inside, self.solution.totals) {
+            let plural = if totals.class.to_f64() == 1.0 { "" } else { "s" };
+            return format!("{} of {} case{plural}", figure(inside.class), figure(totals.class));
         }
         let Some((class, own)) = self.class().zip(found.class_members) else {
             let all = self.solution.count.is_none().then_some(self.solution.points as u64);
@@ -76,7 +80,7 @@ impl Report<'_> {
         } else if self.solution.size_limits.is_some() {
             "of an allowed size gains anything".into()
         } else {
-            self.solution.score.words().no_shape
+            self.why_no_cluster().unwrap_or_else(|| self.solution.score.words().no_shape)
         }
     }
 
@@ -131,9 +135,14 @@ impl Report<'_> {
     }
 
     fn cluster(&self, found: &Finding, cluster: Cluster, page: &mut Page) {
-        let Cluster { observed, expected, relative_risk, .. } = cluster;
+        let Cluster { expected, relative_risk, .. } = cluster;
+        let observed = found.inside.map(|inside| figure(inside.class)).unwrap_or_default();
         let is_poisson = self.solution.model == Some(Model::Poisson);
-        let model = if is_poisson { "Poisson" } else { "Bernoulli" };
+        let model = match self.solution.model {
+            Some(Model::Poisson) => "Poisson",
+            Some(Model::Permutation) => "space-time permutation",
+            _ => "Bernoulli",
+        };
         page.entry("cases", &format!("{observed} observed, {} expected ({model} model)", roughly(expected)));
         if relative_risk.is_finite() {
             page.entry(
@@ -143,7 +152,9 @@ impl Report<'_> {
         } else {
             page.entry("risk", "the relative risk is infinite: there is no case outside");
         }
-        if let Some((inside, totals)) = found.inside.zip(self.solution.totals) {
+        if let Some((extent, study)) = found.extent.as_ref().zip(self.solution.study.as_ref()) {
+            self.cluster_extent(found, extent, study, page);
+        } else if let Some((inside, totals)) = found.inside.zip(self.solution.totals) {
             let people = |of: Amounts| of.others.to_f64() + if is_poisson { 0.0 } else { of.class.to_f64() };
             let rows = format!("{} of {}", found.members.len(), counted(self.solution.points, "row"));
             page.entry(

@@ -8,6 +8,7 @@ mod page;
 mod place;
 mod rule;
 mod sizes;
+mod study;
 mod trust;
 
 use std::io::{self, Write};
@@ -29,6 +30,7 @@ impl Report<'_> {
     pub fn summary(&self, out: &mut impl Write) -> io::Result<()> {
         let mut page = Page::default();
         page.sentence(&self.source());
+        self.design(&mut page);
         for (found, rank) in self.solution.shapes.iter().zip(1..) {
             self.shape_in_words(found, rank, &mut page);
         }
@@ -45,6 +47,7 @@ impl Report<'_> {
         page.paragraph(&format!("{rank}{}", self.headline(found)));
         self.rule(found, page);
         self.proof(found, page);
+        self.allowed_clusters(found, page);
         self.contents(found, page);
         self.p_value(found, page);
         self.place(found, page);
@@ -70,7 +73,11 @@ impl Report<'_> {
     /// Which rows and columns were used, in one line.
     fn source(&self) -> String {
         let solution = self.solution;
-        let unit = if self.is_rule() || solution.count.is_some() || solution.cases.is_some() {
+        let unit = if self.is_rule()
+            || solution.count.is_some()
+            || solution.cases.is_some()
+            || solution.model == Some(Model::Permutation)
+        {
             "row"
         } else {
             "point"

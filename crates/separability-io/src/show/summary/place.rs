@@ -19,7 +19,7 @@ impl Report<'_> {
             }
             Geometry::Box { min, max, .. } => self.extent(min, max, page),
             Geometry::Rule(_) => self.rule_evidence(found, page),
-            _ => {}
+            round => self.round_place(found, round, page),
         }
         if !self.is_rule() {
             page.entry("boundary", &self.boundary(found, outline));

@@ -21,6 +21,9 @@ impl Report<'_> {
             Proof::PartsMissing => {
                 ("some workers gave no report", "run it again, so that every part reports".into())
             }
+            Proof::ShareUnsettled => {
+                ("better shapes are just too large", "raise `max_share`, or use `shape circle`".into())
+            }
             Proof::BelowFloor => {
                 ("nothing reaches the least value asked for", "ask for a lower value".into())
             }
@@ -109,9 +112,12 @@ impl Report<'_> {
         let p = roughly(test.p_value());
         let as_good = test.as_good();
         let seed = self.solution.seed;
+        let end = if test.has_ended_early() { ", which ended them early" } else { "" };
         match test.undecided() {
             0 => {
-                page.paragraph(&format!("{subject}p = {p}: {as_good} of {trials} did as well (seed {seed})"));
+                page.paragraph(&format!(
+                    "{subject}p = {p}: {as_good} of {trials} did as well{end} (seed {seed})"
+                ));
             }
             undecided => {
                 page.paragraph(&format!(
