@@ -11,6 +11,7 @@ mod projection;
 mod question;
 mod search;
 mod sizes;
+mod study;
 
 use std::ffi::OsString;
 

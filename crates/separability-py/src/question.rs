@@ -8,6 +8,7 @@ use separability_io::show::Points;
 
 use crate::column::{RawColumn, ReadSettings};
 use crate::failure::refusal;
+use crate::study::RawStudy;
 
 /// `_question.Question`, which documents the fields.
 #[derive(FromPyObject)]
@@ -24,6 +25,10 @@ pub(crate) struct RawQuestion {
     cases: Option<RawColumn>,
     population: Option<RawColumn>,
     controls: Option<RawColumn>,
+    id: Option<RawColumn>,
+    time: Option<RawColumn>,
+    strata: Vec<RawColumn>,
+    study: RawStudy,
     target: Option<String>,
     exact_labels: bool,
     keep_identifiers: bool,
@@ -52,7 +57,10 @@ impl RawQuestion {
                 others.push((column.read(worth.role, self.reading(), notes)?, worth));
             }
         }
+        let strata = self.strata.iter().map(|column| column.read(Role::Stratum, self.reading(), notes));
+        let strata = strata.collect::<PyResult<Vec<_>>>()?;
         let columns = coordinates.iter().map(|column| (Role::Coordinate, column));
+        let columns = columns.chain(strata.iter().map(|column| (Role::Stratum, column)));
         let columns = columns.chain(others.iter().map(|(column, worth)| (worth.role, column)));
         notes.extend(review(&self.request(&coordinates), &columns.collect::<Vec<_>>()));
 
@@ -60,6 +68,7 @@ impl RawQuestion {
             .exact_labels(self.exact_labels)
             .keep_identifiers(self.keep_identifiers)
             .seed(self.seed);
+        question = self.study.ask(question.strata(strata))?;
         for (column, worth) in others {
             question = (worth.ask)(question, column);
         }
@@ -94,7 +103,7 @@ impl RawQuestion {
         Ok(points)
     }
 
-    fn worths(&self) -> [Worth<'_>; 6] {
+    fn worths(&self) -> [Worth<'_>; 8] {
         let worth = |column, role, ask, draw| Worth { column, role, ask, draw };
         [
             // A picture takes the classes from the solution.
@@ -104,6 +113,8 @@ impl RawQuestion {
             worth(&self.cases, Role::Cases, Question::cases, Points::cases),
             worth(&self.population, Role::Population, Question::population, Points::baseline),
             worth(&self.controls, Role::Controls, Question::controls, Points::baseline),
+            worth(&self.id, Role::Id, Question::id, |points, _| points),
+            worth(&self.time, Role::Time, Question::time, |points, _| points),
         ]
     }
 
@@ -133,6 +144,7 @@ impl RawQuestion {
         let are_chosen = self.keep_identifiers || !self.has_names;
         let request = Request::new(task)
             .coords(coordinates.iter().map(Column::name).filter(|_| are_chosen))
+            .lonlat(self.study.lonlat)
             .may_turn(self.angles != Some((0.0, 0.0)));
         self.target.iter().fold(request, Request::class)
     }
@@ -141,6 +153,8 @@ impl RawQuestion {
         Ok(match (self.family.as_str(), self.angles) {
             ("subgroups", _) => Family::Subgroups(self.max_columns),
             ("boxes", _) => Family::Boxes,
+            ("circles", _) => Family::Circles,
+            ("ellipses", _) => Family::Ellipses,
             (_, None) => Family::rectangles(),
             (_, Some((from, to))) if from == to => {
                 Family::Rectangles(Direction::from_degrees(from).map_err(refusal)?.into())

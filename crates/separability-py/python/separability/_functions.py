@@ -41,7 +41,9 @@ _SHARED_DOCS = {
     "angles": """angle : float, optional
         A fixed angle in degrees, counter-clockwise from the x axis. 0 is axis-parallel.
     angles : (float, float), optional
-        A closed range of angles, which may wrap past 90, as ``(75, 100)`` does.""",
+        A closed range of angles, which may wrap past 90, as ``(75, 100)`` does.
+    lonlat : bool
+        Whether the two coordinates are longitude and latitude. Lengths are then in km.""",
     "sizes": """min_side, max_side : float, optional
         Allow no side that is shorter, or longer. A box also takes one length for each axis.
     sides : (float, float), optional
@@ -181,6 +183,7 @@ def rect(
     max_aspect: float | None = None,
     sides: Lengths = None,
     tight: bool = False,
+    lonlat: bool = False,
     coords: Names = None,
     drop: Names = None,
     count: Any = None,
@@ -302,6 +305,7 @@ def weighted(
     max_aspect: float | None = None,
     sides: Lengths = None,
     tight: bool = False,
+    lonlat: bool = False,
     coords: Names = None,
     drop: Names = None,
     count: Any = None,
@@ -365,6 +369,22 @@ def scan(
     exact_labels: bool = False,
     na: object = None,
     max_share: float = 0.5,
+    shape: Literal["rectangle", "circle", "ellipse"] | None = None,
+    max_radius: float | None = None,
+    compactness: float | None = None,
+    min_cases: int | None = None,
+    direction: Literal["high", "low", "both"] | None = None,
+    id: Any = None,
+    strata: Any = None,
+    model: Literal["poisson", "bernoulli", "permutation"] | None = None,
+    time: Any = None,
+    time_step: Literal["day", "week", "month", "year"] | None = None,
+    step_length: int | None = None,
+    study_period: tuple[Any, Any] | None = None,
+    min_duration: int | None = None,
+    max_duration: int | None = None,
+    prospective: bool = False,
+    early_stop: int | None = None,
     angle: float | None = None,
     angles: tuple[float, float] | None = None,
     min_side: Lengths = None,
@@ -372,6 +392,7 @@ def scan(
     max_aspect: float | None = None,
     sides: Lengths = None,
     tight: bool = False,
+    lonlat: bool = False,
     coords: Names = None,
     drop: Names = None,
     count: Any = None,
@@ -385,7 +406,7 @@ def scan(
     parts: int | None = None,
     progress: bool | None = None,
 ) -> Result:
-    """Find the most likely cluster of cases: a rectangle on two coordinates, and otherwise a box.
+    """Find the most likely cluster of cases: a rectangle, box, circle or ellipse, perhaps during a period.
 
     The value is Kulldorff's log likelihood ratio. The result also has ``observed``, ``expected`` and
     ``relative_risk``. Give cases with a population or controls; or labels and a target, if each row is one
@@ -403,6 +424,36 @@ def scan(
     {labels}
     max_share : float
         The greatest share of the population that a cluster may hold.
+    shape : {"rectangle", "circle", "ellipse"}, optional
+        The default is a rectangle on two coordinates, and otherwise a box.
+    max_radius : float, optional
+        The greatest radius of a circle, or short semi-axis of an ellipse.
+    compactness : float, optional
+        The penalty on long ellipses: 0 is none, and 1 a strong one. The default is 0.5.
+    min_cases : int, optional
+        The cases that a circle or an ellipse with a raised rate needs. The default is 2.
+    direction : {"high", "low", "both"}, optional
+        Which rates count. The default is high.
+    id : name or sequence, optional
+        The name of each row's location, for ``result.locations``.
+    strata : name, sequence or list of them, optional
+        Columns to adjust the expected cases for, such as age group and sex.
+    model : {"poisson", "bernoulli", "permutation"}, optional
+        The last needs only `time`, with `cases` unless each row is one. The columns imply the others.
+    time : name or sequence, optional
+        Each row's date, or its time as a whole number. A cluster then has a ``period``.
+    time_step : {"day", "week", "month", "year"}, optional
+        The unit of a time step, for dates. The default is a day.
+    step_length : int, optional
+        How many units make a step, counted back from the end.
+    study_period : (first, last), optional
+        The days of the study. By default they are those that the rows span.
+    min_duration, max_duration : int, optional
+        How many steps a cluster may last. The default is from one to half of all.
+    prospective : bool
+        Look only for clusters that last until the final step, and give their ``recurrence_interval``.
+    early_stop : int, optional
+        End the `permutations` once this many have done as well as the first cluster.
     {angles}
     {sizes}
     {aspect}

@@ -8,6 +8,7 @@ from . import _cell, _native
 from ._arguments import Arguments
 from ._column import Column, is_from
 from ._sizes import Sizes, sizes_of
+from ._study import Study, strata_of
 from ._table import Table, listed
 from ._warning import Note
 
@@ -19,6 +20,8 @@ _ROLES = {
     "cases": "cases",
     "population": "population",
     "controls": "controls",
+    "id": "id",
+    "time": "time",
 }
 
 
@@ -27,7 +30,7 @@ class Question:
     """Plain data, named as the keywords."""
 
     family: str
-    """"rectangles", "boxes" or "subgroups"."""
+    """"rectangles", "circles", "ellipses", "boxes" or "subgroups"."""
     max_columns: int
     angles: tuple[float, float] | None
     sizes: Sizes
@@ -42,12 +45,16 @@ class Question:
     permutations: int | None
     holdout: float | None
     seed: int
+    study: Study
+    strata: list[Column]
     labels: Column | None = None
     weights: Column | None = None
     count: Column | None = None
     cases: Column | None = None
     population: Column | None = None
     controls: Column | None = None
+    id: Column | None = None
+    time: Column | None = None
 
 
 def pose(
@@ -58,6 +65,8 @@ def pose(
     With no family, two coordinates give rectangles and any other number boxes.
     """
     roles, taken = _roles(table, arguments)
+    strata = [_column(table, "strata", item, "stratum", taken) for item in strata_of(table, arguments.strata)]
+    study = Study.of(arguments)
     positions = _coordinates(table, arguments, taken)
     if family == "subgroups" and arguments.coords is None:
         positions = _without_source_of_labels(table, positions, arguments.labels, notes)
@@ -66,16 +75,23 @@ def pose(
         # An empty list does not show how wide its rows would be.
         positions = [0, 1]
         columns = [table.aligned(f"x{position}", []) for position in positions]
-    _check_lengths([*columns, *roles.values()])
-    zoned = [column.name for column in columns if column.was_zoned]
+    _check_lengths([*columns, *roles.values(), *strata])
+    zoned = [column.name for column in [*columns, roles.get("time")] if column and column.was_zoned]
     notes += [Note("times_in_utc", f"the times of column {name!r} are given in UTC") for name in zoned]
 
-    family = family or ("rectangles" if len(columns) == 2 else "boxes")
+    family = family or study.family() or ("rectangles" if len(columns) == 2 else "boxes")
     angles = arguments.range_of_angles()
     if family == "rectangles" and len(columns) != 2:
         raise ValueError(
             f"a rectangle needs two coordinates, but the columns are {listed([c.name for c in columns])}; "
             "choose two with `coords`, or use `box`"
+        )
+    if family in ("circles", "ellipses") and angles is not None:
+        raise ValueError("`angle` and `angles` are for rectangles; leave them out, or `shape`")
+    if family in ("circles", "ellipses") and len(columns) != 2:
+        raise ValueError(
+            f"{family} need two coordinates, but the columns are {listed([c.name for c in columns])}; "
+            "choose two with `coords`"
         )
     if family == "boxes" and angles is not None:
         raise ValueError("`angle` and `angles` need two coordinates, since boxes are always axis-parallel")
@@ -100,6 +116,8 @@ def pose(
         permutations=arguments.permutations,
         holdout=arguments.holdout,
         seed=arguments.seed,
+        study=study,
+        strata=strata,
         **roles,
     )
     return question, positions
@@ -108,31 +126,37 @@ def pose(
 def _roles(table: Table, arguments: Arguments) -> tuple[dict[str, Column], set[int]]:
     """The column of each role that was given, and the positions of those that are the table's own."""
     roles = {}
-    taken = set()
+    taken: set[int] = set()
     for keyword, default_name in _ROLES.items():
         given = getattr(arguments, keyword)
         if given is None:
             continue
-        is_key = isinstance(given, str | numbers.Integral) and not isinstance(given, bool)
-        if isinstance(given, Column):
-            column = given
-        elif is_key or table.has_compound_name(given):
-            position = table.find(given, keyword)
-            if position in taken:
-                raise ValueError(f"column {given!r} is given twice; `{keyword}` needs one of its own")
-            column = table.column(position)
-            taken.add(position)
-        else:
-            column = table.aligned(_name_of(given) or default_name, given)
-            # `frame["y"]` is as much the frame's column as "y" is, and must not be used to predict itself.
-            namesakes = [position for position, name in enumerate(table.names) if name == column.name]
-            taken.update(position for position in namesakes if _agree(table.column(position), column))
+        column = _column(table, keyword, given, default_name, taken)
         if keyword == "labels" and column.notation != "plain":
             # Classes that are dates go by their dates, as in a file, and not by their numbers.
             codes, texts = _native.spellings(column._replace(is_categorical=True), True)
             column = Column(column.name, column.rows, "text", codes, texts=texts)
         roles[keyword] = column._replace(is_categorical=False)
     return roles, taken
+
+
+def _column(table: Table, keyword: str, given: Any, default_name: str, taken: set[int]) -> Column:
+    """The column that a keyword names or holds. One of the table's own is added to `taken`."""
+    is_key = isinstance(given, str | numbers.Integral) and not isinstance(given, bool)
+    if isinstance(given, Column):
+        column = given
+    elif is_key or table.has_compound_name(given):
+        position = table.find(given, keyword)
+        if position in taken:
+            raise ValueError(f"column {given!r} is given twice; `{keyword}` needs one of its own")
+        column = table.column(position)
+        taken.add(position)
+    else:
+        column = table.aligned(_name_of(given) or default_name, given)
+        # `frame["y"]` is as much the frame's column as "y" is, and must not be used to predict itself.
+        namesakes = [position for position, name in enumerate(table.names) if name == column.name]
+        taken.update(position for position in namesakes if _agree(table.column(position), column))
+    return column._replace(is_categorical=False)
 
 
 def _name_of(values: Any) -> str | None:

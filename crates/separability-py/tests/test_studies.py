@@ -1,0 +1,103 @@
+"""Scans over locations and time."""
+
+import datetime
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import separability as sep
+
+ROLES = {
+    "cases": "cases",
+    "population": "people",
+    "id": "town",
+    "time": "date",
+    "coords": ["lon", "lat"],
+}
+
+
+@pytest.fixture(scope="module")
+def visits():
+    rng = np.random.default_rng(1)
+    towns = pd.DataFrame(
+        {
+            "town": list("ABCDEFGHIJ"),
+            "lon": rng.uniform(9, 11, 10),
+            "lat": rng.uniform(59, 60, 10),
+        }
+    )
+    days = pd.DataFrame({"date": pd.date_range("2024-02-26", periods=4)})
+    frame = (
+        towns.round(3).merge(days, how="cross").merge(pd.DataFrame({"age": ["old", "young"]}), how="cross")
+    )
+    is_outbreak = (frame.lon > 10.4) & (frame.date == "2024-02-29")
+    return frame.assign(people=100, cases=rng.poisson(np.where(is_outbreak, 5, 2)))
+
+
+@pytest.mark.parametrize("shape", ["circle", "ellipse", "rectangle"])
+def test_the_keywords_are_the_commands_flags(command, visits, tmp_path, shape):
+    visits.to_csv(tmp_path / "visits.csv", index=False)
+    flags = (
+        f"--shape {shape} --coords lon,lat --lonlat --population people --id town --time date --strata age "
+        "--direction both --prospective --max-duration 3 --top 2 --permutations 9 --early-stop 3"
+    )
+    result = sep.scan(
+        visits,
+        **ROLES,
+        shape=shape,
+        lonlat=True,
+        strata=["age"],
+        direction="both",
+        prospective=True,
+        max_duration=3,
+        top=2,
+        permutations=9,
+        early_stop=3,
+    )
+    assert result.to_dict() == command("scan", tmp_path / "visits.csv", *flags.split())
+
+
+def test_a_line_list_needs_only_places_and_dates(visits):
+    line_list = visits.loc[visits.index.repeat(visits.cases), ["lon", "lat", "date"]]
+    period = (datetime.date(2024, 2, 20), pd.Timestamp("2024-02-29"))
+    keywords = {
+        "time": "date",
+        "shape": "circle",
+        "model": "permutation",
+        "study_period": period,
+    }
+    listed = sep.scan(line_list, **keywords)
+    assert listed.value == sep.scan(visits[["lon", "lat", "date", "cases"]], "cases", **keywords).value
+    assert listed.total_steps == 10
+
+
+@pytest.mark.parametrize("early_stop", [None, 20])
+def test_workers_give_the_same_p_values(visits, early_stop):
+    keywords = {
+        **ROLES,
+        "shape": "circle",
+        "direction": "low",
+        "top": 3,
+        "permutations": 299,
+        "early_stop": early_stop,
+    }
+    with ThreadPoolExecutor(2) as executor:
+        assert (
+            sep.scan(visits, **keywords, executor=executor).to_dict()
+            == sep.scan(visits, **keywords).to_dict()
+        )
+
+
+@pytest.mark.parametrize(
+    ("keywords", "message"),
+    [
+        ({"shape": "disc"}, "one of"),
+        ({"max_radius": 5}, 'shape="circle"'),
+        ({"shape": "circle", "angle": 0}, "angle"),
+    ],
+)
+def test_a_wrong_keyword_is_named(visits, keywords, message):
+    with pytest.raises(ValueError, match=message):
+        sep.scan(visits, **ROLES, **keywords)
