@@ -16,6 +16,23 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+/// How many replicates to draw.
+#[derive(Clone, Copy)]
+pub(crate) struct ReplicateCount {
+    pub(crate) most: usize,
+    /// They end once this many have done as well as the greatest value.
+    pub(crate) early_stop: Option<usize>,
+}
+
+/// Cuts the replicates off at the one that is the `enough`th not to miss the greatest value, and tells how many are still
+/// lacking. One that is undecided counts, since an earlier end only raises the p-value.
+fn end_early(reaches: &mut Vec<Reach>, enough: usize) -> usize {
+    let as_good = || reaches.iter().enumerate().filter(|(_, reach)| reach.missed == 0);
+    let (last, count) = (as_good().nth(enough - 1).map(|(number, _)| number), as_good().count());
+    reaches.truncate(last.map_or(usize::MAX, |last| last + 1));
+    enough.saturating_sub(count)
+}
+
 /// The replicates of a test, compared with the observed values.
 pub(crate) struct NullDistribution {
     /// Positive and ascending.
