@@ -31,6 +31,8 @@ fn question(job: &Job, data: Data) -> Question {
         .seed(job.search.seed.unwrap_or(0));
     question = job.sizes.apply(question);
     question = given(question, data.labels, Question::labels);
+    question = given(question, data.outcome, Question::outcome);
+    question = given(question, job.direction, Question::direction);
     question = given(question, data.weights, Question::weights);
     question = given(question, data.counts, Question::counts);
     question = given(question, data.cases, Question::cases);

@@ -64,6 +64,7 @@ impl<'a> Exports<'a> {
         self.points = self.plot.is_some().then(|| {
             let mut points = Points::new(&data.coords);
             points = given(points, data.weights.as_ref(), Points::weights);
+            points = given(points, data.outcome.as_ref(), Points::outcome);
             points = given(points, data.counts.as_ref(), Points::counts);
             points = given(points, data.cases.as_ref(), Points::cases);
             given(points, data.population.as_ref().or(data.controls.as_ref()), Points::baseline)

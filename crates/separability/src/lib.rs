@@ -22,6 +22,7 @@ pub use analysis::workers::Workers;
 pub use answer::evidence::{
     Alternative, Condition, ConditionKind, CostTrial, CrossValidation, PurityIntervals, RuleTerms, Stability,
 };
+pub use answer::means::{Means, Outcome};
 pub use answer::outline::{Geometry, Limit, Outline, Span};
 pub use answer::shape::Shape;
 pub use answer::significance::Significance;

@@ -7,7 +7,8 @@ use separability_io::read::{Role, Task};
 
 use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
 use super::job::Job;
-use super::rules::RuleFlags;
+use super::outcome::OutcomeFlags;
+use super::rules::{self, RuleFlags};
 use super::scores::{self, Linear, TradeOff};
 use super::sizes::Sizes;
 use super::study::StudyFlags;
@@ -27,6 +28,7 @@ const SUBGROUP_EXAMPLES: &str = "\
 Examples:
   separability subgroup penguins.csv --label species --class Chinstrap --condition-cost auto --holdout 0.3
   separability subgroup penguins.csv --class Chinstrap --one-sided --resample 50 --alternatives
+  separability subgroup penguins.csv --outcome body_mass_g --max-columns 2 --min-rows 20
   separability subgroup penguins.csv --class Adelie --max-columns 2 --min-precision 0.95
   separability subgroup penguins.csv --class Chinstrap --max-columns 2 --curve --plot curve.svg";
 
@@ -148,6 +150,8 @@ pub(super) struct Subgroup {
     #[command(flatten)]
     linear: Linear,
     #[command(flatten)]
+    outcome: OutcomeFlags,
+    #[command(flatten)]
     search: Search,
     #[command(flatten)]
     output: Output,
@@ -162,8 +166,9 @@ impl Subgroup {
         job.max_columns = self.max_columns;
         job.holdout = self.holdout;
         job.rules = self.rules;
-        job.request = job.request.drop(self.drop).categories(self.categories);
-        Ok(job.naming(Role::Weight, self.trade_off.weight))
+        job.request =
+            job.request.drop(self.drop).categories(self.categories).may_sum_weights(job.score.is_none());
+        Ok(job.naming(Role::Weight, self.trade_off.weight).measuring(self.outcome))
     }
 }
 
@@ -231,10 +236,17 @@ impl Cuboid {
 #[derive(Debug, Args)]
 struct Separation {
     /// Keep other classes off the boundary too, and give corners with room to spare
-    #[arg(long)]
+    #[arg(long, conflicts_with = "outcome")]
     strict: bool,
     #[command(flatten)]
     trade_off: TradeOff,
+    #[command(flatten)]
+    linear: Linear,
+    #[command(flatten)]
+    outcome: OutcomeFlags,
+    /// The fewest rows that a shape may hold
+    #[arg(long, value_name = "N", requires = "outcome", allow_negative_numbers = true, value_parser = rules::rows)]
+    min_rows: Option<u64>,
     #[command(flatten)]
     geometric: Geometric,
 }
@@ -242,7 +254,7 @@ struct Separation {
 impl Separation {
     fn into_job(self, task: Task, input: Input) -> Result<Job, Error> {
         let refuse = |message: &str| Err(Error::Usage(message.into()));
-        let score = match scores::only_one(self.trade_off.scores())? {
+        let score = match scores::only_one(self.trade_off.scores().chain(self.linear.scores()))? {
             Some(_) if self.strict => {
                 return refuse(
                     "--strict is for pure shapes, and a score counts every point on the boundary; leave one out",
@@ -253,10 +265,14 @@ impl Separation {
                     "--weight needs a score; add one such as --f-beta 1 or --max-others 0, or use the weighted command",
                 );
             }
-            Some(score) => score,
-            None => Score::Pure(if self.strict { Boundary::Strict } else { Boundary::Touching }),
+            None if self.outcome.outcome.is_none() => {
+                Some(Score::Pure(if self.strict { Boundary::Strict } else { Boundary::Touching }))
+            }
+            score => score,
         };
-        Ok(self.geometric.into_job(task, input, Some(score)).naming(Role::Weight, self.trade_off.weight))
+        let mut job = self.geometric.into_job(task, input, score);
+        job.rules.min_rows = self.min_rows;
+        Ok(job.naming(Role::Weight, self.trade_off.weight).measuring(self.outcome))
     }
 }
 

@@ -54,7 +54,7 @@ pub(crate) struct Search {
     /// Find up to K shapes, setting aside what each one collects
     #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = values::count::<10_000>)]
     pub(crate) top: Option<usize>,
-    /// Shuffle the labels (without labels, the weights) N times, and report how often chance does as well
+    /// Shuffle the labels (without labels, the outcome or the weights) N times, and report how often chance does as well
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::count::<100_000_000>)]
     pub(crate) permutations: Option<usize>,
     /// The seed of --permutations [default: 0]

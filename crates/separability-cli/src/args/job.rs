@@ -1,10 +1,11 @@
 //! Every command in one form, and the checks that span several flags.
 
 use separability::decimal::Decimal;
-use separability::{Direction, DirectionRange, Family, Score};
+use separability::{Direction, DirectionRange, Family, Rates, Score};
 use separability_io::read::{Format, Request, Role, Task};
 
 use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
+use super::outcome::OutcomeFlags;
 use super::rules::RuleFlags;
 use super::sizes::Sizes;
 use super::study::StudyFlags;
@@ -19,6 +20,7 @@ pub(crate) struct Job {
     pub(super) orientation: Option<DirectionRange>,
     /// For a subgroup.
     pub(super) max_columns: usize,
+    pub(crate) direction: Option<Rates>,
     pub(crate) holdout: Option<f64>,
     pub(crate) rules: RuleFlags,
     pub(crate) study: StudyFlags,
@@ -44,6 +46,7 @@ impl Job {
             score: None,
             orientation: None,
             max_columns: 0,
+            direction: None,
             holdout: None,
             rules: RuleFlags::default(),
             study: StudyFlags::default(),
@@ -62,6 +65,11 @@ impl Job {
 
     pub(super) fn naming(self, role: Role, column: Option<String>) -> Self {
         Self { request: given(self.request, column, |request, name| request.column(role, name)), ..self }
+    }
+
+    pub(super) fn measuring(self, flags: OutcomeFlags) -> Self {
+        Self { score: self.score.or(flags.score()), direction: flags.direction, ..self }
+            .naming(Role::Outcome, flags.outcome)
     }
 
     pub(super) fn turning(mut self, orientation: Orientation) -> Self {

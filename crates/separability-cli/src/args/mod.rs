@@ -3,6 +3,7 @@
 mod commands;
 mod flags;
 mod job;
+mod outcome;
 mod rules;
 mod scores;
 mod sizes;
@@ -20,7 +21,7 @@ use commands::{Cli, Command};
 pub(crate) use job::Job;
 
 /// The flags whose values are names from the user's table, which may well start with a hyphen.
-const NAMING_FLAGS: [&str; 14] = [
+const NAMING_FLAGS: [&str; 15] = [
     "--cases",
     "--categories",
     "--class",
@@ -30,6 +31,7 @@ const NAMING_FLAGS: [&str; 14] = [
     "--drop",
     "--id",
     "--label",
+    "--outcome",
     "--population",
     "--sheet",
     "--strata",

@@ -23,7 +23,7 @@ pub(crate) struct RuleFlags {
     use_missing: bool,
     /// The fewest rows, of any class, that a rule may hold
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = rows)]
-    min_rows: Option<u64>,
+    pub(super) min_rows: Option<u64>,
     /// Repeat the search on N random halves of the rows, and report how often each condition comes back
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::count::<100_000>)]
     resample: Option<usize>,
@@ -50,6 +50,6 @@ fn cost(text: &str) -> Result<ConditionCost, &'static str> {
     text.parse().map_err(|_| "it must be auto, or a number of 0 or more in the score's units, such as 0.01")
 }
 
-fn rows(text: &str) -> Result<u64, &'static str> {
+pub(super) fn rows(text: &str) -> Result<u64, &'static str> {
     text.trim().parse().map_err(|_| "it must be a whole number of rows, such as 50")
 }

@@ -34,6 +34,9 @@ fn tip_for(error: &clap::Error) -> Option<&'static str> {
                 "--cases" | "--population" | "--controls" => {
                     "a scan takes --cases with either --population or --controls, or else --label and --class"
                 }
+                "--outcome" => {
+                    "--outcome takes the place of a class, and has its own score; see --size-power"
+                }
                 _ => "give only one of them",
             })
         }
@@ -50,7 +53,8 @@ fn where_it_belongs(flag: &str) -> Option<&'static str> {
         "--angle" | "--angles" => {
             "--angle and --angles are for rect, weighted and scan; a box is axis-parallel"
         }
-        "--penalty" | "--balance" => "--penalty and --balance are for weighted and subgroup",
+        "--penalty" | "--balance" => "a scan has its own score; these are for the other commands",
+        "--outcome" | "--size-power" => "this flag is for subgroup, rect and box",
         "--f-beta" | "--min-precision" | "--max-others" | "--curve" => {
             "this score is for subgroup, rect and box"
         }

@@ -42,6 +42,8 @@ pub enum Role {
     Stratum,
     /// A scan's dates, or its times as whole numbers.
     Time,
+    /// A measurement, in place of a label.
+    Outcome,
 }
 
 impl Role {
@@ -50,6 +52,7 @@ impl Role {
         match self {
             Self::Coordinate => "`coords`",
             Self::Label => "`label`",
+            Self::Outcome => "`outcome`",
             Self::Weight => "`weight`",
             Self::Count => "`count`",
             Self::Cases => "`cases`",
@@ -77,6 +80,7 @@ pub struct Request {
     pub(super) may_turn: bool,
     pub(super) is_lonlat: bool,
     pub(super) model: Option<Model>,
+    pub(super) may_sum_weights: bool,
 }
 
 impl Request {
@@ -91,6 +95,7 @@ impl Request {
             may_turn: true,
             is_lonlat: false,
             model: None,
+            may_sum_weights: false,
         }
     }
 
@@ -139,6 +144,12 @@ impl Request {
         Self { model: Some(model), ..self }
     }
 
+    /// Whether a subgroup with weights may do without a label, and maximise their sum. It then has no label if any
+    /// weight is negative, or if no column stands out as one. By default it may not.
+    pub fn may_sum_weights(self, may_sum_weights: bool) -> Self {
+        Self { may_sum_weights, ..self }
+    }
+
     pub(super) fn has_named(&self, role: Role) -> bool {
         self.named.iter().any(|&(own, _)| own == role)
     }
@@ -154,6 +165,8 @@ pub struct Data {
     pub has_named_coords: bool,
     /// Each row's class.
     pub labels: Option<Column>,
+    /// Each row's measured outcome.
+    pub outcome: Option<Column>,
     /// Each row's weight.
     pub weights: Option<Column>,
     /// How many rows each row stands for.

@@ -97,7 +97,7 @@ impl Review<'_> {
         values.sort_unstable();
         let text = format!(
             "column {} looks like a measurement, yet each of its numbers is taken as a class; to split it at a \
-             threshold, give `class` a test such as \">{}\"",
+             threshold, give `class` a test such as \">{}\"; for its highest mean, give it as `outcome`",
             quoted(labels.name()),
             values[values.len() / 2]
         );

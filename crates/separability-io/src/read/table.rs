@@ -173,6 +173,7 @@ impl Data {
         match role {
             Role::Coordinate => self.coords.push(column),
             Role::Label => self.labels = Some(column),
+            Role::Outcome => self.outcome = Some(column),
             Role::Weight => self.weights = Some(column),
             Role::Count => self.counts = Some(column),
             Role::Cases => self.cases = Some(column),

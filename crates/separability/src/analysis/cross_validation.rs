@@ -97,13 +97,14 @@ impl Analysis {
         one_search: &dyn Fn() -> Control<'a>,
     ) -> Result<Option<Vec<FoldResult>>, Error> {
         let mut results: Vec<Option<FoldResult>> = vec![None; costs.len()];
+        let of_fold = self.objective.valuation(fold, self.classes[0]);
         while let Some(open) = next_open(&mut results) {
             if control.should_stop() {
                 return Ok(None);
             }
             let at_cost = self.varied(&Variation::ConditionCost(from_decimal(costs[open])));
             let fit = at_cost.without_fold(fold, FOLDS).fit(&one_search())?;
-            let held = self.objective.contents(fold, self.classes[0], fit.members.iter().copied()).sums;
+            let held = fit.members.iter().map(|&point| of_fold.sums(point)).sum();
             results[open] =
                 Some(FoldResult { held, conditions: fit.conditions(), was_stopped: fit.was_stopped });
         }

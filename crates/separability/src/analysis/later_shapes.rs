@@ -38,8 +38,10 @@ impl Analysis {
                 let share = if is_time_short || later == 1 { 1.0 / later as f64 } else { SHARE_OF_TIME };
                 valuation = self.valuation(found.class, &self.set_aside_after(&valuation, &members));
                 found = if run.control.should_stop() {
-                    // A later shape has less to gain, so it cannot beat the last one's bound.
-                    Found::nothing(found.class, found.bound.min(valuation.ceiling()), Some(Proof::Stopped))
+                    // If a later shape has less to gain, it cannot beat the last one's bound.
+                    let last_bound = self.objective.are_later_shapes_worse().then_some(found.bound);
+                    let bound = last_bound.into_iter().fold(valuation.ceiling(), Ord::min);
+                    Found::nothing(found.class, bound, Some(Proof::Stopped))
                 } else {
                     within_share(run, share, &|run| run.search(self, &valuation))?
                 };

@@ -43,20 +43,36 @@ impl Analysis {
     }
 
     /// Deals the rows at random into `count` even folds, each with its share of the first class and of the rest.
+    ///
+    /// Equal rows are dealt together and in sorted order. So the folds are the same in whatever order the rows come,
+    /// and whether they are written out or counted.
     pub(crate) fn folds(&self, count: usize, random: &mut Random) -> Vec<Observations> {
         let observations = &self.observations;
-        let points = 0..observations.points;
-        let own: Vec<u64> =
-            points.clone().map(|point| observations.count_of(self.classes[0], point)).collect();
-        let others = points.map(|point| observations.count(point) - own[point]).collect();
+        let order = |&left: &usize, &right: &usize| {
+            let kind = |point| (observations.class(point), observations.weight(point));
+            self.family.compare_points(left, right).then(kind(left).cmp(&kind(right)))
+        };
+        let mut points =
+            Vec::from_iter((0..observations.points).filter(|&point| observations.count(point) > 0));
+        points.sort_by(order);
+        let (own, others): (Vec<&[usize]>, Vec<_>) = points
+            .chunk_by(|left, right| order(left, right).is_eq())
+            .partition(|equals| observations.count_of(self.classes[0], equals[0]) > 0);
+        let mut undealt = Vec::from_iter((0..observations.points).map(|point| observations.count(point)));
         let mut folds = vec![vec![0; observations.points]; count];
         // The first folds get the odd rows of the class, and the last ones those of the rest.
-        for (mut undealt, share) in [(own, u64::div_ceil as fn(u64, u64) -> u64), (others, u64::div_euclid)] {
+        for (groups, share) in [(own, u64::div_ceil as fn(u64, u64) -> u64), (others, u64::div_euclid)] {
             for (dealt, fold) in folds.iter_mut().enumerate() {
-                let picks = random.pick(share(undealt.iter().sum(), (count - dealt) as u64), &undealt);
-                for (point, picked) in picks.into_iter().enumerate() {
-                    undealt[point] -= picked;
-                    fold[point] += picked;
+                let sizes = Vec::from_iter(
+                    groups.iter().map(|equals| equals.iter().map(|&point| undealt[point]).sum()),
+                );
+                let picks = random.pick(share(sizes.iter().sum(), (count - dealt) as u64), &sizes);
+                for (equals, mut picked) in groups.iter().zip(picks) {
+                    for &point in *equals {
+                        fold[point] = picked.min(undealt[point]);
+                        undealt[point] -= fold[point];
+                        picked -= fold[point];
+                    }
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! What a search found, in the caller's terms.
 
 pub(crate) mod evidence;
+pub(crate) mod means;
 pub(crate) mod outline;
 mod ring;
 pub(crate) mod shape;

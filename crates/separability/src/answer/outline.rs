@@ -86,7 +86,7 @@ pub struct Limit {
     pub conditions: Vec<crate::Condition>,
     /// The rule's value without this limit; `None` if it would then break the score's constraint.
     pub value_without: Option<Number>,
-    /// The rule's precision and recall without this limit.
+    /// The rule's precision and recall without this limit. They mean nothing if there are no labels.
     pub purity_without: crate::Purity,
 }
 

@@ -45,6 +45,8 @@ pub struct Solution {
     pub columns: Vec<Heading>,
     /// The classes, if there are labels.
     pub labels: Option<Labels>,
+    /// The measurement, under [`Score::MeanShift`].
+    pub outcome: Option<crate::Outcome>,
     /// The name of the column of weights.
     pub weight: Option<String>,
     /// The name of the column of counts.
@@ -57,7 +59,7 @@ pub struct Solution {
     pub points: usize,
     /// The rows that were not, for want of a value, ascending.
     pub skipped: Vec<usize>,
-    /// R\* and B\* of the rows that were searched; `None` under [`Score::Weight`].
+    /// R\* and B\* of the rows that were searched; `None` under [`Score::Weight`] and [`Score::MeanShift`].
     pub totals: Option<Amounts>,
     /// Whether every number was used as it was given. If not, the notes say what was rounded.
     pub is_exact: bool,
@@ -110,6 +112,11 @@ pub struct Finding {
     /// R / (R + B) and R / R\*. For a rectangle or box under [`Score::Penalty`] or [`Score::Balance`], whose
     /// weights may be negative, it goes by the counts alone.
     pub purity: Option<Purity>,
+    /// The outcome inside and outside, on the rows that were searched; likewise a rule's signed weights. Such a
+    /// shape has no amounts and no purity.
+    pub means: Option<crate::Means>,
+    /// The same on the rows that were held out.
+    pub held_out_means: Option<crate::Means>,
     /// How the shape does on the rows that were held out.
     pub held_out: Option<(Amounts, Purity)>,
     /// With [`top`](crate::Question::top), a rule's other figures leave out the rows of the class that earlier rules
@@ -159,8 +166,8 @@ pub struct WholeTable {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Proof {
-    /// No shape is better. Under [`Score::Curve`] this speaks for the whole curve, and under [`Score::Scan`] it
-    /// holds to a relative error of 10⁻¹².
+    /// No shape is better. Under [`Score::Curve`] this speaks for the whole curve, and under [`Score::Scan`] and
+    /// [`Score::MeanShift`] it holds to a relative error of 10⁻¹².
     Complete,
     /// The time limit or cancellation ended the search.
     Stopped,
@@ -205,6 +212,6 @@ pub struct Holdout {
     pub share: f64,
     /// The rows, ascending. A row with a count is listed if any of those it stands for was held out.
     pub rows: Vec<usize>,
-    /// Their R and B.
+    /// Their R and B. Without labels, R is their number and B is 0.
     pub totals: Amounts,
 }

@@ -25,6 +25,7 @@ use crate::score::{Floor, Sums, Valuation};
 use crate::search::control::Control;
 use crate::search::space_time::CellScan;
 use crate::{Column, Error, Family, Heading, Method, Note, Outline};
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// The one place that names every family. `columns` are the coordinates, or those that a rule may limit.
@@ -85,6 +86,11 @@ pub(crate) trait ShapeFamily: Send + Sync {
     /// The same shapes with one setting changed; `None` if the family has no such settings.
     fn varied(&self, _variation: &Variation) -> Option<Arc<dyn ShapeFamily>> {
         None
+    }
+
+    /// An order of the points in which those that no shape tells apart are equal. Only folds need it.
+    fn compare_points(&self, left: usize, right: usize) -> Ordering {
+        left.cmp(&right)
     }
 
     /// For each condition of a rule, in order: the sums of `amounts` over the points that it lets in, and over those

@@ -39,7 +39,7 @@ impl Family {
 pub enum Score {
     /// R, with no other row inside. It takes no weights, and is not for subgroups.
     Pure(Boundary),
-    /// The sum of signed weights, with no labels. It is not for subgroups.
+    /// The sum of signed weights, with no labels.
     Weight,
     /// R − P·B, for a penalty P of 0 or more.
     Penalty(Decimal),
@@ -55,4 +55,6 @@ pub enum Score {
     Curve,
     /// Kulldorff's log likelihood ratio, among the shapes with at most this share of the population.
     Scan(Decimal),
+    /// n^A times the shift in the mean [`outcome`](crate::Question::outcome), for n rows inside and an A from 0 to 1.
+    MeanShift(Decimal),
 }

@@ -12,6 +12,7 @@ pub(crate) mod lonlat;
 pub(crate) mod note;
 pub(crate) mod observations;
 pub(crate) mod options;
+pub(crate) mod outcomes;
 pub(crate) mod placement;
 pub(crate) mod purity;
 pub(crate) mod roles;

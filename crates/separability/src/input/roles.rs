@@ -6,6 +6,7 @@ use super::column::Column;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Roles {
     pub(crate) labels: Option<Column>,
+    pub(crate) outcome: Option<Column>,
     pub(crate) weights: Option<Column>,
     pub(crate) counts: Option<Column>,
     pub(crate) cases: Option<Column>,
@@ -28,9 +29,18 @@ impl Roles {
     }
 
     fn needed(&self) -> impl Iterator<Item = Option<&Column>> + Clone {
-        [&self.labels, &self.weights, &self.counts, &self.cases, &self.population, &self.controls, &self.time]
-            .into_iter()
-            .map(Option::as_ref)
-            .chain(self.strata.iter().map(Some))
+        [
+            &self.labels,
+            &self.outcome,
+            &self.weights,
+            &self.counts,
+            &self.cases,
+            &self.population,
+            &self.controls,
+            &self.time,
+        ]
+        .into_iter()
+        .map(Option::as_ref)
+        .chain(self.strata.iter().map(Some))
     }
 }

@@ -62,13 +62,13 @@ pub(crate) struct RuleSettings {
 
 impl RuleSettings {
     /// Checks what needs no rows.
-    pub(crate) fn check(&self, is_subgroup: bool, is_curve: bool) -> Result<(), Error> {
+    pub(crate) fn check(&self, is_subgroup: bool, has_outcome: bool, is_curve: bool) -> Result<(), Error> {
         let given = [
             ("condition_cost", self.condition_cost.is_some()),
             ("one_sided", self.one_sided),
             ("max_values", self.max_values.is_some()),
             ("use_missing", self.use_missing),
-            ("min_rows", self.min_rows.is_some()),
+            ("min_rows", self.min_rows.is_some() && !has_outcome),
             ("resample", self.resample.is_some()),
             ("alternatives", self.alternatives),
         ];

@@ -62,8 +62,9 @@ impl Settings {
             _ if roles.cases.is_some() || self.family.is_round() || self.study.is_permutation() => {
                 Score::Scan(Decimal::new(5, -1))
             }
-            _ if self.is_subgroup() => Score::FBeta(one),
+            _ if roles.outcome.is_some() => Score::MeanShift(Decimal::new(5, -1)),
             (None, Some(_)) => Score::Weight,
+            _ if self.is_subgroup() => Score::FBeta(one),
             (Some(_), Some(_)) => Score::Penalty(one),
             (_, None) => Score::Pure(Boundary::Touching),
         });
@@ -85,8 +86,9 @@ impl Settings {
                 "circles and ellipses are for scans, which have their own score",
             )?;
             if let Some(setting) = self.study.first_given(roles) {
+                let or_outcome = if setting == "direction" { " or `outcome`" } else { "" };
                 return Err(Error::settings(format!(
-                    "`{setting}` is for scans; give `cases`, or leave it out"
+                    "`{setting}` is for scans; give `cases`{or_outcome}, or leave it out"
                 )));
             }
         }
@@ -109,10 +111,14 @@ impl Settings {
             roles.labels.is_some() || self.class.is_none(),
             "`class` needs labels; give `label` too",
         )?;
+        Error::require(
+            roles.outcome.is_none() || matches!(self.score_for(roles), Score::MeanShift(_)),
+            "`outcome` has its own score, which `size_power` adjusts; leave out the other score",
+        )?;
         Error::require(self.top != Some(0), "`top` must be at least 1")?;
         self.permutations.map_or(Ok(()), check_replicates)?;
         self.check_scan(roles)?;
-        self.rules.check(self.is_subgroup(), self.score == Some(Score::Curve))?;
+        self.rules.check(self.is_subgroup(), roles.outcome.is_some(), self.score == Some(Score::Curve))?;
         let Some(share) = self.holdout else { return Ok(()) };
         Error::require(
             self.is_subgroup(),

@@ -43,7 +43,9 @@ impl ObjectiveInput<'_> {
     pub(super) fn refuse_negative(&self, weights: &Numbers) -> Result<(), Error> {
         let negative = weights.values.iter().enumerate().find(|(_, value)| value.to_parts().0 < 0);
         negative.map_or(Ok(()), |(point, value)| {
-            Err(self.rows.fault(&weights.name, point, value, "this score takes no negative weights"))
+            let rule =
+                "this score takes no negative weights; without a label or a score, their sum is maximised";
+            Err(self.rows.fault(&weights.name, point, value, rule))
         })
     }
 

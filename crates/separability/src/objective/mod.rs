@@ -9,6 +9,7 @@ pub(crate) mod f_measure;
 mod input;
 pub(crate) mod linear;
 pub(crate) mod max_others;
+pub(crate) mod mean_shift;
 pub(crate) mod min_precision;
 mod penalty;
 mod pure;
@@ -26,7 +27,7 @@ use crate::input::settings::Settings;
 use crate::null::{self, NullModel};
 use crate::score::fraction::{self, Fraction, whole};
 use crate::score::{Sums, Valuation};
-use crate::{Amounts, Error, Finding, Model, Number, Purity, Score};
+use crate::{Amounts, Error, Finding, Means, Model, Number, Purity, Score};
 use geom_core::decimal::Decimal;
 use std::fmt::Debug;
 
@@ -34,12 +35,13 @@ use std::fmt::Debug;
 pub(crate) fn of(score: Score) -> Box<dyn Objective> {
     match score {
         Score::Pure(boundary) => Box::new(pure::Pure(boundary.into())),
-        Score::Weight => Box::new(weight::Weight),
+        Score::Weight => Box::new(weight::Weight::default()),
         Score::Penalty(penalty) => Box::new(penalty::Penalty::new(penalty)),
         Score::Balance => Box::new(balance::Balance::default()),
         Score::FBeta(beta) => Box::new(f_measure::FMeasure(beta)),
         Score::MaxOthers(most) => Box::new(max_others::MaxOthers(most)),
         Score::MinPrecision(least) => Box::new(min_precision::MinPrecision(least)),
+        Score::MeanShift(size_power) => Box::new(mean_shift::MeanShift::new(size_power)),
         Score::Curve => Box::new(curve::Curve),
         Score::Scan(share) => Box::new(scan::Scan::new(share)),
     }
@@ -60,6 +62,11 @@ pub(crate) trait Objective: Debug + Send + Sync {
     /// Takes its own columns into the observations, which have their labels and counts.
     fn read(&mut self, roles: Roles, input: &mut ObjectiveInput) -> Result<(), Error> {
         input.read_weights(roles.weights)
+    }
+
+    /// The classes to try where there are no labels. Only the objective knows what they stand for.
+    fn unlabelled_classes(&self) -> Vec<u16> {
+        vec![0]
     }
 
     /// An objective with the same values on these observations, whose search is quicker.
@@ -95,6 +102,11 @@ pub(crate) trait Objective: Debug + Send + Sync {
         observations.amounts(class, point).class > 0
     }
 
+    /// Whether no shape can gain by the points that are set aside.
+    fn are_later_shapes_worse(&self) -> bool {
+        true
+    }
+
     /// How chance could have made the observations. A p-value is the greatest under any of these.
     fn null_models(&self, observations: &Observations) -> Vec<Box<dyn NullModel>> {
         null::for_labelled_rows(observations)
@@ -111,6 +123,11 @@ pub(crate) trait Objective: Debug + Send + Sync {
             class: in_units(observations, sums.class),
             others: in_units(observations, sums.others),
         })
+    }
+
+    /// How a measurement differs inside a shape, if the objective has one to show.
+    fn means(&self, _: &Observations, _class: u16, _inside: Contents, _totals: Contents) -> Option<Means> {
+        None
     }
 
     /// Adds the objective's own figures to the finding of a shape.

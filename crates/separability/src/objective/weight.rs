@@ -7,20 +7,22 @@ use crate::input::roles::Roles;
 use crate::input::settings::Settings;
 use crate::input::weighing::TOTAL_DIGITS;
 use crate::null::{NullModel, ShuffledRows};
+use crate::score::fraction::{to_f64, whole};
 use crate::score::{Sums, Valuation};
-use crate::{Amounts, Error, Finding, Note};
+use crate::{Amounts, Error, Finding, Means, Note};
 
-#[derive(Debug)]
-pub(super) struct Weight;
+#[derive(Debug, Default)]
+pub(super) struct Weight {
+    is_subgroup: bool,
+}
 
 impl Objective for Weight {
     fn words(&self) -> ScoreWords {
         ScoreWords::new("weight", None).value_name("weight")
     }
 
-    fn check(&self, roles: &Roles, settings: &Settings) -> Result<(), Error> {
+    fn check(&self, roles: &Roles, _: &Settings) -> Result<(), Error> {
         refuse_cases(roles)?;
-        Error::require(!settings.is_subgroup(), "a subgroup needs labels; to weigh them, give `penalty`")?;
         Error::require(
             roles.weights.is_some() && roles.labels.is_none(),
             "a sum of weights needs `weight`, and no labels",
@@ -28,9 +30,11 @@ impl Objective for Weight {
     }
 
     fn read(&mut self, roles: Roles, input: &mut ObjectiveInput) -> Result<(), Error> {
+        self.is_subgroup = input.settings.is_subgroup();
         let weights = input.weights(roles.weights)?;
         if !linear::has_negative(weights.as_ref()) && input.rows.points > 0 {
-            let text = "no weight is negative, so nothing is worth leaving out; see `class`";
+            let see = if self.is_subgroup { "for the highest mean, give `outcome`" } else { "see `class`" };
+            let text = format!("no weight is negative, so nothing is worth leaving out; {see}");
             input.notes.push(Note::new("no_negative_weight", text));
         }
         let limits = WeightLimits { digits: TOTAL_DIGITS - 1, has_negative: true, loss_factor: Some(1.0) };
@@ -40,7 +44,14 @@ impl Objective for Weight {
 
     fn valuation(&self, observations: &Observations, class: u16) -> Valuation {
         let sum = Linear { gain: 1, cost: 1, unit: unit(observations) };
-        sum.valuation(Form::OneWeight, observations, class).in_decimals(observations.exponent)
+        let by_weight = sum.valuation(Form::OneWeight, observations, class);
+        if !self.is_subgroup {
+            return by_weight.in_decimals(observations.exponent);
+        }
+        // Rules are searched on two amounts: the gains and the losses.
+        let amounts = (0..observations.points).map(|point| by_weight.sums(point)).collect();
+        let scorer = |totals| linear::scorer(1, 1, totals, unit(observations));
+        Valuation::by_score(class, amounts, scorer).in_decimals(observations.exponent)
     }
 
     fn null_models(&self, observations: &Observations) -> Vec<Box<dyn NullModel>> {
@@ -49,6 +60,25 @@ impl Objective for Weight {
 
     fn amounts(&self, _: &Observations, _: Sums) -> Option<Amounts> {
         None
+    }
+
+    fn means(
+        &self,
+        observations: &Observations,
+        _: u16,
+        inside: Contents,
+        totals: Contents,
+    ) -> Option<Means> {
+        let value = |units: i128| whole(units) * unit(observations);
+        let mean = |units, rows: u64| (rows > 0).then(|| to_f64(&(value(units) / whole(rows.into()))));
+        let rows_outside = totals.rows - inside.rows;
+        self.is_subgroup.then(|| Means {
+            rows_inside: inside.rows,
+            rows_outside,
+            inside: mean(inside.sums.class, inside.rows),
+            outside: mean(totals.sums.class - inside.sums.class, rows_outside),
+            score: to_f64(&value(inside.sums.class)),
+        })
     }
 
     fn add_figures(&self, _: &Observations, _: Contents, _: Contents, _: &mut Finding) {}

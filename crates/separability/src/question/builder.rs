@@ -94,9 +94,9 @@ impl Question {
         self
     }
 
-    /// What makes a shape good. By default that is a scan of up to half the population if there are cases, F1 for
-    /// subgroups, the sum of the weights if there are no labels, a penalty of 1 with labels and weights, and
-    /// otherwise purity under the touching rule.
+    /// What makes a shape good. By default that is a scan of up to half the population if there are cases, the shift
+    /// in the mean of an outcome, the sum of the weights if there are no labels, F1 for subgroups, a penalty of 1 with
+    /// labels and weights, and otherwise purity under the touching rule.
     pub fn score(mut self, score: Score) -> Self {
         self.settings.score = Some(score);
         self

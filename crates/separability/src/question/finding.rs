@@ -9,7 +9,7 @@ use crate::objective::{Contents, purity};
 use crate::score::Valuation;
 use crate::score::fraction::Fraction;
 use crate::search::control::Control;
-use crate::{Amounts, Error, Finding, Proof, Purity, parallel};
+use crate::{Amounts, Error, Finding, Means, Proof, Purity, parallel};
 
 /// Describing a step takes a few passes over the points. Once time is up, a curve is thinned to about this many visits
 /// of a point, a few tenths of a second.
@@ -98,6 +98,8 @@ impl<'a> Describer<'a> {
             class_members: labels.as_ref().map(|_| inside.class_rows),
             inside: objective.amounts(observations, inside.sums),
             purity: None,
+            means: objective.means(observations, self.valuation.class, inside, self.totals),
+            held_out_means: self.held_out_means(&members).filter(|_| has_shape),
             held_out: self.held_out(&members, &[]).filter(|_| has_shape),
             whole_table: has_shape.then(|| self.whole_table(&members, &covered)).flatten(),
             cluster: None,
@@ -127,6 +129,13 @@ impl<'a> Describer<'a> {
         let (observations, totals) = analysis.held_out.as_ref().zip(self.held_out_totals)?;
         let inside = self.contents(observations, members, more).sums;
         Some((analysis.objective.amounts(observations, inside)?, purity(inside, totals.sums)))
+    }
+
+    fn held_out_means(&self, members: &[usize]) -> Option<Means> {
+        let analysis = &self.setup.analysis;
+        let (observations, totals) = analysis.held_out.as_ref().zip(self.held_out_totals)?;
+        let inside = self.contents(observations, members, &[]);
+        analysis.objective.means(observations, self.valuation.class, inside, totals)
     }
 
     /// A rule of `top` as it is printed, with the rows that earlier rules set aside.

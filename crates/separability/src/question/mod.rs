@@ -12,6 +12,7 @@ mod extent;
 mod finding;
 mod frame;
 mod holdout;
+mod outcome;
 pub(crate) mod problem;
 mod rules;
 mod setup;

@@ -52,7 +52,7 @@ impl Setup {
         let is_study = settings.is_study(&roles);
         let (observations, mut labels) = read_labels(&mut roles, &rows, &settings, &mut notes)?;
         let mut classes =
-            labels.as_ref().map_or(Ok(vec![0]), |labels| classes_to_try(labels, &*objective, &settings))?;
+            labels.as_ref().map(|labels| classes_to_try(labels, &*objective, &settings)).transpose()?;
 
         let (places, layout) = Places::new(columns, is_study, &mut roles, &settings, &rows, &mut notes)?;
         let projection = places.projection;
@@ -84,11 +84,12 @@ impl Setup {
             input;
         if let (true, Some(labels), Membership::Classes(of_point)) = (is_study, &mut labels, of_rows) {
             // The cells have counts of the one class, and no labels.
-            (labels.of_point, classes) = (Arc::unwrap_or_clone(of_point), vec![0]);
+            (labels.of_point, classes) = (Arc::unwrap_or_clone(of_point), None);
         }
         let frame = Frame::new(projection, layout.zip(cells), &settings);
         notes.extend(prepared.notes.into_iter().chain(objective_notes));
 
+        let classes = classes.unwrap_or_else(|| objective.unlabelled_classes());
         let objective = objective.simplified(&observations, &settings).unwrap_or(objective).into();
         let held_out =
             settings.holdout.map(|share| hold_out(&mut observations, share, settings.seed)).transpose()?;

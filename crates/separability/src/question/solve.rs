@@ -12,7 +12,8 @@ use crate::score::Floor;
 use crate::score::fraction::{self, Fraction};
 use crate::search::control::Control;
 use crate::{
-    Column, Error, Finding, Holdout, Note, Options, Progress, RuleTerms, Significance, Solution, Workers,
+    Amounts, Column, Error, Finding, Holdout, Note, Number, Options, Progress, RuleTerms, Significance,
+    Solution, Workers,
 };
 use geom_core::decimal::Decimal;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -38,7 +39,8 @@ pub(super) fn solve(
     let name = |column: &Option<Column>| column.as_ref().map(|column| column.name().to_owned());
     let roles = &question.roles;
     let baseline = name(&roles.population).or(name(&roles.controls));
-    let [weight, count, cases] = [&roles.weights, &roles.counts, &roles.cases].map(name);
+    let [outcome, weight, count, cases] =
+        [&roles.outcome, &roles.weights, &roles.counts, &roles.cases].map(name);
     let mut setup = Setup::new(question, options.method)?;
 
     let watcher = |value: Fraction, bound: Fraction| {
@@ -58,7 +60,17 @@ pub(super) fn solve(
     let mut shapes = search(&setup, &rule_terms, &run.with_share_of_time(setup.main_share_of_time()))?;
     setup.search_around(&mut shapes.findings[0], shapes.class, &mut rule_terms, &control)?;
     let significance = test(&mut setup, &mut shapes, &run, options)?;
-    Ok(Solution { significance, rule_terms, weight, count, cases, baseline, ..answer(setup, shapes) })
+    let outcome = outcome.map(|column| setup.outcome(column, shapes.class));
+    Ok(Solution {
+        significance,
+        outcome,
+        rule_terms,
+        weight,
+        count,
+        cases,
+        baseline,
+        ..answer(setup, shapes)
+    })
 }
 
 pub(super) fn work(question: Question, task: &[u8], options: &Options<f64>) -> Result<Vec<u8>, Error> {
@@ -161,9 +173,11 @@ fn answer(setup: Setup, shapes: Shapes) -> Solution {
     let totals = |observations| {
         analysis.objective.amounts(observations, setup.totals(observations, shapes.class).sums)
     };
-    let holdout = analysis.held_out.as_ref().zip(setup.settings.holdout).and_then(|(held, share)| {
+    let holdout = analysis.held_out.as_ref().zip(setup.settings.holdout).map(|(held, share)| {
         let rows = setup.rows.of_points((0..held.points).filter(|&point| held.count(point) > 0).collect());
-        Some(Holdout { share, rows, totals: totals(held)? })
+        let size = Decimal::new(setup.totals(held, shapes.class).rows.into(), 0);
+        let [class, others] = [size, Decimal::default()].map(Number::exact);
+        Holdout { share, rows, totals: totals(held).unwrap_or(Amounts { class, others }) }
     });
     let totals = totals(&analysis.observations);
     let Setup { analysis, settings, score, rows, frame, headings, mut labels, fidelity, notes, .. } = setup;
@@ -189,6 +203,7 @@ fn answer(setup: Setup, shapes: Shapes) -> Solution {
         seed: settings.seed,
         columns: headings,
         labels,
+        outcome: None,
         weight: None,
         count: None,
         cases: None,

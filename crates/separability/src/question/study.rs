@@ -39,7 +39,8 @@ impl Question {
         self
     }
 
-    /// Whether a scan looks for raised rates, as it does by default, for lowered ones, or for both.
+    /// Whether a scan looks for raised rates, as it does by default, for lowered ones, or for both. Likewise for
+    /// the mean of an [`outcome`](Self::outcome).
     pub fn direction(mut self, rates: Rates) -> Self {
         self.settings.study.rates = Some(rates);
         self

@@ -73,6 +73,11 @@ impl Bar {
         self.0.level
     }
 
+    /// Whether the score is a [`ConvexScore`](super::measure::ConvexScore), whose edge is curved.
+    pub(crate) fn is_curved(&self) -> bool {
+        matches!(self.0.test, Test::Above(..))
+    }
+
     /// Decides exactly. Sums that dominate others that pass, pass too.
     #[inline]
     pub(crate) fn is_beaten_by(&self, sums: Sums) -> bool {
@@ -133,9 +138,8 @@ impl Bar {
     pub(crate) fn bound(&self, extent: Extent, net_bound: Option<NetBound>) -> i128 {
         let scorer = &self.0.scorer;
         let mut ideal = self.within_total(extent.ideal());
-        if let Test::Above(..) = self.0.test {
-            // Under such a score every shape has some B. Without any the score is only extended, and not convex.
-            ideal.others = ideal.others.max(1);
+        if let Test::Above(score, _) = &self.0.test {
+            ideal.others = ideal.others.max(score.least_others());
         }
         let Some(NetBound { price, net }) = net_bound.filter(|bound| bound.price > 0.0) else {
             return scorer.ceiling(ideal);

@@ -18,6 +18,7 @@ pub(crate) struct Leaders<T> {
 #[derive(Debug)]
 struct Charge<T> {
     cost: Fraction,
+    most: Option<u32>,
     conditions: fn(&T) -> u32,
 }
 
@@ -26,9 +27,10 @@ impl<T> Leaders<T> {
         Self { bar, shapes: Vec::new(), latest: None, charge: None }
     }
 
-    /// Leaders among which a shape is worth its score less `cost` for each of its conditions. Not for the curve.
-    pub(crate) fn charging(self, cost: Fraction, conditions: fn(&T) -> u32) -> Self {
-        Self { charge: Some(Arc::new(Charge { cost, conditions })), ..self }
+    /// Leaders among which a shape is worth its score less `cost` for each of its conditions, and may have
+    /// `most` of them. Not for the curve.
+    pub(crate) fn charging(self, cost: Fraction, most: Option<u32>, conditions: fn(&T) -> u32) -> Self {
+        Self { charge: Some(Arc::new(Charge { cost, most, conditions })), ..self }
     }
 
     /// Leaders with the same bar and no shapes, for a search whose finds are absorbed later.
@@ -62,7 +64,11 @@ impl<T> Leaders<T> {
     #[cold]
     fn take(&mut self, sums: Sums, shape: T) {
         if let Some(charge) = &self.charge {
-            return self.take_at_cost(&charge.cost * whole((charge.conditions)(&shape).into()), sums, shape);
+            let conditions = (charge.conditions)(&shape);
+            if charge.most.is_none_or(|most| conditions <= most) {
+                self.take_at_cost(&charge.cost * whole(conditions.into()), sums, shape);
+            }
+            return;
         }
         let is_curve = self.bar.scorer().is_curve();
         self.shapes.retain(|(old, _)| is_curve && !sums.dominates(*old));

@@ -77,6 +77,11 @@ pub(crate) trait ConvexScore: Debug + Send + Sync {
         self.unlimited(sums)
     }
 
+    /// No shape has less B. Below it the score is only extended, and not convex.
+    fn least_others(&self) -> i128 {
+        1
+    }
+
     /// Whether rows could have these sums. The score need be quasi-convex only there.
     fn is_possible(&self, _sums: Sums) -> bool {
         true

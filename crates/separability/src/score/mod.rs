@@ -37,6 +37,7 @@ pub(crate) mod number;
 #[cfg(test)]
 pub(crate) mod samples;
 mod scorer;
+pub(crate) mod shift;
 #[cfg(test)]
 mod tests;
 mod valuation;

@@ -5,14 +5,14 @@ use crate::input::roles::Roles;
 use crate::score::Tail;
 use crate::{Error, Model};
 
-/// Which rates make a cluster.
+/// Which rates make a cluster, or which way a shape shifts the mean of an outcome.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rates {
-    /// More cases than expected.
+    /// More cases than expected, or a high mean.
     #[default]
     High,
-    /// Fewer cases than expected.
+    /// Fewer cases than expected, or a low mean.
     Low,
     /// Either. A replicate then does as well by either, too.
     Both,
@@ -66,7 +66,7 @@ impl StudySettings {
             ("time", roles.time.is_some()),
             ("id", roles.id.is_some()),
             ("strata", !roles.strata.is_empty()),
-            ("direction", self.rates.is_some()),
+            ("direction", self.rates.is_some() && roles.outcome.is_none()),
             ("model", self.model.is_some()),
         ])
         .or(self.time.first_given())

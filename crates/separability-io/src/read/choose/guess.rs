@@ -3,13 +3,13 @@
 //! The first attempt passes over every column that seems to identify rows. If that leaves too few, a second
 //! attempt lets them serve: `1, 2, 3` may be times, and `cluster_id` a label. A note then says so.
 
-use separability::{Model, Note};
+use separability::{Cells, Column, Model, Note};
 
 use super::axes::Axes;
 use super::{Chooser, Headings, label, only};
 use crate::read::names::{INDICES, LABELS, LESSER_LABELS, WEIGHTS, is_axis, is_identifier};
 use crate::read::review::DEGREES;
-use crate::read::source::Kind;
+use crate::read::source::{Form, Kind, Wanted};
 use crate::read::{ReadError, Request, Role, Task};
 use crate::text::listed;
 
@@ -86,7 +86,8 @@ impl Attempt<'_> {
         match task {
             Task::Weighted if self.request.class.is_none() => self.take_weight_or_label()?,
             Task::Scan if self.take_cases()? => {}
-            _ if self.chooser.has(Role::Label) => {}
+            _ if self.chooser.has(Role::Label) || self.chooser.has(Role::Outcome) => {}
+            Task::Subgroup if self.sums_weights()? => {}
             Task::Subgroup | Task::Scan => self.take_label_by_cells()?,
             _ => self.take_label()?,
         }
@@ -218,6 +219,21 @@ impl Attempt<'_> {
         self.take(Role::Label, found.or_else(|| self.only_free(Kind::Date)), self.settings_for_label())
     }
 
+    /// Whether a subgroup's weights are gains and losses in themselves, with no label.
+    fn sums_weights(&self) -> Result<bool, ReadError> {
+        let may_sum = self.request.may_sum_weights && self.request.class.is_none();
+        let Some(column) = self.chooser.with_role(Role::Weight).next().filter(|_| may_sum) else {
+            return Ok(false);
+        };
+        if label::guess(&self.chooser, &self.free(&[Kind::Number, Kind::Text]), None)?.is_none() {
+            return Ok(true);
+        }
+        // The notes come again when the chosen columns are read.
+        let read =
+            self.chooser.headings.source.read(&[Wanted { column, form: Form::Numbers }], &mut Vec::new())?;
+        Ok(read.iter().any(|weights| has_negative(&weights.column)))
+    }
+
     fn take_label_by_cells(&mut self) -> Result<(), ReadError> {
         let free = self.free(&[Kind::Number, Kind::Text]);
         let found = label::guess(&self.chooser, &free, self.request.class.as_deref())?;
@@ -304,5 +320,17 @@ impl Attempt<'_> {
         let left = self.free(&[Kind::Number]);
         let last = left.last().copied().filter(|&column| !is_axis(&self.chooser.headings.keys[column]));
         last.filter(|_| left.len() == still_needed + 1 && self.free(&[Kind::Text]).is_empty())
+    }
+}
+
+/// A source may give numbers as they are spelt.
+fn has_negative(column: &Column) -> bool {
+    let is_negative = |name: &String| {
+        name.trim_start().starts_with(['-', '−', '(']) && name.contains(|digit| ('1'..='9').contains(&digit))
+    };
+    match column.cells() {
+        Cells::Numbers { values, .. } => values.iter().any(|value| value.to_parts().0 < 0),
+        Cells::Categories { names, .. } => names.iter().any(is_negative),
+        _ => false,
     }
 }

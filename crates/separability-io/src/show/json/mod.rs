@@ -1,6 +1,7 @@
 //! The JSON object. Its fields are a promise: `docs/output.md` defines each.
 
 mod exact;
+mod means;
 mod place;
 mod rule;
 mod sizes;
@@ -14,6 +15,7 @@ use serde::Serialize;
 
 use super::Report;
 use exact::Exact;
+use means::{MeanFields, Outcome};
 use place::Place;
 use rule::{RuleFigures, RuleTerms};
 
@@ -58,6 +60,8 @@ struct Asked {
 struct Table<'a> {
     coords: Vec<&'a str>,
     label: Option<&'a str>,
+    #[serde(flatten)]
+    outcome: Option<Outcome<'a>>,
     weight: Option<&'a str>,
     count: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -137,6 +141,8 @@ struct Contents {
     precision_interval: Option<[f64; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     recall_interval: Option<[f64; 2]>,
+    #[serde(flatten)]
+    means: Option<MeanFields>,
 }
 
 impl Contents {
@@ -148,14 +154,19 @@ impl Contents {
             others_inside: amounts.map(|amounts| Exact(amounts.others)),
             precision_interval: None,
             recall_interval: None,
+            means: None,
         }
     }
 
     fn searched(found: &Finding) -> Self {
-        Self::new(found.inside, found.purity.filter(|_| found.outline.is_some()))
+        let purity = found.purity.filter(|_| found.outline.is_some());
+        Self { means: found.means.map(MeanFields::searched), ..Self::new(found.inside, purity) }
     }
 
     fn held_out(found: &Finding) -> Option<Self> {
+        if let Some(means) = found.held_out_means {
+            return Some(Self { means: Some(MeanFields::held_out(means)), ..Self::new(None, None) });
+        }
         found.held_out.map(|held_out| Self {
             precision_interval: found.held_out_intervals.map(|intervals| intervals.precision),
             recall_interval: found.held_out_intervals.map(|intervals| intervals.recall),
@@ -267,6 +278,7 @@ impl<'a> Report<'a> {
         Table {
             coords: solution.columns.iter().map(|heading| heading.name.as_str()).collect(),
             label: solution.labels.as_ref().map(|labels| labels.column.as_str()),
+            outcome: Outcome::of(solution),
             weight: solution.weight.as_deref(),
             count: solution.count.as_deref(),
             cases: solution.cases.as_deref(),

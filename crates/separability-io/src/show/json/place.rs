@@ -58,8 +58,8 @@ pub(super) struct Limit<'a> {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     only_missing: bool,
     value_without: Option<Exact<Number>>,
-    precision_without: f64,
-    recall_without: f64,
+    precision_without: Option<f64>,
+    recall_without: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -128,6 +128,7 @@ fn extent<'a>(min: &[f64], max: &[f64], columns: &'a [Heading]) -> Option<Vec<Pa
 impl<'a> Limit<'a> {
     fn of(limit: &'a separability::Limit, solution: &'a Solution) -> Self {
         let heading = &solution.columns[limit.column];
+        let purity = solution.labels.as_ref().map(|_| limit.purity_without);
         Self {
             passing: match &limit.span {
                 Span::Interval { min, max, .. } => Passing::interval(heading, *min, *max),
@@ -138,8 +139,8 @@ impl<'a> Limit<'a> {
             missing: limit.missing,
             only_missing: has(limit, &ConditionKind::OnlyMissing),
             value_without: limit.value_without.map(Exact),
-            precision_without: limit.purity_without.precision,
-            recall_without: limit.purity_without.recall,
+            precision_without: purity.map(|purity| purity.precision),
+            recall_without: purity.map(|purity| purity.recall),
         }
     }
 }

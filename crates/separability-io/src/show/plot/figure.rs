@@ -32,6 +32,11 @@ impl Figure {
         self.panels.push((panel, size));
     }
 
+    /// The size of the last panel.
+    pub(super) fn panel_size(&self) -> Option<[f64; 2]> {
+        self.panels.last().map(|&(_, size)| size)
+    }
+
     pub(super) fn has_panels(&self) -> bool {
         !self.panels.is_empty()
     }

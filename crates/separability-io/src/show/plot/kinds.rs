@@ -41,7 +41,8 @@ impl Kinds {
 
     fn signs(rows: &Rows) -> Self {
         let sign = |point| rows.amounts(point).iter().position(|&amount| amount > 0.0).unwrap_or(2) as u8;
-        let all = [("positive", PALETTE[0]), ("negative", PALETTE[1]), ("zero", GREY)];
+        let [wanted, avoided] = rows.signs();
+        let all = [(wanted, PALETTE[0]), (avoided, PALETTE[1]), ("neither", GREY)];
         Self {
             all: all.map(|(name, colour)| (name.into(), colour)).into(),
             of_point: (0..rows.of_point.len()).map(sign).collect(),

@@ -1,13 +1,15 @@
 //! The answer as an SVG picture.
 //!
 //! Shapes in a few dimensions are drawn over the points, one panel for each projection. Rules, and boxes with more
-//! axes than that can show, are drawn limit by limit against each column's values. A curve gets a panel of its own.
+//! axes than that can show, are drawn limit by limit against each column's values. A curve gets a panel of its own,
+//! and so does an outcome.
 
 mod axis;
 mod curve;
 mod figure;
 mod frame;
 mod kinds;
+mod outcome;
 mod points;
 mod scatter;
 mod strip;
@@ -49,6 +51,7 @@ impl Report<'_> {
         } else if !is_curve {
             strip::draw(self, &rows, &mut figure);
         }
+        outcome::draw(self, &rows, &mut figure);
         out.write_all(figure.into_svg().as_bytes())
     }
 }

@@ -1,7 +1,7 @@
 //! The table as a picture needs it: doubles, taken before the question consumes its columns.
 
 use separability::decimal::Decimal;
-use separability::{Cells, Column, Model, Solution};
+use separability::{Cells, Column, Model, Rates, Solution};
 
 /// A rule may limit greater numbers than this, but their differences would overflow.
 const MAX_DRAWN: f64 = 1e300;
@@ -15,6 +15,7 @@ pub(super) fn drawable(value: Decimal) -> f64 {
 #[must_use]
 pub struct Points {
     columns: Vec<Values>,
+    outcome: Option<Values>,
     weights: Option<Values>,
     counts: Option<Values>,
     cases: Option<Values>,
@@ -33,6 +34,11 @@ impl Points {
     /// The columns that the question is given, in the same order.
     pub fn new(columns: &[Column]) -> Self {
         Self { columns: columns.iter().map(Values::of).collect(), ..Self::default() }
+    }
+
+    /// The question's outcome.
+    pub fn outcome(self, outcome: &Column) -> Self {
+        Self { outcome: Some(Values::of(outcome)), ..self }
     }
 
     /// The question's weights.
@@ -106,7 +112,7 @@ impl<'a> Rows<'a> {
     /// Gives `None` unless the points have the solution's rows and columns.
     pub(super) fn new(points: &'a Points, solution: &'a Solution) -> Option<Self> {
         let row_count = solution.points + solution.skipped.len();
-        let roles = [&points.weights, &points.counts, &points.cases, &points.baseline];
+        let roles = [&points.outcome, &points.weights, &points.counts, &points.cases, &points.baseline];
         let has_rows =
             points.columns.iter().chain(roles.into_iter().flatten()).all(|values| values.len() == row_count);
         let has_columns = solution.columns.iter().all(|heading| heading.position < points.columns.len());
@@ -120,12 +126,36 @@ impl<'a> Rows<'a> {
         &self.points.columns[self.solution.columns[column].position]
     }
 
+    pub(super) fn outcome(&self, point: usize) -> Option<f64> {
+        self.points.outcome.as_ref().map(|values| values.number(self.of_point[point]))
+    }
+
+    pub(super) fn count(&self, point: usize) -> f64 {
+        self.points.counts.as_ref().map_or(1.0, |values| values.number(self.of_point[point]))
+    }
+
+    /// How far a point's outcome lies from the mean, on the side that the shapes want.
+    fn shift(&self, point: usize) -> Option<f64> {
+        let outcome = self.solution.outcome.as_ref()?;
+        let above = self.outcome(point)? - outcome.mean?;
+        Some(if outcome.direction == Rates::Low { -above } else { above })
+    }
+
+    /// What the two [`amounts`](Self::amounts) are called where there are neither classes nor cases.
+    pub(super) fn signs(&self) -> [&'static str; 2] {
+        match self.solution.outcome.as_ref().map(|outcome| outcome.direction) {
+            None => ["positive", "negative"],
+            Some(Rates::Low) => ["below the mean", "above the mean"],
+            Some(_) => ["above the mean", "below the mean"],
+        }
+    }
+
     /// How much a point has of what a shape wants and of what it avoids: the class and the others, cases and
-    /// population, or positive and negative weight.
+    /// population, or the positive and the negative part of a weight or of a shift.
     pub(super) fn amounts(&self, point: usize) -> [f64; 2] {
         let value =
             |values: &Option<Values>| values.as_ref().map(|values| values.number(self.of_point[point]));
-        let weight = value(&self.points.weights).unwrap_or(1.0);
+        let weight = self.shift(point).or(value(&self.points.weights)).unwrap_or(1.0);
         let amounts = match (&self.solution.labels, value(&self.points.cases), value(&self.points.baseline)) {
             (Some(labels), ..) if Some(usize::from(labels.of_point[point])) == labels.collected => {
                 [weight.abs(), 0.0]
@@ -137,7 +167,7 @@ impl<'a> Rows<'a> {
             (None, Some(cases), Some(controls)) => [cases, cases + controls],
             _ => [weight.max(0.0), (-weight).max(0.0)],
         };
-        amounts.map(|amount| amount * value(&self.points.counts).unwrap_or(1.0))
+        amounts.map(|amount| amount * self.count(point))
     }
 
     /// The sums of all [`amounts`](Self::amounts).

@@ -48,7 +48,8 @@ impl Report<'_> {
             return format!("{} of {} case{plural}", figure(inside.class), figure(totals.class));
         }
         let Some((class, own)) = self.class().zip(found.class_members) else {
-            let all = self.solution.count.is_none().then_some(self.solution.points as u64);
+            let searched = found.means.map(|means| means.rows_inside + means.rows_outside);
+            let all = searched.or(self.solution.count.is_none().then_some(self.solution.points as u64));
             return part(found.size, all, unit);
         };
         let searched = match (&self.solution.holdout, &self.solution.weight) {
@@ -91,6 +92,7 @@ impl Report<'_> {
         } else if let Some(cluster) = found.cluster {
             return self.cluster(found, cluster, page);
         }
+        self.means(found, page);
         if let Some(purity) = found.purity {
             page.entry("purity", &(shares(purity) + &self.base_rate(found).unwrap_or_default()));
         }

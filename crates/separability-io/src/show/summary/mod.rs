@@ -4,6 +4,7 @@
 
 mod contents;
 mod curve;
+mod means;
 mod page;
 mod place;
 mod rule;
@@ -97,6 +98,7 @@ impl Report<'_> {
                 text += &format!(" ({best_of}{classes} classes)");
             }
         }
+        text.extend(self.outcome_in_words());
         let baseline = if solution.model == Some(Model::Poisson) { "population" } else { "controls" };
         let roles = [
             ("weight", &solution.weight),

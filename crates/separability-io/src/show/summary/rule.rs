@@ -112,8 +112,14 @@ impl Report<'_> {
                 percent(limit.purity_without.recall),
             ]
         };
-        let rows: Vec<_> = [heading.into()].into_iter().chain(limits.iter().map(row)).collect();
-        page.entries("without", table(&[Align::Left, Align::Right, Align::Right, Align::Right], &rows));
+        let mut rows: Vec<Vec<_>> = [heading.into()].into_iter().chain(limits.iter().map(row)).collect();
+        // Only a class has a precision and a recall.
+        let columns = if self.class().is_some() { 4 } else { 2 };
+        rows.iter_mut().for_each(|row| row.truncate(columns));
+        page.entries(
+            "without",
+            table(&[Align::Left, Align::Right, Align::Right, Align::Right][..columns], &rows),
+        );
     }
 
     /// Each condition's p-value on the held-out rows, and how it came back in subsamples.

@@ -42,6 +42,7 @@ fn questions(seed: u64) -> Vec<Question> {
             .class("1")
             .condition_cost(crate::ConditionCost::Auto)
             .min_rows(15),
+        Question::new(Family::Subgroups(2), columns.clone()).outcome(column("outcome", 20)).permutations(7),
     ]
 }
 

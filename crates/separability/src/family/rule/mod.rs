@@ -20,6 +20,7 @@ use crate::search::subgroup::{Conjunction, Cut, MISSING, Restrictions, RuleTask}
 use crate::{Column, Condition, Error, Geometry, Limit, Method, Outline};
 use candidates::Candidates;
 use conditions::ConditionSums;
+use std::cmp::Ordering;
 use std::sync::Arc;
 use wording::{Clause, Wording};
 
@@ -52,6 +53,7 @@ pub(super) fn prepare(
     let restrictions = Restrictions {
         max_columns,
         without_column: None,
+        max_conditions: None,
         one_sided: asked.one_sided,
         max_values: asked.max_values.map(|most| most.try_into().unwrap_or(u32::MAX)),
         use_missing: asked.use_missing,
@@ -158,6 +160,11 @@ impl ShapeFamily for Rules {
             }
         }
         Some(Arc::new(rules))
+    }
+
+    fn compare_points(&self, left: usize, right: usize) -> Ordering {
+        let ranks = |point: usize| self.candidates.ranked().iter().map(move |column| column.ranks[point]);
+        ranks(left).cmp(ranks(right))
     }
 
     fn condition_sums(

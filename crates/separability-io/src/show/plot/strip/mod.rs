@@ -69,7 +69,7 @@ pub(super) fn draw(report: &Report, rows: &Rows, page: &mut Figure) {
         // A strip's axis has no name below it, so the caption takes that room.
         page.add_panel(panel, size);
     }
-    legend(report, page);
+    legend(report, rows, page);
     labels.remarks().for_each(|remark| page.add_remark(remark));
 }
 
@@ -170,11 +170,11 @@ struct BarHeights {
     members: f64,
 }
 
-fn legend(report: &Report, page: &mut Figure) {
+fn legend(report: &Report, rows: &Rows, page: &mut Figure) {
     let sides = match report.class() {
         Some(class) => [format!("class {}", shortened(&class.name, 16)), "others".into()],
         None if report.solution.model.is_some() => ["cases".into(), "population".into()],
-        None => ["positive".into(), "negative".into()],
+        None => rows.signs().map(String::from),
     };
     let mut key =
         |name: String, style: &str| page.add_key(name, |mark| mark.rect([1.0, -6.0], [14.0, 12.0], style));

@@ -21,6 +21,7 @@ mod bound;
 mod choose;
 mod conditions;
 mod faces;
+mod hull;
 mod min_rows;
 mod need;
 mod place;
@@ -60,7 +61,9 @@ pub(crate) struct RuleTask<'a> {
 impl RuleTask<'_> {
     /// Finds the allowed rules whose score, less the cost of their conditions, beats the bar.
     pub(crate) fn search(&self, bar: &Bar, control: &Control) -> Findings<Conjunction> {
-        if self.restrictions.has_min_rows() {
+        if bar.is_curved() {
+            hull::search(self, bar, control)
+        } else if self.restrictions.has_min_rows() {
             min_rows::search(self, bar, control)
         } else {
             self.search_once(bar, control)

@@ -13,6 +13,7 @@ const MOST_REMEMBERED: i128 = threshold(1 << 17, 64);
 /// What rules need to beat one bar, by their number of conditions: each raises the bar by its cost.
 pub(crate) struct Needs<A> {
     cost: Fraction,
+    max_conditions: Option<u32>,
     /// From no condition up. Without a cost there is only the first.
     bars: Vec<OnceCell<Bar>>,
     needs: Vec<OnceCell<Need<A>>>,
@@ -27,6 +28,7 @@ impl<A: Amount> Needs<A> {
             let counts = 0..=table.most_conditions;
             Self {
                 cost: table.restrictions.condition_cost.clone(),
+                max_conditions: table.restrictions.max_conditions,
                 bars: counts.clone().map(|_| OnceCell::new()).collect(),
                 needs: counts.map(|_| OnceCell::new()).collect(),
                 bar: bar.clone(),
@@ -39,18 +41,26 @@ impl<A: Amount> Needs<A> {
         (conditions as usize).min(self.bars.len() - 1)
     }
 
+    /// Too many conditions cost all that a rule could be worth, and more.
+    fn cost_of(&self, conditions: usize) -> Fraction {
+        let scorer = self.bar.scorer();
+        if self.max_conditions.is_some_and(|most| conditions > most as usize) {
+            return scorer.best_value(scorer.totals.class) + scorer.value_of_level(1);
+        }
+        &self.cost * whole(conditions as i128)
+    }
+
     /// What the score of a rule with this many conditions must beat.
     pub(crate) fn bar(&self, conditions: u32) -> &Bar {
         match self.index(conditions) {
             0 => &self.bar,
-            index => self.bars[index].get_or_init(|| self.bar.plus(&(&self.cost * whole(index as i128)))),
+            index => self.bars[index].get_or_init(|| self.bar.plus(&self.cost_of(index))),
         }
     }
 
     pub(crate) fn with(&self, conditions: u32, table: &EntryTable<A>) -> &Need<A> {
         let index = self.index(conditions);
-        self.needs[index]
-            .get_or_init(|| Need::new(self.bar(conditions), &self.cost * whole(index as i128), table))
+        self.needs[index].get_or_init(|| Need::new(self.bar(conditions), self.cost_of(index), table))
     }
 }
 

@@ -34,13 +34,15 @@ pub(crate) struct Restrictions {
     pub(crate) use_missing: bool,
     /// The fewest rows that a rule may hold.
     pub(crate) min_rows: u64,
+    /// The most conditions that a rule may have. They are then counted as under a cost, even one of 0.
+    pub(crate) max_conditions: Option<u32>,
     /// What each condition takes from a rule's value. It is not negative, and is 0 on the curve.
     pub(crate) condition_cost: Fraction,
 }
 
 impl Restrictions {
     pub(crate) fn has_cost(&self) -> bool {
-        !self.condition_cost.is_zero()
+        !self.condition_cost.is_zero() || self.max_conditions.is_some()
     }
 
     /// A rule with any R holds one row anyway.
@@ -51,7 +53,11 @@ impl Restrictions {
     /// Leaders that charge a rule for its conditions.
     pub(crate) fn leaders<T>(&self, bar: &Bar, conditions: fn(&T) -> u32) -> Leaders<T> {
         let leaders = Leaders::new(bar.clone());
-        if self.has_cost() { leaders.charging(self.condition_cost.clone(), conditions) } else { leaders }
+        if self.has_cost() {
+            leaders.charging(self.condition_cost.clone(), self.max_conditions, conditions)
+        } else {
+            leaders
+        }
     }
 
     /// Whether only the columns are restricted.

@@ -60,6 +60,7 @@ impl Case {
         self.restrictions = Restrictions {
             max_columns: self.restrictions.max_columns,
             without_column: None,
+            max_conditions: None,
             one_sided,
             max_values: has_most.then(|| dice.pick(&[1, 1, 2, 3])),
             use_missing,
