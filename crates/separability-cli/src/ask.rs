@@ -43,6 +43,7 @@ fn question(job: &Job, data: Data) -> Question {
     question = job.study.ask(question.strata(data.strata).lonlat(job.is_lonlat));
     question = given(question, job.input.class.clone(), Question::class);
     question = given(question, score, Question::score);
+    question = given(question, job.max_rules, Question::rules);
     question = given(question, job.search.top, Question::top);
     question = given(question, job.search.permutations, Question::permutations);
     job.rules.apply(given(question, job.holdout, Question::holdout))

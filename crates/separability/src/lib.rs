@@ -24,6 +24,7 @@ pub use answer::evidence::{
 };
 pub use answer::means::{Means, Outcome};
 pub use answer::outline::{Geometry, Limit, Outline, Span};
+pub use answer::rule_set::SetRule;
 pub use answer::shape::Shape;
 pub use answer::significance::Significance;
 pub use answer::solution::{Amounts, Cluster, Finding, Heading, Holdout, Proof, Solution, WholeTable};

@@ -28,6 +28,7 @@ const SUBGROUP_EXAMPLES: &str = "\
 Examples:
   separability subgroup penguins.csv --label species --class Chinstrap --condition-cost auto --holdout 0.3
   separability subgroup penguins.csv --class Chinstrap --one-sided --resample 50 --alternatives
+  separability subgroup penguins.csv --class Adelie --rules 3 --condition-cost 0.01
   separability subgroup penguins.csv --outcome body_mass_g --max-columns 2 --min-rows 20
   separability subgroup penguins.csv --class Adelie --max-columns 2 --min-precision 0.95
   separability subgroup penguins.csv --class Chinstrap --max-columns 2 --curve --plot curve.svg";
@@ -134,6 +135,9 @@ pub(super) struct Subgroup {
     /// How many columns a rule may limit
     #[arg(long, value_name = "K", default_value_t = 3, allow_negative_numbers = true, value_parser = values::count::<10_000>)]
     max_columns: usize,
+    /// Find up to K rules, and score the rows that pass any of them; each is proven the best given the others
+    #[arg(long = "rules", value_name = "K", allow_negative_numbers = true, value_parser = values::count::<1000>)]
+    max_rules: Option<usize>,
     /// Columns that a rule must not use
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
     drop: Vec<String>,
@@ -164,6 +168,7 @@ impl Subgroup {
         let mut job = Job::new(Task::Subgroup, self.input, self.search, self.output, self.format);
         job.score = scores::only_one(self.trade_off.scores().chain(self.linear.scores()))?;
         job.max_columns = self.max_columns;
+        job.max_rules = self.max_rules;
         job.holdout = self.holdout;
         job.rules = self.rules;
         job.request =

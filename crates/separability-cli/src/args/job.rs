@@ -21,6 +21,7 @@ pub(crate) struct Job {
     /// For a subgroup.
     pub(super) max_columns: usize,
     pub(crate) direction: Option<Rates>,
+    pub(crate) max_rules: Option<usize>,
     pub(crate) holdout: Option<f64>,
     pub(crate) rules: RuleFlags,
     pub(crate) study: StudyFlags,
@@ -47,6 +48,7 @@ impl Job {
             orientation: None,
             max_columns: 0,
             direction: None,
+            max_rules: None,
             holdout: None,
             rules: RuleFlags::default(),
             study: StudyFlags::default(),

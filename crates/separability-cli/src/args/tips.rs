@@ -58,7 +58,7 @@ fn where_it_belongs(flag: &str) -> Option<&'static str> {
         "--f-beta" | "--min-precision" | "--max-others" | "--curve" => {
             "this score is for subgroup, rect and box"
         }
-        "--max-columns" | "--drop" | "--categories" | "--holdout" => "this flag is for subgroup",
+        "--max-columns" | "--rules" | "--drop" | "--categories" | "--holdout" => "this flag is for subgroup",
         "--cases" | "--population" | "--controls" | "--max-share" => "this flag is for scan",
         "--shape" | "--max-radius" | "--compactness" | "--id" | "--strata" | "--model" | "--early-stop"
         | "--time" | "--time-step" | "--max-duration" | "--prospective" => "this flag is for scan",

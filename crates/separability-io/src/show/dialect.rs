@@ -61,6 +61,7 @@ const SAME_IN_BOTH: &[&str] = &[
     "resample",
     "prospective",
     "rows",
+    "rules",
     "seed",
     "shape",
     "sheet",

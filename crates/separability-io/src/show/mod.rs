@@ -60,11 +60,17 @@ impl<'a> Report<'a> {
         marks
     }
 
-    /// One of the solution's rules on a line, such as `age <= 31 and purpose in {car, travel}`; `None` for any other
+    /// A rule or a set of rules on a line, such as `age <= 31 and purpose in {car, travel}`; `None` for any other
     /// shape.
     pub fn rule_in_words(&self, found: &Finding) -> Option<String> {
-        let Geometry::Rule(limits) = &found.outline.as_ref()?.geometry else { return None };
-        Some(limit::joined(limits, self.solution))
+        let in_words = |limits| limit::joined(limits, self.solution);
+        match &found.outline.as_ref()?.geometry {
+            Geometry::Rule(limits) => Some(in_words(limits)),
+            Geometry::RuleSet(rules) => Some(
+                Vec::from_iter(rules.iter().map(|rule| format!("({})", in_words(&rule.limits)))).join(" or "),
+            ),
+            _ => None,
+        }
     }
 
     /// Skipped rows included.
@@ -83,6 +89,7 @@ impl<'a> Report<'a> {
     fn noun(&self) -> &'static str {
         match self.solution.family {
             Family::Rectangles(_) => "rectangle",
+            Family::Subgroups(_) if self.solution.max_rules.is_some() => "rule set",
             Family::Subgroups(_) => "rule",
             Family::Circles => "circle",
             Family::Ellipses => "ellipse",

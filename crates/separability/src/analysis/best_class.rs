@@ -100,7 +100,9 @@ impl Analysis {
                 self.search_class(*class, &best, &order[turn + 1..], &RunContext { floor, ..*run })?
             };
             best.bound = best.bound.max(found.bound.clone());
-            best.shortfall = best.shortfall.or(found.shortfall);
+            // A set's proof is a claim, which does not hold if another class was cut short.
+            best.shortfall =
+                best.shortfall.into_iter().chain(found.shortfall).min_by_key(|&why| why == Proof::EachRule);
             if !found.shapes.is_empty() {
                 best = Found { bound: best.bound, shortfall: best.shortfall, ..found };
                 best_rank = *rank;

@@ -7,7 +7,7 @@ use crate::null::random::Random;
 use crate::score::Floor;
 use crate::score::fraction::whole;
 use crate::search::control::Control;
-use crate::{Error, Geometry, Limit};
+use crate::{Error, Geometry, Limit, Proof};
 use std::sync::Arc;
 
 /// What a search on some rows found.
@@ -106,9 +106,10 @@ impl Analysis {
         let Description { outline, members, .. } = found.best().map(describe).unwrap_or_default();
         let limits = match outline.map(|outline| outline.geometry) {
             Some(Geometry::Rule(limits)) => limits,
+            Some(Geometry::RuleSet(rules)) => rules.into_iter().flat_map(|rule| rule.limits).collect(),
             _ => Vec::new(),
         };
-        Ok(Fit { limits, members, was_stopped: found.shortfall.is_some() })
+        Ok(Fit { limits, members, was_stopped: found.shortfall == Some(Proof::Stopped) })
     }
 }
 

@@ -124,9 +124,10 @@ impl Finding {
         }
     }
 
-    /// How many conditions a rule has; 0 for any other shape.
+    /// How many conditions a rule has, or all the rules of a set; 0 for any other shape.
     pub fn conditions(&self) -> usize {
-        self.limits().iter().map(|limit| limit.conditions.len()).sum()
+        let of_set = self.rules().iter().flat_map(|rule| &rule.limits);
+        self.limits().iter().chain(of_set).map(|limit| limit.conditions.len()).sum()
     }
 
     pub(crate) fn limits_mut(&mut self) -> &mut [Limit] {

@@ -4,6 +4,7 @@ pub(crate) mod evidence;
 pub(crate) mod means;
 pub(crate) mod outline;
 mod ring;
+pub(crate) mod rule_set;
 pub(crate) mod shape;
 pub(crate) mod significance;
 pub(crate) mod solution;

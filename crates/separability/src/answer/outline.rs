@@ -67,6 +67,8 @@ pub enum Geometry {
     },
     /// A subgroup: the rows that pass every limit. None of the limits is idle, and there may be none at all.
     Rule(Vec<Limit>),
+    /// The rows that pass any of these [`rules`](crate::Question::rules). There is at least one.
+    RuleSet(Vec<crate::SetRule>),
 }
 
 /// What a rule asks of one column.

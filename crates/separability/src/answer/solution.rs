@@ -39,6 +39,8 @@ pub struct Solution {
     pub lonlat: Option<crate::Projection>,
     /// How many shapes were asked for, if [`top`](crate::Question::top) was called.
     pub top: Option<usize>,
+    /// The most rules in a set, if [`rules`](crate::Question::rules) was called.
+    pub max_rules: Option<usize>,
     /// The seed of the replicates and of the holdout.
     pub seed: u64,
     /// The coordinates, or the columns that a rule could choose from.
@@ -180,6 +182,9 @@ pub enum Proof {
     /// A rectangle or box of a scan over time would be better but for its share of the population, which changes
     /// unevenly over time, and the search could not rule out all that are nearly as large.
     ShareUnsettled,
+    /// Of a set of [`rules`](crate::Question::rules): no single rule is better, and no rule could be dropped, added or
+    /// replaced to its gain. A set that differs in more may be better.
+    EachRule,
 }
 
 /// The amounts of the class and of the others. In a scan they are the cases, and the population or the controls.

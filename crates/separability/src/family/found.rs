@@ -122,8 +122,12 @@ impl Found {
         self.shapes.iter().reduce(|best, next| if next.value > best.value { next } else { best })
     }
 
-    /// A value that meets the bound is proven, however its search ended.
+    /// A value that meets the bound is proven, however its search ended. A set of rules always makes its own claim.
     pub(crate) fn proof(&self) -> Proof {
-        if self.value >= self.bound { Proof::Complete } else { self.shortfall.unwrap_or(Proof::BelowFloor) }
+        if self.value >= self.bound && self.shortfall != Some(Proof::EachRule) {
+            Proof::Complete
+        } else {
+            self.shortfall.unwrap_or(Proof::BelowFloor)
+        }
     }
 }

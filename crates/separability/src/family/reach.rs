@@ -1,10 +1,10 @@
 //! How a replicate's best shape compares with the values that were observed.
 
 use super::Found;
-use crate::Error;
 use crate::score::Floor;
 use crate::score::fraction::Fraction;
 use crate::search::control::Control;
+use crate::{Error, Proof};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -39,7 +39,8 @@ impl Reach {
         while let Some(lowest) = values.get(reached) {
             let found = search(&Floor::AtLeast(lowest.clone()), &control)?;
             if found.shapes.is_empty() {
-                let missed = if found.shortfall.is_none() { values.len() - reached } else { 0 };
+                let has_ended = matches!(found.shortfall, None | Some(Proof::EachRule));
+                let missed = if has_ended { values.len() - reached } else { 0 };
                 return Ok(Self { reached: reached as u32, missed: missed as u32 });
             }
             // A rounded score counts a near tie as reached, so the shape's own value may be a little lower.

@@ -11,6 +11,9 @@ use geom_core::decimal::Decimal;
 /// Far more than any p-value needs, and few enough to keep a byte for each.
 const MAX_REPLICATES: usize = 100_000_000;
 
+/// Far more rules than anyone reads. A set's proof takes a search for each.
+const MAX_RULES: usize = 1000;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub(crate) family: Family,
@@ -19,6 +22,7 @@ pub(crate) struct Settings {
     pub(crate) class: Option<String>,
     pub(crate) exact_labels: bool,
     pub(crate) keep_identifiers: bool,
+    pub(crate) max_rules: Option<usize>,
     pub(crate) top: Option<usize>,
     pub(crate) permutations: Option<usize>,
     pub(crate) early_stop: Option<usize>,
@@ -39,6 +43,7 @@ impl Settings {
             class: None,
             exact_labels: false,
             keep_identifiers: false,
+            max_rules: None,
             top: None,
             permutations: None,
             early_stop: None,
@@ -119,12 +124,33 @@ impl Settings {
         self.permutations.map_or(Ok(()), check_replicates)?;
         self.check_scan(roles)?;
         self.rules.check(self.is_subgroup(), roles.outcome.is_some(), self.score == Some(Score::Curve))?;
+        self.check_rule_set()?;
         let Some(share) = self.holdout else { return Ok(()) };
         Error::require(
             self.is_subgroup(),
             "`holdout` is for subgroups; test another shape with `permutations`",
         )?;
         Error::require(0.0 < share && share < 1.0, "`holdout` must be a share between 0 and 1, such as 0.3")
+    }
+
+    fn check_rule_set(&self) -> Result<(), Error> {
+        let Some(count) = self.max_rules else { return Ok(()) };
+        Error::require(
+            self.is_subgroup(),
+            "`rules` is for subgroups; for several shapes of this kind, give `top`",
+        )?;
+        Error::require((1..=MAX_RULES).contains(&count), "`rules` must be from 1 to 1,000, such as 4")?;
+        let rivals = [
+            ("top", self.top.is_some()),
+            ("curve", self.score == Some(Score::Curve)),
+            ("resample", self.rules.resample.is_some()),
+            ("alternatives", self.rules.alternatives),
+        ];
+        rivals.iter().find(|(_, is_given)| *is_given).map_or(Ok(()), |(name, _)| {
+            Err(Error::settings(format!(
+                "`{name}` is for single rules, and `rules` asks for a set; leave one out"
+            )))
+        })
     }
 }
 

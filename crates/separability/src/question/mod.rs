@@ -14,6 +14,7 @@ mod frame;
 mod holdout;
 mod outcome;
 pub(crate) mod problem;
+mod rule_set;
 mod rules;
 mod setup;
 mod sizes;

@@ -12,8 +12,8 @@ use crate::score::Floor;
 use crate::score::fraction::{self, Fraction};
 use crate::search::control::Control;
 use crate::{
-    Amounts, Column, Error, Finding, Holdout, Note, Number, Options, Progress, RuleTerms, Significance,
-    Solution, Workers,
+    Amounts, Column, Error, Finding, Holdout, Note, Number, Options, Progress, Proof, RuleTerms,
+    Significance, Solution, Workers,
 };
 use geom_core::decimal::Decimal;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -146,7 +146,8 @@ fn test(
     let mut first = None;
     let mut undecided = 0;
     for (finding, value) in shapes.findings.iter_mut().zip(&shapes.values) {
-        let test = if finding.outline.is_some() || finding.is_optimal() {
+        let test = if finding.outline.is_some() || matches!(finding.proof, Proof::Complete | Proof::EachRule)
+        {
             distribution.significance(value)
         } else {
             // A search that was cut short before it had a shape leaves nothing to test.
@@ -200,6 +201,7 @@ fn answer(setup: Setup, shapes: Shapes) -> Solution {
         lonlat: frame.projection,
         study: frame.into_study(),
         top: settings.top,
+        max_rules: settings.max_rules,
         seed: settings.seed,
         columns: headings,
         labels,

@@ -158,14 +158,24 @@ impl Bar {
             Test::Above(score, _) if !score.is_possible(leanest) || !score.is_possible(fullest) => {
                 scorer.ceiling(ideal)
             }
-            Test::Within(_, Some(precision)) => fullest.class.min(most_precise_class(precision, price, net)),
+            Test::Within(_, Some(precision)) => {
+                let class = fullest.class.min(most_precise_class(precision, price, net));
+                scorer.ceiling(Sums { class, others: 0 })
+            }
             _ => scorer.ceiling(leanest).max(scorer.ceiling(fullest)),
         }
     }
 }
 
-/// Precision asks for `R ≥ slope·B`. Beside `R − price·B ≤ net`, that leaves `R·(1 − price/slope) ≤ net`.
+/// Precision asks for `R ≥ slope·B − credit`, where only the other rules of a set give credit. Beside
+/// `R − price·B ≤ net`, that leaves `R·(1 − price/slope) ≤ net + credit·price/slope`.
 fn most_precise_class(precision: &HalfPlane, price: f64, net: f64) -> i128 {
-    let kept = precision.line().map_or(1.0, |[_, slope]| 1.0 - price / slope) - ROUNDING;
-    if kept > 0.0 { (net.max(0.0) / kept * (1.0 + ROUNDING)).ceil() as i128 } else { i128::MAX }
+    let [credit, ratio] =
+        precision.line().map_or([0.0; 2], |[start, slope]| [(-start).max(0.0), price / slope]);
+    let kept = 1.0 - ratio - ROUNDING;
+    if kept > 0.0 {
+        ((net.max(0.0) + credit * ratio) / kept * (1.0 + ROUNDING)).ceil() as i128
+    } else {
+        i128::MAX
+    }
 }

@@ -23,6 +23,18 @@ impl HalfPlane {
         let limit = limit * &scale;
         let least = if is_closed { limit.ceil().to_integer() } else { limit.floor().to_integer() + 1 };
         let terms = [(gain * &scale).to_integer(), (cost * &scale).to_integer(), least];
+        Self::of_terms(terms, totals)
+    }
+
+    /// The sums that lie in this half-plane once `held` is added to them. Together they must stay within the totals.
+    pub(super) fn beside(&self, held: Sums) -> Self {
+        let [gain, cost, least] = self.terms.clone();
+        let least = least - &gain * held.class + &cost * held.others;
+        let moved = Self::of_terms([gain, cost, least], Sums::ZERO);
+        Self { narrow: self.narrow.and(moved.narrow), ..moved }
+    }
+
+    fn of_terms(terms: [BigInt; 3], totals: Sums) -> Self {
         let fits = |factor: &BigInt, total: i128| (factor * total.max(1)).to_i128().and(factor.to_i128());
         let narrow =
             || Some([fits(&terms[0], totals.class)?, fits(&terms[1], totals.others)?, terms[2].to_i128()?]);

@@ -34,6 +34,7 @@ mod likelihood;
 pub(crate) mod log_ratio;
 pub(crate) mod measure;
 pub(crate) mod number;
+mod offset;
 #[cfg(test)]
 pub(crate) mod samples;
 mod scorer;

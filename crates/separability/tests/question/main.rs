@@ -12,5 +12,6 @@ mod rounding;
 mod rows;
 mod rule_evidence;
 mod rule_restrictions;
+mod rule_sets;
 mod scans;
 mod studies;

@@ -4,6 +4,7 @@ mod exact;
 mod means;
 mod place;
 mod rule;
+mod rule_set;
 mod sizes;
 mod study;
 
@@ -48,6 +49,8 @@ struct Asked {
     family: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     max_columns: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_rules: Option<usize>,
     score: &'static str,
     score_parameter: Option<Exact<Decimal>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -265,6 +268,7 @@ impl<'a> Report<'a> {
         Asked {
             family,
             max_columns,
+            max_rules: self.solution.max_rules,
             score: words.name,
             score_parameter: words.parameter.map(Exact),
             model,
@@ -332,6 +336,7 @@ impl<'a> Report<'a> {
                 Proof::Complete => "complete",
                 Proof::Rounded => "rounded",
                 Proof::PartsMissing => "parts_missing",
+                Proof::EachRule => "each_rule",
                 Proof::BelowFloor => "below_floor",
                 Proof::ShareUnsettled => "share_unsettled",
                 _ => "stopped",

@@ -5,6 +5,7 @@ use separability::{ConditionKind, Family, Finding, Geometry, Heading, Notation, 
 use serde::Serialize;
 
 use super::exact::Exact;
+use super::rule_set::SetRule;
 use super::study::Round;
 use crate::show::figures::{End, calendar_end};
 use crate::show::limit::has;
@@ -37,6 +38,12 @@ pub(super) enum Place<'a> {
     },
     Rule {
         limits: Option<Vec<Limit<'a>>>,
+        conditions: usize,
+    },
+    RuleSet {
+        /// Always null: no limit holds for the whole set.
+        limits: (),
+        rules: Vec<SetRule<'a>>,
         conditions: usize,
     },
 }
@@ -103,6 +110,11 @@ impl<'a> Place<'a> {
                 extent: extent(min, max, &solution.columns),
                 room,
             },
+            _ if solution.max_rules.is_some() => Self::RuleSet {
+                limits: (),
+                rules: found.rules().iter().map(|rule| SetRule::of(rule, solution)).collect(),
+                conditions: found.conditions(),
+            },
             (Some(Geometry::Rule(limits)), _) => Self::Rule {
                 limits: Some(limits.iter().map(|limit| Limit::of(limit, solution)).collect()),
                 conditions: found.conditions(),
@@ -126,7 +138,7 @@ fn extent<'a>(min: &[f64], max: &[f64], columns: &'a [Heading]) -> Option<Vec<Pa
 }
 
 impl<'a> Limit<'a> {
-    fn of(limit: &'a separability::Limit, solution: &'a Solution) -> Self {
+    pub(super) fn of(limit: &'a separability::Limit, solution: &'a Solution) -> Self {
         let heading = &solution.columns[limit.column];
         let purity = solution.labels.as_ref().map(|_| limit.purity_without);
         Self {

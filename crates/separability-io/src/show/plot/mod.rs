@@ -17,7 +17,7 @@ mod svg;
 
 use std::io::{self, Write};
 
-use separability::Score;
+use separability::{Proof, Score};
 
 use super::Report;
 use figure::Figure;
@@ -37,8 +37,10 @@ impl Report<'_> {
             io::Error::new(io::ErrorKind::InvalidInput, "the points to draw are not those of the question")
         })?;
         let best = self.solution.best();
-        let mut figure =
-            Figure::new(self.headline(best) + if best.is_optimal() { "" } else { " (unproven)" });
+        let mut figure = Figure::new(
+            self.headline(best)
+                + if matches!(best.proof, Proof::Complete | Proof::EachRule) { "" } else { " (unproven)" },
+        );
         let is_curve = self.solution.score == Score::Curve;
         if is_curve {
             curve::draw(self, &mut figure);

@@ -8,6 +8,7 @@ mod means;
 mod page;
 mod place;
 mod rule;
+mod rule_set;
 mod sizes;
 mod study;
 mod trust;

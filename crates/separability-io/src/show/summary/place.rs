@@ -18,6 +18,7 @@ impl Report<'_> {
                 self.rectangle(direction, corners, *sides, page)
             }
             Geometry::Box { min, max, .. } => self.extent(min, max, page),
+            Geometry::RuleSet(_) => self.shares_of_rules(found, page),
             Geometry::Rule(_) => self.rule_evidence(found, page),
             round => self.round_place(found, round, page),
         }

@@ -19,7 +19,8 @@ impl Report<'_> {
         if !self.is_rule() || found.outline.is_none() {
             return;
         }
-        if found.limits().is_empty() {
+        self.rules_of_set(found, page);
+        if found.limits().is_empty() && found.rules().is_empty() {
             let why =
                 if self.has_cost() { "no condition is worth its cost" } else { "no limit improves on that" };
             page.entry("rule", &format!("every row: {why}"));

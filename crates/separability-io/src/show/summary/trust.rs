@@ -12,6 +12,9 @@ impl Report<'_> {
         if found.is_optimal() {
             page.entry("proof", &self.what_is_proven());
             return self.allowed_rules(page);
+        } else if found.proof == Proof::EachRule {
+            self.proof_of_set(found, &self.scope(), page);
+            return self.allowed_rules(page);
         }
         let (cause, remedy) = match found.proof {
             Proof::Rounded => (

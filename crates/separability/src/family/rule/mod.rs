@@ -5,6 +5,7 @@ mod categories;
 mod conditions;
 mod numbers;
 mod screening;
+mod set;
 mod wording;
 
 use super::{
@@ -20,6 +21,7 @@ use crate::search::subgroup::{Conjunction, Cut, MISSING, Restrictions, RuleTask}
 use crate::{Column, Condition, Error, Geometry, Limit, Method, Outline};
 use candidates::Candidates;
 use conditions::ConditionSums;
+use set::RuleSets;
 use std::cmp::Ordering;
 use std::sync::Arc;
 use wording::{Clause, Wording};
@@ -61,7 +63,11 @@ pub(super) fn prepare(
         condition_cost: asked.fixed_cost().map(from_decimal).unwrap_or_default(),
     };
     let counts = input.observations.counts.clone();
-    let family = Arc::new(Rules { candidates: Arc::new(candidates), restrictions, counts });
+    let rules = Rules { candidates: Arc::new(candidates), restrictions, counts };
+    let family: Arc<dyn ShapeFamily> = match input.settings.max_rules {
+        Some(most) => Arc::new(RuleSets { rules, most }),
+        None => Arc::new(rules),
+    };
     Ok(Prepared { family, headings, fidelity: Fidelity::Exact, notes: Vec::from_iter(note) })
 }
 
@@ -76,8 +82,31 @@ impl Rules {
     }
 
     fn wording(&self, valuation: &Valuation, rule: &Conjunction) -> Wording<'_> {
-        let is_seen = (0..valuation.len()).map(|point| self.seen_rows(valuation, point) > 0).collect();
-        Wording::new(&self.candidates, &rule.cuts, is_seen, !self.restrictions.is_plain())
+        Wording::new(&self.candidates, &rule.cuts, self.seen(valuation), !self.restrictions.is_plain())
+    }
+
+    /// Words that have no condition which the cuts do not have.
+    fn wording_in_form(&self, valuation: &Valuation, rule: &Conjunction) -> Wording<'_> {
+        Wording::new(&self.candidates, &rule.cuts, self.seen(valuation), true)
+    }
+
+    fn seen(&self, valuation: &Valuation) -> Vec<bool> {
+        (0..valuation.len()).map(|point| self.seen_rows(valuation, point) > 0).collect()
+    }
+
+    fn with(&self, variation: &Variation) -> Self {
+        let mut rules = self.clone();
+        let restrictions = &mut rules.restrictions;
+        match variation {
+            Variation::ConditionCost(cost) => restrictions.condition_cost = cost.clone(),
+            Variation::WithoutColumn(column) => restrictions.without_column = Some(*column),
+            Variation::Counts(counts) => rules.counts = counts.clone(),
+            Variation::Scaled { rows, value } => {
+                restrictions.min_rows = (restrictions.min_rows as f64 * rows) as u64;
+                restrictions.condition_cost *= value;
+            }
+        }
+        rules
     }
 
     fn cost(&self, conditions: usize) -> Fraction {
@@ -148,18 +177,7 @@ impl ShapeFamily for Rules {
     }
 
     fn varied(&self, variation: &Variation) -> Option<Arc<dyn ShapeFamily>> {
-        let mut rules = self.clone();
-        let restrictions = &mut rules.restrictions;
-        match variation {
-            Variation::ConditionCost(cost) => restrictions.condition_cost = cost.clone(),
-            Variation::WithoutColumn(column) => restrictions.without_column = Some(*column),
-            Variation::Counts(counts) => rules.counts = counts.clone(),
-            Variation::Scaled { rows, value } => {
-                restrictions.min_rows = (restrictions.min_rows as f64 * rows) as u64;
-                restrictions.condition_cost *= value;
-            }
-        }
-        Some(Arc::new(rules))
+        Some(Arc::new(self.with(variation)))
     }
 
     fn compare_points(&self, left: usize, right: usize) -> Ordering {

@@ -8,7 +8,7 @@ mod bins;
 mod caption;
 mod labels;
 
-use separability::{Finding, Geometry, Span};
+use separability::{Finding, Geometry, Limit, Span};
 
 use super::figure::Figure;
 use super::frame;
@@ -81,22 +81,22 @@ fn strips_of<'a>(report: &Report, found: &'a Finding, prefix: &str) -> Vec<Strip
         passes_missing: false,
         caption: format!("{prefix}{words}"),
     };
+    let of_limit = |limit: &'a Limit, rule: &str| {
+        let passing = match &limit.span {
+            Span::Interval { min, max, .. } => Passing::Between([min, max].map(|end| end.map(drawable))),
+            Span::Values(values) => Passing::Among(values),
+            _ => Passing::Between([None; 2]),
+        };
+        let words = format!("{rule}{}", limit::in_words(limit, report.solution));
+        Strip { passes_missing: limit.missing, ..strip(limit.column, passing, words) }
+    };
     match found.outline.as_ref().map(|outline| &outline.geometry) {
-        Some(Geometry::Rule(limits)) => {
-            let strips = limits.iter().map(|limit| {
-                let passing = match &limit.span {
-                    Span::Interval { min, max, .. } => {
-                        Passing::Between([min, max].map(|end| end.map(drawable)))
-                    }
-                    Span::Values(values) => Passing::Among(values),
-                    _ => Passing::Between([None; 2]),
-                };
-                Strip {
-                    passes_missing: limit.missing,
-                    ..strip(limit.column, passing, limit::in_words(limit, report.solution))
-                }
+        Some(Geometry::Rule(limits)) => limits.iter().map(|limit| of_limit(limit, "")).collect(),
+        Some(Geometry::RuleSet(rules)) => {
+            let limits = rules.iter().zip(1..).flat_map(|(rule, number)| {
+                rule.limits.iter().map(move |limit| (limit, format!("rule {number}: ")))
             });
-            strips.collect()
+            limits.map(|(limit, rule)| of_limit(limit, &rule)).collect()
         }
         Some(Geometry::Box { min, max, .. }) => {
             let strips = report.solution.columns.iter().enumerate().map(|(axis, heading)| {

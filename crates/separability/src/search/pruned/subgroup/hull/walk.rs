@@ -36,7 +36,10 @@ pub(super) struct Walk<'a> {
 impl<'a> Walk<'a> {
     pub(super) fn new(task: &'a RuleTask<'a>, bar: &Bar, control: &'a Control<'a>) -> Self {
         let totals: Sums = task.amounts.iter().copied().sum();
-        let sizes = [i128::from(task.restrictions.min_rows).max(1), totals.others];
+        // Rows that another rule holds count towards a least size, and have no B.
+        let without_others =
+            task.row_counts.iter().map(|&rows| i128::from(rows)).sum::<i128>() - totals.others;
+        let sizes = [(i128::from(task.restrictions.min_rows) - without_others.max(0)).max(1), totals.others];
         let sizes = control.part.map_or(sizes, |part| sizes_of_part(sizes, part));
         let corners = sizes.into_iter().filter(|_| sizes[0] <= sizes[1]).collect();
         let proven = vec![(Line { rise: 0, run: 1, net: totals.class }, totals.others)];

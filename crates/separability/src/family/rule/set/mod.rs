@@ -1,0 +1,111 @@
+//! Sets of rules, whose union is one shape.
+//!
+//! Given the other rules of a set, the best rule is an exact search on the rows that they leave, with their sums as an
+//! offset. [`exchange`] repeats that search until no rule can be added or replaced to the set's gain.
+
+mod exchange;
+mod union;
+
+use super::{Rules, needs_amounts};
+use crate::answer::rule_set::SetRule;
+use crate::family::{Description, Found, FoundShape, ShapeFamily, Sketch, Variation};
+use crate::input::observations::{Membership, Observations};
+use crate::objective::purity;
+use crate::score::{Floor, Valuation};
+use crate::search::control::Control;
+use crate::search::subgroup::Conjunction;
+use crate::{Error, Geometry, Limit, Method, Outline, Proof};
+use exchange::Exchange;
+use std::cmp::Ordering;
+use std::sync::Arc;
+use union::{Member, Union};
+
+/// The unions of up to `most` rules.
+pub(super) struct RuleSets {
+    pub(super) rules: Rules,
+    pub(super) most: usize,
+}
+
+impl RuleSets {
+    fn describe_rule(&self, set: &Union, index: usize, observations: &Observations) -> SetRule {
+        let (member, rest) = (&set.members[index], set.without(index));
+        let left = rest.what_is_left();
+        // Every searched row is seen, so the words hold just the rows for which the other rules were proven.
+        let wording = self.rules.wording_in_form(set.valuation, &member.rule);
+        let limit = |clause| {
+            let sums = wording.limit_sums(clause, &|point| left.valuation.sums(point));
+            Limit {
+                purity_without: purity(rest.sums + sums.inside + sums.outside, set.scorer.totals),
+                ..self.rules.limit(&wording, clause, &left.valuation, &left.scorer)
+            }
+        };
+        let rows = |are_added: bool, count: &dyn Fn(usize) -> u64| -> u64 {
+            wording.rows().filter(|&point| !are_added || !rest.holds[point]).map(count).sum()
+        };
+        let [rows_of_any, rows_added] =
+            [false, true].map(|added| rows(added, &|point| observations.count(point)));
+        let [class_rows, class_rows_added] = [false, true].map(|added| {
+            let has_labels = !matches!(observations.membership, Membership::Unlabelled);
+            has_labels.then(|| rows(added, &|point| observations.count_of(set.valuation.class, point)))
+        });
+        SetRule {
+            limits: wording.clauses.iter().map(limit).collect(),
+            rows: rows_of_any,
+            rows_added,
+            class_rows,
+            class_rows_added,
+            value_added: set
+                .value()
+                .zip(rest.value())
+                .map(|(with, without)| set.valuation.number(&(with - without))),
+        }
+    }
+}
+
+impl ShapeFamily for RuleSets {
+    fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
+        self.rules.check_support(valuation, method)
+    }
+
+    /// The floor cannot prune, since a set may rise above it by way of worse ones. So a replicate takes the
+    /// same steps as the observations did, and the test is exact for those steps.
+    fn search(&self, valuation: &Valuation, floor: &Floor, control: &Control) -> Result<Found, Error> {
+        let empty =
+            Union::new(&self.rules, valuation, valuation.scorer().ok_or_else(needs_amounts)?, Vec::new());
+        let enough = control.first_will_do.then_some(floor);
+        let (set, is_proven) = Exchange::new(empty, self.most).run(enough, control)?;
+        let rules: Vec<&Conjunction> = set.members.iter().map(|member| &member.rule).collect();
+        let value = set.value().filter(|value| floor.admits(value));
+        let shape =
+            value.map(|value| FoundShape { value, sums: Some(set.sums), sketch: Sketch::new(&rules) });
+        let shortfall = if is_proven { Proof::EachRule } else { Proof::Stopped };
+        Ok(Found::new(valuation.class, Vec::from_iter(shape), valuation.ceiling(), Some(shortfall)))
+    }
+
+    fn describe(&self, valuation: &Valuation, observations: &Observations, sketch: &Sketch) -> Description {
+        let (Some(scorer), Some(rules)) = (valuation.scorer(), sketch.read::<Vec<Conjunction>>()) else {
+            return Description::default();
+        };
+        let member = |rule| Member::new(&self.rules.wording_in_form(valuation, rule), valuation.len());
+        let set = Union::new(&self.rules, valuation, scorer, rules.iter().map(member).collect());
+        let rules = (0..rules.len()).map(|index| self.describe_rule(&set, index, observations));
+        let geometry = Geometry::RuleSet(rules.collect());
+        let outline =
+            Outline { geometry, margin: 0.0, survives_rounding: true, is_flat: false, supports: Vec::new() };
+        let members = (0..valuation.len()).filter(|&point| set.holds[point]).collect();
+        Description { outline: Some(outline), members, ..Description::default() }
+    }
+
+    fn varied(&self, variation: &Variation) -> Option<Arc<dyn ShapeFamily>> {
+        Some(Arc::new(Self { rules: self.rules.with(variation), most: self.most }))
+    }
+
+    fn compare_points(&self, left: usize, right: usize) -> Ordering {
+        self.rules.compare_points(left, right)
+    }
+
+    /// Each step depends on the last, and none can be shared out by a floor.
+    fn is_worth_dividing(&self) -> bool {
+        false
+    }
+}
