@@ -92,7 +92,9 @@ fn the_examples_in_the_help_run() {
         let examples: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("  separability ")).collect();
         assert!(!examples.is_empty(), "{command} has no example");
         for flags in examples {
-            assert!(output_of(flags, &folder).contains("proven optimal"), "{flags}");
+            let claim =
+                if flags.contains("--rules") { "the best given the others" } else { "proven optimal" };
+            assert!(output_of(flags, &folder).contains(claim), "{flags}");
         }
     }
 }
