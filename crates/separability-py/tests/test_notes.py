@@ -33,7 +33,7 @@ def test_a_measured_label_gets_the_syntax_of_a_threshold():
 def test_withheld_cells_and_those_of_na_are_gaps_in_new_rows_too():
     labels = ["a", "a", "b", "b"]
     assert codes(lambda: sep.subgroup(["1.5", "Suppressed", "7", "8"], labels)) == ["cells_withheld"]
-    rule = sep.subgroup([1, -999, 7, 8], labels, target="a", na=[-999, "refused"])
+    rule = sep.subgroup([1, -999, 7, 8], labels, target="a", penalty=1, na=[-999, "refused"])
     assert rule.members.tolist() == [0]
     assert rule.contains([-999, "refused", 0]).tolist() == [False, False, True]
 

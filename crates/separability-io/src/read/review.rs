@@ -188,6 +188,7 @@ impl Review<'_> {
 fn different_numbers(column: &Column) -> Option<Vec<Decimal>> {
     /// Enough to tell a measurement, and to find a typical value of it.
     const MAX_VALUES: usize = 1000;
+    const MAX_ROWS: usize = 100 * MAX_VALUES;
     match column.cells() {
         Cells::Categories { names, .. } => {
             let read = |name: &str, mark| Some(number::read(name, mark).ok()??.value);
@@ -197,7 +198,11 @@ fn different_numbers(column: &Column) -> Option<Vec<Decimal>> {
         }
         Cells::Numbers { values, missing, .. } => {
             let mut seen = hashbrown::HashSet::new();
-            let present = values.iter().enumerate().filter(|(row, _)| missing.binary_search(row).is_err());
+            let present = values
+                .iter()
+                .take(MAX_ROWS)
+                .enumerate()
+                .filter(|(row, _)| missing.binary_search(row).is_err());
             let different = present.map(|(_, value)| value).filter(|value| seen.insert(value.to_parts()));
             Some(different.take(MAX_VALUES).collect())
         }

@@ -35,6 +35,8 @@ pub(super) struct Heading {
     pub(super) kind: Kind,
     /// Whether the format states the kind. Otherwise it is judged from the first cells.
     pub(super) is_declared: bool,
+    /// Whether the format lists its values as categories, which they then stay whatever they look like.
+    pub(super) is_nominal: bool,
     /// Whether its first cells count up by one, and are not years.
     pub(super) counts_rows: bool,
     /// Whether another column has the same name.
@@ -47,9 +49,14 @@ impl Heading {
             name: name.into(),
             kind,
             is_declared: kind != Kind::Missing,
+            is_nominal: false,
             counts_rows: false,
             has_namesake: false,
         }
+    }
+
+    pub(super) fn nominal(name: impl Into<String>) -> Self {
+        Self { is_nominal: true, ..Self::new(name, Kind::Text) }
     }
 
     /// For a column that its format marks as no data, such as a stored index. It is used only if it is named.

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use separability::{Cells, Column, Note};
+use separability::{Column, Note};
 
 use super::choose::Choice;
 use super::formats::{self, Opened};
@@ -81,7 +81,9 @@ impl Table {
     /// If a column cannot be found or guessed, or if a row or a cell that is needed cannot be read.
     pub fn read(&self) -> Result<Data, ReadError> {
         let choice = Choice::new(&*self.source, &self.request)?;
-        let usage = |role, column| Use::new(role, &self.request, choice.categories.contains(&column));
+        let is_categories =
+            |column: usize| choice.categories.contains(&column) || self.source.headings()[column].is_nominal;
+        let usage = |role, column| Use::new(role, &self.request, is_categories(column));
         let wanted =
             choice.columns.iter().map(|&(role, column)| Wanted { column, form: usage(role, column).form() });
         let mut notes = self.notes.clone();
@@ -93,11 +95,9 @@ impl Table {
             Converter { format: &self.format, class, place: &place, splits_points: true, notes: &mut notes };
         let mut columns = Vec::new();
         for (&(role, column), raw) in choice.columns.iter().zip(raw_columns) {
-            // A format may store declared categories as numbers.
-            let is_coded = self.source.headings()[column].is_declared_text()
-                && matches!(raw.column.cells(), Cells::Numbers { .. });
-            let usage = if is_coded { Use::new(role, &self.request, true) } else { usage(role, column) };
-            columns.extend(converter.convert(raw, usage)?.into_iter().map(|column| (role, column)));
+            columns.extend(
+                converter.convert(raw, usage(role, column))?.into_iter().map(|column| (role, column)),
+            );
         }
         let reviewed: Vec<_> = columns.iter().map(|(role, column)| (*role, column)).collect();
         notes.extend(Review { request: &self.request, columns: &reviewed, is_frame: false }.notes(&place));

@@ -68,7 +68,7 @@ class Result(Shape):
         result.shapes = [shape for shape in listed if shape._place is not None]
         result.curve = Curve(shapes(fields["curve"], step_places)) if "curve" in fields else None
         result.notes = []
-        fields["note_codes"] = []
+        result._fields["note_codes"] = []
         return result
 
     def _add_note(self, note: Note) -> None:

@@ -23,10 +23,11 @@ def solve(family: str | None, arguments: Arguments) -> Result:
         text = f"{len(failures)} of the executor's tasks failed, the first with {failures[0]!r}"
         notes.append(Note("tasks_failed", text))
     are_doubles = all(column.kind == "float64" for column in question.columns)
+    # These surprise nobody: an empty selection is routine in a loop, and computed floats seldom fit a grid.
+    unsurprising = {"no_rows", "coordinates_rounded"} if are_doubles else {"no_rows"}
     for note in notes:
         result._add_note(note)
-        # Most computed floats have too many digits for a grid, and using them as they are surprises nobody.
-        if not (are_doubles and note.code == "coordinates_rounded"):
+        if note.code not in unsurprising:
             warn(note)
     return result
 

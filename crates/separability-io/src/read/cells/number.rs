@@ -33,6 +33,9 @@ const UNITS: [&str; 40] = [
     "INR", "SEK", "kr", "zł", "Kč",
 ];
 
+pub(super) const INFINITE: &str =
+    "is infinite, not a finite number; correct it, or name it in `na` to make it missing";
+
 /// Whether a trimmed cell stands for no number.
 pub(super) fn is_missing(cell: &str) -> bool {
     MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(cell))
@@ -68,7 +71,7 @@ pub(in crate::read) fn problem(cell: &str, mark: DecimalMark) -> &'static str {
         (Err(ParseDecimalError::OutOfRange), _) => {
             "is beyond the range of about 5e-324 to 1.8e308; change the unit"
         }
-        _ if is_infinite() => "is not a finite number; correct it, or write NA for a missing value",
+        _ if is_infinite() => INFINITE,
         _ if read(cell, mark.other()).is_err() => {
             "is not a number; correct it, or name it in `na` if it stands for a missing value"
         }

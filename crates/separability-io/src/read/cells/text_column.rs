@@ -40,8 +40,9 @@ impl BadCell {
         ReadError::Cell { place, column: self.column, text: self.text, problem: self.problem }
     }
 
+    /// Says more about a cell that is merely no number.
     pub(in crate::read) fn with_problem(self, problem: &'static str) -> Self {
-        Self { problem, ..self }
+        if self.problem == number::INFINITE { self } else { Self { problem, ..self } }
     }
 
     /// Whether the cell is sound, and only lacks a setting.

@@ -18,6 +18,8 @@ use crate::text::listed;
 const PLAIN_LABELS: &[&str] = &["label", "class", "target"];
 /// Room for digits or grades, but not for ages or counts.
 const MAX_CLASSES: usize = 12;
+/// In fewer rows than this, a label may well have one class.
+const MIN_REMARK_ROWS: usize = 20;
 
 pub(super) struct GuessedLabel {
     pub(super) column: usize,
@@ -40,7 +42,7 @@ pub(super) fn guess(
     class: Option<&str>,
 ) -> Result<Option<GuessedLabel>, ReadError> {
     let named = by_name(chooser);
-    let last = free.last().copied();
+    let last = || last_that_varies(chooser, free);
     let is_number = |column: usize| chooser.headings.all[column].kind == Kind::Number;
     if let Some(class) = class.map(trim) {
         let of_named = ColumnValues::read(chooser, named.iter().map(|label| label.column))?;
@@ -60,11 +62,11 @@ pub(super) fn guess(
         } else if let Some((holder, others)) = holders.split_last() {
             let others = listed(others.iter().map(|other| chooser.headings.mention(other.column)));
             let reason = Some(format!("which comes last, though the class is also a value of {others}"));
-            return Ok(last
+            return Ok(last()?
                 .filter(|&last| last == holder.column)
                 .map(|column| GuessedLabel { column, reason }));
         } else if is_threshold(class) {
-            let last = last.filter(|&column| is_number(column));
+            let last = last()?.filter(|&column| is_number(column));
             return Ok(named.or(
                 last.map(|column| GuessedLabel { column, reason: Some("the last that could be one".into()) })
             ));
@@ -73,11 +75,21 @@ pub(super) fn guess(
     if named.is_some() {
         return Ok(named);
     }
-    let last = ColumnValues::read(chooser, last)?.pop().filter(ColumnValues::are_few);
+    let last = ColumnValues::read(chooser, last()?)?.pop().filter(ColumnValues::are_few);
     Ok(last.map(|values| GuessedLabel {
         column: values.column,
         reason: Some("which comes last and has few values".into()),
     }))
+}
+
+/// A last column of text with one value, such as a remark, separates nothing, so the one before it counts as last.
+fn last_that_varies(chooser: &Chooser, free: &[usize]) -> Result<Option<usize>, ReadError> {
+    let [.., before, last] = *free else { return Ok(free.last().copied()) };
+    let is_text = chooser.headings.all[last].kind == Kind::Text;
+    let values = ColumnValues::read(chooser, is_text.then_some(last))?;
+    let is_remark =
+        values.first().is_some_and(|values| values.names.len() == 1 && values.rows >= MIN_REMARK_ROWS);
+    Ok(Some(if is_remark { before } else { last }))
 }
 
 fn by_name(chooser: &Chooser) -> Option<GuessedLabel> {

@@ -131,6 +131,8 @@ fn the_label_of_a_subgroup_is_guessed_from_the_cells() {
         assert_eq!(data.labels.unwrap().name(), label, "{header}: {words}");
         assert_eq!(data.notes.concat().contains(&format!("label from column \"{label}\"")), is_noted);
     }
+    let remarked = customers(plain).replace('\n', ",checked\n").replacen("checked", "remark", 1);
+    assert_eq!(read(remarked, "subgroup class=1").unwrap().labels.unwrap().name(), "churn");
     refuses(customers(plain), "subgroup coords=city,vip,churn", &["`label`"]);
     refuses("a,b,c\nyes,no,1.5\nno,yes,2.5\nno,no,4\n", "subgroup class=yes", &["`label`"]);
     refuses("x,y,seen\n1,2,2024-01-01\n3,1,2024-01-01\n", "scan", &["`label`"]);

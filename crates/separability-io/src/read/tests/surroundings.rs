@@ -95,6 +95,7 @@ fn the_end_of_a_quoted_cell_is_no_footer() {
 #[test]
 fn units_and_counts_below_the_header() {
     leaves_out(&SITES.replace("A,", ",m,m,kg\nA,"), "line 2, which holds units");
+    leaves_out(&SITES.replace("A,", ",-,-,-\nA,"), "line 2, which holds units");
     leaves_out(&SITES.replace("A,", ",-,-,$\nA,"), "line 2, which holds units");
     leaves_out("//x y weight\n3\n1 2 3\n4 5 -6\n7 8 9\n", "line 2, which holds the number of rows");
 }
@@ -140,8 +141,15 @@ fn a_comma_and_a_space_are_one_delimiter() {
 fn years_may_name_columns() {
     assert_eq!(chosen("2018,2019,trend\n2144,1132,up\n5,6,down\n7,2,up\n", "subgroup"), "2018,2019,trend");
     assert_eq!(chosen("2000,2010,2020\n5,6,1\n7,2,0\n", ""), "2000,2010,2020");
-    for rows in ["1990,1995,a\n5,6,b\n7,2,a\n", "1990,1995,a\n1991,1999,b\n1980,2001,c\n"] {
-        assert_eq!(points(rows, "").unwrap().len(), 3);
+    let spectra = format!("400,450,500,mineral\n{}", "7,2,4,mica\n1,9,3,talc\n".repeat(4));
+    assert_eq!(chosen(&spectra, "box"), "400,450,500,mineral");
+    assert_eq!(codes(&spectra, "box"), ["header_guessed"]);
+    for rows in [
+        "1,2,3,a\n4,9,6,b\n7,1,1,c\n",
+        "1990,1995,a\n5,6,b\n7,2,a\n",
+        "1990,1995,a\n1991,1999,b\n1980,2001,c\n",
+    ] {
+        assert_eq!(points(rows, "box").unwrap().len(), 3);
     }
 }
 

@@ -8,6 +8,9 @@ use crate::read::names::{LABELS, WEIGHTS, column_key, is_axis, is_identifier};
 use crate::read::options::Separator;
 use crate::read::source::Kind;
 
+/// Values that have this many rows each are classes, and not names.
+const MIN_ROWS_PER_CLASS: usize = 4;
+
 /// The records down to the first plain row, below which no header is sought.
 fn top<'r, 'a>(records: &'r [Record<'a>], kinds: &[Kind]) -> &'r [Record<'a>] {
     &records
@@ -57,27 +60,48 @@ pub(super) fn find(records: &[Record], kinds: &[Kind], is_matrix: bool) -> Optio
     candidates.max_by_key(|&(at, record)| (!record.commented, record.filled(), Reverse(at))).map(|(at, _)| at)
 }
 
-/// The first line that looks like a row, if its numbers are years that name their columns: `2018,2019,2020,trend`.
-pub(super) fn of_years(records: &[Record], kinds: &[Kind]) -> Option<usize> {
+/// The first line that looks like a row, if its numbers name their columns: years as in `2018,2019,trend`, or even
+/// steps as in `400,450,500,mineral`.
+pub(super) fn of_numbers(records: &[Record], kinds: &[Kind]) -> Option<usize> {
     let at = records.iter().position(|record| !record.commented && record.values(kinds) > 0)?;
     let (first, below) = (&records[at], &records[at + 1..]);
-    let columns = (0..first.kinds.len()).filter(|&column| first.kinds[column].is_value());
-    let columns: Vec<_> = columns.collect();
-    // The years of a line in these columns, if they all rise or all fall.
-    let years = |record: &Record| {
-        let year = |&column: &usize| record.whole_number(column).filter(|year| YEARS.contains(year));
-        let years: Vec<_> = columns.iter().map(year).collect::<Option<_>>()?;
-        (years.is_sorted_by(|a, b| a < b) || years.is_sorted_by(|a, b| a > b)).then_some(years)
+    let with_kind = |is_wanted: fn(Kind) -> bool| {
+        (0..first.kinds.len()).filter(|&at| is_wanted(first.kinds[at])).collect::<Vec<_>>()
     };
-    let own = years(first)?;
-    let texts = || (0..first.kinds.len()).filter(|&column| first.kinds[column] == Kind::Text);
-    let recurs =
-        |column: usize| below.iter().any(|row| row.fields.get(column) == Some(&first.fields[column]));
-    let is_series = own.len() > 2 && own.array_windows().all(|[a, b, c]| a + c == 2 * b);
-    let has_names = texts().next().is_some() && !texts().any(recurs);
-    let stands_out = 2 * below.iter().filter_map(years).count() < below.len();
-    let is_header = first.misplaced_texts(kinds) > 0 || has_names || (is_series && texts().next().is_none());
-    (is_header && stands_out).then_some(at)
+    let (numbered, named) = (with_kind(Kind::is_value), with_kind(|kind| kind == Kind::Text));
+    let series = |record: &Record| {
+        Series::of(&numbered.iter().map(|&at| record.whole_number(at)).collect::<Option<Vec<_>>>()?)
+    };
+    let own = series(first).filter(|_| 2 * below.iter().filter_map(series).count() < below.len())?;
+
+    let cells_below =
+        |column: usize| below.iter().filter_map(|row| row.fields.get(column)).collect::<HashSet<_>>();
+    let are_names = !named.is_empty() && named.iter().all(|&at| !cells_below(at).contains(&first.fields[at]));
+    // A word that stands alone above a few that repeat is hardly one of them.
+    let heads_classes = named.iter().any(|&at| MIN_ROWS_PER_CLASS * cells_below(at).len() <= below.len());
+    let is_header = match own {
+        Series { are_years: true, .. } if first.misplaced_texts(kinds) > 0 => true,
+        Series { are_years: true, has_even_steps } if named.is_empty() => has_even_steps,
+        Series { are_years: true, .. } if numbered.len() > 1 => are_names,
+        _ => are_names && heads_classes,
+    };
+    is_header.then_some(at)
+}
+
+/// Numbers that could be the names of columns.
+struct Series {
+    are_years: bool,
+    has_even_steps: bool,
+}
+
+impl Series {
+    fn of(numbers: &[u64]) -> Option<Self> {
+        let is_ordered = numbers.is_sorted_by(|a, b| a < b) || numbers.is_sorted_by(|a, b| a > b);
+        let are_years = numbers.iter().all(|year| YEARS.contains(year));
+        let has_even_steps =
+            numbers.len() > 2 && numbers.array_windows().all(|[a, b, c]| a.abs_diff(*b) == b.abs_diff(*c));
+        (is_ordered && (are_years || has_even_steps)).then_some(Self { are_years, has_even_steps })
+    }
 }
 
 /// How sure it is that the first column holds row names, which the header does not name.

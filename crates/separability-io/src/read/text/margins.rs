@@ -67,6 +67,12 @@ impl<'a> Margins<'a, '_> {
             && below.iter().take(MAX_LINES_BELOW_HEADER).any(|row| row.values(&self.kinds) > 0)
             && first.recurring(&below[below.iter().take_while(|row| row.values(&self.kinds) == 0).count()..])
                 == 0;
+        // A dash is the unit of a plain number.
+        let is_dash = |field: &Field| ["-", "–", "—"].contains(&field.text().trim());
+        let is_dashes = self.layout.has_header
+            && !self.layout.is_grid
+            && first.fields.len() > 1
+            && first.fields.iter().all(|field| field.is_blank() || is_dash(field));
         // Point clouds often start with their number of points.
         let is_count = first.fields.len() == 1
             && self.kinds.len() > 2
@@ -77,7 +83,7 @@ impl<'a> Margins<'a, '_> {
             Some(mark) if below.len() > 1 && !self.keeps_totals => {
                 ("total_left_out", format!("a total ({})", quoted(mark.text().trim())))
             }
-            _ if is_units => ("units_left_out", "units or types".into()),
+            _ if is_units || is_dashes => ("units_left_out", "units or types".into()),
             _ if is_count => ("row_count_left_out", "the number of rows".into()),
             _ => return None,
         };

@@ -4,7 +4,7 @@ use separability::Note;
 
 use super::layout::Layout;
 use super::record::Record;
-use crate::read::source::{Heading, Kind};
+use crate::read::source::Heading;
 
 const DISCRETE: [&str; 3] = ["d", "discrete", "categorical"];
 const STRING: [&str; 3] = ["s", "string", "text"];
@@ -42,7 +42,7 @@ pub(super) fn read_header(text: &[u8], layout: &mut Layout) -> Option<Note> {
         if has_role(&SET_ASIDE) {
             *heading = Heading::set_aside(&heading.name);
         } else if is_discrete(own_type) || STRING.contains(&own_type) {
-            *heading = Heading::new(&heading.name, Kind::Text);
+            *heading = Heading::nominal(&heading.name);
         }
         layout.label = layout.label.or(has_role(&CLASS).then_some(column));
     }

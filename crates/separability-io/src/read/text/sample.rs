@@ -40,6 +40,8 @@ struct Candidate {
     /// How many lines with text stand above the table.
     preamble: usize,
     row_names: Option<RowNames>,
+    /// Whether the header was taken for one although it has numbers above numbers.
+    has_doubtful_header: bool,
 }
 
 /// The layout of the table that starts at or after `top`, and notes on it. `place` words an offset.
@@ -203,7 +205,7 @@ fn interpret(
         Some(true) => records.iter().position(|record| !record.commented),
         None => named
             .or_else(|| header::find(records, &kinds, format.matrix))
-            .or_else(|| header::of_years(records, &kinds).filter(|_| !format.matrix)),
+            .or_else(|| header::of_numbers(records, &kinds).filter(|_| !format.matrix)),
     };
     let is_row = |record: &Record| {
         !record.commented
@@ -243,7 +245,11 @@ fn interpret(
         label: None,
     };
     let preamble = records[..start].iter().filter(|record| !record.commented).count();
-    Some(Candidate { fit, layout, preamble, row_names })
+    let has_doubtful_header = format.header.is_none()
+        && named.is_none()
+        && !format.matrix
+        && header.is_some_and(|header| header.values(&kinds) > 0 && !header.fields[0].is_blank());
+    Some(Candidate { fit, layout, preamble, row_names, has_doubtful_header })
 }
 
 /// Makes `width` columns, of which the header names the last.
@@ -288,6 +294,12 @@ impl Candidate {
                 "the header is one cell short, so the first column was taken as row names, as R writes them",
             )
         });
-        preamble.into_iter().chain(row_names).collect()
+        let header = self.has_doubtful_header.then(|| {
+            Note::new(
+                "header_guessed",
+                "took the numbers of the first line as names; if they are a row, say `no_header`",
+            )
+        });
+        preamble.into_iter().chain(header).chain(row_names).collect()
     }
 }

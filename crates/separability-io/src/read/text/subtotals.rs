@@ -44,6 +44,12 @@ pub(super) fn find(
     let (mut first_left_out, mut first_kept) = (None::<usize>, None);
     for candidate in candidates(samples) {
         let cells = || samples.iter().filter_map(|row| row.fields.get(candidate.column));
+        // Most tables with a total have just the one at their end, which a search for its word shows at once.
+        let marks = cells().filter(|&&field| candidate.marks(field)).map(|field| field.bytes).take(1);
+        let occurs = |part: &[u8]| memchr::memmem::find(&text[layout.body.min(text.len())..], part).is_some();
+        if !marks.chain([&b"otal"[..], b"OTAL"]).any(occurs) {
+            continue;
+        }
         let Some(first) = first_marked(text, layout, candidate) else { continue };
         let is_announced = !candidate.says_all && cells().any(|field| implies_subtotals(&field.text()));
         if is_announced || are_subtotals(text, layout, candidate, samples) {

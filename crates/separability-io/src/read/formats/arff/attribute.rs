@@ -64,12 +64,12 @@ impl Attribute {
     }
 
     pub(super) fn heading(&self) -> Heading {
-        let kind = match self.domain {
-            Domain::Nominal(..) | Domain::Strings => Kind::Text,
-            Domain::Numbers => Kind::Number,
-            Domain::Dates(_) => Kind::Date,
-        };
-        Heading::new(&self.name, kind)
+        match self.domain {
+            Domain::Nominal(..) => Heading::nominal(&self.name),
+            Domain::Strings => Heading::new(&self.name, Kind::Text),
+            Domain::Numbers => Heading::new(&self.name, Kind::Number),
+            Domain::Dates(_) => Heading::new(&self.name, Kind::Date),
+        }
     }
 
     pub(super) fn has_short_years(&self) -> bool {

@@ -47,7 +47,7 @@ pub(super) enum Meaning {
     /// Months, days and milliseconds, which become seconds.
     Interval,
     Period(Period),
-    /// 128 bits, with the highest byte first.
+    /// 128 bits, with the lowest byte first.
     WideInteger {
         is_signed: bool,
     },

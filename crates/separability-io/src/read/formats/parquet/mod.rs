@@ -55,12 +55,11 @@ pub(super) fn open(bytes: Vec<u8>) -> Result<Box<dyn Source>, ReadError> {
         _ if items(&pandas["index_columns"]).any(|index| *index == leaf.name) => {
             Heading::set_aside(&leaf.name)
         }
-        Kind::Number
-            if pandas_columns
-                .get(leaf.name.as_str())
-                .is_some_and(|entry| entry["pandas_type"] == "categorical") =>
+        _ if pandas_columns
+            .get(leaf.name.as_str())
+            .is_some_and(|entry| entry["pandas_type"] == "categorical") =>
         {
-            Heading::new(&leaf.name, Kind::Text)
+            Heading::nominal(&leaf.name)
         }
         kind => Heading::new(&leaf.name, kind),
     };

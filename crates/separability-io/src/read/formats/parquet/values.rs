@@ -95,9 +95,12 @@ impl Stored for FixedLenByteArray {
 fn push_bytes(bytes: &[u8], meaning: Meaning, to: &mut Builder) -> Result<(), TooManyDigits> {
     match (meaning, bytes) {
         (Meaning::Decimal { places }, _) => to.push_number(Some(decimal(bytes, places)?)),
-        (Meaning::WideInteger { is_signed: true }, _) => to.push_number(Some(decimal(bytes, 0)?)),
-        (Meaning::WideInteger { is_signed: false }, _) => {
-            to.push_number(Some(decimal(&[&[0], bytes].concat(), 0)?))
+        (Meaning::WideInteger { is_signed }, _) => {
+            let sign = (!is_signed).then_some(0);
+            to.push_number(Some(decimal(
+                &Vec::from_iter(sign.into_iter().chain(bytes.iter().rev().copied())),
+                0,
+            )?));
         }
         (Meaning::Interval, _) => to.push_number(interval(bytes)),
         (Meaning::Float, &[low, high]) => {

@@ -93,8 +93,8 @@ fn a_date_follows_its_declared_pattern() {
 
 #[test]
 fn a_declared_na_is_a_value_and_row_weights_are_no_column_of_a_rule() {
-    let file = "@relation r\n@attribute v {NA,01}\n@attribute class {NA,b}\n@data\nNA,NA,{5}\n01,b\n?,b\n";
-    assert_eq!(points(file, Task::Subgroup), ["NA NA", "01 b", "? b"]);
+    let file = "@relation r\n@attribute v {NA,1/2/2024}\n@attribute class {NA,b}\n@data\nNA,NA,{5}\n1/2/2024,b\n?,b\n";
+    assert_eq!(points(file, Task::Subgroup), ["NA NA", "1/2/2024 b", "? b"]);
     assert_eq!(guessed(file, Task::Subgroup), "v,class");
     assert!(codes(file, Task::Subgroup).contains(&"weights_unused"));
 }

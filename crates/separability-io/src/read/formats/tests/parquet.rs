@@ -211,7 +211,7 @@ fn the_arrow_schema_declares_wide_integers_and_durations() {
     let fill = |group: &mut Group| {
         put::<FixedLenByteArrayType>(
             group,
-            &[ByteArray::from((-4_i128).to_be_bytes().to_vec()).into()],
+            &[ByteArray::from((-4_i128).to_le_bytes().to_vec()).into()],
             &[],
             &[],
         );

@@ -84,10 +84,11 @@ impl<'a> Book<'a> {
             Sheets::Xlsx(book) => {
                 let mut cells = book.worksheet_cells_reader(name).map_err(explain)?;
                 while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(explain)? {
-                    match Data::from(cell.value) {
-                        Data::Empty if cell.formula.is_some() => sheet.add_formula_without_result(cell.pos),
-                        value => sheet.add(cell.pos, &value)?,
+                    let value = Data::from(cell.value);
+                    if cell.formula.is_some() {
+                        sheet.formulas.add(cell.pos, &value);
                     }
+                    sheet.add(cell.pos, &value)?;
                 }
             }
             Sheets::Xlsb(book) => {

@@ -5,6 +5,8 @@ mod book;
 #[cfg(feature = "excel")]
 mod cell;
 #[cfg(feature = "excel")]
+mod formulas;
+#[cfg(feature = "excel")]
 mod sheet;
 
 use std::io::{Cursor, Read};

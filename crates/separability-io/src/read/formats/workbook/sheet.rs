@@ -9,6 +9,7 @@ use calamine::Data;
 use hashbrown::HashMap;
 use separability::Note;
 
+use super::formulas::Formulas;
 use super::{WORKBOOK, cell};
 use crate::read::ReadError;
 use crate::read::formats::guard::room_for;
@@ -28,8 +29,7 @@ pub(super) struct Sheet {
     errors: usize,
     has_durations: bool,
     has_early_dates: bool,
-    /// How many formulas have no stored result, and the row and the column of the first.
-    unevaluated: Option<(usize, (u32, u32))>,
+    pub(super) formulas: Formulas,
 }
 
 struct Cell {
@@ -64,11 +64,6 @@ impl Sheet {
         let is_typed = !matches!(value, Data::String(_) | Data::Bool(_));
         self.cells.push(Cell { row, column, text: start..self.text.len(), is_typed });
         Ok(())
-    }
-
-    /// A library that writes a formula cannot work out its result.
-    pub(super) fn add_formula_without_result(&mut self, position: (u32, u32)) {
-        self.unevaluated.get_or_insert((0, position)).0 += 1;
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -114,15 +109,7 @@ impl Sheet {
                 format!("errors such as #N/A count as missing values: {}", counted(self.errors, "cell"));
             notes.push(Note::new("errors_as_missing", text));
         }
-        if let Some((count, first)) = self.unevaluated {
-            let text = format!(
-                "took {} without a stored result as missing, starting at {}; to get the results, open the workbook in a \
-                 spreadsheet program and save it",
-                counted(count, "formula"),
-                cell_name(first)
-            );
-            notes.push(Note::new("formulas_without_results", text));
-        }
+        notes.extend(self.formulas.note());
         if self.has_durations {
             notes.push(Note::new("durations_in_seconds", "durations are in seconds"));
         }
@@ -153,7 +140,7 @@ impl Sheet {
 }
 
 /// Such as `AB12`.
-fn cell_name((row, column): (u32, u32)) -> String {
+pub(super) fn cell_name((row, column): (u32, u32)) -> String {
     let digits = std::iter::successors(Some(column), |column| (column / 26).checked_sub(1));
     let letters: Vec<char> = digits.map(|column| char::from(b'A' + (column % 26) as u8)).collect();
     format!("{}{}", String::from_iter(letters.iter().rev()), u64::from(row) + 1)
