@@ -177,7 +177,7 @@ impl Review<'_> {
         });
         let marked: Vec<_> = marked.collect();
         let text = format!(
-            "missing values go with the class in {}; a missing value fails every limit on its column",
+            "missing values go with the class in {}; without `use_missing`, they fail every limit on their column",
             listed(marked.iter().cloned())
         );
         Vec::from_iter((!marked.is_empty()).then(|| Note::new("gaps_mark_class", text)))
