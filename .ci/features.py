@@ -4,7 +4,7 @@ import json
 import sys
 
 # Each of these takes minutes to compile. The workspace's build checks them together, and the slim one none.
-FORMATS = {"default", "excel", "laz", "parquet", "png"}
+FORMATS = {"default", "excel", "laz", "parquet", "png", "shapefile"}
 
 for package in json.load(sys.stdin)["packages"]:
     is_library = any("lib" in target["kind"] for target in package["targets"])

@@ -20,7 +20,7 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"Rar!\x1a\x07", "a RAR archive", UNPACK),
     (b"%PDF-", "a PDF file", "find the data behind it, and export that as CSV"),
     (b"SQLite format 3\0", "an SQLite database or a GeoPackage", "export one table as CSV"),
-    (b"\0\0\x27\x0a", "an ESRI shapefile", GIS),
+    (b"\0\0\x27\x0a", "a part of an ESRI shapefile", "give the path of its .shp, or convert it with ogr2ogr"),
     (b"fgb\x03", "a FlatGeobuf file", GIS),
     (b"ASTM-E57", "an E57 point cloud", "convert it to LAS or PLY"),
     (b"\x89HDF\r\n", "an HDF5 or NetCDF file", EXPORT),

@@ -18,6 +18,7 @@
 //
 //   unpack, foreign, encoding   bytes
 //   source, rows, cells         what a source of typed columns is, and how a cell is written
+//   geography                   districts and coordinate systems
 //   text, formats               the sources
 //   choose, roles, matrix       which columns serve which role, and in which form
 //   review                      notes on the chosen columns
@@ -29,6 +30,7 @@ mod error;
 mod export;
 mod foreign;
 mod formats;
+mod geography;
 mod limits;
 mod mask;
 mod matrix;
@@ -49,6 +51,7 @@ mod text;
 mod unpack;
 
 pub use error::ReadError;
+pub use geography::{Districts, locate};
 pub use options::{DateOrder, DecimalMark, Delimiter, Encoding, Format, ParseSettingError};
 pub use request::{Data, Request, Role, Task};
 pub use review::review;

@@ -183,6 +183,10 @@ pub struct Data {
     pub strata: Vec<Column>,
     /// Each row's time.
     pub time: Option<Column>,
+    /// The polygons whose centroids the coordinates are.
+    pub districts: Option<super::Districts>,
+    /// The coordinates' system, if the file names it: such as `EPSG:32618`, or else well-known text.
+    pub crs: Option<String>,
     /// What the user should know about how the file was read.
     pub notes: Vec<String>,
     /// The same notes, each with the code of its kind.

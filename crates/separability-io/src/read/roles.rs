@@ -130,6 +130,7 @@ impl Converter<'_> {
                     Ok(None)
                 }
                 Kind::Point if !self.splits_points => Ok(None),
+                Kind::District => Ok(None),
                 kind if kind.is_value() => {
                     self.values(text, 3).map(Some).or_else(|bad| self.fall_back(text, bad))
                 }

@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use separability::Note;
 
 use super::ReadError;
+use super::geography::Geography;
 use super::limits::{MAX_BYTES, MAX_COLUMNS, max_filled_bytes};
 use super::source::Heading;
 
@@ -19,6 +20,8 @@ pub(super) struct Rows {
     pub(super) label: Option<usize>,
     pub(super) places: Places,
     pub(super) notes: Vec<Note>,
+    /// That of the first two columns.
+    pub(super) geography: Geography,
 }
 
 /// One cell of a format in which each cell has a type of its own. Either kind is empty for a missing value.
@@ -42,7 +45,14 @@ impl Rows {
     /// call each a `noun`, such as `row`.
     pub(super) fn loose(noun: &'static str) -> Self {
         let places = Places { noun, rows: Vec::new() };
-        Self { text: Vec::new(), declared: None, label: None, places, notes: Vec::new() }
+        Self {
+            text: Vec::new(),
+            declared: None,
+            label: None,
+            places,
+            notes: Vec::new(),
+            geography: Geography::default(),
+        }
     }
 
     /// Rows that are all data, under known headings. A column of [`Kind::Text`](super::source::Kind::Text) holds

@@ -19,6 +19,8 @@ pub(super) enum Kind {
     Date,
     /// Text such as `POINT (1 2)`, with all of a point's coordinates.
     Point,
+    /// Text such as `POLYGON ((0 0, 1 0, 0 1))`. A rule takes it as text.
+    District,
     /// Any other text, and booleans.
     Text,
     /// A word or a sign in place of a number, such as `Suppressed`. Only a cell has this kind, and no column.

@@ -7,14 +7,15 @@ use std::path::Path;
 use separability::{Column, Note};
 
 use super::choose::Choice;
-use super::formats::{self, Opened};
+use super::formats::{self, Opened, shapefile};
+use super::geography::Geography;
 use super::mask::{self, Mask};
 use super::matrix::Matrix;
 use super::review::Review;
 use super::roles::{Converter, Use};
-use super::source::{Source, Wanted};
+use super::source::{RawColumn, Source, Wanted};
 use super::text::TextTable;
-use super::{Data, Format, ReadError, Request, Role, encoding, export, foreign, unpack};
+use super::{Data, Format, ReadError, Request, Role, Task, encoding, export, foreign, unpack};
 use crate::text::quoted;
 
 /// An open file, and the request that it answers. It holds the whole file in memory.
@@ -24,6 +25,8 @@ pub struct Table {
     format: Format,
     request: Request,
     notes: Vec<Note>,
+    /// That of the first two columns.
+    geography: Geography,
 }
 
 impl Table {
@@ -34,6 +37,9 @@ impl Table {
     pub fn open(path: impl AsRef<Path>, format: &Format, request: &Request) -> Result<Self, ReadError> {
         if path.as_ref() == Path::new("-") {
             return Self::from_reader(io::stdin().lock(), format, request);
+        }
+        if let Some(rows) = shapefile::beside(path.as_ref(), format)? {
+            return Self::of(Opened::Rows(rows), Vec::new(), format, request);
         }
         let file = File::open(path)?;
         let size = file.metadata()?.len();
@@ -54,17 +60,28 @@ impl Table {
         if let Opened::Other(archive) = &opened
             && unpack::is_zip(archive)
         {
+            if let Some(rows) = shapefile::in_archive(archive, format)? {
+                return Self::of(Opened::Rows(rows), notes, format, request);
+            }
             let (name, bytes) = unpack::only_file(archive)?;
             notes
                 .push(Note::new("file_from_archive", format!("read {} from the zip archive", quoted(&name))));
             opened = formats::open(bytes, format)?;
         }
+        Self::of(opened, notes, format, request)
+    }
+
+    fn of(opened: Opened, notes: Vec<Note>, format: &Format, request: &Request) -> Result<Self, ReadError> {
+        let mut geography = Geography::default();
         let mut source: Box<dyn Source> = match opened {
             Opened::Source(source) => source,
-            Opened::Rows(rows) => Box::new(TextTable::from_rows(rows, format, request)?),
+            Opened::Rows(mut rows) => {
+                geography = std::mem::take(&mut rows.geography);
+                Box::new(TextTable::from_rows(rows, format, request)?)
+            }
             Opened::Other(image) if mask::is_png(&image) => {
                 let source = Box::new(Mask::of_png(&image, format)?);
-                return Ok(Self { source, format: format.clone(), request: request.clone(), notes });
+                return Ok(Self { source, format: format.clone(), request: request.clone(), notes, geography });
             }
             Opened::Other(bytes) => Box::new(open_text(bytes, format, request)?),
         };
@@ -72,7 +89,7 @@ impl Table {
             let grid = Matrix::new(&*source, format)?;
             source = if format.mask { Box::new(Mask::of_grid(grid)?) } else { Box::new(grid) };
         }
-        Ok(Self { source, format: format.clone(), request: request.clone(), notes })
+        Ok(Self { source, format: format.clone(), request: request.clone(), notes, geography })
     }
 
     /// Chooses the columns and reads them, in linear time and on rayon's current pool.
@@ -87,7 +104,9 @@ impl Table {
         let wanted =
             choice.columns.iter().map(|&(role, column)| Wanted { column, form: usage(role, column).form() });
         let mut notes = self.notes.clone();
-        let raw_columns = self.source.read(&wanted.collect::<Vec<_>>(), &mut notes)?;
+        let mut raw_columns = self.source.read(&wanted.collect::<Vec<_>>(), &mut notes)?;
+        let geography = self.geography_of(&choice, &mut raw_columns).unwrap_or_default();
+        notes.extend(geography.note());
 
         let place = |row| self.source.place(row);
         let class = self.request.class.as_deref();
@@ -110,7 +129,20 @@ impl Table {
             ..Data::default()
         };
         columns.into_iter().for_each(|(role, column)| data.add(role, column));
-        Ok(data)
+        Ok(geography.add_to(data))
+    }
+
+    /// That of the chosen coordinates: the format's own, or that of a column of geometries.
+    fn geography_of(&self, choice: &Choice, columns: &mut [RawColumn]) -> Option<Geography> {
+        let chosen = choice.columns.iter().zip(columns);
+        let mut coords: Vec<_> = chosen.filter(|((role, _), _)| *role == Role::Coordinate).collect();
+        match &mut coords[..] {
+            [((_, 0), _), ((_, 1), _), ..] if self.geography.is_known() => Some(self.geography.clone()),
+            [(_, first), ..] if self.request.task != Task::Subgroup => {
+                Geography::take_from(&mut first.column)
+            }
+            _ => None,
+        }
     }
 
     /// Where the user finds a data row, which counts from 0: its line, for example.

@@ -31,6 +31,8 @@ pub(super) fn kind(cell: &str) -> Kind {
         Kind::Withheld
     } else if !cell.chars().any(char::is_numeric) {
         Kind::Text
+    } else if super::geography::cell::read(cell).is_some() {
+        Kind::District
     } else if is_number(DecimalMark::Point) && !point::is_hexadecimal(cell) {
         Kind::Number
     } else if point::read(cell).is_some() {
@@ -50,7 +52,8 @@ pub(super) fn kind(cell: &str) -> Kind {
 /// Withheld cells are gaps among values, and otherwise text.
 pub(super) fn usual_kind(count: impl Fn(Kind) -> usize) -> Kind {
     let without_values = if count(Kind::Withheld) > 0 { Kind::Text } else { Kind::Missing };
-    let kinds = [Kind::Text, Kind::Point, Kind::Date, Kind::Number].map(|kind| (kind, count(kind)));
+    let kinds =
+        [Kind::Text, Kind::District, Kind::Point, Kind::Date, Kind::Number].map(|kind| (kind, count(kind)));
     kinds
         .into_iter()
         .filter(|&(_, count)| count > 0)
@@ -65,7 +68,7 @@ pub(super) fn note_on_durations(column: &str) -> Note {
 impl Kind {
     /// Whether it is something other than text, which sets a row apart from a header or a footer.
     pub(super) fn is_value(self) -> bool {
-        matches!(self, Self::Number | Self::Date | Self::Point)
+        matches!(self, Self::Number | Self::Date | Self::Point | Self::District)
     }
 
     /// Whether this is a value that belongs in a column of the `usual` kind. `(1,5)` is a point or a debit.

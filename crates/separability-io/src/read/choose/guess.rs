@@ -169,7 +169,7 @@ impl Attempt<'_> {
         }
         let coords = match axes {
             Some(axes) => axes.coords(self.request.task),
-            None => self.only_free(Kind::Point).map(|column| vec![column]),
+            None => self.only_free(Kind::Point).or(self.only_free(Kind::District)).map(|column| vec![column]),
         };
         if coords.is_some() && !axes.is_some_and(|axes| axes.are_plain) {
             self.evidence = Evidence::Likely;

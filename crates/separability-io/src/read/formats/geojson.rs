@@ -1,35 +1,41 @@
-//! GeoJSON points: a collection, a single feature or geometry, or a sequence of them.
+//! GeoJSON points and polygons: a collection, a single feature or geometry, or a sequence of them.
 //!
-//! A row is a point, with `x`, `y`, perhaps `z`, and its feature's properties. Numbers are passed on as written,
-//! which a parser that makes doubles of them could not do.
+//! A row is a point or a polygon's centroid, with `x`, `y`, perhaps `z`, and its feature's properties.
+//! Numbers are passed on as written, which a parser that makes doubles of them could not do.
 
 use std::borrow::Cow;
 use std::fmt;
 
 use hashbrown::HashMap;
-use separability::Note;
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::features::{self, Place};
 use super::guard::room_for;
 use crate::read::ReadError;
+use crate::read::geography::{District, cell};
 use crate::read::limits::MAX_COLUMNS;
 use crate::read::rows::{Rows, TypedCell};
 use crate::read::source::{Heading, Kind};
-use crate::text::quoted;
 
 const GEOJSON: &str = "GeoJSON";
-const AXES: [&str; 3] = ["x", "y", "z"];
 /// What opens each object of a GeoJSON text sequence.
 const RECORD_SEPARATOR: char = '\u{1e}';
 
-/// Whether this is a JSON object that names one of the types that hold points.
+/// Whether this is a JSON object that names one of the types that hold points or polygons.
 pub(super) fn is_signed(start: &[u8]) -> bool {
     let holds = |word: &str| memchr::memmem::find(start, word.as_bytes()).is_some();
     let first =
         start.iter().find(|&&byte| !byte.is_ascii_whitespace() && char::from(byte) != RECORD_SEPARATOR);
-    let types = ["\"FeatureCollection\"", "\"Feature\"", "\"Point\"", "\"MultiPoint\""];
+    let types = [
+        "\"FeatureCollection\"",
+        "\"Feature\"",
+        "\"Point\"",
+        "\"MultiPoint\"",
+        "\"Polygon\"",
+        "\"MultiPolygon\"",
+    ];
     first == Some(&b'{') && holds("\"type\"") && types.into_iter().any(holds)
 }
 
@@ -48,6 +54,9 @@ struct Object<'a> {
     properties: Option<Properties<'a>>,
     #[serde(borrow)]
     id: Option<&'a RawValue>,
+    /// From the specification of 2008, which GDAL still writes.
+    #[serde(borrow)]
+    crs: Option<&'a RawValue>,
 }
 
 /// A string, borrowed unless it has escapes.
@@ -57,7 +66,7 @@ struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
 /// A feature's properties, in their order.
 struct Properties<'a>(Vec<(Text<'a>, &'a RawValue)>);
 
-/// The coordinates of a point as they are written. None at all for a feature without a place.
+/// The coordinates of a point as they are written. None at all for an empty point.
 type Position<'a> = Vec<&'a RawValue>;
 
 pub(super) fn open(text: &str) -> Result<Rows, ReadError> {
@@ -67,9 +76,10 @@ pub(super) fn open(text: &str) -> Result<Rows, ReadError> {
     };
     // The parsed features take a few times the room of their text.
     room_for((4 * text.len() as u64).min(crate::read::limits::MAX_BYTES))?;
-    let mut features = Vec::new();
+    let (mut features, mut crs) = (Vec::new(), None);
     for object in serde_json::Deserializer::from_str(&text).into_iter::<Object>() {
         let object = object.map_err(|error| ReadError::damaged(GEOJSON, error))?;
+        crs = crs.or_else(|| name_of_system(object.crs?));
         match (&*object.kind.0, &object.features) {
             ("FeatureCollection", None) => {
                 return Err(ReadError::damaged(GEOJSON, "it has no list of features"));
@@ -78,70 +88,74 @@ pub(super) fn open(text: &str) -> Result<Rows, ReadError> {
             _ => features.push(object),
         }
     }
-    let positions = features.iter().zip(1..).map(|(feature, number)| positions(feature, number));
-    let positions = positions.collect::<Result<Vec<_>, _>>()?;
-    let columns = Columns::of(&features, &positions)?;
-    let mut rows = Rows::declared("feature", columns.headings());
-    for ((feature, points), number) in features.iter().zip(&positions).zip(1..) {
-        let properties = columns.cells(feature)?;
-        for point in points {
-            let axes = (0..columns.axes).map(|axis| point.get(axis).map_or("", |value| value.get()));
-            let axes = axes.map(|number| TypedCell::Value(number.into()));
-            rows.push_typed(number, axes.chain(properties.iter().cloned()))?;
-            rows.check_growth(
-                text.len(),
-                "keep fewer or shorter properties, since every point gets them all",
-            )?;
-        }
-    }
-    if positions.iter().any(|points| points.len() > 1) {
-        let text = "a feature with several points gives a row for each, all with its properties";
-        rows.note(Note::new("multipoints_split", text));
+    let places = features.iter().zip(1..).map(|(feature, number)| places(feature, number));
+    let places = places.collect::<Result<Vec<_>, _>>()?;
+    let axes = features::axes(places.iter().flatten());
+    let columns = Columns::of(&features)?;
+    let mut rows = Rows::declared("feature", features::headings(axes, columns.headings()));
+    rows.geography.crs = crs;
+    for ((feature, places), number) in features.iter().zip(places).zip(1..) {
+        features::push(&mut rows, number, axes, places, &columns.cells(feature)?, text.len())?;
     }
     Ok(rows)
 }
 
-/// The points of a feature or a geometry: one at least, so that a feature without a place keeps its row.
-fn positions<'a>(object: &Object<'a>, number: usize) -> Result<Vec<Position<'a>>, ReadError> {
+/// The URN of a code becomes its short form, such as `EPSG:32618`.
+fn name_of_system(crs: &RawValue) -> Option<String> {
+    let crs: serde_json::Value = serde_json::from_str(crs.get()).ok()?;
+    Some(crs["properties"]["name"].as_str()?.replace("urn:ogc:def:crs:EPSG::", "EPSG:"))
+}
+
+/// The points and districts of a feature or a geometry.
+fn places<'a>(object: &Object<'a>, number: usize) -> Result<Vec<Place<'a>>, ReadError> {
+    let damaged =
+        || ReadError::damaged(GEOJSON, format!("a position in feature {number} is not two or three numbers"));
     let coordinates = object.coordinates.map_or("[]", RawValue::get);
-    let parsed = match (&*object.kind.0, &object.geometry) {
-        ("Feature", Some(geometry)) => return positions(geometry, number),
+    let parsed: Result<Vec<Position>, _> = match (&*object.kind.0, &object.geometry) {
+        ("Feature", Some(geometry)) => return places(geometry, number),
         ("Feature", None) => Ok(Vec::new()),
         ("Point", _) => serde_json::from_str(coordinates).map(|position| vec![position]),
         ("MultiPoint", _) => serde_json::from_str(coordinates),
+        (kind @ ("Polygon" | "MultiPolygon"), _) => {
+            let district = cell::geojson(kind, coordinates).and_then(District::of_polygons);
+            return Ok(vec![Place::District(district.ok_or_else(damaged)?)]);
+        }
         ("GeometryCollection", _) => {
-            let parts = object.features.iter().flatten().map(|part| positions(part, number));
-            Ok(parts.collect::<Result<Vec<_>, _>>()?.concat())
+            let parts = object.features.iter().flatten().map(|part| places(part, number));
+            return joined(parts.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect(), number);
         }
-        (other, _) => {
-            return Err(ReadError::Unsuitable(format!(
-                "feature {number} is a {} and no point; keep the points only, or export centroids",
-                quoted(other)
-            )));
-        }
+        (other, _) => return Err(features::other_shape("feature", number, other)),
     };
     let is_number = |value: &&RawValue| value.get().starts_with(|c: char| c == '-' || c.is_ascii_digit());
     let is_sound = |position: &Position| position.len() != 1 && position.iter().all(is_number);
-    match parsed {
-        Ok(points) if points.is_empty() => Ok(vec![Vec::new()]),
-        Ok(points) if points.iter().all(is_sound) => Ok(points),
-        _ => Err(ReadError::damaged(
-            GEOJSON,
-            format!("a position in feature {number} is not two or three numbers"),
-        )),
-    }
+    let points = parsed.ok().filter(|points| points.iter().all(is_sound)).ok_or_else(damaged)?;
+    Ok(points
+        .iter()
+        .map(|point| Place::Point(point.iter().map(|value| value.get().into()).collect()))
+        .collect())
 }
 
-/// The columns of the table: the axes, the features' own ids, and the properties in the order of first use.
+/// The parts of a collection. Its polygons are one district, whose cases must not count once for each.
+fn joined(parts: Vec<Place>, number: usize) -> Result<Vec<Place>, ReadError> {
+    if parts.iter().all(|part| matches!(part, Place::Point(_))) {
+        return Ok(parts);
+    }
+    let district = |part| match part {
+        Place::District(district) => Ok(district),
+        Place::Point(_) => Err(features::other_shape("feature", number, "GeometryCollection")),
+    };
+    Ok(vec![Place::District(District::union(parts.into_iter().map(district).collect::<Result<_, _>>()?))])
+}
+
+/// The columns after the axes: the features' own ids, and the properties in the order of first use.
 struct Columns<'a> {
-    axes: usize,
     has_ids: bool,
     names: Vec<&'a str>,
     position_of_name: HashMap<&'a str, usize>,
 }
 
 impl<'a> Columns<'a> {
-    fn of(features: &'a [Object], positions: &[Vec<Position>]) -> Result<Self, ReadError> {
+    fn of(features: &'a [Object]) -> Result<Self, ReadError> {
         let mut names = Vec::new();
         let mut position_of_name = HashMap::new();
         for (feature, number) in features.iter().zip(1..) {
@@ -155,21 +169,14 @@ impl<'a> Columns<'a> {
                 return Err(ReadError::TooManyColumns { place: format!("feature {number}") });
             }
         }
-        let axes = positions.iter().flatten().map(Vec::len).max().unwrap_or(0).clamp(2, AXES.len());
         let has_ids =
             !position_of_name.contains_key("id") && features.iter().any(|feature| feature.id.is_some());
-        Ok(Self { axes, has_ids, names, position_of_name })
+        Ok(Self { has_ids, names, position_of_name })
     }
 
-    fn headings(&self) -> Vec<Heading> {
-        let axes = &AXES[..self.axes];
+    fn headings(&self) -> impl Iterator<Item = Heading> {
         let id = self.has_ids.then(|| Heading { counts_rows: true, ..Heading::new("id", Kind::Missing) });
-        let property = |name: &&str| match axes.iter().any(|axis| axis.eq_ignore_ascii_case(name)) {
-            true => Heading::new(format!("properties.{name}"), Kind::Missing),
-            false => Heading::new(*name, Kind::Missing),
-        };
-        let axes = axes.iter().map(|&name| Heading::new(name, Kind::Number));
-        axes.chain(id).chain(self.names.iter().map(property)).collect()
+        id.into_iter().chain(self.names.iter().map(|&name| Heading::new(name, Kind::Missing)))
     }
 
     /// A feature's cells after those of the axes.

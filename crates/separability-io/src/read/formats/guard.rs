@@ -26,7 +26,7 @@ pub(super) fn has_room_for(bytes: u64) -> bool {
 /// Runs a dependency's decoder, and turns its panic into an error without printing it.
 ///
 /// `decode` must stay on its thread. Panics elsewhere go to the hook that the program had.
-#[cfg(any(feature = "excel", feature = "laz", feature = "parquet"))]
+#[cfg(any(feature = "excel", feature = "laz", feature = "parquet", feature = "shapefile"))]
 pub(super) fn without_panic<T>(
     format: &'static str,
     decode: impl FnOnce() -> Result<T, ReadError>,

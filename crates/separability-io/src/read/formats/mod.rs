@@ -6,11 +6,14 @@
 
 mod arff;
 mod cloud;
+pub(super) mod dbase;
+mod features;
 mod geojson;
 mod guard;
 mod las;
 #[cfg(feature = "parquet")]
 mod parquet;
+pub(super) mod shapefile;
 #[cfg(test)]
 mod tests;
 mod typed;
@@ -52,6 +55,7 @@ pub(super) fn open(bytes: Vec<u8>, format: &Format) -> Result<Opened, ReadError>
             what: "a Parquet file".into(),
             remedy: "this build lacks the cargo feature \"parquet\"; build with it, or save the table as CSV",
         }),
+        Signature::Dbase => dbase::Dbase::new(bytes, format.encoding)?.rows().map(Opened::Rows),
         Signature::Las => las::open(bytes).map(Opened::Source),
         Signature::Ply => cloud::ply::open(bytes),
         Signature::Pcd => cloud::pcd::open(bytes),
@@ -66,6 +70,7 @@ pub(super) fn open(bytes: Vec<u8>, format: &Format) -> Result<Opened, ReadError>
 enum Signature {
     Parquet,
     Las,
+    Dbase,
     Ply,
     Pcd,
     /// With this many numbers to a point.
@@ -83,6 +88,7 @@ impl Signature {
         match bytes {
             [b'P', b'A', b'R', b'1' | b'E', ..] if is_binary() => Some(Self::Parquet),
             [b'L', b'A', b'S', b'F', ..] if is_binary() => Some(Self::Las),
+            _ if dbase::is_signed(bytes) => Some(Self::Dbase),
             _ if cloud::ply::is_signed(bytes) => Some(Self::Ply),
             _ if cloud::pcd::is_signed(bytes) => Some(Self::Pcd),
             _ if arff::is_signed(&start) => Some(Self::Arff),

@@ -65,7 +65,7 @@ fn a_zip_archive_of_one_file() {
     reads_as_clean(&archive);
     assert_eq!(notes(&archive, ""), "read \"trees.csv\" from the zip archive");
     refuses(&archive[..archive.len() - 30], "", &["damaged or cut short"]);
-    refuses(zip(&["a.shp", "a.dbf"]), "", &["zip archive of 2 files", "\"a.dbf\"", "unpack"]);
+    refuses(zip(&["a.csv", "a.txt"]), "", &["zip archive of 2 files", "\"a.txt\"", "unpack"]);
 }
 
 #[test]

@@ -69,7 +69,7 @@ impl TextTable {
     }
 
     pub(super) fn from_rows(rows: Rows, format: &Format, request: &Request) -> Result<Self, ReadError> {
-        let Rows { text, declared, label, places, mut notes } = rows;
+        let Rows { text, declared, label, places, mut notes, .. } = rows;
         let mut table = match declared {
             Some(headings) => {
                 let mut layout = Layout::declared(headings, label);

@@ -3,6 +3,7 @@
 mod arff;
 mod clouds;
 mod damage;
+mod districts;
 mod doubles;
 mod geojson;
 mod las;

@@ -114,7 +114,7 @@ impl Source for Typed {
         let blocks: Vec<_> = sizes.par_iter().enumerate().map(decode).collect();
         let mut blocks = blocks.into_iter();
         let empty = |&column: &usize| match self.headings[column].kind {
-            Kind::Text | Kind::Point => Builder::texts(),
+            Kind::Text | Kind::Point | Kind::District => Builder::texts(),
             _ => Builder::numbers(Notation::Plain),
         };
         let mut whole = blocks.next().unwrap_or_else(|| Ok(columns.iter().map(empty).collect()))?;

@@ -1,0 +1,32 @@
+//! The name of a coordinate system, from its well-known text.
+
+/// `EPSG:32618` if the text gives its code or is a system of WGS 84 as Esri writes it. Otherwise the text itself,
+/// which GDAL and PROJ take for a name too.
+pub(in crate::read) fn name(text: &str) -> Option<String> {
+    let text = text.trim_start_matches('\u{feff}').trim();
+    let code = stated_code(text).or_else(|| esri_code(text.split('"').nth(1)?));
+    code.map(|code| format!("EPSG:{code}")).or_else(|| Some(text.into()).filter(|_| text.ends_with(']')))
+}
+
+/// The code of the whole system is its last member. Any other is that of a part, such as the unit.
+fn stated_code(text: &str) -> Option<u32> {
+    let (before, member) = text.strip_suffix(']')?.trim_end().strip_suffix(']')?.rsplit_once('[')?;
+    let code = member
+        .strip_prefix("\"EPSG\",")
+        .filter(|_| before.ends_with("AUTHORITY") || before.ends_with("ID"))?;
+    code.trim_matches(['"', ' ']).parse().ok()
+}
+
+fn esri_code(name: &str) -> Option<u32> {
+    match name {
+        "GCS_WGS_1984" => Some(4326),
+        "GCS_North_American_1983" => Some(4269),
+        "WGS_1984_Web_Mercator_Auxiliary_Sphere" => Some(3857),
+        _ => {
+            let zone = name.strip_prefix("WGS_1984_UTM_Zone_")?;
+            let (number, first) =
+                zone.strip_suffix('N').zip(Some(32_600)).or(zone.strip_suffix('S').zip(Some(32_700)))?;
+            Some(first + number.parse::<u32>().ok().filter(|number| (1..=60).contains(number))?)
+        }
+    }
+}
