@@ -2,7 +2,7 @@
 
 use std::io;
 
-use separability_io::read::{ReadError, Table};
+use separability_io::read::{ReadError, SatscanError, Table};
 
 const FAILURE: u8 = 1;
 const USAGE: u8 = 2;
@@ -17,6 +17,8 @@ pub(crate) enum Error {
     Usage(String),
     #[error("{file}: {cause}")]
     Read { file: String, cause: ReadError },
+    #[error(transparent)]
+    Satscan(#[from] SatscanError),
     #[error(transparent)]
     Library(#[from] separability::Error),
     /// The library's complaint about a row, with where the user finds that row.

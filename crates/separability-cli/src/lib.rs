@@ -8,6 +8,7 @@ mod builder;
 mod destination;
 mod error;
 mod exports;
+mod input;
 mod terminal;
 mod watch;
 
@@ -15,12 +16,12 @@ use std::ffi::OsString;
 use std::rc::Rc;
 use std::time::Instant;
 
-use separability_io::read::Table;
 use separability_io::show::{Dialect, Report};
 
 use args::{Job, Order};
 use error::Error;
 use exports::Exports;
+use input::Input;
 use watch::Signals;
 
 const SUCCESS: u8 = 0;
@@ -55,28 +56,31 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
 
 fn solve(job: &Job, start: Instant) -> Result<u8, Error> {
     let signals = Signals::catch();
-    let mut exports = Exports::check(job, &signals)?;
+    let satscan = job.satscan_files()?;
+    let data_files: Vec<_> = satscan.iter().flat_map(|files| files.paths()).collect();
+    let mut exports = Exports::check(job, &data_files, &signals)?;
 
-    let in_file = |cause| Error::Read { file: terminal::file_name(&job.input.file), cause };
-    let table = Table::open(&job.input.file, &job.format, &job.request).map_err(in_file)?;
-    let data = table.read().map_err(in_file)?;
+    let Input { data, table, preset } = input::read(job, satscan)?;
     job.check_dimensions(data.coords.len())?;
 
     let search = signals.start_search();
     terminal::notes(&data.notes);
     terminal::notes(exports.caveat(&data).as_slice());
     // A scan's table is small beside its work, and most of its faults are found only by the library.
-    let table = Rc::new(table);
-    let for_errors = job.is_scan().then(|| Rc::clone(&table));
+    let table = table.map(Rc::new);
+    let for_errors = table.clone().filter(|_| job.is_scan() && preset.is_none());
     exports.keep_what_they_need(table, &data);
     let input_notes = data.coded_notes.clone();
-    let solution = ask::solve(job, data, start, search.stop_flag())
+    let crs = job.map.crs.clone().or(data.crs.clone());
+    let solution = ask::solve(job, data, preset.as_ref(), start, search.stop_flag())
         .map_err(|error| error.located(terminal::file_name(&job.input.file), for_errors.as_deref()))?;
     let signal = search.finish();
     terminal::notes(&solution.notes);
 
-    let report =
-        Report::new(&solution, Dialect::Command).interrupted(signal.is_some()).input_notes(&input_notes);
+    let report = Report::new(&solution, Dialect::Command)
+        .interrupted(signal.is_some())
+        .input_notes(&input_notes)
+        .crs(crs.as_deref());
     let printed =
         terminal::print(
             |mut out| if job.output.json { report.json(&mut out) } else { report.summary(&mut out) },

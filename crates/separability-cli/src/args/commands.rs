@@ -1,5 +1,7 @@
 //! The commands: which flags each takes, and the job that it stands for.
 
+use std::path::PathBuf;
+
 use clap::{Arg, ArgGroup, Args, Parser, Subcommand};
 use separability::decimal::Decimal;
 use separability::{Boundary, Score};
@@ -9,6 +11,7 @@ use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
 use super::job::Job;
 use super::outcome::OutcomeFlags;
 use super::rules::{self, RuleFlags};
+use super::satscan::SatscanFlags;
 use super::scores::{self, Linear, TradeOff};
 use super::sizes::Sizes;
 use super::study::StudyFlags;
@@ -54,6 +57,7 @@ Examples:
   separability scan districts.csv --cases cases --population population --plot map.svg
   separability scan districts.csv --cases cases --population population --max-share 0.1 --top 3
   separability scan districts.csv --shape circle --direction both --top 3 --permutations 999
+  separability scan fever.prm --top 3 --clusters clusters.csv
   separability scan penguins.csv --coords 1,2 --label species --class Chinstrap --angle 0";
 
 /// Finds the best rule, rectangle, box or disease cluster in a table, and proves that none is better.
@@ -104,6 +108,7 @@ pub(super) enum Command {
         says("In place of --cases: the column that says whether a row is a case or a control")
     ))]
     #[command(mut_arg("class", says("The class of --label that is a case")))]
+    #[command(mut_arg("file", optional_with_case_file))]
     #[command(mut_arg("top", says("Find up to K clusters that share no row")))]
     #[command(mut_arg(
         "permutations",
@@ -121,6 +126,14 @@ pub(super) enum Command {
 /// Gives a shared flag the help that fits one command.
 fn says(help: &'static str) -> impl FnOnce(Arg) -> Arg {
     move |flag| flag.help(help)
+}
+
+/// Without a file, the input is called `-` and is never read.
+fn optional_with_case_file(file: Arg) -> Arg {
+    file.help("A table (CSV, Excel, a shapefile and more), SaTScan's ANALYSIS.prm, or - for standard input")
+        .required(false)
+        .required_unless_present("case_file")
+        .default_value_if("case_file", clap::builder::ArgPredicate::IsPresent, "-")
 }
 
 /// For a flag that leaves a command no real choice.
@@ -322,22 +335,31 @@ pub(super) struct Scan {
     controls: Option<String>,
     #[command(flatten)]
     input: Input,
-    /// The most of the population that a cluster may hold
-    #[arg(long, value_name = "SHARE", default_value = "0.5", allow_negative_numbers = true, value_parser = values::share)]
-    max_share: Decimal,
+    /// The most of the population that a cluster may hold [default: 0.5]
+    #[arg(long, value_name = "SHARE", allow_negative_numbers = true, value_parser = values::share)]
+    max_share: Option<Decimal>,
     #[command(flatten)]
     orientation: Orientation,
     #[command(flatten)]
     study: StudyFlags,
+    #[command(flatten)]
+    satscan: SatscanFlags,
+    /// Write the table of clusters as CSV
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    clusters: Option<PathBuf>,
     #[command(flatten)]
     geometric: Geometric,
 }
 
 impl Scan {
     pub(super) fn into_job(self) -> Job {
-        self.geometric
-            .into_job(Task::Scan, self.input, Some(Score::Scan(self.max_share)))
-            .naming(Role::Cases, self.cases)
+        let mut satscan = self.satscan;
+        satscan.encoding = self.geometric.format.encoding;
+        let mut job =
+            Job { satscan, clusters: self.clusters, ..self.geometric.into_job(Task::Scan, self.input, None) };
+        // SaTScan's files bring a share of their own.
+        job.score = self.max_share.or((!job.reads_satscan()).then_some(Decimal::new(5, -1))).map(Score::Scan);
+        job.naming(Role::Cases, self.cases)
             .naming(Role::Population, self.population)
             .naming(Role::Controls, self.controls)
             .studying(self.study)

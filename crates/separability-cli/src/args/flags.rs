@@ -91,7 +91,7 @@ pub(crate) struct Map {
     /// Write the shape as GeoJSON (two coordinates only)
     #[arg(long, value_name = "FILE")]
     pub(crate) geojson: Option<PathBuf>,
-    /// The coordinate system to name in the GeoJSON, such as EPSG:32618
+    /// The coordinate system to name in the GeoJSON, such as EPSG:32618 [default: the input's]
     #[arg(long, value_name = "NAME", requires = "geojson", value_parser = values::crs)]
     pub(crate) crs: Option<String>,
 }
@@ -113,7 +113,7 @@ pub(super) struct FileFormat {
     date_order: Option<DateOrder>,
     /// The text encoding, such as windows-1251 or gbk
     #[arg(long, value_name = "NAME")]
-    encoding: Option<Encoding>,
+    pub(super) encoding: Option<Encoding>,
     /// Ignore this many lines at the top
     #[arg(long, value_name = "LINES", default_value_t = 0, hide_default_value = true)]
     skip: usize,

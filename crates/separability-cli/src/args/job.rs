@@ -1,5 +1,7 @@
 //! Every command in one form, and the checks that span several flags.
 
+use std::path::PathBuf;
+
 use separability::decimal::Decimal;
 use separability::{Direction, DirectionRange, Family, Rates, Score};
 use separability_io::read::{Format, Request, Role, Task};
@@ -7,6 +9,7 @@ use separability_io::read::{Format, Request, Role, Task};
 use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
 use super::outcome::OutcomeFlags;
 use super::rules::RuleFlags;
+use super::satscan::SatscanFlags;
 use super::sizes::Sizes;
 use super::study::StudyFlags;
 use crate::builder::given;
@@ -25,6 +28,9 @@ pub(crate) struct Job {
     pub(crate) holdout: Option<f64>,
     pub(crate) rules: RuleFlags,
     pub(crate) study: StudyFlags,
+    pub(super) satscan: SatscanFlags,
+    /// Where to write a scan's table of clusters.
+    pub(crate) clusters: Option<PathBuf>,
     pub(crate) is_lonlat: bool,
     pub(crate) input: Input,
     pub(crate) request: Request,
@@ -52,6 +58,8 @@ impl Job {
             holdout: None,
             rules: RuleFlags::default(),
             study: StudyFlags::default(),
+            satscan: SatscanFlags::default(),
+            clusters: None,
             is_lonlat: false,
             input,
             request,
@@ -125,7 +133,7 @@ impl Job {
         }
         let draws_at_random =
             self.search.permutations.is_some() || self.holdout.is_some() || self.rules.draws_at_random();
-        if self.search.seed.is_some() && !draws_at_random {
+        if self.search.seed.is_some() && !draws_at_random && !self.has_parameter_file() {
             let or_others = if self.task == Task::Subgroup {
                 " or --holdout, --resample or --condition-cost auto"
             } else {

@@ -5,6 +5,7 @@ mod flags;
 mod job;
 mod outcome;
 mod rules;
+mod satscan;
 mod scores;
 mod sizes;
 mod study;
@@ -46,7 +47,8 @@ pub(crate) enum Order {
 }
 
 pub(crate) fn parse(args: impl Iterator<Item = OsString>) -> Result<Order, Error> {
-    let job = match Cli::try_parse_from(with_names_attached(args)).map_err(tips::improved)?.command {
+    let args = with_names_attached(args);
+    let job = match Cli::try_parse_from(&args).map_err(tips::improved)?.command {
         Command::Subgroup(subgroup) => subgroup.into_job()?,
         Command::Rect(rect) => rect.into_job()?,
         Command::Cuboid(cuboid) => cuboid.into_job()?,
@@ -55,6 +57,7 @@ pub(crate) fn parse(args: impl Iterator<Item = OsString>) -> Result<Order, Error
         Command::Completions { shell } => return Ok(Order::Complete(shell)),
     };
     job.check()?;
+    job.check_satscan(&args)?;
     Ok(Order::Solve(Box::new(job)))
 }
 

@@ -42,7 +42,7 @@ pub(crate) struct StudyFlags {
     strata: Vec<String>,
     /// permutation needs only cases and their dates, perhaps one case to a row [default: as the columns imply]
     #[arg(long, value_parser = one_of(&[Model::Poisson, Model::Bernoulli, Model::Permutation], Model::name))]
-    model: Option<Model>,
+    pub(super) model: Option<Model>,
     /// End the replicates once H have done as well as the first cluster
     #[arg(long, value_name = "H", allow_negative_numbers = true, value_parser = values::count::<100_000_000>)]
     early_stop: Option<usize>,
@@ -52,13 +52,13 @@ pub(crate) struct StudyFlags {
     /// The unit of a time step, for dates [default: day]
     #[arg(long, value_name = "UNIT", help_heading = "Time")]
     #[arg(value_parser = one_of(&[TimeStep::Day, TimeStep::Week, TimeStep::Month, TimeStep::Year], TimeStep::name))]
-    time_step: Option<TimeStep>,
+    pub(super) time_step: Option<TimeStep>,
     /// How many units make a step, counted back from the end [default: 1]
     #[arg(long, value_name = "N", help_heading = "Time", allow_negative_numbers = true)]
-    step_length: Option<usize>,
+    pub(super) step_length: Option<usize>,
     /// The first and last day of the study, such as 2024-01-01..2024-06-30 [default: as the rows span]
     #[arg(long, value_name = "FIRST..LAST", help_heading = "Time", allow_hyphen_values = true, value_parser = period)]
-    study_period: Option<[i64; 2]>,
+    pub(super) study_period: Option<[i64; 2]>,
     /// The fewest steps that a cluster may last [default: 1]
     #[arg(long, value_name = "N", help_heading = "Time", allow_negative_numbers = true)]
     min_duration: Option<usize>,
@@ -98,7 +98,7 @@ impl StudyFlags {
         given(request, self.model, Request::model)
     }
 
-    pub(super) fn has_shape(&self) -> bool {
+    pub(crate) fn has_shape(&self) -> bool {
         self.shape.is_some()
     }
 

@@ -12,7 +12,9 @@ mod failures;
 mod invariance;
 mod options;
 mod pictures;
+mod reports;
 mod run;
+mod satscan;
 mod scans;
 mod scores;
 #[cfg(unix)]

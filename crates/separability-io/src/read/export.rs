@@ -45,6 +45,14 @@ pub(super) fn write_rows(
     }
 }
 
+/// One line of CSV.
+pub(crate) fn write_record(cells: &[String], out: &mut impl Write) -> io::Result<()> {
+    let mut line = Vec::new();
+    cells.iter().enumerate().for_each(|(column, cell)| write_cell(&mut line, column, &defused(cell), b','));
+    line.push(b'\n');
+    out.write_all(&line)
+}
+
 /// A name for an added column that none of the table's has.
 fn unlike(names: &[&str], wanted: &str) -> String {
     let mut added = String::from(wanted);

@@ -23,6 +23,7 @@
 //   choose, roles, matrix       which columns serve which role, and in which form
 //   review                      notes on the chosen columns
 //   table, export               the front door
+//   satscan                     another, which joins several files
 mod cells;
 mod choose;
 mod encoding;
@@ -42,6 +43,7 @@ mod request;
 mod review;
 mod roles;
 mod rows;
+mod satscan;
 mod source;
 mod study_period;
 mod table;
@@ -51,10 +53,12 @@ mod text;
 mod unpack;
 
 pub use error::ReadError;
+pub(crate) use export::write_record;
 pub use geography::{Districts, locate};
 pub use options::{DateOrder, DecimalMark, Delimiter, Encoding, Format, ParseSettingError};
 pub use request::{Data, Request, Role, Task};
 pub use review::review;
 pub use roles::{interpret, interpret_with_codes};
+pub use satscan::{SatscanAnalysis, SatscanError, SatscanFiles, SatscanSettings};
 pub use study_period::study_period;
 pub use table::Table;

@@ -71,7 +71,12 @@ impl Table {
         Self::of(opened, notes, format, request)
     }
 
-    fn of(opened: Opened, notes: Vec<Note>, format: &Format, request: &Request) -> Result<Self, ReadError> {
+    pub(super) fn of(
+        opened: Opened,
+        notes: Vec<Note>,
+        format: &Format,
+        request: &Request,
+    ) -> Result<Self, ReadError> {
         let mut geography = Geography::default();
         let mut source: Box<dyn Source> = match opened {
             Opened::Source(source) => source,
@@ -81,7 +86,13 @@ impl Table {
             }
             Opened::Other(image) if mask::is_png(&image) => {
                 let source = Box::new(Mask::of_png(&image, format)?);
-                return Ok(Self { source, format: format.clone(), request: request.clone(), notes, geography });
+                return Ok(Self {
+                    source,
+                    format: format.clone(),
+                    request: request.clone(),
+                    notes,
+                    geography,
+                });
             }
             Opened::Other(bytes) => Box::new(open_text(bytes, format, request)?),
         };

@@ -6,7 +6,7 @@ use separability::{Cells, Column};
 use serde::Serialize;
 
 use super::json::Worth;
-use super::{Report, ring};
+use super::{Moment, Report};
 use crate::text::quoted;
 
 #[derive(Serialize)]
@@ -43,17 +43,20 @@ struct Feature<'a> {
 enum Geometry {
     Point([f64; 2]),
     LineString([[f64; 2]; 2]),
-    Polygon([[[f64; 2]; 5]; 1]),
+    Polygon([Vec<[f64; 2]>; 1]),
 }
 
 impl Geometry {
     /// A polygon without area is invalid to most readers, so it is written as what it is. A flat shape whose corners
     /// differ stays a polygon: its members are collinear as decimals but not as doubles, and a line would miss them.
-    fn of(corners: [[f64; 2]; 4]) -> Self {
-        match corners {
-            [a, _, c, _] if a == c => Self::Point(a),
+    fn of(mut corners: Vec<[f64; 2]>) -> Self {
+        match corners[..] {
+            [first, ..] if corners.iter().all(|&corner| corner == first) => Self::Point(first),
             [a, b, c, d] if (a == b && c == d) || (b == c && d == a) => Self::LineString([a, c]),
-            [a, b, c, d] => Self::Polygon([[a, b, c, d, a]]),
+            _ => {
+                corners.extend(corners.first().copied());
+                Self::Polygon([corners])
+            }
         }
     }
 }
@@ -64,27 +67,51 @@ struct Properties<'a> {
     #[serde(flatten)]
     worth: Worth<'a>,
     member_count: usize,
+    #[serde(flatten)]
+    cluster: Option<Cluster<'a>>,
+}
+
+/// The fields of the table of clusters that a shape's worth lacks.
+#[derive(Serialize)]
+struct Cluster<'a> {
+    location_count: usize,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    locations: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    period: Option<[Moment; 2]>,
 }
 
 impl Report<'_> {
-    /// Writes one feature for each shape. `crs` names the coordinate system, as `EPSG:32618` does.
+    /// Writes one feature for each shape; a circle or an ellipse is a polygon. `crs` names the coordinate system, as `EPSG:32618` does.
     ///
     /// # Errors
-    /// Those of `out`, or [`io::ErrorKind::InvalidInput`] unless the shapes are rectangles or boxes in the plane
+    /// Those of `out`, or [`io::ErrorKind::InvalidInput`] unless the shapes lie in the plane
     /// and [`crs_name`](super::crs_name) knows `crs`.
     pub fn geojson(&self, crs: Option<&str>, out: &mut impl Write) -> io::Result<()> {
         if self.is_rule() || self.solution.columns.len() != 2 {
             let message = "GeoJSON needs a rectangle or a box on two coordinates";
             return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
         }
-        let features = self.outlines().zip(1..).filter_map(|((found, outline), shape)| {
+        let features = self.outlines().zip(1..).filter_map(|((found, _), shape)| {
+            let cluster = self.cluster_row(found, shape).map(|row| Cluster {
+                location_count: row.location_count,
+                locations: row.locations,
+                period: row.period,
+            });
             Some(Feature {
-                geometry: Geometry::of(ring(outline, [0, 1])?),
-                properties: Properties { shape, worth: self.worth(found), member_count: found.members.len() },
+                geometry: Geometry::of(self.ring(found, [0, 1])?),
+                properties: Properties {
+                    shape,
+                    worth: self.worth(found),
+                    member_count: found.members.len(),
+                    cluster,
+                },
             })
         });
-        let collection =
-            FeatureCollection { crs: crs.map(Crs::named).transpose()?, features: features.collect() };
+        let collection = FeatureCollection {
+            crs: crs.or(self.crs).map(Crs::named).transpose()?,
+            features: features.collect(),
+        };
         serde_json::to_writer(&mut *out, &collection)?;
         writeln!(out)
     }

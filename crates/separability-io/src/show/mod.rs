@@ -3,6 +3,7 @@
 //! Nothing here decides anything about the answer: each output is a view of the solution, and takes time linear in
 //! its rows and in what is written. Text from the user's table is escaped for the output that it goes into.
 
+mod clusters;
 mod crs;
 mod dialect;
 mod figures;
@@ -15,10 +16,11 @@ mod summary;
 
 use separability::{Class, Family, Finding, Geometry, Note, Outline, Purity, Solution};
 
+pub use clusters::{ClusterRow, Moment};
 pub use crs::crs_name;
 pub use dialect::Dialect;
 pub use geojson::degrees_note;
-pub use plot::Points;
+pub use plot::{Points, RateMap, Spot, Step};
 
 /// The outputs of one solution.
 #[derive(Clone, Copy, Debug)]
@@ -28,12 +30,13 @@ pub struct Report<'a> {
     dialect: Dialect,
     is_interrupted: bool,
     input_notes: &'a [Note],
+    crs: Option<&'a str>,
 }
 
 impl<'a> Report<'a> {
     /// The dialect only affects how the summary names settings.
     pub fn new(solution: &'a Solution, dialect: Dialect) -> Self {
-        Self { solution, dialect, is_interrupted: false, input_notes: &[] }
+        Self { solution, dialect, is_interrupted: false, input_notes: &[], crs: None }
     }
 
     /// Says whether the user, and not the time limit, stopped the search.
@@ -44,6 +47,11 @@ impl<'a> Report<'a> {
     /// Gives the notes on how the input was read, whose codes the JSON lists before those of the solution's own.
     pub fn input_notes(self, input_notes: &'a [Note]) -> Self {
         Self { input_notes, ..self }
+    }
+
+    /// Names the coordinates' system, as `EPSG:32618` does, for the JSON and the GeoJSON.
+    pub fn crs(self, name: Option<&'a str>) -> Self {
+        Self { crs: name, ..self }
     }
 
     /// For each row, the number from 1 of the first shape that has it as a member, or 0; `None` if it was skipped.
@@ -101,6 +109,11 @@ impl<'a> Report<'a> {
     fn class(&self) -> Option<&'a Class> {
         let labels = self.solution.labels.as_ref()?;
         labels.classes.get(labels.collected?)
+    }
+
+    /// The outline of a shape's projection on two axes, counter-clockwise. A rule has none.
+    fn ring(&self, found: &Finding, axes: [usize; 2]) -> Option<Vec<[f64; 2]>> {
+        ring(found.outline.as_ref()?, axes).map(Vec::from).or_else(|| self.solution.ring(found))
     }
 
     fn outlines(&self) -> impl Iterator<Item = (&'a Finding, &'a Outline)> + use<'a> {

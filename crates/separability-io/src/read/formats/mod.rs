@@ -21,6 +21,8 @@ mod workbook;
 
 use std::borrow::Cow;
 
+pub(super) use typed::written_cells;
+
 use super::rows::Rows;
 use super::source::Source;
 use super::{Format, ReadError, encoding};

@@ -62,6 +62,8 @@ struct Asked {
 #[derive(Serialize)]
 struct Table<'a> {
     coords: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    crs: Option<&'a str>,
     label: Option<&'a str>,
     #[serde(flatten)]
     outcome: Option<Outcome<'a>>,
@@ -187,6 +189,7 @@ impl Contents {
 struct Cluster {
     observed: Option<Exact<Number>>,
     expected: Option<f64>,
+    observed_over_expected: Option<f64>,
     relative_risk: Option<f64>,
 }
 
@@ -281,6 +284,7 @@ impl<'a> Report<'a> {
         let baseline_of = |model| solution.baseline.as_deref().filter(|_| solution.model == Some(model));
         Table {
             coords: solution.columns.iter().map(|heading| heading.name.as_str()).collect(),
+            crs: self.crs,
             label: solution.labels.as_ref().map(|labels| labels.column.as_str()),
             outcome: Outcome::of(solution),
             weight: solution.weight.as_deref(),
@@ -329,6 +333,7 @@ impl<'a> Report<'a> {
             cluster: self.solution.model.map(|_| Cluster {
                 observed: found.cluster.and(found.inside).map(|inside| Exact(inside.class)),
                 expected: found.cluster.map(|cluster| cluster.expected),
+                observed_over_expected: self.cluster_row(found, 1).map(|row| row.observed_over_expected),
                 relative_risk: found.cluster.map(|cluster| cluster.relative_risk),
             }),
             p_value: found.p_value,

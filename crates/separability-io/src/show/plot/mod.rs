@@ -11,9 +11,11 @@ mod frame;
 mod kinds;
 mod outcome;
 mod points;
+mod rates;
 mod scatter;
 mod strip;
 mod svg;
+mod timeline;
 
 use std::io::{self, Write};
 
@@ -23,6 +25,7 @@ use super::Report;
 use figure::Figure;
 pub use points::Points;
 use points::Rows;
+pub use rates::{RateMap, Spot, Step};
 
 /// Beyond this many axes, panels of pairs would be too many to read.
 const MAX_PROJECTED_AXES: usize = 8;

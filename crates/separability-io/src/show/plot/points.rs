@@ -3,6 +3,8 @@
 use separability::decimal::Decimal;
 use separability::{Cells, Column, Model, Rates, Solution};
 
+use crate::read::Districts;
+
 /// A rule may limit greater numbers than this, but their differences would overflow.
 const MAX_DRAWN: f64 = 1e300;
 
@@ -20,6 +22,7 @@ pub struct Points {
     counts: Option<Values>,
     cases: Option<Values>,
     baseline: Option<Values>,
+    districts: Option<Districts>,
 }
 
 #[derive(Clone, Debug)]
@@ -54,6 +57,11 @@ impl Points {
     /// A scan's cases.
     pub fn cases(self, cases: &Column) -> Self {
         Self { cases: Some(Values::of(cases)), ..self }
+    }
+
+    /// The polygons that the rows stand for, which a scan's map shades.
+    pub fn districts(self, districts: &Districts) -> Self {
+        Self { districts: Some(districts.clone()), ..self }
     }
 
     /// A scan's population or controls.
@@ -148,6 +156,17 @@ impl<'a> Rows<'a> {
             Some(Rates::Low) => ["below the mean", "above the mean"],
             Some(_) => ["above the mean", "below the mean"],
         }
+    }
+
+    /// Whether there is a map of districts to draw.
+    pub(super) fn has_districts(&self) -> bool {
+        self.points.districts.is_some() && self.solution.model.is_some() && self.solution.columns.len() == 2
+    }
+
+    /// The rings of a row's district, if those are drawn.
+    pub(super) fn rings(&self, row: usize) -> impl Iterator<Item = &'a [[f64; 2]]> + use<'a> {
+        let districts = self.points.districts.as_ref().filter(|_| self.has_districts());
+        districts.into_iter().flat_map(move |districts| districts.rings(row))
     }
 
     /// How much a point has of what a shape wants and of what it avoids: the class and the others, cases and

@@ -45,9 +45,13 @@ impl Svg {
         self.add(format_args!(r#"<polyline points="{}" fill="none" {style}/>"#, listed_places(places)));
     }
 
-    pub(super) fn outline(&mut self, corners: [[f64; 2]; 4]) {
+    /// `dashes` is further attributes, after a space, or nothing.
+    pub(super) fn outline(&mut self, corners: &[[f64; 2]], dashes: &str) {
         let style = r#"fill="none" stroke-width="1.5" stroke-linejoin="round""#;
-        self.add(format_args!(r#"<polygon points="{}" stroke="{INK}" {style}/>"#, listed_places(corners)));
+        self.add(format_args!(
+            r#"<polygon points="{}" stroke="{INK}" {style}{dashes}/>"#,
+            listed_places(corners.iter().copied())
+        ));
     }
 
     /// Dots as the round ends of tiny strokes: ten bytes or so each. `decimals` is the precision of their places.

@@ -2,6 +2,7 @@
 //!
 //! Only the summary's own sentences go through the dialect, so that a name from the table is never taken for a setting.
 
+mod clusters;
 mod contents;
 mod curve;
 mod means;
@@ -38,6 +39,7 @@ impl Report<'_> {
         }
         self.missing_shapes(&mut page);
         self.curve_table(&mut page);
+        self.cluster_table(&mut page);
         self.significance(&mut page);
         self.caution(&mut page);
         self.rarer_class(&mut page);

@@ -169,7 +169,7 @@ impl fmt::Debug for Typed {
 }
 
 /// A column's cells as a CSV file would hold them.
-pub(super) fn written_cells(column: &Column) -> Box<dyn Iterator<Item = String> + '_> {
+pub(in crate::read) fn written_cells(column: &Column) -> Box<dyn Iterator<Item = String> + '_> {
     match column.cells() {
         Cells::Numbers { values, missing, .. } => {
             let mut missing = missing.iter().peekable();

@@ -1,23 +1,14 @@
-//! A scan's rows as discs, sized by population and coloured by rate.
+//! A scan's rows as discs, sized by expected cases and coloured by rate.
 //!
 //! Rows on one spot of a projection, such as a district's days, are pooled: a disc shows the rate of all that it hides.
 
 use std::collections::HashMap;
 
+use super::districts::style;
 use super::projection::Projection;
-use crate::show::Report;
-use crate::show::plot::figure::Figure;
-use crate::show::plot::points::Rows;
-use crate::show::plot::svg::{INK, Svg};
+use crate::show::plot::rates::{PointRates, colour};
+use crate::show::plot::svg::Svg;
 
-/// The least ratio of observed to expected cases in each band, its name, and its colour: from warm to cool.
-const BANDS: [(f64, &str, &str); 5] = [
-    (2.0, "cases 2× expected or more", "#b2182b"),
-    (1.25, "1.25× to 2×", "#ef8a62"),
-    (0.8, "0.8× to 1.25×", "#d9d9d9"),
-    (0.5, "0.5× to 0.8×", "#92c5de"),
-    (0.0, "under 0.5×", "#4393c3"),
-];
 /// The part of a panel that the discs cover together, if none has to be clamped to these radii.
 const COVER: f64 = 0.06;
 const RADII: [f64; 2] = [1.5, 16.0];
@@ -28,76 +19,44 @@ const SPOT: f64 = 0.1;
 const MAX_DISCS: usize = 5000;
 const CROWDED_SPOT: f64 = 8.0;
 
-pub(super) struct Discs<'a> {
-    rows: &'a Rows<'a>,
-    is_member: Vec<bool>,
-}
-
 /// The rows on one spot.
 struct Pool {
     place: [f64; 2],
-    cases: f64,
-    people: f64,
+    /// Observed and expected.
+    cases: [f64; 2],
     has_member: bool,
 }
 
-impl<'a> Discs<'a> {
-    pub(super) fn new(report: &Report, rows: &'a Rows) -> Self {
-        Self { rows, is_member: super::membership(report) }
+/// The largest go underneath, so that they hide none of the others, and members on top.
+pub(super) fn draw(rates: &PointRates, projection: &Projection, panel: &mut Svg) {
+    let mut pools = pooled(rates, projection, SPOT);
+    if pools.len() > MAX_DISCS {
+        pools = pooled(rates, projection, CROWDED_SPOT);
     }
-
-    /// The largest go underneath, so that they hide none of the others, and members on top.
-    pub(super) fn draw(&self, projection: &Projection, panel: &mut Svg) {
-        let mut pools = self.pools(projection, SPOT);
-        if pools.len() > MAX_DISCS {
-            pools = self.pools(projection, CROWDED_SPOT);
-        }
-        pools.sort_by(|a, b| a.has_member.cmp(&b.has_member).then(b.people.total_cmp(&a.people)));
-        let [width, height] = projection.size();
-        let [all_cases, all_people] = self.rows.totals();
-        let area_per_person = COVER * width * height / all_people.max(f64::MIN_POSITIVE);
-        for pool in pools {
-            let radius = (pool.people * area_per_person / std::f64::consts::PI).sqrt();
-            let ratio = pool.cases / (pool.people * all_cases / all_people);
-            // A spot with nobody on it has no ratio, and gets the neutral colour.
-            let (.., colour) =
-                BANDS.iter().find(|&&(least, ..)| ratio >= least).unwrap_or(&BANDS[BANDS.len() / 2]);
-            panel.circle(pool.place, radius.clamp(RADII[0], RADII[1]), &style(colour, pool.has_member));
-        }
-    }
-
-    /// One for each square of this side that has a row, at the place of its first.
-    fn pools(&self, projection: &Projection, side: f64) -> Vec<Pool> {
-        let mut pools = Vec::new();
-        let mut pool_of_spot = HashMap::new();
-        for (point, &is_member) in
-            self.is_member.iter().enumerate().filter(|&(point, _)| projection.shows(point))
-        {
-            let place = projection.place_point(point);
-            let index =
-                *pool_of_spot.entry(place.map(|pixels| (pixels / side) as i64)).or_insert_with(|| {
-                    pools.push(Pool { place, cases: 0.0, people: 0.0, has_member: false });
-                    pools.len() - 1
-                });
-            let [cases, people] = self.rows.amounts(point);
-            pools[index].cases += cases;
-            pools[index].people += people;
-            pools[index].has_member |= is_member;
-        }
-        pools
-    }
-
-    pub(super) fn legend(page: &mut Figure) {
-        for (_, name, colour) in BANDS {
-            page.add_key(name, |mark| mark.circle([8.0, 0.0], 6.0, &style(colour, false)));
-        }
-        page.add_key("in a cluster", |mark| mark.circle([8.0, 0.0], 6.0, &style("white", true)));
-        page.add_remark("area shows population");
-        page.add_remark("rows on one spot are pooled");
+    pools.sort_by(|a, b| a.has_member.cmp(&b.has_member).then(b.cases[1].total_cmp(&a.cases[1])));
+    let [width, height] = projection.size();
+    let all_expected: f64 = pools.iter().map(|pool| pool.cases[1]).sum();
+    for pool in pools {
+        let area = COVER * width * height * pool.cases[1] / all_expected;
+        // Where nothing at all is expected the area is no number, and the least radius takes its place.
+        let radius = (area / std::f64::consts::PI).sqrt().max(RADII[0]);
+        panel.circle(pool.place, radius.min(RADII[1]), &style(colour(pool.cases), pool.has_member));
     }
 }
 
-fn style(colour: &str, is_member: bool) -> String {
-    let (stroke, width) = if is_member { (INK, 1.0) } else { ("white", 0.5) };
-    format!(r#"fill="{colour}" stroke="{stroke}" stroke-width="{width}""#)
+/// One for each square of this side that has a row, at the place of its first.
+fn pooled(rates: &PointRates, projection: &Projection, side: f64) -> Vec<Pool> {
+    let mut pools = Vec::new();
+    let mut pool_of_spot = HashMap::new();
+    for (point, &is_member) in rates.is_member.iter().enumerate() {
+        let place = projection.place_point(point);
+        let index = *pool_of_spot.entry(place.map(|pixels| (pixels / side) as i64)).or_insert_with(|| {
+            pools.push(Pool { place, cases: [0.0; 2], has_member: false });
+            pools.len() - 1
+        });
+        let pool = &mut pools[index];
+        pool.cases = [0, 1].map(|part| pool.cases[part] + rates.cases[point][part]);
+        pool.has_member |= is_member;
+    }
+    pools
 }

@@ -2,11 +2,11 @@
 
 use separability::Notation;
 
+use crate::show::Report;
 use crate::show::plot::axis::Axis;
 use crate::show::plot::frame;
 use crate::show::plot::points::Rows;
 use crate::show::plot::svg::Svg;
-use crate::show::{Report, ring};
 use crate::text::shortened;
 
 /// Axes get one scale, so that right angles look right, unless that would squeeze one by more than this.
@@ -34,17 +34,22 @@ impl<'a> Projection<'a> {
     pub(super) fn new(report: &'a Report, rows: &'a Rows, columns: [usize; 2], size: [f64; 2]) -> Self {
         let mut axes = [0, 1].map(|side| {
             let values = rows.column(columns[side]);
-            let corners = report.outlines().filter_map(|(_, outline)| ring(outline, columns)).flatten();
+            let corners = report.outlines().filter_map(|(found, _)| report.ring(found, columns)).flatten();
+            let corners =
+                corners.chain(rows.of_point.iter().flat_map(|&row| rows.rings(row)).flatten().copied());
             let all =
                 rows.of_point.iter().map(|&row| values.number(row)).chain(corners.map(|corner| corner[side]));
             Axis::around(all, size[side], report.solution.columns[columns[side]].notation)
         });
         let [across, up] = axes.map(Axis::units_per_pixel);
+        let up = up * report.aspect();
         let scale = across.max(up);
-        let is_distorted = report.is_rectangle() && scale > MAX_SQUEEZE * across.min(up);
-        if report.is_rectangle() && !is_distorted {
+        let is_map =
+            rows.has_districts() || (report.solution.study.is_some() && report.solution.columns.len() == 2);
+        let is_distorted = report.is_rectangle() && !is_map && scale > MAX_SQUEEZE * across.min(up);
+        if is_map || (report.is_rectangle() && !is_distorted) {
             let height = (size[1] * up / scale).ceil().max(MIN_HEIGHT);
-            axes = [axes[0].rescaled(scale, size[0]), axes[1].rescaled(scale, height)];
+            axes = [axes[0].rescaled(scale, size[0]), axes[1].rescaled(scale / report.aspect(), height)];
         }
         Self { report, rows, columns, axes, is_distorted }
     }
@@ -85,8 +90,20 @@ impl<'a> Projection<'a> {
         self.place(at, 0.1 + 0.8 * f64::from(scramble(point) % 1024) / 1024.0)
     }
 
+    pub(super) fn place_on_map(&self, place: [f64; 2]) -> [f64; 2] {
+        self.place(place, 0.5)
+    }
+
     pub(super) fn place_ring(&self, ring: [[f64; 2]; 4]) -> [[f64; 2]; 4] {
         std::array::from_fn(|corner| self.place(ring[corner], if corner < 2 { 0.95 } else { 0.05 }))
+    }
+
+    /// Only a box can lie on a line, and its outline has four corners.
+    pub(super) fn place_outline(&self, corners: &[[f64; 2]]) -> Vec<[f64; 2]> {
+        match corners.try_into() {
+            Ok(ring) => self.place_ring(ring).into(),
+            Err(_) => corners.iter().map(|&corner| self.place_on_map(corner)).collect(),
+        }
     }
 
     pub(super) fn frame(&self, panel: &mut Svg) {

@@ -1,0 +1,29 @@
+//! Reads a table, or SaTScan's files.
+
+use separability_io::read::{Data, SatscanFiles, SatscanSettings, Table};
+
+use crate::args::Job;
+use crate::error::Error;
+use crate::terminal::file_name;
+
+pub(crate) struct Input {
+    pub(crate) data: Data,
+    /// The rows as they are written. SaTScan's files only make a table for `--rows`.
+    pub(crate) table: Option<Table>,
+    /// The settings that hold where no flag is given.
+    pub(crate) preset: Option<SatscanSettings>,
+}
+
+pub(crate) fn read(job: &Job, satscan: Option<SatscanFiles>) -> Result<Input, Error> {
+    let in_file = |cause| Error::Read { file: file_name(&job.input.file), cause };
+    let Some(files) = satscan else {
+        let table = Table::open(&job.input.file, &job.format, &job.request).map_err(in_file)?;
+        return Ok(Input { data: table.read().map_err(in_file)?, table: Some(table), preset: None });
+    };
+    let mut analysis = files.read()?;
+    let table = job.output.rows.as_ref().map(|_| analysis.table()).transpose().map_err(in_file)?;
+    if job.study.has_shape() {
+        analysis.settings.family = job.family_for(analysis.data.coords.len());
+    }
+    Ok(Input { data: analysis.data, table, preset: Some(analysis.settings) })
+}

@@ -1,0 +1,217 @@
+//! A data file as rows of fields: SaTScan's own text, or a table whose columns the parameter file picks.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use separability::decimal::Decimal;
+
+use super::catalogue::lacking;
+use super::error::{Fault, Faults, SatscanError};
+use super::parameters::Parameters;
+use crate::read::formats::dbase::Dbase;
+use crate::read::{Encoding, ReadError, encoding, unpack};
+use crate::text::{counted, quoted};
+
+/// What SaTScan's import wizard writes for the date of a population that has none.
+pub(super) const UNDATED: &str = "unspecified";
+
+/// One of the data files, and how it is laid out.
+#[derive(Clone, Debug, Default)]
+pub(super) struct DataFile {
+    pub(super) path: PathBuf,
+    pub(super) encoding: Option<Encoding>,
+    is_dbase: bool,
+    /// `None` for any run of spaces and tabs.
+    delimiter: Option<char>,
+    quote: Option<char>,
+    skipped_lines: usize,
+    /// Where each of SaTScan's fields comes from. Empty if they stand in its own order.
+    fields: Vec<Field>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Field {
+    Column(usize),
+    Constant(&'static str),
+    /// A name made from the row's number.
+    GeneratedName,
+}
+
+impl DataFile {
+    fn new(path: PathBuf) -> Self {
+        let is_dbase = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dbf"));
+        Self { path, is_dbase, ..Self::default() }
+    }
+
+    /// A file in the place of another, whose layout it keeps.
+    pub(super) fn replacing(old: Option<Self>, path: PathBuf) -> Self {
+        let new = Self::new(path);
+        Self { path: new.path, is_dbase: new.is_dbase, ..old.unwrap_or_default() }
+    }
+
+    /// The file that the parameter `name` names, if it names one.
+    pub(super) fn named(parameters: &mut Parameters, name: &str) -> Result<Option<Self>, SatscanError> {
+        let written = parameters.text(name)?;
+        let own = |suffix| format!("{name}-Source{suffix}");
+        let kind = parameters.number(&own("Type"), [0, 9])?;
+        let character = |text: &str| text.parse().ok();
+        let delimiter = parameters.parsed(&own("Delimiter"), "one character", character)?;
+        let quote = parameters.parsed(&own("Grouper"), "one character", character)?;
+        let skipped = parameters.number(&own("Skip"), [0, u32::MAX as usize])?.unwrap_or(0);
+        let has_header = parameters.switch(&own("FirstRowHeader"))?.unwrap_or(false);
+        let map = parameters.text(&own("FieldMap"))?;
+        let Some(written) = written else { return Ok(None) };
+        if kind.is_some_and(|kind| kind > 1) {
+            return Err(
+                parameters.fault(&own("Type"), lacking("a shapefile or a workbook", "import it as text"))
+            );
+        }
+        let fields = map.iter().flat_map(|map| map.split(',')).map(str::trim).filter(|word| !word.is_empty());
+        let fields = fields.map(Field::new).collect::<Option<_>>().ok_or_else(|| {
+            let problem = "is not valid; list columns from 1, oneCount, generatedId or unspecifiedPopDate";
+            parameters.fault(&own("FieldMap"), problem)
+        })?;
+        let file = Self::new(find_beside(&parameters.file, &written));
+        let (is_dbase, skipped_lines) = (file.is_dbase || kind == Some(1), skipped + usize::from(has_header));
+        Ok(Some(Self { is_dbase, delimiter, quote, skipped_lines, fields, ..file }))
+    }
+
+    /// Gives each row's line and fields to `take`. The error is the first fault, with a count of its like.
+    pub(super) fn visit(
+        &self,
+        mut take: impl FnMut(usize, &[&str]) -> Result<(), Fault>,
+    ) -> Result<(), SatscanError> {
+        let mut faults = Faults::default();
+        let mut rows = 0;
+        let mut visit = |line, cells: &[Cow<str>]| {
+            rows += 1;
+            let generated = if self.fields.is_empty() { String::new() } else { format!("location{rows}") };
+            if let Err(fault) = self.pick(cells, &generated).and_then(|fields| take(line, &fields)) {
+                faults.add(line, fault);
+            }
+        };
+        if self.is_dbase {
+            let table = load(&self.path).and_then(|bytes| Dbase::new(bytes, self.encoding));
+            let table = table.map_err(|cause| unreadable(&self.path, cause))?;
+            for (line, cells) in (1..).zip(table.records()) {
+                cells.inspect(|cells| visit(line, cells));
+            }
+        } else {
+            for (line, text) in lines(&load_text(&self.path, self.encoding)?).skip(self.skipped_lines) {
+                let cells = self.split(text);
+                if !is_blank_or_comment(&cells) {
+                    visit(line, &cells);
+                }
+            }
+        }
+        if rows == 0 {
+            return Err(SatscanError::in_file(
+                &self.path,
+                "it has no rows; give the file that holds the data",
+            ));
+        }
+        self.check(faults)
+    }
+
+    pub(super) fn check(&self, faults: Faults) -> Result<(), SatscanError> {
+        faults.check(&self.path, if self.is_dbase { "record" } else { "line" })
+    }
+
+    fn split<'a>(&self, line: &'a str) -> Vec<Cow<'a, str>> {
+        let ends_cell = |c: char| self.delimiter.map_or(c.is_ascii_whitespace(), |delimiter| c == delimiter);
+        let quote = self.quote.unwrap_or('"');
+        let mut cells = Vec::new();
+        let mut rest = line.trim();
+        while !rest.is_empty() {
+            let quoted = rest.strip_prefix(quote).and_then(|inside| inside.split_once(quote));
+            let after = quoted.map_or(rest, |(_, after)| after);
+            let (bare, later) = after.split_once(ends_cell).unwrap_or((after, ""));
+            cells.push(quoted.map_or(bare, |(inside, _)| inside).trim().into());
+            rest = later.trim_start();
+        }
+        cells
+    }
+
+    fn pick<'a>(&self, cells: &'a [Cow<str>], generated: &'a str) -> Result<Vec<&'a str>, Fault> {
+        if self.fields.is_empty() {
+            return Ok(cells.iter().map(|cell| &**cell).collect());
+        }
+        let pick = |field: &Field| match *field {
+            Field::Column(column) => cells.get(column).map(|cell| &**cell).ok_or_else(|| {
+                let cause =
+                    format!("there is no column {} among {}", column + 1, counted(cells.len(), "cell"));
+                Fault::new(cause, "complete the row, or correct the file's SourceFieldMap")
+            }),
+            Field::Constant(text) => Ok(text),
+            Field::GeneratedName => Ok(generated),
+        };
+        self.fields.iter().map(pick).collect()
+    }
+}
+
+impl Field {
+    fn new(word: &str) -> Option<Self> {
+        Some(match word {
+            "oneCount" => Self::Constant("1"),
+            "unspecifiedPopDate" => Self::Constant(UNDATED),
+            "generatedId" => Self::GeneratedName,
+            number => Self::Column(number.parse::<usize>().ok()?.checked_sub(1)?),
+        })
+    }
+}
+
+/// A location may be called `#12`, but then a number follows.
+fn is_blank_or_comment(cells: &[Cow<str>]) -> bool {
+    let is_marked = |first: &Cow<str>| first.starts_with([';', '#']) || first.starts_with("//");
+    let has_number =
+        || cells.get(1).is_some_and(|second| second.starts_with(|c: char| c == '-' || c.is_numeric()));
+    // DOS ends a file with Ctrl-Z.
+    cells.iter().all(|cell| cell.is_empty() || cell == "\x1a") || (is_marked(&cells[0]) && !has_number())
+}
+
+/// A path as another machine wrote it. The file is there; or it is at the end of that path, beside the parameter
+/// file, perhaps in other letter cases.
+fn find_beside(parameter_file: &Path, written: &str) -> PathBuf {
+    let folder = parameter_file.parent().unwrap_or(Path::new(""));
+    let parts: Vec<_> = written.split(['/', '\\']).filter(|part| !part.is_empty()).collect();
+    let ends = (0..parts.len()).map(|first| folder.join(parts[first..].join("/")));
+    let name = parts.last().copied().unwrap_or(written);
+    let in_other_case = || {
+        let entries = Path::new(".").join(folder).read_dir().ok()?.flatten().map(|entry| entry.file_name());
+        entries.filter(|own| own.eq_ignore_ascii_case(name)).min().map(|own| folder.join(own))
+    };
+    let found = std::iter::once(folder.join(written)).chain(ends).find(|path| path.is_file());
+    found.or_else(in_other_case).unwrap_or_else(|| folder.join(name))
+}
+
+fn load(path: &Path) -> Result<Vec<u8>, ReadError> {
+    unpack::load(File::open(path)?, 0)
+}
+
+fn unreadable(path: &Path, cause: ReadError) -> SatscanError {
+    let is_absent = matches!(&cause, ReadError::Io(cause) if cause.kind() == std::io::ErrorKind::NotFound);
+    let remedy = if is_absent { "; put the file there, or correct its name" } else { "" };
+    SatscanError::in_file(path, format_args!("{cause}{remedy}"))
+}
+
+pub(super) fn load_text(path: &Path, encoding: Option<Encoding>) -> Result<String, SatscanError> {
+    let decoded = load(path).and_then(|bytes| encoding::decode(bytes, encoding));
+    Ok(String::from_utf8_lossy(&decoded.map_err(|cause| unreadable(path, cause))?.text).into_owned())
+}
+
+/// Each line with its number, whichever system ended it.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r')))
+}
+
+/// A count or a population, which `what` names.
+pub(super) fn amount(text: &str, what: &str) -> Result<Decimal, Fault> {
+    let number = text.parse::<Decimal>().ok().filter(|number| (0.0..1e30).contains(&number.to_f64()));
+    number.ok_or_else(|| {
+        Fault::new(
+            format!("{} is no {what}", quoted(text)),
+            "write a number, 0 or more, with no header above it",
+        )
+    })
+}
