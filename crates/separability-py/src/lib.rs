@@ -9,6 +9,7 @@ mod failure;
 mod pool;
 mod projection;
 mod question;
+mod rules;
 mod search;
 mod sizes;
 mod study;

@@ -15,6 +15,7 @@ use crate::study::RawStudy;
 pub(crate) struct RawQuestion {
     family: String,
     max_columns: usize,
+    rule_terms: crate::rules::RuleTerms,
     angles: Option<(f64, f64)>,
     sizes: crate::sizes::RawSizes,
     score: Option<(String, String)>,
@@ -76,6 +77,7 @@ impl RawQuestion {
         if let Some((keyword, number)) = &self.score {
             question = question.score(score(keyword, number)?);
         }
+        question = self.rule_terms.apply(question)?;
         if let Some(class) = &self.target {
             question = question.class(class);
         }

@@ -12,6 +12,9 @@ from . import _cell
 # The limits are those of the command's flags.
 _WHOLE_RANGES = {
     "max_columns": (1, 100_000),
+    "max_values": (1, 10_000),
+    "min_rows": (0, 2**64 - 1),
+    "resample": (1, 100_000),
     "top": (1, 10_000),
     "permutations": (1, 100_000_000),
     "threads": (1, 1024),
@@ -20,6 +23,7 @@ _WHOLE_RANGES = {
 }
 _SWITCHES = ("strict", "balance", "curve")
 _SCORES_WITH_NUMBERS = ("penalty", "f_beta", "max_others", "min_precision", "max_share")
+_RULE_SWITCHES = ("one_sided", "use_missing", "alternatives")
 _METHODS = ("auto", "pruned", "sweep", "in-place")
 
 
@@ -67,6 +71,13 @@ class Arguments:
     lonlat: bool = False
     prospective: bool = False
     max_columns: int = 3
+    condition_cost: float | str | None = None
+    one_sided: bool = False
+    max_values: int | None = None
+    use_missing: bool = False
+    min_rows: int | None = None
+    resample: int | None = None
+    alternatives: bool = False
     angle: float | None = None
     angles: tuple[float, float] | None = None
     min_side: Any = None
@@ -90,7 +101,7 @@ class Arguments:
         for keyword, (least, greatest) in _WHOLE_RANGES.items():
             if self._is_given(keyword):
                 setattr(self, keyword, _whole(keyword, getattr(self, keyword), least, greatest))
-        for keyword in (*_SWITCHES, "exact_labels", "matrix", "tight", "progress"):
+        for keyword in (*_SWITCHES, *_RULE_SWITCHES, "exact_labels", "matrix", "tight", "progress"):
             if self._is_given(keyword) and not _cell.is_boolean(getattr(self, keyword)):
                 raise TypeError(f"`{keyword}` must be True or False, not {getattr(self, keyword)!r}")
         if self.holdout is not None:

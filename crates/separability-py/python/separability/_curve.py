@@ -45,13 +45,16 @@ class Curve(Sequence[Shape]):
         """Return a pandas frame with a row for each step, indexed as the curve is.
 
         Its columns are ``class_inside``, ``others_inside``, ``precision`` and ``recall``; the same after
-        ``holdout_`` if rows were held out; and ``description``, the shape in words.
+        ``holdout_`` if rows were held out; for rules, the number of ``conditions``; and ``description``,
+        the shape in words.
         """
         import pandas
 
         columns = {name: [getattr(step, name) for step in self] for name in _FIGURES}
         if any(hasattr(step, "holdout") for step in self):
             columns |= {f"holdout_{name}": [step.holdout[name] for step in self] for name in _FIGURES}
+        if any(hasattr(step, "conditions") for step in self):
+            columns["conditions"] = [step.conditions for step in self]
         return pandas.DataFrame({**columns, "description": [str(step) for step in self]})
 
     def plot(self, ax: Axes | None = None) -> Axes:

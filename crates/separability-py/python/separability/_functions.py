@@ -103,6 +103,11 @@ def subgroup(
     exact_labels: bool = False,
     na: object = None,
     max_columns: int = 3,
+    condition_cost: float | Literal["auto"] | None = None,
+    one_sided: bool = False,
+    max_values: int | None = None,
+    use_missing: bool = False,
+    min_rows: int | None = None,
     f_beta: float | None = None,
     max_others: float | None = None,
     min_precision: float | None = None,
@@ -112,6 +117,8 @@ def subgroup(
     weights: Any = None,
     categories: Names = None,
     holdout: float | None = None,
+    resample: int | None = None,
+    alternatives: bool = False,
     coords: Names = None,
     drop: Names = None,
     count: Any = None,
@@ -127,8 +134,8 @@ def subgroup(
 ) -> Result:
     """Find the best rule on a few columns, such as ``age <= 31 and purpose in {car, travel}``.
 
-    Give at most one score. The default is ``f_beta=1``. A missing value fails any limit on its column, and a
-    column that only identifies rows is left out unless `coords` names it.
+    Give at most one score. The default is ``f_beta=1``. A missing value fails any limit on its column unless
+    `use_missing` is set, and a column that only identifies rows is left out unless `coords` names it.
 
     Parameters
     ----------
@@ -136,6 +143,18 @@ def subgroup(
     {labels}
     max_columns : int
         How many columns the rule may limit.
+    condition_cost : float or "auto", optional
+        What each condition takes from the score: an end of an interval, a value that a set names, or a
+        mention of missing values. With "auto", cross-validation chooses it. Without one, the rule's last
+        condition usually fits noise.
+    one_sided : bool
+        Whether a limit on numbers may have only one end.
+    max_values : int, optional
+        The most values that a set may name, as ``in`` or as ``not in``.
+    use_missing : bool
+        Whether a limit may let missing values pass, or only those.
+    min_rows : int, optional
+        The fewest rows, of any class, that the rule may hold.
     {scores}
     {penalty}
     weights : name or sequence, optional
@@ -144,6 +163,12 @@ def subgroup(
         Columns to take as categories, besides those of text, booleans or a categorical type.
     holdout : float, optional
         Keep this share of each class from the search, and measure the rule on it as ``result.holdout``.
+        Each condition in ``result.evidence`` then has a ``p_value``.
+    resample : int, optional
+        Repeat the search on this many random halves, and give each condition in ``result.evidence`` its
+        ``stability``.
+    alternatives : bool
+        Whether to find ``result.alternatives``: for each column of the rule, the best rule without it.
     {search}
 
     Examples

@@ -7,6 +7,7 @@ from typing import Any
 from . import _cell, _native
 from ._arguments import Arguments
 from ._column import Column, is_from
+from ._rules import RuleTerms
 from ._sizes import Sizes, sizes_of
 from ._study import Study, strata_of
 from ._table import Table, listed
@@ -32,6 +33,7 @@ class Question:
     family: str
     """"rectangles", "circles", "ellipses", "boxes" or "subgroups"."""
     max_columns: int
+    rule_terms: RuleTerms
     angles: tuple[float, float] | None
     sizes: Sizes
     score: tuple[str, str] | None
@@ -104,6 +106,7 @@ def pose(
     question = Question(
         family=family,
         max_columns=arguments.max_columns,
+        rule_terms=RuleTerms.of(arguments),
         angles=angles,
         sizes=sizes_of(arguments),
         score=arguments.score(),
