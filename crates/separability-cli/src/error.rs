@@ -17,6 +17,8 @@ pub(crate) enum Error {
     Usage(String),
     #[error("{file}: {cause}")]
     Read { file: String, cause: ReadError },
+    #[error("{file}: {cause}")]
+    InFile { file: String, cause: separability::Error },
     #[error(transparent)]
     Satscan(#[from] SatscanError),
     #[error(transparent)]

@@ -2,6 +2,7 @@
 //!
 //! It only parses flags, reads a table, puts a question to the library, and shows the answer.
 
+mod apply;
 mod args;
 mod ask;
 mod builder;
@@ -44,6 +45,7 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
             let threads = rayon::ThreadPoolBuilder::new().num_threads(job.search.threads.unwrap_or(0));
             threads.build()?.install(|| solve(&job, start))
         }
+        Order::Apply(flags) => apply::run(*flags).map(|()| SUCCESS),
         Order::Complete(shell) => {
             terminal::print(|out| out.write_all(&args::completions(shell))).map(|()| SUCCESS)
         }
@@ -82,9 +84,12 @@ fn solve(job: &Job, start: Instant) -> Result<u8, Error> {
         .input_notes(&input_notes)
         .crs(crs.as_deref());
     let printed =
-        terminal::print(
-            |mut out| if job.output.json { report.json(&mut out) } else { report.summary(&mut out) },
-        );
+        match job.output.sql {
+            true => apply::print_sql(&solution.union()),
+            false => terminal::print(|mut out| {
+                if job.output.json { report.json(&mut out) } else { report.summary(&mut out) }
+            }),
+        };
     // After a hangup there is no terminal to print on, and the files are all that is left of the work.
     let written = exports.write(&report, solution.holdout.as_ref());
     printed.and(written).map(|()| signal.map_or(SUCCESS, |signal| SIGNALLED + signal))

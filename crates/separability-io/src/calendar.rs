@@ -1,6 +1,5 @@
 //! Numbers that stand for dates and times, written in ISO 8601. The readers take the same form back.
 
-use chrono::DateTime;
 use separability::Notation;
 use separability::decimal::Decimal;
 
@@ -9,17 +8,7 @@ pub(crate) const DAY_SECONDS: i64 = 86_400;
 /// With every digit of the value. Gives `None` for a plain number, a part of a day as a date, a time outside the
 /// day, or anything beyond the calendar.
 pub(crate) fn iso(value: Decimal, notation: Notation) -> Option<String> {
-    let (whole, fraction) = split(value)?;
-    let date = |seconds| Some(DateTime::from_timestamp(seconds, 0)?.date_naive());
-    let clock = |seconds: i64| {
-        format!("{:02}:{:02}:{:02}{fraction}", seconds / 3600, seconds / 60 % 60, seconds % 60)
-    };
-    match notation {
-        Notation::Date if fraction.is_empty() => Some(date(whole.checked_mul(DAY_SECONDS)?)?.to_string()),
-        Notation::DateTime => Some(format!("{}T{}", date(whole)?, clock(whole.rem_euclid(DAY_SECONDS)))),
-        Notation::Time if (0..=DAY_SECONDS).contains(&whole) => Some(clock(whole)),
-        _ => None,
-    }
+    notation.to_iso(value)
 }
 
 /// The floor, and what remains as a point and digits, or as nothing.

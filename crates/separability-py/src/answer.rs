@@ -2,9 +2,10 @@
 
 use std::{io, mem};
 
+use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use separability::{Finding, Geometry, Limit, Note, Solution, Span};
+use separability::{Finding, Geometry, Limit, Note, Solution, Span, StoredAnswer};
 use separability_io::show::{Dialect, Report};
 
 use crate::column::name_of;
@@ -98,6 +99,14 @@ impl Answer {
         let report = Report::new(&self.solution, Dialect::Python);
         let places = |findings: &[Finding]| findings.iter().map(|found| place(found, report)).collect();
         (places(&self.solution.shapes), places(&self.solution.curve))
+    }
+
+    /// One of the shapes, or of the curve's steps, as a stored answer.
+    fn stored(&self, index: usize, is_step: bool) -> PyResult<String> {
+        let findings = if is_step { &self.solution.curve } else { &self.solution.shapes };
+        let finding = findings.get(index).ok_or_else(|| PyIndexError::new_err("there is no such shape"))?;
+        Ok(serde_json::to_string(&StoredAnswer::of_shape(&self.solution, finding))
+            .map_err(io::Error::from)?)
     }
 
     /// For each row, 1 if it is of the class, 0 if not, and 2 if it was skipped; `None` without labels.

@@ -72,8 +72,20 @@ impl RawColumn {
     }
 
     /// The column as coordinates.
-    pub(crate) fn read_numbers(&self) -> PyResult<Column> {
+    fn read_numbers(&self) -> PyResult<Column> {
         self.read(Role::Coordinate, ReadSettings::alone(Task::Box), &mut Vec::new())
+    }
+
+    /// The column as a region tests it: for categories if it is marked so, and else for numbers.
+    pub(crate) fn read_tested(&self, exact_labels: bool) -> PyResult<Column> {
+        if !self.is_categorical {
+            return self.read_numbers();
+        }
+        self.read(
+            Role::Coordinate,
+            ReadSettings { exact_labels, ..ReadSettings::alone(Task::Subgroup) },
+            &mut Vec::new(),
+        )
     }
 
     fn format(&self) -> Format {
@@ -134,7 +146,7 @@ pub(crate) fn name_of(notation: Notation) -> &'static str {
 }
 
 /// Each row's number, or `None` for a gap.
-pub(crate) fn decimals(column: &Column) -> PyResult<impl Iterator<Item = Option<Decimal>>> {
+fn decimals(column: &Column) -> PyResult<impl Iterator<Item = Option<Decimal>>> {
     let Cells::Numbers { values, missing, .. } = column.cells() else {
         return Err(refusal(format_args!("column {:?} must hold numbers", column.name())));
     };
@@ -157,8 +169,7 @@ pub(crate) fn spellings(
     column: RawColumn,
     exact_labels: bool,
 ) -> PyResult<(Bound<'_, PyBytes>, Vec<String>)> {
-    let settings = ReadSettings { exact_labels, ..ReadSettings::alone(Task::Subgroup) };
-    let convert = || match column.read(Role::Coordinate, settings, &mut Vec::new())?.cells() {
+    let convert = || match column.read_tested(exact_labels)?.cells() {
         Cells::Categories { codes, names, .. } => {
             Ok((codes.iter().flat_map(|code| code.to_ne_bytes()).collect::<Vec<_>>(), names.clone()))
         }

@@ -7,8 +7,8 @@ mod answer;
 mod column;
 mod failure;
 mod pool;
-mod projection;
 mod question;
+mod region;
 mod rules;
 mod search;
 mod sizes;
@@ -30,7 +30,7 @@ mod native {
     use super::{
         answer::Answer,
         column::{doubles, spellings},
-        projection::Projection,
+        region::Region,
         run_command,
         search::Search,
     };

@@ -8,8 +8,11 @@ mod null;
 mod objective;
 mod parallel;
 mod question;
+mod region;
 mod score;
 mod search;
+#[cfg(feature = "serde")]
+mod stored;
 mod study;
 
 #[cfg(test)]
@@ -22,6 +25,7 @@ pub use analysis::workers::Workers;
 pub use answer::evidence::{
     Alternative, Condition, ConditionKind, CostTrial, CrossValidation, PurityIntervals, RuleTerms, Stability,
 };
+pub use answer::figures::Figures;
 pub use answer::means::{Means, Outcome};
 pub use answer::outline::{Geometry, Limit, Outline, Span};
 pub use answer::rule_set::SetRule;
@@ -35,7 +39,7 @@ pub use geom_core::{
     nalgebra,
 };
 pub use input::colour::{Boundary, Colour};
-pub use input::column::{Cells, Column, Notation};
+pub use input::column::{Cells, Column, ColumnValue, Notation};
 pub use input::error::Error;
 pub use input::goal::{Family, Score};
 pub use input::labels::{Class, Labels};
@@ -50,9 +54,13 @@ pub use objective::ScoreWords;
 pub use question::builder::Question;
 pub use question::problem::Problem;
 pub use question::verify::Flaw;
+pub use region::sides::ExactSides;
+pub use region::{Region, TestedColumn};
 pub use score::Model;
 pub use score::number::Number;
 pub use search::paper::in_place;
+#[cfg(feature = "serde")]
+pub use stored::{Applied, AppliedShape, ScoringColumns, StoredAnswer};
 pub use study::{Rates, TimeStep};
 
 /// LMR: the rectangle of any orientation with the most points of either colour and none of the other

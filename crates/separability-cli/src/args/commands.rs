@@ -116,6 +116,9 @@ pub(super) enum Command {
     ))]
     #[command(mut_arg("plot", says("Draw a map of the rates and the clusters")))]
     Scan(Scan),
+    /// Apply an answer that --json stored to other rows: its members, and their score
+    #[command(after_help = super::apply::EXAMPLES)]
+    Apply(super::Apply),
     /// Print a completion script for a shell
     Completions {
         /// The shell that will load the script

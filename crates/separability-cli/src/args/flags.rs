@@ -77,6 +77,9 @@ pub(crate) struct Output {
     /// Print one JSON object in place of the summary
     #[arg(long)]
     pub(crate) json: bool,
+    /// Print the answer as a condition in SQL in place of the summary
+    #[arg(long, conflicts_with = "json")]
+    pub(crate) sql: bool,
     /// Draw the points and the shape
     #[arg(long, value_name = "FILE.svg")]
     pub(crate) plot: Option<PathBuf>,

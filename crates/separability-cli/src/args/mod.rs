@@ -1,5 +1,6 @@
 //! From the command line to a [`Job`].
 
+mod apply;
 mod commands;
 mod flags;
 mod job;
@@ -18,6 +19,7 @@ use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 
 use crate::error::Error;
+pub(crate) use apply::Apply;
 use commands::{Cli, Command};
 pub(crate) use job::Job;
 
@@ -43,6 +45,7 @@ const NAMING_FLAGS: [&str; 15] = [
 /// What the user asks for.
 pub(crate) enum Order {
     Solve(Box<Job>),
+    Apply(Box<Apply>),
     Complete(Shell),
 }
 
@@ -54,6 +57,7 @@ pub(crate) fn parse(args: impl Iterator<Item = OsString>) -> Result<Order, Error
         Command::Cuboid(cuboid) => cuboid.into_job()?,
         Command::Weighted(weighted) => weighted.into_job(),
         Command::Scan(scan) => scan.into_job(),
+        Command::Apply(flags) => return Ok(Order::Apply(Box::new(flags))),
         Command::Completions { shell } => return Ok(Order::Complete(shell)),
     };
     job.check()?;

@@ -2,6 +2,7 @@
 
 mod advice;
 mod answers;
+mod apply;
 mod corners;
 mod counts;
 mod dates;

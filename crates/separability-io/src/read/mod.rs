@@ -29,6 +29,7 @@ mod choose;
 mod encoding;
 mod error;
 mod export;
+mod for_answer;
 mod foreign;
 mod formats;
 mod geography;
@@ -54,6 +55,7 @@ mod unpack;
 
 pub use error::ReadError;
 pub(crate) use export::write_record;
+pub use for_answer::stored_answer;
 pub use geography::{Districts, locate};
 pub use options::{DateOrder, DecimalMark, Delimiter, Encoding, Format, ParseSettingError};
 pub use request::{Data, Request, Role, Task};

@@ -16,6 +16,8 @@ pub enum Task {
     Subgroup,
     /// Coordinates, with cases and a population or controls, or else with a label.
     Scan,
+    /// Just the columns that a stored answer names. See [`Request::for_answer`].
+    Apply,
 }
 
 /// What a column is used for.

@@ -50,6 +50,9 @@ pub(super) struct Review<'a> {
 impl Review<'_> {
     /// `place` says where the user finds a row.
     pub(super) fn notes(&self, place: &dyn Fn(usize) -> String) -> Vec<Note> {
+        if self.request.task == Task::Apply {
+            return Vec::new();
+        }
         let notes = [self.on_no_rows(), self.on_skipped(place), self.on_measured_label(), self.on_degrees()];
         notes.into_iter().flatten().chain(self.on_gaps_that_mark_a_class()).collect()
     }

@@ -42,7 +42,7 @@ pub(super) enum Use {
 impl Use {
     pub(super) fn new(role: Role, request: &Request, is_categories: bool) -> Self {
         match (role, request.task) {
-            (Role::Coordinate, Task::Subgroup) if is_categories => Self::Categories,
+            (Role::Coordinate, Task::Subgroup | Task::Apply) if is_categories => Self::Categories,
             (Role::Coordinate, Task::Subgroup) => Self::Either,
             (Role::Coordinate, Task::Rect) => Self::Numbers { axes: 2 },
             (Role::Coordinate, _) => Self::Numbers { axes: 3 },

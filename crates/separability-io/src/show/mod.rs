@@ -3,6 +3,7 @@
 //! Nothing here decides anything about the answer: each output is a view of the solution, and takes time linear in
 //! its rows and in what is written. Text from the user's table is escaped for the output that it goes into.
 
+mod applied;
 mod clusters;
 mod crs;
 mod dialect;
@@ -16,6 +17,7 @@ mod summary;
 
 use separability::{Class, Family, Finding, Geometry, Note, Outline, Purity, Solution};
 
+pub use applied::AppliedReport;
 pub use clusters::{ClusterRow, Moment};
 pub use crs::crs_name;
 pub use dialect::Dialect;

@@ -11,14 +11,16 @@ from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
-from . import _native
+from . import _frame, _native
 from ._curve import Curve
 from ._layout import Layout
 from ._question import Question
 from ._shape import Origin, Shape
+from ._union import Union
 from ._warning import Note
 
 if TYPE_CHECKING:
+    import pandas
     from matplotlib.axes import Axes
 
 
@@ -58,15 +60,20 @@ class Result(Shape):
         places, step_places = answer.places()
         origin = Origin(question, answer, fields["class"])
 
-        def shapes(entries: list[dict[str, Any]], places: list[dict[str, Any] | None]) -> list[Shape]:
+        def shapes(
+            entries: list[dict[str, Any]], places: list[dict[str, Any] | None], is_step: bool = False
+        ) -> list[Shape]:
             return [
-                Shape(entry, place, layout, origin) for entry, place in zip(entries, places, strict=False)
+                Shape(entry, place, layout, origin._replace(position=index, is_step=is_step))
+                for index, (entry, place) in enumerate(zip(entries, places, strict=False))
             ]
 
         result = cls(fields, places[0], layout, origin)
         listed = shapes(fields.get("shapes", [fields]), places)
         result.shapes = [shape for shape in listed if shape._place is not None]
-        result.curve = Curve(shapes(fields["curve"], step_places)) if "curve" in fields else None
+        result.curve = (
+            Curve(shapes(fields["curve"], step_places, is_step=True)) if "curve" in fields else None
+        )
         result.notes = []
         result._fields["note_codes"] = []
         return result
@@ -84,6 +91,27 @@ class Result(Shape):
     def p_value(self) -> float | None:
         p_value: float | None = self._fields.get("significance", {}).get("p_value")
         return p_value
+
+    @property
+    def union(self) -> Shape:
+        """All the `shapes` as one, with their members and figures together, `contains` and `to_sql`."""
+        return Union(self.shapes or [self])
+
+    def to_frame(self) -> pandas.DataFrame:
+        """Return a pandas frame with a row for each of the `shapes`, indexed as they are.
+
+        Its columns are ``value``; ``rows``, the number of members; those of the shapes' other figures that
+        the question has, such as ``precision``, ``expected`` or ``p_value``; and ``description``. After
+        ``running_`` come the figures of each shape together with all earlier ones.
+
+        Examples
+        --------
+        >>> import separability as sep
+        >>> found = sep.weighted([1, 2, 3, 4], [2, 3, -9, 1], top=2)
+        >>> found.to_frame()[["value", "rows", "running_rows_inside"]].to_numpy().tolist()
+        [[5, 2, 2], [1, 1, 3]]
+        """
+        return _frame.of_shapes(self.shapes)
 
     def plot(self, ax: Axes | None = None, *, coords: Sequence[str] | None = None) -> Axes:
         """Draw all the `shapes` as `Shape.plot` does; or the `curve`, if there is one and no `coords`."""

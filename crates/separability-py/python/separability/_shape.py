@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native, _region, _stored
+from . import _format_1, _native, _region, _stored
 from ._column import Column
 from ._layout import Layout
 from ._question import Question
@@ -28,6 +28,9 @@ class Origin(NamedTuple):
     question: Question
     answer: _native.Answer
     target: str | None
+    position: int = 0
+    """The shape's place among the answer's shapes, or among the steps of its curve."""
+    is_step: bool = False
 
 
 class Shape:
@@ -105,17 +108,31 @@ class Shape:
         >>> sep.box([1, 2, 3, 9], ["a", "a", "a", "b"]).contains([2.5, 3, 7, None])
         array([ True,  True, False, False])
         """
-        table = Table(points)
-        if len(table) == 0:
-            return np.zeros(0, np.bool_)
-        columns = cache(lambda index: self._layout.column_of(table, index))
-        verdicts = [_region.passes(test, self._layout, columns) for test in self._tests or []]
-        if not verdicts:
-            return np.full(table.column(0).rows, self._tests is not None)
-        if len(set(map(len, verdicts))) > 1:
-            raise ValueError("the columns differ in length; give one value for each row")
-        inside: NDArray[np.bool_] = np.all(verdicts, axis=0)
-        return inside
+        return _region.contains(self._stored_answer, self._layout, Table(points))
+
+    def to_sql(self) -> str:
+        """Return the shape as a condition for a ``WHERE`` clause, in standard SQL.
+
+        Names are in double quotes and text in single ones, so both stay text whatever they hold.
+
+        Examples
+        --------
+        >>> import separability as sep
+        >>> print(sep.subgroup({"name": ["O'Neil", "Ray"]}, [1, 0], target=1).to_sql())
+        "name" = 'O''Neil'
+        """
+        return _region.region(self._stored_answer, self._layout).sql()
+
+    def to_query(self) -> str:
+        """Return the shape as an expression for ``pandas.DataFrame.query``.
+
+        Examples
+        --------
+        >>> import separability as sep
+        >>> sep.subgroup({"age": [25, 35, 45]}, [1, 1, 0], target=1).to_query()
+        '`age` <= 40'
+        """
+        return _region.region(self._stored_answer, self._layout).query()
 
     def plot(self, ax: Axes | None = None, *, coords: Sequence[str] | None = None) -> Axes:
         """Draw the shape over the rows that were searched, with matplotlib, and return the axes.
@@ -136,12 +153,10 @@ class Shape:
         return self._origin.question.columns[self._layout.in_question[index]]
 
     @cached_property
-    def _tests(self) -> list[_region.Test] | None:
-        """What a point must pass; None if there is no shape."""
-        if self._place is None:
-            return None
-        is_padded = self._origin is not None and self._origin.question.sizes.are_limited()
-        return _region.tests_of(self._place, self._layout, self._searched, is_padded)
+    def _stored_answer(self) -> str:
+        """The shape as the library stores it, with every digit."""
+        assert self._origin is not None, "a pickle holds its stored answer"
+        return self._origin.answer.stored(self._origin.position, self._origin.is_step)
 
     def __str__(self) -> str:
         if self._place is None:
@@ -161,14 +176,14 @@ class Shape:
             "fields": fields,
             "place": self._place,
             "layout": self._layout._asdict(),
-            "tests": self._tests,
+            "stored_answer": self._stored_answer,
         }
         return _stored.stamped(state)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         state = _stored.opened(state)
         Shape.__init__(self, state["fields"], state["place"], Layout(**state["layout"]), None)
-        self._tests = state["tests"]
+        self._stored_answer = state.get("stored_answer") or _format_1.stored_answer(state)
 
 
 def _plain(value: Any) -> Any:

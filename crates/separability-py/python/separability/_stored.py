@@ -3,7 +3,7 @@
 import pickle
 from typing import Any
 
-FORMAT = 1
+FORMAT = 2
 _KEY = "separability_format"
 
 

@@ -1,6 +1,8 @@
 //! What a search found, in the caller's terms.
 
+mod display;
 pub(crate) mod evidence;
+pub(crate) mod figures;
 pub(crate) mod means;
 pub(crate) mod outline;
 mod ring;

@@ -57,6 +57,8 @@ pub struct Solution {
     pub cases: Option<String>,
     /// The name of a scan's column of populations (Poisson) or of controls (Bernoulli).
     pub baseline: Option<String>,
+    /// Whether labels were taken [as they are written](crate::Question::exact_labels).
+    pub has_exact_labels: bool,
     /// How many rows were used.
     pub points: usize,
     /// The rows that were not, for want of a value, ascending.
@@ -102,6 +104,10 @@ pub struct Finding {
     pub proof: Proof,
     /// Where the shape lies.
     pub outline: Option<Outline>,
+    /// Its sides, where its corners in doubles cannot tell which rows it holds.
+    pub exact_sides: Option<crate::ExactSides>,
+    /// With [`top`](crate::Question::top), the figures of its members together with those of all earlier shapes.
+    pub running_total: Option<crate::Figures>,
     /// The rows in the shape, ascending, less those that earlier shapes set aside. Under [`Score::Pure`] these
     /// are the rows of the class alone. Rows that were held out are included.
     pub members: Vec<usize>,

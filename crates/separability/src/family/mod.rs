@@ -78,6 +78,11 @@ pub(crate) trait ShapeFamily: Send + Sync {
     /// The members and the outline of a shape that `search` found under this valuation.
     fn describe(&self, valuation: &Valuation, observations: &Observations, sketch: &Sketch) -> Description;
 
+    /// The points in whose own coordinates its outlines lie, if they are rectangles or boxes.
+    fn points(&self) -> Option<&points::Points> {
+        None
+    }
+
     /// The same shapes on these points, in this order. Only a family that serves pure rules needs it.
     fn of_points(&self, _points: &[usize]) -> Option<Arc<dyn ShapeFamily>> {
         None

@@ -37,6 +37,11 @@ impl Projection {
         if self.west.is_some_and(|west| longitude < west.to_f64()) { longitude + 360.0 } else { longitude }
     }
 
+    /// The longitude below which [`unwrapped`](Self::unwrapped) adds 360°, if there is one.
+    pub fn western_edge(&self) -> Option<f64> {
+        self.west.map(Decimal::to_f64)
+    }
+
     /// Refuses angles that no place has.
     pub(crate) fn new(axes: &[Numbers; 2], rows: &Rows) -> Result<Self, Error> {
         let limits = [
@@ -111,7 +116,7 @@ fn western_edge(longitudes: &Numbers) -> Option<Decimal> {
 }
 
 /// Exact if it fits, as is the product.
-fn turned(longitude: Decimal) -> Decimal {
+pub(crate) fn turned(longitude: Decimal) -> Decimal {
     let exact = fraction::to_decimal(&(from_decimal(longitude) + whole(360)), longitude.to_parts().1.min(0));
     exact.or(Decimal::from_f64(longitude.to_f64() + 360.0)).unwrap_or_default()
 }

@@ -1,5 +1,6 @@
 //! What a caller hands over, checked once: points, columns, weights and options.
 
+pub(crate) mod calendar;
 pub(crate) mod circle_settings;
 pub(crate) mod cloud;
 pub(crate) mod colour;

@@ -1,5 +1,6 @@
 //! How a search runs: its method, its limits and its progress reports.
 
+use crate::Error;
 use std::{fmt, sync::atomic::AtomicBool, time::Duration};
 
 /// The algorithm. All methods find the same value, though not always the same shape. Below, `n` points
@@ -64,6 +65,14 @@ impl<'a, V> Options<'a, V> {
         Self { method: Method::Auto, time_limit: None, cancel: None, progress: None, at_least: None }
     }
 
+    /// Refuses what this target cannot do.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        Error::require(
+            self.time_limit.is_none() || !cfg!(all(target_family = "wasm", target_os = "unknown")),
+            "`time_limit` needs a clock, which this WebAssembly target lacks; stop the search with `cancel_on`",
+        )
+    }
+
     /// Chooses the algorithm.
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
@@ -71,6 +80,9 @@ impl<'a, V> Options<'a, V> {
 
     /// Stops this long after the call starts. The limit covers the whole call: both colours, every shape
     /// of [`top`](crate::Problem::top) and every shuffle of [`significance`](crate::Problem::significance).
+    ///
+    /// The target `wasm32-unknown-unknown` has no clock, so a search there refuses a limit with
+    /// [`Error::Settings`]. Set the flag of [`cancel_on`](Self::cancel_on) from [`on_progress`](Self::on_progress).
     pub fn time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
     }

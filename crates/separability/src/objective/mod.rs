@@ -6,6 +6,7 @@
 mod balance;
 pub(crate) mod curve;
 pub(crate) mod f_measure;
+mod from_floats;
 mod input;
 pub(crate) mod linear;
 pub(crate) mod max_others;

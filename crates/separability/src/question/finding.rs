@@ -84,7 +84,13 @@ impl<'a> Describer<'a> {
         (if holds_all { Proof::Complete } else { found.shortfall.unwrap_or(Proof::Rounded) }, bound)
     }
 
-    fn finding(&self, description: Description, value: &Fraction, bound: &Fraction, proof: Proof) -> Finding {
+    pub(super) fn finding(
+        &self,
+        description: Description,
+        value: &Fraction,
+        bound: &Fraction,
+        proof: Proof,
+    ) -> Finding {
         let Setup { analysis, rows, labels, .. } = self.setup;
         let (objective, observations) = (&analysis.objective, &analysis.observations);
         let Description { outline, members, touching, covered } = description;
@@ -94,6 +100,10 @@ impl<'a> Describer<'a> {
             value: self.valuation.number(value),
             upper_bound: self.valuation.number(bound),
             proof,
+            exact_sides: outline
+                .as_ref()
+                .and_then(|outline| crate::ExactSides::of(outline, analysis.family.points()?)),
+            running_total: None,
             size: inside.rows,
             class_members: labels.as_ref().map(|_| inside.class_rows),
             inside: objective.amounts(observations, inside.sums),

@@ -127,6 +127,10 @@ impl Frame {
         }
     }
 
+    pub(super) fn study(&self) -> Option<&Study> {
+        self.gathered.as_ref().map(|gathered| &gathered.study)
+    }
+
     pub(super) fn into_study(self) -> Option<Study> {
         self.gathered.map(|gathered| gathered.study)
     }

@@ -19,12 +19,12 @@ use std::sync::Arc;
 const MAX_TRIED: usize = 1000;
 
 /// An analysis, with all that is needed to answer it in the caller's terms.
-pub(super) struct Setup {
-    pub(super) analysis: Analysis,
+pub(crate) struct Setup {
+    pub(crate) analysis: Analysis,
     pub(super) settings: Settings,
     pub(super) score: Score,
-    pub(super) rows: Rows,
     pub(super) frame: Frame,
+    pub(crate) rows: Rows,
     pub(super) headings: Vec<Heading>,
     /// Without each point's class, which the observations have.
     pub(super) labels: Option<Labels>,
@@ -35,7 +35,7 @@ pub(super) struct Setup {
 }
 
 impl Setup {
-    pub(super) fn new(
+    pub(crate) fn new(
         Question { columns, mut roles, settings }: Question,
         method: Method,
     ) -> Result<Self, Error> {

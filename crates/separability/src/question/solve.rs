@@ -34,6 +34,7 @@ pub(super) fn solve(
     options: &Options<f64>,
     workers: Option<&dyn Workers>,
 ) -> Result<Solution, Error> {
+    options.check()?;
     let control = Control::new(options.method, options.time_limit, options.cancel);
     let workers = workers.map(|workers| (workers, identity(&question)));
     let name = |column: &Option<Column>| column.as_ref().map(|column| column.name().to_owned());
@@ -100,6 +101,7 @@ fn floor(options: &Options<f64>, setup: &Setup) -> Result<Floor, Error> {
 
 fn search(setup: &Setup, terms: &RuleTerms, run: &RunContext) -> Result<Shapes, Error> {
     let mut shapes = Shapes::default();
+    let mut so_far = None;
     setup.analysis.find_shapes(setup.settings.top.unwrap_or(1), run, &mut |valuation, found| {
         let describer = Describer::new(setup, valuation);
         if valuation.is_curve() {
@@ -112,7 +114,12 @@ fn search(setup: &Setup, terms: &RuleTerms, run: &RunContext) -> Result<Shapes, 
             step.upper_bound = finding.upper_bound;
         }
         let points = std::mem::take(&mut finding.members);
-        shapes.findings.push(setup.frame.with_members(finding, &points, &setup.rows));
+        let mut finding = setup.frame.with_members(finding, &points, &setup.rows);
+        if setup.settings.top.is_some() && finding.outline.is_some() {
+            let so_far = so_far.get_or_insert_with(|| super::measure::RunningTotal::new(setup, found.class));
+            finding.running_total = Some(so_far.add(&finding, &points));
+        }
+        shapes.findings.push(finding);
         shapes.values.push(found.value.clone());
         shapes.class = found.class;
         Ok(points)
@@ -203,6 +210,7 @@ fn answer(setup: Setup, shapes: Shapes) -> Solution {
         top: settings.top,
         max_rules: settings.max_rules,
         seed: settings.seed,
+        has_exact_labels: settings.exact_labels,
         columns: headings,
         labels,
         outcome: None,

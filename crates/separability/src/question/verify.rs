@@ -1,5 +1,7 @@
 //! Checks an answer against the points, with nothing of the searches but the exact shapes.
 
+use super::problem::Locator;
+use crate::family::points::Selection;
 use crate::input::colour::Rule;
 use crate::score::Valuation;
 use crate::{Answer, Colour, Location, Problem, Shape, Value};
@@ -62,18 +64,34 @@ impl<T: Shape, V: Value> Problem<T, V> {
         Ok(())
     }
 
+    /// With floats as written, the shape must be the one around the members, and is judged on the grid.
+    fn locator<'a>(&self, answer: &'a Answer<T, V>) -> Result<Option<Locator<'a>>, Flaw> {
+        let Some(shape) = answer.shape() else { return Ok(None) };
+        let Some(written) = &self.written else { return Ok(Some(Box::new(|keys| shape.locate_keys(keys)))) };
+        let selection =
+            Selection { members: answer.members().to_vec(), direction: shape.orientation().cloned() };
+        match selection.members.last() {
+            Some(&point)
+                if point >= self.points.cloud.len() || written.shape(&selection).as_ref() != Some(shape) =>
+            {
+                Err(Flaw::Membership { point })
+            }
+            _ => Ok((written.locator)(&self.points.cloud, &selection)),
+        }
+    }
+
     fn verify_under(&self, answer: &Answer<T, V>, valuation: &Valuation) -> Result<(), Flaw> {
         if let (Some(range), Some(direction)) = (&self.range, answer.shape().and_then(T::orientation))
             && !range.contains(direction)
         {
             return Err(Flaw::Orientation);
         }
+        let locator = self.locator(answer)?;
         let instance = self.points.under(valuation);
         let (mut members, mut total) = (answer.members().iter().copied().peekable(), 0);
         for point in instance.points() {
-            let location = answer
-                .shape()
-                .map_or(Location::Outside, |shape| shape.locate_keys(instance.cloud.keys(point)));
+            let location =
+                locator.as_ref().map_or(Location::Outside, |locate| locate(instance.cloud.keys(point)));
             let counts = match (location, valuation.rule) {
                 (Location::Outside, _) => false,
                 _ if instance.can_join(point) => true,

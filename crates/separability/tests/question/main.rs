@@ -8,6 +8,7 @@ mod listed;
 mod made;
 mod outcomes;
 mod refusals;
+mod regions;
 mod rounding;
 mod rows;
 mod rule_evidence;

@@ -47,6 +47,10 @@ struct Chooser<'a> {
 impl Choice {
     pub(super) fn new(source: &dyn Source, request: &Request) -> Result<Self, ReadError> {
         let all = source.headings();
+        if request.task == super::Task::Apply {
+            let (columns, categories) = super::for_answer::choose(all, request)?;
+            return Ok(Self { columns, categories, notes: Vec::new() });
+        }
         let keys = all.iter().map(|heading| column_key(&heading.name)).collect();
         let headings = Headings { source, all, keys, has_names: source.has_header() };
         let mut chooser =

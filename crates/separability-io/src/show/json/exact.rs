@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 
 /// Anything that prints as a JSON number. An infinity does not, and becomes null as a double's would.
 #[derive(Clone, Copy)]
-pub(super) struct Exact<T>(pub(super) T);
+pub(in crate::show) struct Exact<T>(pub(in crate::show) T);
 
 impl<T: Display> Serialize for Exact<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

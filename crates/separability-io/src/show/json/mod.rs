@@ -1,12 +1,13 @@
 //! The JSON object. Its fields are a promise: `docs/output.md` defines each.
 
-mod exact;
+pub(super) mod exact;
 mod means;
 mod place;
 mod rule;
 mod rule_set;
 mod sizes;
 mod study;
+pub(super) mod totals;
 
 use std::io::{self, BufWriter, IntoInnerError, Write};
 
@@ -61,9 +62,13 @@ struct Asked {
 /// What it was looked for in.
 #[derive(Serialize)]
 struct Table<'a> {
+    format_version: u32,
     coords: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     crs: Option<&'a str>,
+    notations: Vec<separability::Notation>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    exact_labels: bool,
     label: Option<&'a str>,
     #[serde(flatten)]
     outcome: Option<Outcome<'a>>,
@@ -108,6 +113,10 @@ struct Shape<'a> {
     rule_figures: Option<RuleFigures<'a>>,
     #[serde(flatten)]
     extent: Option<study::Extent<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact_sides: Option<&'a separability::ExactSides>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    running_total: Option<totals::Totals>,
     members: &'a [usize],
 }
 
@@ -283,6 +292,9 @@ impl<'a> Report<'a> {
         let solution = self.solution;
         let baseline_of = |model| solution.baseline.as_deref().filter(|_| solution.model == Some(model));
         Table {
+            format_version: separability::StoredAnswer::FORMAT_VERSION,
+            notations: solution.columns.iter().map(|heading| heading.notation).collect(),
+            exact_labels: solution.has_exact_labels,
             coords: solution.columns.iter().map(|heading| heading.name.as_str()).collect(),
             crs: self.crs,
             label: solution.labels.as_ref().map(|labels| labels.column.as_str()),
@@ -319,6 +331,8 @@ impl<'a> Report<'a> {
             place: Place::of(found, self.solution),
             rule_figures: self.rule_figures(found),
             extent: self.solution.study.as_ref().map(|study| study::Extent::of(found, study)),
+            exact_sides: found.exact_sides.as_ref(),
+            running_total: found.running_total.as_ref().map(totals::Totals::of),
             members: &found.members,
         }
     }

@@ -54,6 +54,7 @@ struct Steps<'a> {
 struct Degrees {
     lonlat: bool,
     km_per_degree: [f64; 2],
+    western_edge: Option<f64>,
 }
 
 impl<'a> Design<'a> {
@@ -79,9 +80,11 @@ impl<'a> Design<'a> {
         Self {
             study: solution.study.as_ref().map(locations),
             time: solution.study.as_ref().and_then(|study| study.time.as_ref()).map(steps),
-            degrees: solution
-                .lonlat
-                .map(|projection| Degrees { lonlat: true, km_per_degree: projection.km_per_degree() }),
+            degrees: solution.lonlat.map(|projection| Degrees {
+                lonlat: true,
+                km_per_degree: projection.km_per_degree(),
+                western_edge: projection.western_edge(),
+            }),
         }
     }
 }

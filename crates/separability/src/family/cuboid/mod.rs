@@ -47,6 +47,10 @@ pub(crate) fn select(instance: &Instance, sketch: &Sketch) -> Selection {
 }
 
 impl ShapeFamily for Cuboids {
+    fn points(&self) -> Option<&Points> {
+        Some(&self.0)
+    }
+
     fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
         self.0.check_support(valuation, method, Some(self.0.cloud.dimensions))
     }

@@ -26,7 +26,7 @@ use std::sync::Arc;
 pub(crate) struct Points {
     pub(crate) cloud: Arc<Cloud>,
     /// One for each axis.
-    pub(super) grids: Vec<Grid>,
+    pub(crate) grids: Vec<Grid>,
 }
 
 /// A shape as the points that it holds. The smallest shape around them, along the direction, is valid.

@@ -92,6 +92,10 @@ impl Rectangles {
 }
 
 impl ShapeFamily for Rectangles {
+    fn points(&self) -> Option<&Points> {
+        Some(&self.points)
+    }
+
     fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
         self.points.check_support(valuation, method, None)
     }

@@ -1,11 +1,15 @@
 //! A named column of a table, whose kind is known at run time.
 
-use geom_core::decimal::{self, Decimal};
-use hashbrown::HashMap;
+mod values;
+
+pub use values::ColumnValue;
+
+use geom_core::decimal;
 use std::hash::{Hash, Hasher};
 
 /// How a column's numbers are written for people.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Notation {
     /// As numbers.
@@ -69,23 +73,15 @@ impl Column {
         Self::new(name, Cells::Numbers { values, missing })
     }
 
-    /// Whole numbers.
+    /// Whole numbers. [`from_values`](Self::from_values) takes those of other types.
     pub fn integers(name: impl Into<String>, values: impl IntoIterator<Item = i64>) -> Self {
-        let values = values.into_iter();
-        let mut column = decimal::Column::with_capacity(values.size_hint().0);
-        values.for_each(|value| column.push(Decimal::new(value.into(), 0)));
-        Self::decimals(name, column, Vec::new())
+        Self::from_values(name, values)
     }
 
     /// Doubles, each taken as the shortest decimal that prints it: 0.1 is one tenth. NaN and the
     /// infinities are missing values.
     pub fn floats(name: impl Into<String>, values: impl IntoIterator<Item = f64>) -> Self {
-        let (mut column, mut missing) = (decimal::Column::default(), Vec::new());
-        for (row, number) in values.into_iter().map(Decimal::from_f64).enumerate() {
-            missing.extend(number.is_none().then_some(row));
-            column.push(number.unwrap_or_default());
-        }
-        Self::decimals(name, column, missing)
+        Self::from_values(name, values)
     }
 
     /// Categories by number: each code is an index into `names`, and any greater code is a missing value.
@@ -98,15 +94,7 @@ impl Column {
         name: impl Into<String>,
         values: impl IntoIterator<Item = impl Into<Option<&'a str>>>,
     ) -> Self {
-        let (mut known, mut names) = (HashMap::new(), Vec::new());
-        let mut code_of = |text: &'a str| {
-            *known.entry(text).or_insert_with(|| {
-                names.push(text.to_owned());
-                (names.len() - 1) as u32
-            })
-        };
-        let codes = values.into_iter().map(|value| value.into().map_or(u32::MAX, &mut code_of)).collect();
-        Self::categories(name, codes, names)
+        Self::from_values(name, values.into_iter().map(Into::<Option<&str>>::into))
     }
 
     fn new(name: impl Into<String>, cells: Cells) -> Self {

@@ -1,5 +1,9 @@
 //! The typed front door: a validated problem, and the questions that it answers.
 
+mod as_written;
+
+pub(super) use as_written::Locator;
+
 use crate::analysis::{Analysis, ReplicateCount, RunContext};
 use crate::family::cuboid::{self, Cuboids};
 use crate::family::points::fit::fit;
@@ -15,12 +19,16 @@ use crate::score::{Floor, Valuation};
 use crate::search::control::Control;
 use crate::{Answer, Boundary, Colour, Cuboid, DirectionRange, Error, Options, Point, Progress, Rectangle};
 use crate::{Scalar, Score, Shape, Significance, Value, Verdict, Weight, objective};
+use as_written::Written;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
 /// What to find: a shape of type `T` among validated points, with values of type `V`.
 ///
 /// A constructor copies the points, in O(n). The cost of a search is that of its [`Method`](crate::Method).
+///
+/// Floats count at their exact binary values, where a [`Question`](crate::Question) takes them as they are written.
+/// On measurements with few digits the two can differ widely; `as_written` gives the question's answer.
 ///
 /// ```
 /// use separability::{DirectionRange, Options, Problem};
@@ -45,6 +53,8 @@ pub struct Problem<T, V = usize> {
     classes: Vec<u16>,
     /// One unit of weight is 2 to this power.
     pub(super) exponent: i32,
+    /// Set if the points are on a grid that stands for floats.
+    pub(super) written: Option<Written>,
     answers: PhantomData<fn() -> (T, V)>,
 }
 
@@ -158,6 +168,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
             observations,
             classes: vec![0],
             exponent: 0,
+            written: None,
             answers: PhantomData,
         }
     }
@@ -240,6 +251,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
         options: &Options<V>,
     ) -> Result<Significance, Error> {
         check_replicates(permutations)?;
+        options.check()?;
         let run =
             RunContext::new(Control::new(options.method, options.time_limit, options.cancel), Floor::none());
         let value = whole(units_reaching(value, self.exponent)?);
@@ -260,6 +272,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
         options: &Options<V>,
         first_will_do: bool,
     ) -> Result<Vec<Answer<T, V>>, Error> {
+        options.check()?;
         let mut control = Control::new(options.method, options.time_limit, options.cancel);
         control.first_will_do = first_will_do;
         let least = options.at_least.map_or(Ok(0), |value| units_reaching(value, self.exponent))?;
@@ -277,7 +290,11 @@ impl<T: Shape, V: Value> Problem<T, V> {
         analysis.find_shapes(count, &run, &mut |valuation, found| {
             let selection = self.select(valuation, found);
             analysis.settle(valuation, &selection.members, found, &run.control)?;
-            let (shape, fit) = fit(&self.points.under(valuation), &selection).unzip();
+            let instance = self.points.under(valuation);
+            let (shape, fit) = match &self.written {
+                Some(written) => written.fit(&instance, &selection).unzip(),
+                None => fit(&instance, &selection).unzip(),
+            };
             let fit = fit.unwrap_or_default();
             answers.push(Answer {
                 shape,

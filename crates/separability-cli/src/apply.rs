@@ -1,0 +1,77 @@
+//! `separability apply`, and the SQL that it shares with the searches.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+
+use separability::{Region, StoredAnswer};
+use separability_io::read::{ReadError, Request, Table, stored_answer};
+use separability_io::show::AppliedReport;
+use separability_io::text::escaped;
+
+use crate::args::Apply;
+use crate::destination::Destination;
+use crate::error::Error;
+use crate::terminal::{self, file_name};
+use crate::watch::Signals;
+
+pub(crate) fn run(flags: Apply) -> Result<(), Error> {
+    let signals = Signals::catch();
+    let (file, rows, is_json, is_sql) = (flags.file.clone(), flags.rows.clone(), flags.json, flags.sql);
+    if flags.answer == Path::new("-") && file.as_deref() == Some(Path::new("-")) {
+        return Err(Error::Usage("standard input can hold the answer or the table, but not both".into()));
+    }
+    let answer = read_answer(&flags.answer)?;
+    let Some(file) = file else { return print_sql(&answer.union()) };
+    let rows = rows.as_deref().map(|path| destination(path, [&flags.answer, &file], &signals)).transpose()?;
+
+    let in_file = |cause| Error::Read { file: file_name(&file), cause };
+    let table =
+        Table::open(&file, &flags.into_format(&answer), &Request::for_answer(&answer)).map_err(in_file)?;
+    let data = table.read().map_err(in_file)?;
+    terminal::notes(&data.notes);
+    let applied =
+        answer.apply(&data.into_table()).map_err(|cause| Error::InFile { file: file_name(&file), cause })?;
+    terminal::notes(&Vec::from_iter(applied.notes.iter().map(ToString::to_string)));
+
+    let report = AppliedReport::new(&answer, &applied);
+    let printed = match is_sql {
+        true => print_sql(&answer.union()),
+        false => {
+            terminal::print(|mut out| if is_json { report.json(&mut out) } else { report.summary(&mut out) })
+        }
+    };
+    printed.and(rows.map_or(Ok(()), |rows| rows.write(|out| table.write_rows(report.marks(), out))))
+}
+
+/// SQL has no way to escape a control character, so those are spelt out only where they could steer a terminal.
+pub(crate) fn print_sql(region: &Region) -> Result<(), Error> {
+    let sql = region.to_sql()?;
+    let sql = if io::stdout().is_terminal() { escaped(&sql) } else { sql };
+    terminal::print(|out| writeln!(out, "{sql}"))
+}
+
+fn read_answer(path: &Path) -> Result<StoredAnswer, Error> {
+    let mut bytes = Vec::new();
+    let read = match path == Path::new("-") {
+        true => io::stdin().lock().read_to_end(&mut bytes),
+        false => File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
+    };
+    let answer = read.map_err(ReadError::from).and_then(|_| stored_answer(&bytes));
+    answer.map_err(|cause| Error::Read { file: file_name(path), cause })
+}
+
+fn destination<'a>(
+    path: &'a Path,
+    inputs: [&Path; 2],
+    signals: &'a Signals,
+) -> Result<Destination<'a>, Error> {
+    if path == Path::new("-") {
+        return Err(Error::Usage("standard output carries the answer; give the export a file name".into()));
+    }
+    let destination = Destination::new(path, signals)?;
+    if inputs.iter().any(|input| destination.is_same_file(input)) {
+        return Err(Error::Usage(format!("{} is an input; write to another file", file_name(path))));
+    }
+    Ok(destination)
+}

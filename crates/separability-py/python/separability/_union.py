@@ -1,0 +1,51 @@
+"""Several shapes as one."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from . import _stored
+from ._shape import Shape
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class Union(Shape):
+    """The rows that any of a result's shapes holds. Its figures are the last shape's `running_total`."""
+
+    def __init__(self, parts: Sequence[Shape]) -> None:
+        self._parts = list(parts)
+        members = np.unique(np.concatenate([part.members for part in parts]))
+        last = parts[-1]._fields
+        figures = {
+            name: last.get(name) for name in ("value", "precision", "recall", "class_inside", "others_inside")
+        }
+        # A pickle in format 1 has no running totals, and one shape's figures are not those of several.
+        figures = last.get("running_total") or (figures if len(parts) == 1 else dict.fromkeys(figures))
+        super().__init__({**figures, "members": members}, None, parts[0]._layout, None)
+
+    @cached_property
+    def _stored_answer(self) -> str:
+        shapes = [json.loads(part._stored_answer) for part in self._parts]
+        return json.dumps({**shapes[0], "shapes": shapes})
+
+    def plot(self, ax: Axes | None = None, *, coords: Sequence[str] | None = None) -> Axes:
+        """Draw all the shapes, as `Shape.plot` does."""
+        from . import _plot
+
+        return _plot.shapes(self._parts, ax, coords)
+
+    def __str__(self) -> str:
+        return " or ".join(f"({part})" for part in self._parts)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return _stored.stamped({"parts": self._parts})
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Union.__init__(self, _stored.opened(state)["parts"])

@@ -1,0 +1,83 @@
+//! Answers in a few lines of words. The wording may change between releases.
+
+use crate::region::text::shown;
+use crate::{Answer, Finding, Proof, Shape, Solution, Value, Verdict};
+use std::fmt;
+
+/// For each shape, where it lies and what it is worth. The `separability-io` crate has the command's full summary.
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let class = self.labels.as_ref().and_then(|labels| labels.classes.get(labels.collected?));
+        let value_name = self.score.words().value_name.unwrap_or_else(|| "value".into());
+        for (index, finding) in self.shapes.iter().enumerate() {
+            if self.shapes.len() > 1 {
+                write!(f, "{}{}. ", if index == 0 { "" } else { "\n" }, index + 1)?;
+            }
+            write!(f, "{}", self.region(finding))?;
+            if let Some(class) = class {
+                write!(f, ", for class {}", shown(&class.name))?;
+            }
+            write!(f, "\n  {value_name} {finding}")?;
+        }
+        Ok(())
+    }
+}
+
+/// Its value, size and proof, on one line. [`Solution::region`] says where it lies.
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} with {} row{}", self.value, self.size, if self.size == 1 { "" } else { "s" })?;
+        if let Some(purity) = self.purity {
+            write!(f, ", precision {} and recall {}", share(purity.precision), share(purity.recall))?;
+        }
+        if let Some(mean) = self.means.and_then(|means| means.inside) {
+            write!(f, ", mean {mean}")?;
+        }
+        if let Some(cluster) = self.cluster {
+            write!(f, ", {} cases where {:.2} were expected", cluster.observed, cluster.expected)?;
+        }
+        if let Some(p_value) = self.p_value {
+            write!(f, ", p = {p_value}")?;
+        }
+        write_proof(f, self.proof, &self.upper_bound)
+    }
+}
+
+/// Its shape, value and proof, on one line. A precision, as in `{:.2}`, applies to the shape.
+impl<T: Shape + fmt::Display, V: Value> fmt::Display for Answer<T, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.shape {
+            Some(shape) => fmt::Display::fmt(shape, f)?,
+            None => f.write_str("no shape")?,
+        }
+        let (count, plural) = (self.members.len(), if self.members.len() == 1 { "" } else { "s" });
+        match self.class {
+            Some(colour) => write!(f, ": {count} {} point{plural}", format!("{colour:?}").to_lowercase())?,
+            None => write!(f, ": {count} point{plural} of weight {:?}", self.value)?,
+        }
+        write_proof(f, self.proof, &format_args!("{:?}", self.upper_bound))
+    }
+}
+
+impl<T: Shape + fmt::Display, V: Value> fmt::Display for Verdict<T, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Reached(answer) => f.write_str("reached by ").and_then(|()| fmt::Display::fmt(answer, f)),
+            Self::Unreachable => f.write_str("unreachable"),
+            Self::Undecided => f.write_str("undecided"),
+        }
+    }
+}
+
+fn write_proof(f: &mut fmt::Formatter<'_>, proof: Proof, bound: &dyn fmt::Display) -> fmt::Result {
+    match proof {
+        Proof::Complete => f.write_str("; proven optimal"),
+        Proof::EachRule => f.write_str("; each rule is proven the best given the others"),
+        _ => write!(f, "; not proven optimal, with a bound of {bound}"),
+    }
+}
+
+/// Only all is 100%, and only none is 0%.
+fn share(share: f64) -> String {
+    format!("{:.1}%", 100.0 * if 0.0 < share && share < 1.0 { share.clamp(0.001, 0.999) } else { share })
+}
