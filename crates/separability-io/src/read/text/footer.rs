@@ -56,9 +56,10 @@ pub(super) fn role_of(record: &Record, line: &[u8], layout: &Layout, follows_gap
     let displaces_value = usual.get(first).is_none_or(|kind| kind.is_value());
     let is_ragged = record.fields.len() != usual.len();
 
-    let is_footer = if (lacks_values || values == 0 || is_ragged) && counts_rows(line) {
-        true
-    } else if record.filled() == 1 && lacks_values && is_decoration(opening.as_bytes(), Separator::Blanks) {
+    // Some exports rule off their footer with a quoted `---`.
+    let is_rule =
+        record.filled() == 1 && lacks_values && is_decoration(opening.as_bytes(), Separator::Blanks);
+    let is_footer = if is_rule || ((lacks_values || values == 0 || is_ragged) && counts_rows(line)) {
         true
     } else if !matches!(record.kinds[first], Kind::Text | Kind::Withheld) || usual.len() == 1 {
         false

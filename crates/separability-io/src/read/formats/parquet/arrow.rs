@@ -40,7 +40,7 @@ pub(super) fn meanings(base64: &str, max_fields: usize) -> HashMap<String, Meani
             let name = format!("{prefix}{}", field.text(FIELD_NAME).unwrap_or_default());
             match (field.byte(FIELD_TYPE_TAG), field.object(FIELD_TYPE)) {
                 (Some(STRUCT), _) if depth < MAX_DEPTH => {
-                    pending.push((name + ".", depth + 1, field.objects(FIELD_CHILDREN)))
+                    pending.push((name + ".", depth + 1, field.objects(FIELD_CHILDREN)));
                 }
                 (Some(INTEGER), Some(integer)) if integer.byte(0) == Some(128) => {
                     meanings.insert(name, Meaning::WideInteger { is_signed: integer.byte(1) == Some(1) });

@@ -51,7 +51,7 @@ impl Period {
         if matches!(self, Self::Seconds { .. }) { Notation::DateTime } else { Notation::Date }
     }
 
-    /// The first day or instant of the period with this count. `None` for pandas' NaT, and beyond the calendar.
+    /// The first day or instant of the period with this count. `None` for pandas' `NaT`, and beyond the calendar.
     pub(super) fn start(self, count: i64) -> Option<Decimal> {
         /// 1970 starts on a Thursday, this many days after a Monday.
         const THURSDAY: i128 = 3;

@@ -119,7 +119,7 @@ fn numbers(text: &[u8], cells: &CellOffsets, column: usize, syntax: NumberSyntax
         let rest = &text[cell.start..];
         match Decimal::parse_prefix(rest, mark) {
             Ok((number, length)) if length == cell.end - cell.start && syntax.admits(rest) => {
-                numbers.values.push_plain(number)
+                numbers.values.push_plain(number);
             }
             _ => {
                 are_all_plain = false;
