@@ -15,8 +15,8 @@ use crate::question::RawQuestion;
 /// A solution, and the question that it answers.
 #[pyclass(frozen, module = "separability._native")]
 pub(crate) struct Answer {
-    question: Box<RawQuestion>,
-    solution: Box<Solution>,
+    pub(crate) question: Box<RawQuestion>,
+    pub(crate) solution: Box<Solution>,
     /// What there was to say about reading the columns.
     reading_notes: Vec<Note>,
     /// The JSON with every list of members empty. Parsing those would add a fifteenth to a quick search.
@@ -57,7 +57,7 @@ impl Answer {
         reading_notes: Vec<Note>,
     ) -> PyResult<Self> {
         let members: Vec<_> = solution.shapes.iter_mut().map(|found| mem::take(&mut found.members)).collect();
-        let json = written(&solution, |report, out| report.json(out))?;
+        let json = written(&solution, |report, out| report.crs(question.crs.as_deref()).json(out))?;
         solution.shapes.iter_mut().zip(members).for_each(|(found, members)| found.members = members);
         Ok(Self { question: Box::new(question), solution: Box::new(solution), reading_notes, json })
     }

@@ -117,7 +117,7 @@ impl RawColumn {
     }
 
     /// Numbers the texts that occur in the order of their first rows, as a reader of the file would.
-    fn text(&self) -> Column {
+    pub(crate) fn text(&self) -> Column {
         let mut names = Vec::new();
         let mut renumbered = vec![None; self.texts.len()];
         let code_of = |&cell: &[u8; 4]| {
@@ -146,7 +146,7 @@ pub(crate) fn name_of(notation: Notation) -> &'static str {
 }
 
 /// Each row's number, or `None` for a gap.
-fn decimals(column: &Column) -> PyResult<impl Iterator<Item = Option<Decimal>>> {
+pub(crate) fn decimals(column: &Column) -> PyResult<impl Iterator<Item = Option<Decimal>>> {
     let Cells::Numbers { values, missing, .. } = column.cells() else {
         return Err(refusal(format_args!("column {:?} must hold numbers", column.name())));
     };

@@ -6,10 +6,12 @@
 mod answer;
 mod column;
 mod failure;
+mod map;
 mod pool;
 mod question;
 mod region;
 mod rules;
+mod satscan;
 mod search;
 mod sizes;
 mod study;
@@ -30,8 +32,10 @@ mod native {
     use super::{
         answer::Answer,
         column::{doubles, spellings},
+        map::{locate, rate_map},
         region::Region,
         run_command,
+        satscan::read_satscan,
         search::Search,
     };
 

@@ -20,6 +20,8 @@ pub(crate) struct RawQuestion {
     sizes: crate::sizes::RawSizes,
     score: Option<(String, String)>,
     columns: Vec<RawColumn>,
+    geometry: Option<RawColumn>,
+    pub(crate) crs: Option<String>,
     labels: Option<RawColumn>,
     weights: Option<RawColumn>,
     count: Option<RawColumn>,
@@ -102,7 +104,9 @@ impl RawQuestion {
                 points = (worth.draw)(points, &column.read(worth.role, self.reading(), repeated_notes)?);
             }
         }
-        Ok(points)
+        let districts =
+            self.geometry.as_ref().map(crate::map::located).transpose()?.and_then(|data| data.districts);
+        Ok(districts.iter().fold(points, Points::districts))
     }
 
     fn worths(&self) -> [Worth<'_>; 8] {

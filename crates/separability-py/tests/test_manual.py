@@ -17,11 +17,15 @@ MODULES = [module.name for module in pkgutil.iter_modules(separability.__path__,
 
 
 @pytest.mark.filterwarnings("ignore::separability.SeparabilityWarning")
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "crates/separability-py/README.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/satscan.md", "crates/separability-py/README.md"]
+)
 def test_a_pages_examples_run_and_print_what_they_show(repository, page, tmp_path, monkeypatch):
     for copy in (tmp_path / PENGUINS, tmp_path / "penguins.csv"):
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(repository / PENGUINS, copy)
+    for file in (repository / PENGUINS).parent.glob("fever.*"):
+        shutil.copy(file, tmp_path)
     monkeypatch.chdir(tmp_path)
     blocks = re.findall(r"^```(?:python|pycon)\n(.*?)^```", (repository / page).read_text(), re.S | re.M)
     assert blocks

@@ -35,7 +35,7 @@ const MIN_MEASURED_LABELS: usize = 5;
 /// assert_eq!(notes[0].code, "measured_label");
 /// ```
 pub fn review(request: &Request, columns: &[(Role, &Column)]) -> Vec<Note> {
-    let review = Review { request, columns, is_frame: true };
+    let review = Review { request, columns, is_frame: true, is_in_degrees: false };
     let mut notes = review.notes(&super::roles::place_in_frame);
     notes.extend(review.on_leftover_axes());
     notes
@@ -45,6 +45,8 @@ pub(super) struct Review<'a> {
     pub(super) request: &'a Request,
     pub(super) columns: &'a [(Role, &'a Column)],
     pub(super) is_frame: bool,
+    /// Whether the file says that its coordinates are longitude and latitude.
+    pub(super) is_in_degrees: bool,
 }
 
 impl Review<'_> {
@@ -124,7 +126,8 @@ impl Review<'_> {
         let is_among_coords =
             |wanted: &&[&str]| names.iter().flatten().any(|word| wanted.contains(&word.as_str()));
         let text = "longitude and latitude are taken as planar; for true shapes on the ground, give `lonlat`";
-        (may_turn && DEGREES.iter().all(is_among_coords)).then(|| Note::new("degrees_as_planar", text))
+        (may_turn && (self.is_in_degrees || DEGREES.iter().all(is_among_coords)))
+            .then(|| Note::new("degrees_as_planar", text))
     }
 
     /// A file's coordinates are chosen by their names. A frame's are all the columns that have no other role.

@@ -130,7 +130,11 @@ impl Table {
             );
         }
         let reviewed: Vec<_> = columns.iter().map(|(role, column)| (*role, column)).collect();
-        notes.extend(Review { request: &self.request, columns: &reviewed, is_frame: false }.notes(&place));
+        let is_in_degrees = geography.is_in_degrees();
+        notes.extend(
+            Review { request: &self.request, columns: &reviewed, is_frame: false, is_in_degrees }
+                .notes(&place),
+        );
         notes.extend(choice.notes);
 
         let mut data = Data {

@@ -109,7 +109,10 @@ impl Report<'_> {
             })
         });
         let collection = FeatureCollection {
-            crs: crs.or(self.crs).map(Crs::named).transpose()?,
+            crs: crs
+                .or(self.crs.filter(|name| super::crs_name(name).is_some()))
+                .map(Crs::named)
+                .transpose()?,
             features: features.collect(),
         };
         serde_json::to_writer(&mut *out, &collection)?;

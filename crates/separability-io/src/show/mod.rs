@@ -51,7 +51,8 @@ impl<'a> Report<'a> {
         Self { input_notes, ..self }
     }
 
-    /// Names the coordinates' system, as `EPSG:32618` does, for the JSON and the GeoJSON.
+    /// Names the coordinates' system, as `EPSG:32618` does, for the JSON. The GeoJSON takes it if it is
+    /// given no other, and GIS readers would know it.
     pub fn crs(self, name: Option<&'a str>) -> Self {
         Self { crs: name, ..self }
     }

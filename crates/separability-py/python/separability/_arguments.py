@@ -69,6 +69,8 @@ class Arguments:
     study_period: Any = None
     direction: Any = None
     lonlat: bool = False
+    input_notes: Iterable[Any] = ()
+    """The notes on any files that the columns were read from."""
     prospective: bool = False
     max_columns: int = 3
     condition_cost: float | str | None = None

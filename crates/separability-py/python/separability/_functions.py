@@ -2,22 +2,26 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import Executor
+from os import PathLike
 from typing import Any, Literal, TypeVar
 
 from ._arguments import Arguments
 from ._result import Result
+from ._satscan import with_files_read
 from ._sizes import Lengths, read_mask
 from ._solve import solve
 from ._table import cells_of_matrix
 
 Method = Literal["auto", "pruned", "sweep", "in-place"]
 Names = Iterable[Hashable] | Hashable
+File = str | PathLike[str] | None
 Function = TypeVar("Function", bound=Callable[..., Result])
 
 _SHARED_DOCS = {
     "points": """points : frame, array or list of rows
         A pandas or polars frame, a dictionary of columns, or rows of numbers. None, NaN, NaT and ``pd.NA``
-        are missing values. A float counts as the shortest decimal that prints it.""",
+        are missing values. A float counts as the shortest decimal that prints it. The coordinates of a
+        GeoDataFrame are its points, or the centroids of its polygons.""",
     "labels": """labels : name or sequence
         Each row's class. Like every such argument, it is a column of `points` or one value for each row.
     target : optional
@@ -384,7 +388,7 @@ def weighted(
 
 @_documented
 def scan(
-    points: Any,
+    points: Any = None,
     cases: Any = None,
     *,
     population: Any = None,
@@ -393,7 +397,11 @@ def scan(
     target: object = None,
     exact_labels: bool = False,
     na: object = None,
-    max_share: float = 0.5,
+    case_file: File = None,
+    control_file: File = None,
+    population_file: File = None,
+    coordinates_file: File = None,
+    max_share: float | None = None,
     shape: Literal["rectangle", "circle", "ellipse"] | None = None,
     max_radius: float | None = None,
     compactness: float | None = None,
@@ -447,8 +455,11 @@ def scan(
     controls : name or sequence, optional
         Each row's number of controls, for the Bernoulli model.
     {labels}
-    max_share : float
-        The greatest share of the population that a cluster may hold.
+    case_file, control_file, population_file, coordinates_file : path, optional
+        SaTScan's data files, in place of a table. `points` may also be the path of a parameter file, which
+        names its own. A keyword that is not at its default takes the place of that file's setting.
+    max_share : float, optional
+        The greatest share of the population that a cluster may hold. The default is 0.5.
     shape : {"rectangle", "circle", "ellipse"}, optional
         The default is a rectangle on two coordinates, and otherwise a box.
     max_radius : float, optional
@@ -492,4 +503,4 @@ def scan(
     >>> cluster.members, cluster.observed, cluster.expected, cluster.p_value
     (array([0, 1]), 17, 8.0, 0.01)
     """
-    return solve(None, Arguments(**locals()))
+    return solve(None, with_files_read(locals()))

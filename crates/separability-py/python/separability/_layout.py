@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from . import _native
+from . import _geography, _native
 from ._column import Column
 from ._question import Question
 from ._table import Table, listed
@@ -49,6 +49,7 @@ class Layout(NamedTuple):
 
     def column_of(self, table: Table, index: int) -> Column:
         """A searched column in a new table: by name if both have names, and otherwise by position."""
+        _geography.add_axes(table, self.names)
         find = self._by_name if self.has_names and table.has_names else self._by_position
         column = table.column(find(table, index))
         return column._replace(convention=self.conventions.get(index, ""), na=self.na)

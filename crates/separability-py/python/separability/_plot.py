@@ -20,6 +20,8 @@ from ._table import listed
 try:
     from matplotlib.axes import Axes
     from matplotlib.patches import Polygon
+
+    from . import _map
 except ImportError as error:
     raise ImportError("plot() needs matplotlib; install pyseparability[plot]") from error
 
@@ -62,6 +64,8 @@ def curve(steps: Sequence[Shape], ax: Axes | None) -> Axes:
 
 def shapes(drawn: Sequence[Shape], ax: Axes | None, coords: Sequence[str] | None) -> Axes:
     first = drawn[0]
+    if coords is None and (map_axes := _map.rates(drawn, list(map(_literal, first._layout.names)), ax)):
+        return map_axes
     axes = [_axis(drawn, index) for index in _chosen(first, coords)]
     ax = _or_new(ax)
     _scatter(first, axes, ax)

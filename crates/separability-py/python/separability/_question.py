@@ -4,7 +4,7 @@ import numbers
 from dataclasses import dataclass
 from typing import Any
 
-from . import _cell, _native
+from . import _cell, _geography, _native
 from ._arguments import Arguments
 from ._column import Column, is_from
 from ._rules import RuleTerms
@@ -49,6 +49,9 @@ class Question:
     seed: int
     study: Study
     strata: list[Column]
+    geometry: Column | None = None
+    """The points or polygons that the coordinates came from, as text."""
+    crs: str | None = None
     labels: Column | None = None
     weights: Column | None = None
     count: Column | None = None
@@ -69,7 +72,10 @@ def pose(
     roles, taken = _roles(table, arguments)
     strata = [_column(table, "strata", item, "stratum", taken) for item in strata_of(table, arguments.strata)]
     study = Study.of(arguments)
-    positions = _coordinates(table, arguments, taken)
+    geometry = None if family == "subgroups" else _geography.chosen(table, arguments)
+    positions = _coordinates(table, arguments, taken) if geometry is None else geometry.axes
+    if geometry is not None:
+        notes += _geography.notes_on(geometry, arguments, may_turn=family != "boxes")
     if family == "subgroups" and arguments.coords is None:
         positions = _without_source_of_labels(table, positions, arguments.labels, notes)
     columns = [table.column(position)._replace(name=table.title(position)) for position in positions]
@@ -121,6 +127,8 @@ def pose(
         seed=arguments.seed,
         study=study,
         strata=strata,
+        geometry=geometry.text if geometry else None,
+        crs=geometry.crs if geometry else None,
         **roles,
     )
     return question, positions

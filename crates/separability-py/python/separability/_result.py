@@ -23,6 +23,18 @@ if TYPE_CHECKING:
     import pandas
     from matplotlib.axes import Axes
 
+_CLUSTER_FIELDS = [
+    "locations",
+    "location_count",
+    "period",
+    "observed",
+    "expected",
+    "observed_over_expected",
+    "relative_risk",
+    "value",
+    "p_value",
+]
+
 
 class Result(Shape):
     """The best `Shape`, with the rest of the answer.
@@ -91,6 +103,18 @@ class Result(Shape):
     def p_value(self) -> float | None:
         p_value: float | None = self._fields.get("significance", {}).get("p_value")
         return p_value
+
+    @property
+    def clusters(self) -> list[dict[str, Any]]:
+        """A scan's table of clusters, with a dictionary for each row, as ``pandas.DataFrame`` takes it."""
+        entries = self._fields.get("shapes", [self._fields])
+        return [
+            {"cluster": rank}
+            | {name: entry.get(name) for name in _CLUSTER_FIELDS}
+            | {"location_count": entry.get("location_count", len(entry["members"]))}
+            for rank, entry in enumerate(entries, 1)
+            if entry.get("observed") is not None
+        ]
 
     @property
     def union(self) -> Shape:

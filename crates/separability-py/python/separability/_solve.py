@@ -1,5 +1,7 @@
 """The one path from a function's arguments to its result."""
 
+from dataclasses import replace
+
 from . import _native
 from ._arguments import Arguments
 from ._layout import Layout
@@ -14,7 +16,7 @@ from ._workers import Workers
 
 def solve(family: str | None, arguments: Arguments) -> Result:
     table = Table(arguments.points, arguments.missing_words())
-    notes: list[Note] = []
+    notes: list[Note] = list(arguments.input_notes)
     question, positions = pose(family, table, arguments, notes)
     answer, failures = _search(question, arguments)
     result = Result._of(answer, question, Layout.of(answer, question, table, positions))
@@ -37,7 +39,9 @@ def _search(question: Question, arguments: Arguments) -> tuple[_native.Answer, l
     workers = None
     if arguments.executor is not None:
         # An executor gives each task one slot, and so by default one core.
-        workers = Workers(arguments.executor, question, arguments.threads or 1, arguments.time_limit)
+        workers = Workers(
+            arguments.executor, replace(question, geometry=None), arguments.threads or 1, arguments.time_limit
+        )
     run = Run(
         method=arguments.method,
         time_limit=arguments.time_limit,

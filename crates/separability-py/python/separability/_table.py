@@ -38,6 +38,17 @@ class Table:
     def column(self, position: int) -> Column:
         return self.aligned(self.names[position], self._values[position])
 
+    def values(self, position: int) -> Any:
+        """A column as it was given."""
+        return self._values[position]
+
+    def append(self, name: str, values: Any) -> int:
+        """Add a column that is derived from another, and return its position."""
+        self._keys, self._values = [*self._keys, name], [*self._values, values]
+        self.names.append(name)
+        self._uses[name] += 1
+        return len(self) - 1
+
     def title(self, position: int) -> str:
         """What an answer calls a column: its name, and its position if another has that name too."""
         name = self.names[position]

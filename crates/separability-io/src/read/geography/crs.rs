@@ -30,3 +30,10 @@ fn esri_code(name: &str) -> Option<u32> {
         }
     }
 }
+
+/// Whether a system is known to be one of longitude and latitude.
+pub(super) fn is_in_degrees(name: &str) -> bool {
+    /// WGS 84 under both its names, NAD83, ETRS89, GDA94 and SIRGAS 2000.
+    const COMMON: [&str; 6] = [":4326", "CRS84", ":4269", ":4258", ":4283", ":4674"];
+    name.starts_with("GEOGC") || COMMON.iter().any(|end| name.ends_with(end))
+}

@@ -74,6 +74,10 @@ impl Geography {
         self.crs.is_some() || !self.districts.all.is_empty()
     }
 
+    pub(super) fn is_in_degrees(&self) -> bool {
+        self.crs.as_deref().is_some_and(crs::is_in_degrees)
+    }
+
     pub(super) fn note(&self) -> Option<Note> {
         let text = "each polygon counts as its centroid, so a shape holds a district whole or not at all";
         (!self.districts.all.is_empty()).then(|| Note::new("polygons_as_centroids", text))

@@ -153,6 +153,7 @@ mod shapefiles {
         assert_eq!(cells(&file), ["x,y,label,cases", "4.5,2,Иж,1.50", "11,1,b,"]);
         let data = read(&file, &Request::new(Task::Rect)).unwrap();
         assert_eq!((data.districts.unwrap().rings(1).count(), data.crs.unwrap().as_str()), (1, "EPSG:4326"));
+        assert!(data.coded_notes.iter().any(|note| note.code == "degrees_as_planar"));
     }
 
     #[test]

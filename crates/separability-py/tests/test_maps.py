@@ -1,0 +1,103 @@
+"""SaTScan's files, districts, the table of clusters and the map of rates."""
+
+import json
+import pickle
+
+import matplotlib.pyplot as plt
+import pandas as pd
+import pytest
+from matplotlib.colors import to_hex
+
+import separability as sep
+
+pytestmark = pytest.mark.filterwarnings("ignore::separability.SeparabilityWarning")
+FIGURES = (
+    "locations",
+    "period",
+    "observed",
+    "expected",
+    "observed_over_expected",
+    "relative_risk",
+    "p_value",
+)
+
+
+@pytest.fixture
+def examples(repository):
+    yield repository / "crates/separability-cli/examples"
+    plt.close("all")
+
+
+@pytest.fixture
+def wards(examples):
+    """With the polygons as well-known text."""
+
+    def row(feature):
+        ring = ", ".join(f"{x} {y}" for x, y in feature["geometry"]["coordinates"][0])
+        return feature["properties"] | {"area": f"SRID=32631;POLYGON (({ring}))"}
+
+    return pd.DataFrame(map(row, json.loads((examples / "wards.geojson").read_text())["features"]))
+
+
+def figures(entry):
+    return [entry[name] for name in FIGURES]
+
+
+def test_a_parameter_file_gives_the_commands_answer(examples, command):
+    flags = ["--permutations", 9, "--top", 2, "--step-length", 2, "--seed", 3]
+    expected = command("scan", examples / "fever.prm", *flags)
+    result = sep.scan(examples / "fever.prm", permutations=9, top=2, step_length=2, seed=3)
+    assert list(map(figures, result.clusters)) == list(map(figures, expected["shapes"]))
+    assert result.note_codes == expected["note_codes"] == ["satscan_output"]
+    assert pickle.loads(pickle.dumps(result)).clusters == result.clusters
+
+
+def test_the_data_files_need_no_parameter_file(examples):
+    files = {
+        f"{kind}_file": examples / f"fever.{end}" for kind, end in [("case", "cas"), ("coordinates", "geo")]
+    }
+    result = sep.scan(**files, lonlat=True)
+    assert (result.model, result.p_value) == ("permutation", None)
+    with pytest.raises(ValueError, match="`population` is for a table"):
+        sep.scan(**files, population="people")
+    with pytest.raises(ValueError, match="give `coordinates_file`"):
+        sep.scan(case_file=files["case_file"])
+
+
+def test_a_space_time_cluster_has_a_map_and_its_cases_over_time(examples):
+    result = sep.scan(str(examples / "fever.prm"), permutations=1, top=1)
+    on_map, over_time = result.plot().figure.axes
+    assert on_map.get_legend().get_title().get_text() == " to ".join(result.period)
+    assert len(on_map.collections[0].get_offsets()) == 30
+    assert over_time.patches[0].get_data().values.sum() == result.observed
+
+
+def test_polygons_count_as_centroids_and_are_shaded_as_in_the_command(examples, wards, command, tmp_path):
+    expected = command(
+        "scan", examples / "wards.geojson", "--shape", "circle", "--id", "ward", "--plot", tmp_path / "a.svg"
+    )
+    with pytest.warns(sep.SeparabilityWarning, match="centroid"):
+        result = sep.scan(wards, "cases", population="population", coords="area", shape="circle", id="ward")
+    assert (figures(result.clusters[0])[:-1], result.crs) == (
+        [expected[name] for name in FIGURES[:-1]],
+        "EPSG:32631",
+    )
+    colours = list(map(to_hex, result.plot().collections[0].get_facecolors()))
+    for picture in (tmp_path / "a.svg").read_text(), result._repr_svg_():
+        assert all(picture.count(colour) == colours.count(colour) + 1 for colour in colours)
+
+
+def test_a_geodataframe_needs_no_coords(wards):
+    geopandas = pytest.importorskip("geopandas")
+    shapes = geopandas.GeoSeries.from_wkt(wards.pop("area").str.removeprefix("SRID=32631;"), crs=32631)
+    frame = geopandas.GeoDataFrame(wards, geometry=shapes)
+    result = sep.scan(frame, "cases", population="population", angle=0)
+    by_hand = sep.scan(
+        shapes.centroid.get_coordinates(), frame["cases"], population=frame["population"], angle=0
+    )
+    assert (result.members.tolist(), result.crs) == (by_hand.members.tolist(), "EPSG:32631")
+    assert result.contains(frame).nonzero()[0].tolist() == result.members.tolist()
+    in_degrees = sep.scan(
+        frame.set_geometry(shapes.centroid).to_crs(4326), "cases", population="population", shape="circle"
+    )
+    assert "degrees_as_planar" in in_degrees.note_codes
