@@ -48,6 +48,35 @@ impl Scale {
     }
 }
 
+/// One rounding for all sites of a problem whose weights do not fit. It is coarser than a node's own [`Rounding`], and
+/// saves looking up each item's weight.
+#[derive(Clone, Copy)]
+pub(super) struct SharedRounding {
+    shift: u32,
+}
+
+impl SharedRounding {
+    /// For so many weights, whose magnitudes add up to `total`. `None` if they are too many.
+    pub(super) fn new(total: i128, count: usize) -> Option<Self> {
+        (count <= MOST_ROUNDED).then(|| Self { shift: shift_for(total) })
+    }
+
+    /// The lane weight of a sum of weights of one sign.
+    #[inline]
+    pub(super) fn lane(self, weight: i128) -> i32 {
+        -(-weight >> self.shift) as i32
+    }
+
+    pub(super) fn unit(self) -> i128 {
+        1 << self.shift
+    }
+}
+
+/// How many low bits to drop from weights whose magnitudes add up to `total`.
+fn shift_for(total: i128) -> u32 {
+    (i128::BITS - total.leading_zeros()).saturating_sub(ROUNDED_TOTAL.ilog2())
+}
+
 /// The greatest common divisor of some sizes, if they add up to less than `limit` times that.
 pub(super) fn common_unit(sizes: impl Iterator<Item = i128> + Clone, limit: i128) -> Option<i128> {
     let total: i128 = sizes.clone().sum();
@@ -118,7 +147,7 @@ impl Rounding {
         let (total, excess) = open.fold((0, 0), |(total, excess), (weight, times)| {
             (total + times * weight.abs().min(cap), excess + times * (weight - cap).max(0))
         });
-        let shift = (i128::BITS - i128::leading_zeros(total)).saturating_sub(ROUNDED_TOTAL.ilog2());
+        let shift = shift_for(total);
         Self { cap, shift, units: LaneUnits { offset: held + excess, unit: 1 << shift } }
     }
 

@@ -2,10 +2,20 @@
 //!
 //! Invariant: no result depends on that width, so every processor visits the same nodes.
 
-use fearless_simd::{Simd, f32x16, prelude::*};
+use fearless_simd::{Level, Simd, f32x16, prelude::*};
 
 /// The lanes of the widest vector. Every other width divides it.
 pub(super) const MOST_LANES: usize = 16;
+
+/// The instruction set for every step in lanes: the processor's best, unless a test has chosen another.
+#[inline(always)]
+pub(super) fn level() -> Level {
+    #[cfg(test)]
+    if let Some(level) = super::widths::chosen_level() {
+        return level;
+    }
+    Level::new()
+}
 
 #[inline(always)]
 pub(super) const fn width<V: Simd>() -> usize {
@@ -29,6 +39,14 @@ pub(super) fn first_lanes<V: Simd>(simd: V, count: usize) -> V::mask32s {
 #[inline(always)]
 pub(super) fn only<V: Simd, T: SimdBase<V, ByteVector = V::u8s>>(chosen: V::mask32s, values: T) -> T {
     (values.bitcast::<V::i32s>() & chosen.to_vector()).bitcast()
+}
+
+/// Divides values of 0 or more, rounding down. The quotients must be under 2²⁰.
+#[inline(always)]
+pub(super) fn quotients<V: Simd>(values: V::i32s, divisor: i32) -> V::i32s {
+    // Vectors have no integer division. The quotient is small, so a rounded one is right or too great by one.
+    let guess: V::i32s = (values.to_float::<V::f32s>() * (1.0 / divisor as f32) + 0.5).to_int();
+    (guess * divisor).simd_gt(values).select(guess - 1, guess)
 }
 
 /// Writes the chosen values to the start of `room`, then anything up to a whole vector.
@@ -64,8 +82,8 @@ impl RoughSum {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::score::samples::for_seeds;
-    use fearless_simd::{Level, dispatch};
+    use crate::search::pruned::widths::for_seeds_and_widths;
+    use fearless_simd::dispatch;
 
     fn parts_in_lanes<V: Simd>(simd: V, values: &[f32]) -> [f32; MOST_LANES] {
         let mut sum = RoughSum::default();
@@ -77,12 +95,12 @@ mod tests {
 
     #[test]
     fn a_rough_sum_rounds_as_a_plain_loop_over_its_parts_does() {
-        for_seeds(100, |dice| {
+        for_seeds_and_widths(100, |dice| {
             let count = MOST_LANES * dice.below(9);
             let values: Vec<f32> = (0..count).map(|_| dice.below(1 << 24) as f32 / 7.0).collect();
             let mut parts = [0.0; MOST_LANES];
             values.iter().enumerate().for_each(|(item, value)| parts[item % MOST_LANES] += value);
-            assert_eq!(dispatch!(Level::new(), simd => parts_in_lanes(simd, &values)), parts);
+            assert_eq!(dispatch!(level(), simd => parts_in_lanes(simd, &values)), parts);
         });
     }
 }

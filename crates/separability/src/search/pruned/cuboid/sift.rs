@@ -7,8 +7,8 @@ use super::list::{Batch, List};
 use super::payload::{Payload, Tally};
 use super::window::Window;
 use crate::score::Sums;
-use crate::search::pruned::vector::{load, pack, width};
-use fearless_simd::{Level, Simd, dispatch, prelude::*};
+use crate::search::pruned::vector::{level, load, pack, width};
+use fearless_simd::{Simd, dispatch, prelude::*};
 
 /// How to read the list of one colour.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ pub(super) type Marks = Vec<u16>;
 impl Sieve<'_> {
     /// Fills `open` with the open items of `source`, and returns the sums of those that every box holds.
     pub(super) fn sift(&self, window: &Window, source: &List, open: &mut List, marks: &mut Marks) -> Sums {
-        dispatch!(Level::new(), simd => {
+        dispatch!(level(), simd => {
             let (held, count) = self.mark(simd, window, source, marks);
             open.rebuild(source.axes(), source.width(), count);
             for column in 0..source.width() {
@@ -41,7 +41,7 @@ impl Sieve<'_> {
 
     /// The same within one list, after its window has narrowed.
     pub(super) fn sift_again(&self, window: &Window, open: &mut List, marks: &mut Marks) -> Sums {
-        dispatch!(Level::new(), simd => {
+        dispatch!(level(), simd => {
             let (held, count) = self.mark(simd, window, open, marks);
             for column in 0..open.width() {
                 pack_in_place(simd, open.room(column), marks);
@@ -69,7 +69,7 @@ impl Sieve<'_> {
 
     /// The sums of the items in the window's innermost box.
     pub(super) fn held(&self, window: &Window, list: &List) -> Sums {
-        dispatch!(Level::new(), simd => {
+        dispatch!(level(), simd => {
             let mut held = Tally::new(simd, self.payload, list);
             for batch in list.batches(simd) {
                 held.add(batch, self.locate(window, batch)[0]);
@@ -80,7 +80,7 @@ impl Sieve<'_> {
 
     /// The sums of all items.
     pub(super) fn total(&self, list: &List) -> Sums {
-        dispatch!(Level::new(), simd => {
+        dispatch!(level(), simd => {
             let mut all = Tally::new(simd, self.payload, list);
             for batch in list.batches(simd) {
                 all.add(batch, batch.filled());
@@ -128,7 +128,7 @@ mod tests {
     use super::super::payload::as_sums;
     use super::super::samples::{PAYLOAD, items_and_window, rows};
     use super::*;
-    use crate::score::samples::for_seeds;
+    use crate::search::pruned::widths::for_seeds_and_widths;
 
     /// The definition: the sums of the items that every box holds, and the items that only some do.
     fn sift_one_by_one(window: &Window, inset: i32, list: &List) -> (Sums, Vec<Vec<i32>>) {
@@ -146,7 +146,7 @@ mod tests {
 
     #[test]
     fn lanes_sift_as_the_definition_does() {
-        for_seeds(500, |dice| {
+        for_seeds_and_widths(500, |dice| {
             let axes = 1 + dice.below(3);
             let (Items { blues: mut list, .. }, window) = items_and_window(dice, axes);
             let sieve = Sieve { payload: PAYLOAD, inset: dice.pick(&[0, 1]) };

@@ -3,13 +3,13 @@
 use super::list::{List, reaches};
 use super::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
-use crate::search::pruned::vector::only;
-use fearless_simd::{Level, Simd, dispatch, prelude::*};
+use crate::search::pruned::vector::{level, only};
+use fearless_simd::{Simd, dispatch, prelude::*};
 
 /// Moves each outer limit in to the furthest red. A box that reaches beyond that gains nothing by it, so the box
 /// without the overhang is as good, and is in the window too.
 pub(super) fn fit_to_reds(window: &mut Window, reds: &List) {
-    dispatch!(Level::new(), simd => fit_in_lanes(simd, window, reds));
+    dispatch!(level(), simd => fit_in_lanes(simd, window, reds));
 }
 
 #[inline(always)]
@@ -28,7 +28,7 @@ fn fit_in_lanes<V: Simd>(simd: V, window: &mut Window, reds: &List) {
 
 /// For each face, the magnitude of the lane weight that is open on it.
 pub(super) fn open_weights(window: &Window, lists: &[&List]) -> ByFace<i32> {
-    dispatch!(Level::new(), simd => open_weights_in_lanes(simd, window, lists))
+    dispatch!(level(), simd => open_weights_in_lanes(simd, window, lists))
 }
 
 #[inline(always)]
@@ -62,18 +62,18 @@ pub(super) fn weight_beyond<V: Simd>(simd: V, list: &List, face: Face, position:
 
 /// The lane weight of all items.
 pub(super) fn total_weight(list: &List) -> i32 {
-    dispatch!(Level::new(), simd => weight_beyond(simd, list, Face::upper(0), i32::MIN))
+    dispatch!(level(), simd => weight_beyond(simd, list, Face::upper(0), i32::MIN))
 }
 
 #[cfg(test)]
 mod tests {
     use super::super::samples::items_and_window;
     use super::*;
-    use crate::score::samples::for_seeds;
+    use crate::search::pruned::widths::for_seeds_and_widths;
 
     #[test]
     fn lanes_measure_each_face_as_a_plain_loop_does() {
-        for_seeds(300, |dice| {
+        for_seeds_and_widths(300, |dice| {
             let (items, window) = items_and_window(dice, 2);
             let reds = &items.reds;
             let mut fitted = window.clone();
@@ -84,10 +84,7 @@ mod tests {
                 let weight: i32 = open.map(|red| reds.column(2)[red]).sum();
                 assert_eq!(fitted[face].outer, furthest.unwrap_or(range.inner));
                 assert_eq!(open_weights(&window, &[reds])[face.index()], weight);
-                assert_eq!(
-                    dispatch!(Level::new(), simd => weight_beyond(simd, reds, face, range.inner)),
-                    weight
-                );
+                assert_eq!(dispatch!(level(), simd => weight_beyond(simd, reds, face, range.inner)), weight);
             }
             assert_eq!(total_weight(reds), reds.column(2).iter().sum());
         });

@@ -7,7 +7,8 @@ use super::payload::Payload;
 use crate::score::{Demand, Extent};
 use crate::search::pruned::pricing::{Pricing, RoughSums};
 use crate::search::pruned::scale::{LaneUnits, Rounding};
-use fearless_simd::{Level, dispatch};
+use crate::search::pruned::vector::level;
+use fearless_simd::dispatch;
 
 impl Boxes<'_> {
     /// Readies the lane weights for a bound by weight, and says what they stand for.
@@ -51,7 +52,7 @@ fn round_multiples<const N: usize>(held: i128, best: i128, lists: [(&mut List, i
     let rounding = Rounding::of_multiples(held, best, multiples.into_iter());
     for (list, unit) in lists {
         let lane = rounding.lane(unit);
-        dispatch!(Level::new(), _simd => write_lanes(list, |multiple| multiple * lane));
+        dispatch!(level(), _simd => write_lanes(list, |multiple| multiple * lane));
     }
     rounding.units
 }

@@ -28,7 +28,7 @@ pub(in crate::search::pruned) struct Dive<'a, T> {
     pub(in crate::search::pruned) best: i128,
     /// Counted in units of roughly a nanosecond. A space adds to it as it goes.
     pub(in crate::search::pruned) work: u64,
-    pub(in crate::search::pruned) incumbent: Incumbent<T>,
+    pub(super) incumbent: Incumbent<T>,
     pub(super) counts: NodeCounts,
     pub(super) stopped: bool,
     /// Work past which even a node that cannot be divided is given up.
@@ -38,11 +38,7 @@ pub(in crate::search::pruned) struct Dive<'a, T> {
 }
 
 impl<'a, T> Dive<'a, T> {
-    pub(in crate::search::pruned) fn new(
-        incumbent: Incumbent<T>,
-        work_limit: u64,
-        control: &'a Control<'a>,
-    ) -> Self {
+    pub(super) fn new(incumbent: Incumbent<T>, work_limit: u64, control: &'a Control<'a>) -> Self {
         Self {
             best: incumbent.level(),
             work: 0,

@@ -9,8 +9,6 @@ pub(in crate::search::pruned) struct ProofState {
     pub(in crate::search::pruned) work: u64,
     /// The greatest bound of a waiting node.
     pub(in crate::search::pruned) upper_bound: i128,
-    /// How many dives run side by side.
-    pub(in crate::search::pruned) dives: usize,
 }
 
 pub(in crate::search::pruned) trait Heuristic<T> {

@@ -25,13 +25,6 @@ impl<T> Incumbent<T> {
         }
     }
 
-    pub(in crate::search::pruned) fn heaviest(&self) -> Option<&T> {
-        match self {
-            Self::Heaviest(_, shape) => shape.as_ref(),
-            Self::Scored(_) => None,
-        }
-    }
-
     /// The same thing to beat, without the shapes.
     pub(in crate::search::pruned) fn branch(&self) -> Self {
         match self {

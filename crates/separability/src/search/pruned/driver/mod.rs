@@ -26,6 +26,7 @@ use crate::search::control::{Control, Part};
 use crate::search::task::Outcome;
 use crate::search::threshold::threshold;
 use counts::NodeCounts;
+use dive::DiveOrder;
 use frontier::{Frontier, LIST_BYTES};
 use std::sync::{Mutex, PoisonError};
 
@@ -38,6 +39,12 @@ const ROUND_FRACTION: u64 = 16;
 const FIRST_DIVES: usize = 4;
 const ROUNDS_A_DIVE: usize = 4;
 const MOST_DIVES: usize = 64;
+/// A search that has done this much work, a tenth of a second, and whose bound is still so many times its incumbent,
+/// may well be stopped. Dives for bounds end early, so they then get whole rounds, until they have done so many times
+/// the work of the others.
+const FAR_OFF_WORK: u64 = threshold(100_000_000, 10_000);
+const FAR_OFF_RATIO: i128 = 2;
+const BOUND_SHARE: u64 = 2;
 /// Each part of a divided search gets about this many nodes, so that the hard ones spread evenly.
 const NODES_A_PART: usize = threshold(32, 2);
 /// Every part repeats the division, so it ends after this much work, however few nodes there are.
@@ -120,6 +127,18 @@ pub(super) fn search_scored<P: Space>(
     (Findings { open_level: search.frontier.bound(), shapes: search.incumbent.into_scored() }, search.work)
 }
 
+/// Raises an incumbent by whatever an unreported search finds within so much work.
+pub(super) fn search_briefly<P: Space>(
+    space: &P,
+    roots: impl IntoIterator<Item = Node<P>>,
+    incumbent: &mut Incumbent<P::Shape>,
+    control: &Control,
+    work_limit: u64,
+) {
+    let control = control.for_trial();
+    incumbent.absorb(Search::new(space, roots, incumbent.branch(), &control).run(work_limit, None).incumbent);
+}
+
 struct Search<'a, P: Space> {
     space: &'a P,
     control: &'a Control<'a>,
@@ -128,6 +147,8 @@ struct Search<'a, P: Space> {
     spare_scratch: Mutex<Vec<P::Scratch>>,
     counts: NodeCounts,
     work: u64,
+    /// The work that dives for bounds are behind their share.
+    owed_to_bounds: u64,
     stopped: bool,
 }
 
@@ -148,18 +169,18 @@ impl<'a, P: Space> Search<'a, P> {
             spare_scratch: Mutex::default(),
             counts: NodeCounts::default(),
             work: 0,
+            owed_to_bounds: 0,
             stopped: false,
         }
     }
 
     fn run(mut self, work_limit: u64, mut heuristic: Option<&mut dyn Heuristic<P::Shape>>) -> Self {
-        let mut improve = |search: &mut Self, dives| {
+        let mut improve = |search: &mut Self| {
             if let Some((heuristic, upper_bound)) = heuristic.as_mut().zip(search.frontier.bound()) {
-                heuristic
-                    .improve(&mut search.incumbent, ProofState { work: search.work, upper_bound, dives });
+                heuristic.improve(&mut search.incumbent, ProofState { work: search.work, upper_bound });
             }
         };
-        improve(&mut self, FIRST_DIVES);
+        improve(&mut self);
         if let Some(part) = self.control.part {
             self.keep_part(part);
         }
@@ -175,14 +196,20 @@ impl<'a, P: Space> Search<'a, P> {
             }
             let width = (FIRST_DIVES + round / ROUNDS_A_DIVE).min(MOST_DIVES);
             self.play_round(width, work_limit - self.work);
-            improve(&mut self, width);
+            improve(&mut self);
         }
         self.counts.publish();
         self
     }
 
     fn play_round(&mut self, width: usize, work_limit: u64) {
-        let starts = std::iter::from_fn(|| self.frontier.take()).take(width);
+        let is_far_off = self.work >= FAR_OFF_WORK
+            && self.frontier.bound().is_some_and(|bound| bound / FAR_OFF_RATIO > self.incumbent.level());
+        let take = || match is_far_off && self.owed_to_bounds > 0 {
+            true => self.frontier.take_greatest().map(|node| (node, DiveOrder::Bound)),
+            false => self.frontier.take(),
+        };
+        let starts = std::iter::from_fn(take).take(width);
         let starts: Vec<_> = starts.map(|(node, order)| (node, order, self.incumbent.branch())).collect();
         let dive_work = (self.work / (ROUND_FRACTION * width as u64)).clamp(LEAST_DIVE_WORK, MOST_DIVE_WORK);
         let dive_bytes = LIST_BYTES / starts.len();
@@ -194,9 +221,15 @@ impl<'a, P: Space> Search<'a, P> {
             let mut rest = dive.descend(space, node, order, dive_work, &mut scratch);
             pack(&mut rest, dive_bytes, &mut scratch);
             spare_scratch().push(scratch);
-            (dive, rest)
+            (dive, order, rest)
         };
-        for (dive, rest) in parallel::map(starts, dive) {
+        for (dive, order, rest) in parallel::map(starts, dive) {
+            if is_far_off {
+                self.owed_to_bounds = match order {
+                    DiveOrder::Promise => self.owed_to_bounds + BOUND_SHARE * dive.work,
+                    DiveOrder::Bound => self.owed_to_bounds.saturating_sub(dive.work),
+                };
+            }
             self.absorb(dive);
             rest.into_iter().for_each(|node| self.frontier.add(node));
         }

@@ -7,7 +7,7 @@ use super::grid::{Grid, Solution};
 use super::lanes::{Precision, View};
 use super::list::{Items, LEAST_LANE_MARGIN, List};
 use super::patch::LEAST_MARGIN;
-use super::place::{Doubts, Purpose, Reached, RuledWindow};
+use super::place::{Doubts, Purpose, Reached, RuledWindow, Sink};
 use super::plan::Diagnosis;
 use super::ruler::{Motion, Ruler};
 use super::sized::gauge::Gauge;
@@ -108,7 +108,9 @@ impl<S: Scalar> Scene<'_, S> {
         let ruled = self.rule(window, G, purpose, precision);
         let marks = ruled.in_lanes(self.items.origin);
         let mut place = |list: &List, entries: &mut Entries| match precision {
-            Precision::Lanes if list.len() > 0 => ruled.place_in_lanes(&marks, list, entries, doubts),
+            Precision::Lanes if list.len() > 0 => {
+                ruled.place_in_lanes(&marks, list, Sink::Grid(entries), doubts)
+            }
             _ => ruled.place_in_doubles(self.chart, list, entries, doubts),
         };
         let red_marks = place(&self.items.reds, &mut board.reds);
@@ -117,7 +119,7 @@ impl<S: Scalar> Scene<'_, S> {
         (ruled, red_marks)
     }
 
-    fn rule<'w>(
+    pub(super) fn rule<'w>(
         &self,
         window: &'w Window,
         cells: usize,
@@ -151,7 +153,7 @@ impl<S: Scalar> Scene<'_, S> {
 
 /// Keeps each face within the cells from which the grid beats the target, and where it can pass through a red.
 /// Shrinking a rectangle until it has a red on every face loses no class amount, so only those matter.
-fn narrow(
+pub(super) fn narrow(
     window: &mut Window,
     ruled: &RuledWindow,
     cells: PerFace<[usize; 2]>,

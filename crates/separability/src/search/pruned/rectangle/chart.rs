@@ -10,7 +10,7 @@ use super::patch::Patch;
 use super::sized::ChartSizes;
 use super::trees::{self, Cell, Trees};
 use crate::score::Sums;
-use crate::search::pruned::scale::Scale;
+use crate::search::pruned::scale::{Scale, SharedRounding};
 use crate::search::task::{ScoredSite, Site};
 use geom_core::Scalar;
 use rayon::prelude::*;
@@ -32,6 +32,8 @@ pub(super) struct Chart<'a, S: Clone> {
     /// `None` only under a score, if every site is red.
     pub(super) all_blues: Option<Item>,
     pub(super) scale: Scale,
+    /// In a search by weight whose scale is not exact, how new items get their lane weights.
+    pub(super) rounding: Option<SharedRounding>,
     pub(super) aspect: Aspect,
     /// If coordinates are integers, and close enough for their differences to be exact.
     pub(super) lattice: Option<Lattice>,
@@ -53,6 +55,10 @@ impl<'a, S: Scalar> Chart<'a, S> {
             Scale::Exact(1) => Scale::Exact(1),
             _ => Scale::new(chart.sites.iter().map(|site| site.weight)),
         };
+        if chart.scale == Scale::Rounded {
+            let total = chart.roots().map(|root| chart.weight(root).abs()).sum();
+            chart.rounding = SharedRounding::new(total, chart.sites.len());
+        }
         chart
     }
 
@@ -79,6 +85,7 @@ impl<'a, S: Scalar> Chart<'a, S> {
             all_reds,
             all_blues,
             scale: Scale::Rounded,
+            rounding: None,
             aspect: Aspect::EVEN,
             lattice: None,
             origin,
@@ -179,6 +186,12 @@ impl<'a, S: Scalar> Chart<'a, S> {
             Kind::Site(index) => self.sites[index].weight,
             Kind::Cell(index) => self.cells[index].sums.class - self.cells[index].sums.others,
         }
+    }
+
+    /// The lane weight with which an item of this weight enters a list.
+    #[inline(always)]
+    pub(super) fn lane(&self, weight: i128) -> i32 {
+        self.rounding.map_or_else(|| self.scale.lane(weight), |rounding| rounding.lane(weight))
     }
 
     /// The least and the greatest coordinates.

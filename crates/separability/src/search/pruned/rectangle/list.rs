@@ -85,7 +85,7 @@ impl List {
     pub(super) fn push_parts<S: Scalar>(&mut self, chart: &Chart<S>, cell: Item, origin: [f64; 2]) {
         if cell.height() > 0 {
             for part in chart.parts(cell) {
-                self.push(part, chart.patch(part), origin, chart.scale.lane(chart.weight(part)));
+                self.push(part, chart.patch(part), origin, chart.lane(chart.weight(part)));
             }
             return;
         }
@@ -93,7 +93,7 @@ impl List {
         let mut columns = self.0.extend::<COLUMNS>(sites.len());
         for (place, site) in chart.sites[sites.clone()].iter().enumerate() {
             let patch = Patch::of_point(chart.position(site.at));
-            let row = row(Item::site(sites.start + place), patch, origin, chart.scale.lane(site.weight));
+            let row = row(Item::site(sites.start + place), patch, origin, chart.lane(site.weight));
             columns.iter_mut().zip(row).for_each(|(column, value)| column[place] = value);
         }
     }
@@ -203,6 +203,8 @@ pub(in crate::search::pruned) struct Items {
     pub(super) held: Sums,
     /// The point of the chart from which the lanes measure.
     pub(super) origin: [f64; 2],
+    /// Whether a node has given some items lane weights of its own, in place of the chart's.
+    pub(super) is_reweighed: bool,
     pub(super) reds: List,
     pub(super) blues: List,
 }
@@ -214,11 +216,11 @@ impl Items {
             let mut list = List::default();
             list.reset(1);
             if let Some(root) = root {
-                list.push(root, chart.patch(root), origin, chart.scale.lane(chart.weight(root)));
+                list.push(root, chart.patch(root), origin, chart.lane(chart.weight(root)));
             }
             list
         });
-        Self { held: Sums::ZERO, origin, reds, blues }
+        Self { held: Sums::ZERO, origin, is_reweighed: false, reds, blues }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -238,6 +240,16 @@ impl Items {
     /// Whether the buffers could take as many items again, which those of a compact copy cannot.
     pub(super) fn has_room(&self) -> bool {
         self.reds.0.allocated_bytes() > self.reds.0.compact_bytes()
+    }
+
+    /// The sum of the lane weights, and that of their magnitudes.
+    pub(super) fn net_and_magnitude(&self) -> (i32, i32) {
+        let weights = self.reds.0.column(WEIGHT).iter().chain(self.blues.0.column(WEIGHT));
+        weights.fold((0, 0), |(net, magnitude), weight| (net + weight, magnitude + weight.abs()))
+    }
+
+    pub(super) fn allocated_bytes(&self) -> usize {
+        self.reds.0.allocated_bytes() + self.blues.0.allocated_bytes()
     }
 
     pub(super) fn compact_bytes(&self) -> usize {

@@ -23,9 +23,9 @@
 //! | plan | [`plan`], [`aspect`], [`lattice`] | chooses the division that removes the most doubt |
 //! | finish | [`exact`], [`events`] | solves each direction that matters, once dividing [`stall`]s |
 //!
-//! Limits on the rectangles' size enter at several of these steps: see [`sized`].
-//!
-//! A long search also plays [`trial`]s, which find good rectangles sooner and prove nothing.
+//! On noise, the [`fine`] bound takes the place of the grid and of its plan. A node's [`outlook`] chooses between the
+//! two, by the incumbent of a [`pilot`]. A scan starts from several [`root_bands`]. Limits on the rectangles' size
+//! enter at several of these steps: see [`sized`].
 //!
 //! Invariant: all steps but the last use rounded numbers with margins, so that a doubtful item simply stays open.
 //! Ties never resolve that way, and are left to the exact finish.
@@ -38,18 +38,22 @@ mod chart;
 mod entries;
 mod events;
 mod exact;
+mod fine;
 mod grid;
 mod item;
 mod lanes;
 mod lattice;
 mod list;
 mod node;
+mod outlook;
 mod parts;
 mod patch;
+mod pilot;
 mod place;
 mod place_in_lanes;
 mod plan;
 mod rank;
+mod root_bands;
 mod ruler;
 mod shape;
 mod sieve;
@@ -60,15 +64,13 @@ mod target;
 #[cfg(test)]
 mod tests;
 mod trees;
-mod trial;
-mod trial_schedule;
 mod window;
 
 use super::cuboid;
 use super::driver::{self, Dive, End, Interrupted, Node, Space};
 use super::face::PerFace;
 use crate::input::colour::Rule;
-use crate::score::{Bar, Findings, Leaders, Sums};
+use crate::score::{Bar, Findings, Leaders};
 use crate::search::control::Control;
 use crate::search::task::{Outcome, RectangleTask, ScoredRectangleTask};
 use band::Band;
@@ -77,18 +79,21 @@ use chart::Chart;
 use geom_core::{FrameBox, FrameRange, Scalar};
 use list::{Items, List};
 use node::Part;
+use outlook::Outlook;
 use parts::PartLists;
+use pilot::Pilot;
 use plan::Plan;
 use shape::Shape;
 use sieve::Sieve;
 use stall::{Finish, Stall};
-use trial_schedule::Trials;
 use window::Window;
 
 /// The search starts from at least this many ranges of slopes, one for each of its first dives.
 const LEAST_ROOTS: usize = 4;
 /// A dive keeps this many spare lists. It seldom frees more before it needs one again.
 const SPARE_LISTS: usize = 8;
+/// A node takes a copy of its list, and not the buffer, if that has more than this many bytes to spare.
+const MOST_SPARE_BYTES: usize = 1 << 19;
 
 pub(crate) fn search<S: Scalar>(
     task: &mut RectangleTask<S>,
@@ -125,16 +130,18 @@ struct Rectangles<'a, S: Scalar> {
     range: FrameRange<S>,
     /// The ranges of slopes from which the search starts.
     root_slopes: Vec<[f64; 2]>,
-    is_scored: bool,
 }
 
 struct Region {
     window: Window,
     band: Band,
     plan: Plan,
+    /// If there are any, the plan applies to each of these parts of the window, and the rest is ruled out.
+    parts: Vec<Window>,
     stall: Stall,
     /// Which faces have more than a few open items.
     is_crowded: PerFace<bool>,
+    outlook: Outlook,
 }
 
 #[derive(Default)]
@@ -144,13 +151,17 @@ struct Scratch {
     mixed_losses: List,
     recycled: Vec<Items>,
     sieve: Sieve,
-    coarse_board: Board<16>,
-    fine_board: Board<32>,
+    small_board: Board<16>,
+    large_board: Board<32>,
+    fine: fine::Buffers,
     boxes: cuboid::Scratch,
 }
 
 impl Scratch {
     fn take_open(&mut self) -> Items {
+        if self.open.allocated_bytes() > self.open.compact_bytes() + MOST_SPARE_BYTES {
+            return self.open.compact();
+        }
         std::mem::replace(&mut self.open, self.recycled.pop().unwrap_or_default())
     }
 }
@@ -165,37 +176,42 @@ impl<'a, S: Scalar> Rectangles<'a, S> {
             chart,
             rule: rule.unwrap_or(Rule::Weighted),
             range,
-            is_scored: rule.is_none(),
         }
     }
 
     fn heaviest(&self, control: &Control, work_limit: u64) -> Outcome<Shape<S>> {
-        let roots = self.roots(self.chart.sums(self.chart.all_reds).class);
-        driver::search(self, roots, control, work_limit, Some(&mut Trials::new(self, control)))
+        let roots = self.roots(Band::ALL, self.chart.sums(self.chart.all_reds).class);
+        driver::search(self, roots, control, work_limit, Some(&mut Pilot { space: self, control }))
     }
 
     fn leaders(&self, bar: &Bar, control: &Control) -> Findings<Shape<S>> {
-        let ideal = Sums { others: 0, ..self.chart.sums(self.chart.all_reds) };
-        let roots = self.roots(bar.scorer().ceiling(ideal));
-        driver::search_scored(self, roots, Leaders::new(bar.clone()), control, u64::MAX, None).0
+        let mut leaders = Leaders::new(bar.clone());
+        self.offer_single_sites(&mut leaders);
+        let bands = root_bands::root_bands(&self.chart, leaders.bar());
+        let roots = bands.into_iter().flat_map(|(band, bound)| self.roots(band, bound));
+        let mut pilot = Pilot { space: self, control };
+        driver::search_scored(self, roots, leaders, control, u64::MAX, Some(&mut pilot)).0
     }
 
-    fn roots(&self, bound: i128) -> impl Iterator<Item = Node<Self>> {
-        self.root_slopes.iter().map(move |&slopes| self.root(slopes, bound))
+    fn roots(&self, band: Band, bound: i128) -> impl Iterator<Item = Node<Self>> {
+        self.root_slopes.iter().map(move |&slopes| self.root(slopes, band, bound))
     }
 
     /// All rectangles at these slopes.
-    fn root(&self, slopes: [f64; 2], bound: i128) -> Node<Self> {
+    fn root(&self, slopes: [f64; 2], band: Band, bound: i128) -> Node<Self> {
         let mut window = Window::over(self.chart.patch(self.chart.all_reds), slopes);
         if let Some(limits) = &self.chart.sizes {
             limits.make_room(&mut window);
         }
         let region = Region {
             window,
-            band: Band::ALL,
+            band,
             plan: Plan::Again,
+            parts: Vec::new(),
             stall: Stall::new(usize::MAX),
             is_crowded: PerFace::filled(true),
+            // The two-level bound knows no limits on size, so it could not prune by them.
+            outlook: if self.chart.sizes.is_some() { Outlook::GridOnly } else { Outlook::Grid },
         };
         Node { bound, promise: i128::MAX, region, items: None }
     }
@@ -224,7 +240,7 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         scratch: &mut Scratch,
         children: &mut Vec<Node<Self>>,
     ) -> Result<(), Interrupted> {
-        let Region { ref window, band, plan, stall, is_crowded } = node.region;
+        let Region { ref window, band, plan, ref parts, stall, is_crowded, outlook } = node.region;
         let finish = match (stall.exact_limit(plan), &self.chart.sizes) {
             (Some(limit), Some(sizes)) => self.finish_sized(sizes, &node.region, limit, dive, scratch)?,
             (Some(limit), None)
@@ -240,19 +256,22 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         };
         // Finding the items again costs far more than sifting them, so the parts of a node share that.
         let mut gathered = None;
-        if node.items.is_none() && !matches!(plan, Plan::Again) {
+        if node.items.is_none() && (!matches!(plan, Plan::Again) || parts.len() > 1) {
             let Some(items) = self.gather(&node.region, dive, scratch) else { return Ok(()) };
             gathered = Some(items);
         }
         let source = node.items.as_ref().or(gathered.as_ref()).unwrap_or(&self.all);
         let first_child = children.len();
         let work_before = dive.work;
-        plan.for_each_part(window, band, |mut window, band| {
+        let mut visit = |mut window: Window, band| {
             if window.tighten() && window.meets(&self.range) {
-                let child = self.child(Part { window, band, source, is_crowded }, dive, scratch);
+                let child = self.child(Part { window, band, source, is_crowded, outlook }, dive, scratch);
                 children.extend(dive.surviving(child));
             }
-        });
+        };
+        for window in if parts.is_empty() { std::slice::from_ref(window) } else { parts } {
+            plan.for_each_part(window, band, &mut visit);
+        }
         for child in &mut children[first_child..] {
             child.region.stall.inherit(stall, dive.work - work_before);
             if let Finish::InEachPart(_) = finish {

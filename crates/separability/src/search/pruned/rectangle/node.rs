@@ -2,12 +2,14 @@
 
 use super::band::Band;
 use super::bound::{Board, Estimate, Scene};
-
 use super::census::Census;
+use super::fine::Sifted;
 use super::lattice::Slopes;
 use super::list::Items;
+use super::outlook::Outlook;
 use super::plan::Plan;
 use super::shape::Shape;
+use super::sieve::Detail;
 use super::sift::sift_in_doubles;
 use super::stall::Stall;
 use super::target::Target;
@@ -19,17 +21,17 @@ use crate::search::pruned::price_control::PriceFeedback;
 use crate::search::threshold::threshold;
 use geom_core::Scalar;
 
-/// With more items than this, a finer grid costs less than the nodes that it saves.
-const FINE_GRID_ITEMS: usize = threshold(600, 12);
+/// With more items than this, a grid of 32 cells costs less than the nodes that it saves.
+const LARGE_GRID_ITEMS: usize = threshold(600, 12);
 
 /// A window is probed if its bound beats the incumbent by this share of its looseness.
 const PROBE_SHARE: f64 = 0.3;
 
 /// The work of each step, in about nanoseconds: once, and for each item.
-pub(super) const SIFT_WORK: [u64; 2] = [400, 3];
+const SIFT_WORK: [u64; 2] = [400, 3];
 const PRICING_WORK: [u64; 2] = [500, 8];
-const COARSE_GRID_WORK: [u64; 2] = [1200, 4];
-pub(super) const FINE_GRID_WORK: [u64; 2] = [5000, 5];
+const SMALL_GRID_WORK: [u64; 2] = [1200, 4];
+const LARGE_GRID_WORK: [u64; 2] = [5000, 5];
 pub(super) const COUNT_WORK: [u64; 2] = [100, 12];
 
 pub(super) fn work([once, each]: [u64; 2], items: usize) -> u64 {
@@ -43,6 +45,7 @@ pub(super) struct Part<'a> {
     /// The items and the crowded faces of the node.
     pub(super) source: &'a Items,
     pub(super) is_crowded: PerFace<bool>,
+    pub(super) outlook: Outlook,
 }
 
 impl<S: Scalar> Rectangles<'_, S> {
@@ -53,14 +56,18 @@ impl<S: Scalar> Rectangles<'_, S> {
         dive: &mut Dive<Shape<S>>,
         scratch: &mut Scratch,
     ) -> Result<Node<Self>, End> {
-        let Part { mut window, mut band, source, is_crowded } = part;
+        let Part { mut window, mut band, source, is_crowded, outlook } = part;
         let slopes = self.slopes_that_matter(&window).ok_or(End::Empty)?;
         if self.chart.sizes.as_ref().is_some_and(|limits| !limits.narrow(&mut window)) {
             return Err(End::Empty);
         }
 
+        // No grid tells the sites of a level row apart, and each part of a window would solve their slope again.
+        let has_no_rows = slopes == Slopes::Unknown(None);
+        let is_fine = has_no_rows && outlook.is_fine(dive.best);
+        let demands = (is_crowded, if is_fine { Detail::Fine } else { Detail::Grid });
         let census =
-            scratch.sieve.sift(&self.chart, &self.part_lists, &window, is_crowded, source, &mut scratch.open);
+            scratch.sieve.sift(&self.chart, &self.part_lists, &window, demands, source, &mut scratch.open);
         dive.work += work(SIFT_WORK, census.visited);
         // Only rectangles with a red on every face matter.
         if !census.has_supports {
@@ -68,6 +75,10 @@ impl<S: Scalar> Rectangles<'_, S> {
         }
 
         let target = self.target(band, dive, scratch)?;
+        let sifted = Sifted { window: &window, band, census: &census, target: &target };
+        if is_fine && let Some(node) = self.fine_node(sifted, dive, scratch)? {
+            return Ok(node);
+        }
         let (estimate, probed) =
             self.bound_and_probe(&mut window, &census, &target, dive, scratch).ok_or(End::Bounded)?;
         if let Some(single) = probed {
@@ -86,12 +97,28 @@ impl<S: Scalar> Rectangles<'_, S> {
         }
         let plan =
             self.suit_to_lattice(diagnosis.plan(&window, self.chart.aspect, target.bend()), &window, slopes);
+        let outlook = outlook.of_child(&census, &target, &scratch.open);
+        // The fine bound divides a window into far fewer parts than the grid would, so it gets this one whole.
+        let turns_fine = !is_fine && has_no_rows && outlook.is_fine(dive.best);
+        let plan =
+            if turns_fine && matches!(plan, Plan::Face(..) | Plan::Axis(..)) { Plan::Again } else { plan };
         let items = scratch.take_open();
-        let stall = Stall::new(self.chart.sites_to_finish(census.sites));
+        let stall = match self.chart.sizes {
+            Some(_) => Stall::new(self.chart.sites_to_finish(census.sites)),
+            None => Stall::of_node(&census, matches!(plan, Plan::Slopes(_)), diagnosis.sweeps()),
+        };
         Ok(Node {
             bound,
             promise: target.level(i64::from(lanes) - diagnosis.looseness() as i64),
-            region: Region { window, band, plan, stall, is_crowded: census.is_crowded() },
+            region: Region {
+                window,
+                band,
+                plan,
+                parts: Vec::new(),
+                stall,
+                is_crowded: census.is_crowded(),
+                outlook,
+            },
             items: Some(items),
         })
     }
@@ -104,8 +131,8 @@ impl<S: Scalar> Rectangles<'_, S> {
         scratch: &mut Scratch,
     ) -> Option<Items> {
         let Scratch { sieve, open, .. } = scratch;
-        let census =
-            sieve.sift(&self.chart, &self.part_lists, &region.window, region.is_crowded, &self.all, open);
+        let demands = (region.is_crowded, Detail::Grid);
+        let census = sieve.sift(&self.chart, &self.part_lists, &region.window, demands, &self.all, open);
         dive.work += work(SIFT_WORK, census.visited);
         census.has_supports.then(|| scratch.take_open())
     }
@@ -159,11 +186,11 @@ impl<S: Scalar> Rectangles<'_, S> {
         dive: &mut Dive<Shape<S>>,
         scratch: &mut Scratch,
     ) -> Option<(Estimate, Option<Window>)> {
-        let Scratch { open, mixed_losses, coarse_board, fine_board, .. } = scratch;
+        let Scratch { open, mixed_losses, small_board, large_board, .. } = scratch;
         let scene = Scene { chart: &self.chart, items: open, mixed_losses, census, target };
-        match open.len() > FINE_GRID_ITEMS {
-            true => self.on_board(&scene, window, fine_board, FINE_GRID_WORK, dive),
-            false => self.on_board(&scene, window, coarse_board, COARSE_GRID_WORK, dive),
+        match open.len() > LARGE_GRID_ITEMS {
+            true => self.on_board(&scene, window, large_board, LARGE_GRID_WORK, dive),
+            false => self.on_board(&scene, window, small_board, SMALL_GRID_WORK, dive),
         }
     }
 

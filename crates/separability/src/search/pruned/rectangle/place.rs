@@ -10,6 +10,7 @@ use super::list::List;
 use super::ruler::{Ruler, SLACK};
 use super::window::Window;
 use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::two_level::Starts;
 use geom_core::Scalar;
 
 /// Added before rounding down, this about rounds up, and leaves 0 as it is.
@@ -21,6 +22,14 @@ pub(super) enum Purpose {
     Bound,
     /// A position stands for a mark, and is worth about the rectangle there, or less.
     Probe,
+}
+
+/// Where placed items go.
+pub(super) enum Sink<'a> {
+    /// Replaces the grid's entries.
+    Grid(&'a mut Entries),
+    /// Adds to the items of a two-level bound, which have room.
+    TwoLevel(&'a mut Starts),
 }
 
 /// What makes a bound loose, as the magnitude of lane weight on each face.
@@ -36,6 +45,11 @@ pub(super) struct Doubts {
 impl Doubts {
     pub(super) fn none() -> Self {
         Self { open: PerFace::filled(0.0), blurred: PerFace::filled(0.0), between: [0.0; 2] }
+    }
+
+    /// For each face of so many cells, the mean share of them that an open item sweeps over.
+    pub(super) fn sweeps(&self, cells: f64) -> PerFace<f64> {
+        PerFace::from_fn(|face| self.blurred[face] / (self.open[face] * cells))
     }
 }
 

@@ -2,23 +2,24 @@
 //!
 //! Invariant: in a bound, no gain starts later here than by the definition, and no loss starts earlier.
 
-use super::entries::Entries;
 use super::list::{CENTRE, LANE_MARGIN, List, RADIUS, WEIGHT};
-use super::place::{ALMOST_ONE, Doubts, Purpose, Reached, RuledWindow};
+use super::place::{ALMOST_ONE, Doubts, Purpose, Reached, RuledWindow, Sink};
 use super::ruler::Ruler;
 use super::window::reach;
 use crate::search::pruned::face::{Face, PerFace};
-use crate::search::pruned::vector::{RoughSum, only};
-use fearless_simd::{Level, Simd, dispatch, prelude::*};
+use crate::search::pruned::vector::{RoughSum, level, only};
+use fearless_simd::{Simd, dispatch, prelude::*};
 
-/// In cells. It outweighs the last roundings of a single that is on the grid.
-const LANE_SLACK: f64 = 1.0 / (1 << 14) as f64;
+/// As a share of a face's cells. It outweighs the last roundings of a mark that is among them, each 2⁻²⁴ of it.
+const LANE_SLACK: f64 = 1.0 / (1 << 19) as f64;
 
 impl RuledWindow<'_> {
     /// The rulers, for a list with this origin.
     #[inline]
     pub(super) fn in_lanes(&self, origin: [f64; 2]) -> PerFace<LaneRuler> {
-        PerFace::from_fn(|face| LaneRuler::new(&self.rulers[face], face, self.window.slopes, origin))
+        PerFace::from_fn(|face| {
+            LaneRuler::new(&self.rulers[face], face, self.window.slopes, origin, self.cells)
+        })
     }
 
     /// Places in lanes, which may count a gain earlier and a loss later. A probe gets no doubts and no marks.
@@ -26,42 +27,37 @@ impl RuledWindow<'_> {
         &self,
         rulers: &PerFace<LaneRuler>,
         list: &List,
-        entries: &mut Entries,
+        sink: Sink,
         doubts: &mut Doubts,
     ) -> Reached {
-        let level = Level::new();
-        match self.purpose {
-            Purpose::Bound => {
-                dispatch!(level, simd => self.place::<_, true>(simd, rulers, list, entries, doubts))
-            }
-            Purpose::Probe => {
-                dispatch!(level, simd => self.place::<_, false>(simd, rulers, list, entries, doubts))
-            }
-        }
+        dispatch!(level(), simd => self.place(simd, rulers, list, sink, doubts))
     }
 
     #[inline(always)]
-    fn place<V: Simd, const IS_BOUND: bool>(
+    fn place<V: Simd>(
         &self,
         simd: V,
         rulers: &PerFace<LaneRuler>,
         list: &List,
-        entries: &mut Entries,
+        mut sink: Sink,
         doubts: &mut Doubts,
     ) -> Reached {
+        let is_bound = self.purpose == Purpose::Bound;
         let cells = self.cells as f32;
         let infinity = V::f32s::splat(simd, f32::INFINITY);
         let late_delay = V::f32s::splat(simd, 1.0);
-        let early_delay = V::f32s::splat(simd, if IS_BOUND { 0.0 } else { ALMOST_ONE });
+        let early_delay = V::f32s::splat(simd, if is_bound { 0.0 } else { ALMOST_ONE });
         let mut tally = Tally::new(simd);
-        entries.reset(list.len());
+        if let Sink::Grid(entries) = &mut sink {
+            entries.reset(list.len());
+        }
         let list = list.reader(simd);
         for first in list.firsts() {
             let filled = list.filled(first);
             let centre = [list.load(CENTRE[0], first).bitcast(), list.load(CENTRE[1], first).bitcast()];
             let radius = [list.load(RADIUS[0], first).bitcast(), list.load(RADIUS[1], first).bitcast()];
             let weights = list.load(WEIGHT, first);
-            let is_late = if IS_BOUND { weights.simd_le(0) } else { weights.simd_gt(0) };
+            let is_late = if is_bound { weights.simd_le(0) } else { weights.simd_gt(0) };
             let delay = is_late.select(late_delay, early_delay);
             let masses = weights.abs().max(1).to_float::<V::f32s>();
             let mut starts = PerFace::filled(weights);
@@ -81,7 +77,7 @@ impl RuledWindow<'_> {
                 // Just below mark 0 the delay can round up to 1. A start there would tie the item to a face that
                 // always holds it, and so count a loss that the opposite face sheds.
                 starts[face] = only(is_open[face], start.max(0.0)).to_int();
-                if IS_BOUND {
+                if is_bound {
                     let masses = only(is_open[face], masses);
                     tally.open[face].add::<V>(first, masses);
                     tally.blurred[face].add::<V>(first, masses * only(filled, blur).min(cells));
@@ -91,15 +87,21 @@ impl RuledWindow<'_> {
             }
             let [right, left, top, bottom] = is_open.0;
             let is_between = [right & left, top & bottom];
-            if IS_BOUND {
+            if is_bound {
                 tally.between[0].add::<V>(first, only(is_between[0], masses));
                 tally.between[1].add::<V>(first, only(is_between[1], masses));
             }
-            let is_vague = if self.is_transposed { is_between[0] } else { is_between[1] };
-            let counts = filled & last_start.simd_lt(cells) & !(is_late & is_vague);
-            let [right, left, top, bottom] = starts.0;
-            let starts = if self.is_transposed { PerFace([top, bottom, right, left]) } else { starts };
-            entries.push_lanes::<V>(self.cells, counts, &starts, weights);
+            let counts = filled & last_start.simd_lt(cells);
+            match &mut sink {
+                Sink::TwoLevel(items) => items.push_lanes::<V>(counts, &starts, weights),
+                Sink::Grid(entries) => {
+                    let is_vague = if self.is_transposed { is_between[0] } else { is_between[1] };
+                    let [right, left, top, bottom] = starts.0;
+                    let starts =
+                        if self.is_transposed { PerFace([top, bottom, right, left]) } else { starts };
+                    entries.push_lanes::<V>(self.cells, counts & !(is_late & is_vague), &starts, weights);
+                }
+            }
         }
         tally.add_to(simd, doubts)
     }
@@ -127,7 +129,7 @@ struct Sweep<V: Simd> {
 
 impl LaneRuler {
     #[inline]
-    fn new(ruler: &Ruler, face: Face, slopes: [f64; 2], origin: [f64; 2]) -> Self {
+    fn new(ruler: &Ruler, face: Face, slopes: [f64; 2], origin: [f64; 2], cells: usize) -> Self {
         let [start, end] = [0, 1].map(|end| {
             let reach = |point| reach(point, face, slopes[end]);
             let per_step = 1.0 / ruler.step[end];
@@ -139,7 +141,7 @@ impl LaneRuler {
             mean: [0, 1, 2].map(|term| ((start[term] + end[term]) / 2.0) as f32),
             half_blur: [0, 1, 2].map(|term| ((start[term] - end[term]) / 2.0) as f32),
             // An item's margin covers the six roundings of its own terms, and this those of the constant.
-            radius: [x as f32, y as f32, (constant * LANE_MARGIN + LANE_SLACK) as f32],
+            radius: [x as f32, y as f32, (constant * LANE_MARGIN + LANE_SLACK * cells as f64) as f32],
         }
     }
 
@@ -191,6 +193,7 @@ impl<V: Simd> Tally<V> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::entries::Entries;
     use super::super::item::Item;
     use super::super::patch::Patch;
     use super::super::window::Window;
@@ -214,7 +217,7 @@ mod tests {
         let mut rulers = PerFace::filled(at_mark(-1e-9));
         rulers[Face::BOTTOM] = at_mark(0.5);
         let [mut placed, mut expected] = [Entries::default(), Entries::default()];
-        ruled.place_in_lanes(&rulers, &list, &mut placed, &mut Doubts::none());
+        ruled.place_in_lanes(&rulers, &list, Sink::Grid(&mut placed), &mut Doubts::none());
 
         expected.reset(1);
         expected.push_one(CELLS, PerFace::from_fn(|face| usize::from(face == Face::BOTTOM)), -1);

@@ -110,6 +110,10 @@ impl Diagnosis {
             + EXACT_AXIS_DOUBT * between[1 - self.vague_axis]
     }
 
+    pub(super) fn sweeps(&self) -> PerFace<f64> {
+        self.doubts.sweeps(self.cells)
+    }
+
     /// The plan for the narrowed window. `bend` is the lane weight that one price loses on a score's edge, with the
     /// other amount at which to cut it.
     pub(super) fn plan(&self, window: &Window, aspect: Aspect, bend: Option<(f64, i128)>) -> Plan {

@@ -13,10 +13,21 @@ use super::window::Window;
 use crate::score::Sums;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::scale::Scale;
-use crate::search::pruned::vector::{RoughSum, only};
-use fearless_simd::{Level, Simd, dispatch, prelude::*};
+use crate::search::pruned::vector::{RoughSum, level, only};
+use fearless_simd::{Simd, dispatch, prelude::*};
 use geom_core::Scalar;
 use std::iter::once;
+
+/// How far cells are broken up.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Detail {
+    Grid,
+    Fine,
+}
+
+/// For the fine bound, a cell is broken up as if the window were this many times narrower. A leaf that is left whole
+/// then spans a few fine positions at most.
+const FINER: f64 = 128.0;
 
 /// Buffers for sifting.
 #[derive(Default)]
@@ -35,7 +46,7 @@ impl Sieve {
         chart: &Chart<S>,
         part_lists: &PartLists,
         window: &Window,
-        is_crowded: PerFace<bool>,
+        (is_crowded, detail): (PerFace<bool>, Detail),
         source: &Items,
         open: &mut Items,
     ) -> Census {
@@ -44,22 +55,8 @@ impl Sieve {
             return sift_in_doubles(chart, window, source, open);
         }
         // A batch gives the sum of the radii at the two slopes.
-        let widths = PerFace::from_fn(|face| 2.0 * window.width(face) as f32);
-        let pass = LanePass { chart, part_lists, widths, view, origin: source.origin, census: Census::new() };
-        self.sift_in_lanes(pass, window, source, open)
-    }
-
-    /// The same in lanes, with every open cell broken up.
-    pub(super) fn sift_to_sites<S: Scalar>(
-        &mut self,
-        chart: &Chart<S>,
-        part_lists: &PartLists,
-        window: &Window,
-        source: &Items,
-        open: &mut Items,
-    ) -> Census {
-        let view = View::new(window, source.origin);
-        let widths = PerFace::filled(0.0);
+        let factor = if detail == Detail::Fine { 2.0 / FINER } else { 2.0 };
+        let widths = PerFace::from_fn(|face| (factor * window.width(face)) as f32);
         let pass = LanePass { chart, part_lists, widths, view, origin: source.origin, census: Census::new() };
         self.sift_in_lanes(pass, window, source, open)
     }
@@ -73,6 +70,7 @@ impl Sieve {
     ) -> Census {
         open.held = source.held;
         open.origin = source.origin;
+        open.is_reweighed = source.is_reweighed;
         open.held += pass.sift(self, &source.reds, &mut open.reds);
         if pass.census.note_supports(pass.chart.supported_faces(window)) {
             open.held += pass.sift(self, &source.blues, &mut open.blues);
@@ -85,22 +83,33 @@ impl Sieve {
 
     /// The sums of the listed items that every rectangle of a window holds. It breaks up no cell.
     pub(super) fn held_sums<S: Scalar>(&mut self, chart: &Chart<S>, window: &Window, items: &Items) -> Sums {
+        self.held_lanes(window, items);
+        items.held + self.held.items().map(|item| chart.sums(item)).sum()
+    }
+
+    /// The lane weight of the open items among those.
+    pub(super) fn held_lanes(&mut self, window: &Window, items: &Items) -> i32 {
         let view = View::new(window, items.origin);
         self.held.reset(items.len());
-        for list in [&items.reds, &items.blues] {
-            dispatch!(Level::new(), simd => name_held(simd, list, &view, &mut self.held));
-        }
-        items.held + self.held.items().map(|item| chart.sums(item)).sum()
+        name_held(&items.reds, &view, &mut self.held) + name_held(&items.blues, &view, &mut self.held)
     }
 }
 
+/// Returns their lane weight.
+fn name_held(list: &List, view: &View, held: &mut Names) -> i32 {
+    dispatch!(level(), simd => name_held_in_lanes(simd, list, view, held))
+}
+
 #[inline(always)]
-fn name_held<V: Simd>(simd: V, list: &List, view: &View, held: &mut Names) {
+fn name_held_in_lanes<V: Simd>(simd: V, list: &List, view: &View, held: &mut Names) -> i32 {
     let list = list.reader(simd);
+    let mut weight = V::i32s::splat(simd, 0);
     for first in list.firsts() {
         let batch = Batch::load(&list, first, view);
         held.append::<V>(batch.columns[ITEM], batch.is_held());
+        weight += only(batch.is_held(), batch.columns[WEIGHT]);
     }
+    weight.reduce_sum()
 }
 
 struct LanePass<'a, S: Scalar> {
@@ -172,7 +181,7 @@ struct Bins<'a> {
 
 /// Returns the lane weight of the held items, which means something only on an exact scale.
 fn sort_out(widths: &PerFace<f32>, view: &View, sources: Sources, bins: Bins, census: &mut Census) -> i32 {
-    dispatch!(Level::new(), simd => sort_out_in_lanes(simd, widths, view, sources, bins, census))
+    dispatch!(level(), simd => sort_out_in_lanes(simd, widths, view, sources, bins, census))
 }
 
 #[inline(always)]

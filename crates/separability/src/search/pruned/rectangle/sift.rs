@@ -35,6 +35,7 @@ pub(super) fn sift_in_doubles<S: Scalar>(
     open.blues.reset(source.blues.len());
     source.blues.items().for_each(|item| pass.sift(item, &mut open.blues));
     open.held = pass.held;
+    open.is_reweighed = false;
     pass.census
 }
 
@@ -66,7 +67,7 @@ impl<S: Scalar> DoublePass<'_, S> {
         if item.is_cell() && open_faces.clone().any(|face| radius(face) >= share * window.width(face)) {
             return chart.parts(item).for_each(|part| self.sift(part, open));
         }
-        open.push(item, patch, origin, chart.scale.lane(chart.weight(item)));
+        open.push(item, patch, origin, chart.lane(chart.weight(item)));
         let census = &mut self.census;
         census.sites += item.rough_size();
         for face in open_faces {

@@ -2,8 +2,15 @@
 //!
 //! An exact finish is tried once the stall has cost about as much as the finish would, and again whenever it can
 //! pay for twice as many directions.
+//!
+//! A long row of level sites needs a quicker sign. Its order along the face is the same at a slope of 10⁻⁶ as at
+//! 10⁻¹², so each halving of the slopes towards the row's own meets the same doubt again, in ever more windows. The
+//! sites may well become fewer meanwhile. So a finish is also tried, for a few directions, as soon as the slopes are
+//! still being cut though some face has all but settled its order.
 
+use super::census::Census;
 use super::plan::Plan;
+use crate::search::pruned::face::{Face, PerFace};
 use crate::search::threshold::threshold;
 
 /// So few open sites are always finished exactly.
@@ -26,6 +33,12 @@ pub(super) enum Finish {
     InEachPart(Plan),
 }
 
+/// A face shows that its order is settled only if it has this many items. In general position the slopes are cut while
+/// items sweep over a tenth of their window, where so many would change places some 60 times.
+const TELLING_ITEMS: usize = threshold(24, 3);
+/// The directions that are tried on that sign, and the changes of place that count as settled.
+const FEW_DIRECTIONS: usize = 8;
+
 #[derive(Clone, Copy)]
 pub(super) struct Stall {
     /// Roughly how many sites are open now, and when they last became a quarter fewer.
@@ -35,11 +48,25 @@ pub(super) struct Stall {
     work: u64,
     /// The directions that the last attempt allowed.
     tried: usize,
+    /// Whether the slopes are being cut for the sake of a level row, by the sign above.
+    suspects_row: bool,
 }
 
 impl Stall {
     pub(super) fn new(sites: usize) -> Self {
-        Self { sites, sites_at_start: sites, work: 0, tried: 1 }
+        Self { sites, sites_at_start: sites, work: 0, tried: 1, suspects_row: false }
+    }
+
+    /// `sweeps` are the mean shares of their window that each face's items sweep over. An item changes places with
+    /// about that share of the others.
+    pub(super) fn of_node(census: &Census, cuts_slopes: bool, sweeps: PerFace<f64>) -> Self {
+        let items = census.counts;
+        let is_settled = |face: Face| {
+            items[face] >= TELLING_ITEMS
+                && sweeps[face] * (items[face] as f64).powi(2) <= FEW_DIRECTIONS as f64
+        };
+        let suspects_row = cuts_slopes && Face::PLANAR.into_iter().any(is_settled);
+        Self { suspects_row, ..Self::new(census.sites) }
     }
 
     /// Takes over the stall of a parent that took `work` to divide, unless this node has got out of it.
@@ -51,6 +78,7 @@ impl Stall {
                 sites: self.sites,
                 work: parent.work.saturating_add(interest + work),
                 tried,
+                suspects_row: self.suspects_row,
                 ..parent
             };
         }
@@ -58,7 +86,10 @@ impl Stall {
 
     /// For how many directions an exact finish is worth trying now.
     pub(super) fn exact_limit(self, plan: Plan) -> Option<usize> {
-        if matches!(plan, Plan::Exact) || self.sites <= FEW_SITES { Some(usize::MAX) } else { self.due() }
+        if matches!(plan, Plan::Exact) || self.sites <= FEW_SITES {
+            return Some(usize::MAX);
+        }
+        self.due().max(self.suspects_row.then_some(FEW_DIRECTIONS))
     }
 
     fn due(self) -> Option<usize> {

@@ -12,7 +12,20 @@ use crate::score::{Bar, Extent, Sums};
 use crate::search::pruned::price_control::{choose_price, needs_feedback};
 use crate::search::pruned::pricing::{Pricing, RoughSums};
 use crate::search::pruned::scale::{LaneUnits, Rounding, Scale};
+use crate::search::threshold::threshold;
 use geom_core::Scalar;
+
+/// Rounding adds half a lane to an item on average. A node keeps the chart's lane weights while its items weigh this
+/// many lanes each, so that this is less than a fine cell's share of them.
+const LEAST_MEAN_LANES: usize = threshold(256, 1 << 20);
+/// A node with fewer items rounds its own at little cost, and is close enough to a tie to need that.
+const LEAST_SHARING_ITEMS: usize = threshold(300, 8);
+
+fn suits_shared_rounding(items: &Items) -> bool {
+    !items.is_reweighed
+        && items.len() >= LEAST_SHARING_ITEMS
+        && items.net_and_magnitude().1 as usize / items.len() >= LEAST_MEAN_LANES
+}
 
 pub(super) struct Target {
     pub(super) threshold: i32,
@@ -51,7 +64,13 @@ impl Target {
         let held = items.held.class - items.held.others;
         let units = match chart.scale {
             Scale::Exact(unit) => LaneUnits { offset: held, unit },
+            Scale::Rounded
+                if let Some(rounding) = chart.rounding.filter(|_| suits_shared_rounding(items)) =>
+            {
+                LaneUnits { offset: held, unit: rounding.unit() }
+            }
             Scale::Rounded => {
+                items.is_reweighed = true;
                 let rounding = Rounding::new(held, best, items.open().map(|item| chart.weight(item)));
                 items.reds.reweigh(|item| rounding.lane(chart.weight(item)));
                 items.blues.reweigh(|item| rounding.lane(chart.weight(item)));
@@ -127,6 +146,10 @@ impl Target {
     /// The lane weight that one price loses on a bent edge, and the other amount at which to cut that edge.
     pub(super) fn bend(&self) -> Option<(f64, i128)> {
         self.priced()?.bend
+    }
+
+    pub(super) fn is_bent(&self) -> bool {
+        self.bend().is_some()
     }
 
     fn priced(&self) -> Option<&Priced> {

@@ -8,16 +8,17 @@ use super::grid::Grid;
 use super::item::Item;
 use super::list::{Items, List};
 use super::parts::PartLists;
-use super::place::{Doubts, Purpose, RuledWindow};
+use super::place::{Doubts, Purpose, RuledWindow, Sink};
 use super::rank::ranks_in_frame;
 use super::ruler::{Motion, Ruler};
-use super::sieve::Sieve;
+use super::sieve::{Detail, Sieve};
 use super::sift::sift_in_doubles;
 use super::target::Target;
 use super::window::{Window, reach};
 use crate::score::Sums;
-use crate::score::samples::{Dice, for_seeds, scored_rows};
+use crate::score::samples::{Dice, scored_rows};
 use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::widths::for_seeds_and_widths;
 use crate::search::ranks;
 use crate::search::task::{ScoredSite, Site};
 use geom_core::{Frame, Side, Turn};
@@ -65,7 +66,7 @@ fn open_sites(chart: &Chart<i64>, items: &Items) -> BTreeSet<usize> {
 #[test]
 fn sifting_in_lanes_matches_its_definition() {
     let compared = AtomicUsize::new(0);
-    for_seeds(CASES, |dice| {
+    for_seeds_and_widths(CASES, |dice| {
         let mut sites = sites(dice);
         let chart = Chart::weighted(&mut sites);
         let is_tied = dice.below(2) == 0;
@@ -75,7 +76,7 @@ fn sifting_in_lanes_matches_its_definition() {
             &chart,
             &PartLists::new(&chart),
             &window,
-            PerFace::filled(false),
+            (PerFace::filled(false), Detail::Grid),
             &all,
             &mut fast,
         );
@@ -100,7 +101,7 @@ fn sifting_in_lanes_matches_its_definition() {
 #[test]
 fn placing_in_lanes_matches_its_definition() {
     let [compared, differing] = [0, 0].map(AtomicUsize::new);
-    for_seeds(CASES, |dice| {
+    for_seeds_and_widths(CASES, |dice| {
         let mut sites = sites(dice);
         let chart = Chart::weighted(&mut sites);
         let is_tied = dice.below(2) == 0;
@@ -111,7 +112,8 @@ fn placing_in_lanes_matches_its_definition() {
         let census = match is_tied {
             true => sift_in_doubles(&chart, &window, &all, &mut open),
             false => {
-                Sieve::default().sift_to_sites(&chart, &PartLists::new(&chart), &window, &all, &mut open)
+                let demands = (PerFace::filled(false), Detail::Fine);
+                Sieve::default().sift(&chart, &PartLists::new(&chart), &window, demands, &all, &mut open)
             }
         };
         if !census.has_supports {
@@ -130,7 +132,7 @@ fn placing_in_lanes_matches_its_definition() {
             let [reds, blues] = [&open.reds, &open.blues].map(|list| {
                 let mut entries = Entries::default();
                 match in_lanes {
-                    true => ruled.place_in_lanes(&marks, list, &mut entries, &mut Doubts::none()),
+                    true => ruled.place_in_lanes(&marks, list, Sink::Grid(&mut entries), &mut Doubts::none()),
                     false => ruled.place_in_doubles(&chart, list, &mut entries, &mut Doubts::none()),
                 };
                 entries
@@ -154,7 +156,7 @@ fn placing_in_lanes_matches_its_definition() {
 
 #[test]
 fn ranks_by_integer_keys_match_the_exact_order() {
-    for_seeds(CASES, |dice| {
+    for_seeds_and_widths(CASES, |dice| {
         // The keys have the least room to spare just under an extent of 2²⁰.
         let last = dice.pick(&[3, (1 << 20) - 1, 1 << 20]);
         let mut coordinate = || dice.pick(&[0, 1, 2, last - 1, last]);
@@ -176,7 +178,7 @@ fn ranks_by_integer_keys_match_the_exact_order() {
 #[test]
 fn a_target_admits_every_set_of_sites_that_beats_the_bar() {
     const SITES: usize = 7;
-    for_seeds(CASES, |dice| {
+    for_seeds_and_widths(CASES, |dice| {
         let (rows, bar) = scored_rows(dice, SITES);
         let rows = rows.into_iter().filter(|&sums| sums != Sums::ZERO);
         let sites: Vec<_> = rows.map(|sums| ScoredSite { at: [0_i64; 2], sums }).collect();

@@ -3,7 +3,8 @@
 
 use crate::search::pruned::cuboid::list::List;
 use crate::search::pruned::cuboid::window::Window;
-use fearless_simd::{Level, Simd, dispatch, prelude::*};
+use crate::search::pruned::vector::level;
+use fearless_simd::{Simd, dispatch, prelude::*};
 use smallvec::SmallVec;
 
 /// The outermost position at which a face drops a blue, less the blue's reach.
@@ -16,7 +17,7 @@ pub(super) fn exit_offset(inset: i32) -> i32 {
 ///
 /// The list may have blues that are outside the window already. They move nothing.
 pub(super) fn drop_cornered(window: &mut Window, inset: i32, blues: &List) -> Option<bool> {
-    dispatch!(Level::new(), simd => drop_cornered_in_lanes(simd, window, inset, blues))
+    dispatch!(level(), simd => drop_cornered_in_lanes(simd, window, inset, blues))
 }
 
 #[inline(always)]
@@ -61,8 +62,8 @@ fn drop_cornered_in_lanes<V: Simd>(simd: V, window: &mut Window, inset: i32, blu
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::score::samples::for_seeds;
     use crate::search::pruned::cuboid::samples::items_and_window;
+    use crate::search::pruned::widths::for_seeds_and_widths;
 
     /// The definition.
     fn drop_one_by_one(mut window: Window, inset: i32, blues: &List) -> Option<Window> {
@@ -79,7 +80,7 @@ mod tests {
 
     #[test]
     fn lanes_drop_cornered_blues_as_the_definition_does() {
-        for_seeds(500, |dice| {
+        for_seeds_and_widths(500, |dice| {
             let axes = 1 + dice.below(4);
             let (items, mut window) = items_and_window(dice, axes);
             let inset = dice.pick(&[0, 1]);

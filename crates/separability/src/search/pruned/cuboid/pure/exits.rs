@@ -7,8 +7,9 @@ use super::blues::exit_offset;
 use crate::search::pruned::cuboid::list::List;
 use crate::search::pruned::cuboid::plan::{Cut, Plan};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
+use crate::search::pruned::vector::level;
 use crate::search::threshold::threshold;
-use fearless_simd::{Level, Simd, dispatch, f32x8, i32x8, prelude::*};
+use fearless_simd::{Simd, dispatch, f32x8, i32x8, prelude::*};
 
 /// Of a longer list only about this many blues are looked at. One of so many is good enough.
 const SAMPLE: usize = threshold(1024, 16);
@@ -20,7 +21,7 @@ const LANES: usize = 8;
 ///
 /// `loss_rates` gives, for each face, the share of the open red weight that it loses with each step inwards.
 pub(super) fn plan(window: &Window, inset: i32, blues: &List, loss_rates: &[f32]) -> Plan {
-    let blue = dispatch!(Level::new(), simd => least_effort(simd, window, inset, blues, loss_rates));
+    let blue = dispatch!(level(), simd => least_effort(simd, window, inset, blues, loss_rates));
     let cuts =
         window.faces().map(|face| Cut { face, position: blues.reach(blue, face) + exit_offset(inset) });
     let mut exits: ByFace<Cut> = cuts.filter(|cut| cut.position >= window[cut.face].inner).collect();

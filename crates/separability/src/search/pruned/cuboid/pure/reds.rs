@@ -4,7 +4,8 @@
 use crate::search::pruned::cuboid::list::List;
 use crate::search::pruned::cuboid::survey::{open_weights, weight_beyond};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
-use fearless_simd::{Level, dispatch};
+use crate::search::pruned::vector::level;
+use fearless_simd::dispatch;
 
 /// Each halving is a pass over the reds. More of them move a limit too little to pay.
 const HALVINGS: usize = 4;
@@ -19,7 +20,7 @@ pub(super) fn limit_losses(window: &mut Window, reds: &List, total: i32, slack: 
             // The face loses `loss` at one position, which is too much, and little enough at the other.
             let mut too_far = range.inner;
             let mut allowed = range.outer;
-            dispatch!(Level::new(), simd => {
+            dispatch!(level(), simd => {
                 for _ in 0..HALVINGS {
                     let middle = too_far + (allowed - too_far) / 2;
                     let beyond = weight_beyond(simd, reds, face, middle);

@@ -2,8 +2,10 @@
 //!
 //! The bound is a *relaxation*: an easier problem in which no box is worth less than it really is. Its optimum
 //! bounds the window, its best box is worth trying, and the positions from which it cannot pass the threshold leave
-//! the window. One axis has an exact one ([`line`]), and more axes are divided into parts ([`parts`]).
+//! the window. One axis has an exact one ([`line`]), and more axes are divided into parts ([`parts`]). Many
+//! items on two axes get a [`fine`] grid, on which gains and losses cancel.
 
+mod fine;
 mod line;
 mod parts;
 mod plane;
@@ -23,6 +25,7 @@ use super::window::Window;
 use super::{Boxes, Estimate, Goal, Scratch, Visit};
 use crate::score::Sums;
 use crate::search::pruned::driver::{Dive, End};
+use crate::search::pruned::two_level::Verdict;
 use crate::search::task::RankBox;
 
 /// The best box of a window tends to be much nearer to the probe than to the bound: about this fraction of the way.
@@ -33,6 +36,9 @@ const PROMISE_FRACTION: i128 = 8;
 pub(super) struct Relaxation {
     line: line::Line,
     parts: parts::Parts,
+    fine_grid: fine::FineGrid,
+    /// Whether the last window was solved on the fine grid, and not in parts.
+    is_fine: bool,
     total: i64,
 }
 
@@ -49,6 +55,19 @@ impl Relaxation {
         stakes: f64,
         mut spend: impl FnMut(u64) -> Option<()>,
     ) -> Result<i64, End> {
+        self.is_fine = false;
+        if fine::FineGrid::suits(window, open, threshold) && !has_exact_plane(window, open) {
+            let verdict = self.fine_grid.solve(window, open, threshold);
+            spend(self.fine_grid.work).ok_or(End::Interrupted)?;
+            match verdict {
+                Verdict::Pruned => return Err(End::Bounded),
+                Verdict::Declined => {}
+                Verdict::Open(peak) => {
+                    (self.is_fine, self.total) = (true, peak.lanes.into());
+                    return Ok(self.total);
+                }
+            }
+        }
         self.total = match window.axes() {
             1 => {
                 let total = self.line.solve(window, open);
@@ -62,7 +81,11 @@ impl Relaxation {
 
     /// The *probe*: one box of the window that was solved, which is likely to be good.
     pub(super) fn best_box(&self, window: &Window) -> Window {
-        if window.axes() == 1 { self.line.best_box(window) } else { self.parts.best_box(window) }
+        match window.axes() {
+            1 => self.line.best_box(window),
+            _ if self.is_fine => self.fine_grid.best_box(window),
+            _ => self.parts.best_box(window),
+        }
     }
 
     /// Narrows that window to the boxes that may exceed `threshold`, and plans its division. `None` if none can.
@@ -70,9 +93,15 @@ impl Relaxation {
         let slack = self.total - i64::from(threshold);
         (slack > 0).then(|| match window.axes() {
             1 => self.line.narrow(window, threshold),
+            _ if self.is_fine => self.fine_grid.narrow(window),
             _ => self.parts.narrow(window, slack),
         })
     }
+}
+
+/// Whether a window on two axes is worth solving exactly, as a matrix.
+fn has_exact_plane(window: &Window, open: &Items) -> bool {
+    plane::Plane::choose(window, [0, 1], open.len() as u64, 0, true).is_exact()
 }
 
 /// Counts work. `None` if the dive must end.
@@ -84,9 +113,9 @@ pub(super) fn spend(dive: &mut Dive<RankBox>, work: u64) -> Option<()> {
 impl Boxes<'_> {
     /// Whether the first relaxation is exact, and so settles the search by itself.
     pub(super) fn is_matrix(&self) -> bool {
-        let first_plane =
-            || plane::Plane::choose(&self.whole_window(), [0, 1], self.all.len() as u64, 0, true);
-        matches!(self.goal, Goal::Weighted) && self.axes == 2 && first_plane().is_exact()
+        matches!(self.goal, Goal::Weighted)
+            && self.axes == 2
+            && has_exact_plane(&self.whole_window(), &self.all)
     }
 
     /// Narrows the window and leaves its items in `scratch.open`. It ends if no box in it beats the incumbent.

@@ -8,8 +8,9 @@ use super::slabs::Slabs;
 use crate::search::pruned::cuboid::list::Batch;
 use crate::search::pruned::cuboid::window::Window;
 use crate::search::pruned::face::Face;
+use crate::search::pruned::vector::level;
 use crate::search::threshold::threshold;
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::{Simd, dispatch};
 
 /// With fewer slabs than this, a scan's vectors would be part empty.
 const FEWEST_SLABS: usize = threshold(30, 3);
@@ -118,7 +119,7 @@ impl Plane {
     /// Adds to each row of the table all rows before it.
     pub(super) fn accumulate(&self, table: &mut [i32]) {
         let width = self.columns.count;
-        dispatch!(Level::new(), _simd => {
+        dispatch!(level(), _simd => {
             for half in table.chunks_exact_mut(self.half_len()) {
                 for row in 1..self.rows.count {
                     let (before, this) = half[row * width..][..2 * width].split_at_mut(width);

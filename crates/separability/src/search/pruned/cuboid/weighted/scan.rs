@@ -6,8 +6,9 @@ use super::relief::{self, GROUP};
 use super::strips::{Block, Lanes, NEVER, best_run, lay_out_tops, widen};
 use crate::parallel;
 use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::vector::level;
 use crate::search::threshold::threshold;
-use fearless_simd::{Level, Simd, dispatch, i32x16, prelude::*};
+use fearless_simd::{Simd, dispatch, i32x16, prelude::*};
 
 /// A scan with more counted work than this is shared among the threads, in waves of this many blocks. It can be
 /// stopped between them.
@@ -105,7 +106,7 @@ impl Scan {
         let mut spans = PerFace::filled([usize::MAX, 0]);
         let has_bounds = uses_reliefs(plane);
         let blocks = self.tops.chunks(2 * plane.columns.count).zip(self.bests.chunks(plane.rows.lowers()));
-        dispatch!(Level::new(), simd => {
+        dispatch!(level(), simd => {
             for (index, (tops, bests)) in blocks.enumerate() {
                 let block = Block { plane, table, first_top: first_top(plane, index), tops };
                 for (bottom, &bests) in bests.iter().enumerate() {
@@ -145,7 +146,7 @@ fn solve_block(plane: &Plane, table: &[i32], (index, (tops, bests)): Job, pass: 
     }
     let block = Block { plane, table, first_top, tops };
     let step = if matches!(pass, Pass::Anchors) { GROUP } else { 1 };
-    dispatch!(Level::new(), simd => {
+    dispatch!(level(), simd => {
         let mut best = i32x16::splat(simd, NEVER);
         for bottom in (0..bests.len().min(first_top + BLOCK)).step_by(step) {
             let values = match without_sweep(simd, pass, bests, bottom) {
@@ -183,14 +184,14 @@ fn widen_columns<V: Simd>(simd: V, block: Block, bottom: usize, threshold: i32, 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::score::samples::for_seeds;
     use crate::search::pruned::cuboid::weighted::slabs::Slabs;
     use crate::search::pruned::cuboid::window::Window;
+    use crate::search::pruned::widths::for_seeds_and_widths;
 
     #[test]
     fn ruling_strips_out_changes_neither_the_best_nor_the_rows_that_are_kept() {
         let ruled_out = std::sync::atomic::AtomicUsize::new(0);
-        for_seeds(300, |dice| {
+        for_seeds_and_widths(300, |dice| {
             let window = Window::new([(); 2].map(|()| {
                 let last = 5 + dice.below(35) as u32;
                 dice.pick(&[

@@ -15,9 +15,9 @@ use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::list::{Batch, List, reaches};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
-use crate::search::pruned::vector::{MOST_LANES, count, only, pack};
+use crate::search::pruned::vector::{MOST_LANES, count, level, only, pack};
 use crate::search::threshold::threshold;
-use fearless_simd::{Level, Simd, dispatch, prelude::*};
+use fearless_simd::{Simd, dispatch, prelude::*};
 
 /// A loss that is open in more parts is forgiven. It is seldom held, and three refunds of everything fit in a lane.
 const MOST_CHARGES: i32 = 4;
@@ -69,7 +69,7 @@ pub(super) fn deal(
         profiles.iter().map(|&profile| (Ruler::new(window, profile.face), profile)).collect();
     let plane_rulers = Face::PLANAR.map(|role| Ruler::new(window, plane.face(role)));
     let mut dealer = Dealer { plane, plane_rulers, profiles: &profiles, table };
-    dispatch!(Level::new(), simd => {
+    dispatch!(level(), simd => {
         if profiles.is_empty() {
             dealer.deal_to_plane(simd, &open.reds);
             dealer.deal_to_plane(simd, &open.blues);

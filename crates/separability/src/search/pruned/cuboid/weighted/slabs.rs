@@ -10,6 +10,7 @@
 
 use crate::search::pruned::cuboid::window::{Range, Window};
 use crate::search::pruned::face::Face;
+use crate::search::pruned::vector::quotients;
 use fearless_simd::{Simd, prelude::*};
 
 #[derive(Clone, Copy, Default)]
@@ -85,9 +86,7 @@ impl Slabs {
     pub(super) fn of<V: Simd>(&self, ranks: V::i32s) -> V::i32s {
         let places =
             ranks.simd_gt(self.upper_inner).select(ranks + self.above, (ranks + self.below).min(self.middle));
-        // Vectors have no integer division. The quotient is small, so a rounded one is right or too great by one.
-        let guess: V::i32s = (places.to_float::<V::f32s>() * (1.0 / self.step as f32) + 0.5).to_int();
-        (guess * self.step).simd_gt(places).select(guess - 1, guess)
+        quotients::<V>(places, self.step)
     }
 
     /// The part of a face's range that lies in the slabs from `first` to `last`.
@@ -106,8 +105,9 @@ impl Slabs {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::score::samples::for_seeds;
-    use fearless_simd::{Level, dispatch};
+    use crate::search::pruned::vector::level;
+    use crate::search::pruned::widths::for_seeds_and_widths;
+    use fearless_simd::dispatch;
 
     fn slab_of<V: Simd>(simd: V, slabs: &Slabs, rank: i32) -> i32 {
         slabs.of::<V>(V::i32s::splat(simd, rank))[0]
@@ -115,7 +115,7 @@ mod tests {
 
     #[test]
     fn a_rank_lies_among_the_positions_of_its_slab() {
-        for_seeds(2000, |dice| {
+        for_seeds_and_widths(2000, |dice| {
             let side = dice.pick(&[9, 100, 1 << 30]);
             let mut ends = [(); 4].map(|()| dice.below(side) as u32);
             ends.sort_unstable();
@@ -129,7 +129,7 @@ mod tests {
                 let Range { inner, outer } = slabs.positions(face, range, [slab; 2]);
                 for reach in [inner, outer].into_iter().filter(|&reach| reach > range.inner) {
                     let rank = if face.is_upper() { reach } else { -reach };
-                    assert_eq!(dispatch!(Level::new(), simd => slab_of(simd, &slabs, rank)), slab as i32);
+                    assert_eq!(dispatch!(level(), simd => slab_of(simd, &slabs, rank)), slab as i32);
                 }
             }
         });

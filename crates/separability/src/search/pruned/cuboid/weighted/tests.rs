@@ -1,11 +1,12 @@
 //! Each relaxation against the weight of every box in its window.
 
 use super::Relaxation;
-use crate::score::samples::{Dice, for_seeds};
+use crate::score::samples::Dice;
 use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::samples::{PAYLOAD, items_and_window};
 use crate::search::pruned::cuboid::sift::{Marks, Sieve};
 use crate::search::pruned::cuboid::window::{Range, Window};
+use crate::search::pruned::widths::for_seeds_and_widths;
 
 const SIEVE: Sieve = Sieve { payload: PAYLOAD, inset: 0 };
 
@@ -29,7 +30,7 @@ fn some_box(dice: &mut Dice, window: &Window) -> Option<Window> {
 
 #[test]
 fn no_box_exceeds_the_bound_and_narrowing_keeps_those_above_the_threshold() {
-    for_seeds(1500, |dice| {
+    for_seeds_and_widths(1500, |dice| {
         let axes = 1 + dice.below(4);
         let (all, window) = items_and_window(dice, axes);
         let mut open = Items::default();

@@ -2,7 +2,8 @@
 
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::rectangle::entries::Entries;
-use fearless_simd::{Level, Simd, SimdIntElement, dispatch, i16x16, i32x16, prelude::*};
+use crate::search::pruned::vector::level;
+use fearless_simd::{Simd, SimdIntElement, dispatch, i16x16, i32x16, prelude::*};
 
 const LANES: usize = 16;
 
@@ -100,7 +101,7 @@ impl<const G: usize, L: Lane> Table<G, L> {
             self.allocate();
         }
         self.room = L::room(forbidden.is_some());
-        self.best = dispatch!(Level::new(), simd => {
+        self.best = dispatch!(level(), simd => {
             self.enter(simd, weighted, forbidden, bits);
             if forbidden.is_some() { self.accumulate::<_, true>(simd) } else { self.accumulate::<_, false>(simd) }
         });
@@ -251,7 +252,7 @@ impl<const G: usize, L: Lane> Table<G, L> {
     /// For each face, the first and last positions at which `threshold` can be beaten, as the solution does.
     pub(super) fn spans(&self, threshold: i32) -> PerFace<[usize; 2]> {
         let threshold = L::of(threshold.max(-self.room));
-        dispatch!(Level::new(), simd => self.spans_in_lanes(simd, threshold))
+        dispatch!(level(), simd => self.spans_in_lanes(simd, threshold))
     }
 
     #[inline(always)]
@@ -312,7 +313,7 @@ impl<const G: usize, L: Lane> Table<G, L> {
 
     /// The positions of the four faces in the solution. Of equal ones, it takes the outermost.
     pub(super) fn best_positions(&self) -> PerFace<usize> {
-        let (left, right) = dispatch!(Level::new(), simd => self.best_left_and_right(simd));
+        let (left, right) = dispatch!(level(), simd => self.best_left_and_right(simd));
         let [top, bottom] = [left, G + left].map(|slab| {
             let allowed = Self::allowed(&self.limits[slab], right);
             let value = |&vertical: &usize| -> i32 { self.sums[slab * G + vertical].0[right].into() };

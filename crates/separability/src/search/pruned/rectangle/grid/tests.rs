@@ -1,10 +1,11 @@
 //! The grid against a list of all its rectangles.
 
 use super::Grid;
-use crate::score::samples::{Dice, for_seeds};
+use crate::score::samples::Dice;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::rectangle::entries::Entries;
 use crate::search::pruned::scale::LANE_TOTAL;
+use crate::search::pruned::widths::for_seeds_and_widths;
 
 type Starts = PerFace<usize>;
 
@@ -73,6 +74,6 @@ fn matches_every_rectangle<const G: usize>(dice: &mut Dice) {
 
 #[test]
 fn the_grid_matches_every_rectangle() {
-    for_seeds(400, matches_every_rectangle::<16>);
-    for_seeds(200, matches_every_rectangle::<32>);
+    for_seeds_and_widths(400, matches_every_rectangle::<16>);
+    for_seeds_and_widths(200, matches_every_rectangle::<32>);
 }
