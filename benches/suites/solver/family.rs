@@ -82,7 +82,7 @@ fn is_in_box(at: &[f64]) -> bool {
 }
 
 /// A standard normal variate, by the Box-Muller transform.
-fn normal(rng: &mut ChaCha8Rng) -> f64 {
+pub(crate) fn normal(rng: &mut ChaCha8Rng) -> f64 {
     (-2.0 * (1.0 - rng.random::<f64>()).ln()).sqrt() * (TAU * rng.random::<f64>()).cos()
 }
 

@@ -31,7 +31,10 @@ pub(crate) const SUITES: &[Suite] = &[
     Suite::new("real", "LMR, LWR and LMC on the real data sets").with_data(),
     Suite::new("scores", "Subgroups, scores and scans on the real data sets").with_data(),
     Suite::new("conditions", "Rules with a cost for each condition, beside those without").with_data(),
-    Suite::new("hard", "Full matrices, a stretched axis, stopped searches and a table of a million rows"),
+    Suite::new(
+        "hard",
+        "Noise with its node counts, full matrices, a stretched axis and a table of a million rows",
+    ),
     Suite::new("peers", "The cuboid beside CP-SAT and a decision tree").with_peers(),
     Suite::new("rules", "Subgroups beside PRIM and pysubgroup").script("rules.py").with_data(),
     Suite::new("python", "The Python package beside the Rust call, and Dask beside threads")

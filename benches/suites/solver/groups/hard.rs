@@ -1,5 +1,8 @@
 //! Inputs on which a simple method is a real rival, or a proof is out of reach.
 
+mod made;
+mod noise;
+
 use std::time::{Duration, Instant};
 
 use bench_report::Table;
@@ -24,16 +27,16 @@ pub(crate) fn run(settings: &Settings) -> Result<String> {
     table.row(matrix(2000 / shrink)?);
     for kind in [Kind::Lmr(Boundary::Touching), Kind::Lwr] {
         table.row(stretched(kind, 3000 / shrink, watch)?);
-        let input = Input::generate(kind, Family::Noise, 100_000 / shrink);
-        let solve = watch.time(&input, Method::Auto)?;
-        table.row([
-            input.name,
-            format!("{}, {solve}", solve.value),
-            format!("a bound of {}", count(solve.bound as usize)),
-        ]);
     }
+    let input = Input::generate(Kind::Lmr(Boundary::Touching), Family::Noise, 100_000 / shrink);
+    let solve = watch.time(&input, Method::Auto)?;
+    table.row([
+        input.name,
+        format!("{}, {solve}", solve.value),
+        format!("a bound of {}", count(solve.bound as usize)),
+    ]);
     table.row(planted_rule(1_000_000 / shrink / shrink, limit)?);
-    Ok(table.to_string())
+    Ok(format!("{table}\n{}", noise::table(settings)?))
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
