@@ -28,7 +28,7 @@ impl From<Sums> for RoughSums {
 
 /// Converting 128 bits is a slow call, and most amounts fit in 64.
 #[inline]
-fn to_double(amount: i128) -> f64 {
+pub(super) fn to_double(amount: i128) -> f64 {
     #[cold]
     #[inline(never)]
     fn wide(amount: i128) -> f64 {
@@ -53,6 +53,8 @@ pub(super) struct Pricing {
     pub(super) threshold: i32,
     /// The R at which the hurdle is met, in lanes: a measure of what the errors of a bound should be small beside.
     pub(super) stakes: f64,
+    /// About the lane weight that a whole shape must have, with what every shape holds.
+    pub(super) hurdle: f64,
 }
 
 impl Pricing {
@@ -87,6 +89,7 @@ impl Pricing {
             held,
             threshold: ((lacking / unit).ceil() - 1.0).clamp(-limit, limit) as i32,
             stakes: (hurdle.net + price * hurdle.others).max(1.0) / unit,
+            hurdle: hurdle.net / unit,
         }
     }
 

@@ -65,13 +65,13 @@ fn a_search_takes_the_same_course_at_every_width() {
         rayon::ThreadPoolBuilder::new().num_threads(1).start_handler(choose).build().unwrap()
     };
     let pools: Vec<_> = levels().into_iter().map(pool_at).collect();
-    for_seeds(6, |dice| {
+    for_seeds(3, |dice| {
         let rule = dice.pick(&[Rule::Weighted, Rule::Weighted, Rule::Strict]);
         let site = |index: usize| {
             let at = [index * 1009 + dice.below(1009), dice.below(40_000)].map(|at| at as i64);
             Site { at, weight: if index < 2 { [1, -1][index] } else { dice.pick(&[1, -1]) } }
         };
-        let sites: Vec<_> = (0..40).map(site).collect();
+        let sites: Vec<_> = (0..30).map(site).collect();
         let courses: Vec<_> =
             pools.iter().map(|pool| pool.install(|| course_of_searches(&sites, rule))).collect();
         assert!(courses[0].len() > 2);

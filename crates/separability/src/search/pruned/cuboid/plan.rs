@@ -30,6 +30,17 @@ impl Plan {
         Self { has_rest: true, ..Self::one_of([Cut { face, position }]) }
     }
 
+    /// Halves the face that has kept the most open weight. `open_weights` are those of the window `before` it narrowed.
+    pub(super) fn halving_most_doubt(window: &Window, before: &Window, open_weights: &[i32]) -> Self {
+        let doubt_left = |face: Face| {
+            i64::from(open_weights[face.index()]) * i64::from(window[face].width())
+                / i64::from(before[face].width())
+        };
+        let loosest =
+            window.faces().filter(|&face| window[face].width() > 0).max_by_key(|&face| doubt_left(face));
+        loosest.map_or_else(Self::again, |face| Self::halves(window, face))
+    }
+
     /// At least one face must be inside its cut.
     pub(super) fn one_of(cuts: impl IntoIterator<Item = Cut>) -> Self {
         Self { cuts: cuts.into_iter().collect(), has_rest: false }

@@ -70,6 +70,11 @@ impl Window {
         self.0.as_chunks_mut().0
     }
 
+    /// On how many axes an item can be open on both faces.
+    pub(super) fn overlapping_axes(&self) -> usize {
+        self.by_axis().iter().filter(|[upper, lower]| upper.inner + lower.inner < -1).count()
+    }
+
     /// Rules out the positions at which a face has passed its opposite. `None` if no box is left.
     #[inline(always)]
     pub(super) fn tighten(&mut self) -> Option<()> {

@@ -29,6 +29,8 @@ pub(in crate::search::pruned) struct Dive<'a, T> {
     /// Counted in units of roughly a nanosecond. A space adds to it as it goes.
     pub(in crate::search::pruned) work: u64,
     pub(super) incumbent: Incumbent<T>,
+    /// The work that the search had done when this dive's round began.
+    pub(in crate::search::pruned) earlier_work: u64,
     pub(super) counts: NodeCounts,
     pub(super) stopped: bool,
     /// Work past which even a node that cannot be divided is given up.
@@ -43,6 +45,7 @@ impl<'a, T> Dive<'a, T> {
             best: incumbent.level(),
             work: 0,
             incumbent,
+            earlier_work: 0,
             counts: NodeCounts::default(),
             stopped: false,
             work_limit,
@@ -133,10 +136,11 @@ impl<'a, T> Dive<'a, T> {
         incumbent: Incumbent<P::Shape>,
         scratch: &mut P::Scratch,
     ) -> Result<Incumbent<P::Shape>, Interrupted> {
-        let Self { work, counts, stopped, work_limit, next_poll, control, .. } = *self;
+        let Self { work, earlier_work, counts, stopped, work_limit, next_poll, control, .. } = *self;
         let mut inner = Dive {
             best: incumbent.level(),
             work,
+            earlier_work,
             incumbent,
             counts,
             stopped,

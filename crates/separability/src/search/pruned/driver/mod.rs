@@ -39,10 +39,10 @@ const ROUND_FRACTION: u64 = 16;
 const FIRST_DIVES: usize = 4;
 const ROUNDS_A_DIVE: usize = 4;
 const MOST_DIVES: usize = 64;
-/// A search that has done this much work, a tenth of a second, and whose bound is still so many times its incumbent,
+/// A search that has done this much work, about half a second, and whose bound is still so many times its incumbent,
 /// may well be stopped. Dives for bounds end early, so they then get whole rounds, until they have done so many times
 /// the work of the others.
-const FAR_OFF_WORK: u64 = threshold(100_000_000, 10_000);
+const FAR_OFF_WORK: u64 = threshold(400_000_000, 10_000);
 const FAR_OFF_RATIO: i128 = 2;
 const BOUND_SHARE: u64 = 2;
 /// Each part of a divided search gets about this many nodes, so that the hard ones spread evenly.
@@ -213,10 +213,11 @@ impl<'a, P: Space> Search<'a, P> {
         let starts: Vec<_> = starts.map(|(node, order)| (node, order, self.incumbent.branch())).collect();
         let dive_work = (self.work / (ROUND_FRACTION * width as u64)).clamp(LEAST_DIVE_WORK, MOST_DIVE_WORK);
         let dive_bytes = LIST_BYTES / starts.len();
-        let Self { space, control, ref spare_scratch, .. } = *self;
+        let Self { space, control, work, ref spare_scratch, .. } = *self;
         let spare_scratch = || spare_scratch.lock().unwrap_or_else(PoisonError::into_inner);
         let dive = |(node, order, incumbent)| {
             let mut dive = Dive::new(incumbent, work_limit, control);
+            dive.earlier_work = work;
             let mut scratch = spare_scratch().pop().unwrap_or_default();
             let mut rest = dive.descend(space, node, order, dive_work, &mut scratch);
             pack(&mut rest, dive_bytes, &mut scratch);

@@ -64,7 +64,7 @@ impl<S: Scalar> Rectangles<'_, S> {
 
         // No grid tells the sites of a level row apart, and each part of a window would solve their slope again.
         let has_no_rows = slopes == Slopes::Unknown(None);
-        let is_fine = has_no_rows && outlook.is_fine(dive.best);
+        let is_fine = has_no_rows && outlook.is_fine(dive);
         let demands = (is_crowded, if is_fine { Detail::Fine } else { Detail::Grid });
         let census =
             scratch.sieve.sift(&self.chart, &self.part_lists, &window, demands, source, &mut scratch.open);
@@ -97,9 +97,9 @@ impl<S: Scalar> Rectangles<'_, S> {
         }
         let plan =
             self.suit_to_lattice(diagnosis.plan(&window, self.chart.aspect, target.bend()), &window, slopes);
-        let outlook = outlook.of_child(&census, &target, &scratch.open);
+        let outlook = outlook.of_child(&census, &target, &scratch.open, self.chart.sites.len());
         // The fine bound divides a window into far fewer parts than the grid would, so it gets this one whole.
-        let turns_fine = !is_fine && has_no_rows && outlook.is_fine(dive.best);
+        let turns_fine = !is_fine && has_no_rows && outlook.is_fine(dive);
         let plan =
             if turns_fine && matches!(plan, Plan::Face(..) | Plan::Axis(..)) { Plan::Again } else { plan };
         let items = scratch.take_open();

@@ -7,6 +7,7 @@
 use super::census::Census;
 use super::list::Items;
 use super::target::Target;
+use crate::search::pruned::driver::Dive;
 use crate::search::pruned::two_level::drifts_too_much;
 use crate::search::threshold::threshold;
 
@@ -16,8 +17,12 @@ const FEWEST_SITES: usize = threshold(300, 14);
 const FEWEST_SITES_IF_BENT: usize = threshold(2000, 14);
 /// Up to this many, the grid reads most of them one by one as well.
 const CHEAP_SITES: usize = threshold(20_000, 30);
-/// With more, the open weight must be this many times the incumbent's, so that the grid is far from pruning.
-const WEIGHT_RATIO: f64 = threshold(10.0, 1.0);
+/// With more, the input must look like noise: the incumbent is under this many standard deviations of the sum of all
+/// weights. The best rectangle in noise has between two and three.
+const NOISE_DEVIATIONS: f64 = 6.0;
+/// Or the search must have done this much work for each of its sites. The grid proves a sharp hotspot in less, and a
+/// signal that fades gradually, as in LiDAR, takes it many times more.
+const LONG_WORK_A_SITE: u64 = threshold(2500, 500);
 
 /// What a node's own items show.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,13 +30,13 @@ pub(super) enum Outlook {
     /// The grid, for all descendants too.
     GridOnly,
     Grid,
-    /// The fine bound, until the incumbent reaches this level.
-    FineBelow(i128),
+    /// The fine bound, once the search has done this much work.
+    FineAfter(u64),
 }
 
 impl Outlook {
-    /// That of a child, whose items these are.
-    pub(super) fn of_child(self, census: &Census, target: &Target, items: &Items) -> Self {
+    /// That of a child, whose items these are, in a search among `all_sites`.
+    pub(super) fn of_child(self, census: &Census, target: &Target, items: &Items, all_sites: usize) -> Self {
         let fewest_sites = if target.is_bent() { FEWEST_SITES_IF_BENT } else { FEWEST_SITES };
         if self == Self::GridOnly {
             return self;
@@ -39,17 +44,17 @@ impl Outlook {
             return Self::Grid;
         }
         let (net, magnitude) = items.net_and_magnitude();
+        let deviation = f64::from(magnitude) / census.sites as f64 * (all_sites as f64).sqrt();
         if census.between != [0; 2] && drifts_too_much(net, target.threshold) {
             Self::Grid
-        } else if census.sites <= CHEAP_SITES {
-            Self::FineBelow(i128::MAX)
+        } else if census.sites <= CHEAP_SITES || target.incumbent < NOISE_DEVIATIONS * deviation {
+            Self::FineAfter(0)
         } else {
-            let strong = target.level((f64::from(magnitude) / WEIGHT_RATIO) as i64);
-            Self::FineBelow(strong.saturating_sub(target.level(0)))
+            Self::FineAfter(LONG_WORK_A_SITE * all_sites as u64)
         }
     }
 
-    pub(super) fn is_fine(self, incumbent: i128) -> bool {
-        matches!(self, Self::FineBelow(level) if incumbent < level)
+    pub(super) fn is_fine<T>(self, dive: &Dive<T>) -> bool {
+        matches!(self, Self::FineAfter(work) if dive.earlier_work >= work)
     }
 }

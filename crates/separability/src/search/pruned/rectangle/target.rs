@@ -10,7 +10,7 @@ use super::list::{Items, List};
 use crate::input::colour::Rule;
 use crate::score::{Bar, Extent, Sums};
 use crate::search::pruned::price_control::{choose_price, needs_feedback};
-use crate::search::pruned::pricing::{Pricing, RoughSums};
+use crate::search::pruned::pricing::{Pricing, RoughSums, to_double};
 use crate::search::pruned::scale::{LaneUnits, Rounding, Scale};
 use crate::search::threshold::threshold;
 use geom_core::Scalar;
@@ -31,6 +31,8 @@ pub(super) struct Target {
     pub(super) threshold: i32,
     /// Whether one blue site rules a rectangle out.
     pub(super) forbids_blues: bool,
+    /// About the lane weight that a whole rectangle must have, with its held items.
+    pub(super) incumbent: f64,
     meaning: Meaning,
 }
 
@@ -77,7 +79,13 @@ impl Target {
                 rounding.units
             }
         };
-        Some(Self { threshold: units.threshold(best), forbids_blues, meaning: Meaning::Weight(units) })
+        let incumbent = to_double(best) / to_double(units.unit);
+        Some(Self {
+            threshold: units.threshold(best),
+            forbids_blues,
+            incumbent,
+            meaning: Meaning::Weight(units),
+        })
     }
 
     /// To beat a bar within a band. Gives each item its net weight at a price. `None` if even all the open class
@@ -119,6 +127,7 @@ impl Target {
         Some(Self {
             threshold: pricing.threshold,
             forbids_blues: demand.most_others() <= items.held.others,
+            incumbent: pricing.hurdle,
             meaning: Meaning::Score(Priced { bar: bar.clone(), extent, price, pricing, bend }),
         })
     }

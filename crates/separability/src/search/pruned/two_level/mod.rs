@@ -85,7 +85,7 @@ pub(super) struct Resolution {
     /// 16 or 32.
     pub(super) coarse: usize,
     /// A coarse cell has 2 to this power of fine positions, and at least 2.
-    fine_bits: u32,
+    pub(super) fine_bits: u32,
 }
 
 impl Resolution {

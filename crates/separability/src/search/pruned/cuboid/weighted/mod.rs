@@ -3,8 +3,9 @@
 //! The bound is a *relaxation*: an easier problem in which no box is worth less than it really is. Its optimum
 //! bounds the window, its best box is worth trying, and the positions from which it cannot pass the threshold leave
 //! the window. One axis has an exact one ([`line`]), and more axes are divided into parts ([`parts`]). Many
-//! items on two axes get a [`fine`] grid, on which gains and losses cancel.
+//! items on two or three axes get a [`fine`] or a [`cubic`] grid, on which gains and losses cancel.
 
+mod cubic;
 mod fine;
 mod line;
 mod parts;
@@ -31,14 +32,24 @@ use crate::search::task::RankBox;
 /// The best box of a window tends to be much nearer to the probe than to the bound: about this fraction of the way.
 const PROMISE_FRACTION: i128 = 8;
 
+#[derive(Clone, Copy, Default)]
+enum Solver {
+    #[default]
+    Line,
+    Parts,
+    FineGrid,
+    CubicGrid,
+}
+
 /// The relaxation of the window at hand, in buffers that serve one window after another.
 #[derive(Default)]
 pub(super) struct Relaxation {
     line: line::Line,
     parts: parts::Parts,
     fine_grid: fine::FineGrid,
-    /// Whether the last window was solved on the fine grid, and not in parts.
-    is_fine: bool,
+    cubic_grid: cubic::CubicGrid,
+    /// Which of these has solved the last window.
+    solver: Solver,
     total: i64,
 }
 
@@ -55,46 +66,48 @@ impl Relaxation {
         stakes: f64,
         mut spend: impl FnMut(u64) -> Option<()>,
     ) -> Result<i64, End> {
-        self.is_fine = false;
-        if fine::FineGrid::suits(window, open, threshold) && !has_exact_plane(window, open) {
-            let verdict = self.fine_grid.solve(window, open, threshold);
-            spend(self.fine_grid.work).ok_or(End::Interrupted)?;
-            match verdict {
-                Verdict::Pruned => return Err(End::Bounded),
-                Verdict::Declined => {}
-                Verdict::Open(peak) => {
-                    (self.is_fine, self.total) = (true, peak.lanes.into());
-                    return Ok(self.total);
-                }
+        let is_fine = fine::FineGrid::suits(window, open, threshold) && !has_exact_plane(window, open);
+        let verdict = is_fine.then(|| self.fine_grid.solve(window, open, threshold));
+        spend(if is_fine { self.fine_grid.work } else { 0 }).ok_or(End::Interrupted)?;
+        let (solver, total, work) = match verdict {
+            Some(Verdict::Pruned) => return Err(End::Bounded),
+            Some(Verdict::Open(peak)) => (Solver::FineGrid, Some(peak.lanes.into()), 0),
+            _ if window.axes() == 1 => {
+                (Solver::Line, Some(self.line.solve(window, open).into()), self.line.work())
             }
-        }
-        self.total = match window.axes() {
-            1 => {
-                let total = self.line.solve(window, open);
-                spend(self.line.work()).ok_or(End::Interrupted)?;
-                total.into()
+            _ if cubic::CubicGrid::suits(window, open, threshold) => {
+                (Solver::CubicGrid, self.cubic_grid.solve(window, open, threshold), self.cubic_grid.work)
             }
-            _ => self.parts.solve(window, open, stakes, spend).ok_or(End::Interrupted)?,
+            _ => (
+                Solver::Parts,
+                Some(self.parts.solve(window, open, stakes, &mut spend).ok_or(End::Interrupted)?),
+                0,
+            ),
         };
-        (self.total > threshold.into()).then_some(self.total).ok_or(End::Bounded)
+        spend(work).ok_or(End::Interrupted)?;
+        self.solver = solver;
+        self.total = total.filter(|&total| total > threshold.into()).ok_or(End::Bounded)?;
+        Ok(self.total)
     }
 
     /// The *probe*: one box of the window that was solved, which is likely to be good.
     pub(super) fn best_box(&self, window: &Window) -> Window {
-        match window.axes() {
-            1 => self.line.best_box(window),
-            _ if self.is_fine => self.fine_grid.best_box(window),
-            _ => self.parts.best_box(window),
+        match self.solver {
+            Solver::Line => self.line.best_box(window),
+            Solver::FineGrid => self.fine_grid.best_box(window),
+            Solver::CubicGrid => self.cubic_grid.best_box(window),
+            Solver::Parts => self.parts.best_box(window),
         }
     }
 
     /// Narrows that window to the boxes that may exceed `threshold`, and plans its division. `None` if none can.
     pub(super) fn narrow(&self, window: &mut Window, threshold: i32) -> Option<Plan> {
         let slack = self.total - i64::from(threshold);
-        (slack > 0).then(|| match window.axes() {
-            1 => self.line.narrow(window, threshold),
-            _ if self.is_fine => self.fine_grid.narrow(window),
-            _ => self.parts.narrow(window, slack),
+        (slack > 0).then(|| match self.solver {
+            Solver::Line => self.line.narrow(window, threshold),
+            Solver::FineGrid => self.fine_grid.narrow(window),
+            Solver::CubicGrid => self.cubic_grid.narrow(window),
+            Solver::Parts => self.parts.narrow(window, slack),
         })
     }
 }

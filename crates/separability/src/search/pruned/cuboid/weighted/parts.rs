@@ -105,13 +105,7 @@ impl Parts {
         for (profile, peak) in self.profiles.iter().zip(&self.profile_peaks) {
             window[profile.face] = profile.positions_above(&self.table, threshold(*peak));
         }
-        let doubt_left = |face: Face| {
-            i64::from(self.doubts[face.index()]) * i64::from(window[face].width())
-                / i64::from(before[face].width())
-        };
-        let loosest =
-            window.faces().filter(|&face| window[face].width() > 0).max_by_key(|&face| doubt_left(face));
-        loosest.map_or_else(Plan::again, |face| Plan::halves(window, face))
+        Plan::halving_most_doubt(window, &before, &self.doubts)
     }
 
     fn confine(&self, window: &mut Window, spans: Spans) {

@@ -74,7 +74,7 @@ impl<S: Scalar> Rectangles<'_, S> {
             None => (Plan::Again, bounded.parts(survivors, open.len(), self.chart.aspect).ok_or(End::Empty)?),
         };
         let stall = Stall::of_node(census, bounded.is_blurred(survivors.hull()), bounded.sweeps());
-        let outlook = Outlook::Grid.of_child(census, target, open);
+        let outlook = Outlook::Grid.of_child(census, target, open, self.chart.sites.len());
 
         let probe = bounded.probe();
         let probed = sieve.held_lanes(&probe, open);
