@@ -27,21 +27,10 @@ pub(crate) struct Answer {
 /// Where a shape lies, in numbers even where the JSON writes dates. Columns index [`Answer::columns`].
 #[derive(IntoPyObject)]
 enum Place {
-    Rectangle {
-        direction: [String; 2],
-        corners: [[f64; 2]; 4],
-        survives_rounding: bool,
-        supports: Vec<usize>,
-    },
-    Box {
-        corners: [Vec<f64>; 2],
-        survives_rounding: bool,
-        supports: Vec<usize>,
-    },
-    Rule {
-        limits: Vec<Condition>,
-        words: String,
-    },
+    Round { centre: [f64; 2] },
+    Rectangle { direction: [String; 2], corners: [[f64; 2]; 4] },
+    Box { corners: [Vec<f64>; 2] },
+    Rule { limits: Vec<Condition>, words: String },
 }
 
 #[derive(IntoPyObject)]
@@ -101,6 +90,19 @@ impl Answer {
         (places(&self.solution.shapes), places(&self.solution.curve))
     }
 
+    /// The shapes, or the curve's steps, as GeoJSON; `None` unless they lie in a plane.
+    fn geojson(&self, py: Python<'_>, of_steps: bool) -> PyResult<Option<String>> {
+        let geojson = |solution: &Solution| written(solution, |report, out| report.geojson(None, out)).ok();
+        run_briefly(py, || {
+            if !of_steps {
+                return Ok(geojson(&self.solution));
+            }
+            let mut steps = Solution::clone(&self.solution);
+            steps.shapes = mem::take(&mut steps.curve);
+            Ok(geojson(&steps))
+        })
+    }
+
     /// One of the shapes, or of the curve's steps, as a stored answer.
     fn stored(&self, index: usize, is_step: bool) -> PyResult<String> {
         let findings = if is_step { &self.solution.curve } else { &self.solution.shapes };
@@ -133,17 +135,12 @@ fn written(
 
 fn place(finding: &Finding, report: Report) -> Option<Place> {
     let outline = finding.outline.as_ref()?;
-    let (survives_rounding, supports) = (outline.survives_rounding, outline.supports.clone());
     match &outline.geometry {
-        Geometry::Rectangle { direction, corners, .. } => Some(Place::Rectangle {
-            direction: direction.to_strings(),
-            corners: *corners,
-            survives_rounding,
-            supports,
-        }),
-        Geometry::Box { min, max, .. } => {
-            Some(Place::Box { corners: [min.clone(), max.clone()], survives_rounding, supports })
+        &Geometry::Circle { centre, .. } | &Geometry::Ellipse { centre, .. } => Some(Place::Round { centre }),
+        Geometry::Rectangle { direction, corners, .. } => {
+            Some(Place::Rectangle { direction: direction.to_strings(), corners: *corners })
         }
+        Geometry::Box { min, max, .. } => Some(Place::Box { corners: [min.clone(), max.clone()] }),
         Geometry::Rule(limits) => {
             let limits = limits.iter().map(condition).collect::<Option<_>>()?;
             Some(Place::Rule { limits, words: report.rule_in_words(finding)? })

@@ -147,8 +147,9 @@ def test_a_later_format_is_refused(monkeypatch):
         pickle.loads(data)
 
 
-def test_format_1_still_opens():
-    stored = pickle.loads((STORED / "format-1.pickle").read_bytes())
+@pytest.mark.parametrize("version", [1, 2])
+def test_every_format_still_opens(version):
+    stored = pickle.loads((STORED / f"format-{version}.pickle").read_bytes())
     loans = pd.DataFrame({"age": [22, 50, 22], "purpose": ["car", "car", "house"]})
     assert inside(stored["rule"], loans) == inside(stored["rule"].curve[-1], loans) == [0]
     assert stored["rule"].members.tolist() == [0, 1, 2]

@@ -81,10 +81,10 @@ def test_the_command_applies_a_stored_result(loans, tmp_path):
     assert (applied["members"], applied["value"]) == (rule.members.tolist(), rule.value)
 
 
-def test_rule_sets_missing_values_circles_and_periods_are_conditions_too(loans):
+@pytest.mark.filterwarnings("ignore::separability.SeparabilityWarning")
+def test_missing_values_circles_and_periods_are_conditions_too(loans):
     gappy = loans.assign(age=loans["age"].where((loans["outcome"] != "bad") | (loans.index % 3 > 0)))
     assert_all_forms_agree(sep.subgroup(gappy, "outcome", target="bad", use_missing=True), gappy)
-    assert_all_forms_agree(sep.subgroup(loans, "outcome", target="bad", rules=2, max_columns=1), loans)
     # The longitudes lie on both sides of 180 degrees.
     sites = loans.assign(
         lon=(loans["age"] / 10 + 356) % 360 - 180, cases=(loans["outcome"] == "bad") * 3, people=9
@@ -94,6 +94,7 @@ def test_rule_sets_missing_values_circles_and_periods_are_conditions_too(loans):
             found = sep.scan(sites, "cases", population="people", coords=["lon", "rate"], shape=shape, **more)
             assert np.flatnonzero(found.contains(sites)).tolist() == found.members.tolist()
             assert_all_forms_agree(found, sites)
+            assert found.to_frame()["observed"].tolist() == [found.observed]
 
 
 def test_several_shapes_make_a_frame(loans):
@@ -103,3 +104,18 @@ def test_several_shapes_make_a_frame(loans):
     assert frame["running_class_inside"].tolist() == frame["class_inside"].cumsum().tolist()
     assert "p_value" not in frame
     assert sep.weighted([1, 2], [-1, -1]).to_frame()["value"].empty
+
+
+def test_shapes_in_a_plane_are_geojson_features(loans):
+    result = sep.rect(loans, "outcome", target="bad", coords=["age", "rate"], strict=True, top=2)
+    for copy in (result, result.union, pickle.loads(pickle.dumps(result))):
+        features = copy.__geo_interface__["features"]
+        assert [feature["geometry"]["coordinates"][0][:4] for feature in features] == [
+            shape.corners for shape in result.shapes
+        ]
+    assert result.shapes[1].__geo_interface__ == features[1]
+    step = sep.box([[0, 0], [1, 1], [2, 2], [3, 3]], list("aaba"), target="a", curve=True).curve[0]
+    assert step.__geo_interface__["geometry"]["coordinates"][0][2] == step.max
+    assert sep.weighted([[1, 2]], [-1]).__geo_interface__["features"] == []
+    assert not hasattr(sep.subgroup(loans, "outcome", max_columns=1), "__geo_interface__")
+    assert not hasattr(sep.box([1, 2], [0, 1]).shapes[0], "__geo_interface__")

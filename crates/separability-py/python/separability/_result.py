@@ -6,7 +6,7 @@ import base64
 import html
 import json
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
@@ -15,7 +15,7 @@ from . import _frame, _native
 from ._curve import Curve
 from ._layout import Layout
 from ._question import Question
-from ._shape import Origin, Shape
+from ._shape import Origin, Shape, feature_collection
 from ._union import Union
 from ._warning import Note
 
@@ -70,7 +70,9 @@ class Result(Shape):
         for entry, rows in zip(fields.get("shapes", []), members, strict=False):
             entry["members"] = rows
         places, step_places = answer.places()
-        origin = Origin(question, answer, fields["class"])
+        origin = Origin(
+            question, answer, fields["class"], cache(lambda of_steps: _features(answer, of_steps))
+        )
 
         def shapes(
             entries: list[dict[str, Any]], places: list[dict[str, Any] | None], is_step: bool = False
@@ -137,6 +139,11 @@ class Result(Shape):
         """
         return _frame.of_shapes(self.shapes)
 
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """All the `shapes` as a GeoJSON feature collection, if they lie on two coordinates."""
+        return feature_collection(self.shapes or [self])
+
     def plot(self, ax: Axes | None = None, *, coords: Sequence[str] | None = None) -> Axes:
         """Draw all the `shapes` as `Shape.plot` does; or the `curve`, if there is one and no `coords`."""
         from . import _plot
@@ -177,3 +184,8 @@ class Result(Shape):
         self.curve = state["curve"]
         self.notes = state["notes"]
         self._summary = state["summary"]
+
+
+def _features(answer: _native.Answer, of_steps: bool) -> list[dict[str, Any]] | None:
+    collection = answer.geojson(of_steps)
+    return None if collection is None else json.loads(collection)["features"]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -28,6 +28,8 @@ class Origin(NamedTuple):
     question: Question
     answer: _native.Answer
     target: str | None
+    features: Callable[[bool], list[dict[str, Any]] | None]
+    """The GeoJSON features of the shapes, or with True of the curve's steps; None outside a plane."""
     position: int = 0
     """The shape's place among the answer's shapes, or among the steps of its curve."""
     is_step: bool = False
@@ -158,11 +160,29 @@ class Shape:
         assert self._origin is not None, "a pickle holds its stored answer"
         return self._origin.answer.stored(self._origin.position, self._origin.is_step)
 
+    @cached_property
+    def _features(self) -> list[dict[str, Any]] | None:
+        """Its GeoJSON feature, or none if there is no shape; None unless its family lies in a plane."""
+        if self._origin is None:
+            return None
+        features = self._origin.features(self._origin.is_step)
+        return None if features is None else features[self._origin.position :][:1]
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The shape as a GeoJSON feature, for shapely and its kin, if it lies on two coordinates."""
+        if not self._features:
+            raise AttributeError("__geo_interface__")
+        feature: dict[str, Any] = _plain(self._features[0])
+        return feature
+
     def __str__(self) -> str:
         if self._place is None:
             return "no shape"
         if "words" in self._place:
             return str(self._place["words"])
+        if "corners" not in self._place:
+            return _region.region(self._stored_answer, self._layout).words()
         corners = ", ".join(f"({', '.join(f'{at:.6g}' for at in c)})" for c in self._place["corners"])
         return f"{'rectangle' if 'direction' in self._place else 'box'} with corners {corners}"
 
@@ -176,6 +196,7 @@ class Shape:
             "fields": fields,
             "place": self._place,
             "layout": self._layout._asdict(),
+            "features": self._features,
             "stored_answer": self._stored_answer,
         }
         return _stored.stamped(state)
@@ -183,7 +204,16 @@ class Shape:
     def __setstate__(self, state: dict[str, Any]) -> None:
         state = _stored.opened(state)
         Shape.__init__(self, state["fields"], state["place"], Layout(**state["layout"]), None)
+        self._features = state.get("features")
         self._stored_answer = state.get("stored_answer") or _format_1.stored_answer(state)
+
+
+def feature_collection(shapes: Sequence[Shape]) -> dict[str, Any]:
+    """The `__geo_interface__` of several shapes."""
+    if any(shape._features is None for shape in shapes):
+        raise AttributeError("__geo_interface__")
+    features = [feature for shape in shapes for feature in shape._features or []]
+    return {"type": "FeatureCollection", "features": _plain(features)}
 
 
 def _plain(value: Any) -> Any:

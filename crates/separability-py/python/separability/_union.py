@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _stored
-from ._shape import Shape
+from ._shape import Shape, feature_collection
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,6 +34,11 @@ class Union(Shape):
     def _stored_answer(self) -> str:
         shapes = [json.loads(part._stored_answer) for part in self._parts]
         return json.dumps({**shapes[0], "shapes": shapes})
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """All the shapes as a GeoJSON feature collection, if they lie on two coordinates."""
+        return feature_collection(self._parts)
 
     def plot(self, ax: Axes | None = None, *, coords: Sequence[str] | None = None) -> Axes:
         """Draw all the shapes, as `Shape.plot` does."""

@@ -3,6 +3,9 @@
 use crate::Error;
 use std::{fmt, sync::atomic::AtomicBool, time::Duration};
 
+/// Asking for the time traps on bare WebAssembly.
+pub(crate) const HAS_CLOCK: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+
 /// The algorithm. All methods find the same value, though not always the same shape. Below, `n` points
 /// have the chosen colour or a positive weight, and `m` do not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -68,7 +71,7 @@ impl<'a, V> Options<'a, V> {
     /// Refuses what this target cannot do.
     pub(crate) fn check(&self) -> Result<(), Error> {
         Error::require(
-            self.time_limit.is_none() || !cfg!(all(target_family = "wasm", target_os = "unknown")),
+            self.time_limit.is_none() || HAS_CLOCK,
             "`time_limit` needs a clock, which this WebAssembly target lacks; stop the search with `cancel_on`",
         )
     }

@@ -1,6 +1,7 @@
 //! What a method is told about when to stop and whom to report to.
 
 use crate::Method;
+use crate::input::options::HAS_CLOCK;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
@@ -75,8 +76,12 @@ impl<'a> Control<'a> {
         self.time_left().map_or(*self, |left| self.within(left.mul_f64(share)))
     }
 
-    /// The same terms, with a deadline no further off than this.
+    /// The same terms, with a deadline no further off than this. Without a clock, only a deadline of now can be kept.
     pub(crate) fn within(&self, time: Duration) -> Self {
+        static STOPPED: AtomicBool = AtomicBool::new(true);
+        if !HAS_CLOCK {
+            return Self { cancel: if time.is_zero() { Some(&STOPPED) } else { self.cancel }, ..*self };
+        }
         Self { deadline: self.deadline.into_iter().chain(Instant::now().checked_add(time)).min(), ..*self }
     }
 
