@@ -79,6 +79,9 @@ pub(super) fn drifts_too_much(net: i32, threshold: i32) -> bool {
     -f64::from(net) > DRIFT_RATIO * f64::from(threshold)
 }
 
+/// If a tiny rectangle may hold over this fraction of all gains, items are too blurred for the tables to say much.
+const HOPELESS_FRACTION: i32 = threshold(32, 2);
+
 /// How each face is divided.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Resolution {
@@ -139,8 +142,8 @@ impl Axis {
 pub(super) enum Verdict {
     /// No allowed rectangle is above the threshold.
     Pruned,
-    /// The bound does not hold here: a tiny rectangle may be above the threshold.
-    Declined,
+    /// The bound does not hold here: a tiny rectangle may be above the threshold, and weigh up to this.
+    Declined(i32),
     Open(Peak),
 }
 
@@ -160,6 +163,9 @@ pub(super) struct TwoLevel {
     with_16_cells: FaceTables<1>,
     with_32_cells: FaceTables<2>,
     gain_bins: Vec<i32>,
+    /// The sum of the last items' gains, and that of their magnitudes.
+    gains: i32,
+    magnitude: i32,
     /// After an open verdict, the coarse cells of the rectangles that may be above the threshold.
     pub(super) survivors: Survivors,
     /// The counted work of the last call.
@@ -167,28 +173,40 @@ pub(super) struct TwoLevel {
 }
 
 impl TwoLevel {
-    /// The bound that needs no tables: all gains, with every choice of cells surviving.
-    pub(super) fn give_up(&mut self, items: &Starts, resolution: Resolution) -> Peak {
-        self.survivors.fill(resolution.coarse);
-        Peak { lanes: items.gains_and_magnitude().0, allowances: 0, positions: PerFace::filled(0) }
+    /// There are at most [`MOST_ITEMS`] items, and their magnitudes add up to less than [`LANE_TOTAL`].
+    pub(super) fn solve(&mut self, items: &Starts, resolution: Resolution, axes: &[Axis; 2], threshold: i32) -> Verdict {
+        self.work = items.len() as u64;
+        let (gains, magnitude) = items.gains_and_magnitude();
+        (self.gains, self.magnitude) = (gains, magnitude);
+        if gains <= threshold {
+            return Verdict::Pruned;
+        }
+        match tiny::most_gains(items, resolution, axes, &mut self.gain_bins) {
+            Some(tiny) if tiny > threshold => Verdict::Declined(tiny),
+            _ => self.peak(items, resolution, axes, threshold).map_or(Verdict::Pruned, Verdict::Open),
+        }
     }
 
-    /// There are at most [`MOST_ITEMS`] items, and their magnitudes add up to less than [`LANE_TOTAL`].
-    pub(super) fn solve(
+    /// After the same arguments were declined with the bound `tiny`: a bound on all rectangles, which narrows nothing.
+    pub(super) fn bound_anyway(
         &mut self,
         items: &Starts,
         resolution: Resolution,
         axes: &[Axis; 2],
-        threshold: i32,
-    ) -> Verdict {
-        self.work = items.len() as u64;
-        let (gains, magnitude) = items.gains_and_magnitude();
-        if gains <= threshold {
-            return Verdict::Pruned;
-        } else if tiny::may_exceed(items, resolution, axes, threshold, &mut self.gain_bins) {
-            return Verdict::Declined;
-        }
-        let fits = |bits: &u32| i64::from(magnitude >> bits) + items.len() as i64 <= MOST_MAGNITUDE;
+        [threshold, tiny]: [i32; 2],
+    ) -> Peak {
+        let untried = |lanes| Peak { lanes, allowances: 0, positions: PerFace::filled(0) };
+        let peak = match tiny > self.gains / HOPELESS_FRACTION {
+            true => untried(self.gains),
+            false => self.peak(items, resolution, axes, threshold).unwrap_or(untried(threshold)),
+        };
+        self.survivors.fill(resolution.coarse);
+        Peak { lanes: peak.lanes.max(tiny), ..peak }
+    }
+
+    /// The bound on all rectangles but the tiny ones, if it is above the threshold.
+    fn peak(&mut self, items: &Starts, resolution: Resolution, axes: &[Axis; 2], threshold: i32) -> Option<Peak> {
+        let fits = |bits: &u32| i64::from(self.magnitude >> bits) + items.len() as i64 <= MOST_MAGNITUDE;
         let bits = (0..LANE_TOTAL.ilog2()).find(fits).expect("the items are few enough");
         let Self { with_16_cells, with_32_cells, survivors, .. } = self;
         let (entries, peak) = match resolution.coarse {
@@ -202,11 +220,8 @@ impl TwoLevel {
             ),
         };
         let coarse = resolution.coarse as u64;
-        self.work += ENTRY_WORK * (entries + 2 * coarse * resolution.fine() as u64)
-            + CHOICES_WORK * coarse.pow(4) / 64;
-        let in_lanes = |sum: i32| (i64::from(sum) << bits).min(gains.into()) as i32;
-        peak.map_or(Verdict::Pruned, |peak| {
-            Verdict::Open(Peak { lanes: in_lanes(peak.lanes), allowances: in_lanes(peak.allowances), ..peak })
-        })
+        self.work += ENTRY_WORK * (entries + 2 * coarse * resolution.fine() as u64) + CHOICES_WORK * coarse.pow(4) / 64;
+        let in_lanes = |sum: i32| (i64::from(sum) << bits).min(self.gains.into()) as i32;
+        peak.map(|peak| Peak { lanes: in_lanes(peak.lanes), allowances: in_lanes(peak.allowances), ..peak })
     }
 }

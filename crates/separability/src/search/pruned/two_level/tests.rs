@@ -160,7 +160,10 @@ fn no_rectangle_exceeds_the_bound_and_those_above_the_threshold_survive() {
         let axis = Axis::from_sides(16, ratio, |upper, lower| outermost(upper) + outermost(lower) >= last);
         let mut bound = TwoLevel::default();
         let verdict = match bound.solve(&listed(&items), resolution, &[axis; 2], threshold) {
-            Verdict::Declined => 0,
+            Verdict::Declined(tiny) => {
+                assert!(best <= bound.bound_anyway(&listed(&items), resolution, &[axis; 2], [threshold, tiny]).lanes);
+                0
+            }
             Verdict::Pruned => {
                 assert!(best <= threshold);
                 1
@@ -186,5 +189,5 @@ fn a_tiny_rectangle_is_not_charged_for_a_loss_beside_it() {
     let items = [(PerFace([30, 33, 30, 33]), 2), (PerFace([32, 35, 32, 35]), -5)];
     let axis = Axis::from_sides(16, 1.0, |upper, lower| upper + lower >= 15);
     let verdict = TwoLevel::default().solve(&listed(&items), resolution, &[axis; 2], 1);
-    assert!(matches!(verdict, Verdict::Declined));
+    assert!(matches!(verdict, Verdict::Declined(2)));
 }

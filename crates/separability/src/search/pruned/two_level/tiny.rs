@@ -20,17 +20,16 @@ use fearless_simd::{Simd, dispatch, prelude::*};
 const ONE: i32 = 1 << 10;
 const MOST_RATIO: f64 = 128.0;
 
-/// False only if no tiny rectangle is above the threshold. `bins` is a buffer.
-pub(super) fn may_exceed(
+/// The most that a tiny rectangle can weigh; `None` if there are none. `bins` is a buffer.
+pub(super) fn most_gains(
     items: &Starts,
     resolution: Resolution,
     axes: &[Axis; 2],
-    threshold: i32,
     bins: &mut Vec<i32>,
-) -> bool {
+) -> Option<i32> {
     let factors =
         axes.each_ref().map(|axis| (axis.cell_ratio.min(MOST_RATIO) * f64::from(ONE)).max(0.0) as i32);
-    let Some(sides) = box_of_gains(items, factors) else { return false };
+    let sides = box_of_gains(items, factors)?;
     // Bins of a quarter of the box add little to it. Under half a coarse cell they would cost more than they save.
     let bits = sides.map(|side| (side / 4).max(1).ilog2().max(resolution.fine_bits - 1));
     // The first row and column stay 0.
@@ -58,7 +57,7 @@ pub(super) fn may_exceed(
         ends.zip(strip).fold(0, |most, (end, start)| most.max(end - start))
     };
     let strips = bins.chunks_exact(columns).zip(bins[height * columns..].chunks_exact(columns));
-    strips.map(most_between).any(|gains| gains > threshold)
+    strips.map(most_between).max()
 }
 
 /// The sides of the box, in positions of the upper faces. `None` if no loss is open on all faces.

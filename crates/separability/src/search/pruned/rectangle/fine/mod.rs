@@ -138,10 +138,13 @@ impl<S: Scalar> Scene<'_, S> {
         let peak = match verdict {
             Verdict::Pruned => return Err(End::Bounded),
             Verdict::Open(peak) => peak,
-            Verdict::Declined if mean_sweep > BLURRED_SWEEP || self.items.len() > MOST_GRID_ITEMS => {
-                bound.give_up(starts, resolution)
+            Verdict::Declined(tiny) if mean_sweep > BLURRED_SWEEP || self.items.len() > MOST_GRID_ITEMS => {
+                let before = bound.work;
+let peak = bound.bound_anyway(starts, resolution, &axes, [self.target.threshold, tiny]);
+*spent += bound.work - before;
+peak
             }
-            Verdict::Declined => return Ok(None),
+            Verdict::Declined(_) => return Ok(None),
         };
         Ok((open_weight > 0.0).then_some(Bounded { ruled, resolution, doubts, red_marks, peak }))
     }
