@@ -18,7 +18,7 @@
 //!
 //! 1. **Sift** the parent's open items into held, dropped and open.
 //! 2. **Bound** the node, with every doubt resolved in the shapes' favour. If not even that beats the incumbent,
-//!    the node is pruned.
+//!    the node is pruned. On noise, rectangles and boxes share the [`two_level`] bound.
 //! 3. **Probe**: weigh one real shape exactly, and offer it as the incumbent.
 //! 4. **Narrow** the window, by dropping each position from which the bound cannot beat the incumbent.
 //! 5. **Plan** a division into children. The [`driver`] decides which node is divided next.
@@ -36,6 +36,7 @@
 //! | reach | how far an item lies towards a face; positions grow outwards on every face |
 //! | incumbent | the best shape so far; under a score, the [`Bar`](crate::score::Bar) that it sets |
 //! | lane weight | an item's weight in 32 bits, never too low ([`scale`]; under a score, [`pricing`]) |
+//! | price | under a score, what a unit of B costs in units of R ([`price_control`]) |
 //! | threshold | the greatest sum of lane weights that does not beat the incumbent |
 //! | slack | a bound's lead over the threshold |
 //! | promise | a guess at a node's best value, which only orders the search |

@@ -6,8 +6,8 @@
 
 use crate::score::Demand;
 
-/// A child's price is within this factor of its parent's. On the benchmarks with `max_others` and `min_precision`,
-/// larger steps overshoot and smaller ones lag.
+/// A child's price is within this factor of its parent's. Larger steps overshoot and smaller ones lag; the value is
+/// empirical, and between the 1.15 that suits rectangles and the 1.3 that suits boxes.
 const PRICE_STEP: f64 = 1.2;
 /// No two amounts are further apart than this, so no greater price is of use.
 const MOST_PRICE: f64 = 1e38;

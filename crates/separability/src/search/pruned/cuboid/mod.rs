@@ -36,7 +36,7 @@ use items::Items;
 use payload::{Payload, as_sums};
 use plan::Plan;
 use sample_start::SampleStart;
-use sift::{Marks, Sieve};
+use sift::{ListSifter, Marks};
 use sized::Sizing;
 
 /// Lists up to this size are always kept, and buffers up to it are passed on as they are.
@@ -52,8 +52,8 @@ pub(super) struct Boxes<'a> {
     goal: Goal,
     axes: usize,
     all: Items,
-    reds: Sieve<'a>,
-    blues: Sieve<'a>,
+    reds: ListSifter<'a>,
+    blues: ListSifter<'a>,
     /// Limits on the boxes' size, if there are any.
     sizing: Option<&'a Sizing<'a>>,
 }
@@ -111,8 +111,9 @@ pub(crate) fn search_scored(task: &ScoredCuboidTask, bar: &Bar, control: &Contro
 
 impl<'a> Boxes<'a> {
     pub(super) fn new(task: &'a CuboidTask) -> Self {
-        let [reds, blues] = Payload::of_weights(&task.weights).map(|payload| Sieve { payload, inset: 0 });
-        let forbidden = |inset| (Goal::Pure, Sieve { payload: Payload::Forbidden, inset });
+        let [reds, blues] =
+            Payload::of_weights(&task.weights).map(|payload| ListSifter { payload, inset: 0 });
+        let forbidden = |inset| (Goal::Pure, ListSifter { payload: Payload::Forbidden, inset });
         let (goal, blues) = match task.rule {
             Rule::Weighted => (Goal::Weighted, blues),
             Rule::Strict => forbidden(0),
@@ -125,7 +126,7 @@ impl<'a> Boxes<'a> {
 
     /// Every box counts as holding `held` too.
     pub(super) fn scored(task: &'a ScoredCuboidTask, held: Sums) -> Self {
-        let sieve = Sieve { payload: Payload::of_sums(&task.sums), inset: 0 };
+        let sieve = ListSifter { payload: Payload::of_sums(&task.sums), inset: 0 };
         let all = Items { held, ..Items::all(&task.ranks, [sieve.payload; 2], |site| task.sums[site]) };
         Self { goal: Goal::Scored, axes: task.ranks.len(), all, reds: sieve, blues: sieve, sizing: None }
     }

@@ -117,7 +117,7 @@ pub(super) fn as_sums(weight: i128) -> Sums {
 }
 
 /// A running sum of [`Payload::sums`] over items of one list, in lanes where they are exact.
-pub(super) struct Tally<'a, V: Simd> {
+pub(super) struct RunningSums<'a, V: Simd> {
     payload: Payload<'a>,
     list: &'a List,
     /// The sums of the last column, and of the one before it.
@@ -126,7 +126,7 @@ pub(super) struct Tally<'a, V: Simd> {
     wide: Sums,
 }
 
-impl<'a, V: Simd> Tally<'a, V> {
+impl<'a, V: Simd> RunningSums<'a, V> {
     #[inline(always)]
     pub(super) fn new(simd: V, payload: Payload<'a>, list: &'a List) -> Self {
         let zero = V::i32s::splat(simd, 0);

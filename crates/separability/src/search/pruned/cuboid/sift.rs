@@ -4,7 +4,7 @@
 //! items that its parent left open. One pass marks the open items, and then each column is packed on its own.
 
 use super::list::{Batch, List};
-use super::payload::{Payload, Tally};
+use super::payload::{Payload, RunningSums};
 use super::window::Window;
 use crate::score::Sums;
 use crate::search::pruned::vector::{level, load, pack, width};
@@ -12,7 +12,7 @@ use fearless_simd::{Simd, dispatch, prelude::*};
 
 /// How to read the list of one colour.
 #[derive(Clone, Copy)]
-pub(super) struct Sieve<'a> {
+pub(super) struct ListSifter<'a> {
     pub(super) payload: Payload<'a>,
     /// How far a face must be past an item to keep it: 1 for the blues of the touching rule, and otherwise 0.
     pub(super) inset: i32,
@@ -21,7 +21,7 @@ pub(super) struct Sieve<'a> {
 /// For each batch of a list, a bit for each lane that is open.
 pub(super) type Marks = Vec<u16>;
 
-impl Sieve<'_> {
+impl ListSifter<'_> {
     /// Fills `open` with the open items of `source`, and returns the sums of those that every box holds.
     pub(super) fn sift(&self, window: &Window, source: &List, open: &mut List, marks: &mut Marks) -> Sums {
         dispatch!(level(), simd => {
@@ -55,7 +55,7 @@ impl Sieve<'_> {
     /// Marks the open items. Returns the sums of those that every box holds, and the number of marks.
     #[inline(always)]
     fn mark<V: Simd>(&self, simd: V, window: &Window, list: &List, marks: &mut Marks) -> (Sums, usize) {
-        let mut held = Tally::new(simd, self.payload, list);
+        let mut held = RunningSums::new(simd, self.payload, list);
         let mut count = 0;
         marks.resize(list.len().div_ceil(width::<V>()), 0);
         for (batch, mark) in list.batches(simd).zip(marks) {
@@ -70,7 +70,7 @@ impl Sieve<'_> {
     /// The sums of the items in the window's innermost box.
     pub(super) fn held(&self, window: &Window, list: &List) -> Sums {
         dispatch!(level(), simd => {
-            let mut held = Tally::new(simd, self.payload, list);
+            let mut held = RunningSums::new(simd, self.payload, list);
             for batch in list.batches(simd) {
                 held.add(batch, self.locate(window, batch)[0]);
             }
@@ -81,7 +81,7 @@ impl Sieve<'_> {
     /// The sums of all items.
     pub(super) fn total(&self, list: &List) -> Sums {
         dispatch!(level(), simd => {
-            let mut all = Tally::new(simd, self.payload, list);
+            let mut all = RunningSums::new(simd, self.payload, list);
             for batch in list.batches(simd) {
                 all.add(batch, batch.filled());
             }
@@ -149,7 +149,7 @@ mod tests {
         for_seeds_and_widths(500, |dice| {
             let axes = 1 + dice.below(3);
             let (Items { blues: mut list, .. }, window) = items_and_window(dice, axes);
-            let sieve = Sieve { payload: PAYLOAD, inset: dice.pick(&[0, 1]) };
+            let sieve = ListSifter { payload: PAYLOAD, inset: dice.pick(&[0, 1]) };
             let expected = sift_one_by_one(&window, sieve.inset, &list);
             let mut open = List::default();
             let mut marks = Marks::new();

@@ -20,7 +20,7 @@ use geom_core::Scalar;
 const ROOM_BEYOND_REDS: f64 = 0.125;
 
 /// One node's items, with their lane weights.
-pub(super) struct Scene<'a, S: Scalar> {
+pub(super) struct WeighedItems<'a, S: Scalar> {
     pub(super) chart: &'a Chart<'a, S>,
     pub(super) items: &'a Items,
     /// The cells of mixed sites once more, each as the loss of its other amount.
@@ -31,7 +31,7 @@ pub(super) struct Scene<'a, S: Scalar> {
 
 /// A grid of `G` positions a face, with buffers for its entries.
 #[derive(Default)]
-pub(super) struct Board<const G: usize> {
+pub(super) struct GridBuffers<const G: usize> {
     grid: Grid<G>,
     reds: Entries,
     blues: Entries,
@@ -47,7 +47,7 @@ pub(super) struct Estimate {
     pub(super) heaviest: Option<Window>,
 }
 
-impl<S: Scalar> Scene<'_, S> {
+impl<S: Scalar> WeighedItems<'_, S> {
     /// Bounds the window's rectangles, and narrows it to those that may beat the target. `None` if none can.
     ///
     /// Gains count early and losses late, so a grid rectangle is worth at least as much as any real one whose
@@ -55,18 +55,18 @@ impl<S: Scalar> Scene<'_, S> {
     pub(super) fn bound<const G: usize>(
         &self,
         window: &mut Window,
-        board: &mut Board<G>,
+        buffers: &mut GridBuffers<G>,
     ) -> Option<Estimate> {
         let whole = *window;
         let mut doubts = Doubts::none();
-        let (ruled, red_marks) = self.place(&whole, Purpose::Bound, board, &mut doubts);
-        let lanes = self.solve(board)?;
-        let masked = self.mask(&ruled, &board.grid)?;
+        let (ruled, red_marks) = self.place(&whole, Purpose::Bound, buffers, &mut doubts);
+        let lanes = self.solve(buffers)?;
+        let masked = self.mask(&ruled, &buffers.grid)?;
         let spans =
-            masked.as_ref().map_or_else(|| board.grid.spans(self.target.threshold), |masked| masked.spans);
+            masked.as_ref().map_or_else(|| buffers.grid.spans(self.target.threshold), |masked| masked.spans);
         narrow(window, &ruled, spans, self.chart.marks_to_keep(&whole, red_marks))?;
         let heaviest =
-            self.target.needs_heaviest().then(|| at_best_marks(&ruled, &board.grid, masked.as_ref()));
+            self.target.needs_heaviest().then(|| at_best_marks(&ruled, &buffers.grid, masked.as_ref()));
         let lanes = masked.map_or(lanes, |masked| masked.best);
         Some(Estimate { lanes, diagnosis: Diagnosis::new(&ruled, doubts, self.census.grain), heaviest })
     }
@@ -76,13 +76,13 @@ impl<S: Scalar> Scene<'_, S> {
     pub(super) fn probe<const G: usize>(
         &self,
         window: &Window,
-        board: &mut Board<G>,
+        buffers: &mut GridBuffers<G>,
     ) -> Option<(Window, i32)> {
         let window = window.at_middle();
-        let (ruled, _) = self.place(&window, Purpose::Probe, board, &mut Doubts::none());
-        let lanes = self.solve(board)?;
-        let masked = self.mask(&ruled, &board.grid)?;
-        let single = at_best_marks(&ruled, &board.grid, masked.as_ref());
+        let (ruled, _) = self.place(&window, Purpose::Probe, buffers, &mut Doubts::none());
+        let lanes = self.solve(buffers)?;
+        let masked = self.mask(&ruled, &buffers.grid)?;
+        let single = at_best_marks(&ruled, &buffers.grid, masked.as_ref());
         let steps = PerFace::from_fn(|face| ruled.rulers[face].step[0]);
         let single = self.chart.sizes.as_ref().map_or(single, |limits| limits.resized(&single, steps));
         Some((single, masked.map_or(lanes, |masked| masked.best)))
@@ -101,7 +101,7 @@ impl<S: Scalar> Scene<'_, S> {
         &self,
         window: &'w Window,
         purpose: Purpose,
-        board: &mut Board<G>,
+        buffers: &mut GridBuffers<G>,
         doubts: &mut Doubts,
     ) -> (RuledWindow<'w>, Reached) {
         let precision = View::new(window, self.items.origin).precision(window, self.census.is_crowded());
@@ -113,9 +113,9 @@ impl<S: Scalar> Scene<'_, S> {
             }
             _ => ruled.place_in_doubles(self.chart, list, entries, doubts),
         };
-        let red_marks = place(&self.items.reds, &mut board.reds);
-        place(&self.items.blues, &mut board.blues);
-        place(self.mixed_losses, &mut board.mixed_losses);
+        let red_marks = place(&self.items.reds, &mut buffers.reds);
+        place(&self.items.blues, &mut buffers.blues);
+        place(self.mixed_losses, &mut buffers.mixed_losses);
         (ruled, red_marks)
     }
 
@@ -141,8 +141,8 @@ impl<S: Scalar> Scene<'_, S> {
     }
 
     /// The grid's best value, if it beats the target.
-    fn solve<const G: usize>(&self, board: &mut Board<G>) -> Option<i32> {
-        let Board { grid, reds, blues, mixed_losses } = board;
+    fn solve<const G: usize>(&self, buffers: &mut GridBuffers<G>) -> Option<i32> {
+        let GridBuffers { grid, reds, blues, mixed_losses } = buffers;
         let best = match self.target.forbids_blues {
             true => grid.solve(&[reds, mixed_losses], Some(blues)),
             false => grid.solve(&[reds, mixed_losses, blues], None),

@@ -74,7 +74,7 @@ use crate::score::{Bar, Findings, Leaders};
 use crate::search::control::Control;
 use crate::search::task::{Outcome, RectangleTask, ScoredRectangleTask};
 use band::Band;
-use bound::Board;
+use bound::GridBuffers;
 use chart::Chart;
 use geom_core::{FrameBox, FrameRange, Scalar};
 use list::{Items, List};
@@ -151,8 +151,8 @@ struct Scratch {
     mixed_losses: List,
     recycled: Vec<Items>,
     sieve: Sieve,
-    small_board: Board<16>,
-    large_board: Board<32>,
+    small_grid: GridBuffers<16>,
+    large_grid: GridBuffers<32>,
     fine: fine::Buffers,
     boxes: cuboid::Scratch,
 }

@@ -1,7 +1,7 @@
 //! From a window to a node: sift its items, set its target, bound and narrow it, probe it, and plan its division.
 
 use super::band::Band;
-use super::bound::{Board, Estimate, Scene};
+use super::bound::{Estimate, GridBuffers, WeighedItems};
 use super::census::Census;
 use super::fine::Sifted;
 use super::lattice::Slopes;
@@ -186,33 +186,33 @@ impl<S: Scalar> Rectangles<'_, S> {
         dive: &mut Dive<Shape<S>>,
         scratch: &mut Scratch,
     ) -> Option<(Estimate, Option<Window>)> {
-        let Scratch { open, mixed_losses, small_board, large_board, .. } = scratch;
-        let scene = Scene { chart: &self.chart, items: open, mixed_losses, census, target };
+        let Scratch { open, mixed_losses, small_grid, large_grid, .. } = scratch;
+        let weighed = WeighedItems { chart: &self.chart, items: open, mixed_losses, census, target };
         match open.len() > LARGE_GRID_ITEMS {
-            true => self.on_board(&scene, window, large_board, LARGE_GRID_WORK, dive),
-            false => self.on_board(&scene, window, small_board, SMALL_GRID_WORK, dive),
+            true => self.on_grid(&weighed, window, large_grid, LARGE_GRID_WORK, dive),
+            false => self.on_grid(&weighed, window, small_grid, SMALL_GRID_WORK, dive),
         }
     }
 
-    fn on_board<const G: usize>(
+    fn on_grid<const G: usize>(
         &self,
-        scene: &Scene<S>,
+        weighed: &WeighedItems<S>,
         window: &mut Window,
-        board: &mut Board<G>,
+        buffers: &mut GridBuffers<G>,
         grid_work: [u64; 2],
         dive: &mut Dive<Shape<S>>,
     ) -> Option<(Estimate, Option<Window>)> {
-        dive.work += work(grid_work, scene.items.len());
-        let estimate = scene.bound(window, board)?;
-        let excess = f64::from(estimate.lanes - scene.target.threshold);
+        dive.work += work(grid_work, weighed.items.len());
+        let estimate = weighed.bound(window, buffers)?;
+        let excess = f64::from(estimate.lanes - weighed.target.threshold);
         let is_worth_probing = excess > PROBE_SHARE * estimate.diagnosis.looseness()
             && window.can_cut_slopes()
             && self.range.contains(&frame_at(window.slope_at(0.5)));
         if !is_worth_probing {
             return Some((estimate, None));
         }
-        dive.work += work(grid_work, scene.items.len());
-        Some((estimate, scene.probe(window, board).map(|(single, _)| single)))
+        dive.work += work(grid_work, weighed.items.len());
+        Some((estimate, weighed.probe(window, buffers).map(|(single, _)| single)))
     }
 
     /// Offers one rectangle at the sums that it surely has: a doubtful site adds only its other amount.

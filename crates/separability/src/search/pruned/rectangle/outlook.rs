@@ -45,7 +45,8 @@ impl Outlook {
         }
         let (net, magnitude) = items.net_and_magnitude();
         let deviation = f64::from(magnitude) / census.sites as f64 * (all_sites as f64).sqrt();
-        if census.between != [0; 2] && drifts_too_much(net, target.threshold) {
+        // A scan's price always makes the net weight fall steeply, and on large maps the grid is looser still.
+        if census.between != [0; 2] && !target.is_bent() && drifts_too_much(net, target.threshold) {
             Self::Grid
         } else if census.sites <= CHEAP_SITES || target.incumbent < NOISE_DEVIATIONS * deviation {
             Self::FineAfter(0)

@@ -47,7 +47,7 @@ impl RuledWindow<'_> {
         let infinity = V::f32s::splat(simd, f32::INFINITY);
         let late_delay = V::f32s::splat(simd, 1.0);
         let early_delay = V::f32s::splat(simd, if is_bound { 0.0 } else { ALMOST_ONE });
-        let mut tally = Tally::new(simd);
+        let mut in_lanes = LaneDoubts::new(simd);
         if let Sink::Grid(entries) = &mut sink {
             entries.reset(list.len());
         }
@@ -79,17 +79,17 @@ impl RuledWindow<'_> {
                 starts[face] = only(is_open[face], start.max(0.0)).to_int();
                 if is_bound {
                     let masses = only(is_open[face], masses);
-                    tally.open[face].add::<V>(first, masses);
-                    tally.blurred[face].add::<V>(first, masses * only(filled, blur).min(cells));
-                    tally.least[face] = tally.least[face].min(is_open[face].select(least, infinity));
-                    tally.greatest[face] = tally.greatest[face].max(only(filled, greatest));
+                    in_lanes.open[face].add::<V>(first, masses);
+                    in_lanes.blurred[face].add::<V>(first, masses * only(filled, blur).min(cells));
+                    in_lanes.least[face] = in_lanes.least[face].min(is_open[face].select(least, infinity));
+                    in_lanes.greatest[face] = in_lanes.greatest[face].max(only(filled, greatest));
                 }
             }
             let [right, left, top, bottom] = is_open.0;
             let is_between = [right & left, top & bottom];
             if is_bound {
-                tally.between[0].add::<V>(first, only(is_between[0], masses));
-                tally.between[1].add::<V>(first, only(is_between[1], masses));
+                in_lanes.between[0].add::<V>(first, only(is_between[0], masses));
+                in_lanes.between[1].add::<V>(first, only(is_between[1], masses));
             }
             let counts = filled & last_start.simd_lt(cells);
             match &mut sink {
@@ -103,7 +103,7 @@ impl RuledWindow<'_> {
                 }
             }
         }
-        tally.add_to(simd, doubts)
+        in_lanes.add_to(simd, doubts)
     }
 }
 
@@ -156,7 +156,7 @@ impl LaneRuler {
 }
 
 /// [`Doubts`] and [`Reached`], lane by lane.
-struct Tally<V: Simd> {
+struct LaneDoubts<V: Simd> {
     open: PerFace<RoughSum>,
     blurred: PerFace<RoughSum>,
     between: [RoughSum; 2],
@@ -164,7 +164,7 @@ struct Tally<V: Simd> {
     greatest: PerFace<V::f32s>,
 }
 
-impl<V: Simd> Tally<V> {
+impl<V: Simd> LaneDoubts<V> {
     #[inline(always)]
     fn new(simd: V) -> Self {
         Self {

@@ -1,17 +1,19 @@
 //! Chooses how to divide a node: by whatever loosens its bound most.
 //!
-//! Every plan's parts cover the node. The constants here steer the search, and never affect a value.
+//! Every plan's parts cover the node. The constants here steer the search, and never affect a value. None is derived:
+//! they are empirical, so judge a change by the node counts of `cargo xtask bench hard`.
 
 use super::aspect::Aspect;
 use super::band::Band;
 use super::lattice::{Lattice, Ratio};
 use super::place::{Doubts, RuledWindow};
 use super::ruler::Ruler;
-use super::window::{Line, Window, middle, mirrored, room};
+use super::window::{Line, Window, middle, mirrored, total_width};
 use crate::search::pruned::face::{Face, PerFace};
 
-/// How much of the weight misjudged through blur, through overlapping windows, and through the bend of a score's
-/// edge one division wins back, compared with a face's.
+/// The bound misjudges weight for four reasons, and each has its own division: wide cells, items that move as the slope
+/// changes (*blur*), opposite windows that overlap, and the bend of a score's edge. These are the rates at which the
+/// last three compete with the first.
 const SLOPES_WORTH: f64 = 0.1;
 const AXIS_WORTH: f64 = 0.035;
 const BAND_WORTH: f64 = 1.2;
@@ -19,9 +21,10 @@ const BAND_WORTH: f64 = 1.2;
 /// A cut follows its ruler, so it may cross a limit. It is used only if each part is this much narrower.
 const LEAST_NARROWING: f64 = 0.8;
 
-/// A cut separates nothing once the items sweep over the reciprocal of this share of the window.
+/// An item that crosses a cut as the slope changes stays open in both halves. So a cut loses this much of its worth
+/// for each share of the window that items move over, and has none left when they move over 55% of it.
 const BLUR_HARM: f64 = 1.8;
-/// Even so it stays an option, for when there is no other.
+/// It always keeps this much of its worth, for when there is no other division.
 const LEAST_SHARPNESS: f64 = 0.01;
 
 /// The grid misjudges about this share of the weight between its right and left faces.
@@ -195,7 +198,8 @@ impl Diagnosis {
         let is_clear = |face| middle(stop) - middle(start) > self.blur(face).max(2.0 * self.grain[face]);
         (is_clear(face) && is_clear(face.opposite())).then_some(())?;
         let cut = self.rulers[face].through(middle([middle(start), middle(stop)]));
-        let narrows = |part: &Window| room(part.overlap(face)) <= LEAST_NARROWING * room([start, stop]);
+        let narrows =
+            |part: &Window| total_width(part.overlap(face)) <= LEAST_NARROWING * total_width([start, stop]);
         let gain = AXIS_WORTH * self.doubts.between[self.vague_axis];
         cut_axis(window, face, cut).iter().all(narrows).then_some((gain, Plan::Axis(face, cut)))
     }

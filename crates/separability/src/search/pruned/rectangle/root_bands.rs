@@ -67,3 +67,38 @@ fn net_bound(sites: &[RoughSums], others: f64) -> Option<NetBound> {
     let class: f64 = sites.iter().map(|site| site.class).sum();
     Some(NetBound { price, net: net + (sites.len() + 4) as f64 * f64::EPSILON * class })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::score::samples::{for_seeds, scored_rows};
+    use crate::search::task::ScoredSite;
+
+    #[test]
+    fn every_set_of_sites_that_beats_the_bar_is_within_the_bound_of_one_band() {
+        let divided = std::cell::Cell::new(0);
+        for_seeds(400, |dice| {
+            let (mut rows, mut bar) = scored_rows(dice, 7);
+            rows.retain(|&sums| sums != Sums::ZERO);
+            let Some(&first) = rows.iter().find(|sums| sums.class > 0) else { return };
+            if bar.is_beaten_by(first) {
+                bar = bar.raised_by(first);
+            }
+            let chart = Chart::scored(rows.iter().map(|&sums| ScoredSite { at: [0_i64; 2], sums }).collect());
+            let bands = root_bands(&chart, &bar);
+            divided.set(divided.get() + usize::from(bands.len() > 1));
+            for set in 0..1_usize << rows.len() {
+                let sums: Sums = (0..rows.len()).filter(|row| set >> row & 1 == 1).map(|row| rows[row]).sum();
+                if bar.is_beaten_by(sums) {
+                    let own = bands
+                        .iter()
+                        .filter(|(band, _)| band.clip(Extent { least: sums, most: sums }).is_some());
+                    let [&(_, bound)] = own.collect::<Vec<_>>()[..] else { panic!("one band has each B") };
+                    // The ceiling allows for rounding, and so may be a little above the true level.
+                    assert!(bound as f64 >= bar.scorer().ceiling(sums) as f64 * (1.0 - 1e-12) - 1.0);
+                }
+            }
+        });
+        assert!(divided.get() > 0);
+    }
+}

@@ -195,7 +195,7 @@ fn sort_out_in_lanes<V: Simd>(
 ) -> i32 {
     let mut writer = open.writer(most);
     let mut held_weight = V::i32s::splat(simd, 0);
-    let mut tally = Tally::new(simd);
+    let mut in_lanes = LaneCensus::new(simd);
     for source in sources {
         census.visited += source.len();
         let source = source.reader(simd);
@@ -214,16 +214,17 @@ fn sort_out_in_lanes<V: Simd>(
                 let is_coarse = is_open & is_cell & are_coarse(simd, &batch, widths);
                 coarse.append::<V>(items, is_coarse);
                 is_open &= !is_coarse;
-                tally.further_sites += (Item::rough_sizes::<V>(items) - 1) & (is_open & is_cell).to_vector();
+                in_lanes.further_sites +=
+                    (Item::rough_sizes::<V>(items) - 1) & (is_open & is_cell).to_vector();
             }
             writer.append::<V>(&batch.columns, is_open);
-            tally.count(first, &batch, is_open);
+            in_lanes.count(first, &batch, is_open);
         }
     }
     let written = writer.len;
     open.grow(written);
     census.sites += written;
-    tally.add_to(simd, census);
+    in_lanes.add_to(simd, census);
     held_weight.reduce_sum()
 }
 
@@ -240,7 +241,7 @@ fn are_coarse<V: Simd>(simd: V, batch: &Batch<V>, widths: &PerFace<f32>) -> V::m
 }
 
 /// A [`Census`], lane by lane.
-struct Tally<V: Simd> {
+struct LaneCensus<V: Simd> {
     counts: PerFace<V::i32s>,
     centres: PerFace<[RoughSum; 2]>,
     between: [V::i32s; 2],
@@ -248,7 +249,7 @@ struct Tally<V: Simd> {
     further_sites: V::i32s,
 }
 
-impl<V: Simd> Tally<V> {
+impl<V: Simd> LaneCensus<V> {
     #[inline(always)]
     fn new(simd: V) -> Self {
         let zero = V::i32s::splat(simd, 0);

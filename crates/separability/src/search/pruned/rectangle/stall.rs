@@ -15,8 +15,9 @@ use crate::search::threshold::threshold;
 
 /// So few open sites are always finished exactly.
 const FEW_SITES: usize = threshold(10, 3);
-/// A stall may be widening in other branches too, as when sites are closer together than their margins. With this
-/// few sites an early finish costs little, so that is assumed. With more, it is usually a zoom into fine detail.
+/// A node knows only its ancestors' work, but a stall may be repeated in all their other descendants. With this few
+/// sites an early finish costs little, so that is assumed, and the work counts half as much again at each level. With
+/// more, the search is usually just closing in on fine detail.
 const CHEAP_SITES: usize = 400;
 /// About the work of an exact finish, for each site and direction.
 const FINISH_WORK: u64 = 100;

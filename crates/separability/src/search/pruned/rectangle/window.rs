@@ -65,7 +65,7 @@ pub(super) fn mirrored([start, end]: Line) -> Line {
 
 /// The widths of a range of positions at the two slopes, added up.
 #[inline]
-pub(super) fn room([start, stop]: [Line; 2]) -> f64 {
+pub(super) fn total_width([start, stop]: [Line; 2]) -> f64 {
     (stop[0] - start[0]).max(0.0) + (stop[1] - start[1]).max(0.0)
 }
 
@@ -175,7 +175,7 @@ impl Window {
         }
         let mut narrowest = [inner, outer];
         for limits in [[least, outer], [inner, greatest], [least, greatest]] {
-            if room(limits) < room(narrowest) {
+            if total_width(limits) < total_width(narrowest) {
                 narrowest = limits;
             }
         }

@@ -52,10 +52,10 @@ const MOST_COARSE: usize = 32;
 /// Keeps the tables within 4 MiB.
 const MOST_FINE: usize = 4096;
 
-/// With more items than this, 32 coarse cells cost less than the nodes that they save on noise.
+/// With more items than this, 32 coarse cells cost less than the nodes that they save. This and the next constant gave
+/// the least work on noise of 6,000 to 20,000 points.
 const ITEMS_FOR_32_CELLS: usize = threshold(15_000, 60);
-/// A fine position costs as much as about this many items, for each coarse cell. The tables then take about a third
-/// of the time.
+/// A face's table has an entry for each fine position and coarse cell, and there are this many items for each.
 const ITEMS_A_TABLE_ENTRY: f64 = threshold(0.3, 0.01);
 const LEAST_FINE_BITS: u32 = threshold(2, 1);
 
@@ -65,8 +65,7 @@ const MOST_MAGNITUDE: i64 = i32::MAX as i64 / 7;
 /// Rounding up adds less than 1 for each item, so with no more than this many, dropping bits makes room.
 pub(super) const MOST_ITEMS: usize = ROUNDED_TOTAL as usize / 2;
 
-/// The counted work, in about nanoseconds, of an item for each face or corner that it is open on, of a table entry,
-/// and of 64 choices of coarse cells.
+/// The counted work, in about nanoseconds, of adding to a table, and of 64 choices of coarse cells.
 const ENTRY_WORK: u64 = 1;
 const CHOICES_WORK: u64 = 3;
 
@@ -139,7 +138,7 @@ impl Axis {
     }
 }
 
-pub(super) enum Verdict {
+pub(super) enum TwoLevelBound {
     /// No allowed rectangle is above the threshold.
     Pruned,
     /// The bound does not hold here: a tiny rectangle may be above the threshold, and weigh up to this.
@@ -166,7 +165,7 @@ pub(super) struct TwoLevel {
     /// The sum of the last items' gains, and that of their magnitudes.
     gains: i32,
     magnitude: i32,
-    /// After an open verdict, the coarse cells of the rectangles that may be above the threshold.
+    /// If the window stays open, the coarse cells of the rectangles that may be above the threshold.
     pub(super) survivors: Survivors,
     /// The counted work of the last call.
     pub(super) work: u64,
@@ -174,16 +173,24 @@ pub(super) struct TwoLevel {
 
 impl TwoLevel {
     /// There are at most [`MOST_ITEMS`] items, and their magnitudes add up to less than [`LANE_TOTAL`].
-    pub(super) fn solve(&mut self, items: &Starts, resolution: Resolution, axes: &[Axis; 2], threshold: i32) -> Verdict {
+    pub(super) fn solve(
+        &mut self,
+        items: &Starts,
+        resolution: Resolution,
+        axes: &[Axis; 2],
+        threshold: i32,
+    ) -> TwoLevelBound {
         self.work = items.len() as u64;
         let (gains, magnitude) = items.gains_and_magnitude();
         (self.gains, self.magnitude) = (gains, magnitude);
         if gains <= threshold {
-            return Verdict::Pruned;
+            return TwoLevelBound::Pruned;
         }
         match tiny::most_gains(items, resolution, axes, &mut self.gain_bins) {
-            Some(tiny) if tiny > threshold => Verdict::Declined(tiny),
-            _ => self.peak(items, resolution, axes, threshold).map_or(Verdict::Pruned, Verdict::Open),
+            Some(tiny) if tiny > threshold => TwoLevelBound::Declined(tiny),
+            _ => self
+                .peak(items, resolution, axes, threshold)
+                .map_or(TwoLevelBound::Pruned, TwoLevelBound::Open),
         }
     }
 
@@ -205,7 +212,13 @@ impl TwoLevel {
     }
 
     /// The bound on all rectangles but the tiny ones, if it is above the threshold.
-    fn peak(&mut self, items: &Starts, resolution: Resolution, axes: &[Axis; 2], threshold: i32) -> Option<Peak> {
+    fn peak(
+        &mut self,
+        items: &Starts,
+        resolution: Resolution,
+        axes: &[Axis; 2],
+        threshold: i32,
+    ) -> Option<Peak> {
         let fits = |bits: &u32| i64::from(self.magnitude >> bits) + items.len() as i64 <= MOST_MAGNITUDE;
         let bits = (0..LANE_TOTAL.ilog2()).find(fits).expect("the items are few enough");
         let Self { with_16_cells, with_32_cells, survivors, .. } = self;
@@ -220,7 +233,8 @@ impl TwoLevel {
             ),
         };
         let coarse = resolution.coarse as u64;
-        self.work += ENTRY_WORK * (entries + 2 * coarse * resolution.fine() as u64) + CHOICES_WORK * coarse.pow(4) / 64;
+        self.work += ENTRY_WORK * (entries + 2 * coarse * resolution.fine() as u64)
+            + CHOICES_WORK * coarse.pow(4) / 64;
         let in_lanes = |sum: i32| (i64::from(sum) << bits).min(self.gains.into()) as i32;
         peak.map(|peak| Peak { lanes: in_lanes(peak.lanes), allowances: in_lanes(peak.allowances), ..peak })
     }

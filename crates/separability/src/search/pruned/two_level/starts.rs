@@ -25,8 +25,8 @@ impl Starts {
     }
 
     /// Adds an item whose starts are all fine positions.
-    #[inline]
-    pub(in crate::search::pruned) fn push_one(&mut self, starts: PerFace<usize>, weight: i32) {
+    #[cfg(test)]
+    pub(super) fn push_one(&mut self, starts: PerFace<usize>, weight: i32) {
         for axis in 0..2 {
             self.0
                 .stage(axis, &[(starts[Face::upper(axis)] | starts[Face::lower(axis)] << START_BITS) as i32]);
@@ -35,7 +35,7 @@ impl Starts {
         self.0.grow(1);
     }
 
-    /// The same for the chosen lanes.
+    /// Adds the items in the chosen lanes, whose starts are all fine positions.
     #[inline(always)]
     pub(in crate::search::pruned) fn push_lanes<V: Simd>(
         &mut self,

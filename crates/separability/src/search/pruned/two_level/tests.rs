@@ -2,7 +2,7 @@
 
 use super::faces::{CORNERS, FaceTables};
 use super::survivors::cells_in;
-use super::{Axis, CellSpans, Resolution, Starts, Survivors, TwoLevel, Verdict};
+use super::{Axis, CellSpans, Resolution, Starts, Survivors, TwoLevel, TwoLevelBound};
 use crate::score::samples::Dice;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::scale::LANE_TOTAL;
@@ -160,15 +160,19 @@ fn no_rectangle_exceeds_the_bound_and_those_above_the_threshold_survive() {
         let axis = Axis::from_sides(16, ratio, |upper, lower| outermost(upper) + outermost(lower) >= last);
         let mut bound = TwoLevel::default();
         let verdict = match bound.solve(&listed(&items), resolution, &[axis; 2], threshold) {
-            Verdict::Declined(tiny) => {
-                assert!(best <= bound.bound_anyway(&listed(&items), resolution, &[axis; 2], [threshold, tiny]).lanes);
+            TwoLevelBound::Declined(tiny) => {
+                assert!(
+                    best <= bound
+                        .bound_anyway(&listed(&items), resolution, &[axis; 2], [threshold, tiny])
+                        .lanes
+                );
                 0
             }
-            Verdict::Pruned => {
+            TwoLevelBound::Pruned => {
                 assert!(best <= threshold);
                 1
             }
-            Verdict::Open(peak) => {
+            TwoLevelBound::Open(peak) => {
                 assert!(best <= peak.lanes && threshold < peak.lanes);
                 let windows = bound.survivors.windows(0.0, PerFace::filled(1.0));
                 for &(faces, _) in all.iter().filter(|(_, weight)| *weight > threshold) {
@@ -189,5 +193,5 @@ fn a_tiny_rectangle_is_not_charged_for_a_loss_beside_it() {
     let items = [(PerFace([30, 33, 30, 33]), 2), (PerFace([32, 35, 32, 35]), -5)];
     let axis = Axis::from_sides(16, 1.0, |upper, lower| upper + lower >= 15);
     let verdict = TwoLevel::default().solve(&listed(&items), resolution, &[axis; 2], 1);
-    assert!(matches!(verdict, Verdict::Declined(2)));
+    assert!(matches!(verdict, TwoLevelBound::Declined(2)));
 }

@@ -9,7 +9,7 @@ use crate::search::pruned::cuboid::plan::Plan;
 use crate::search::pruned::cuboid::survey::total_weight;
 use crate::search::pruned::cuboid::window::{ByFace, Range, Window};
 use crate::search::pruned::face::{Face, PerFace};
-use crate::search::pruned::two_level::{self, Axis, Resolution, Starts, TwoLevel, Verdict};
+use crate::search::pruned::two_level::{self, Axis, Resolution, Starts, TwoLevel, TwoLevelBound};
 use crate::search::pruned::vector::{level, only, quotients};
 use crate::search::threshold::threshold;
 use fearless_simd::{Simd, dispatch, prelude::*};
@@ -100,7 +100,7 @@ impl FineGrid {
             && !(window.overlapping_axes() > 0 && two_level::drifts_too_much(net(), threshold))
     }
 
-    pub(super) fn solve(&mut self, window: &Window, open: &Items, threshold: i32) -> Verdict {
+    pub(super) fn solve(&mut self, window: &Window, open: &Items, threshold: i32) -> TwoLevelBound {
         let resolution = Resolution::for_items(open.len());
         self.steps = Steps::new(window, resolution.coarse, resolution.fine_bits);
         self.starts.reset(open.len());
@@ -115,7 +115,7 @@ impl FineGrid {
         });
         let verdict = self.bound.solve(&self.starts, resolution, &axes, threshold);
         self.work = PLACING_WORK * open.len() as u64 + self.bound.work;
-        if let Verdict::Open(peak) = &verdict {
+        if let TwoLevelBound::Open(peak) = &verdict {
             self.best_positions = peak.positions.0;
         }
         verdict

@@ -26,7 +26,7 @@ use super::window::Window;
 use super::{Boxes, Estimate, Goal, Scratch, Visit};
 use crate::score::Sums;
 use crate::search::pruned::driver::{Dive, End};
-use crate::search::pruned::two_level::Verdict;
+use crate::search::pruned::two_level::TwoLevelBound;
 use crate::search::task::RankBox;
 
 /// The best box of a window tends to be much nearer to the probe than to the bound: about this fraction of the way.
@@ -70,8 +70,8 @@ impl Relaxation {
         let verdict = is_fine.then(|| self.fine_grid.solve(window, open, threshold));
         spend(if is_fine { self.fine_grid.work } else { 0 }).ok_or(End::Interrupted)?;
         let (solver, total, work) = match verdict {
-            Some(Verdict::Pruned) => return Err(End::Bounded),
-            Some(Verdict::Open(peak)) => (Solver::FineGrid, Some(peak.lanes.into()), 0),
+            Some(TwoLevelBound::Pruned) => return Err(End::Bounded),
+            Some(TwoLevelBound::Open(peak)) => (Solver::FineGrid, Some(peak.lanes.into()), 0),
             _ if window.axes() == 1 => {
                 (Solver::Line, Some(self.line.solve(window, open).into()), self.line.work())
             }
@@ -114,7 +114,7 @@ impl Relaxation {
 
 /// Whether a window on two axes is worth solving exactly, as a matrix.
 fn has_exact_plane(window: &Window, open: &Items) -> bool {
-    plane::Plane::choose(window, [0, 1], open.len() as u64, 0, true).is_exact()
+    plane::SlabPlane::choose(window, [0, 1], open.len() as u64, 0, true).is_exact()
 }
 
 /// Counts work. `None` if the dive must end.

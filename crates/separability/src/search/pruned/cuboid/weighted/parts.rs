@@ -1,11 +1,11 @@
-//! A relaxation in *parts* that each choose their best positions alone: a [`Plane`] for the two axes with the most
+//! A relaxation in *parts* that each choose their best positions alone: a [`SlabPlane`] for the two axes with the most
 //! open weight, and a [`Profile`] for every other face.
 //!
 //! The items are [dealt out](shares) so that, wherever the faces are, the parts add up to no less than the box
 //! weighs. So the sum of the parts' peaks is a bound. Its lead over the threshold is the *slack*, and no part of a
 //! better box can be that far below its own peak.
 
-use super::plane::Plane;
+use super::plane::SlabPlane;
 use super::profile::Profile;
 use super::scan::{Scan, Spans};
 use super::shares;
@@ -26,7 +26,7 @@ const FINENESS: f64 = 60.0;
 
 #[derive(Default)]
 pub(super) struct Parts {
-    plane: Plane,
+    plane: SlabPlane,
     profiles: Vec<Profile>,
     /// The plane's cells, and then the profiles'.
     table: Vec<i32>,
@@ -70,7 +70,7 @@ impl Parts {
 
         let doubt_in_plane = f64::from(doubt(axes[0])) + f64::from(doubt(axes[1]));
         let wanted = (FINENESS * doubt_in_plane / stakes) as usize;
-        self.plane = Plane::choose(window, [axes[0], axes[1]], items, wanted, others.peek().is_none());
+        self.plane = SlabPlane::choose(window, [axes[0], axes[1]], items, wanted, others.peek().is_none());
 
         let mut len = self.plane.len();
         self.profiles.clear();

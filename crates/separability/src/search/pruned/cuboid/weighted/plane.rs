@@ -34,12 +34,12 @@ const MATRIX_PLACES: u64 = threshold(8, 2);
 /// The layout of the table. Its gains and then its losses each have a first row of zeros. On an exact plane a loss
 /// counts wherever a gain would, so it lies among the gains and there is no second half.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Plane {
+pub(super) struct SlabPlane {
     pub(super) rows: Slabs,
     pub(super) columns: Slabs,
 }
 
-impl Plane {
+impl SlabPlane {
     fn new(window: &Window, axes: [usize; 2], slabs: usize) -> Self {
         let [first, second] = axes.map(|axis| Slabs::new(window, axis, slabs));
         let ways = [Self { rows: first, columns: second }, Self { rows: second, columns: first }];

@@ -1,4 +1,4 @@
-//! A bound that spares most strips of an exact [`Plane`] their sweep.
+//! A bound that spares most strips of an exact [`SlabPlane`] their sweep.
 //!
 //! The bottom rows come in groups, and the first of a group is its *anchor*. A later bottom's strip is the anchor's
 //! without the rows between the two, so each run gains just what it lost in those rows. The most that any run loses
@@ -6,7 +6,7 @@
 //!
 //! In noise the relief grows with the root of the rows left out, and is small beside the best box.
 
-use super::plane::Plane;
+use super::plane::SlabPlane;
 use crate::parallel;
 use crate::search::threshold::threshold;
 
@@ -18,7 +18,7 @@ pub(super) fn anchor_of(bottom: usize) -> usize {
 }
 
 /// The relief of each bottom in an accumulated table. None exceeds the lanes' total.
-pub(super) fn reliefs(plane: &Plane, table: &[i32]) -> Vec<i32> {
+pub(super) fn reliefs(plane: &SlabPlane, table: &[i32]) -> Vec<i32> {
     let relief = |bottom: usize| {
         let [[below_anchor, _], [below, _]] = [anchor_of(bottom), bottom].map(|row| plane.below(table, row));
         let losses = below_anchor.iter().zip(below).map(|(below_anchor, below)| below_anchor - below);

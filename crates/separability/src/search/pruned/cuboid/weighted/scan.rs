@@ -1,7 +1,7 @@
-//! The best box of slabs in a [`Plane`], by the textbook scan for a maximum submatrix: the best of all its
+//! The best box of slabs in a [`SlabPlane`], by the textbook scan for a maximum submatrix: the best of all its
 //! [strips](super::strips). On a large exact plane, a bound by [relief] rules most of them out.
 
-use super::plane::{BLOCK, Plane};
+use super::plane::{BLOCK, SlabPlane};
 use super::relief::{self, GROUP};
 use super::strips::{Block, Lanes, NEVER, best_run, lay_out_tops, widen};
 use crate::parallel;
@@ -45,7 +45,7 @@ impl Scan {
     /// The value of the best box in an accumulated table. `None` if `spend` says to give up.
     pub(super) fn solve(
         &mut self,
-        plane: &Plane,
+        plane: &SlabPlane,
         table: &[i32],
         mut spend: impl FnMut(u64) -> Option<()>,
     ) -> Option<i32> {
@@ -64,7 +64,7 @@ impl Scan {
         }
     }
 
-    fn jobs(&mut self, plane: &Plane) -> impl Iterator<Item = Job<'_>> {
+    fn jobs(&mut self, plane: &SlabPlane) -> impl Iterator<Item = Job<'_>> {
         let tops = self.tops.chunks_mut(2 * plane.columns.count);
         tops.zip(self.bests.chunks_mut(plane.rows.lowers())).enumerate()
     }
@@ -72,7 +72,7 @@ impl Scan {
     /// Work is counted before it is done, so a pass over the rest counts as if it ruled nothing out.
     fn in_waves(
         &mut self,
-        plane: &Plane,
+        plane: &SlabPlane,
         table: &[i32],
         pass: Pass,
         spend: &mut dyn FnMut(u64) -> Option<()>,
@@ -91,7 +91,7 @@ impl Scan {
     }
 
     /// The slabs of a box whose value is `best`.
-    pub(super) fn best_box(&self, plane: &Plane, table: &[i32], best: i32) -> Spans {
+    pub(super) fn best_box(&self, plane: &SlabPlane, table: &[i32], best: i32) -> Spans {
         let bottoms = plane.rows.lowers();
         let place = self.bests.as_flattened().iter().position(|&value| value == best).unwrap_or_default();
         let top = plane.rows.first_upper + place / BLOCK / bottoms * BLOCK + place % BLOCK;
@@ -102,7 +102,7 @@ impl Scan {
     }
 
     /// The slabs that the boxes above `threshold` have their faces in. There must be such a box.
-    pub(super) fn spans(&self, plane: &Plane, table: &[i32], threshold: i32) -> Spans {
+    pub(super) fn spans(&self, plane: &SlabPlane, table: &[i32], threshold: i32) -> Spans {
         let mut spans = PerFace::filled([usize::MAX, 0]);
         let has_bounds = uses_reliefs(plane);
         let blocks = self.tops.chunks(2 * plane.columns.count).zip(self.bests.chunks(plane.rows.lowers()));
@@ -128,17 +128,17 @@ impl Scan {
 }
 
 /// The bound holds only on an exact plane, and its second pass is worth it only on a large one.
-fn uses_reliefs(plane: &Plane) -> bool {
+fn uses_reliefs(plane: &SlabPlane) -> bool {
     plane.is_exact() && plane.work() > PARALLEL_WORK
 }
 
 #[inline(always)]
-fn first_top(plane: &Plane, block: usize) -> usize {
+fn first_top(plane: &SlabPlane, block: usize) -> usize {
     plane.rows.first_upper + block * BLOCK
 }
 
 /// Writes a block's bests for the strips of one pass, and returns the greatest.
-fn solve_block(plane: &Plane, table: &[i32], (index, (tops, bests)): Job, pass: Pass) -> i32 {
+fn solve_block(plane: &SlabPlane, table: &[i32], (index, (tops, bests)): Job, pass: Pass) -> i32 {
     let first_top = first_top(plane, index);
     if !matches!(pass, Pass::Rest { .. }) {
         lay_out_tops(plane, table, first_top, tops);
@@ -201,7 +201,7 @@ mod tests {
                 ])
             }));
             let [rows, columns] = [0, 1].map(|axis| Slabs::new(&window, axis, 100));
-            let plane = Plane { rows, columns };
+            let plane = SlabPlane { rows, columns };
             let cells = dice.pick(&[[-1, 0, 0, 1], [-9, -2, 3, 8], [-9, -1, 0, 1], [0, 0, 0, 1]]);
             let mut table = vec![0; plane.len()];
             table[columns.count..].fill_with(|| dice.pick(&cells));

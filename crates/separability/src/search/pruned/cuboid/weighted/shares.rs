@@ -9,7 +9,7 @@
 //! Any such choice is sound. A tight one goes by an item's *depth* in each part: the share of a face's range that
 //! would drop it. A gain goes where it is deepest, and a loss is charged if its depths add up to no more than 1.
 
-use super::plane::Plane;
+use super::plane::SlabPlane;
 use super::profile::Profile;
 use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::list::{Batch, List, reaches};
@@ -27,13 +27,13 @@ const QUEUE: usize = threshold(512, 8);
 
 /// Measures items against one face's range.
 #[derive(Clone, Copy)]
-struct Ruler {
+struct DepthScale {
     face: Face,
     inner: i32,
     per_position: f32,
 }
 
-impl Ruler {
+impl DepthScale {
     fn new(window: &Window, face: Face) -> Self {
         Self { face, inner: window[face].inner, per_position: 1.0 / (window[face].width() + 1) as f32 }
     }
@@ -51,9 +51,9 @@ impl Ruler {
 }
 
 struct Dealer<'a> {
-    plane: &'a Plane,
-    plane_rulers: [Ruler; 4],
-    profiles: &'a [(Ruler, Profile)],
+    plane: &'a SlabPlane,
+    plane_scales: [DepthScale; 4],
+    profiles: &'a [(DepthScale, Profile)],
     table: &'a mut [i32],
 }
 
@@ -61,14 +61,14 @@ struct Dealer<'a> {
 pub(super) fn deal(
     window: &Window,
     open: &Items,
-    plane: &Plane,
+    plane: &SlabPlane,
     profiles: &[Profile],
     table: &mut [i32],
 ) -> i32 {
     let profiles: ByFace<_> =
-        profiles.iter().map(|&profile| (Ruler::new(window, profile.face), profile)).collect();
-    let plane_rulers = Face::PLANAR.map(|role| Ruler::new(window, plane.face(role)));
-    let mut dealer = Dealer { plane, plane_rulers, profiles: &profiles, table };
+        profiles.iter().map(|&profile| (DepthScale::new(window, profile.face), profile)).collect();
+    let plane_scales = Face::PLANAR.map(|role| DepthScale::new(window, plane.face(role)));
+    let mut dealer = Dealer { plane, plane_scales, profiles: &profiles, table };
     dispatch!(level(), simd => {
         if profiles.is_empty() {
             dealer.deal_to_plane(simd, &open.reds);
@@ -107,9 +107,9 @@ impl Dealer<'_> {
         for batch in list.batches(simd) {
             let mut deepest = self.depths_in_plane(batch);
             let mut places = plane.places(batch);
-            for (ruler, profile) in self.profiles {
-                let positions = ruler.positions(batch);
-                let depths = ruler.depths::<V>(positions);
+            for (scale, profile) in self.profiles {
+                let positions = scale.positions(batch);
+                let depths = scale.depths::<V>(positions);
                 places = depths.simd_gt(deepest).select(profile.gain_places::<V>(positions), places);
                 deepest = deepest.max(depths);
             }
@@ -131,9 +131,9 @@ impl Dealer<'_> {
             let mut depths = self.depths_in_plane(batch);
             let is_in_plane = depths.simd_gt(0.0);
             let mut parts = only(is_in_plane, one);
-            for (ruler, _) in self.profiles {
-                let positions = ruler.positions(batch).max(0);
-                depths += ruler.depths::<V>(positions);
+            for (scale, _) in self.profiles {
+                let positions = scale.positions(batch).max(0);
+                depths += scale.depths::<V>(positions);
                 parts += positions.min(one);
             }
             let weights = batch.column(list.axes());
@@ -146,8 +146,8 @@ impl Dealer<'_> {
                 plane.places(batch) + plane.loss_offset(),
                 weights,
             );
-            for (ruler, profile) in self.profiles {
-                let positions = ruler.positions(batch);
+            for (scale, profile) in self.profiles {
+                let positions = scale.positions(batch);
                 queue.push::<V>(
                     self.table,
                     is_charged & positions.simd_gt(0),
@@ -164,8 +164,8 @@ impl Dealer<'_> {
     #[inline(always)]
     fn depths_in_plane<V: Simd>(&self, batch: Batch<V>) -> V::f32s {
         let mut deepest = V::f32s::splat(batch.simd, 0.0);
-        for ruler in &self.plane_rulers {
-            deepest = deepest.max(ruler.depths::<V>(ruler.positions(batch)));
+        for scale in &self.plane_scales {
+            deepest = deepest.max(scale.depths::<V>(scale.positions(batch)));
         }
         deepest
     }

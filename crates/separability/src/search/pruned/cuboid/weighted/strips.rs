@@ -1,9 +1,9 @@
-//! The best runs of a [`Plane`]'s strips.
+//! The best runs of a [`SlabPlane`]'s strips.
 //!
 //! A bottom and a top row cut a *strip* from the table, and the best run of its columns is a maximum subarray.
 //! [`best_run`] is the definition. [`Block::best_runs`] does the same for a *block* of tops, one in each lane.
 
-use super::plane::{BLOCK, Plane};
+use super::plane::{BLOCK, SlabPlane};
 use crate::search::pruned::face::Face;
 use crate::search::pruned::scale::LANE_TOTAL;
 use fearless_simd::{Simd, i32x16, mask32x16, prelude::*};
@@ -16,7 +16,7 @@ pub(super) const NEVER: i32 = -2 * LANE_TOTAL;
 /// The strips of one block of tops.
 #[derive(Clone, Copy)]
 pub(super) struct Block<'a> {
-    pub(super) plane: &'a Plane,
+    pub(super) plane: &'a SlabPlane,
     pub(super) table: &'a [i32],
     pub(super) first_top: usize,
     /// For each column the gains up to each top, and then for each column the losses.
@@ -24,7 +24,7 @@ pub(super) struct Block<'a> {
 }
 
 /// Writes the [`tops`](Block::tops) of the block that starts in this row.
-pub(super) fn lay_out_tops(plane: &Plane, table: &[i32], first_top: usize, tops: &mut [Lanes]) {
+pub(super) fn lay_out_tops(plane: &SlabPlane, table: &[i32], first_top: usize, tops: &mut [Lanes]) {
     for lane in 0..BLOCK {
         // Spare lanes repeat the last top.
         let [gains, losses] = plane.up_to(table, (first_top + lane).min(plane.rows.count - 1));
@@ -128,7 +128,7 @@ impl Block<'_> {
 }
 
 /// The value, and the first and last column, of a strip's best run. Those two columns count only their gains.
-pub(super) fn best_run(plane: &Plane, table: &[i32], bottom: usize, top: usize) -> (i32, [usize; 2]) {
+pub(super) fn best_run(plane: &SlabPlane, table: &[i32], bottom: usize, top: usize) -> (i32, [usize; 2]) {
     let [up_to, below] = [plane.up_to(table, top), plane.below(table, bottom)];
     let mut best = (NEVER, [0; 2]);
     // The value and the first column of the best run that goes on past the column at hand.

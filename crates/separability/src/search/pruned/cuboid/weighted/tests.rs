@@ -4,11 +4,11 @@ use super::Relaxation;
 use crate::score::samples::Dice;
 use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::samples::{PAYLOAD, items_and_window};
-use crate::search::pruned::cuboid::sift::{Marks, Sieve};
+use crate::search::pruned::cuboid::sift::{ListSifter, Marks};
 use crate::search::pruned::cuboid::window::{Range, Window};
 use crate::search::pruned::widths::for_seeds_and_widths;
 
-const SIEVE: Sieve = Sieve { payload: PAYLOAD, inset: 0 };
+const SIEVE: ListSifter = ListSifter { payload: PAYLOAD, inset: 0 };
 
 fn weight(single: &Window, open: &Items) -> i64 {
     (SIEVE.held(single, &open.reds).class - SIEVE.held(single, &open.blues).others) as i64

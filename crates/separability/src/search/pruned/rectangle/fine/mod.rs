@@ -6,7 +6,7 @@
 mod plan;
 
 use super::band::Band;
-use super::bound::Scene;
+use super::bound::WeighedItems;
 use super::census::Census;
 use super::lanes::{Precision, View};
 use super::list::List;
@@ -22,7 +22,7 @@ use super::{Rectangles, Region, Scratch};
 use crate::search::pruned::driver::{Dive, End, Node};
 use crate::search::pruned::face::Face;
 use crate::search::pruned::price_control::PriceFeedback;
-use crate::search::pruned::two_level::{self, Axis, Resolution, Starts, TwoLevel, Verdict};
+use crate::search::pruned::two_level::{self, Axis, Resolution, Starts, TwoLevel, TwoLevelBound};
 use crate::search::threshold::threshold;
 use geom_core::Scalar;
 use plan::Bounded;
@@ -64,8 +64,8 @@ impl<S: Scalar> Rectangles<'_, S> {
     ) -> Result<Option<Node<Self>>, End> {
         let Sifted { window, mut band, census, target } = sifted;
         let Scratch { open, mixed_losses, fine, sieve, .. } = scratch;
-        let scene = Scene { chart: &self.chart, items: open, mixed_losses, census, target };
-        let Some(bounded) = scene.bound_finely(window, fine, &mut dive.work)? else { return Ok(None) };
+        let weighed = WeighedItems { chart: &self.chart, items: open, mixed_losses, census, target };
+        let Some(bounded) = weighed.bound_finely(window, fine, &mut dive.work)? else { return Ok(None) };
 
         let survivors = &fine.bound.survivors;
         let window = bounded.window_of(survivors.hull()).ok_or(End::Empty)?;
@@ -98,7 +98,7 @@ impl<S: Scalar> Rectangles<'_, S> {
     }
 }
 
-impl<S: Scalar> Scene<'_, S> {
+impl<S: Scalar> WeighedItems<'_, S> {
     /// Ties and fine detail are left to the grid, which can go on in doubles.
     fn suits_fine_bound(&self, window: &Window) -> bool {
         let precision = View::new(window, self.items.origin).precision(window, self.census.is_crowded());
@@ -136,15 +136,17 @@ impl<S: Scalar> Scene<'_, S> {
         let open_weight: f64 = doubts.open.0.iter().sum();
         let mean_sweep = doubts.blurred.0.iter().sum::<f64>() / open_weight / resolution.first_of(1) as f64;
         let peak = match verdict {
-            Verdict::Pruned => return Err(End::Bounded),
-            Verdict::Open(peak) => peak,
-            Verdict::Declined(tiny) if mean_sweep > BLURRED_SWEEP || self.items.len() > MOST_GRID_ITEMS => {
+            TwoLevelBound::Pruned => return Err(End::Bounded),
+            TwoLevelBound::Open(peak) => peak,
+            TwoLevelBound::Declined(tiny)
+                if mean_sweep > BLURRED_SWEEP || self.items.len() > MOST_GRID_ITEMS =>
+            {
                 let before = bound.work;
-let peak = bound.bound_anyway(starts, resolution, &axes, [self.target.threshold, tiny]);
-*spent += bound.work - before;
-peak
+                let peak = bound.bound_anyway(starts, resolution, &axes, [self.target.threshold, tiny]);
+                *spent += bound.work - before;
+                peak
             }
-            Verdict::Declined(_) => return Ok(None),
+            TwoLevelBound::Declined(_) => return Ok(None),
         };
         Ok((open_weight > 0.0).then_some(Bounded { ruled, resolution, doubts, red_marks, peak }))
     }

@@ -30,14 +30,15 @@ use tables::{CELLS, CubicTables, PAIRS};
 
 /// With fewer items, a relaxation in parts costs less in all.
 const LEAST_ITEMS: usize = threshold(1000, 16);
-/// A coarse cell gets a fine position for about so many items, within these powers of two.
+/// A coarse cell gets a fine position for about so many items, within these powers of two. On 8,000 points of noise,
+/// a quarter as many positions took three times the work, and more saved none.
 const ITEMS_A_POSITION: usize = threshold(64, 256);
 const FINE_BITS: [u32; 2] = [threshold(2, 1), 6];
 /// Opposite faces in one coarse cell may cross, which turns the losses between them into gains. With four cells, a net
 /// loss of this many times the threshold keeps the bound above it.
 const DRIFT_RATIO: i64 = 2;
 /// The counted work, in about nanoseconds, of a node, of a fine position and of an item.
-const WORK: [u64; 3] = [15_000, 200, 8];
+const WORK: [u64; 3] = [20_000, 300, 16];
 
 /// For each axis, the cells of its upper and its lower face, as `upper·CELLS + lower`.
 type Choice = [usize; 3];
