@@ -171,7 +171,7 @@ impl<const B: usize> FaceTables<B> {
             }
             // Against its anchor, a face can only shed an item of the first half, and only take in one of the second.
             // The corner's term changes by the product of the two faces' changes.
-            let change = if (halves[0] ^ halves[1]) % 2 == 0 { weight } else { -weight };
+            let change = if halves[0] % 2 == halves[1] % 2 { weight } else { -weight };
             let row = &mut quarters[2 * halves[0] + halves[1] % 2];
             row.0.as_flattened_mut()[halves[1] / 2] += change.max(0);
         }
@@ -188,11 +188,11 @@ impl<const B: usize> FaceTables<B> {
         for ((beyond, upper), lower) in beyond.iter_mut().zip(uppers).zip(lowers).rev() {
             sum += *beyond;
             *beyond = sum;
-            for block in 0..B {
-                sums[0][block] += upper.load(simd, block);
-                sums[1][block] += lower.load(simd, block);
-                sums[0][block].store_array(&mut upper.0[block]);
-                sums[1][block].store_array(&mut lower.0[block]);
+            for (row, sums) in [upper, lower].into_iter().zip(&mut sums) {
+                for (block, sum) in row.0.iter_mut().zip(sums) {
+                    *sum += i32x16::load_array_ref(simd, block);
+                    sum.store_array(block);
+                }
             }
         }
     }
