@@ -1,6 +1,7 @@
 //! From the command line to a [`Job`].
 
 mod apply;
+mod brief;
 mod commands;
 mod flags;
 mod job;
@@ -15,7 +16,7 @@ mod values;
 
 use std::ffi::OsString;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 use clap_complete::Shell;
 
 use crate::error::Error;
@@ -51,7 +52,10 @@ pub(crate) enum Order {
 
 pub(crate) fn parse(args: impl Iterator<Item = OsString>) -> Result<Order, Error> {
     let args = with_names_attached(args);
-    let job = match Cli::try_parse_from(&args).map_err(tips::improved)?.command {
+    let program =
+        if args.iter().any(|arg| arg == "-h") { brief::shortened(Cli::command()) } else { Cli::command() };
+    let parsed = program.try_get_matches_from(&args).and_then(|matches| Cli::from_arg_matches(&matches));
+    let job = match parsed.map_err(tips::improved)?.command {
         Command::Subgroup(subgroup) => subgroup.into_job()?,
         Command::Rect(rect) => rect.into_job()?,
         Command::Cuboid(cuboid) => cuboid.into_job()?,

@@ -2,7 +2,10 @@
 
 use clap::builder::StyledStr;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{Command, CommandFactory};
 use separability_io::text::escaped;
+
+use super::commands::Cli;
 
 pub(super) fn improved(mut error: clap::Error) -> clap::Error {
     let mut tip = tip_for(&error).map(StyledStr::from);
@@ -22,7 +25,7 @@ pub(super) fn improved(mut error: clap::Error) -> clap::Error {
     error
 }
 
-fn tip_for(error: &clap::Error) -> Option<&'static str> {
+fn tip_for(error: &clap::Error) -> Option<String> {
     let Some(ContextValue::String(flag)) = error.get(ContextKind::InvalidArg) else { return None };
     let flag = flag.split(' ').next()?;
     match error.kind() {
@@ -30,7 +33,7 @@ fn tip_for(error: &clap::Error) -> Option<&'static str> {
         ErrorKind::ArgumentConflict
             if error.get(ContextKind::PriorArg) != error.get(ContextKind::InvalidArg) =>
         {
-            Some(match flag {
+            let remedy = match flag {
                 "--cases" | "--population" | "--controls" => {
                     "a scan takes --cases with either --population or --controls, or else --label and --class"
                 }
@@ -38,38 +41,31 @@ fn tip_for(error: &clap::Error) -> Option<&'static str> {
                     "--outcome takes the place of a class, and has its own score; see --size-power"
                 }
                 _ => "give only one of them",
-            })
+            };
+            Some(remedy.to_owned())
         }
         _ => None,
     }
 }
 
 /// Clap's own tip for another command's flag is to pass it as a value, which never helps.
-fn where_it_belongs(flag: &str) -> Option<&'static str> {
-    Some(match flag {
-        "--strict" => {
-            "--strict is for rect and box; the others count the boundary. For a pure rule, give --max-others 0"
-        }
-        "--angle" | "--angles" => {
-            "--angle and --angles are for rect, weighted and scan; a box is axis-parallel"
-        }
-        "--penalty" | "--balance" => "a scan has its own score; these are for the other commands",
-        "--outcome" | "--size-power" => "this flag is for subgroup, rect and box",
-        "--f-beta" | "--min-precision" | "--max-others" | "--curve" => {
-            "this score is for subgroup, rect and box"
-        }
-        "--max-columns" | "--rules" | "--drop" | "--categories" | "--holdout" => "this flag is for subgroup",
-        "--cases" | "--population" | "--controls" | "--max-share" => "this flag is for scan",
-        "--shape" | "--max-radius" | "--compactness" | "--id" | "--strata" | "--model" | "--early-stop"
-        | "--time" | "--time-step" | "--max-duration" | "--prospective" => "this flag is for scan",
-        "--lonlat" => "--lonlat is for rect, weighted and scan",
-        "--weight" => "a scan takes no weights; give --cases and --population, or --count",
-        "--geojson" | "--crs" => "a rule has no place on a map; use --rows or --json",
-        "--min-side" | "--max-side" | "--max-aspect" | "--sides" | "--tight" => {
-            "this flag is for rect, box, weighted and scan"
-        }
-        "--mask" => "--mask is for rect",
-        "--matrix" => "--matrix is for weighted",
-        _ => return None,
-    })
+fn where_it_belongs(flag: &str) -> Option<String> {
+    let program = Cli::command();
+    let has_flag = |command: &&Command| {
+        command.get_arguments().any(|arg| !arg.is_hide_set() && arg.get_long() == flag.strip_prefix("--"))
+    };
+    let names: Vec<_> = program.get_subcommands().filter(has_flag).map(Command::get_name).collect();
+    let commands = match names.split_last().filter(|_| flag.starts_with("--"))? {
+        (only, []) => (*only).to_owned(),
+        (last, others) => format!("{} and {last}", others.join(", ")),
+    };
+    let reason = match flag {
+        "--strict" => "; the others count the boundary. For a pure rule, give --max-others 0",
+        "--angle" | "--angles" => "; a box is axis-parallel",
+        "--penalty" | "--balance" => "; a scan has its own score",
+        "--weight" => "; for a scan, give --cases and --population, or --count",
+        "--geojson" | "--crs" => "; a rule has no place on a map, so use --rows or --json",
+        _ => "",
+    };
+    Some(format!("{flag} is for {commands}{reason}"))
 }

@@ -44,3 +44,16 @@ fn the_help_calls_a_box_a_box() {
         assert!(folder.output(&format!("{name} --help")).contains("Usage: separability box "), "{name}");
     }
 }
+
+#[test]
+fn the_brief_help_fits_a_screen_and_points_to_the_full_one() {
+    let folder = Folder::with("");
+    for command in ["subgroup", "rect", "box", "weighted", "scan"] {
+        let [brief, full] = ["-h", "--help"].map(|flag| folder.output(&format!("{command} {flag}")));
+        assert!(
+            brief.lines().count() <= 44 && brief.contains("--json") && brief.contains("--help lists"),
+            "{brief}"
+        );
+        assert!(!brief.contains("--delimiter") && full.contains("--delimiter"));
+    }
+}
