@@ -103,7 +103,8 @@ impl Found {
         cost: impl Fn(&T) -> Fraction,
     ) -> Result<Self, Error> {
         let ceiling = valuation.ceiling();
-        let Some(scorer) = valuation.scorer().filter(|_| ceiling > whole(0)) else {
+        let has_gain = || (0..valuation.len()).any(|point| valuation.weight(point) > 0);
+        let Some(scorer) = valuation.scorer().filter(|_| ceiling > whole(0) && has_gain()) else {
             return Ok(Self::nothing(valuation.class, whole(0), None));
         };
         let Findings { shapes, open_level } = search()?;

@@ -58,6 +58,9 @@ impl SizeSettings {
             Error::require(is_rectangle, "`mask` is for rectangles; leave it out")?;
             let refusal = "with `mask`, a rectangle holds set pixels and no other; leave out the score";
             Error::require(matches!(score, Score::Pure(_)), refusal)?;
+            // A narrower one could leave the picture between two pixels.
+            let is_narrow = sides.iter().flatten().any(|&side| side < 1.0);
+            Error::require(!is_narrow, "with `mask`, `sides` must be at least 1, which is one pixel")?;
         }
         self.limits.check_each(is_rectangle, axes)?;
         self.limits.check_together(axes)

@@ -12,7 +12,7 @@ const MOST_DROPPED_A_POINT: u64 = 30;
 
 pub(crate) struct PoissonCases {
     observed: Observations,
-    /// The nearest whole number, if the observed cases are fractional.
+    /// Rounded up if the observed cases are fractional, since fewer cases would make the test too eager.
     cases: u64,
     units_a_case: u64,
     aliases: OnceLock<AliasTable>,
@@ -20,7 +20,7 @@ pub(crate) struct PoissonCases {
 
 impl PoissonCases {
     pub(crate) fn new(observed: &Observations, units_a_case: u64) -> Self {
-        let cases = (observed.class_sizes().iter().sum::<u64>() + units_a_case / 2) / units_a_case;
+        let cases = observed.class_sizes().iter().sum::<u64>().div_ceil(units_a_case);
         Self { observed: observed.clone(), cases, units_a_case, aliases: OnceLock::new() }
     }
 

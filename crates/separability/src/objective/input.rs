@@ -84,6 +84,12 @@ impl ObjectiveInput<'_> {
                 if is_own(point) { 1.0 } else { -loss_factor }
             })
         });
+        let has_totals = self.labels.is_some() || self.settings.is_subgroup();
+        if has_totals && capped.as_ref().is_some_and(|capped| capped.iter().ne(numbers.values.iter())) {
+            let text = "some losses outweigh all gains together, and were cut down to fit; no shape changes by that, \
+                        but totals and means that include those rows are too small in size";
+            self.notes.push(Note::new("losses_capped", text));
+        }
         capped.as_ref().and_then(exact).unwrap_or_else(|| {
             let units = weighing::rounded(capped.as_ref().unwrap_or(&numbers.values), count, digits[0]);
             let unit = units.exponent;

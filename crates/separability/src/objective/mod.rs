@@ -1,7 +1,7 @@
 //! What makes a shape good. Each file holds one objective, and [`of`] picks it.
 //!
 //! An objective reduces every point to one weight, or to two amounts with a [`Measure`](crate::score::Measure) on
-//! their sums. That [`Valuation`] is all that a family sees, so any objective serves any family.
+//! their sums. That [`Valuation`] is all that a family sees of it.
 
 mod balance;
 pub(crate) mod curve;

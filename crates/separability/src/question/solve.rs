@@ -143,6 +143,11 @@ fn test(
             .inspect(|callback| callback(Progress { value, upper_bound, replicates: Some(done) }))
     };
     report(0);
+    if !setup.analysis.objective.are_later_shapes_worse() {
+        // Replicates look only for a first shape, so a later one that beats the first must not rank above it.
+        let first = shapes.values[0].clone();
+        shapes.values.iter_mut().for_each(|value| *value = first.clone().min(value.clone()));
+    }
     let distribution = setup.analysis.null_distribution(
         shapes.values.clone(),
         ReplicateCount { most: count, early_stop: setup.settings.early_stop },
@@ -169,7 +174,7 @@ fn test(
     if undecided > 0 {
         let text = format!(
             "{undecided} of {count} replicates were left undecided and count against significance, \
-             so a p-value may be too high; allow more time to settle them"
+             so a p-value may be too high; if time ran out, allow more"
         );
         setup.notes.push(Note::new("replicates_undecided", text));
     }

@@ -71,3 +71,21 @@ fn a_shape_that_cannot_be_proven_leaves_time_for_the_next() {
     assert_eq!(solution.best().proof, Proof::Stopped);
     assert!(solution.shapes.len() == 2 && solution.shapes[1].outline.is_some());
 }
+
+#[test]
+fn a_later_rule_on_noise_has_no_telling_condition() {
+    let mut dice = Dice::new(4);
+    let columns = plane(&dice.list(1200, 20), &dice.list(1200, 20));
+    let question =
+        Question::new(Family::Subgroups(2), columns).labels(integers("label", &dice.list(1200, 2)));
+    let solution = solved(question.class("1").score(Score::Balance).top(3).holdout(0.5));
+    let mut tested = 0;
+    for shape in &solution.shapes[1..] {
+        let Geometry::Rule(limits) = &shape.outline.as_ref().unwrap().geometry else { panic!() };
+        for condition in limits.iter().flat_map(|limit| &limit.conditions) {
+            assert!(condition.p_value.unwrap() > 1e-3, "{condition:?}");
+            tested += 1;
+        }
+    }
+    assert!(tested > 0);
+}

@@ -66,3 +66,21 @@ fn later_clusters_share_no_row_with_earlier_ones() {
         );
     }
 }
+
+#[test]
+fn a_time_step_without_rows_is_no_obstacle_to_a_size_limit() {
+    let places = plane(&[0, 1, 5, 0, 1, 5], &[0, 1, 2, 0, 1, 2]);
+    let question = Question::new(Family::rectangles(), places)
+        .cases(integers("cases", &[6, 5, 1, 1, 1, 1]))
+        .population(integers("people", &[10; 6]))
+        .time(integers("day", &[1, 1, 1, 4, 4, 4]));
+    assert_eq!(solved(question.max_side([2.0])).best().members, [0, 1]);
+}
+
+#[test]
+fn a_fraction_of_a_case_does_not_make_one_case_significant() {
+    let question = Question::new(Family::Boxes, vec![integers("x", &Vec::from_iter(0..10))])
+        .cases(decimals("cases", "1.4 0 0 0 0 0 0 0 0 0"))
+        .population(integers("people", &[10; 10]));
+    assert!(solved(question.permutations(199)).best().p_value.unwrap() > 0.05);
+}

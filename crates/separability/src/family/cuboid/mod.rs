@@ -91,6 +91,10 @@ impl Cuboids {
 }
 
 impl ShapeFamily for TightCuboids {
+    fn points(&self) -> Option<&Points> {
+        self.0.points()
+    }
+
     fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
         self.0.check_support(valuation, method)
     }

@@ -60,6 +60,10 @@ impl WithinPicture {
 }
 
 impl ShapeFamily for WithinPicture {
+    fn points(&self) -> Option<&Points> {
+        self.rectangles.points()
+    }
+
     fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
         self.rectangles.check_support(&self.with_ring(valuation), method)
     }

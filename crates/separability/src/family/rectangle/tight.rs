@@ -32,6 +32,10 @@ const LEAST_GAIN: f64 = 1e-12;
 pub(super) struct TightRectangles(pub(super) Rectangles);
 
 impl ShapeFamily for TightRectangles {
+    fn points(&self) -> Option<&points::Points> {
+        self.0.points()
+    }
+
     fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
         self.0.check_support(valuation, method)
     }

@@ -10,10 +10,10 @@ use crate::{Finding, PurityIntervals};
 /// Gives a rule's conditions their p-values, and its precision and recall their intervals. Its members are points.
 pub(super) fn add(analysis: &Analysis, valuation: &Valuation, sketch: &Sketch, finding: &mut Finding) {
     let (Some(held), Some((_, purity))) = (&analysis.held_out, finding.held_out) else { return };
+    // Earlier rules set rows aside by their labels, so leaving those out would make any condition look telling.
     let rows = |point: usize| {
         let own = held.count_of(valuation.class, point);
-        let sums = Sums { class: own.into(), others: (held.count(point) - own).into() };
-        if valuation.is_present(point) { sums } else { Sums::ZERO }
+        Sums { class: own.into(), others: (held.count(point) - own).into() }
     };
     let inside = finding.members.iter().map(|&point| (point, held.count(point)));
     let of_class = (0..held.points).map(|point| (point, held.count_of(valuation.class, point)));

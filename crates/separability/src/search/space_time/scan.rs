@@ -34,9 +34,9 @@ impl CellScan {
         Some((cells[..cells.len() / run.len()].iter().map(|cell| cell % locations).collect(), run))
     }
 
-    /// The cases of a replicate: the nearest whole number to those observed.
+    /// The cases of a replicate: those observed, rounded up.
     pub(crate) fn whole_cases(&self) -> i128 {
-        (self.cells.totals().class + self.units_a_case / 2) / self.units_a_case
+        (self.cells.totals().class + self.units_a_case - 1) / self.units_a_case
     }
 
     /// For the observed cases, where a high cluster needs this many.
