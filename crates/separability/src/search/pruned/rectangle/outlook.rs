@@ -21,7 +21,7 @@ const CHEAP_SITES: usize = threshold(20_000, 30);
 /// weights. The best rectangle in noise has between two and three.
 const NOISE_DEVIATIONS: f64 = 6.0;
 /// Or the search must have done this much work for each of its sites. The grid proves a sharp hotspot in less, and a
-/// signal that fades gradually, as in LiDAR, takes it many times more.
+/// signal that fades gradually, as in an aerial survey, takes it many times more.
 const LONG_WORK_A_SITE: u64 = threshold(2500, 500);
 
 /// What a node's own items show.

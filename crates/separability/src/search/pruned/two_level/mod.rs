@@ -52,9 +52,9 @@ const MOST_COARSE: usize = 32;
 /// Keeps the tables within 4 MiB.
 const MOST_FINE: usize = 4096;
 
-/// With more items than this, 32 coarse cells cost less than the nodes that they save. This and the next constant gave
-/// the least work on noise of 6,000 to 20,000 points.
-const ITEMS_FOR_32_CELLS: usize = threshold(15_000, 60);
+/// With more items than this, 32 coarse cells cost less than the nodes that they save. This and the next constant were
+/// chosen by the work on noise of 6,000 to 20,000 points.
+const ITEMS_FOR_32_CELLS: usize = threshold(10_000, 60);
 /// A face's table has an entry for each fine position and coarse cell, and there are this many items for each.
 const ITEMS_A_TABLE_ENTRY: f64 = threshold(0.3, 0.01);
 const LEAST_FINE_BITS: u32 = threshold(2, 1);

@@ -8,9 +8,9 @@ use super::MOST_COARSE;
 use crate::search::pruned::face::{Face, PerFace};
 use smallvec::{SmallVec, smallvec};
 
-/// A window is split if its halves together cost less than this many times as much. It is above 1 since narrower
-/// windows also have tighter bounds.
-const SPLIT_BELOW: f64 = 1.1;
+/// A window is split if its halves together cost less than this share of it. On 20,000 points of noise, 0.6 took the
+/// same work, and 1.1 a tenth more.
+const SPLIT_BELOW: f64 = 0.8;
 const MOST_WINDOWS: usize = 8;
 
 /// For each face, its first and last coarse cell.

@@ -10,6 +10,9 @@
 //!
 //! So the gains of a tiny rectangle lie in a box of `most − least` positions on each axis, and those bound its weight.
 //! With `k` the ratio of the two faces' cells, `u + k·l` hardly varies, and that box is small.
+//!
+//! Such a gain's own sum is at most `most` too. That leaves out the gains that are far inside a face's inner limit,
+//! which all start at 0 there and would crowd into one box.
 
 use super::starts::{START_BITS, START_MASK, Starts};
 use super::{Axis, Resolution};
@@ -29,7 +32,11 @@ pub(super) fn most_gains(
 ) -> Option<i32> {
     let factors =
         axes.each_ref().map(|axis| (axis.cell_ratio.min(MOST_RATIO) * f64::from(ONE)).max(0.0) as i32);
-    let sides = box_of_gains(items, factors)?;
+    let [least, most] = dispatch!(level(), simd => extreme_sums(simd, items, factors));
+    if most[0] < 0 {
+        return None;
+    }
+    let sides = [0, 1].map(|axis| ((most[axis] - least[axis]).max(0) / ONE) as u32);
     // Bins of a quarter of the box add little to it. Under half a coarse cell they would cost more than they save.
     let bits = sides.map(|side| (side / 4).max(1).ilog2().max(resolution.fine_bits - 1));
     // The first row and column stay 0.
@@ -38,7 +45,10 @@ pub(super) fn most_gains(
     bins.resize(rows * columns, 0);
     for (starts, weight) in items.iter() {
         let [row, column] = [0, 1].map(|axis| ((starts[axis] & START_MASK) >> bits[axis]) as usize + 1);
-        bins[row * columns + column] += weight.max(0);
+        let sum =
+            |axis: usize| ONE * (starts[axis] & START_MASK) + factors[axis] * (starts[axis] >> START_BITS);
+        let may_be_held = (sum(0) <= most[0]) & (sum(1) <= most[1]);
+        bins[row * columns + column] += weight.max(0) * i32::from(may_be_held);
     }
     for row in 1..rows {
         let (before, this) = bins[(row - 1) * columns..].split_at_mut(columns);
@@ -58,12 +68,6 @@ pub(super) fn most_gains(
     };
     let strips = bins.chunks_exact(columns).zip(bins[height * columns..].chunks_exact(columns));
     strips.map(most_between).max()
-}
-
-/// The sides of the box, in positions of the upper faces. `None` if no loss is open on all faces.
-fn box_of_gains(items: &Starts, factors: [i32; 2]) -> Option<[u32; 2]> {
-    let [least, most] = dispatch!(level(), simd => extreme_sums(simd, items, factors));
-    (most[0] >= 0).then(|| [0, 1].map(|axis| ((most[axis] - least[axis]).max(0) / ONE) as u32))
 }
 
 /// On each axis, the least sum of a gain, and the greatest of a loss that is open on all faces, or -1.

@@ -30,7 +30,7 @@ use plan::Bounded;
 /// A child that turns out to have fewer items goes to the grid after all.
 const LEAST_ITEMS: usize = threshold(150, 10);
 /// A longer list is not kept. Sifting the k-d cells again is as quick, and a dive's lists stay within a few megabytes.
-const MOST_KEPT_ITEMS: usize = threshold(1 << 15, 30);
+const MOST_KEPT_ITEMS: usize = threshold(1 << 12, 30);
 /// The work of placing, probing and planning, in about nanoseconds: once, and for each item.
 const NODE_WORK: [u64; 2] = [5000, 3];
 

@@ -1,7 +1,7 @@
 //! What the fine bound has found out about a window, and the parts to divide it into.
 //!
 //! Invariant: the parts cover every choice of cells that has survived. The constants steer the search and never affect
-//! a value.
+//! a value. They were chosen by the work on 20,000 points of noise and on a map of 1,500 places.
 
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::rectangle::aspect::Aspect;
