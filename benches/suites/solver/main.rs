@@ -59,6 +59,7 @@ fn run() -> Result<()> {
             "real" => groups::real::run(&settings)?,
             "scaling" => groups::scaling::run(&settings)?,
             "targets" => groups::targets::run(&settings, skin)?,
+            "sizes" => groups::sizes::run(&settings)?,
             "hard" => groups::hard::run(&settings)?,
             "scores" => groups::scores::run(&settings)?,
             "conditions" => groups::conditions::run(&settings)?,

@@ -35,6 +35,8 @@ pub(crate) const SUITES: &[Suite] = &[
         "hard",
         "Noise with its node counts, full matrices, a stretched axis and a table of a million rows",
     ),
+    Suite::new("sizes", "Limits on size, and a mask at any angle"),
+    Suite::new("mask", "An upright rectangle in a mask, beside largestinteriorrectangle").script("mask.py"),
     Suite::new("peers", "The cuboid beside CP-SAT and a decision tree").with_peers(),
     Suite::new("rules", "Subgroups beside PRIM and pysubgroup").script("rules.py").with_data(),
     Suite::new("python", "The Python package beside the Rust call, and Dask beside threads")

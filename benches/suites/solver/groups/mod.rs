@@ -8,4 +8,5 @@ pub(crate) mod peers;
 pub(crate) mod real;
 pub(crate) mod scaling;
 pub(crate) mod scores;
+pub(crate) mod sizes;
 pub(crate) mod targets;

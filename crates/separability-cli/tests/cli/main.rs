@@ -20,6 +20,7 @@ mod scans;
 mod scores;
 #[cfg(unix)]
 mod signals;
+mod sizes;
 mod stopping;
 mod studies;
 mod subgroups;

@@ -1,0 +1,44 @@
+"""Limits on size, the tight pose and masks."""
+
+import pickle
+
+import numpy as np
+import pytest
+
+import separability as sep
+
+POINTS = [(0, 0), (3, 0), (10, 10), (10, 13)]
+
+
+@pytest.mark.parametrize(("angle", "members"), [(0, [0, 1]), (90, [2, 3]), (180, [0, 1])])
+def test_the_first_side_lies_along_the_angle(angle, members):
+    assert sep.weighted(POINTS, [2, 2, 3, 3], sides=(3, 1), angle=angle).members.tolist() == members
+
+
+def test_a_padded_shape_contains_its_padding_even_once_stored():
+    shape = sep.weighted(POINTS, [2, 2, -1, -1], sides=(3, 1), angle=0)
+    assert shape.sides == [3, 1]
+    for copy in shape, pickle.loads(pickle.dumps(shape)):
+        assert copy.contains([(0, 0), (3, 0.4), (3.01, 0), (1, 0.6)]).tolist() == [True, True, False, False]
+
+
+def test_a_tight_rectangle_turns_with_its_members():
+    points = [(0, 0), (8, 6), (5, 10), (-3, 4), (90, 90)]
+    assert sep.rect(points, [1, 1, 1, 1, 0], target=1, tight=True).sides == [10, 5]
+
+
+def test_a_mask_is_an_array_of_booleans():
+    mask = np.array([[0, 0, 1], [0, 1, 1], [0, 1, 1]], bool)
+    for shape in sep.rect(mask=mask, angle=0), sep.rect(mask, mask=True, angle=0):
+        assert shape.members.tolist() == [4, 5, 7, 8]
+    assert sep.rect(mask=np.zeros((2, 2), bool)).value == 0
+    with pytest.raises(ValueError, match="`mask`"):
+        sep.rect(mask=mask * 255)
+
+
+@pytest.mark.parametrize(
+    "limit", [{"min_side": -1}, {"max_side": (1, 2)}, {"max_aspect": 0.5}, {"sides": 3}, {"sides": "3,1"}]
+)
+def test_a_bad_limit_is_refused_by_its_keyword(limit):
+    with pytest.raises((TypeError, ValueError), match=f"`{next(iter(limit))}`"):
+        sep.weighted(POINTS, [1, 1, 1, 1], **limit)
