@@ -1,17 +1,14 @@
 //! The best rectangle of a solved grid among those whose size is allowed.
 //!
-//! A limit on the height ties the top to the bottom, so the two no longer choose alone. The plain solution still
-//! bounds each pair of a right and a left position, and only the pairs that could change the result are looked into.
+//! A limit on the height ties the top to the bottom, so the two no longer choose alone, and their pairs are tried one by
+//! one, with the right position in lanes. The plain solution still bounds each half, which rules most pairs out.
 
 use super::Grid;
-use super::table::{Lane, Table};
+use super::table::{LANES, Lane, Table};
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::rectangle::sized::gauge::Gauge;
-use crate::search::sizes::Lengths;
-
-/// Once this many pairs have passed, the top and the bottom are narrowed only as without limits. Pairs can then be
-/// skipped, which keeps a wide window's cost near that of its plain solution.
-const THOROUGH_PAIRS: usize = 24;
+use crate::search::pruned::vector::level;
+use fearless_simd::{Simd, dispatch, prelude::*};
 
 /// The allowed rectangles that beat a threshold.
 pub(in crate::search::pruned::rectangle) struct Solution {
@@ -46,83 +43,121 @@ fn solve<const G: usize, L: Lane>(
     plain: PerFace<[usize; 2]>,
 ) -> Option<Solution> {
     let threshold = threshold.max(table.least_value());
-    let mut found =
-        Solution { best: threshold, positions: PerFace::filled(0), spans: PerFace::filled([G, 0]) };
-    let mut passed = 0;
-    // From the outside in, so that of equal rectangles the outermost is kept.
-    for left in (plain[Face::LEFT][0]..=plain[Face::LEFT][1]).rev() {
-        for right in (plain[Face::RIGHT][0]..=plain[Face::RIGHT][1]).rev() {
-            let is_known =
-                passed > THOROUGH_PAIRS && found.covers(Face::LEFT, left) && found.covers(Face::RIGHT, right);
-            let floor = if is_known { found.best } else { threshold };
-            let bests = table.best_halves(left, right);
-            if bests[0] + bests[1] > floor {
-                for heights in gauge.heights(right, left) {
-                    let pair = Pair { table, left, right, bests, plain: &plain };
-                    passed += usize::from(pair.look_into(gauge, heights, floor, &mut found));
-                }
-            }
-        }
-    }
-    if passed > THOROUGH_PAIRS {
-        [Face::TOP, Face::BOTTOM].into_iter().for_each(|face| found.spans[face] = plain[face]);
-    }
-    (passed > 0).then_some(found)
+    let found = Solution { best: threshold, positions: PerFace::filled(0), spans: PerFace::filled([G, 0]) };
+    let mut search = Search { table, gauge, threshold, plain, found };
+    dispatch!(level(), simd => search.run(simd));
+    (search.found.best > threshold).then_some(search.found)
 }
 
 impl Solution {
-    fn covers(&self, face: Face, position: usize) -> bool {
-        (self.spans[face][0]..=self.spans[face][1]).contains(&position)
-    }
-
-    fn cover(&mut self, face: Face, [first, last]: [usize; 2]) {
-        self.spans[face] = [self.spans[face][0].min(first), self.spans[face][1].max(last)];
+    #[inline(always)]
+    fn cover(&mut self, face: Face, position: usize) {
+        self.spans[face] = [self.spans[face][0].min(position), self.spans[face][1].max(position)];
     }
 }
 
-/// A right and a left position, with the best value of each half there.
-struct Pair<'a, const G: usize, L> {
+struct Search<'a, const G: usize, L> {
     table: &'a Table<G, L>,
-    left: usize,
-    right: usize,
-    bests: [i32; 2],
-    plain: &'a PerFace<[usize; 2]>,
+    gauge: &'a Gauge,
+    threshold: i32,
+    /// The spans of the plain solution.
+    plain: PerFace<[usize; 2]>,
+    found: Solution,
 }
 
-impl<const G: usize, L: Lane> Pair<'_, G, L> {
-    /// Adds the pair's rectangles of these heights that are worth more than `floor`, and says whether there are any.
-    fn look_into(&self, gauge: &Gauge, heights: Lengths, floor: i32, found: &mut Solution) -> bool {
-        let Self { table, left, right, bests, plain } = *self;
-        let [tops, bottoms] = [(0, Face::TOP), (1, Face::BOTTOM)].map(|(half, face)| {
-            plain[face][0]..(plain[face][1] + 1).min(table.allowed_positions(half, left, right))
-        });
-        let mut has_passed = false;
-        for top in tops.rev() {
-            let upper_half = table.half(0, left, right, top);
-            if upper_half + bests[1] <= floor {
+impl<const G: usize, L: Lane> Search<'_, G, L> {
+    #[inline(always)]
+    fn run<V: Simd>(&mut self, simd: V) {
+        let ([first, last], rights) = (self.plain[Face::LEFT], self.plain[Face::RIGHT]);
+        // From both ends inwards, which fills the spans soonest.
+        for turn in 0..last + 1 - first {
+            let left = if turn % 2 == 0 { last - turn / 2 } else { first + turn / 2 };
+            for block in (rights[0] / LANES..rights[1] / LANES + 1).rev() {
+                for way in 0..self.gauge.ways() {
+                    self.try_block(simd, [left, block], way);
+                }
+            }
+        }
+    }
+
+    /// Where no span can grow any more, only a better rectangle matters.
+    #[inline(always)]
+    fn floor(&self, left: usize) -> i32 {
+        let Solution { spans, best, .. } = self.found;
+        let is_full = |face| spans[face] == self.plain[face];
+        let is_covered = spans[Face::LEFT][0] <= left && left <= spans[Face::LEFT][1];
+        let is_known = is_covered && is_full(Face::RIGHT) && is_full(Face::TOP) && is_full(Face::BOTTOM);
+        if is_known || !self.gauge.needs_spans { best } else { self.threshold }
+    }
+
+    #[inline(always)]
+    fn try_block<V: Simd>(&mut self, simd: V, place @ [left, block]: [usize; 2], way: usize) {
+        let Self { table, gauge, plain, .. } = *self;
+        let splat = |value: i32| L::Vector::<V>::splat(simd, L::of(value));
+        let floor = splat(self.floor(left));
+        let [best_top, best_bottom] = [table.best_half(simd, 0, place), table.best_half(simd, 1, place)];
+
+        // Each lane's least and greatest height. No height is below 0, so a lane that is out has a greatest of -1.
+        let (mut least, mut most) = ([L::of(0); LANES], [L::of(-1); LANES]);
+        let mut lanes = (best_top + best_bottom).simd_gt(floor).to_bitmask();
+        while lanes != 0 {
+            let lane = lanes.trailing_zeros() as usize;
+            lanes &= lanes - 1;
+            if let Some(heights) = gauge.heights(way, block * LANES + lane, left) {
+                (least[lane], most[lane]) = (L::of(heights[0]), L::of(heights[1]));
+            }
+        }
+        let [least, most] =
+            [L::Vector::<V>::from_slice(simd, &least), L::Vector::<V>::from_slice(simd, &most)];
+        let is_in = most.simd_ge(splat(0));
+        if !is_in.any_true() {
+            return;
+        }
+
+        // The bottom positions that can pass the floor, with their values and what they add to the height.
+        let [short, long] = gauge.height_steps;
+        let (mut bottoms, mut count) = ([(0, floor, floor, floor); G], 0);
+        for bottom in plain[Face::BOTTOM][0]..plain[Face::BOTTOM][1] + 1 {
+            let values = table.half(simd, 1, place, bottom);
+            bottoms[count] =
+                (bottom, values, splat(short[1] * bottom as i32), splat(long[1] * bottom as i32));
+            count += usize::from((is_in & (values + best_top).simd_gt(floor)).any_true());
+        }
+        let mut by_bottom = [floor; G];
+        for top in (plain[Face::TOP][0]..plain[Face::TOP][1] + 1).rev() {
+            let upper_half = table.half(simd, 0, place, top);
+            if !(is_in & (upper_half + best_bottom).simd_gt(floor)).any_true() {
                 continue;
             }
-            let allowed = gauge.bottoms(top, heights);
-            let mut passing = [G, 0];
-            for bottom in (allowed.start.max(bottoms.start)..allowed.end.min(bottoms.end)).rev() {
-                let value = upper_half + table.half(1, left, right, bottom);
-                if value > floor {
-                    passing = [bottom, passing[1].max(bottom)];
-                    if value > found.best {
-                        (found.best, found.positions) = (value, PerFace([right, left, top, bottom]));
+            let [least, most] = [least - splat(long[0] * top as i32), most - splat(short[0] * top as i32)];
+            let mut by_top = floor;
+            for (&(_, lower_half, shortest, longest), best) in bottoms[..count].iter().zip(&mut by_bottom) {
+                let values =
+                    (shortest.simd_le(most) & longest.simd_ge(least)).select(upper_half + lower_half, floor);
+                (by_top, *best) = (by_top.max(values), best.max(values));
+            }
+            let passing = by_top.simd_gt(floor).to_bitmask();
+            if passing == 0 {
+                continue;
+            }
+            self.found.cover(Face::TOP, top);
+            self.found.cover(Face::LEFT, left);
+            self.found.cover(Face::RIGHT, block * LANES + passing.trailing_zeros() as usize);
+            self.found.cover(Face::RIGHT, block * LANES + passing.ilog2() as usize);
+            if by_top.simd_gt(splat(self.found.best)).any_true() {
+                self.found.best = by_top.reduce_max().into();
+                // No earlier top has reached this value, so the bottoms that have it now have it with this one.
+                for (&(bottom, ..), values) in bottoms[..count].iter().zip(&by_bottom) {
+                    if let Some(lane) = values.simd_eq(splat(self.found.best)).to_bitmask().checked_ilog2() {
+                        self.found.positions = PerFace([block * LANES + lane as usize, left, top, bottom]);
                     }
                 }
             }
-            if passing[0] < G {
-                has_passed = true;
-                found.cover(Face::TOP, [top; 2]);
-                found.cover(Face::BOTTOM, passing);
+        }
+        for (&(bottom, ..), values) in bottoms[..count].iter().zip(&by_bottom) {
+            if values.simd_gt(floor).any_true() {
+                self.found.cover(Face::BOTTOM, bottom);
             }
         }
-        if has_passed {
-            found.cover(Face::LEFT, [left; 2]);
-            found.cover(Face::RIGHT, [right; 2]);
-        }
-        has_passed
     }
 }

@@ -5,7 +5,7 @@ use crate::search::pruned::rectangle::entries::Entries;
 use crate::search::pruned::vector::level;
 use fearless_simd::{Simd, SimdIntElement, dispatch, i16x16, i32x16, prelude::*};
 
-const LANES: usize = 16;
+pub(super) const LANES: usize = 16;
 
 /// Rows are summed this many at a time, so that a loop which ends early has few lengths to predict.
 const ROWS_A_STEP: usize = 4;
@@ -231,22 +231,25 @@ impl<const G: usize, L: Lane> Table<G, L> {
         -self.room
     }
 
-    /// The best value of each half at these positions.
-    #[inline]
-    pub(super) fn best_halves(&self, left: usize, right: usize) -> [i32; 2] {
-        [left, G + left].map(|slab| self.bests[slab].0[right].into())
+    /// The best value of a half, at one left position and a block of right ones.
+    #[inline(always)]
+    pub(super) fn best_half<V: Simd>(&self, simd: V, half: usize, [left, block]: [usize; 2]) -> L::Vector<V> {
+        self.bests[half * G + left].load(simd, block)
     }
 
-    /// How many vertical positions of a half take in no forbidden item.
-    #[inline]
-    pub(super) fn allowed_positions(&self, half: usize, left: usize, right: usize) -> usize {
-        Self::allowed(&self.limits[half * G + left], right)
-    }
-
-    /// The value of a half at one of those positions.
-    #[inline]
-    pub(super) fn half(&self, half: usize, left: usize, right: usize, vertical: usize) -> i32 {
-        self.sums[(half * G + left) * G + vertical].0[right].into()
+    /// Its value there at one vertical position.
+    #[inline(always)]
+    pub(super) fn half<V: Simd>(
+        &self,
+        simd: V,
+        half: usize,
+        [left, block]: [usize; 2],
+        vertical: usize,
+    ) -> L::Vector<V> {
+        let splat = |value: i32| L::Vector::<V>::splat(simd, L::of(value));
+        let slab = half * G + left;
+        let is_allowed = self.limits[slab].load(simd, block).simd_gt(splat(vertical as i32 - G as i32));
+        is_allowed.select(self.sums[slab * G + vertical].load(simd, block), splat(L::FORBIDDEN))
     }
 
     /// For each face, the first and last positions at which `threshold` can be beaten, as the solution does.

@@ -7,7 +7,10 @@ use crate::search::pruned::rectangle::place::{Purpose, RuledWindow};
 use crate::search::pruned::rectangle::ruler::SLACK;
 use crate::search::sizes::Lengths;
 use smallvec::SmallVec;
-use std::ops::Range;
+
+/// Heights are compared as whole numbers in lanes of 16 bits. The grid's heights span about this many units, which leaves
+/// room for a difference of two, and rounds a side by a small part of a cell.
+const HEIGHT_UNITS: f64 = 16_000.0;
 
 /// A bound on a side that is linear in the grid positions of its two faces.
 #[derive(Clone, Copy)]
@@ -20,7 +23,7 @@ struct SideBound {
 impl SideBound {
     #[inline]
     fn at(self, upper: usize, lower: usize) -> f64 {
-        self.base + self.steps[0] * upper as f64 + self.steps[1] * lower as f64
+        self.base + self.steps[0] * f64::from(upper as i32) + self.steps[1] * f64::from(lower as i32)
     }
 }
 
@@ -31,6 +34,12 @@ pub(in crate::search::pruned::rectangle) struct Gauge {
     /// For each way in which a rectangle may lie, its allowed width and height.
     ways: SmallVec<[[Lengths; 2]; 2]>,
     aspect: f64,
+    /// The units of height in a length of 1.
+    scale: f64,
+    /// In those units, the least and then the greatest that a step of the top and of the bottom face adds to the height.
+    pub(in crate::search::pruned::rectangle) height_steps: [[i32; 2]; 2],
+    /// False for a probe, which only wants the best rectangle.
+    pub(in crate::search::pruned::rectangle) needs_spans: bool,
 }
 
 impl Gauge {
@@ -54,39 +63,45 @@ impl Gauge {
         let ways: SmallVec<_> = ways.collect();
         let is_too_long = |axis: usize| in_window[axis].most / aspect > in_window[1 - axis].least;
         let is_binding = !ways.contains(&in_window) || is_too_long(0) || is_too_long(1);
-        is_binding.then(|| Self { bounds: axes.map(|axis| side_bounds(ruled, axis)), ways, aspect })
+        is_binding.then_some(())?;
+        let bounds = axes.map(|axis| side_bounds(ruled, axis));
+        let [short, long] = bounds[1].map(|bound| bound.steps);
+        let scale = HEIGHT_UNITS / ((long[0] + long[1]) * ruled.cells as f64);
+        let height_steps =
+            [short.map(|step| (step * scale) as i32), long.map(|step| (step * scale) as i32 + 1)];
+        Some(Self { bounds, ways, aspect, scale, height_steps, needs_spans: ruled.purpose == Purpose::Bound })
     }
 
-    /// For each way that allows a width at these positions, the heights that it then allows.
+    /// In how many ways a rectangle may lie.
     #[inline]
+    pub(in crate::search::pruned::rectangle) fn ways(&self) -> usize {
+        self.ways.len()
+    }
+
+    /// If a way allows a width at these positions: what the longest steps of the top and the bottom must add up to at
+    /// least, and their shortest steps at most.
+    #[inline(always)]
     pub(in crate::search::pruned::rectangle) fn heights(
         &self,
+        way: usize,
         right: usize,
         left: usize,
-    ) -> impl Iterator<Item = Lengths> {
-        let [least, most] = self.bounds[0].map(|bound| bound.at(right, left));
-        self.ways.iter().filter_map(move |&[widths, heights]| {
-            let widths = both(widths, Lengths { least, most });
-            // Without an aspect the product is infinite or NaN, and `min` passes over both.
-            let heights =
-                both(heights, Lengths { least: widths.least / self.aspect, most: widths.most * self.aspect });
-            (widths.least <= widths.most && heights.least <= heights.most).then_some(heights)
-        })
-    }
-
-    /// The positions of the bottom face at which the height may be among `heights`. The end may be far off the grid.
-    #[inline]
-    pub(in crate::search::pruned::rectangle) fn bottoms(&self, top: usize, heights: Lengths) -> Range<usize> {
-        let [least, most] = self.bounds[1];
-        let first = (heights.least - most.at(top, 0)) / most.steps[1];
-        let last = (heights.most - least.at(top, 0)) / least.steps[1];
-        // Conversions round down and stop at 0.
-        (first + (1.0 - CELL_SLACK)) as usize..(last + (1.0 + CELL_SLACK)) as usize
+    ) -> Option<[i32; 2]> {
+        let [widths, heights] = self.ways[way];
+        let widths = both(
+            widths,
+            Lengths { least: self.bounds[0][0].at(right, left), most: self.bounds[0][1].at(right, left) },
+        );
+        // Without an aspect the product is infinite or NaN, and `min` passes over both.
+        let heights =
+            both(heights, Lengths { least: widths.least / self.aspect, most: widths.most * self.aspect });
+        let [shortest, longest] = self.bounds[1];
+        // One unit either way outweighs rounding, and a height that is off the grid is held just beyond it.
+        let units = |length: f64| (length * self.scale).clamp(-2.0, HEIGHT_UNITS + 256.0) as i32;
+        (widths.least <= widths.most && heights.least <= heights.most)
+            .then(|| [units(heights.least - longest.base) - 1, units(heights.most - shortest.base) + 1])
     }
 }
-
-/// In cells. It outweighs the rounding of a quotient that is on the grid.
-const CELL_SLACK: f64 = 1e-6;
 
 #[inline]
 fn both(first: Lengths, second: Lengths) -> Lengths {

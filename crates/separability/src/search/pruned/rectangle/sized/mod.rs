@@ -158,7 +158,7 @@ impl<S: Scalar> Chart<'_, S> {
     /// About how many sites an exact finish has to sort, where a window leaves so many open.
     #[inline]
     pub(super) fn sites_to_finish(&self, open: usize) -> usize {
-        if self.sizes.is_some() { ZONE_SITES[0] + ZONE_SITES[1] * open } else { open }
+        if self.sizes.is_some() { (ZONE_SITES[0] + ZONE_SITES[1] * open).min(self.sites.len()) } else { open }
     }
 }
 
