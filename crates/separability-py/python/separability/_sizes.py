@@ -23,9 +23,6 @@ class Sizes:
     tight: bool = False
     mask: bool = False
 
-    def are_limited(self) -> bool:
-        return any(limit is not None for limit in (self.min_side, self.max_side, self.max_aspect, self.sides))
-
 
 def sizes_of(arguments: Arguments) -> Sizes:
     sides = _lengths("sides", arguments.sides)
