@@ -22,10 +22,13 @@ pub(super) struct Band {
     most_others: i128,
     /// Absent until a node of this band has been bounded.
     pub(super) feedback: Option<PriceFeedback>,
+    /// What is added to the promise of its nodes.
+    pub(super) priority: i128,
 }
 
 impl Band {
-    pub(super) const ALL: Self = Self { least_others: 0, most_others: i128::MAX, feedback: None };
+    pub(super) const ALL: Self =
+        Self { least_others: 0, most_others: i128::MAX, feedback: None, priority: 0 };
 
     /// The parts up to and beyond an amount.
     pub(super) fn cut(self, others: i128) -> [Self; 2] {

@@ -109,7 +109,9 @@ impl<S: Scalar> Rectangles<'_, S> {
         };
         Ok(Node {
             bound,
-            promise: target.level(i64::from(lanes) - diagnosis.looseness() as i64),
+            promise: target
+                .level(i64::from(lanes) - diagnosis.looseness() as i64)
+                .saturating_add(band.priority),
             region: Region {
                 window,
                 band,

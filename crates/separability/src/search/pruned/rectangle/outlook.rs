@@ -13,8 +13,9 @@ use crate::search::threshold::threshold;
 
 /// With fewer open sites, the fine bound's tables cost more than the nodes that they save.
 const FEWEST_SITES: usize = threshold(300, 14);
-/// Under a bent edge, most nodes are thin rectangles at a high price, which the grid does as well.
-const FEWEST_SITES_IF_BENT: usize = threshold(2000, 14);
+/// Under a bent edge, most nodes are thin rectangles at a high price, which the grid does as well. A map of
+/// 6,000 places takes over twice the work if it gets the fine bound, and one of 30,000 has a tighter bound with it.
+const FEWEST_SITES_IF_BENT: usize = threshold(12_000, 14);
 /// Up to this many, the grid reads most of them one by one as well.
 const CHEAP_SITES: usize = threshold(20_000, 30);
 /// With more, the input must look like noise: the incumbent is under this many standard deviations of the sum of all

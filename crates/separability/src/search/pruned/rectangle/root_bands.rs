@@ -17,6 +17,9 @@ use geom_core::Scalar;
 /// Each band reaches to this many times its least B. Under a likelihood its chord then loses about a tenth of the
 /// excess that it tests for. On the benchmarks' maps, ratios from 3 to 10 cost within a quarter of the same work.
 const BAND_RATIO: i128 = 6;
+/// Small bands are the quickest to search, and on a map without a cluster they hold as good a shape as any. So each
+/// comes before the larger ones among the dives for promise, by more than any level.
+const PRIORITY_STEP: i128 = 1 << 120;
 /// The last band takes all that is left. Six to this power is more than the sites that a search can have.
 const MOST_BANDS: usize = 12;
 
@@ -42,7 +45,8 @@ pub(super) fn root_bands<S: Scalar>(chart: &Chart<S>, bar: &Bar) -> Vec<(Band, i
         && most_others >= BAND_RATIO
         && bounded(rest, most_others).is_some_and(|rest| is_open(&rest))
     {
-        let [smaller, larger] = rest.cut(most_others / BAND_RATIO);
+        let [mut smaller, larger] = rest.cut(most_others / BAND_RATIO);
+        smaller.priority += PRIORITY_STEP;
         bands.push(bounded(larger, most_others));
         (rest, most_others) = (smaller, most_others / BAND_RATIO);
     }

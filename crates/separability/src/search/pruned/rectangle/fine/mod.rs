@@ -91,7 +91,7 @@ impl<S: Scalar> Rectangles<'_, S> {
         }
         Ok(Some(Node {
             bound,
-            promise: target.level(probed.into()),
+            promise: target.level(probed.into()).saturating_add(band.priority),
             region: Region { window, band, plan, parts, stall, is_crowded: census.is_crowded(), outlook },
             items: (scratch.open.len() <= MOST_KEPT_ITEMS).then(|| scratch.take_open()),
         }))
