@@ -63,6 +63,7 @@ fn run() -> Result<()> {
             "hard" => groups::hard::run(&settings)?,
             "scores" => groups::scores::run(&settings)?,
             "conditions" => groups::conditions::run(&settings)?,
+            "outcomes" => groups::outcomes::run(&settings)?,
             "auto" => groups::auto::run(&settings)?,
             // `cargo bench FILTER` hands every program the same filter.
             _ => continue,

@@ -37,8 +37,11 @@ pub(crate) const SUITES: &[Suite] = &[
     ),
     Suite::new("sizes", "Limits on size, and a mask at any angle"),
     Suite::new("mask", "An upright rectangle in a mask, beside largestinteriorrectangle").script("mask.py"),
+    Suite::new("outcomes", "A shift in the mean of a million rows, and four rules against one"),
     Suite::new("peers", "The cuboid beside CP-SAT and a decision tree").with_peers(),
     Suite::new("rules", "Subgroups beside PRIM and pysubgroup").script("rules.py").with_data(),
+    Suite::new("means", "The highest mean beside pysubgroup").script("outcomes.py").with_data(),
+    Suite::new("sets", "Rule sets beside a tree, RIPPER and FIGS").script("rule_sets.py").with_data(),
     Suite::new("python", "The Python package beside the Rust call, and Dask beside threads")
         .script("package.py"),
     Suite::new("kd", "The k-d tree beside its peers").criterion(),

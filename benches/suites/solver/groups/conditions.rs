@@ -84,7 +84,7 @@ pub(crate) fn run(settings: &Settings) -> Result<String> {
 }
 
 /// The best F1 by all other columns, and the number of rows.
-fn question(path: &Path, label: &str, class: &str) -> Result<(Question, usize)> {
+pub(super) fn question(path: &Path, label: &str, class: &str) -> Result<(Question, usize)> {
     let names: Vec<String> = csv::Reader::from_path(path)?.headers()?.iter().map(String::from).collect();
     let cells = read_columns(path, names.iter().map(String::as_str))?;
     let (labels, others): (Vec<Texts>, Vec<Texts>) =

@@ -3,6 +3,7 @@
 pub(crate) mod auto;
 pub(crate) mod conditions;
 pub(crate) mod hard;
+pub(crate) mod outcomes;
 pub(crate) mod overview;
 pub(crate) mod peers;
 pub(crate) mod real;
