@@ -31,6 +31,7 @@ enum Place {
     Rectangle { direction: [String; 2], corners: [[f64; 2]; 4] },
     Box { corners: [Vec<f64>; 2] },
     Rule { limits: Vec<Condition>, words: String },
+    RuleSet { rules: Vec<Vec<Condition>>, words: String },
 }
 
 #[derive(IntoPyObject)]
@@ -144,6 +145,13 @@ fn place(finding: &Finding, report: Report) -> Option<Place> {
         Geometry::Rule(limits) => {
             let limits = limits.iter().map(condition).collect::<Option<_>>()?;
             Some(Place::Rule { limits, words: report.rule_in_words(finding)? })
+        }
+        Geometry::RuleSet(rules) => {
+            let rules = rules
+                .iter()
+                .map(|rule| rule.limits.iter().map(condition).collect())
+                .collect::<Option<_>>()?;
+            Some(Place::RuleSet { rules, words: report.rule_in_words(finding)? })
         }
         _ => None,
     }

@@ -23,6 +23,7 @@ pub(crate) struct RawQuestion {
     geometry: Option<RawColumn>,
     pub(crate) crs: Option<String>,
     labels: Option<RawColumn>,
+    outcome: Option<RawColumn>,
     weights: Option<RawColumn>,
     count: Option<RawColumn>,
     cases: Option<RawColumn>,
@@ -109,11 +110,12 @@ impl RawQuestion {
         Ok(districts.iter().fold(points, Points::districts))
     }
 
-    fn worths(&self) -> [Worth<'_>; 8] {
+    fn worths(&self) -> [Worth<'_>; 9] {
         let worth = |column, role, ask, draw| Worth { column, role, ask, draw };
         [
             // A picture takes the classes from the solution.
             worth(&self.labels, Role::Label, Question::labels, |points, _| points),
+            worth(&self.outcome, Role::Outcome, Question::outcome, Points::outcome),
             worth(&self.weights, Role::Weight, Question::weights, Points::weights),
             worth(&self.count, Role::Count, Question::counts, Points::counts),
             worth(&self.cases, Role::Cases, Question::cases, Points::cases),
@@ -181,6 +183,7 @@ fn score(keyword: &str, number: &str) -> PyResult<Score> {
         "f_beta" => Score::FBeta(number()?),
         "max_others" => Score::MaxOthers(number()?),
         "min_precision" => Score::MinPrecision(number()?),
+        "size_power" => Score::MeanShift(number()?),
         "curve" => Score::Curve,
         "max_share" => Score::Scan(number()?),
         _ => return Err(refusal(format_args!("there is no score called {keyword}"))),

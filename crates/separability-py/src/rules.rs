@@ -9,6 +9,7 @@ use crate::failure::refusal;
 #[derive(FromPyObject)]
 pub(crate) struct RuleTerms {
     condition_cost: Option<String>,
+    rules: Option<usize>,
     one_sided: bool,
     max_values: Option<usize>,
     use_missing: bool,
@@ -22,6 +23,7 @@ impl RuleTerms {
         if let Some(cost) = &self.condition_cost {
             question = question.condition_cost(cost.parse::<ConditionCost>().map_err(refusal)?);
         }
+        question = self.rules.into_iter().fold(question, Question::rules);
         question = self.max_values.into_iter().fold(question, Question::max_values);
         question = self.min_rows.into_iter().fold(question, Question::min_rows);
         question = self.resample.into_iter().fold(question, Question::resample);

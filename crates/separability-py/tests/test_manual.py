@@ -18,7 +18,14 @@ MODULES = [module.name for module in pkgutil.iter_modules(separability.__path__,
 
 @pytest.mark.filterwarnings("ignore::separability.SeparabilityWarning")
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/satscan.md", "crates/separability-py/README.md"]
+    "page",
+    [
+        "README.md",
+        "docs/python.md",
+        "docs/outcomes.md",
+        "docs/satscan.md",
+        "crates/separability-py/README.md",
+    ],
 )
 def test_a_pages_examples_run_and_print_what_they_show(repository, page, tmp_path, monkeypatch):
     for copy in (tmp_path / PENGUINS, tmp_path / "penguins.csv"):

@@ -10,11 +10,11 @@ from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
-from separability.sklearn import RectangleClassifier, SubgroupClassifier
+from separability.sklearn import RectangleClassifier, RuleSetClassifier, SubgroupClassifier
 
 
 @pytest.mark.filterwarnings("ignore::separability.SeparabilityWarning")
-@parametrize_with_checks([SubgroupClassifier(), RectangleClassifier()])
+@parametrize_with_checks([SubgroupClassifier(), RectangleClassifier(), RuleSetClassifier()])
 def test_the_conventions_of_scikit_learn(estimator, check):
     check(estimator)
 
@@ -32,6 +32,30 @@ def test_a_pipeline_finds_a_turned_rectangle():
     X = np.random.default_rng(0).random((300, 2))
     y = np.where(abs(X[:, 0] - X[:, 1]) < 0.2, "band", "rest")
     assert cross_val_score(make_pipeline(StandardScaler(), RectangleClassifier()), X, y, cv=3).min() > 0.9
+
+
+def test_a_rule_set_ranks_rows_better_than_one_rule_where_the_class_lies_in_two_places():
+    X = np.random.default_rng(0).random((200, 3))
+    y = (X[:, 0] > 0.75) | (X[:, 1] < 0.2)
+    one, several = (
+        cross_val_score(model, X, y, scoring="roc_auc", cv=2).mean()
+        for model in (SubgroupClassifier(target=True), RuleSetClassifier(condition_cost=0.02))
+    )
+    assert one < 0.9 < several
+
+
+def test_probabilities_are_the_smoothed_shares_on_each_side():
+    model = SubgroupClassifier(target="a").fit([[1], [1], [1], [1], [5], [5]], list("aaabbb"))
+    assert np.allclose(model.predict_proba([[0], [9]]), [[3.5 / 5, 1.5 / 5], [0.5 / 3, 2.5 / 3]])
+
+
+@pytest.mark.parametrize(
+    "model", [SubgroupClassifier(), RectangleClassifier(), RuleSetClassifier(condition_cost=0)]
+)
+def test_each_of_several_classes_has_a_shape(model):
+    X, y = [[1], [2], [5], [6], [8], [9]], list("aabbcc")
+    assert model.fit(X, y).predict(X).tolist() == y
+    assert [result.target for result in model.results_] == ["a", "b", "c"]
 
 
 def test_outside_is_the_commonest_other_class_there():

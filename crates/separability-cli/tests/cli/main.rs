@@ -12,6 +12,7 @@ mod exports;
 mod failures;
 mod invariance;
 mod options;
+mod outcomes;
 mod pictures;
 mod reports;
 mod run;

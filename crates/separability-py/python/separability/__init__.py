@@ -8,7 +8,7 @@
 `scan`      the most likely cluster of cases, by Kulldorff's statistic
 ==========  ==================================================================
 
-Each gives a `Result`. `separability.sklearn` has two classifiers for scikit-learn.
+Each gives a `Result`. `separability.sklearn` has three classifiers for scikit-learn.
 """
 
 from ._curve import Curve

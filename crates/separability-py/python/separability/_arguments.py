@@ -15,6 +15,7 @@ _WHOLE_RANGES = {
     "max_values": (1, 10_000),
     "min_rows": (0, 2**64 - 1),
     "resample": (1, 100_000),
+    "rules": (1, 1000),
     "top": (1, 10_000),
     "permutations": (1, 100_000_000),
     "threads": (1, 1024),
@@ -22,7 +23,7 @@ _WHOLE_RANGES = {
     "seed": (0, 2**64 - 1),
 }
 _SWITCHES = ("strict", "balance", "curve")
-_SCORES_WITH_NUMBERS = ("penalty", "f_beta", "max_others", "min_precision", "max_share")
+_SCORES_WITH_NUMBERS = ("penalty", "f_beta", "max_others", "min_precision", "max_share", "size_power")
 _RULE_SWITCHES = ("one_sided", "use_missing", "alternatives")
 _METHODS = ("auto", "pruned", "sweep", "in-place")
 
@@ -36,6 +37,7 @@ class Arguments:
     drop: Any = None
     categories: Any = None
     labels: Any = None
+    outcome: Any = None
     weights: Any = None
     count: Any = None
     cases: Any = None
@@ -72,7 +74,9 @@ class Arguments:
     input_notes: Iterable[Any] = ()
     """The notes on any files that the columns were read from."""
     prospective: bool = False
+    size_power: float | None = None
     max_columns: int = 3
+    rules: int | None = None
     condition_cost: float | str | None = None
     one_sided: bool = False
     max_values: int | None = None

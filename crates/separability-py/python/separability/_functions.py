@@ -28,6 +28,13 @@ _SHARED_DOCS = {
         The class to collect, or a threshold on numbers such as ``">900"``. By default each class is tried.
     exact_labels : bool
         Whether "Red" differs from "red", and "NA" is a class.""",
+    "outcome": """outcome : name or sequence, optional
+        A measurement, in place of labels. For n rows inside, maximise ``n ** size_power`` times the shift in
+        its mean. The result has ``rows_inside``, ``mean_inside`` and ``mean_outside``.
+    direction : {"high", "low", "both"}, optional
+        Which way to shift the mean. The default is high.
+    size_power : float, optional
+        From 0, for the most extreme mean, to 1, for the greatest total shift. The default is 0.5.""",
     "scores": """f_beta : float, optional
         Maximise the F-measure with this beta.
     max_others : float, optional
@@ -101,12 +108,16 @@ def _documented(function: Function) -> Function:
 @_documented
 def subgroup(
     points: Any,
-    labels: Any,
+    labels: Any = None,
     *,
     target: object = None,
     exact_labels: bool = False,
     na: object = None,
+    outcome: Any = None,
+    direction: Literal["high", "low", "both"] | None = None,
+    size_power: float | None = None,
     max_columns: int = 3,
+    rules: int | None = None,
     condition_cost: float | Literal["auto"] | None = None,
     one_sided: bool = False,
     max_values: int | None = None,
@@ -145,6 +156,7 @@ def subgroup(
     ----------
     {points}
     {labels}
+    {outcome}
     max_columns : int
         How many columns the rule may limit.
     condition_cost : float or "auto", optional
@@ -159,10 +171,13 @@ def subgroup(
         Whether a limit may let missing values pass, or only those.
     min_rows : int, optional
         The fewest rows, of any class, that the rule may hold.
+    rules : int, optional
+        Find up to this many rules, as ``result.rules``, and score the rows that pass any of them. Each is
+        proven the best given the others, so ``optimal`` is False.
     {scores}
     {penalty}
     weights : name or sequence, optional
-        What each row counts for in the score.
+        What each row counts for in the score. Without labels they are signed, and their sum is maximised.
     categories : names or positions, optional
         Columns to take as categories, besides those of text, booleans or a categorical type.
     holdout : float, optional
@@ -199,11 +214,17 @@ def rect(
     target: object = None,
     exact_labels: bool = False,
     na: object = None,
+    outcome: Any = None,
+    direction: Literal["high", "low", "both"] | None = None,
+    size_power: float | None = None,
+    min_rows: int | None = None,
     strict: bool = False,
     f_beta: float | None = None,
     max_others: float | None = None,
     min_precision: float | None = None,
     curve: bool = False,
+    penalty: float | None = None,
+    balance: bool = False,
     weights: Any = None,
     angle: float | None = None,
     angles: tuple[float, float] | None = None,
@@ -237,8 +258,12 @@ def rect(
     mask : array of booleans, optional
         In place of points and labels: a picture, in which to find the most set pixels and no other. Pixel
         ``mask[y, x]`` lies at (x, y), and ``members`` count in ``mask.flat``. True takes `points` for it.
+    {outcome}
+    min_rows : int, optional
+        With an outcome, the fewest rows that the shape may hold.
     {strict}
     {scores}
+    {penalty}
     weights : name or sequence, optional
         What each row counts for in the score.
     {angles}
@@ -262,16 +287,22 @@ def rect(
 @_documented
 def box(
     points: Any,
-    labels: Any,
+    labels: Any = None,
     *,
     target: object = None,
     exact_labels: bool = False,
     na: object = None,
+    outcome: Any = None,
+    direction: Literal["high", "low", "both"] | None = None,
+    size_power: float | None = None,
+    min_rows: int | None = None,
     strict: bool = False,
     f_beta: float | None = None,
     max_others: float | None = None,
     min_precision: float | None = None,
     curve: bool = False,
+    penalty: float | None = None,
+    balance: bool = False,
     weights: Any = None,
     min_side: Lengths = None,
     max_side: Lengths = None,
@@ -298,8 +329,12 @@ def box(
     ----------
     {points}
     {labels}
+    {outcome}
+    min_rows : int, optional
+        With an outcome, the fewest rows that the shape may hold.
     {strict}
     {scores}
+    {penalty}
     weights : name or sequence, optional
         What each row counts for in the score.
     {sizes}

@@ -6,6 +6,7 @@ scattered a little so that they can be seen.
 
 from __future__ import annotations
 
+import json
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import product
@@ -63,6 +64,7 @@ def curve(steps: Sequence[Shape], ax: Axes | None) -> Axes:
 
 
 def shapes(drawn: Sequence[Shape], ax: Axes | None, coords: Sequence[str] | None) -> Axes:
+    drawn = [part for shape in drawn for part in _parts(shape)]
     first = drawn[0]
     if coords is None and (map_axes := _map.rates(drawn, list(map(_literal, first._layout.names)), ax)):
         return map_axes
@@ -95,6 +97,15 @@ def _or_new(ax: Axes | None) -> Axes:
 def _literal(text: str) -> str:
     """Keep matplotlib from reading a user's text as mathematics."""
     return text.replace("$", r"\$")
+
+
+def _parts(shape: Shape) -> list[Shape]:
+    """The rules of a set, each to be drawn as one rule is; or any other shape by itself."""
+    parts = []
+    for limits in (shape._place or {}).get("rules", []):
+        parts.append(object.__new__(type(shape)))
+        vars(parts[-1]).update(vars(shape), _place={"limits": limits})
+    return parts or [shape]
 
 
 def _limits(shape: Shape) -> dict[int, dict[str, Any]]:
@@ -147,6 +158,14 @@ def _scatter(shape: Shape, axes: list[_Axis], ax: Axes) -> None:
 
 def _groups(origin: Origin) -> list[tuple[str, NDArray[np.bool_]]]:
     """The rows that count against a shape, and those that count for it, each with a name."""
+    if (outcome := origin.question.outcome) is not None:
+        values = np.frombuffer(_native.doubles(outcome))
+        answer = json.loads(origin.answer.json)
+        sides = [
+            (f"{outcome.name} ≤ its mean", values <= (mean := answer["outcome_mean"] or 0)),
+            (f"{outcome.name} > its mean", values > mean),
+        ]
+        return sides[::-1] if answer["outcome_direction"] == "low" else sides
     column = origin.question.cases or origin.question.weights
     classes = origin.answer.classes()
     if classes is not None or column is None:

@@ -16,6 +16,7 @@ from ._warning import Note
 # Each keyword that takes a column, and what the column is called if it has no name.
 _ROLES = {
     "labels": "label",
+    "outcome": "outcome",
     "weights": "weight",
     "count": "count",
     "cases": "cases",
@@ -53,6 +54,7 @@ class Question:
     """The points or polygons that the coordinates came from, as text."""
     crs: str | None = None
     labels: Column | None = None
+    outcome: Column | None = None
     weights: Column | None = None
     count: Column | None = None
     cases: Column | None = None
@@ -77,7 +79,8 @@ def pose(
     if geometry is not None:
         notes += _geography.notes_on(geometry, arguments, may_turn=family != "boxes")
     if family == "subgroups" and arguments.coords is None:
-        positions = _without_source_of_labels(table, positions, arguments.labels, notes)
+        for keyword in ("labels", "outcome"):
+            positions = _without_source(table, positions, keyword, getattr(arguments, keyword), notes)
     columns = [table.column(position)._replace(name=table.title(position)) for position in positions]
     if len(table) == 0 and not table.has_names:
         # An empty list does not show how wide its rows would be.
@@ -192,14 +195,15 @@ def _coordinates(table: Table, arguments: Arguments, taken: set[int]) -> list[in
     return [position for position in named if position not in dropped]
 
 
-def _without_source_of_labels(
-    table: Table, positions: list[int], labels: Any, notes: list[Note]
+def _without_source(
+    table: Table, positions: list[int], keyword: str, values: Any, notes: list[Note]
 ) -> list[int]:
     """`frame["y"] > 5` keeps the name "y", and a rule on that column would only repeat the comparison."""
-    name = None if isinstance(labels, Column) else _name_of(labels)
+    name = None if isinstance(values, Column) else _name_of(values)
     kept = [position for position in positions if table.names[position] != name]
     if kept != positions:
-        text = f"left out column {name!r}, after which the labels are named; `coords` can name it"
+        named = "the labels are" if keyword == "labels" else "the outcome is"
+        text = f"left out column {name!r}, after which {named} named; `coords` can name it"
         notes.append(Note("columns_left_out", text))
     return kept
 

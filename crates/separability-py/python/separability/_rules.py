@@ -15,6 +15,7 @@ class RuleTerms(NamedTuple):
 
     condition_cost: str | None
     """A number as written, or the word auto."""
+    rules: int | None
     one_sided: bool
     max_values: int | None
     use_missing: bool
@@ -29,6 +30,7 @@ class RuleTerms(NamedTuple):
             raise TypeError(f'`condition_cost` must be "auto" or a number, not {cost!r}')
         return cls(
             condition_cost=None if cost is None else _cell.written(cost),
+            rules=arguments.rules,
             one_sided=bool(arguments.one_sided),
             max_values=arguments.max_values,
             use_missing=bool(arguments.use_missing),

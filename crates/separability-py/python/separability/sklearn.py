@@ -1,8 +1,10 @@
-"""Classifiers for scikit-learn that consist of one exact shape.
+"""Classifiers for scikit-learn that consist of exact shapes.
 
-Inside the shape they predict its class. Outside they predict the commonest of the other classes there.
+With two classes or a `target`, there is one shape. Inside it they predict its class, and outside it the
+commonest of the other classes there. With more classes each has a shape of its own, against the rest.
 """
 
+import inspect
 from abc import ABC, abstractmethod
 from typing import Any, Self
 
@@ -25,18 +27,19 @@ try:
 except ImportError as error:
     raise ImportError("this needs scikit-learn 1.6 or later; install pyseparability[sklearn]") from error
 
-__all__ = ["RectangleClassifier", "SubgroupClassifier"]
+__all__ = ["RectangleClassifier", "RuleSetClassifier", "SubgroupClassifier"]
 
 
 class _ShapeClassifier(ClassifierMixin, BaseEstimator, ABC):
     classes_: NDArray[Any]
     result_: Result
+    results_: list[Result]
 
     @abstractmethod
     def _search(self, arguments: Arguments) -> Result: ...
 
     def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Self:
-        """Find the best shape, and keep it as ``result_``.
+        """Find the best shape, or one for each class, and keep them as ``results_``.
 
         Parameters
         ----------
@@ -61,40 +64,74 @@ class _ShapeClassifier(ClassifierMixin, BaseEstimator, ABC):
         if len({*names, ""}) <= len(names):
             names = [repr(str(name)) for name in classes]
         keywords = self.get_params()
-        keywords["target"] = None if self.target is None else names[_position(self.target, classes)]
+        targets = self._targets(classes)
+        if keywords["time_limit"] is not None and len(targets) > 1:
+            keywords["time_limit"] /= len(targets)
         # As columns, these are never taken for a feature that happens to have their name and values.
         labels = encode("label", np.array(names, dtype=object)[codes])
-        arguments = Arguments(X, labels=labels, exact_labels=True, **keywords)
-        if weights is not None and (weights % 1 == 0).all():
-            # scikit-learn expects whole weights to act just as repeated rows do, even in a tie.
-            arguments.count = encode("sample_weight", weights)
-        elif weights is not None:
-            arguments.weights = encode("sample_weight", weights)
-        if isinstance(X, np.ndarray):
-            # A frame may have brought its identifiers along, but an array has only features.
-            arguments.coords = range(X.shape[1])
-        self.result_ = self._search(arguments)
+        results = []
+        for target in targets:
+            keywords["target"] = None if target is None else names[target]
+            arguments = Arguments(X, labels=labels, exact_labels=True, **keywords)
+            results.append(self._search(_with_rows(arguments, weights)))
 
         self.classes_ = classes
+        self.results_ = results
+        tallies = [_tally(result.contains(X), codes, weights, len(classes)) for result in results]
+        self._shares = np.array([_shares(tally, _one_row(weights)) for tally in tallies])
+        best = int(np.argmax([result.value for result in results]))
+        self.result_ = results[best]
         inside = names.index(self.result_.target) if self.result_.target in names else 0
-        is_outside = ~self.result_.contains(X)
-        votes = np.bincount(codes, is_outside * (1 if weights is None else weights), len(classes))
-        votes[inside] = -1
-        if self.target is None and classes.tolist() in ([0, 1], [-1, 1]) and inside == 0:
+        if targets == [None] and classes.tolist() in ([0, 1], [-1, 1]) and inside == 0:
             text = f"the shape describes class {names[0]}, which scored best; `target` can ask for {names[1]}"
             note = Note("negative_class_chosen", text)
             self.result_._add_note(note)
             warn(note)
+        votes = tallies[best][0]
+        votes[inside] = -1
         self.inside_class_ = classes[inside]
         self.outside_class_ = classes[votes.argmax()]
         return self
 
+    def _targets(self, classes: NDArray[Any]) -> list[int | None]:
+        """The class of each shape, by its position. None leaves the choice to the search."""
+        if self.target is not None:
+            return [_position(self.target, classes)]
+        return list(range(len(classes))) if len(classes) > 2 else [None]
+
     def predict(self, X: Any) -> NDArray[Any]:
-        """Return ``inside_class_`` for the rows that the shape holds, and ``outside_class_`` for the rest."""
+        """Return ``inside_class_`` for the rows that the shape holds, and ``outside_class_`` for the rest.
+
+        With a shape for each class, return the most probable class.
+        """
         check_is_fitted(self, "result_")
-        is_inside = self.result_.contains(self._validated(X, reset=False))
+        if len(self.results_) > 1:
+            most_probable: NDArray[Any] = self.classes_[self.predict_proba(X).argmax(axis=1)]
+            return most_probable
         choices = np.array([self.outside_class_, self.inside_class_], dtype=self.classes_.dtype)
-        return choices[is_inside.astype(np.intp)]
+        return choices[self._sides(X)[0]]
+
+    def predict_proba(self, X: Any) -> NDArray[np.float64]:
+        """Return each class's share of the training rows that lie on the same side of the shape.
+
+        With a shape for each class, each share goes by that class's own shape, and they are scaled to add up
+        to 1. The shapes were fitted to those rows, so the shares are too confident; for calibrated ones, use
+        `sklearn.calibration.CalibratedClassifierCV`. One shape's `predict` follows its score and not these
+        shares: a rare class can be predicted where its share is under a half.
+        """
+        check_is_fitted(self, "result_")
+        sides = self._sides(X)
+        if len(sides) == 1:
+            shares = self._shares[0, sides[0]]
+        else:
+            shares = np.column_stack([self._shares[own, side, own] for own, side in enumerate(sides)])
+        probabilities: NDArray[np.float64] = shares / shares.sum(axis=1, keepdims=True)
+        return probabilities
+
+    def _sides(self, X: Any) -> list[NDArray[np.intp]]:
+        """For each shape, 1 for the rows inside it and 0 for the rest."""
+        X = self._validated(X, reset=False)
+        return [result.contains(X).astype(np.intp) for result in self.results_]
 
     def _validated(self, X: Any, *, reset: bool) -> Any:
         is_frame = is_from("pandas", X, "DataFrame") or is_from("polars", X, "DataFrame")
@@ -112,15 +149,20 @@ class _ShapeClassifier(ClassifierMixin, BaseEstimator, ABC):
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
         tags.input_tags.allow_nan = True
-        # One shape tells two classes apart, and cannot do well on three.
-        tags.classifier_tags.poor_score = True
         return tags
 
     def __getstate__(self) -> dict[str, Any]:
         return _stored.stamped(super().__getstate__())
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        super().__setstate__(_stored.opened(state))
+        # An earlier release knew fewer parameters, and kept one shape without its shares.
+        parameters = inspect.signature(type(self)).parameters.values()
+        defaults = {own.name: own.default for own in parameters if own.default is not own.empty}
+        super().__setstate__(defaults | _stored.opened(state))
+        if hasattr(self, "result_") and not hasattr(self, "results_"):
+            self.results_ = [self.result_]
+            sides = [self.classes_ == own for own in (self.outside_class_, self.inside_class_)]
+            self._shares = np.array([sides], dtype=float)
 
 
 class SubgroupClassifier(_ShapeClassifier):
@@ -131,11 +173,13 @@ class SubgroupClassifier(_ShapeClassifier):
     Attributes
     ----------
     result_ : separability.Result
-        The rule, which prints.
+        The rule, which prints. Of several, it is the one with the best value.
+    results_ : list of separability.Result
+        That rule alone, or one for each class.
     classes_ : numpy.ndarray
         The classes.
     inside_class_, outside_class_
-        What is predicted where the rule holds, and where it does not.
+        With one rule, what is predicted where it holds, and where it does not.
 
     Examples
     --------
@@ -155,7 +199,13 @@ class SubgroupClassifier(_ShapeClassifier):
         min_precision: float | None = None,
         penalty: float | None = None,
         balance: bool = False,
+        condition_cost: float | str | None = None,
+        one_sided: bool = False,
+        max_values: int | None = None,
+        use_missing: bool = False,
+        min_rows: int | None = None,
         categories: Any = None,
+        seed: int = 0,
         time_limit: float | None = None,
         threads: int | None = None,
     ) -> None:
@@ -166,7 +216,13 @@ class SubgroupClassifier(_ShapeClassifier):
         self.min_precision = min_precision
         self.penalty = penalty
         self.balance = balance
+        self.condition_cost = condition_cost
+        self.one_sided = one_sided
+        self.max_values = max_values
+        self.use_missing = use_missing
+        self.min_rows = min_rows
         self.categories = categories
+        self.seed = seed
         self.time_limit = time_limit
         self.threads = threads
 
@@ -177,6 +233,67 @@ class SubgroupClassifier(_ShapeClassifier):
         tags = super().__sklearn_tags__()
         tags.input_tags.string = True
         return tags
+
+
+class RuleSetClassifier(SubgroupClassifier):
+    """A few rules, of which a row has to pass any one. Each is proven the best given the others.
+
+    The parameters are those of `separability.subgroup`, and the attributes those of `SubgroupClassifier`.
+    By default there are up to four rules, and cross-validation chooses what a condition costs. Of two classes
+    the rules describe the later, such as 1 or True.
+
+    Examples
+    --------
+    >>> from separability.sklearn import RuleSetClassifier
+    >>> ages = [[age] for age in range(18, 90)]
+    >>> model = RuleSetClassifier().fit(ages, [age < 25 or age > 80 for [age] in ages])
+    >>> len(model.result_.rules), model.predict([[20], [50], [85]]).tolist()
+    (2, [True, False, True])
+    """
+
+    def __init__(
+        self,
+        *,
+        target: object = None,
+        rules: int = 4,
+        max_columns: int = 3,
+        f_beta: float | None = None,
+        max_others: float | None = None,
+        min_precision: float | None = None,
+        penalty: float | None = None,
+        balance: bool = False,
+        condition_cost: float | str | None = "auto",
+        one_sided: bool = False,
+        max_values: int | None = None,
+        use_missing: bool = False,
+        min_rows: int | None = None,
+        categories: Any = None,
+        seed: int = 0,
+        time_limit: float | None = None,
+        threads: int | None = None,
+    ) -> None:
+        super().__init__(
+            target=target,
+            max_columns=max_columns,
+            f_beta=f_beta,
+            max_others=max_others,
+            min_precision=min_precision,
+            penalty=penalty,
+            balance=balance,
+            condition_cost=condition_cost,
+            one_sided=one_sided,
+            max_values=max_values,
+            use_missing=use_missing,
+            min_rows=min_rows,
+            categories=categories,
+            seed=seed,
+            time_limit=time_limit,
+            threads=threads,
+        )
+        self.rules = rules
+
+    def _targets(self, classes: NDArray[Any]) -> list[int | None]:
+        return [len(classes) - 1 if target is None else target for target in super()._targets(classes)]
 
 
 class RectangleClassifier(_ShapeClassifier):
@@ -223,6 +340,42 @@ class RectangleClassifier(_ShapeClassifier):
         if arguments.score() is None:
             arguments.f_beta = 1
         return solve(None, arguments)
+
+
+def _with_rows(arguments: Arguments, weights: NDArray[Any] | None) -> Arguments:
+    """The arguments, with what scikit-learn means by the weights and by an array."""
+    if weights is not None and _are_counts(weights):
+        # scikit-learn expects whole weights to act just as repeated rows do, even in a tie.
+        arguments.count = encode("sample_weight", weights)
+    elif weights is not None:
+        arguments.weights = encode("sample_weight", weights)
+    if isinstance(arguments.points, np.ndarray):
+        # A frame may have brought its identifiers along, but an array has only features.
+        arguments.coords = range(arguments.points.shape[1])
+    return arguments
+
+
+def _are_counts(weights: NDArray[Any]) -> bool:
+    return bool((weights % 1 == 0).all())
+
+
+def _one_row(weights: NDArray[Any] | None) -> float:
+    """What a typical row weighs."""
+    return 1.0 if weights is None or _are_counts(weights) else float(abs(weights).mean())
+
+
+def _tally(
+    is_inside: NDArray[np.bool_], codes: NDArray[np.intp], weights: NDArray[Any] | None, classes: int
+) -> NDArray[np.float64]:
+    """The weight of each class outside a shape, and inside it."""
+    return np.bincount(is_inside * classes + codes, weights, 2 * classes).reshape(2, classes).astype(float)
+
+
+def _shares(tally: NDArray[np.float64], one_row: float) -> NDArray[np.float64]:
+    """Each side gets one more row, shared evenly among the classes, so that no share is 0 or unknown."""
+    smoothed = tally.clip(0) + one_row / tally.shape[1]
+    shares: NDArray[np.float64] = smoothed / smoothed.sum(axis=1, keepdims=True)
+    return shares
 
 
 def _position(target: object, classes: NDArray[Any]) -> int:
