@@ -51,10 +51,19 @@ def read_mask(keywords: dict[str, Any]) -> dict[str, Any]:
     points, mask = keywords["points"], keywords["mask"]
     is_switch = isinstance(mask, bool | np.bool_)
     if is_switch and not mask:
-        if points is None or keywords["labels"] is None:
-            raise TypeError("give `points` and their `labels`, or a `mask`")
+        if points is None or (keywords["labels"] is None and keywords["outcome"] is None):
+            raise TypeError("give `points` and their `labels` or `outcome`, or a `mask`")
         return keywords
-    unwanted = ("labels", "target", "weights", "coords", "drop", "count", *(() if is_switch else ("points",)))
+    unwanted = (
+        "labels",
+        "outcome",
+        "target",
+        "weights",
+        "coords",
+        "drop",
+        "count",
+        *(() if is_switch else ("points",)),
+    )
     for keyword in unwanted:
         if keywords[keyword] is not None:
             raise ValueError(f"a `mask` has its own coordinates and classes; leave out `{keyword}`")

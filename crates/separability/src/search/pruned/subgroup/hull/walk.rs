@@ -104,6 +104,10 @@ impl<'a> Walk<'a> {
             let members = (0..amounts.len()).filter(|&row| passes(self.task.columns, &rule.cuts, row));
             let sums: Sums = members.map(|row| self.task.amounts[row]).sum();
             bound = (Line { net: bound.0.net.max(line.net_of(sums)), ..line }, sums.others);
+            if self.leaders.bar().is_beaten_by(sums) {
+                // A long chord costs about as much to prove as a short one, so those of a lower bar are joined again.
+                self.corners = self.sizes.into();
+            }
             self.corners.insert(sums.others);
             self.leaders.offer(sums, || rule);
         }
