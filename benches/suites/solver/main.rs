@@ -11,6 +11,7 @@
 //! | `SEPARABILITY_BENCH_DATA` | the folder of real sets, for `real`, `scores` and `peers` |
 //! | `SEPARABILITY_BENCH_FILE` | a user's file and its columns, as JSON, for `file` |
 //! | `SEPARABILITY_BENCH_PYTHON` | a Python with `peers/requirements.txt` installed, for `peers` |
+//! | `SEPARABILITY_BENCH_SATSCAN` | SaTScan's batch program, for `scans` |
 
 #[path = "../../allocator.rs"]
 mod allocator;
@@ -33,6 +34,7 @@ struct Settings {
     data: Option<PathBuf>,
     own_file: Option<String>,
     python: Option<PathBuf>,
+    satscan: Option<PathBuf>,
 }
 
 fn run() -> Result<()> {
@@ -43,6 +45,7 @@ fn run() -> Result<()> {
         data: variable("DATA").map(PathBuf::from),
         own_file: variable("FILE").and_then(|request| request.into_string().ok()),
         python: variable("PYTHON").map(PathBuf::from),
+        satscan: variable("SATSCAN").map(PathBuf::from),
     };
     let mut names: Vec<_> = env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     if names.is_empty() {
@@ -57,6 +60,8 @@ fn run() -> Result<()> {
             "file" => groups::overview::run_own_file(&settings)?,
             "peers" => groups::peers::run(&settings, &mut skin)?,
             "real" => groups::real::run(&settings)?,
+            "scans" => groups::scans::speed::run(&settings)?,
+            "power" => groups::scans::power::run(&settings)?,
             "scaling" => groups::scaling::run(&settings)?,
             "targets" => groups::targets::run(&settings, skin)?,
             "sizes" => groups::sizes::run(&settings)?,

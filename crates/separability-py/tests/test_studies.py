@@ -1,6 +1,7 @@
 """Scans over locations and time."""
 
 import datetime
+import pickle
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -8,6 +9,8 @@ import pandas as pd
 import pytest
 
 import separability as sep
+
+pytestmark = pytest.mark.filterwarnings("ignore:longitude and latitude are taken as planar")
 
 ROLES = {
     "cases": "cases",
@@ -59,9 +62,16 @@ def test_the_keywords_are_the_commands_flags(command, visits, tmp_path, shape):
     assert result.to_dict() == command("scan", tmp_path / "visits.csv", *flags.split())
 
 
+@pytest.mark.parametrize("lonlat", [False, True])
+@pytest.mark.parametrize("shape", ["circle", "ellipse", "rectangle"])
+def test_a_cluster_contains_its_members_after_pickling(visits, shape, lonlat):
+    result = pickle.loads(pickle.dumps(sep.scan(visits, **ROLES, shape=shape, lonlat=lonlat, max_duration=1)))
+    assert np.flatnonzero(result.contains(visits)).tolist() == result.members.tolist()
+
+
 def test_a_line_list_needs_only_places_and_dates(visits):
     line_list = visits.loc[visits.index.repeat(visits.cases), ["lon", "lat", "date"]]
-    period = (datetime.date(2024, 2, 20), pd.Timestamp("2024-02-29"))
+    period = (datetime.date(2024, 2, 24), pd.Timestamp("2024-02-29"))
     keywords = {
         "time": "date",
         "shape": "circle",
@@ -70,7 +80,7 @@ def test_a_line_list_needs_only_places_and_dates(visits):
     }
     listed = sep.scan(line_list, **keywords)
     assert listed.value == sep.scan(visits[["lon", "lat", "date", "cases"]], "cases", **keywords).value
-    assert listed.total_steps == 10
+    assert listed.total_steps == 6
 
 
 @pytest.mark.parametrize("early_stop", [None, 20])

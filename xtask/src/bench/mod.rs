@@ -33,6 +33,9 @@ pub(crate) struct Request {
     /// Add the suites that need Python, which is set up under target/
     #[arg(long)]
     peers: bool,
+    /// Also time this batch program of SaTScan's, in the scans suite
+    #[arg(long, value_name = "PROGRAM")]
+    satscan: Option<PathBuf>,
     /// Fail if a target is missed
     #[arg(long)]
     check: bool,
@@ -104,6 +107,11 @@ impl Request {
         self.own.pass_to(&mut command)?;
         if let Some(data) = &self.data {
             command.env("SEPARABILITY_BENCH_DATA", data.canonicalize()?);
+        }
+        if let Some(program) = &self.satscan {
+            let missing =
+                |_| format!("{} does not exist; give --satscan the program's path", program.display());
+            command.env("SEPARABILITY_BENCH_SATSCAN", program.canonicalize().map_err(missing)?);
         }
         if solvers.iter().any(|suite| suite.needs_peers) {
             command.env("SEPARABILITY_BENCH_PYTHON", workspace.python("requirements")?);

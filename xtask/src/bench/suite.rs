@@ -28,6 +28,8 @@ pub(crate) const SUITES: &[Suite] = &[
     Suite::new("targets", "The speed and memory targets, and one thread against all"),
     Suite::new("auto", "The default method against the better choice, on degenerate inputs"),
     Suite::new("scaling", "Each problem by each method at growing sizes"),
+    Suite::new("scans", "Circles with 999 replicates, beside a plain scan and any --satscan"),
+    Suite::new("power", "How well each shape finds planted discs and strips"),
     Suite::new("real", "LMR, LWR and LMC on the real data sets").with_data(),
     Suite::new("scores", "Subgroups, scores and scans on the real data sets").with_data(),
     Suite::new("conditions", "Rules with a cost for each condition, beside those without").with_data(),

@@ -8,6 +8,7 @@ pub(crate) mod overview;
 pub(crate) mod peers;
 pub(crate) mod real;
 pub(crate) mod scaling;
+pub(crate) mod scans;
 pub(crate) mod scores;
 pub(crate) mod sizes;
 pub(crate) mod targets;

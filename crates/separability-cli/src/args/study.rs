@@ -27,9 +27,11 @@ pub(crate) struct StudyFlags {
     max_radius: Option<f64>,
     /// The penalty on long ellipses: 0 is none, and 1 a strong one [default: 0.5]
     #[arg(long, value_name = "POWER", allow_negative_numbers = true)]
+    #[arg(hide_short_help = true)]
     compactness: Option<f64>,
     /// The cases that a circle or an ellipse with a raised rate needs [default: 2]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(hide_short_help = true)]
     min_cases: Option<u64>,
     /// Which rates count [default: high]
     #[arg(long, value_parser = one_of(&[Rates::High, Rates::Low, Rates::Both], Rates::name))]
@@ -45,6 +47,7 @@ pub(crate) struct StudyFlags {
     pub(super) model: Option<Model>,
     /// End the replicates once H have done as well as the first cluster
     #[arg(long, value_name = "H", allow_negative_numbers = true, value_parser = values::count::<100_000_000>)]
+    #[arg(hide_short_help = true)]
     early_stop: Option<usize>,
     /// The column of dates, or of whole numbers: a cluster is then a shape and a run of time steps
     #[arg(long, value_name = "COLUMN", help_heading = "Time")]
@@ -55,12 +58,15 @@ pub(crate) struct StudyFlags {
     pub(super) time_step: Option<TimeStep>,
     /// How many units make a step, counted back from the end [default: 1]
     #[arg(long, value_name = "N", help_heading = "Time", allow_negative_numbers = true)]
+    #[arg(hide_short_help = true)]
     pub(super) step_length: Option<usize>,
     /// The first and last day of the study, such as 2024-01-01..2024-06-30 [default: as the rows span]
     #[arg(long, value_name = "FIRST..LAST", help_heading = "Time", allow_hyphen_values = true, value_parser = period)]
+    #[arg(hide_short_help = true)]
     pub(super) study_period: Option<[i64; 2]>,
     /// The fewest steps that a cluster may last [default: 1]
     #[arg(long, value_name = "N", help_heading = "Time", allow_negative_numbers = true)]
+    #[arg(hide_short_help = true)]
     min_duration: Option<usize>,
     /// The most steps that a cluster may last [default: half of all]
     #[arg(long, value_name = "N", help_heading = "Time", allow_negative_numbers = true)]

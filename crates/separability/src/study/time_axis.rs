@@ -103,8 +103,9 @@ fn durations(settings: &TimeSettings, steps: usize, column: &str) -> Result<[usi
     let shortest = settings.min_duration.unwrap_or(1);
     let longest = settings.max_duration.unwrap_or((steps / 2).max(1)).min(steps);
     if shortest > longest {
+        let or_raise = if shortest <= steps { ", or raise `max_duration`" } else { "" };
         let message = format!(
-            "has {steps} time steps, of which a cluster may last {longest}; lower `min_duration`, or raise `max_duration`"
+            "has {steps} time steps, of which a cluster may last {longest}; lower `min_duration`{or_raise}"
         );
         return Err(Error::data(column, message));
     }

@@ -229,6 +229,14 @@ fn rectangles_and_boxes_meet_their_definition_under_every_model_and_direction() 
 }
 
 #[test]
+fn replicates_are_all_decided_where_the_share_binds() {
+    for seed in 0..20 {
+        let question = Table { tenths: 2, ..Table::new(&mut Dice::new(seed)) }.question(Family::Boxes);
+        assert_eq!(solved(question.permutations(9)).significance.unwrap().undecided(), 0, "seed {seed}");
+    }
+}
+
+#[test]
 fn an_outline_holds_just_the_members_on_the_plane_and_on_the_globe() {
     for seed in 0..60 {
         let mut dice = Dice::new(seed);

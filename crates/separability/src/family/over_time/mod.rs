@@ -46,12 +46,16 @@ impl Search<'_> {
     fn try_slice(&mut self, slice: &Slice) -> Result<Option<(FoundShape, Vec<usize>)>, Error> {
         let valuation = self.slices.valuation(slice)?;
         let mut found = self.family.inner.search(&valuation, &self.floor, &self.control)?;
-        if let Some(reason) = found.shortfall {
+        let shape = found.shapes.pop();
+        let zone = shape.as_ref().map(|shape| self.family.describe_slice(&valuation, &shape.sketch).members);
+        let too_large = zone.filter(|zone| !self.family.keeps_to_share(zone));
+        // A search for any shape ends at its first. If that is too large, the slice is searched again.
+        let will_go_on = self.control.first_will_do && too_large.is_some();
+        if let Some(reason) = found.shortfall.filter(|_| !will_go_on) {
             self.leave_unseen(found.bound, reason);
         }
-        let Some(shape) = found.shapes.pop() else { return Ok(None) };
-        let zone = self.family.describe_slice(&valuation, &shape.sketch).members;
-        if !self.family.keeps_to_share(&zone) {
+        let Some(shape) = shape else { return Ok(None) };
+        if let Some(zone) = too_large {
             return Ok(Some((shape, zone)));
         }
         self.floor = Floor::Above(shape.value.clone());

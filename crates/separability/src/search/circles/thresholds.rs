@@ -63,9 +63,9 @@ fn first_from(mut low: i128, mut high: i128, passes: &dyn Fn(i128) -> bool) -> i
     while low < high {
         let probe = (low + stride - 1).min(low.midpoint(high));
         if passes(probe) {
-            high = probe
+            high = probe;
         } else {
-            low = probe + 1
+            low = probe + 1;
         }
         stride = (2 * stride).min(high);
     }
