@@ -48,6 +48,13 @@ fn the_width_lies_along_the_angle_as_it_was_given() {
 }
 
 #[test]
+fn a_side_that_just_spans_its_members_passes_through_them_without_a_note() {
+    let outcome =
+        Folder::with("x,y,w\n0,0,2\n3,0,2\n9,9,1\n").run("weighted in.csv --weight w --sides 3,1 --angle 0");
+    assert!(outcome.out.contains("passes through members") && outcome.err.is_empty(), "{}", outcome.out);
+}
+
+#[test]
 fn a_box_takes_one_length_or_one_for_each_axis() {
     let folder = Folder::with("x,y,z,w\n0,0,0,1\n1,2,3,1\n2,4,6,1\n");
     let best = |flags: &str| folder.optimum(&format!("weighted in.csv --coords x,y,z --weight w {flags}"));

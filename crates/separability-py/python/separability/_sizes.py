@@ -75,6 +75,5 @@ def read_mask(keywords: dict[str, Any]) -> dict[str, Any]:
     if pixels.ndim != 2 or not ((pixels == 0) | (pixels == 1)).all():
         raise ValueError("`mask` takes a two-dimensional array of booleans, such as `image > 0`")
     y, x = np.indices(pixels.shape).reshape(2, -1)
-    # Both classes are named, so that a mask with no set pixel has an answer too.
     labels = Column("pixel", pixels.size, "text", pixels.astype(np.uint32).tobytes(), texts=["0", "1"])
     return {**keywords, "points": {"x": x, "y": y}, "labels": labels, "target": "1", "mask": True}

@@ -44,6 +44,8 @@ pub struct Class {
 pub(crate) struct LabelOptions<'a> {
     pub(crate) class: Option<&'a str>,
     pub(crate) is_exact: bool,
+    /// Whether a class that no row has is an empty one, and not a mistake.
+    pub(crate) may_be_absent: bool,
     pub(crate) count: &'a dyn Fn(usize) -> u64,
 }
 
@@ -82,7 +84,13 @@ impl Labels {
         let key = |name: &str| if options.is_exact { trim(name).to_owned() } else { class_key(name) };
         let mut labels = Self::grouped(column, spellings, options, key, notes);
         if let Some(name) = options.class {
-            labels.collected = Some(labels.find(name, options.is_exact, key)?);
+            labels.collected = Some(match labels.find(name, options.is_exact, key) {
+                Err(_) if options.may_be_absent => {
+                    labels.classes.push(Class { name: name.to_owned(), size: 0 });
+                    labels.classes.len() - 1
+                }
+                found => found?,
+            });
             labels.is_best_of_all = false;
         }
         if let [only] = &labels.classes[..labels.classes.partition_point(|class| class.size > 0)] {

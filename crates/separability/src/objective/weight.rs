@@ -32,7 +32,10 @@ impl Objective for Weight {
     fn read(&mut self, roles: Roles, input: &mut ObjectiveInput) -> Result<(), Error> {
         self.is_subgroup = input.settings.is_subgroup();
         let weights = input.weights(roles.weights)?;
-        if !linear::has_negative(weights.as_ref()) && input.rows.points > 0 {
+        // A shape of limited size has to choose among its gains.
+        let limits = &input.settings.sizes.limits;
+        let can_hold_all = limits.max_side.is_none() && limits.sides.is_none();
+        if can_hold_all && !linear::has_negative(weights.as_ref()) && input.rows.points > 0 {
             let see = if self.is_subgroup { "for the highest mean, give `outcome`" } else { "see `class`" };
             let text = format!("no weight is negative, so nothing is worth leaving out; {see}");
             input.notes.push(Note::new("no_negative_weight", text));

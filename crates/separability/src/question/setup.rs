@@ -141,6 +141,7 @@ fn read_labels(
     let options = LabelOptions {
         class: settings.class.as_deref(),
         is_exact: settings.exact_labels,
+        may_be_absent: settings.sizes.is_mask,
         count: &|point| observations.count(point),
     };
     let mut labels = Labels::new(rows.narrow(column), &options, notes)?;

@@ -153,7 +153,9 @@ impl Surroundings {
             let middle = margin.midpoint(too_wide);
             if fits(middle) { margin = middle } else { too_wide = middle }
         }
-        Some(self.with_margin(sizes, margin))
+        // A margin that vanishes when it is added to a side only seems to fit.
+        let is_real = self.spans.iter().all(|span| margin > span * f64::EPSILON);
+        Some(self.with_margin(sizes, if is_real { margin } else { 0.0 }))
     }
 
     fn with_margin(&self, sizes: &Sizes, margin: f64) -> Padding {
