@@ -146,7 +146,7 @@ pub(crate) fn name_of(notation: Notation) -> &'static str {
 }
 
 /// Each row's number, or `None` for a gap.
-pub(crate) fn decimals(column: &Column) -> PyResult<impl Iterator<Item = Option<Decimal>>> {
+fn decimals(column: &Column) -> PyResult<impl Iterator<Item = Option<Decimal>>> {
     let Cells::Numbers { values, missing, .. } = column.cells() else {
         return Err(refusal(format_args!("column {:?} must hold numbers", column.name())));
     };
@@ -154,11 +154,15 @@ pub(crate) fn decimals(column: &Column) -> PyResult<impl Iterator<Item = Option<
     Ok(values.iter().enumerate().map(move |(row, value)| gaps.next_if_eq(&row).is_none().then_some(value)))
 }
 
+/// A column's numbers, with NaN for a gap, as the bytes of an array.
+pub(crate) fn double_bytes(column: &Column) -> PyResult<Vec<u8>> {
+    Ok(decimals(column)?.flat_map(|value| value.map_or(f64::NAN, Decimal::to_f64).to_ne_bytes()).collect())
+}
+
 /// A column of numbers as doubles, with NaN for a gap.
 #[pyfunction]
 pub(crate) fn doubles(py: Python<'_>, column: RawColumn) -> PyResult<Bound<'_, PyBytes>> {
-    let bytes = |value: Option<Decimal>| value.map_or(f64::NAN, Decimal::to_f64).to_ne_bytes();
-    let convert = || Ok(decimals(&column.read_numbers()?)?.flat_map(bytes).collect::<Vec<_>>());
+    let convert = || double_bytes(&column.read_numbers()?);
     Ok(PyBytes::new(py, &run_briefly(py, convert)?))
 }
 

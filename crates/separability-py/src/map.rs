@@ -1,21 +1,13 @@
 //! Geometries on their way in, and a scan's map on its way out.
 
 use pyo3::prelude::*;
-use separability::Column;
 use separability_io::read::{self, Data};
 use separability_io::show::{Dialect, Report};
 
 use crate::answer::Answer;
-use crate::column::{RawColumn, decimals};
+use crate::column::{RawColumn, double_bytes};
 use crate::failure::refusal;
 use crate::pool::run_briefly;
-
-/// A column's numbers, with NaN for a gap, as the bytes of an array.
-pub(crate) fn double_bytes(column: &Column) -> PyResult<Vec<u8>> {
-    Ok(decimals(column)?
-        .flat_map(|value| value.map_or(f64::NAN, |value| value.to_f64()).to_ne_bytes())
-        .collect())
-}
 
 /// Each note's code and words.
 pub(crate) fn notes_of(data: &Data) -> Vec<(&'static str, String)> {

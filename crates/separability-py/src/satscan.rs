@@ -7,9 +7,9 @@ use pyo3::types::PyDict;
 use separability::{Cells, Column, Family};
 use separability_io::read::{SatscanAnalysis, SatscanFiles, SatscanSettings};
 
-use crate::column::name_of;
+use crate::column::{double_bytes, name_of};
 use crate::failure::refusal;
-use crate::map::{double_bytes, notes_of};
+use crate::map::notes_of;
 use crate::pool::run_briefly;
 use crate::study::RawStudy;
 

@@ -49,7 +49,10 @@ def test_a_parameter_file_gives_the_commands_answer(examples, command):
     result = sep.scan(examples / "fever.prm", permutations=9, top=2, step_length=2, seed=3)
     assert list(map(figures, result.clusters)) == list(map(figures, expected["shapes"]))
     assert result.note_codes == expected["note_codes"] == ["satscan_output"]
-    assert pickle.loads(pickle.dumps(result)).clusters == result.clusters
+    copy = pickle.loads(pickle.dumps(result))
+    assert copy.clusters == result.clusters
+    assert len(result.plot().patches) == len(copy.plot().patches) == len(copy.shapes) == 2
+    assert str(result.shapes[1]).startswith("circle around (5.")
 
 
 def test_the_data_files_need_no_parameter_file(examples):

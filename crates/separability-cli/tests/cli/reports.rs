@@ -54,7 +54,7 @@ fn every_output_has_the_same_figures_for_a_cluster() {
 #[test]
 fn districts_are_shaded_and_keep_their_system() {
     let folder = Folder::with(WARDS);
-    let line = "scan in.csv --shape circle --id ward --geojson out.json";
+    let line = "scan in.csv --shape ellipse --id ward --geojson out.json";
     let answer = folder.json(&format!("{line} --plot out.svg"));
     assert_eq!(
         (&answer["locations"], &answer["crs"]),

@@ -184,6 +184,11 @@ fn a_fault_names_its_file_and_line_and_counts_its_like() {
         &["a.geo, line 2", "past 90"],
     );
     refuses(analysis("CaseFile=gone.cas", &[]), &["gone.cas", "put the file there"]);
+    let by_month = "AnalysisType=3\nPrecisionCaseTimes=2\nTimeAggregationUnits=2\nEndDate=2024/4/15";
+    refuses(
+        analysis(by_month, &[("a.cas", "A 1 2024/1\nB 2 2024/3\n")]),
+        &["a.cas, line 2", "several time steps"],
+    );
     let late = format!("{DATED_CASES}A 1 2024/1/22\nX 1 2024/1/2\n");
     refuses(
         analysis(BY_DAY, &[("a.cas", &late)]),

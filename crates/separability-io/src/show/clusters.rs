@@ -11,7 +11,7 @@ use super::figures::double;
 use crate::calendar::iso;
 use crate::read::write_record;
 
-/// One cluster. It serialises with these names, which are also those of the JSON and the GeoJSON.
+/// One cluster. It serialises with these names, and the JSON and the GeoJSON call its figures the same.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct ClusterRow<'a> {
@@ -22,7 +22,7 @@ pub struct ClusterRow<'a> {
     /// How many locations it has. A scan that does not join rows into locations counts the rows.
     pub location_count: usize,
     /// Its first and last day, if time is an axis.
-    pub period: Option<[Moment; 2]>,
+    pub period: Option<[PeriodEnd; 2]>,
     /// The cases inside.
     #[serde(serialize_with = "whole_if_possible")]
     pub observed: f64,
@@ -38,24 +38,24 @@ pub struct ClusterRow<'a> {
     pub p_value: Option<f64>,
 }
 
-/// A day, or a plain number that stands for a time. It displays and serialises as the table wrote it.
+/// A day, or a plain number that stands for a time. It displays and serialises as an ISO date, or as that number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Moment {
+pub struct PeriodEnd {
     /// Days from 1970, or the number itself.
     pub number: i64,
     /// Which of the two.
     pub is_date: bool,
 }
 
-impl std::fmt::Display for Moment {
+impl std::fmt::Display for PeriodEnd {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let date = iso(Decimal::new(self.number.into(), 0), Notation::Date).filter(|_| self.is_date);
         f.write_str(&date.unwrap_or_else(|| self.number.to_string()))
     }
 }
 
-impl Serialize for Moment {
+impl Serialize for PeriodEnd {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if self.is_date { serializer.collect_str(self) } else { serializer.serialize_i64(self.number) }
     }
@@ -92,7 +92,8 @@ impl<'a> Report<'a> {
             cluster: rank,
             locations: extent.map_or(&[], |extent| &extent.locations),
             location_count: extent.map_or(found.members.len(), |extent| extent.location_count),
-            period: period.map(|period| [period.first, period.last].map(|number| Moment { number, is_date })),
+            period: period
+                .map(|period| [period.first, period.last].map(|number| PeriodEnd { number, is_date })),
             observed,
             expected: cluster.expected,
             observed_over_expected: observed / cluster.expected,

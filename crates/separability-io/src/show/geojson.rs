@@ -6,7 +6,7 @@ use separability::{Cells, Column};
 use serde::Serialize;
 
 use super::json::Worth;
-use super::{Moment, Report};
+use super::{PeriodEnd, Report};
 use crate::text::quoted;
 
 #[derive(Serialize)]
@@ -78,7 +78,7 @@ struct Cluster<'a> {
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     locations: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
-    period: Option<[Moment; 2]>,
+    period: Option<[PeriodEnd; 2]>,
 }
 
 impl Report<'_> {

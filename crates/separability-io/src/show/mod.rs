@@ -18,11 +18,11 @@ mod summary;
 use separability::{Class, Family, Finding, Geometry, Note, Outline, Purity, Solution};
 
 pub use applied::AppliedReport;
-pub use clusters::{ClusterRow, Moment};
+pub use clusters::{ClusterRow, PeriodEnd};
 pub use crs::crs_name;
 pub use dialect::Dialect;
 pub use geojson::degrees_note;
-pub use plot::{Points, RateMap, Spot, Step};
+pub use plot::{MapSpot, Points, RateMap, TimelineStep};
 
 /// The outputs of one solution.
 #[derive(Clone, Copy, Debug)]

@@ -179,7 +179,8 @@ def _rings(shape: Shape, axes: list[_Axis]) -> list[list[tuple[float, float]]]:
     if shape._place is None:
         return []
     x, y = (axis.column for axis in axes)
-    if "direction" in shape._place and {x, y} == {0, 1}:
+    # A box has only its two extreme corners.
+    if len(shape._place.get("corners", ())) > 2 and {x, y} == {0, 1}:
         return [[(corner[x], corner[y]) for corner in shape._place["corners"]]]
     cells = product(*(_spans(shape, axis) for axis in axes))
     return [[(left, low), (right, low), (right, high), (left, high)] for (left, right), (low, high) in cells]

@@ -53,6 +53,8 @@ pub(super) fn assemble(files: &SatscanFiles) -> Result<SatscanAnalysis, SatscanE
     }
     let steps = if has_time { steps(files, &cases, calendar, period, &mut settings)? } else { vec![period] };
     let mut tidy = Tidy::new(&locations, strata, &steps);
+    tidy.check_dates(&cases, case_file)?;
+    control_file.map(|file| tidy.check_dates(&controls, file)).transpose()?;
     if let Some(population) = &population {
         tidy.set_population(population)?;
         tidy.check_population(&cases, case_file)?;

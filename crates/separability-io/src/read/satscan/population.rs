@@ -55,7 +55,7 @@ impl Population {
                 (census_span(fields[1], calendar)?, amount(fields[2], "population")?.to_f64());
             match locations.find(fields[0])? {
                 Some(location) => {
-                    groups.entry([location, strata.add(&fields[3..])]).or_default().push((span, people))
+                    groups.entry([location, strata.add(&fields[3..])]).or_default().push((span, people));
                 }
                 None => unplaced += 1,
             }

@@ -6,6 +6,7 @@ use separability::decimal::{self, Decimal};
 use separability::{Column, Notation};
 
 use super::counts::Count;
+use super::dates::Date;
 use super::error::{Fault, Faults, SatscanError};
 use super::locations::{Locations, Strata};
 use super::population::Population;
@@ -37,9 +38,23 @@ impl<'a> Tidy<'a> {
         Self { locations, strata, steps, rows: Vec::new() }
     }
 
+    fn step(&self, day: i64) -> u32 {
+        self.steps.partition_point(|step| step[1] < day).min(self.steps.len() - 1) as u32
+    }
+
     fn cell(&self, count: &Count) -> Cell {
-        let step = count.date.map_or(0, |date| self.steps.partition_point(|step| step[1] < date.first));
-        [count.location, count.stratum, step.min(self.steps.len() - 1) as u32]
+        [count.location, count.stratum, count.date.map_or(0, |date| self.step(date.first))]
+    }
+
+    /// Refuses a year or a month that lies in several steps, since nothing says to which its rows belong.
+    pub(super) fn check_dates(&self, counts: &[Count], file: &DataFile) -> Result<(), SatscanError> {
+        let mut faults = Faults::default();
+        let is_split = |date: Date| self.step(date.first) != self.step(date.last);
+        for count in counts.iter().filter(|count| count.date.is_some_and(is_split)) {
+            let remedy = "choose steps of whole months or years, and a study period that ends with one";
+            faults.add(count.line, Fault::new("the date spans several time steps", remedy));
+        }
+        file.check(faults)
     }
 
     /// Sets the rows to the person-days of each step, or with a single step to the mean population.

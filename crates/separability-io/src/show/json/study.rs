@@ -3,18 +3,11 @@
 use separability::{Finding, Geometry, Solution, Study, TimeAxis};
 use serde::Serialize;
 
-use crate::show::study::{recurrence_interval, time_in_words};
+use crate::show::PeriodEnd;
+use crate::show::study::recurrence_interval;
 
-/// A date as text, or a plain number.
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Time {
-    Date(String),
-    Number(i64),
-}
-
-fn span(ends: [i64; 2], axis: &TimeAxis) -> [Time; 2] {
-    ends.map(|time| if axis.is_dated { Time::Date(time_in_words(time, axis)) } else { Time::Number(time) })
+fn span(ends: [i64; 2], axis: &TimeAxis) -> [PeriodEnd; 2] {
+    ends.map(|number| PeriodEnd { number, is_date: axis.is_dated })
 }
 
 /// What was asked. Each part is left out unless the question has it.
@@ -44,7 +37,7 @@ struct Steps<'a> {
     time_step: Option<&'static str>,
     step_length: usize,
     total_steps: usize,
-    study_period: [Time; 2],
+    study_period: [PeriodEnd; 2],
     min_duration: usize,
     max_duration: usize,
     prospective: bool,
@@ -96,7 +89,7 @@ pub(super) struct Extent<'a> {
     rate: Option<&'static str>,
     location_count: Option<usize>,
     locations: Option<&'a [String]>,
-    period: Option<[Time; 2]>,
+    period: Option<[PeriodEnd; 2]>,
     recurrence_interval: Option<f64>,
 }
 

@@ -27,7 +27,7 @@ pub(super) fn colour([observed, expected]: [f64; 2]) -> &'static str {
 #[non_exhaustive]
 pub struct RateMap<'a> {
     /// The rates, which in a space-time scan are those of the cluster's period.
-    pub spots: Vec<Spot<'a>>,
+    pub spots: Vec<MapSpot<'a>>,
     /// The name and the colour of each band of rates, from the highest.
     pub legend: Vec<[&'static str; 2]>,
     /// Each cluster's outline.
@@ -35,7 +35,7 @@ pub struct RateMap<'a> {
     /// How much longer a unit of y is on the ground than a unit of x.
     pub aspect: f64,
     /// The cluster's locations over time; empty unless time is an axis.
-    pub steps: Vec<Step>,
+    pub steps: Vec<TimelineStep>,
     /// Whether their times are days, and not plain numbers.
     pub is_dated: bool,
 }
@@ -43,7 +43,7 @@ pub struct RateMap<'a> {
 /// The rows at one place.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Spot<'a> {
+pub struct MapSpot<'a> {
     /// Its coordinates.
     pub place: [f64; 2],
     /// Its observed and expected cases.
@@ -59,7 +59,7 @@ pub struct Spot<'a> {
 /// One time step at a cluster's locations.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Step {
+pub struct TimelineStep {
     /// Its first and last day, counted from 1970, or its plain numbers.
     pub days: [i64; 2],
     /// The observed and expected cases.
@@ -97,13 +97,19 @@ impl PointRates {
         Self { cases: cases.collect(), is_member }
     }
 
-    pub(super) fn spots<'a>(&self, rows: &Rows<'a>) -> Vec<Spot<'a>> {
+    pub(super) fn spots<'a>(&self, rows: &Rows<'a>) -> Vec<MapSpot<'a>> {
         let (mut spots, mut shells) = (Vec::new(), Vec::new());
         let mut spot_of_place = HashMap::new();
         for (point, &row) in rows.of_point.iter().enumerate() {
             let place = [0, 1].map(|axis| rows.column(axis).number(row));
             let index = *spot_of_place.entry(place.map(f64::to_bits)).or_insert_with(|| {
-                spots.push(Spot { place, cases: [0.0; 2], colour: "", is_member: false, rings: Vec::new() });
+                spots.push(MapSpot {
+                    place,
+                    cases: [0.0; 2],
+                    colour: "",
+                    is_member: false,
+                    rings: Vec::new(),
+                });
                 shells.push(Vec::new());
                 spots.len() - 1
             });
@@ -149,7 +155,7 @@ impl Report<'_> {
         self.solution.lonlat.as_ref().map(|projection| projection.km_per_degree()).map_or(1.0, |[x, y]| y / x)
     }
 
-    pub(super) fn steps(&self, shown: &Finding) -> Vec<Step> {
+    pub(super) fn steps(&self, shown: &Finding) -> Vec<TimelineStep> {
         let Some((axis, ClusterExtent { period: Some(period), over_time, .. })) =
             self.time_axis().zip(shown.extent.as_ref())
         else {
@@ -157,7 +163,11 @@ impl Report<'_> {
         };
         let steps = axis.steps.iter().zip(over_time).enumerate();
         steps
-            .map(|(index, (&days, &cases))| Step { days, cases, is_member: period.steps.contains(&index) })
+            .map(|(index, (&days, &cases))| TimelineStep {
+                days,
+                cases,
+                is_member: period.steps.contains(&index),
+            })
             .collect()
     }
 }

@@ -5,19 +5,24 @@ use separability::Notation;
 use super::axis::Axis;
 use super::figure::Figure;
 use super::frame;
-use super::rates::{BANDS, Step};
+use super::rates::{BANDS, TimelineStep};
 use super::svg::{GREY, INK, Svg};
 
 const PERIOD: &str = r##"fill="#fdeee6""##;
 
-pub(super) fn draw(steps: &[Step], notation: Notation, size @ [width, height]: [f64; 2], page: &mut Figure) {
+pub(super) fn draw(
+    steps: &[TimelineStep],
+    notation: Notation,
+    size @ [width, height]: [f64; 2],
+    page: &mut Figure,
+) {
     // A day's bar is centred on its tick.
-    let ends = |step: &Step| [step.days[0] as f64 - 0.5, step.days[1] as f64 + 0.5];
+    let ends = |step: &TimelineStep| [step.days[0] as f64 - 0.5, step.days[1] as f64 + 0.5];
     let time = Axis::around(steps.iter().flat_map(ends), width, notation).of_whole_numbers(true);
     let heights = steps.iter().flat_map(|step| step.cases).chain([0.0]);
     let cases = Axis::around(heights, height, Notation::Plain).of_whole_numbers(true);
     let level = |count: f64| height - cases.place(count);
-    let sides = |step: &Step| ends(step).map(|end| time.place(end));
+    let sides = |step: &TimelineStep| ends(step).map(|end| time.place(end));
 
     let mut panel = Svg::default();
     let period: Vec<_> = steps.iter().filter(|step| step.is_member).flat_map(sides).collect();

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::projection::Projection;
-use crate::show::plot::rates::Spot;
+use crate::show::plot::rates::MapSpot;
 use crate::show::plot::svg::{INK, Svg};
 
 /// A corner within this many pixels of the last one is left out, which bounds the file by the length of the borders.
@@ -15,7 +15,7 @@ pub(super) fn style(colour: &str, is_member: bool) -> String {
 }
 
 /// Members go on top, so that their borders show whole. A mere point among the districts is a dot.
-pub(super) fn draw(spots: &[Spot], projection: &Projection, panel: &mut Svg) {
+pub(super) fn draw(spots: &[MapSpot], projection: &Projection, panel: &mut Svg) {
     let mut order: Vec<_> = spots.iter().collect();
     order.sort_by_key(|spot| (spot.rings.is_empty(), spot.is_member));
     for spot in order {
