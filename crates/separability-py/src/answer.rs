@@ -27,7 +27,7 @@ pub(crate) struct Answer {
 /// Where a shape lies, in numbers even where the JSON writes dates. Columns index [`Answer::columns`].
 #[derive(IntoPyObject)]
 enum Place {
-    Round { corners: Vec<[f64; 2]>, words: String },
+    Round { centre: [f64; 2], corners: Vec<[f64; 2]> },
     Rectangle { direction: [String; 2], corners: [[f64; 2]; 4] },
     Box { corners: [Vec<f64>; 2] },
     Rule { limits: Vec<Condition>, words: String },
@@ -138,16 +138,9 @@ fn written(
 
 fn place(finding: &Finding, solution: &Solution, report: Report) -> Option<Place> {
     let outline = finding.outline.as_ref()?;
-    let round = |words| Some(Place::Round { corners: solution.ring(finding)?, words });
-    let unit = if solution.lonlat.is_some() { " km" } else { "" };
-    let short = |length: f64| format!("{length:.5e}").parse().unwrap_or(length);
     match &outline.geometry {
-        Geometry::Circle { centre: [x, y], radius, .. } => {
-            round(format!("circle around ({x}, {y}) with radius {}{unit}", short(*radius)))
-        }
-        Geometry::Ellipse { centre: [x, y], semi_axes, .. } => {
-            let [first, second] = semi_axes.map(short);
-            round(format!("ellipse around ({x}, {y}) with semi-axes {first} and {second}{unit}"))
+        &Geometry::Circle { centre, .. } | &Geometry::Ellipse { centre, .. } => {
+            Some(Place::Round { centre, corners: solution.ring(finding)? })
         }
         Geometry::Rectangle { direction, corners, .. } => {
             Some(Place::Rectangle { direction: direction.to_strings(), corners: *corners })

@@ -52,7 +52,6 @@ def test_a_parameter_file_gives_the_commands_answer(examples, command):
     copy = pickle.loads(pickle.dumps(result))
     assert copy.clusters == result.clusters
     assert len(result.plot().patches) == len(copy.plot().patches) == len(copy.shapes) == 2
-    assert str(result.shapes[1]).startswith("circle around (5.")
 
 
 def test_the_data_files_need_no_parameter_file(examples):

@@ -181,7 +181,7 @@ class Shape:
             return "no shape"
         if "words" in self._place:
             return str(self._place["words"])
-        if "corners" not in self._place:
+        if "centre" in self._place or "corners" not in self._place:
             return _region.region(self._stored_answer, self._layout).words()
         corners = ", ".join(f"({', '.join(f'{at:.6g}' for at in c)})" for c in self._place["corners"])
         return f"{'rectangle' if 'direction' in self._place else 'box'} with corners {corners}"
