@@ -14,16 +14,19 @@ use crate::search::control::Control;
 use crate::{CostTrial, CrossValidation, Error, Note, parallel};
 use geom_core::decimal::Decimal;
 
-/// The usual number. With the costs below it keeps all the searches within thirty times one on all rows.
+/// The usual number.
 const FOLDS: usize = 5;
-/// The costs that are tried, as shares of the best value without one. A condition that adds less than the first is
-/// not worth reading, and the last leaves no rule more than one.
-const COST_RANGE: [f64; 2] = [0.002, 0.5];
+/// How many round costs are tried. Each fold has four fifths of the rows, so with the first search and the last they
+/// take at most 26 times one search. The highest is a fifth of the value or more, which hardly any condition earns.
+const COSTS: usize = 6;
+/// The least cost, as a share of the best value without one. Lower ones did no better on the benchmark's tables.
+const LEAST_COST: f64 = 0.005;
 /// The cost where there can be no cross-validation, likewise: about the median of those that it chooses on the
 /// benchmark's tables.
 const DEFAULT_COST: f64 = 0.02;
-/// A higher cost is preferred unless it scores worse than the best by this many standard errors of the difference.
-const LEANING: f64 = 1.0;
+/// A higher cost is preferred if it scores within one standard error of the best, or within this share of it. On eight
+/// real tables, that share saved conditions at no loss on held-out rows, and half as much again began to lose.
+const NEGLIGIBLE_LOSS: f64 = 0.02;
 /// The part of the time for the search without a cost. The folds take about ten times as long.
 const FIRST_SHARE_OF_TIME: f64 = 0.1;
 /// The holdout has the last stream of the seed, and replicates have those from 0.
@@ -50,9 +53,7 @@ impl Analysis {
         let first = RunContext::new(control.with_share_of_time(FIRST_SHARE_OF_TIME), Floor::none());
         let free = rayon::scope(|_| self.best_of_classes(&first))?;
         let value = fraction::to_f64(&free.value);
-        let costs: Vec<Decimal> = round_numbers(value * COST_RANGE[0])
-            .take_while(|cost| cost.to_f64() <= value * COST_RANGE[1])
-            .collect();
+        let costs: Vec<Decimal> = round_numbers(value * LEAST_COST).take(COSTS).collect();
         let analysis = self.of_class(free.class);
         let valuation = analysis.valuation(free.class, &[]);
         let Some(scorer) = valuation.scorer().filter(|_| !costs.is_empty()) else {
@@ -168,7 +169,8 @@ fn compare(costs: &[Decimal], paths: &[Vec<FoldResult>], scorer: &Scorer) -> Cro
     let is_close = |&index: &usize| {
         let differences: Vec<f64> =
             without_each[best].iter().zip(&without_each[index]).map(|(best, own)| best - own).collect();
-        trials[best].score - trials[index].score <= LEANING * jackknife_error(&differences)
+        let tolerance = jackknife_error(&differences).max(NEGLIGIBLE_LOSS * trials[best].score.abs());
+        trials[best].score - trials[index].score <= tolerance
     };
     CrossValidation {
         folds: paths.len(),

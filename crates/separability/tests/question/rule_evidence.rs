@@ -7,11 +7,11 @@ use separability::{
 use std::time::Duration;
 
 /// Each column has this many values, all as likely.
-const VALUES: i64 = 20;
+const VALUES: i64 = 100;
 
 /// The chance of the class in hundredths: high where the first column is high and the second low.
 fn planted(first: i64, second: i64) -> i64 {
-    if first >= 10 && second < 10 { 80 } else { 10 }
+    if first >= 50 && second < 50 { 80 } else { 10 }
 }
 
 /// A question on `columns` columns, of which only the first two say anything.
@@ -67,6 +67,7 @@ fn held_out_p_values_keep_their_level_on_noise_and_find_a_real_condition() {
 fn held_out_intervals_cover_the_true_precision_and_recall() {
     const TABLES: u64 = 300;
     let mut covered = [0; 2];
+    let mut width = 0.0;
     for seed in 0..TABLES {
         let solution = solved(table(seed, 200, 3, planted).holdout(0.4));
         let share_passing = |column: usize, value: i64| {
@@ -77,13 +78,16 @@ fn held_out_intervals_cover_the_true_precision_and_recall() {
                     && max.is_none_or(|max| value as f64 <= max.to_f64()),
             )
         };
-        let third: f64 = (0..VALUES).map(|value| share_passing(2, value)).sum::<f64>() / VALUES as f64;
+        // The chance is the same throughout each half of a column.
+        let in_half = |column, half: i64| {
+            (half..half + VALUES / 2).map(|value| share_passing(column, value)).sum::<f64>() * 2.0
+                / VALUES as f64
+        };
+        let third = in_half(2, 0).midpoint(in_half(2, VALUES / 2));
         let [mut hits, mut inside, mut class] = [0.0; 3];
-        for (first, second) in (0..VALUES * VALUES).map(|cell| (cell / VALUES, cell % VALUES)) {
-            let (passing, chance) = (
-                share_passing(0, first) * share_passing(1, second) * third,
-                planted(first, second) as f64 / 100.0,
-            );
+        for (first, second) in [(0, 0), (0, 50), (50, 0), (50, 50)] {
+            let (passing, chance) =
+                (in_half(0, first) * in_half(1, second) * third, planted(first, second) as f64 / 100.0);
             hits += passing * chance;
             inside += passing;
             class += chance;
@@ -92,11 +96,12 @@ fn held_out_intervals_cover_the_true_precision_and_recall() {
         for (index, ([low, high], truth)) in
             [(intervals.precision, hits / inside), (intervals.recall, hits / class)].into_iter().enumerate()
         {
-            assert!(high - low < 0.65);
+            width += high - low;
             covered[index] += u64::from((low..=high).contains(&truth));
         }
     }
     assert!(covered.iter().all(|&covered| covered * 100 >= 95 * TABLES), "{covered:?}");
+    assert!(width / (2.0 * TABLES as f64) < 0.45, "they are not merely wide");
 }
 
 #[test]
@@ -116,7 +121,7 @@ fn cross_validation_keeps_the_planted_conditions_and_no_others() {
         exact[0] += usize::from(kinds(solved(question).best()) == PLANTED);
         exact[1] += usize::from(kinds(chosen.best()) == PLANTED);
     }
-    assert!(exact[0] <= 5 && exact[1] >= 9, "{exact:?}");
+    assert!(exact[0] <= 4 && exact[1] >= 9, "{exact:?}");
 }
 
 #[test]
@@ -135,7 +140,7 @@ fn the_chosen_cost_is_the_same_at_every_thread_count_and_under_every_score() {
 
 #[test]
 fn without_rows_or_time_to_cross_validate_the_answer_says_what_it_did() {
-    let few = Question::new(Family::Subgroups(1), vec![integers("x", &[1, 2, 3, 4, 5, 6])])
+    let few = Question::new(Family::Subgroups(1), vec![integers("x", &[1, 2, 5, 9, 14, 20])])
         .labels(texts("y", "a a b b b b"))
         .class("a");
     let hurried = table(0, 300, 3, planted)
@@ -166,7 +171,9 @@ fn planted_conditions_come_back_in_subsamples_and_have_no_good_alternative() {
         );
         if limit.column < 2 {
             let [least, greatest] = steadiest.thresholds.unwrap();
-            assert!(steadiest.share == 1.0 && least >= number("8") && greatest <= number("11") && loss > 0.1);
+            assert!(
+                steadiest.share == 1.0 && least >= number("40") && greatest <= number("60") && loss > 0.1
+            );
         } else {
             assert!(steadiest.share < 0.6 && (0.0..0.02).contains(&loss), "{steadiest:?}, {loss}");
         }

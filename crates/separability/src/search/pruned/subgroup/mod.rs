@@ -61,9 +61,12 @@ pub(crate) struct RuleTask<'a> {
 impl RuleTask<'_> {
     /// Finds the allowed rules whose score, less the cost of their conditions, beats the bar.
     pub(crate) fn search(&self, bar: &Bar, control: &Control) -> Findings<Conjunction> {
-        if bar.is_curved() {
-            hull::search(self, bar, control)
-        } else if self.restrictions.has_min_rows() {
+        if bar.is_curved() { hull::search(self, bar, control) } else { self.search_directly(bar, control) }
+    }
+
+    /// By branch and bound under the bar itself, which serves any measure.
+    fn search_directly(&self, bar: &Bar, control: &Control) -> Findings<Conjunction> {
+        if self.restrictions.has_min_rows() {
             min_rows::search(self, bar, control)
         } else {
             self.search_once(bar, control)

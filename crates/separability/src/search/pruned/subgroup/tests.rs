@@ -143,8 +143,9 @@ impl Case {
         RuleTask { columns, amounts, row_counts, restrictions }
     }
 
+    /// Not along the hull, which needs B to count rows and to have no limit. The sample likelihoods do neither.
     fn search(&self, control: &Control) -> Findings<Conjunction> {
-        self.task().search(&self.bar, control)
+        self.task().search_directly(&self.bar, control)
     }
 
     /// Without seeds, which would otherwise leave the proof little to find.

@@ -128,6 +128,24 @@ impl<A: Amount> Profile<A> {
         })
     }
 
+    /// The category last measured, if a set that names at most one level may leave `least_class` and meet the need.
+    pub(crate) fn one_level(
+        &self,
+        candidate: Candidate,
+        least_class: A,
+        need: &Need<A>,
+        work: &mut u64,
+    ) -> Option<Passing<A>> {
+        *work += 6 * self.before.len() as u64;
+        let always_kept = self.origin - self.before[self.before.len() - 1];
+        let levels = self.before.windows(2).map(|marks| marks[1] - marks[0]);
+        let left = levels.flat_map(|level| [always_kept + level, self.origin - level]).chain([self.origin]);
+        let passing = left.filter(|&sums| sums.class >= least_class && need.is_met_by(sums));
+        passing
+            .map(|sums| Passing { candidate, least_others: sums.others, bound: need.ceiling(sums) })
+            .reduce(Passing::union)
+    }
+
     /// The candidate last measured, narrowed to the limits that may leave `least_class` and meet the need when other
     /// columns shed `relief` more. With an `open_end`, only the limits that have that end open are judged.
     pub(crate) fn narrow(

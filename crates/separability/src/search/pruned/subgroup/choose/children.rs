@@ -8,7 +8,7 @@ use super::super::need::Need;
 use super::super::window::Window;
 use super::super::{Choice, RuleSpace};
 use super::candidate::Candidate;
-use super::filter::{Shortlist, Survivor};
+use super::filter::{Prospects, Shortlist, Survivor};
 use std::sync::Arc;
 
 /// A category with more levels than this is chosen late: the last column is scanned, but the others are branched on.
@@ -17,7 +17,7 @@ const FEW_LEVELS: u32 = 5;
 /// A node that is ready to be divided.
 pub(super) struct Parent<'p, 'a, A> {
     pub(super) rules: &'p RuleSpace<'a, A>,
-    /// The need of a rule that limits no more columns, and of one that does.
+    /// The need of a rule that limits no more columns, and of one with two more conditions.
     pub(super) need: &'p Need<A>,
     pub(super) need_if_longer: &'p Need<A>,
     pub(super) base: IntSums<A>,
@@ -58,24 +58,25 @@ impl<'a, A: Amount> Parent<'_, 'a, A> {
     pub(super) fn branch(self, mut shortlist: Shortlist<A>, children: &mut Vec<Node<RuleSpace<'a, A>>>) {
         self.put_in_order(&mut shortlist.survivors);
         let list: Arc<[Candidate]> = shortlist.survivors.iter().map(|survivor| survivor.candidate).collect();
-        let child = |chosen, first_candidate, Prospects { least_class, bound }| {
-            let choice =
-                Choice { chosen, list: Arc::clone(&list), first_candidate, free: self.free - 1, least_class };
+        let child = |chosen, first_candidate, free, Prospects { least_class, bound }| {
+            let choice = Choice { chosen, list: Arc::clone(&list), first_candidate, free, least_class };
             self.rules.node(choice, bound, bound)
         };
         let last_needed = self.first_to_cover_the_rest(&list);
         if last_needed.is_none() && self.need.is_met_by(self.base) {
             let prospects =
                 Prospects { least_class: shortlist.least_class, bound: self.need.ceiling(self.base) };
-            children.push(child(self.chosen.clone(), list.len(), prospects));
+            children.push(child(self.chosen.clone(), list.len(), 0, prospects));
         }
         let mut later = Strongest::new(self.free - 1);
         for (index, survivor) in shortlist.survivors.iter().enumerate().rev() {
             if last_needed.is_none_or(|last| index <= last)
-                && let Some(prospects) = self.prospects(survivor, &later, &shortlist)
+                && let helped = self.prospects_with_help(survivor, &later, &shortlist)
+                && let Some(prospects) = helped.into_iter().chain(survivor.as_last).reduce(Prospects::union)
             {
+                let free = if helped.is_some() { self.free - 1 } else { 0 };
                 let chosen = self.chosen.iter().cloned().chain([survivor.candidate.window(self.rules.0)]);
-                children.push(child(chosen.collect(), index + 1, prospects));
+                children.push(child(chosen.collect(), index + 1, free, prospects));
             }
             later.add(survivor.sheds);
         }
@@ -99,15 +100,13 @@ impl<'a, A: Amount> Parent<'_, 'a, A> {
     }
 
     /// `None` if the survivor cannot meet the need with the help of only those after it.
-    fn prospects(
+    fn prospects_with_help(
         &self,
         survivor: &Survivor<A>,
         later: &Strongest<A>,
         shortlist: &Shortlist<A>,
     ) -> Option<Prospects<A>> {
-        let Some(ladder) = &shortlist.ladder else {
-            return Some(Prospects { least_class: shortlist.least_class, bound: survivor.bound });
-        };
+        let ladder = shortlist.ladder.as_ref()?;
         let together = ladder.together(survivor.sheds, later.sheds(ladder));
         let rungs = ladder.rungs_meeting(&together, self.need_if_longer)?;
         Some(Prospects {
@@ -115,10 +114,4 @@ impl<'a, A: Amount> Parent<'_, 'a, A> {
             bound: ladder.ceiling(rungs, &together, self.need_if_longer),
         })
     }
-}
-
-/// What a child inherits: as in a [`Choice`] and a [`Node`].
-struct Prospects<A> {
-    least_class: A,
-    bound: i128,
 }

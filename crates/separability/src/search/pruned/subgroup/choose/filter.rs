@@ -2,6 +2,9 @@
 //!
 //! Invariant: every such rule of the node limits only survivors, within their narrowed windows, and has at least the
 //! shortlist's least R.
+//!
+//! Under a cost a candidate has two chances. With one condition and no other column it faces the lowest bar, but can
+//! do little. With anything more it faces a higher one.
 
 use super::super::super::driver::{Dive, Interrupted};
 use super::super::amount::{Amount, IntSums};
@@ -15,8 +18,24 @@ use super::candidate::{Candidate, Passing, Profile};
 pub(super) struct Survivor<A> {
     pub(super) candidate: Candidate,
     pub(super) sheds: Sheds<A>,
+    /// Of the rules in which it is the last column, if some pass that the ladder does not speak for.
+    pub(super) as_last: Option<Prospects<A>>,
     /// No rule that limits it is above this level.
     pub(super) bound: i128,
+}
+
+/// What a child inherits: as in a [`Choice`](super::super::Choice) and a node.
+#[derive(Clone, Copy)]
+pub(super) struct Prospects<A> {
+    pub(super) least_class: A,
+    pub(super) bound: i128,
+}
+
+impl<A: Amount> Prospects<A> {
+    /// Those of two sets of rules together.
+    pub(super) fn union(self, other: Self) -> Self {
+        Self { least_class: self.least_class.min(other.least_class), bound: self.bound.max(other.bound) }
+    }
 }
 
 /// What is known of a node once its candidates are judged.
@@ -46,18 +65,44 @@ impl<'a, A: Amount> CandidateFilter<'a, '_, A> {
         self.needs.with(self.conditions + more, self.table)
     }
 
-    /// The limits of the candidate last measured that may meet their need. `least_class` and `relief` are as in
-    /// [`Profile::narrow`], and the other columns that give the relief have at least `more` conditions.
-    fn narrow(&mut self, candidate: Candidate, terms: [A; 2], more: u32) -> Option<Passing<A>> {
+    /// The limits of the candidate last measured that have as few conditions as it can, and may meet their need
+    /// with no other column.
+    fn shortest(&mut self, candidate: Candidate, least_class: A) -> Option<Passing<A>> {
         let column = &self.table.columns[candidate.column()];
-        let one_end = self.need(more + column.conditions(1));
-        let any = self.profile.narrow(candidate, None, terms, one_end, &mut self.dive.work)?;
-        let Some(most) = column.most_named.filter(|_| column.is_ordered) else { return Some(any) };
-        let two_ends = (most > 1).then(|| (None, self.need(more + column.conditions(2))));
-        let forms = [(Some(0), one_end), (Some(1), one_end)].into_iter().chain(two_ends);
-        let narrow =
-            |(open_end, need)| self.profile.narrow(candidate, open_end, terms, need, &mut self.dive.work);
-        forms.filter_map(narrow).reduce(Passing::union)
+        let need = self.need(column.conditions(1));
+        match column.most_named {
+            Some(_) if !column.is_ordered => {
+                self.profile.one_level(candidate, least_class, need, &mut self.dive.work)
+            }
+            most => self.narrow(candidate, most.is_some(), [least_class, A::zero()], need),
+        }
+    }
+
+    /// Its limits in the rules with more conditions than that, its own or other columns'. `terms` are as in
+    /// [`Profile::narrow`].
+    fn longer(&mut self, candidate: Candidate, terms: [A; 2]) -> Option<Passing<A>> {
+        let column = &self.table.columns[candidate.column()];
+        let has_one_end = column.is_ordered && column.most_named == Some(1);
+        self.narrow(candidate, has_one_end, terms, self.need(column.conditions(1) + 1))
+    }
+
+    fn narrow(
+        &mut self,
+        candidate: Candidate,
+        has_one_end: bool,
+        terms: [A; 2],
+        need: &Need<A>,
+    ) -> Option<Passing<A>> {
+        let mut narrow =
+            |open_end| self.profile.narrow(candidate, open_end, terms, need, &mut self.dive.work);
+        if has_one_end { either(narrow(Some(0)), narrow(Some(1))) } else { narrow(None) }
+    }
+
+    fn prospects(&self, passing: &Passing<A>, least_class: A) -> Prospects<A> {
+        Prospects {
+            least_class: self.need(1).least_class(passing.least_others).max(least_class),
+            bound: passing.bound,
+        }
     }
 
     fn measure(&mut self, candidate: Candidate) -> Result<(), Interrupted> {
@@ -75,13 +120,14 @@ impl<'a, A: Amount> CandidateFilter<'a, '_, A> {
         let mut least_others = self.base.others;
         for &candidate in candidates {
             self.measure(candidate)?;
-            if let Some(passing) = self.narrow(candidate, [least_class, A::zero()], 0) {
-                least_others = least_others.min(passing.least_others);
-                survivors.push(Survivor {
-                    candidate: passing.candidate,
-                    sheds: Sheds::default(),
-                    bound: passing.bound,
-                });
+            let can_name_more = self.table.columns[candidate.column()].most_named > Some(1);
+            let longer = can_name_more.then(|| self.longer(candidate, [least_class, A::zero()])).flatten();
+            if let Some(Passing { candidate, least_others: own, bound }) =
+                either(self.shortest(candidate, least_class), longer)
+            {
+                least_others = least_others.min(own);
+                let as_last = Some(Prospects { least_class, bound });
+                survivors.push(Survivor { candidate, sheds: Sheds::default(), as_last, bound });
             }
         }
         let least_of_any =
@@ -98,32 +144,50 @@ impl<'a, A: Amount> CandidateFilter<'a, '_, A> {
     ) -> Result<Shortlist<A>, Interrupted> {
         let ladder = Ladder::new(self.base, least_class);
         let mut strongest = Strongest::new(free - 1);
-        let mut all_sheds = Vec::with_capacity(candidates.len());
+        let mut measured = Vec::with_capacity(candidates.len());
         for &candidate in candidates {
             self.measure(candidate)?;
             let sheds = self.profile.sheds(candidate, &ladder, self.base, &mut self.dive.work);
             strongest.add(sheds);
-            all_sheds.push(sheds);
+            // Without a cost, a limit that needs no help passes with it too.
+            measured
+                .push((sheds, self.table.has_cost.then(|| self.shortest(candidate, least_class)).flatten()));
         }
         let help = strongest.sheds(&ladder);
         let mut survivors = Vec::new();
         let mut least_of_any = self.need(0).least_class(self.base.others);
-        let need = self.need(1);
-        for (&candidate, sheds) in candidates.iter().zip(all_sheds) {
-            let together = ladder.together(sheds, help);
-            let Some(rungs) = ladder.rungs_meeting(&together, need) else { continue };
-            let last = *rungs.end();
-            let least_class = ladder.least_class(last);
-            self.measure(candidate)?;
-            let helped = self.narrow(candidate, [least_class, help[last]], 1);
-            // Without a cost, a limit that needs no help passes with it too.
-            let alone =
-                self.table.has_cost.then(|| self.narrow(candidate, [least_class, A::zero()], 0)).flatten();
-            if let Some(Passing { candidate, .. }) = helped.into_iter().chain(alone).reduce(Passing::union) {
-                least_of_any = least_of_any.min(least_class);
-                survivors.push(Survivor { candidate, sheds, bound: ladder.ceiling(rungs, &together, need) });
+        for (&candidate, (sheds, alone)) in candidates.iter().zip(measured) {
+            let as_last = alone.as_ref().map(|alone| self.prospects(alone, least_class));
+            let (helped, with_help) = self.helped(candidate, &ladder, sheds, help)?.unzip();
+            let prospects = as_last.into_iter().chain(with_help).reduce(Prospects::union);
+            if let Some((Passing { candidate, .. }, prospects)) = either(alone, helped).zip(prospects) {
+                least_of_any = least_of_any.min(prospects.least_class);
+                survivors.push(Survivor { candidate, sheds, as_last, bound: prospects.bound });
             }
         }
         Ok(Shortlist { survivors, ladder: Some(ladder), least_class: least_class.max(least_of_any) })
     }
+
+    /// A candidate's limits in the longer rules, when other columns shed `help` beside its own `sheds`.
+    fn helped(
+        &mut self,
+        candidate: Candidate,
+        ladder: &Ladder<A>,
+        sheds: Sheds<A>,
+        help: Sheds<A>,
+    ) -> Result<Option<(Passing<A>, Prospects<A>)>, Interrupted> {
+        let (together, need) = (ladder.together(sheds, help), self.need(2));
+        let Some(rungs) = ladder.rungs_meeting(&together, need) else { return Ok(None) };
+        let last = *rungs.end();
+        let least_class = ladder.least_class(last);
+        self.measure(candidate)?;
+        let passing = self.longer(candidate, [least_class, help[last]]);
+        Ok(passing.map(|passing| {
+            (passing, Prospects { least_class, bound: ladder.ceiling(rungs, &together, need) })
+        }))
+    }
+}
+
+fn either<A: Amount>(one: Option<Passing<A>>, other: Option<Passing<A>>) -> Option<Passing<A>> {
+    one.into_iter().chain(other).reduce(Passing::union)
 }

@@ -71,7 +71,7 @@ pub(super) fn expand<'a, A: Amount>(
     let Some(chosen) = keep_affordable(faces, &chosen, most.class, shortlist.least_class) else {
         return Ok(());
     };
-    let parent = Parent { rules, need: need_with(0), need_if_longer: need_with(1), base, free, chosen };
+    let parent = Parent { rules, need: need_with(0), need_if_longer: need_with(2), base, free, chosen };
     match worthwhile_split(faces, most, free, shortlist.survivors.len()) {
         Some(split) => parent.halve(&split, &shortlist, most, children),
         None => parent.branch(shortlist, children),
