@@ -1,5 +1,6 @@
 //! A solution, in the forms from which the package builds its result.
 
+use std::sync::Arc;
 use std::{io, mem};
 
 use pyo3::exceptions::PyIndexError;
@@ -11,11 +12,12 @@ use separability_io::show::{Dialect, Report};
 use crate::column::name_of;
 use crate::pool::run_briefly;
 use crate::question::RawQuestion;
+use crate::step;
 
 /// A solution, and the question that it answers.
 #[pyclass(frozen, module = "separability._native")]
 pub(crate) struct Answer {
-    pub(crate) question: Box<RawQuestion>,
+    pub(crate) question: Arc<RawQuestion>,
     pub(crate) solution: Box<Solution>,
     /// What there was to say about reading the columns.
     reading_notes: Vec<Note>,
@@ -49,7 +51,7 @@ impl Answer {
         let members: Vec<_> = solution.shapes.iter_mut().map(|found| mem::take(&mut found.members)).collect();
         let json = written(&solution, |report, out| report.crs(question.crs.as_deref()).json(out))?;
         solution.shapes.iter_mut().zip(members).for_each(|(found, members)| found.members = members);
-        Ok(Self { question: Box::new(question), solution: Box::new(solution), reading_notes, json })
+        Ok(Self { question: Arc::new(question), solution: Box::new(solution), reading_notes, json })
     }
 }
 
@@ -70,6 +72,20 @@ impl Answer {
         run_briefly(py, || {
             let points = self.question.points()?;
             written(&self.solution, |report, out| report.plot(&points, out))
+        })
+    }
+
+    /// The same question, answered by one step of the curve.
+    fn step(&self, py: Python<'_>, index: usize) -> PyResult<Self> {
+        run_briefly(py, || {
+            let solution = step::alone(&self.solution, index, &self.question.coordinates(&mut Vec::new())?)?;
+            let question = Arc::clone(&self.question);
+            Ok(Self {
+                question,
+                solution: Box::new(solution),
+                reading_notes: Vec::new(),
+                json: String::new(),
+            })
         })
     }
 

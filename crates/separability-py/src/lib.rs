@@ -14,6 +14,7 @@ mod rules;
 mod satscan;
 mod search;
 mod sizes;
+mod step;
 mod study;
 
 use std::ffi::OsString;

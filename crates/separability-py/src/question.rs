@@ -126,7 +126,7 @@ impl RawQuestion {
         ]
     }
 
-    fn coordinates(&self, notes: &mut Vec<Note>) -> PyResult<Vec<Column>> {
+    pub(crate) fn coordinates(&self, notes: &mut Vec<Note>) -> PyResult<Vec<Column>> {
         let reading = ReadSettings { is_optional: !self.keep_identifiers, ..self.reading() };
         self.columns.iter().map(|column| column.read(Role::Coordinate, reading, notes)).collect()
     }

@@ -134,3 +134,79 @@ fn the_rows_held_out_are_marked() {
     let marked = rows.lines().skip(1).enumerate().filter(|(_, line)| line.ends_with(",1"));
     assert_eq!(marked.map(|(row, _)| row).collect::<Vec<_>>(), field::<Vec<usize>>(&answer, "holdout_rows"));
 }
+
+/// All branches but the last are bad for the young, and for those of no known age.
+fn branches() -> String {
+    let row = |row: usize| {
+        let (age, branch) = (20 + row % 7 * 5, row % 5);
+        let is_missing = row.is_multiple_of(11);
+        let outcome = if (age < 35 || is_missing) && branch < 4 { "bad" } else { "good" };
+        format!(
+            "{},a branch in the far north {branch},{outcome}\n",
+            if is_missing { String::new() } else { age.to_string() }
+        )
+    };
+    format!("age,branch,outcome\n{}", (0..140).map(row).collect::<String>())
+}
+
+#[test]
+fn missing_values_and_exceptions_are_written_counted_and_drawn() {
+    let folder = Folder::with(&branches());
+    let line =
+        "subgroup in.csv --label outcome --class bad --use-missing --max-values 1 --condition-cost 0.01";
+    let answer = folder.json(line);
+    assert_eq!(
+        (&answer["conditions"], &answer["value"], &answer["score_before_cost"]),
+        (&json!(3), &json!(0.97), &json!(1))
+    );
+    assert_eq!(
+        (&answer["limits"][0]["missing"], &answer["limits"][1]["excluded"]),
+        (&json!(true), &json!(["a branch in the far north 4"]))
+    );
+    assert_eq!(answer["limits"][1]["values"].as_array().unwrap().len(), 4);
+    let kinds = Vec::from_iter(
+        answer["evidence"].as_array().unwrap().iter().map(|condition| &condition["condition"]),
+    );
+    assert_eq!(kinds, ["max", "or_missing", "not_in"]);
+
+    let summary = folder.output(&format!("{line} --plot out.svg"));
+    for part in [
+        "(age <= 30 or missing)",
+        "branch != a branch in the far north 4",
+        "with sets that name up to 1 value, missing values free to pass and a cost of 0.01 a condition",
+    ] {
+        assert!(summary.contains(part), "{part}: {summary}");
+    }
+    let picture = folder.read("out.svg");
+    assert!(
+        picture.contains(">missing<") && picture.contains("[5] a branch in the far north 4"),
+        "{picture}"
+    );
+}
+
+#[test]
+fn a_condition_that_adds_next_to_nothing_gets_a_hint_unless_it_has_a_cost() {
+    let folder = Folder::with(PENGUINS);
+    let summary = folder.output("subgroup in.csv --class Chinstrap");
+    assert!(
+        summary.contains("bill_depth_mm <= 21 adds only 0.0071") && summary.contains("--condition-cost auto")
+    );
+    assert!(!folder.output("subgroup in.csv --class Chinstrap --condition-cost 0").contains("adds only"));
+    assert!(!folder.output("subgroup in.csv --class Adelie").contains("adds only"));
+}
+
+#[test]
+fn flags_that_cannot_both_hold_are_named() {
+    for (flags, names) in [
+        ("--condition-cost auto --curve", ["--condition-cost", "--curve"]),
+        ("--min-rows 8 --holdout 0.3", ["--min-rows", "--holdout"]),
+        ("--seed 1 --condition-cost 0.1", ["--seed", "--condition-cost auto"]),
+    ] {
+        let outcome = Folder::with(LOANS).run(&format!("subgroup in.csv --label outcome {flags}"));
+        assert!(
+            outcome.code != Some(0) && names.iter().all(|name| outcome.err.contains(name)),
+            "{}",
+            outcome.err
+        );
+    }
+}

@@ -97,6 +97,13 @@ impl<'a> Report<'a> {
         matches!(self.solution.family, Family::Subgroups(_))
     }
 
+    /// Whether the solution has been cut down to one step of its curve.
+    fn is_one_step(&self) -> bool {
+        self.solution.score == separability::Score::Curve
+            && self.solution.curve.is_empty()
+            && self.solution.best().outline.is_some()
+    }
+
     fn noun(&self) -> &'static str {
         match self.solution.family {
             Family::Rectangles(_) => "rectangle",

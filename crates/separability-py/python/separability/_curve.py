@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+import base64
+import html
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
 
-from . import _stored
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native, _stored
 from ._shape import Shape
 
 if TYPE_CHECKING:
@@ -15,10 +21,49 @@ if TYPE_CHECKING:
 _FIGURES = ("class_inside", "others_inside", "precision", "recall")
 
 
+class Step(Shape):
+    """One `Shape` of a `Curve`. A notebook shows it with its summary and a picture."""
+
+    @cached_property
+    def _answer(self) -> _native.Answer | None:
+        """None in a pickle, which has no rows."""
+        return None if self._origin is None else self._origin.answer.step(self._origin.position)
+
+    def summary(self) -> str:
+        """Return the step as the command would describe it, or from a pickle its one line.
+
+        Examples
+        --------
+        >>> import separability as sep
+        >>> curve = sep.subgroup({"age": [25, 35, 45, 55, 65]}, list("aabab"), target="a", curve=True).curve
+        >>> curve[0].summary().splitlines()[2]
+        'A rule of F1 score 0.8 holds 2 of 3 rows of class a and 0 others'
+        """
+        return repr(self) if self._answer is None else self._answer.summary().rstrip("\n")
+
+    def _repr_svg_(self) -> str | None:
+        return None if self._answer is None else self._answer.svg()
+
+    def _repr_html_(self) -> str:
+        return as_html(self.summary(), self._repr_svg_())
+
+    def _member_rows(self) -> NDArray[np.intp]:
+        return np.frombuffer(b"" if self._answer is None else self._answer.members()[0], np.intp)
+
+
+def as_html(summary: str, picture: str | None) -> str:
+    text = f"<pre>{html.escape(summary)}</pre>"
+    if picture is None:
+        return text
+    # As an image, the picture's styles cannot reach the notebook's.
+    source = f"data:image/svg+xml;base64,{base64.b64encode(picture.encode()).decode()}"
+    return f'{text}<img alt="The shape over the rows" src="{source}">'
+
+
 class Curve(Sequence[Shape]):
     """The shapes that no other betters both in how much of the class and how little of the rest it holds.
 
-    It is a sequence of `Shape`, in which both amounts rise.
+    It is a sequence of `Shape`, in which both amounts rise. Each also has a ``summary()``.
 
     Examples
     --------

@@ -1,7 +1,8 @@
 """Shapes and curves on matplotlib's axes.
 
-Any shape is drawn as its projection on two columns. Categories stand at whole numbers, with their rows
-scattered a little so that they can be seen.
+Any shape is drawn as its projection on two columns. Its members are solid and the other rows hollow, so a
+row that another column keeps out shows as such. The legend stands above the axes, and says what is left out.
+Categories stand at whole numbers, with their rows scattered a little so that they can be seen.
 """
 
 from __future__ import annotations
@@ -10,6 +11,7 @@ import json
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import product
+from textwrap import fill
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -19,6 +21,7 @@ from . import _native
 from ._table import listed
 
 try:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
     from matplotlib.patches import Polygon
 
@@ -39,6 +42,8 @@ _HALF_WIDTH = 0.45
 _JITTER = 0.3
 # matplotlib counts dates in days.
 _PER_DAY = {"date": 1, "datetime": 86_400}
+# The letters that fit across a figure of the default size.
+_LINE_LETTERS = 70
 
 
 class _Axis(NamedTuple):
@@ -70,7 +75,8 @@ def shapes(drawn: Sequence[Shape], ax: Axes | None, coords: Sequence[str] | None
         return map_axes
     axes = [_axis(drawn, index) for index in _chosen(first, coords)]
     ax = _or_new(ax)
-    _scatter(first, axes, ax)
+    keys, remarks = _scatter(drawn, axes, ax)
+    _legend(ax, keys, [*_hidden_columns(drawn, axes), *remarks])
     for shape in drawn:
         for ring in _rings(shape, axes):
             corners = np.array(ring) / [axis.divisor for axis in axes]
@@ -78,6 +84,11 @@ def shapes(drawn: Sequence[Shape], ax: Axes | None, coords: Sequence[str] | None
     for axis, side in zip(axes, (ax.xaxis, ax.yaxis), strict=True):
         if axis.categories is not None:
             side.set_ticks(range(len(axis.categories)), list(map(_literal, axis.categories)))
+            if (
+                side is ax.xaxis
+                and len(axis.categories) * max(map(len, axis.categories), default=0) > _LINE_LETTERS
+            ):
+                side.set_tick_params(labelrotation=90)
         if axis.column is not None:
             side.set_label_text(_literal(first._layout.names[axis.column]))
             if first._layout.notations[axis.column] in _PER_DAY and axis.categories is None:
@@ -90,7 +101,7 @@ def _or_new(ax: Axes | None) -> Axes:
     if ax is None:
         from matplotlib import pyplot
 
-        _, ax = pyplot.subplots()
+        _, ax = pyplot.subplots(layout="constrained")
     return ax
 
 
@@ -141,19 +152,64 @@ def _axis(drawn: Sequence[Shape], index: int | None) -> _Axis:
     return _Axis(index, np.where(codes < len(names), codes + jitter, np.nan), names)
 
 
-def _scatter(shape: Shape, axes: list[_Axis], ax: Axes) -> None:
-    if shape._origin is None:
-        return
+def _scatter(
+    drawn: Sequence[Shape], axes: list[_Axis], ax: Axes
+) -> tuple[list[tuple[Artist, str]], list[str]]:
+    """Draw the rows. Returns the keys of the legend, and remarks on the rows that are not there."""
+    origin = drawn[0]._origin
+    if origin is None:
+        return [], []
     x, y = (axis.values / axis.divisor for axis in axes)
-    is_shown = np.random.default_rng(0).random(len(x)) * len(x) < _MAX_POINTS
-    groups = _groups(shape._origin)
-    marks = []
-    for (_, rows), colour in zip(groups, (_OTHER_COLOUR, _CLASS_COLOUR), strict=True):
-        marks.append(
-            ax.scatter(x[rows & is_shown], y[rows & is_shown], s=12, c=colour, alpha=0.7, linewidths=0)
+    is_member = np.zeros(len(x), np.bool_)
+    for shape in drawn:
+        is_member[shape._member_rows()] = True
+    has_place = ~(np.isnan(x) | np.isnan(y))
+    is_shown = has_place & (np.random.default_rng(0).random(len(x)) * len(x) < _MAX_POINTS)
+    groups = _groups(origin)
+    keys: list[tuple[Artist, str]] = []
+    for (name, rows), colour in zip(groups, (_OTHER_COLOUR, _CLASS_COLOUR), strict=True):
+        for among, words, face in ((~is_member, "not a member", "none"), (is_member, "member", colour)):
+            if (shown := rows & among & is_shown).any():
+                marks = ax.scatter(
+                    x[shown], y[shown], s=14, facecolors=face, edgecolors=colour, linewidths=0.6, alpha=0.8
+                )
+                keys.insert(0, (marks, f"{name}, {words}"))
+    remarks = []
+    if (unplaced := (groups[0][1] | groups[1][1]) & ~has_place).any():
+        counts = f"{unplaced.sum()} of the rows, with {(unplaced & is_member).sum()} of the members"
+        remarks.append(f"Not drawn for want of a value: {counts}.")
+    if len(x) > _MAX_POINTS:
+        remarks.append(f"A random {_MAX_POINTS / len(x):.0%} of the rows are drawn.")
+    return keys, remarks
+
+
+def _hidden_columns(drawn: Sequence[Shape], axes: list[_Axis]) -> list[str]:
+    """A remark on the columns that decide who is a member, but are not drawn; if there are any."""
+    names = drawn[0]._layout.names
+    places = [shape._place for shape in drawn if shape._place is not None]
+    used = {column for shape in drawn for column in _limits(shape)}
+    if any("corners" in place for place in places):
+        used = set(range(len(names)))
+    hidden = sorted(used - {axis.column for axis in axes})
+    if not hidden:
+        return []
+    counts = f"{len(used) - len(hidden)} of the {len(used)} columns that decide"
+    return [f"Drawn on {counts}. Not shown: {listed([names[column] for column in hidden])}."]
+
+
+def _legend(ax: Axes, keys: list[tuple[Artist, str]], remarks: list[str]) -> None:
+    if keys or remarks:
+        # Labels that are given here are shown even if they start with an underscore.
+        ax.legend(
+            [marks for marks, _ in keys],
+            [_literal(name) for _, name in keys],
+            title=_literal("\n".join(fill(remark, _LINE_LETTERS) for remark in remarks)),
+            loc="lower left",
+            bbox_to_anchor=(0, 1),
+            ncols=2,
+            alignment="left",
+            frameon=False,
         )
-    # Labels that are given here are shown even if they start with an underscore.
-    ax.legend(marks[::-1], [_literal(name) for name, _ in groups[::-1]], loc="upper right")
 
 
 def _groups(origin: Origin) -> list[tuple[str, NDArray[np.bool_]]]:
@@ -189,6 +245,9 @@ def _rings(shape: Shape, axes: list[_Axis]) -> list[list[tuple[float, float]]]:
 def _spans(shape: Shape, axis: _Axis) -> list[tuple[float, float]]:
     """The stretches of an axis that the shape covers. An open end stops just beyond the rows."""
     limit = {} if axis.column is None else _limits(shape).get(axis.column, {})
+    if limit.get("values") == []:
+        # Only missing values pass, and they have no place on the axis.
+        return []
     if axis.categories is not None:
         passing = limit.get("values", axis.categories)
         return [

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import base64
-import html
 import json
 from collections.abc import Sequence
 from functools import cache, cached_property
@@ -12,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 
 from . import _frame, _native
-from ._curve import Curve
+from ._curve import Curve, Step, as_html
 from ._layout import Layout
 from ._question import Question
 from ._shape import Origin, Shape, feature_collection
@@ -78,7 +76,9 @@ class Result(Shape):
             entries: list[dict[str, Any]], places: list[dict[str, Any] | None], is_step: bool = False
         ) -> list[Shape]:
             return [
-                Shape(entry, place, layout, origin._replace(position=index, is_step=is_step))
+                (Step if is_step else Shape)(
+                    entry, place, layout, origin._replace(position=index, is_step=is_step)
+                )
                 for index, (entry, place) in enumerate(zip(entries, places, strict=False))
             ]
 
@@ -166,13 +166,7 @@ class Result(Shape):
         return None if self._origin is None else self._origin.answer.svg()
 
     def _repr_html_(self) -> str:
-        summary = f"<pre>{html.escape(self._summary)}</pre>"
-        picture = self._repr_svg_()
-        if picture is None:
-            return summary
-        # As an image, the picture's styles cannot reach the notebook's.
-        source = f"data:image/svg+xml;base64,{base64.b64encode(picture.encode()).decode()}"
-        return f'{summary}<img alt="The shape over the rows" src="{source}">'
+        return as_html(self._summary, self._repr_svg_())
 
     def __getstate__(self) -> dict[str, Any]:
         own = {"shapes": self.shapes, "curve": self.curve, "notes": self.notes, "summary": self._summary}

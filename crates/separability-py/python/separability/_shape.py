@@ -150,6 +150,9 @@ class Shape:
 
         return _plot.shapes([self], ax, coords)
 
+    def _member_rows(self) -> NDArray[np.intp]:
+        return self.members
+
     def _searched(self, index: int) -> Column:
         assert self._origin is not None, "only a shape that has its rows asks for them"
         return self._origin.question.columns[self._layout.in_question[index]]

@@ -44,7 +44,7 @@ impl Report<'_> {
             self.headline(best)
                 + if matches!(best.proof, Proof::Complete | Proof::EachRule) { "" } else { " (unproven)" },
         );
-        let is_curve = self.solution.score == Score::Curve;
+        let is_curve = self.solution.score == Score::Curve && !self.is_one_step();
         if is_curve {
             curve::draw(self, &mut figure);
         }

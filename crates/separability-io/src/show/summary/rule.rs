@@ -1,6 +1,6 @@
 //! A rule's limits, which rules were allowed, and what speaks for each condition.
 
-use separability::{Alternative, Condition, Finding, Limit, Number};
+use separability::{Alternative, Condition, Finding, Limit, Number, Score};
 
 use super::page::{Align, Page, table};
 use crate::show::figures::{figure, percent, roughly};
@@ -182,7 +182,7 @@ impl Report<'_> {
 
     /// Without a cost, the best rule takes any condition that adds anything at all.
     fn weakest_condition(&self, found: &Finding, page: &mut Page) {
-        if self.has_cost() || !self.solution.curve.is_empty() {
+        if self.has_cost() || self.solution.score == Score::Curve {
             return;
         }
         let value = found.value.to_f64();

@@ -61,7 +61,11 @@ impl Report<'_> {
             _ if self.solution.size_limits.is_some() => format!(" among those{}", self.scope()),
             _ => self.scope(),
         };
-        let constraint = self.solution.score.words().proviso;
+        let constraint = if self.is_one_step() {
+            " for its number of others".into()
+        } else {
+            self.solution.score.words().proviso
+        };
         if self.solution.is_exact {
             format!("proven optimal{scope}{constraint}")
         } else {

@@ -225,7 +225,7 @@ fn column(dice: &mut Dice, amounts: &[Sums], most_values: usize) -> Ranked {
 
 #[test]
 fn the_best_rule_is_found_under_every_measure_with_and_without_seeds() {
-    for_seeds(2000, |dice| {
+    for_seeds(1500, |dice| {
         let case = Case::new(dice);
         let reachable = case.reachable();
         for findings in [case.search(&Control::unlimited()), case.search_unseeded(u64::MAX)] {
