@@ -94,7 +94,7 @@ impl Analysis {
                 skipped(None)
             } else if turn > 0 && run.control.should_stop() {
                 skipped(Some(Proof::Stopped))
-            } else if run.control.first_will_do && !best.shapes.is_empty() {
+            } else if run.control.stop_at_first && !best.shapes.is_empty() {
                 skipped(None)
             } else {
                 self.search_class(*class, &best, &order[turn + 1..], &RunContext { floor, ..*run })?

@@ -4,7 +4,7 @@
 use super::{Analysis, RunContext};
 use crate::answer::significance::Comparison;
 use crate::family::{CaseDraws, Reach, ShapeFamily};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::input::observations::{Membership, Observations};
 use crate::null::random::Random;
 use crate::null::{NullModel, Replicate};
@@ -131,7 +131,7 @@ impl<'a> Replicates<'a> {
             analysis.classes.retain(|_| ceilings.next().is_some_and(|ceiling| ceiling >= *lowest));
         }
         let points = 0..analysis.observations.points;
-        let doubled = (pure_rule == Some(Rule::Touching) && analysis.observations.counts.is_some())
+        let doubled = (pure_rule == Some(BoundaryRule::Touching) && analysis.observations.counts.is_some())
             .then(|| analysis.family.of_points(&Vec::from_iter(points.clone().chain(points))))
             .flatten();
         let null_models = analysis.objective.null_models(&analysis.observations);

@@ -2,7 +2,7 @@
 
 use super::Analysis;
 use crate::family::Found;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::fraction::whole;
 use crate::score::{Floor, PointValues, Valuation};
 use crate::search::control::Control;
@@ -48,10 +48,11 @@ impl Analysis {
         members.iter().for_each(|&point| adverse[point] = valuation.weight(point) + errors[point].min(0));
         let own_value = whole(members.iter().map(|&point| adverse[point]).sum()) * &valuation.unit;
         let adverse = PointValues::Weights(Arc::new(adverse));
-        let rivals = Valuation::by_weight(valuation.class, adverse, Rule::Weighted, valuation.unit.clone())
-            .setting_aside(&valuation.set_aside);
+        let rivals =
+            Valuation::by_weight(valuation.class, adverse, BoundaryRule::Weighted, valuation.unit.clone())
+                .setting_aside(&valuation.set_aside);
         let mut control = *control;
-        control.first_will_do = true;
+        control.stop_at_first = true;
         Ok(own_value >= whole(0)
             && self.search(&rivals, &Floor::Above(own_value.clone()), &control)?.bound <= own_value)
     }

@@ -12,14 +12,14 @@ use std::sync::Arc;
 
 /// What a search on some rows found.
 #[derive(Clone)]
-pub(crate) struct Fit {
+pub(crate) struct FittedRule {
     pub(crate) limits: Vec<Limit>,
     /// All points that pass, whether the search saw them or not.
     pub(crate) members: Vec<usize>,
     pub(crate) was_stopped: bool,
 }
 
-impl Fit {
+impl FittedRule {
     pub(crate) fn conditions(&self) -> usize {
         self.limits.iter().map(|limit| limit.conditions.len()).sum()
     }
@@ -98,7 +98,7 @@ impl Analysis {
     }
 
     /// The best shape of the first class.
-    pub(crate) fn fit(&self, control: &Control) -> Result<Fit, Error> {
+    pub(crate) fn fit(&self, control: &Control) -> Result<FittedRule, Error> {
         let valuation = self.valuation(self.classes[0], &[]);
         let found = self.search(&valuation, &Floor::none(), control)?;
         let describe =
@@ -109,7 +109,7 @@ impl Analysis {
             Some(Geometry::RuleSet(rules)) => rules.into_iter().flat_map(|rule| rule.limits).collect(),
             _ => Vec::new(),
         };
-        Ok(Fit { limits, members, was_stopped: found.shortfall == Some(Proof::Stopped) })
+        Ok(FittedRule { limits, members, was_stopped: found.shortfall == Some(Proof::Stopped) })
     }
 }
 

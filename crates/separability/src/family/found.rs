@@ -3,7 +3,7 @@
 use crate::score::fraction::{self, Fraction, whole};
 use crate::score::{Findings, Floor, Sums, Valuation};
 use crate::search::control::Control;
-use crate::search::task::Outcome;
+use crate::search::task::SearchResult;
 use crate::{Error, Proof};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -67,11 +67,11 @@ impl Found {
         valuation: &Valuation,
         floor: &Floor,
         control: &Control,
-        search: impl FnOnce(&Control) -> Result<Outcome<T>, Error>,
+        search: impl FnOnce(&Control) -> Result<SearchResult<T>, Error>,
     ) -> Result<Self, Error> {
         let mut control = *control;
         control.floor = floor.in_units(&valuation.unit);
-        let Outcome { best, upper_bound, stopped } = search(&control)?;
+        let SearchResult { best, upper_bound, stopped } = search(&control)?;
         let value = |weight| whole(weight) * &valuation.unit;
         let best = best.map(|(weight, shape)| FoundShape {
             value: value(weight),

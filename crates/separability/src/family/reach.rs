@@ -34,7 +34,7 @@ impl Reach {
         search: &dyn Fn(&Floor, &Control) -> Result<Found, Error>,
     ) -> Result<Self, Error> {
         let mut control = *control;
-        control.first_will_do = true;
+        control.stop_at_first = true;
         let mut reached = 0;
         while let Some(lowest) = values.get(reached) {
             let found = search(&Floor::AtLeast(lowest.clone()), &control)?;

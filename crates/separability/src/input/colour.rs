@@ -29,7 +29,7 @@ pub enum Boundary {
 
 /// What a blue point does to a shape that holds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
+pub(crate) enum BoundaryRule {
     /// Forbids it from the open interior, and is ignored on the boundary.
     Touching,
     /// Forbids it.
@@ -38,7 +38,7 @@ pub(crate) enum Rule {
     Weighted,
 }
 
-impl From<Boundary> for Rule {
+impl From<Boundary> for BoundaryRule {
     fn from(boundary: Boundary) -> Self {
         match boundary {
             Boundary::Touching => Self::Touching,

@@ -1,6 +1,6 @@
 //! R/R* − B/B*: the bichromatic discrepancy, in which the class and the rest weigh the same in all.
 
-use super::linear::{self, Form, Linear, WeightLimits};
+use super::linear::{self, Linear, LinearForm, WeightLimits};
 use super::{Contents, Objective, ObjectiveInput, ScoreWords, require_labels};
 use crate::input::observations::Observations;
 use crate::input::roles::Roles;
@@ -12,7 +12,7 @@ use crate::{Error, Finding};
 
 #[derive(Debug, Default)]
 pub(super) struct Balance {
-    form: Form,
+    form: LinearForm,
     is_subgroup: bool,
 }
 

@@ -1,7 +1,7 @@
 //! What the linear objectives share. A shape is worth `gain·R − cost·B`, which is a plain sum over its points.
 
 use super::{Contents, ObjectiveInput, class_amounts, purity};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::input::observations::{Membership, Observations};
 use crate::input::placement::Fidelity;
 use crate::input::rows::Numbers;
@@ -18,7 +18,7 @@ const LEVEL_BITS: u32 = 126;
 
 /// How a linear objective is searched.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Form {
+pub(super) enum LinearForm {
     /// As one weight for each point, which is quickest and which every method takes. The products must fit.
     #[default]
     OneWeight,
@@ -37,17 +37,18 @@ pub(super) struct WeightLimits {
 }
 
 /// Takes any weights, and picks the form in which they are exact.
-pub(super) fn read(input: &mut ObjectiveInput, weights: Option<Numbers>, limits: WeightLimits) -> Form {
+pub(super) fn read(input: &mut ObjectiveInput, weights: Option<Numbers>, limits: WeightLimits) -> LinearForm {
     let needs_one_weight = limits.has_negative || matches!(input.method, Method::Sweep | Method::InPlace);
     let choices: &[u32] = match (input.settings.is_subgroup(), needs_one_weight) {
         (true, _) => &[TOTAL_DIGITS],
         (false, true) => &[limits.digits],
         (false, false) => &[limits.digits, TOTAL_DIGITS],
     };
-    let form_of = |digits| if digits == TOTAL_DIGITS { Form::TwoAmounts } else { Form::OneWeight };
+    let form_of =
+        |digits| if digits == TOTAL_DIGITS { LinearForm::TwoAmounts } else { LinearForm::OneWeight };
     let Some(weights) = weights else { return form_of(choices[0]) };
     let (digits, units) = input.onto_grid(&weights, choices, limits.loss_factor);
-    let is_allowed_for = form_of(digits) == Form::OneWeight && limits.loss_factor.is_some();
+    let is_allowed_for = form_of(digits) == LinearForm::OneWeight && limits.loss_factor.is_some();
     input.keep_weights(units, if is_allowed_for { Fidelity::Rounded } else { Fidelity::Altered });
     form_of(digits)
 }
@@ -69,8 +70,8 @@ impl Linear {
         self.gain * sums.class - self.cost * sums.others
     }
 
-    pub(super) fn valuation(self, form: Form, observations: &Observations, class: u16) -> Valuation {
-        if form == Form::TwoAmounts {
+    pub(super) fn valuation(self, form: LinearForm, observations: &Observations, class: u16) -> Valuation {
+        if form == LinearForm::TwoAmounts {
             let amounts = class_amounts(observations, class);
             return Valuation::by_score(class, amounts, |totals| {
                 scorer(self.gain, self.cost, totals, self.unit)
@@ -85,7 +86,7 @@ impl Linear {
             (0..observations.points).map(error).collect()
         });
         let values = self.weights(observations, class);
-        Valuation { weight_errors, ..Valuation::by_weight(class, values, Rule::Weighted, self.unit) }
+        Valuation { weight_errors, ..Valuation::by_weight(class, values, BoundaryRule::Weighted, self.unit) }
     }
 
     /// Shares the observations' own lists where they will do.

@@ -3,7 +3,7 @@
 use super::pure::Pure;
 use super::{Objective, ScoreWords, class_amounts, require_labels, unit};
 use crate::Error;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::input::observations::Observations;
 use crate::input::roles::Roles;
 use crate::input::settings::Settings;
@@ -40,7 +40,7 @@ impl Objective for MaxOthers {
     fn simplified(&self, observations: &Observations, settings: &Settings) -> Option<Box<dyn Objective>> {
         let is_strict =
             self.in_units(observations) == 0 && observations.weights.is_none() && !settings.is_subgroup();
-        is_strict.then(|| Box::new(Pure(Rule::Strict)) as _)
+        is_strict.then(|| Box::new(Pure(BoundaryRule::Strict)) as _)
     }
 
     fn for_share(&self, share: f64) -> Option<Box<dyn Objective>> {

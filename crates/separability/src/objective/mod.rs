@@ -21,7 +21,7 @@ mod words;
 pub(crate) use input::ObjectiveInput;
 pub use words::ScoreWords;
 
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::input::observations::Observations;
 use crate::input::roles::Roles;
 use crate::input::settings::Settings;
@@ -86,7 +86,7 @@ pub(crate) trait Objective: Debug + Send + Sync {
     }
 
     /// The rule under which a shape must hold no other class, if it must.
-    fn pure_rule(&self) -> Option<Rule> {
+    fn pure_rule(&self) -> Option<BoundaryRule> {
         None
     }
 

@@ -1,6 +1,6 @@
 //! R − P·B: each row of another class costs a penalty P.
 
-use super::linear::{self, Form, Linear, WeightLimits};
+use super::linear::{self, Linear, LinearForm, WeightLimits};
 use super::{Contents, Objective, ObjectiveInput, ScoreWords, require_labels, unit};
 use crate::input::observations::Observations;
 use crate::input::roles::Roles;
@@ -19,7 +19,7 @@ pub(super) struct Penalty {
     penalty: Decimal,
     /// The penalty is `cost / 10^places`; `None` if it is too long.
     ratio: Option<(i128, u32)>,
-    form: Form,
+    form: LinearForm,
     is_subgroup: bool,
 }
 
@@ -33,7 +33,7 @@ impl Penalty {
         Self {
             penalty,
             ratio: cost.filter(fits).map(|cost| (cost, places)),
-            form: Form::default(),
+            form: LinearForm::default(),
             is_subgroup: false,
         }
     }

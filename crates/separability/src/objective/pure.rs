@@ -2,7 +2,7 @@
 
 use super::{Objective, ScoreWords, require_labels};
 use crate::Error;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::input::observations::{Membership, Observations};
 use crate::input::roles::Roles;
 use crate::input::settings::Settings;
@@ -11,7 +11,7 @@ use crate::score::{PointValues, Sums, Valuation};
 use std::sync::Arc;
 
 #[derive(Debug)]
-pub(super) struct Pure(pub(super) Rule);
+pub(super) struct Pure(pub(super) BoundaryRule);
 
 impl Objective for Pure {
     fn words(&self) -> ScoreWords {
@@ -28,7 +28,7 @@ impl Objective for Pure {
         )
     }
 
-    fn pure_rule(&self) -> Option<Rule> {
+    fn pure_rule(&self) -> Option<BoundaryRule> {
         Some(self.0)
     }
 

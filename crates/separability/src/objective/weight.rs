@@ -1,6 +1,6 @@
 //! The greatest sum of signed weights, with no labels.
 
-use super::linear::{self, Form, Linear, WeightLimits};
+use super::linear::{self, Linear, LinearForm, WeightLimits};
 use super::{Contents, Objective, ObjectiveInput, ScoreWords, refuse_cases, unit};
 use crate::input::observations::Observations;
 use crate::input::roles::Roles;
@@ -47,7 +47,7 @@ impl Objective for Weight {
 
     fn valuation(&self, observations: &Observations, class: u16) -> Valuation {
         let sum = Linear { gain: 1, cost: 1, unit: unit(observations) };
-        let by_weight = sum.valuation(Form::OneWeight, observations, class);
+        let by_weight = sum.valuation(LinearForm::OneWeight, observations, class);
         if !self.is_subgroup {
             return by_weight.in_decimals(observations.exponent);
         }

@@ -94,13 +94,13 @@ pub(super) fn check_named_rows(coordinates: &[Column], roles: &Roles) -> Result<
 }
 
 /// What leads back from a family's points.
-pub(super) struct Frame {
+pub(super) struct RowMapping {
     pub(super) projection: Option<Projection>,
     is_projected: bool,
     gathered: Option<GatheredRows>,
 }
 
-impl Frame {
+impl RowMapping {
     pub(super) fn new(
         projection: Option<Projection>,
         study: Option<(Layout, Arc<CellScan>)>,

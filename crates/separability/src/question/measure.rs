@@ -9,12 +9,12 @@ use crate::score::fraction::{self, whole};
 use crate::{Figures, Finding, Model, Number, Proof, Score};
 
 /// Measures sets of points under a question's objective.
-pub(crate) struct Gauge<'a> {
+pub(crate) struct Evaluator<'a> {
     setup: &'a Setup,
     valuation: Valuation,
 }
 
-impl<'a> Gauge<'a> {
+impl<'a> Evaluator<'a> {
     pub(crate) fn new(setup: &'a Setup, class: u16) -> Self {
         Self { setup, valuation: setup.analysis.objective.valuation(&setup.analysis.observations, class) }
     }
@@ -60,7 +60,7 @@ impl<'a> Gauge<'a> {
 
 /// The members of the shapes of `top` so far.
 pub(super) struct RunningTotal<'a> {
-    gauge: Gauge<'a>,
+    evaluator: Evaluator<'a>,
     has_point: Vec<bool>,
     has_row: Vec<bool>,
 }
@@ -69,7 +69,7 @@ impl<'a> RunningTotal<'a> {
     pub(super) fn new(setup: &'a Setup, class: u16) -> Self {
         let has_row = vec![false; setup.rows.points + setup.rows.skipped.len()];
         Self {
-            gauge: Gauge::new(setup, class),
+            evaluator: Evaluator::new(setup, class),
             has_point: vec![false; setup.analysis.observations.points],
             has_row,
         }
@@ -79,8 +79,8 @@ impl<'a> RunningTotal<'a> {
     pub(super) fn add(&mut self, finding: &Finding, points: &[usize]) -> Figures {
         points.iter().for_each(|&point| self.has_point[point] = true);
         finding.members.iter().for_each(|&row| self.has_row[row] = true);
-        let figures = self.gauge.figures(flagged(&self.has_point));
-        let Setup { frame, analysis, .. } = self.gauge.setup;
+        let figures = self.evaluator.figures(flagged(&self.has_point));
+        let Setup { frame, analysis, .. } = self.evaluator.setup;
         // Only people are counted alike in a study's cells and in its rows.
         let counts_rows = frame.study().is_none() || analysis.objective.model() == Some(Model::Bernoulli);
         if counts_rows { figures } else { Figures { size: flagged(&self.has_row).len() as u64, ..figures } }

@@ -1,7 +1,7 @@
 //! From a question's columns to an analysis: skips rows, finds the classes, and prepares the objective and the family.
 
 use super::builder::Question;
-use super::frame::{self, Frame, Places};
+use super::frame::{self, Places, RowMapping};
 use super::holdout::hold_out;
 use crate::analysis::Analysis;
 use crate::input::cloud::MAX_POINTS;
@@ -23,7 +23,7 @@ pub(crate) struct Setup {
     pub(crate) analysis: Analysis,
     pub(super) settings: Settings,
     pub(super) score: Score,
-    pub(super) frame: Frame,
+    pub(super) frame: RowMapping,
     pub(crate) rows: Rows,
     pub(super) headings: Vec<Heading>,
     /// Without each point's class, which the observations have.
@@ -86,7 +86,7 @@ impl Setup {
             // The cells have counts of the one class, and no labels.
             (labels.of_point, classes) = (Arc::unwrap_or_clone(of_point), None);
         }
-        let frame = Frame::new(projection, layout.zip(cells), &settings);
+        let frame = RowMapping::new(projection, layout.zip(cells), &settings);
         notes.extend(prepared.notes.into_iter().chain(objective_notes));
 
         let classes = classes.unwrap_or_else(|| objective.unlabelled_classes());

@@ -2,7 +2,7 @@
 
 use super::problem::Locator;
 use crate::family::points::Selection;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::Valuation;
 use crate::{Answer, Colour, Location, Problem, Shape, Value};
 
@@ -95,7 +95,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
             let counts = match (location, valuation.rule) {
                 (Location::Outside, _) => false,
                 _ if instance.can_join(point) => true,
-                (Location::Boundary, Rule::Touching) => false,
+                (Location::Boundary, BoundaryRule::Touching) => false,
                 _ => return Err(Flaw::Intruder { point }),
             };
             if counts != members.next_if_eq(&point).is_some() {

@@ -3,7 +3,7 @@
 use super::fraction::{self, Fraction, whole};
 use super::measure::Test;
 use super::{Bar, Findings, Floor, Model, PointValues, Scorer, Sums, Valuation};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::objective::{curve, f_measure, linear, max_others, min_precision};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -74,7 +74,7 @@ pub(crate) fn valued_by_score(sums: &[Sums], bar: &Bar) -> Valuation {
     Valuation::by_score(0, sums.to_vec(), |_| Arc::clone(bar.scorer()))
 }
 
-pub(crate) fn valued_by_weight(weights: &[i128], rule: Rule) -> Valuation {
+pub(crate) fn valued_by_weight(weights: &[i128], rule: BoundaryRule) -> Valuation {
     Valuation::by_weight(0, PointValues::Weights(Arc::new(weights.to_vec())), rule, whole(1))
 }
 

@@ -3,7 +3,7 @@
 use super::fraction::{self, Fraction, whole};
 use super::{Bar, Floor, Scorer, Sums};
 use crate::Number;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -22,8 +22,8 @@ pub(crate) enum PointValues {
 pub(crate) struct Valuation {
     pub(crate) class: u16,
     pub(crate) values: PointValues,
-    /// Under a scorer it is [`Rule::Weighted`]: shapes are closed, and every point in them is a member.
-    pub(crate) rule: Rule,
+    /// Under a scorer it is [`BoundaryRule::Weighted`]: shapes are closed, and every point in them is a member.
+    pub(crate) rule: BoundaryRule,
     /// The value of one unit of weight, or of one level of a score.
     pub(crate) unit: Fraction,
     /// Values are exact decimals, in multiples of ten to this power; `None` if they are ratios.
@@ -38,7 +38,7 @@ pub(crate) struct Valuation {
 
 impl Valuation {
     /// A shape is worth the sum of its weights, each unit of which has the value `unit`.
-    pub(crate) fn by_weight(class: u16, values: PointValues, rule: Rule, unit: Fraction) -> Self {
+    pub(crate) fn by_weight(class: u16, values: PointValues, rule: BoundaryRule, unit: Fraction) -> Self {
         let set_aside = Vec::new();
         Self {
             class,
@@ -56,7 +56,7 @@ impl Valuation {
     pub(crate) fn by_score(class: u16, amounts: Vec<Sums>, scorer: impl FnOnce(Sums) -> Arc<Scorer>) -> Self {
         let scorer = scorer(amounts.iter().copied().sum());
         let unit = scorer.value_of_level(1);
-        Self::by_weight(class, PointValues::Amounts(amounts, scorer), Rule::Weighted, unit)
+        Self::by_weight(class, PointValues::Amounts(amounts, scorer), BoundaryRule::Weighted, unit)
     }
 
     pub(crate) fn in_decimals(self, place: i32) -> Self {
@@ -125,7 +125,7 @@ impl Valuation {
     /// Whether a shape that holds the point counts it as a member.
     #[inline]
     pub(crate) fn can_join(&self, point: usize) -> bool {
-        self.rule == Rule::Weighted || self.weight(point) > 0
+        self.rule == BoundaryRule::Weighted || self.weight(point) > 0
     }
 
     /// The bound that needs no search: all that can be gained, and no loss.

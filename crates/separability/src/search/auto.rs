@@ -3,11 +3,11 @@
 //! The pruned search gets about half of the work that the sweep is expected to need. The sweep then starts
 //! from its incumbent, and so skips more than it would alone. Work is counted, never timed.
 
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::search::control::Control;
 use crate::search::paper::sweep;
 use crate::search::pruned;
-use crate::search::task::{CuboidTask, Outcome, RankBox, RectangleTask};
+use crate::search::task::{CuboidTask, RankBox, RectangleTask, SearchResult};
 use geom_core::{FrameBox, Scalar};
 
 /// So little work, about 20 ms, that it is never worth a handover.
@@ -16,16 +16,16 @@ const LEAST_WORK: u64 = 20_000_000;
 pub(crate) fn best_rectangle<S: Scalar>(
     mut task: RectangleTask<S>,
     control: &Control,
-) -> Outcome<FrameBox<S>> {
+) -> SearchResult<FrameBox<S>> {
     // Each pair looks at every site; where ties defeat the pruning, the weighted sweep sorts them too.
     let [reds, blues] = count_colours(task.sites.iter().map(|site| site.weight));
-    let per_site = if task.rule == Rule::Weighted { 5 } else { 1 };
+    let per_site = if task.rule == BoundaryRule::Weighted { 5 } else { 1 };
     let first = pruned::best_rectangle(&mut task, control, work_limit([reds, blues, reds + blues, per_site]));
     hand_over(first, control, |control| sweep::best_rectangle(&task, control))
 }
 
-pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> Outcome<RankBox> {
-    if task.rule == Rule::Weighted || task.ranks.len() != 3 {
+pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> SearchResult<RankBox> {
+    if task.rule == BoundaryRule::Weighted || task.ranks.len() != 3 {
         return pruned::best_cuboid(task, control, u64::MAX);
     }
     // Each blue top face meets each blue bottom face, and looks at the sites between them.
@@ -44,14 +44,14 @@ fn work_limit(factors: [u64; 4]) -> u64 {
 }
 
 fn hand_over<T>(
-    first: Outcome<T>,
+    first: SearchResult<T>,
     control: &Control,
-    sweep: impl FnOnce(&Control) -> Outcome<T>,
-) -> Outcome<T> {
+    sweep: impl FnOnce(&Control) -> SearchResult<T>,
+) -> SearchResult<T> {
     let value = first.value();
     let upper_bound = first.upper_bound;
     let floor = value.max(control.floor);
-    if first.stopped || upper_bound <= floor || (control.first_will_do && first.best.is_some()) {
+    if first.stopped || upper_bound <= floor || (control.stop_at_first && first.best.is_some()) {
         return first;
     }
     let report = |found: i128, bound: i128| control.report(found.max(value), bound.min(upper_bound));

@@ -2,9 +2,9 @@
 
 use super::control::Control;
 use super::paper::{in_place, sweep};
-use super::task::{CuboidTask, Outcome, RankBox, RectangleTask, ScoredCuboidTask, ScoredRectangleTask};
+use super::task::{CuboidTask, RankBox, RectangleTask, ScoredCuboidTask, ScoredRectangleTask, SearchResult};
 use super::{auto, pruned};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::{Bar, Findings};
 use crate::{Error, Method};
 use geom_core::{FrameBox, Scalar};
@@ -14,14 +14,14 @@ use geom_core::{FrameBox, Scalar};
 const MOST_COPIES: i128 = 1 << 24;
 
 /// Whether the paper's methods can take rows of these weights.
-fn suits_the_paper(rule: Rule, weights: impl Iterator<Item = i128>) -> bool {
-    rule == Rule::Weighted || weights.map(|weight| (weight - 1).max(0)).sum::<i128>() <= MOST_COPIES
+fn suits_the_paper(rule: BoundaryRule, weights: impl Iterator<Item = i128>) -> bool {
+    rule == BoundaryRule::Weighted || weights.map(|weight| (weight - 1).max(0)).sum::<i128>() <= MOST_COPIES
 }
 
 /// Refuses counts that the method cannot serve.
 pub(crate) fn check_counts(
     method: Method,
-    rule: Rule,
+    rule: BoundaryRule,
     weights: impl Iterator<Item = i128>,
 ) -> Result<(), Error> {
     match matches!(method, Method::Auto | Method::Pruned) || suits_the_paper(rule, weights) {
@@ -32,11 +32,17 @@ pub(crate) fn check_counts(
 
 /// Refuses a problem that the method cannot serve, whatever its points are.
 /// `box_dimensions` is `None` for a rectangle.
-pub(crate) fn check_support(method: Method, rule: Rule, box_dimensions: Option<usize>) -> Result<(), Error> {
+pub(crate) fn check_support(
+    method: Method,
+    rule: BoundaryRule,
+    box_dimensions: Option<usize>,
+) -> Result<(), Error> {
     let task = match (method, rule, box_dimensions) {
         (Method::Auto | Method::Pruned, ..) => return Ok(()),
-        (Method::InPlace, Rule::Weighted, None) => "find weighted rectangles: the paper has no in-place LWR",
-        (_, Rule::Weighted, Some(_)) => "find weighted boxes",
+        (Method::InPlace, BoundaryRule::Weighted, None) => {
+            "find weighted rectangles: the paper has no in-place LWR"
+        }
+        (_, BoundaryRule::Weighted, Some(_)) => "find weighted boxes",
         (_, _, None | Some(3)) => return Ok(()),
         _ => "find boxes in other than three dimensions",
     };
@@ -47,7 +53,7 @@ pub(crate) fn check_support(method: Method, rule: Rule, box_dimensions: Option<u
 pub(crate) fn best_rectangle<S: Scalar>(
     mut task: RectangleTask<S>,
     control: &Control,
-) -> Outcome<FrameBox<S>> {
+) -> SearchResult<FrameBox<S>> {
     match control.method {
         Method::Sweep => sweep::best_rectangle(&task, control),
         Method::InPlace => in_place::best_rectangle(&task, control),
@@ -58,7 +64,7 @@ pub(crate) fn best_rectangle<S: Scalar>(
     }
 }
 
-pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> Outcome<RankBox> {
+pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> SearchResult<RankBox> {
     match control.method {
         Method::Sweep => sweep::best_cuboid(task, control),
         Method::InPlace => in_place::best_cuboid(task, control),

@@ -39,7 +39,7 @@ pub(crate) struct Control<'a> {
     /// Only shapes worth more than this matter. Never negative.
     pub(crate) floor: i128,
     /// Any shape above the floor will do, so the method may return the first one.
-    pub(crate) first_will_do: bool,
+    pub(crate) stop_at_first: bool,
     /// Set if only this share of the search is wanted. A method that cannot be divided searches everything.
     pub(crate) part: Option<&'a Part>,
     deadline: Option<Instant>,
@@ -51,7 +51,7 @@ impl<'a> Control<'a> {
     /// Starts the clock.
     pub(crate) fn new(method: Method, time_limit: Option<Duration>, cancel: Option<&'a AtomicBool>) -> Self {
         let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { method, floor: 0, first_will_do: false, part: None, deadline, cancel, progress: None }
+        Self { method, floor: 0, stop_at_first: false, part: None, deadline, cancel, progress: None }
     }
 
     /// A search by the pruned method, to its end and with no floor.
@@ -69,7 +69,7 @@ impl<'a> Control<'a> {
 
     /// The terms of a preliminary search: unreported, with no floor, and within a quarter of the time left.
     pub(crate) fn for_trial(&self) -> Self {
-        Self { floor: 0, first_will_do: false, part: None, progress: None, ..self.with_share_of_time(0.25) }
+        Self { floor: 0, stop_at_first: false, part: None, progress: None, ..self.with_share_of_time(0.25) }
     }
 
     pub(crate) fn with_share_of_time(&self, share: f64) -> Self {

@@ -1,4 +1,4 @@
-//! The methods. Each turns a [`task`] into an outcome under a [`control`], and [`choice`] picks among them.
+//! The methods. Each turns a [`task`] into a result under a [`control`], and [`choice`] picks among them.
 
 mod auto;
 pub(crate) mod choice;

@@ -8,7 +8,7 @@ use crate::family::points::{Instance, Selection};
 use crate::parallel;
 use crate::score::{Bar, Findings, Leaders, Sums};
 use crate::search::control::Control;
-use crate::search::task::{CuboidTask, Outcome, RankBox, ScoredCuboidTask};
+use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask, SearchResult};
 use crate::search::threshold::threshold;
 use crate::search::{choice, ranks};
 use std::ops::Range;
@@ -16,7 +16,7 @@ use std::ops::Range;
 /// From this many sites on, the axes are ranked one after another.
 const LONG_AXIS: usize = threshold(1 << 18, 16);
 
-pub(crate) fn by_weight(instance: &Instance, control: &Control) -> Outcome<KeySpans> {
+pub(crate) fn by_weight(instance: &Instance, control: &Control) -> SearchResult<KeySpans> {
     let sites = Sites::merge(instance);
     let outcome = sites.settle(control, || Some(sites.points.clone())).unwrap_or_else(|| {
         let Sites { points, weights } = sites;
@@ -44,7 +44,11 @@ pub(super) fn rank(instance: &Instance, points: &[u32]) -> Vec<Vec<u32>> {
 }
 
 /// Solves the task, and gives the shape as a point of a red site on each of its faces.
-pub(crate) fn red_sites_of_best(points: &[u32], task: CuboidTask, control: &Control) -> Outcome<Vec<u32>> {
+pub(crate) fn red_sites_of_best(
+    points: &[u32],
+    task: CuboidTask,
+    control: &Control,
+) -> SearchResult<Vec<u32>> {
     choice::best_cuboid(&task, control).map(|spans| {
         let supports = supports(&task.ranks, &spans, |site| task.weights.get(site) > 0);
         supports.as_flattened().iter().map(|&site| points[site]).collect()

@@ -4,7 +4,7 @@ use super::{KeySpans, search};
 use crate::Method;
 use crate::family::points::Instance;
 use crate::input::cloud::Cloud;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::samples::{
     Dice, assert_findings, for_seeds, scored_rows, valued_by_score, valued_by_weight,
 };
@@ -103,17 +103,17 @@ fn a_stopped_search_by_score_has_a_true_bound() {
 }
 
 /// `None` if the rule forbids the box.
-fn value(weights: &[i128], rule: Rule, [closed, inside]: Contents) -> Option<i128> {
+fn value(weights: &[i128], rule: BoundaryRule, [closed, inside]: Contents) -> Option<i128> {
     let forbidding = match rule {
-        Rule::Weighted => return Some(among(weights, closed).sum()),
-        Rule::Strict => closed,
-        Rule::Touching => inside,
+        BoundaryRule::Weighted => return Some(among(weights, closed).sum()),
+        BoundaryRule::Strict => closed,
+        BoundaryRule::Touching => inside,
     };
     let reds = among(weights, closed).map(|weight| weight.max(0));
     among(weights, forbidding).all(|weight| weight >= 0).then(|| reds.sum())
 }
 
-fn assert_best(cloud: &Cloud, weights: &[i128], rule: Rule) {
+fn assert_best(cloud: &Cloud, weights: &[i128], rule: BoundaryRule) {
     let instance = Instance { cloud, valuation: &valued_by_weight(weights, rule) };
     let best =
         every_box(cloud).into_iter().filter_map(|contents| value(weights, rule, contents)).fold(0, i128::max);
@@ -126,7 +126,7 @@ fn assert_best(cloud: &Cloud, weights: &[i128], rule: Rule) {
     }
 }
 
-const RULES: [Rule; 3] = [Rule::Touching, Rule::Strict, Rule::Weighted];
+const RULES: [BoundaryRule; 3] = [BoundaryRule::Touching, BoundaryRule::Strict, BoundaryRule::Weighted];
 
 #[test]
 fn counts_and_zeros_match_the_oracle_on_up_to_64_axes() {

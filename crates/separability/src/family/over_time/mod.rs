@@ -50,7 +50,7 @@ impl Search<'_> {
         let zone = shape.as_ref().map(|shape| self.family.describe_slice(&valuation, &shape.sketch).members);
         let too_large = zone.filter(|zone| !self.family.keeps_to_share(zone));
         // A search for any shape ends at its first. If that is too large, the slice is searched again.
-        let will_go_on = self.control.first_will_do && too_large.is_some();
+        let will_go_on = self.control.stop_at_first && too_large.is_some();
         if let Some(reason) = found.shortfall.filter(|_| !will_go_on) {
             self.leave_unseen(found.bound, reason);
         }
@@ -72,7 +72,7 @@ impl Search<'_> {
     }
 
     fn has_enough(&self) -> bool {
-        self.control.first_will_do && self.best.is_some()
+        self.control.stop_at_first && self.best.is_some()
     }
 }
 

@@ -84,7 +84,7 @@ impl Search<'_> {
         doubtful.sort_by(|one, other| one.0.cmp(&other.0));
         while let Some((bound, slice)) = doubtful.pop() {
             // A search for any shape above the floor has not bounded the others.
-            if !self.control.first_will_do && !self.floor.admits(&bound) {
+            if !self.control.stop_at_first && !self.floor.admits(&bound) {
                 continue;
             } else if self.has_enough() || self.control.should_stop() {
                 self.leave_unseen(bound, Proof::Stopped);

@@ -3,7 +3,7 @@
 use super::{Instance, Selection};
 use crate::Location;
 use crate::answer::shape::Keyed;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::parallel;
 use ordered_float::OrderedFloat;
 
@@ -40,7 +40,7 @@ pub(crate) fn fit_posed<T: Keyed + Sync>(
     let gap = |keys: &[i64]| shape.gap_to_keys(keys);
     let mut fit = Fit::default();
     match instance.rule {
-        Rule::Touching => fit.touching = touching(instance, &locate),
+        BoundaryRule::Touching => fit.touching = touching(instance, &locate),
         _ if is_tight => {}
         _ => fit.margin = margin(instance, &selection.members, &gap, shape.size_and_reach()),
     }

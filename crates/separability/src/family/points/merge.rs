@@ -3,11 +3,11 @@
 //! Sites come in the order of their first points, whatever the hash function and the number of threads.
 
 use super::{Instance, repeats};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::parallel;
 use crate::score::Sums;
 use crate::search::control::Control;
-use crate::search::task::Outcome;
+use crate::search::task::SearchResult;
 use crate::search::threshold::threshold;
 use crate::search::weights::{NARROW_TOTAL, Weights};
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
@@ -57,12 +57,12 @@ impl Sites {
         &self,
         control: &Control,
         around_all: impl FnOnce() -> Option<T>,
-    ) -> Option<Outcome<T>> {
+    ) -> Option<SearchResult<T>> {
         let red: i128 = self.weights.iter().map(|weight| weight.max(0)).sum();
         if red <= control.floor {
-            Some(Outcome { best: None, upper_bound: red, stopped: false })
+            Some(SearchResult { best: None, upper_bound: red, stopped: false })
         } else if self.weights.iter().all(|weight| weight > 0) {
-            Some(Outcome { best: Some((red, around_all()?)), upper_bound: red, stopped: false })
+            Some(SearchResult { best: Some((red, around_all()?)), upper_bound: red, stopped: false })
         } else {
             None
         }
@@ -72,7 +72,7 @@ impl Sites {
 /// Under a pure rule a blue point weighs -1, however many it stands for.
 fn weight(instance: &Instance, point: usize) -> i128 {
     let weight = instance.weight(point);
-    if instance.rule == Rule::Weighted { weight } else { weight.max(-1) }
+    if instance.rule == BoundaryRule::Weighted { weight } else { weight.max(-1) }
 }
 
 /// Merging never raises the sum of the magnitudes, so the sites' weights are narrow if the points' are.
@@ -89,9 +89,9 @@ fn merge_weights<T: Copy + Default + Ord + Add<Output = T> + Send>(
     store: impl Fn(i128) -> T + Sync,
 ) -> (Vec<u32>, Vec<T>) {
     // Under the touching rule the colours merge apart, since red can count where blue is on the boundary.
-    let is_apart = |point: usize| instance.rule == Rule::Touching && instance.weight(point) < 0;
+    let is_apart = |point: usize| instance.rule == BoundaryRule::Touching && instance.weight(point) < 0;
     let join = |one: T, other: T| {
-        let is_spoiled = instance.rule != Rule::Weighted && one.min(other) < T::default();
+        let is_spoiled = instance.rule != BoundaryRule::Weighted && one.min(other) < T::default();
         if is_spoiled { one.min(other) } else { one + other }
     };
     merge(instance, |point| store(weight(instance, point)), is_apart, join)

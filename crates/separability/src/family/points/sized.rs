@@ -10,7 +10,7 @@ use crate::score::fraction;
 use crate::search::control::Control;
 use crate::search::sized_cuboids::{self, Sizing};
 use crate::search::sizes::{Leeway, Lengths, RankPlaces, Sizes, Stretch};
-use crate::search::task::{CuboidTask, Outcome, RankBox, ScoredCuboidTask};
+use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask, SearchResult};
 use crate::{Error, SizeLimits};
 use geom_core::decimal::Decimal;
 use serde::Serialize;
@@ -72,7 +72,7 @@ pub(crate) fn search_in_frame<T: Serialize>(
         return Found::by_weight(instance, floor, control, |control| {
             let sites = Sites::merge(instance);
             if let Some(outcome) = sites.unless_above_floor(control) {
-                return Ok::<Outcome<T>, _>(outcome);
+                return Ok::<SearchResult<T>, _>(outcome);
             }
             let RankedSites { ranks, places, sizes } = rank(&sites.points);
             let task = CuboidTask { ranks, weights: sites.weights, rule: instance.rule };
@@ -92,7 +92,7 @@ pub(crate) fn search_in_frame<T: Serialize>(
 
 impl Sites {
     /// The outcome if even all red sites together do not pass the floor.
-    pub(crate) fn unless_above_floor<T>(&self, control: &Control) -> Option<Outcome<T>> {
+    pub(crate) fn unless_above_floor<T>(&self, control: &Control) -> Option<SearchResult<T>> {
         self.settle(control, || None)
     }
 }

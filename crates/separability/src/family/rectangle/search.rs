@@ -6,13 +6,13 @@ use crate::family::cuboid::search as cuboid;
 use crate::family::points::merge::{GRAIN, ScoredSites, Sites};
 use crate::family::points::{Instance, Selection};
 use crate::input::cloud::Cloud;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::parallel;
 use crate::score::{Bar, Findings};
 use crate::search::collinear::common_line;
 use crate::search::control::Control;
 use crate::search::task::{
-    CuboidTask, Outcome, RectangleTask, ScoredCuboidTask, ScoredRectangleTask, ScoredSite, Site,
+    CuboidTask, RectangleTask, ScoredCuboidTask, ScoredRectangleTask, ScoredSite, SearchResult, Site,
 };
 use crate::search::{choice, ranks};
 use crate::{Direction, DirectionRange, Error, Method};
@@ -22,7 +22,7 @@ pub(super) fn by_weight<S: Scalar>(
     instance: &Instance,
     range: &DirectionRange,
     control: &Control,
-) -> Result<Outcome<RectangleSketch>, Error> {
+) -> Result<SearchResult<RectangleSketch>, Error> {
     let may_use_boxes = matches!(control.method, Method::Auto | Method::Pruned);
     if may_use_boxes && is_upright(range) {
         return Ok(cuboid::by_weight(instance, control).map(RectangleSketch::Upright));
@@ -60,7 +60,7 @@ pub(super) fn by_score<S: Scalar>(
     if sums.iter().all(|sums| sums.class == 0) {
         return Ok(Findings { shapes: Vec::new(), open_level: None });
     }
-    if let Some((frame, ranks)) = plane.as_boxes(&points, Rule::Weighted) {
+    if let Some((frame, ranks)) = plane.as_boxes(&points, BoundaryRule::Weighted) {
         let findings = cuboid::sites_of_leaders(&points, ScoredCuboidTask { ranks, sums }, bar, control);
         return Ok(findings.map(|supports| plane.around(frame, &supports)));
     }
@@ -147,11 +147,13 @@ impl<'a, S: Scalar> Plane<'a, S> {
     }
 
     /// If one frame is enough: that frame, and the points' ranks on the axes of a box problem that is as good.
-    fn as_boxes(&self, points: &[u32], rule: Rule) -> Option<(Frame<S>, Vec<Vec<u32>>)> {
+    fn as_boxes(&self, points: &[u32], rule: BoundaryRule) -> Option<(Frame<S>, Vec<Vec<u32>>)> {
         let in_frame = |frame| (frame, self.ranks(frame, points));
         match common_line(points.iter().map(|&point| self.at(point))) {
             // Every rectangle cuts an interval from a line. Only one along it can let the blues touch.
-            Some(line) if rule == Rule::Touching && self.frames.contains(&line) => Some(in_frame(line)),
+            Some(line) if rule == BoundaryRule::Touching && self.frames.contains(&line) => {
+                Some(in_frame(line))
+            }
             Some(line) => Some((self.first_frame(), vec![self.rank(line, Side::Right, points)])),
             None => self.is_fixed.then(|| in_frame(self.first_frame())),
         }

@@ -4,7 +4,7 @@ use super::search;
 use super::sketch::RectangleSketch;
 use crate::family::points::Instance;
 use crate::input::cloud::Cloud;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::samples::{
     Dice, assert_findings, for_seeds, scored_rows, valued_by_score, valued_by_weight,
 };
@@ -169,9 +169,10 @@ fn weights_and_vast_counts_match_the_oracle() {
         let sizes = dice.pick(&[[1, 1, 1], [1, 2, 5], [1, 3, 10_i128.pow(12)]]);
         let weights: Vec<i128> =
             case.points.iter().map(|_| dice.pick(&sizes) * dice.pick(&[1, -1])).collect();
-        let rule = dice.pick(&[Rule::Strict, Rule::Weighted]);
+        let rule = dice.pick(&[BoundaryRule::Strict, BoundaryRule::Weighted]);
         let value = |points: u32| {
-            let is_allowed = rule == Rule::Weighted || among(&weights, points).all(|weight| weight > 0);
+            let is_allowed =
+                rule == BoundaryRule::Weighted || among(&weights, points).all(|weight| weight > 0);
             is_allowed.then(|| among(&weights, points).sum::<i128>())
         };
         let best = case.every_rectangle().into_iter().filter_map(value).fold(0, i128::max);

@@ -10,7 +10,7 @@ use super::search::only_direction;
 use super::{Rectangles, nudged, outline};
 use crate::family::points::{self, Instance};
 use crate::family::{Description, Found, ShapeFamily, Sketch};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::input::observations::Observations;
 use crate::score::{Floor, Valuation};
 use crate::search::control::Control;
@@ -109,7 +109,7 @@ pub(super) fn least_area_direction<S: Scalar>(
         let shape = hull.around(frame);
         let is_in_the_way = |&point: &usize| match shape.locate(instance.cloud.at(point)) {
             Location::Outside => false,
-            Location::Boundary => instance.rule != Rule::Touching || instance.can_join(point),
+            Location::Boundary => instance.rule != BoundaryRule::Touching || instance.can_join(point),
             _ => true,
         };
         let Some(place) = others.iter().position(is_in_the_way) else {

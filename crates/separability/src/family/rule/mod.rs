@@ -157,7 +157,7 @@ impl ShapeFamily for Rules {
         };
         let cost = |rule: &Conjunction| match rule.paid_conditions {
             // A rule that is not proven may have paid for a condition that its wording does without.
-            1.. if !control.first_will_do => self.cost(self.wording(valuation, rule).condition_count()),
+            1.. if !control.stop_at_first => self.cost(self.wording(valuation, rule).condition_count()),
             paid => self.cost(paid as usize),
         };
         Found::by_score_less(valuation, floor, || Ok(task.search(&bar, control)), cost)

@@ -1,7 +1,7 @@
 //! How often a condition comes back when the search is repeated on half of the rows, as in stability selection.
 
 use crate::analysis::Analysis;
-use crate::analysis::subsample::{Fit, even_shares};
+use crate::analysis::subsample::{FittedRule, even_shares};
 use crate::null::random::Random;
 use crate::search::control::Control;
 use crate::{ConditionKind, Error, Limit, Span, Stability, parallel};
@@ -16,18 +16,18 @@ pub(super) fn resample(
     count: usize,
     seed: u64,
     control: &Control,
-) -> Result<Vec<Fit>, Error> {
+) -> Result<Vec<FittedRule>, Error> {
     let one_search = even_shares(control, count, count);
     let fit = |number: usize| {
         (!control.should_stop()).then(|| {
             let halves = analysis.folds(2, &mut Random::new(seed, FIRST_STREAM - number as u64));
-            Ok(Fit { members: Vec::new(), ..analysis.without_fold(&halves[1], 2).fit(&one_search())? })
+            Ok(FittedRule { members: Vec::new(), ..analysis.without_fold(&halves[1], 2).fit(&one_search())? })
         })
     };
     parallel::map(0..count, fit).into_iter().flatten().collect()
 }
 
-pub(super) fn add(fits: &[Fit], limits: &mut [Limit]) {
+pub(super) fn add(fits: &[FittedRule], limits: &mut [Limit]) {
     for limit in limits.iter_mut().filter(|_| !fits.is_empty()) {
         let on_column: Vec<&Limit> =
             fits.iter().flat_map(|fit| &fit.limits).filter(|other| other.column == limit.column).collect();

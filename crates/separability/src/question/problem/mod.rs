@@ -270,11 +270,11 @@ impl<T: Shape, V: Value> Problem<T, V> {
         &self,
         count: usize,
         options: &Options<V>,
-        first_will_do: bool,
+        stop_at_first: bool,
     ) -> Result<Vec<Answer<T, V>>, Error> {
         options.check()?;
         let mut control = Control::new(options.method, options.time_limit, options.cancel);
-        control.first_will_do = first_will_do;
+        control.stop_at_first = stop_at_first;
         let least = options.at_least.map_or(Ok(0), |value| units_reaching(value, self.exponent))?;
         let off_grid = |units: &Fraction| V::off_grid(fraction::floor(units), self.exponent);
         let watcher = |value: Fraction, bound: Fraction| {

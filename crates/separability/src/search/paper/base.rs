@@ -7,7 +7,7 @@
 //!
 //! If a third site lies between the two, some pair of neighbours on that segment serves as well.
 
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use geom_core::{Frame, FrameRange, Scalar, Turn};
 
 /// The rectangles in `frame` whose bottom side passes through `ends[0]` and reaches as far as `ends[1]`.
@@ -20,9 +20,9 @@ pub(crate) struct Base<S> {
 impl<S: Scalar> Base<S> {
     /// The base of a pair's frame; `None` if it is out of range.
     #[inline]
-    pub(crate) fn of_pair(pair: Frame<S>, rule: Rule, range: &FrameRange<S>) -> Option<Self> {
+    pub(crate) fn of_pair(pair: Frame<S>, rule: BoundaryRule, range: &FrameRange<S>) -> Option<Self> {
         // Unless it may touch, the blue point has to stay just below the side.
-        let frame = if rule == Rule::Touching { pair } else { pair.turned(Turn::Counterclockwise) };
+        let frame = if rule == BoundaryRule::Touching { pair } else { pair.turned(Turn::Counterclockwise) };
         range.contains(&frame).then_some(Self { frame, ends: pair.ends() })
     }
 
@@ -35,9 +35,12 @@ impl<S: Scalar> Base<S> {
     ///
     /// A blue point straight above the base counts as a left wall. That loses the rectangles which it
     /// touches on the right, with the base at their corner; a quarter turn makes that a left corner.
-    pub(crate) fn fixed_frames(range: &FrameRange<S>, rule: Rule) -> impl Iterator<Item = Frame<S>> + use<S> {
+    pub(crate) fn fixed_frames(
+        range: &FrameRange<S>,
+        rule: BoundaryRule,
+    ) -> impl Iterator<Item = Frame<S>> + use<S> {
         let start = range.ends().map_or_else(Frame::axis_parallel, |[start, _]| start);
-        [start, start.quarter_turned()].into_iter().take(if rule == Rule::Touching { 2 } else { 1 })
+        [start, start.quarter_turned()].into_iter().take(if rule == BoundaryRule::Touching { 2 } else { 1 })
     }
 
     /// Whether the range leaves a rectangle any room to turn.
@@ -61,8 +64,8 @@ impl<S: Scalar> Base<S> {
 
     /// Whether a blue point is high enough to be in a pure rectangle's way.
     #[inline]
-    pub(crate) fn is_obstacle(&self, point: [S; 2], rule: Rule) -> bool {
+    pub(crate) fn is_obstacle(&self, point: [S; 2], rule: BoundaryRule) -> bool {
         let height = self.frame.cmp_across(point, self.ends[0]);
-        if rule == Rule::Touching { height.is_gt() } else { height.is_ge() }
+        if rule == BoundaryRule::Touching { height.is_gt() } else { height.is_ge() }
     }
 }

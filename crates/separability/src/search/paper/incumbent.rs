@@ -1,7 +1,7 @@
 //! The best shape so far, and the reasons to stop looking for a better one.
 
 use crate::search::control::Control;
-use crate::search::task::Outcome;
+use crate::search::task::SearchResult;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// [`Control::should_stop`], made to last: once one step has been cut short, all later ones are told so.
@@ -66,12 +66,12 @@ impl<'a, T> Incumbent<'a, T> {
     }
 
     fn will_do(&self) -> bool {
-        self.best.is_some() && self.brake.control.is_some_and(|control| control.first_will_do)
+        self.best.is_some() && self.brake.control.is_some_and(|control| control.stop_at_first)
     }
 
-    pub(crate) fn into_outcome(self) -> Outcome<T> {
+    pub(crate) fn into_outcome(self) -> SearchResult<T> {
         let stopped = self.brake.pulled.load(Relaxed);
         let upper_bound = if stopped || self.will_do() { self.ceiling } else { self.floor };
-        Outcome { best: self.best.map(|shape| (self.floor, shape)), upper_bound, stopped }
+        SearchResult { best: self.best.map(|shape| (self.floor, shape)), upper_bound, stopped }
     }
 }

@@ -1,7 +1,7 @@
 //! The paper's Algorithm 2: the maximal empty rectangles that stand on a base.
 
 use super::base::Base;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use geom_core::{Frame, Scalar, Side};
 use inplace_kd::Position;
 
@@ -9,7 +9,7 @@ use inplace_kd::Position;
 #[derive(Clone, Copy)]
 pub(crate) struct Shaft<S> {
     frame: Frame<S>,
-    rule: Rule,
+    rule: BoundaryRule,
     left: Option<[S; 2]>,
     right: Option<[S; 2]>,
     top: Option<[S; 2]>,
@@ -26,7 +26,7 @@ impl<S: Scalar> Shaft<S> {
             Side::Bottom => None,
         };
         wall.map(|wall| self.frame.cmp_towards(side, red, wall))
-            .is_some_and(|gap| if self.rule == Rule::Touching { gap.is_gt() } else { gap.is_ge() })
+            .is_some_and(|gap| if self.rule == BoundaryRule::Touching { gap.is_gt() } else { gap.is_ge() })
     }
 
     /// Whether a red point that the base carries counts.
@@ -63,7 +63,7 @@ pub(crate) fn side_bounded_by<S: Scalar>(base: &Base<S>, obstacle: [S; 2]) -> Si
 /// Every maximal empty rectangle on `base`, given its obstacles from the lowest up. O(1) for each obstacle.
 pub(crate) fn shafts<S: Scalar>(
     base: Base<S>,
-    rule: Rule,
+    rule: BoundaryRule,
     mut obstacles: impl Iterator<Item = [S; 2]>,
 ) -> impl Iterator<Item = Shaft<S>> {
     let frame = base.frame;

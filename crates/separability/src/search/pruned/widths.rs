@@ -2,7 +2,7 @@
 
 use super::{best_cuboid, best_rectangle};
 use crate::DirectionRange;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::samples::{Dice, for_seeds};
 use crate::search::control::Control;
 use crate::search::ranks;
@@ -45,7 +45,7 @@ pub(super) fn for_seeds_and_widths(cases: u64, property: impl Fn(&mut Dice) + Sy
 }
 
 /// The value and the bound after each round of a search for a rectangle, and of one for a box.
-fn course_of_searches(sites: &[Site<i64>], rule: Rule) -> Vec<[i128; 2]> {
+fn course_of_searches(sites: &[Site<i64>], rule: BoundaryRule) -> Vec<[i128; 2]> {
     let reports = Mutex::new(Vec::new());
     let report = |value, bound| reports.lock().unwrap().push([value, bound]);
     let control = Control::unlimited();
@@ -66,7 +66,7 @@ fn a_search_takes_the_same_course_at_every_width() {
     };
     let pools: Vec<_> = levels().into_iter().map(pool_at).collect();
     for_seeds(3, |dice| {
-        let rule = dice.pick(&[Rule::Weighted, Rule::Weighted, Rule::Strict]);
+        let rule = dice.pick(&[BoundaryRule::Weighted, BoundaryRule::Weighted, BoundaryRule::Strict]);
         let site = |index: usize| {
             let at = [index * 1009 + dice.below(1009), dice.below(40_000)].map(|at| at as i64);
             Site { at, weight: if index < 2 { [1, -1][index] } else { dice.pick(&[1, -1]) } }

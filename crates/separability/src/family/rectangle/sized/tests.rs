@@ -9,7 +9,7 @@ use crate::family::ShapeFamily;
 use crate::family::cuboid::sized::SizedCuboids;
 use crate::family::points::Points;
 use crate::input::cloud::Cloud;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::input::observations::Observations;
 use crate::score::fraction::whole;
 use crate::score::samples::{
@@ -241,11 +241,12 @@ fn among<T: Copy>(values: &[T], points: u32) -> impl Iterator<Item = T> {
 
 fn weights_match_the_oracle(dice: &mut Dice, axes: usize) {
     let case = Case::new(dice, axes);
-    let rule = dice.pick(&[Rule::Strict, Rule::Weighted]);
-    let choices: &[i128] = if rule == Rule::Strict { &[1, 1, 2, -1, -1] } else { &[1, 2, 3, 0, -1, -3] };
+    let rule = dice.pick(&[BoundaryRule::Strict, BoundaryRule::Weighted]);
+    let choices: &[i128] =
+        if rule == BoundaryRule::Strict { &[1, 1, 2, -1, -1] } else { &[1, 2, 3, 0, -1, -3] };
     let weights = Vec::from_iter(case.points().map(|_| dice.pick(choices)));
     let value = |points: u32| {
-        let is_allowed = rule == Rule::Weighted || among(&weights, points).all(|weight| weight > 0);
+        let is_allowed = rule == BoundaryRule::Weighted || among(&weights, points).all(|weight| weight > 0);
         is_allowed.then(|| among(&weights, points).sum::<i128>())
     };
     let best = case.every_shape().into_iter().filter_map(value).fold(0, i128::max);
@@ -299,7 +300,7 @@ fn a_tight_rectangle_has_the_least_area_for_its_members() {
     for_seeds(300, |dice| {
         let case = Case { limits: SizeLimits::default(), ..Case::new(dice, 2) };
         let weights = Vec::from_iter(case.points().map(|_| dice.pick(&[1, 1, 1, -1])));
-        let rule = dice.pick(&[Rule::Touching, Rule::Strict, Rule::Weighted]);
+        let rule = dice.pick(&[BoundaryRule::Touching, BoundaryRule::Strict, BoundaryRule::Weighted]);
         let valuation = valued_by_weight(&weights, rule);
         let family = TightRectangles(case.rectangles());
         let Some(shape) =
@@ -323,7 +324,7 @@ fn a_tight_rectangle_has_the_least_area_for_its_members() {
                 [own.clone().fold(f64::MAX, f64::min), own.fold(f64::MIN, f64::max)]
             });
             let is_outside = |point: usize| {
-                let slop = if rule == Rule::Touching { -TIE } else { TIE };
+                let slop = if rule == BoundaryRule::Touching { -TIE } else { TIE };
                 (0..2).any(|axis| {
                     !(spans[axis][0] - slop..=spans[axis][1] + slop).contains(&places[axis][point])
                 })

@@ -45,7 +45,7 @@ impl<'a> Exchange<'a> {
         let ceiling =
             fraction::floor(&(self.set.valuation.ceiling() / &self.set.valuation.unit)).saturating_add(1);
         let mut control = *control;
-        control.first_will_do = false;
+        control.stop_at_first = false;
         while let Some((next, share)) = self.next_move() {
             let level = fraction::floor(&(self.value() / &self.set.valuation.unit));
             // A move's own bound says nothing of other sets.

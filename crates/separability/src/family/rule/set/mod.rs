@@ -72,7 +72,7 @@ impl ShapeFamily for RuleSets {
     fn search(&self, valuation: &Valuation, floor: &Floor, control: &Control) -> Result<Found, Error> {
         let empty =
             Union::new(&self.rules, valuation, valuation.scorer().ok_or_else(needs_amounts)?, Vec::new());
-        let enough = control.first_will_do.then_some(floor);
+        let enough = control.stop_at_first.then_some(floor);
         let (set, is_proven) = Exchange::new(empty, self.most).run(enough, control)?;
         let rules: Vec<&Conjunction> = set.members.iter().map(|member| &member.rule).collect();
         let value = set.value().filter(|value| floor.admits(value));

@@ -5,17 +5,20 @@
 use super::{cuboid, rectangle};
 use crate::search::control::Control;
 use crate::search::paper::incumbent::Incumbent;
-use crate::search::task::{CuboidTask, Outcome, RankBox, RectangleTask};
+use crate::search::task::{CuboidTask, RankBox, RectangleTask, SearchResult};
 use geom_core::{FrameBox, Scalar};
 use std::iter::repeat_n;
 
-pub(crate) fn best_rectangle<S: Scalar>(task: &RectangleTask<S>, control: &Control) -> Outcome<FrameBox<S>> {
+pub(crate) fn best_rectangle<S: Scalar>(
+    task: &RectangleTask<S>,
+    control: &Control,
+) -> SearchResult<FrameBox<S>> {
     let [mut red, mut blue] = by_colour(task.sites.iter().map(|site| (site.at, site.weight)));
     let incumbent = Incumbent::under(control, red.len() as i128);
     rectangle::search([&mut red, &mut blue], |&at| at, task.rule, &task.range, incumbent)
 }
 
-pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> Outcome<RankBox> {
+pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> SearchResult<RankBox> {
     let RankedPoints { mut red, mut blue } = RankedPoints::new(task);
     let incumbent = Incumbent::under(control, red.len() as i128);
     cuboid::search([&mut red, &mut blue], |&at| at, task.rule, incumbent).map(RankedPoints::rank_box)

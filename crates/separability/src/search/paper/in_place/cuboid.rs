@@ -5,9 +5,9 @@
 
 use super::arrange::{keep, plant};
 use super::staircases::{Offset, Reach, Staircases, Step};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::search::paper::incumbent::{Brake, Incumbent};
-use crate::search::task::Outcome;
+use crate::search::task::SearchResult;
 use inplace_kd::Position;
 
 /// For each axis, the least and the greatest coordinate of a closed box.
@@ -30,9 +30,9 @@ enum Kind {
 pub(super) fn search<T, O: Offset>(
     [red, blue]: [&mut [T]; 2],
     at: impl Fn(&T) -> [O; 3] + Copy,
-    rule: Rule,
+    rule: BoundaryRule,
     mut incumbent: Incumbent<Spans<O>>,
-) -> Outcome<Spans<O>> {
+) -> SearchResult<Spans<O>> {
     if blue.is_empty() && !incumbent.is_final() {
         incumbent.record(spans_of(red.iter().map(at)).map(|spans| (red.len() as i128, spans)));
     }
@@ -54,11 +54,11 @@ pub(crate) fn best_at_apex<T, O: Offset>(
     blue: &mut [T],
     at: impl Fn(&T) -> [O; 3] + Copy,
     apex: [O; 3],
-    rule: Rule,
+    rule: BoundaryRule,
     floor: i128,
     brake: &Brake,
 ) -> Option<(i128, Spans<O>)> {
-    let slack = if rule == Rule::Touching { O::one() } else { O::zero() };
+    let slack = if rule == BoundaryRule::Touching { O::one() } else { O::zero() };
     let mut search = ApexSearch { at, slack, brake, value: floor, best: None };
     for kind in [Kind::Hanging, Kind::Standing, Kind::Column, Kind::MirroredColumn] {
         // Offsets from the apex; the third is the depth into the cuboid. In a column every point is in the

@@ -1,21 +1,21 @@
 //! LMR in O(1) workspace: the sweep's candidates in an order of values, counted by a 2-d tree.
 
 use super::arrange::{ascending, keep, plant};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::search::paper::base::Base;
 use crate::search::paper::incumbent::{Brake, Incumbent};
 use crate::search::paper::shaft::{shafts, side_bounded_by};
-use crate::search::task::Outcome;
+use crate::search::task::SearchResult;
 use geom_core::{FrameBox, FrameRange, Scalar, Side, next_pair_by_value};
 
 /// Searches all bases, permuting `red` and `blue`.
 pub(super) fn search<T, S: Scalar>(
     [red, blue]: [&mut [T]; 2],
     at: impl Fn(&T) -> [S; 2] + Copy,
-    rule: Rule,
+    rule: BoundaryRule,
     range: &FrameRange<S>,
     mut incumbent: Incumbent<FrameBox<S>>,
-) -> Outcome<FrameBox<S>> {
+) -> SearchResult<FrameBox<S>> {
     let key = |point: &[S; 2]| point.map(S::order_key);
     for frame in Base::fixed_frames(range, rule) {
         let mut previous = None;
@@ -48,7 +48,7 @@ fn best_on<T, S: Scalar>(
     base: Base<S>,
     [red, blue]: [&mut [T]; 2],
     at: impl Fn(&T) -> [S; 2] + Copy,
-    rule: Rule,
+    rule: BoundaryRule,
     floor: i128,
     brake: &Brake,
 ) -> Option<(i128, FrameBox<S>)> {

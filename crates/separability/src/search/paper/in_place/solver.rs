@@ -3,7 +3,7 @@
 use super::{arrange::keep, cuboid, rectangle};
 use crate::input::cloud::checked;
 use crate::search::paper::incumbent::Incumbent;
-use crate::search::task::Outcome;
+use crate::search::task::SearchResult;
 use crate::{Boundary, Colour, Cuboid, Error, Location, Point, Scalar};
 use geom_core::{FrameBox, FrameRange};
 
@@ -94,7 +94,7 @@ impl Solver {
         &self,
         items: &mut [T],
         read: impl Fn(&T) -> (P, C),
-        search: impl Fn([&mut [T]; 2], Incumbent<F>) -> Outcome<F>,
+        search: impl Fn([&mut [T]; 2], Incumbent<F>) -> SearchResult<F>,
     ) -> Result<(Colour, Option<F>), Error> {
         items.iter().enumerate().try_for_each(|(index, item)| checked(index, &read(item).0).map(drop))?;
         let (mut winner, mut shape, mut floor) = (self.class.unwrap_or(Colour::Red), None, 0);

@@ -2,7 +2,7 @@
 
 use super::chart::{Chart, DOUBT, Mark};
 use super::range_tree::RangeTree;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::search::paper::{incumbent::Brake, shaft::shafts};
 use geom_core::{FrameBox, Scalar, Side};
 
@@ -19,7 +19,7 @@ pub(super) struct Scratch {
 /// The best pure rectangle on the chart's base, if it beats `floor`.
 pub(super) fn best_on<S: Scalar>(
     chart: &Chart<S>,
-    rule: Rule,
+    rule: BoundaryRule,
     scratch: &mut Scratch,
     floor: i128,
     brake: &Brake,

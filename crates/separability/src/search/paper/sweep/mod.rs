@@ -10,24 +10,27 @@ mod rounds;
 
 use super::base::Base;
 use super::incumbent::{Brake, Incumbent};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::search::control::Control;
 use crate::search::paper::in_place::{RankedPoints, best_at_apex};
-use crate::search::task::{CuboidTask, Outcome, RankBox, RectangleTask};
+use crate::search::task::{CuboidTask, RankBox, RectangleTask, SearchResult};
 use chart::Plane;
 use geom_core::{CandidatePairs, FrameBox, Scalar};
 use grid_bound::Grid;
 use rounds::Rounds;
 
 /// LMR or LWR, by the task's rule.
-pub(crate) fn best_rectangle<S: Scalar>(task: &RectangleTask<S>, control: &Control) -> Outcome<FrameBox<S>> {
+pub(crate) fn best_rectangle<S: Scalar>(
+    task: &RectangleTask<S>,
+    control: &Control,
+) -> SearchResult<FrameBox<S>> {
     let ceiling = task.sites.iter().map(|site| site.weight.max(0)).sum();
     let incumbent = Incumbent::under(control, ceiling);
     if incumbent.is_final() {
         return incumbent.into_outcome();
     }
     let (plane, rounds) = (Plane::new(&task.sites), Rounds::new(incumbent, task.sites.len()));
-    if task.rule == Rule::Weighted {
+    if task.rule == BoundaryRule::Weighted {
         let grid = Grid::new(&plane);
         sweep_bases(task, &plane, rounds, |scratch, base, floor, brake| {
             heaviest::best_on(&plane.chart(base), &grid, scratch, floor, brake)
@@ -44,7 +47,7 @@ fn sweep_bases<S: Scalar, W: Default>(
     plane: &Plane<S>,
     mut rounds: Rounds<FrameBox<S>>,
     best_on: impl Fn(&mut W, Base<S>, i128, &Brake) -> Option<(i128, FrameBox<S>)> + Sync,
-) -> Outcome<FrameBox<S>> {
+) -> SearchResult<FrameBox<S>> {
     let (red, blue) = plane.at.split_at(plane.reds);
     for frame in Base::fixed_frames(&task.range, task.rule) {
         rounds
@@ -63,7 +66,7 @@ fn sweep_bases<S: Scalar, W: Default>(
 }
 
 /// LMC: each blue point in turn is the apex of the in-place search, on a thread's own copy of the points.
-pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> Outcome<RankBox> {
+pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> SearchResult<RankBox> {
     let RankedPoints { red, blue } = RankedPoints::new(task);
     let mut rounds = Rounds::new(Incumbent::under(control, red.len() as i128), 8 * (red.len() + blue.len()));
     rounds.play_all(&blue, |copy: &mut RankedPoints, &apex, floor, brake| {

@@ -4,7 +4,7 @@
 //! floor, and of equal finds the earliest wins.
 
 use crate::search::paper::incumbent::{Brake, Incumbent};
-use crate::search::task::Outcome;
+use crate::search::task::SearchResult;
 use rayon::prelude::*;
 
 /// Early rounds are short, so that the floor rises before much is spent.
@@ -61,7 +61,7 @@ impl<'a, T: Send> Rounds<'a, T> {
         }
     }
 
-    pub(super) fn into_outcome(self) -> Outcome<T> {
+    pub(super) fn into_outcome(self) -> SearchResult<T> {
         self.incumbent.into_outcome()
     }
 }

@@ -1,13 +1,13 @@
 //! The heaviest box on one axis is a maximum subarray, which needs no search.
 
 use crate::search::control::Control;
-use crate::search::task::{Outcome, RankBox};
+use crate::search::task::{RankBox, SearchResult};
 use crate::search::weights::Weights;
 
-pub(super) fn heaviest(ranks: &[u32], weights: &Weights, control: &Control) -> Outcome<RankBox> {
+pub(super) fn heaviest(ranks: &[u32], weights: &Weights, control: &Control) -> SearchResult<RankBox> {
     let mut by_rank = vec![0; ranks.len()];
     ranks.iter().zip(weights.iter()).for_each(|(&rank, weight)| by_rank[rank as usize] += weight);
-    let mut outcome = Outcome { best: None, upper_bound: control.floor, stopped: false };
+    let mut outcome = SearchResult { best: None, upper_bound: control.floor, stopped: false };
     // The heaviest run that ends at `last`. A start that has gained nothing so far is no better than a fresh one.
     let mut run = 0;
     let mut first = 0;

@@ -27,10 +27,10 @@ pub(super) use window::Window;
 
 use super::driver::{self, Dive, End, Interrupted, Node, Space};
 use super::price_control::PriceFeedback;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::{Bar, Extent, Findings, Leaders, Sums};
 use crate::search::control::Control;
-use crate::search::task::{CuboidTask, Outcome, RankBox, ScoredCuboidTask};
+use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask, SearchResult};
 use crate::search::threshold::threshold;
 use items::Items;
 use payload::{Payload, as_sums};
@@ -98,8 +98,8 @@ struct Estimate {
     feedback: Option<PriceFeedback>,
 }
 
-pub(crate) fn search(task: &CuboidTask, control: &Control, work_limit: u64) -> Outcome<RankBox> {
-    if let (Rule::Weighted, [ranks]) = (task.rule, task.ranks.as_slice()) {
+pub(crate) fn search(task: &CuboidTask, control: &Control, work_limit: u64) -> SearchResult<RankBox> {
+    if let (BoundaryRule::Weighted, [ranks]) = (task.rule, task.ranks.as_slice()) {
         return interval::heaviest(ranks, &task.weights, control);
     }
     Boxes::new(task).search_whole(control, work_limit)
@@ -115,9 +115,9 @@ impl<'a> Boxes<'a> {
             Payload::of_weights(&task.weights).map(|payload| ListSifter { payload, inset: 0 });
         let forbidden = |inset| (Goal::Pure, ListSifter { payload: Payload::Forbidden, inset });
         let (goal, blues) = match task.rule {
-            Rule::Weighted => (Goal::Weighted, blues),
-            Rule::Strict => forbidden(0),
-            Rule::Touching => forbidden(1),
+            BoundaryRule::Weighted => (Goal::Weighted, blues),
+            BoundaryRule::Strict => forbidden(0),
+            BoundaryRule::Touching => forbidden(1),
         };
         let all =
             Items::all(&task.ranks, [reds.payload, blues.payload], |site| as_sums(task.weights.get(site)));
@@ -131,7 +131,7 @@ impl<'a> Boxes<'a> {
         Self { goal: Goal::Scored, axes: task.ranks.len(), all, reds: sieve, blues: sieve, sizing: None }
     }
 
-    fn search_whole(&self, control: &Control, work_limit: u64) -> Outcome<RankBox> {
+    fn search_whole(&self, control: &Control, work_limit: u64) -> SearchResult<RankBox> {
         let root = self.root(self.whole_window());
         driver::search(self, [root], control, work_limit, Some(&mut SampleStart { boxes: self, control }))
     }

@@ -28,7 +28,7 @@ pub(super) struct SampleStart<'a> {
 impl Heuristic<RankBox> for SampleStart<'_> {
     fn improve(&mut self, incumbent: &mut Incumbent<RankBox>, proof: ProofState) {
         let Self { boxes, control } = *self;
-        if proof.work > 0 || boxes.all.len() < MANY_SITES || control.first_will_do || boxes.is_matrix() {
+        if proof.work > 0 || boxes.all.len() < MANY_SITES || control.stop_at_first || boxes.is_matrix() {
             return;
         }
         if let Some((weight, shape)) = boxes.guess(&control.for_trial()) {

@@ -17,7 +17,7 @@ use crate::search::control::Control;
 use crate::search::pruned::driver::{Dive, End};
 use crate::search::pruned::face::Face;
 use crate::search::sizes::{Leeway, RankPlaces, Sizes, Stretch};
-use crate::search::task::{CuboidTask, Outcome, RankBox, ScoredCuboidTask};
+use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask, SearchResult};
 
 /// The counted work of narrowing one face, which is two binary searches at most.
 const FACE_WORK: u64 = 60;
@@ -32,7 +32,7 @@ pub(crate) struct Sizing<'a> {
     slack: f64,
 }
 
-pub(crate) fn search(task: &CuboidTask, sizing: &Sizing, control: &Control) -> Outcome<RankBox> {
+pub(crate) fn search(task: &CuboidTask, sizing: &Sizing, control: &Control) -> SearchResult<RankBox> {
     Boxes::new(task).limited_by(sizing).search_whole(control, u64::MAX)
 }
 

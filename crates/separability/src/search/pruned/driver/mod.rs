@@ -23,7 +23,7 @@ pub(super) use incumbent::Incumbent;
 use crate::parallel;
 use crate::score::{Findings, Leaders};
 use crate::search::control::{Control, Part};
-use crate::search::task::Outcome;
+use crate::search::task::SearchResult;
 use crate::search::threshold::threshold;
 use counts::NodeCounts;
 use dive::DiveOrder;
@@ -102,11 +102,11 @@ pub(super) fn search<P: Space>(
     control: &Control,
     work_limit: u64,
     heuristic: Option<&mut dyn Heuristic<P::Shape>>,
-) -> Outcome<P::Shape> {
+) -> SearchResult<P::Shape> {
     let search = Search::new(space, roots, Incumbent::Heaviest(control.floor, None), control)
         .run(work_limit, heuristic);
     let open_bound = search.frontier.bound();
-    Outcome {
+    SearchResult {
         upper_bound: open_bound.unwrap_or(search.incumbent.level()),
         stopped: search.stopped && open_bound.is_some(),
         best: search.incumbent.into_heaviest(),
@@ -190,7 +190,7 @@ impl<'a, P: Space> Search<'a, P> {
             let open_bound = self.frontier.bound();
             let upper_bound = open_bound.unwrap_or(self.incumbent.level()).max(found.unwrap_or(0));
             self.control.report(found.unwrap_or(0), upper_bound);
-            let will_do = self.control.first_will_do && found.is_some();
+            let will_do = self.control.stop_at_first && found.is_some();
             if open_bound.is_none() || self.stopped || self.work >= work_limit || will_do {
                 break;
             }

@@ -12,7 +12,7 @@ use super::rank::ranks_in_frame;
 use super::shape::{Shape, Supported};
 use super::window::{Line, Window};
 use super::{Rectangles, Region, Scratch};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::Sums;
 use crate::search::pruned::cuboid::{self, Boxes};
 use crate::search::pruned::driver::{Dive, Interrupted, Space};
@@ -128,7 +128,7 @@ impl<S: Scalar> Rectangles<'_, S> {
     /// Unless it may touch, a blue must stay outside, so an event's frame stops just short of meeting it. The
     /// last frame is for rectangles that no blue stops from turning.
     pub(super) fn candidates(&self, window: &Window, events: &Events<S>) -> impl Iterator<Item = Frame<S>> {
-        let turn = if self.rule == Rule::Touching { Turn::None } else { Turn::Counterclockwise };
+        let turn = if self.rule == BoundaryRule::Touching { Turn::None } else { Turn::Counterclockwise };
         let fixed = self.range.ends().map_or_else(Frame::axis_parallel, |[start, _]| start);
         let turned = events.frames.iter().map(move |frame| frame.turned(turn));
         turned.filter(|frame| self.range.contains(frame)).chain(window.orient(fixed))
@@ -269,7 +269,7 @@ mod tests {
         let mut sites =
             [([0, 0], 2), ([1, 0], -5), ([2, 0], 3)].map(|(at, weight)| Site::<i64> { at, weight }).to_vec();
         let range = FrameRange::new(&DirectionRange::default()).unwrap();
-        let space = Rectangles::new(Chart::weighted(&mut sites), Some(Rule::Weighted), range);
+        let space = Rectangles::new(Chart::weighted(&mut sites), Some(BoundaryRule::Weighted), range);
         let lighter = space.chart.sites.iter().position(|site| site.weight == 2).unwrap();
         let window = Window::over(space.chart.patch(space.chart.all_reds), [0.0; 2]);
         let remainder =

@@ -69,10 +69,10 @@ mod window;
 use super::cuboid;
 use super::driver::{self, Dive, End, Interrupted, Node, Space};
 use super::face::PerFace;
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::{Bar, Findings, Leaders};
 use crate::search::control::Control;
-use crate::search::task::{Outcome, RectangleTask, ScoredRectangleTask};
+use crate::search::task::{RectangleTask, ScoredRectangleTask, SearchResult};
 use band::Band;
 use bound::GridBuffers;
 use chart::Chart;
@@ -99,12 +99,12 @@ pub(crate) fn search<S: Scalar>(
     task: &mut RectangleTask<S>,
     control: &Control,
     work_limit: u64,
-) -> Outcome<FrameBox<S>> {
+) -> SearchResult<FrameBox<S>> {
     let space = Rectangles::new(Chart::weighted(&mut task.sites), Some(task.rule), task.range);
-    let Outcome { best, upper_bound, stopped } = space.heaviest(control, work_limit);
+    let SearchResult { best, upper_bound, stopped } = space.heaviest(control, work_limit);
     let best =
         best.map(|(_, shape)| space.settle(&shape)).map(|(sums, shape)| (sums.class - sums.others, shape));
-    Outcome { best, upper_bound, stopped }
+    SearchResult { best, upper_bound, stopped }
 }
 
 /// At least one site has some of the class amount.
@@ -125,8 +125,8 @@ struct Rectangles<'a, S: Scalar> {
     chart: Chart<'a, S>,
     all: Items,
     part_lists: PartLists,
-    /// [`Rule::Weighted`] under a score.
-    rule: Rule,
+    /// [`BoundaryRule::Weighted`] under a score.
+    rule: BoundaryRule,
     range: FrameRange<S>,
     /// The ranges of slopes from which the search starts.
     root_slopes: Vec<[f64; 2]>,
@@ -168,18 +168,18 @@ impl Scratch {
 
 impl<'a, S: Scalar> Rectangles<'a, S> {
     /// The rule is `None` under a score.
-    fn new(chart: Chart<'a, S>, rule: Option<Rule>, range: FrameRange<S>) -> Self {
+    fn new(chart: Chart<'a, S>, rule: Option<BoundaryRule>, range: FrameRange<S>) -> Self {
         Self {
             all: Items::all(&chart),
             part_lists: PartLists::new(&chart),
             root_slopes: root_slopes(&chart, &range),
             chart,
-            rule: rule.unwrap_or(Rule::Weighted),
+            rule: rule.unwrap_or(BoundaryRule::Weighted),
             range,
         }
     }
 
-    fn heaviest(&self, control: &Control, work_limit: u64) -> Outcome<Shape<S>> {
+    fn heaviest(&self, control: &Control, work_limit: u64) -> SearchResult<Shape<S>> {
         let roots = self.roots(Band::ALL, self.chart.sums(self.chart.all_reds).class);
         driver::search(self, roots, control, work_limit, Some(&mut Pilot { space: self, control }))
     }

@@ -8,7 +8,7 @@ use super::band::Band;
 use super::item::Item;
 use super::outlook::Outlook;
 use super::shape::{Shape, Supported};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::Leaders;
 use crate::search::control::Control;
 use crate::search::pruned::driver::{self, Heuristic, Incumbent, ProofState};
@@ -33,8 +33,12 @@ impl<S: Scalar> Heuristic<Shape<S>> for Pilot<'_, S> {
         let Self { space, control } = *self;
         let sites = space.chart.sites.len();
         // A search that only asks whether a value is reached gains nothing from shapes below it.
-        let is_wanted = proof.work == 0 && !control.first_will_do;
-        if !is_wanted || sites < LEAST_SITES || space.rule != Rule::Weighted || space.chart.sizes.is_some() {
+        let is_wanted = proof.work == 0 && !control.stop_at_first;
+        if !is_wanted
+            || sites < LEAST_SITES
+            || space.rule != BoundaryRule::Weighted
+            || space.chart.sizes.is_some()
+        {
             return;
         }
         let roots = space.roots(Band::ALL, proof.upper_bound).map(|mut root| {

@@ -3,7 +3,7 @@
 use super::Rectangles;
 use super::item::Item;
 use super::window::{frame_at, reach};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::Sums;
 use crate::search::pruned::driver::Dive;
 use crate::search::pruned::face::{Face, PerFace};
@@ -75,7 +75,7 @@ impl<S: Scalar> Supported<S> {
 impl<S: Scalar> Rectangles<'_, S> {
     /// The weight of a rectangle with these sums; `None` if it holds a forbidden blue.
     pub(super) fn weight_of(&self, sums: Sums) -> Option<i128> {
-        (sums.others == 0 || self.rule == Rule::Weighted).then_some(sums.class - sums.others)
+        (sums.others == 0 || self.rule == BoundaryRule::Weighted).then_some(sums.class - sums.others)
     }
 
     pub(super) fn offer(&self, sums: Sums, shape: Shape<S>, dive: &mut Dive<Shape<S>>) {
@@ -88,8 +88,10 @@ impl<S: Scalar> Rectangles<'_, S> {
 
     /// The exact sums of a rectangle, in O(√n) on even data. A blue that may touch does not count on a face.
     pub(super) fn count(&self, shape: &Supported<S>) -> Sums {
-        let blues =
-            self.chart.all_blues.map(|blues| self.count_in(blues, shape, self.rule != Rule::Touching));
+        let blues = self
+            .chart
+            .all_blues
+            .map(|blues| self.count_in(blues, shape, self.rule != BoundaryRule::Touching));
         self.count_in(self.chart.all_reds, shape, true) + blues.unwrap_or(Sums::ZERO)
     }
 

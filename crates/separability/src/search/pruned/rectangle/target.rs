@@ -7,7 +7,7 @@ use super::band::Band;
 use super::chart::Chart;
 use super::item::Item;
 use super::list::{Items, List};
-use crate::input::colour::Rule;
+use crate::input::colour::BoundaryRule;
 use crate::score::{Bar, Extent, Sums};
 use crate::search::pruned::price_control::{choose_price, needs_feedback};
 use crate::search::pruned::pricing::{Pricing, RoughSums, to_double};
@@ -57,11 +57,11 @@ impl Target {
     #[inline]
     pub(super) fn by_weight<S: Scalar>(
         chart: &Chart<S>,
-        rule: Rule,
+        rule: BoundaryRule,
         best: i128,
         items: &mut Items,
     ) -> Option<Self> {
-        let forbids_blues = rule != Rule::Weighted;
+        let forbids_blues = rule != BoundaryRule::Weighted;
         (!forbids_blues || items.held.others == 0).then_some(())?;
         let held = items.held.class - items.held.others;
         let units = match chart.scale {

@@ -26,7 +26,7 @@ pub(super) fn search(task: &RuleTask, bar: &Bar, control: &Control) -> Findings<
 
     let is_large = |(_, rule): &(Sums, Conjunction)| rows(task, rule) >= task.restrictions.min_rows;
     let (large, small): (Vec<_>, Vec<_>) = first.shapes.into_iter().partition(is_large);
-    if small.is_empty() && (first.open_level.is_none() || (control.first_will_do && !large.is_empty())) {
+    if small.is_empty() && (first.open_level.is_none() || (control.stop_at_first && !large.is_empty())) {
         return Findings { shapes: large, open_level: first.open_level };
     }
     let mut leaders = task.restrictions.leaders(bar, |rule: &Conjunction| rule.paid_conditions);

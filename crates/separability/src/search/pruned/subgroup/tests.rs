@@ -256,7 +256,7 @@ fn a_search_for_any_rule_finds_one_if_there_is_one() {
         let case = Case::new(dice);
         let reachable = case.reachable();
         let mut control = Control::unlimited();
-        control.first_will_do = true;
+        control.stop_at_first = true;
         let findings = case.search(&control);
         case.assert_right(&reachable, &findings);
         assert_eq!(

@@ -27,7 +27,7 @@ use crate::score::{Bar, Findings};
 use crate::search::control::Control;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::sizes::{Padded, Sizes, TurningSizes};
-use crate::search::task::{Outcome, RectangleTask, ScoredRectangleTask};
+use crate::search::task::{RectangleTask, ScoredRectangleTask, SearchResult};
 use crate::search::threshold::threshold;
 use geom_core::{Frame, FrameBox, Scalar, Side};
 
@@ -42,7 +42,7 @@ pub(crate) fn search<S: Scalar>(
     task: &mut RectangleTask<S>,
     sizes: &TurningSizes,
     control: &Control,
-) -> Outcome<Padded<S>> {
+) -> SearchResult<Padded<S>> {
     let space =
         Rectangles::new(limited(Chart::weighted(&mut task.sites), sizes), Some(task.rule), task.range);
     space.heaviest(control, u64::MAX).map(|shape| space.padded(&shape))

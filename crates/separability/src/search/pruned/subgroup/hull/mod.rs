@@ -35,9 +35,9 @@ pub(super) fn search(task: &RuleTask, bar: &Bar, control: &Control) -> Findings<
         let bar = leaders.bar().plus(&(&task.restrictions.condition_cost * whole(conditions.into())));
         let level = leaders.best_level();
         let report = |_, _| control.report(level, any_level);
-        let walk = |restrictions: &Restrictions, first_will_do| {
+        let walk = |restrictions: &Restrictions, stop_at_first| {
             let mut control = control.reporting_to(&report);
-            control.first_will_do = first_will_do;
+            control.stop_at_first = stop_at_first;
             Walk::new(&RuleTask { restrictions, ..*task }, &bar, &control).run()
         };
         if !witness.is_some_and(|sums| bar.is_beaten_by(sums)) {
@@ -52,11 +52,11 @@ pub(super) fn search(task: &RuleTask, bar: &Bar, control: &Control) -> Findings<
             max_columns: free.max_columns.min(conditions as usize),
             ..free.clone()
         };
-        leaders.absorb(walk(&short, control.first_will_do).shapes);
+        leaders.absorb(walk(&short, control.stop_at_first).shapes);
         let has_shape = !leaders.shapes().is_empty();
         // Once time is up a walk only guesses, and a rule needs a condition or two to be worth anything.
         let is_late = control.should_stop() && (has_shape || conditions >= LONGEST_LATE_GUESS);
-        if is_late || (control.first_will_do && has_shape) {
+        if is_late || (control.stop_at_first && has_shape) {
             return Findings { shapes: leaders.into_shapes(), open_level: Some(any_level) };
         }
     }

@@ -59,7 +59,7 @@ impl<'a> Walk<'a> {
     }
 
     fn is_done(&self) -> bool {
-        (self.control.first_will_do && !self.leaders.shapes().is_empty()) || self.control.should_stop()
+        (self.control.stop_at_first && !self.leaders.shapes().is_empty()) || self.control.should_stop()
     }
 
     /// Moves towards the best price without proving anything, since a proof under a low bar is slow. A search that

@@ -115,7 +115,7 @@ impl<'a, A: Amount> Seeder<'a, A> {
     }
 
     fn is_done(&self, leaders: &Leaders<PlacedRule>) -> bool {
-        (self.control.first_will_do && !leaders.shapes().is_empty()) || self.control.should_stop()
+        (self.control.stop_at_first && !leaders.shapes().is_empty()) || self.control.should_stop()
     }
 
     fn climber(&self, leaders: Leaders<PlacedRule>) -> Climber<'a, A> {
@@ -235,5 +235,5 @@ fn head_start<A: Amount>(table: &EntryTable<A>, max_columns: usize, control: &Co
     let work = (sets * PASSES_A_SET * table.column_work() as f64).min(LONGEST_HEAD_START) as u64;
     // Every part of a divided search repeats the seeding, and a search for any rule mostly has none to find.
     let repeats = control.part.map_or(1, |part| part.count as u64);
-    work / repeats / if control.first_will_do { REPLICATE_DISCOUNT } else { 1 }
+    work / repeats / if control.stop_at_first { REPLICATE_DISCOUNT } else { 1 }
 }
