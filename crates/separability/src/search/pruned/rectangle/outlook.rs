@@ -11,8 +11,9 @@ use crate::search::pruned::driver::Dive;
 use crate::search::pruned::two_level::drifts_too_much;
 use crate::search::threshold::threshold;
 
-/// With fewer open sites, the fine bound's tables cost more than the nodes that they save.
-const FEWEST_SITES: usize = threshold(300, 14);
+/// With fewer open sites, the fine bound's tables cost more than the nodes that they save. Noise takes the same work
+/// with 300, and tight clusters more.
+const FEWEST_SITES: usize = threshold(1000, 14);
 /// Under a bent edge, most nodes are thin rectangles at a high price, which the grid does as well. A map of
 /// 6,000 places takes over twice the work if it gets the fine bound, and one of 30,000 has a tighter bound with it.
 const FEWEST_SITES_IF_BENT: usize = threshold(12_000, 14);

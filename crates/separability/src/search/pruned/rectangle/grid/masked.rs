@@ -4,7 +4,7 @@
 //! one, with the right position in lanes. The plain solution still bounds each half, which rules most pairs out.
 
 use super::Grid;
-use super::table::{LANES, Lane, Table};
+use super::table::{GridSums, LANES, Lane};
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::rectangle::sized::gauge::Gauge;
 use crate::search::pruned::vector::level;
@@ -37,7 +37,7 @@ impl<const G: usize> Grid<G> {
 }
 
 fn solve<const G: usize, L: Lane>(
-    table: &Table<G, L>,
+    table: &GridSums<G, L>,
     gauge: &Gauge,
     threshold: i32,
     plain: PerFace<[usize; 2]>,
@@ -57,7 +57,7 @@ impl Solution {
 }
 
 struct Search<'a, const G: usize, L> {
-    table: &'a Table<G, L>,
+    table: &'a GridSums<G, L>,
     gauge: &'a Gauge,
     threshold: i32,
     /// The spans of the plain solution.

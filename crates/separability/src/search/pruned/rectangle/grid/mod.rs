@@ -26,7 +26,7 @@ use super::entries::Entries;
 use crate::search::pruned::face::PerFace;
 use crate::search::pruned::scale::LANE_TOTAL;
 use crate::search::threshold::threshold;
-use table::{Lane, Table};
+use table::{GridSums, Lane};
 
 /// Rounding up to 16 bits adds about `n² / 2¹⁵` mean weights for `n` items. Up to here that is little beside the
 /// weight of a cell.
@@ -34,8 +34,8 @@ const MOST_ROUNDED_ITEMS: usize = threshold(512, 8);
 
 #[derive(Default)]
 pub(super) struct Grid<const G: usize> {
-    narrow: Table<G, i16>,
-    wide: Table<G, i32>,
+    narrow: GridSums<G, i16>,
+    wide: GridSums<G, i32>,
     /// If the last solution is in the narrow table, the low bits that its weights have dropped.
     dropped_bits: Option<u32>,
 }

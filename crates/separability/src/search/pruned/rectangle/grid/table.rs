@@ -73,7 +73,7 @@ impl<const G: usize, L: Lane> Row<G, L> {
 
 /// It allocates when it is first used. A *slab* is a half with a left position.
 #[derive(Default)]
-pub(super) struct Table<const G: usize, L> {
+pub(super) struct GridSums<const G: usize, L> {
     /// By slab and vertical position: first the weight that starts there, then the half's value.
     sums: Vec<Row<G, L>>,
     /// By slab, the first vertical position that takes in a forbidden item, less `G`.
@@ -89,7 +89,7 @@ pub(super) struct Table<const G: usize, L> {
     best: i32,
 }
 
-impl<const G: usize, L: Lane> Table<G, L> {
+impl<const G: usize, L: Lane> GridSums<G, L> {
     /// The best value, with each weight rounded up to drop its low `bits`. `None` if every rectangle is forbidden.
     pub(super) fn solve(
         &mut self,
