@@ -86,7 +86,7 @@ mod tests {
                 assert_eq!(open_weights(&window, &[reds])[face.index()], weight);
                 assert_eq!(dispatch!(level(), simd => weight_beyond(simd, reds, face, range.inner)), weight);
             }
-            assert_eq!(total_weight(reds), reds.column(2).iter().sum());
+            assert_eq!(total_weight(reds), reds.column(2).iter().sum::<i32>());
         });
     }
 }
