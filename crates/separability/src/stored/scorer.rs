@@ -4,7 +4,7 @@
 
 use super::scoring::Scoring;
 use crate::input::labels::quoted;
-use crate::question::measure::{Gauge, flagged};
+use crate::question::measure::{Evaluator, flagged};
 use crate::question::setup::Setup;
 use crate::{Column, Family, Figures, Method, Model, Question, Score};
 
@@ -43,7 +43,7 @@ impl<'a> TableScorer<'a> {
         let is_inside: Vec<bool> = place.iter().zip(time).map(|(&place, &time)| place && time).collect();
         let points = flagged(&Vec::from_iter(self.setup.rows.keep(is_inside.iter().copied())));
         if !self.scoring.is_study() {
-            return Some(Gauge::new(&self.setup, self.setup.analysis.classes[0]).figures(points));
+            return Some(Evaluator::new(&self.setup, self.setup.analysis.classes[0]).figures(points));
         }
         let flags = if self.scoring.is_permutation() { [place, time] } else { [&is_inside[..]; 2] };
         let setup =
@@ -52,7 +52,7 @@ impl<'a> TableScorer<'a> {
         let has_cell = flags.iter().all(|flags| self.setup.rows.keep(flags.iter()).any(|&flag| flag));
         // Locations and steps ascend, so the last cell is the one with both flags.
         let cell = has_cell.then(|| setup.analysis.observations.points - 1);
-        let figures = Gauge::new(&setup, 0).figures(cell.into_iter().collect());
+        let figures = Evaluator::new(&setup, 0).figures(cell.into_iter().collect());
         let counts_people = setup.analysis.objective.model() == Some(Model::Bernoulli);
         Some(if counts_people { figures } else { Figures { size: points.len() as u64, ..figures } })
     }
