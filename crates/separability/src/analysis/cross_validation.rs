@@ -194,9 +194,9 @@ fn pooled_score(sums: Sums, folds: usize, scorer: &Scorer) -> f64 {
     while refused - allowed > 1 {
         let middle = allowed.midpoint(refused);
         if scorer.value(Sums { class, others: middle }).is_some() {
-            allowed = middle
+            allowed = middle;
         } else {
-            refused = middle
+            refused = middle;
         }
     }
     let value = scorer.value(Sums { class, others: allowed }).unwrap_or_default();

@@ -138,9 +138,9 @@ fn test(
     let [value, upper_bound] =
         [shapes.findings[0].value, shapes.findings[0].upper_bound].map(|number| number.to_f64());
     let report = |done| {
-        _ = options
+        options
             .progress
-            .inspect(|callback| callback(Progress { value, upper_bound, replicates: Some(done) }))
+            .inspect(|callback| callback(Progress { value, upper_bound, replicates: Some(done) }));
     };
     report(0);
     if !setup.analysis.objective.are_later_shapes_worse() {

@@ -15,7 +15,7 @@ impl Report<'_> {
         let Some(outline) = &found.outline else { return };
         match &outline.geometry {
             Geometry::Rectangle { direction, corners, sides, .. } => {
-                self.rectangle(direction, corners, *sides, page)
+                self.rectangle(direction, corners, *sides, page);
             }
             Geometry::Box { min, max, .. } => self.extent(min, max, page),
             Geometry::RuleSet(_) => self.shares_of_rules(found, page),

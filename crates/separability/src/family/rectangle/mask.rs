@@ -50,7 +50,7 @@ impl WithinPicture {
         let mut valuation = valuation.clone();
         match &mut valuation.values {
             PointValues::Labels(labels) => {
-                Arc::make_mut(labels).resize(self.points, valuation.class.wrapping_add(1))
+                Arc::make_mut(labels).resize(self.points, valuation.class.wrapping_add(1));
             }
             PointValues::Weights(weights) => Arc::make_mut(weights).resize(self.points, -1),
             PointValues::Amounts(..) => unreachable!("a mask takes no score"),

@@ -96,9 +96,9 @@ impl<'a> Exchange<'a> {
                 [Move::Replace(place)].into_iter().chain((step == Move::Single).then_some(step)).collect();
         }
         if is_proven {
-            self.proven.extend(tried)
+            self.proven.extend(tried);
         } else {
-            self.cut_short.extend(tried)
+            self.cut_short.extend(tried);
         }
         while let Some(simpler) = self.simpler_set() {
             self.change_to(simpler);

@@ -50,7 +50,7 @@ impl Window {
         }
         match (&mut self.allowed, self.named) {
             (Allowed::Ends(ends), _) => {
-                ends.iter_mut().filter(|end| end.least == 0).for_each(|end| *end = Reach::exactly(0))
+                ends.iter_mut().filter(|end| end.least == 0).for_each(|end| *end = Reach::exactly(0));
             }
             (Allowed::Levels(states), Some(named)) => {
                 *states = states

@@ -14,6 +14,9 @@ use super::super::table::{EntrySet, EntryTable};
 use super::super::window::PlacedRule;
 use super::candidate::{Candidate, Passing, Profile};
 
+/// The limits of a candidate that can still help, and what they promise.
+type Judged<A> = (Passing<A>, Prospects<A>);
+
 /// A candidate that has passed.
 pub(super) struct Survivor<A> {
     pub(super) candidate: Candidate,
@@ -175,7 +178,7 @@ impl<'a, A: Amount> CandidateFilter<'a, '_, A> {
         ladder: &Ladder<A>,
         sheds: Sheds<A>,
         help: Sheds<A>,
-    ) -> Result<Option<(Passing<A>, Prospects<A>)>, Interrupted> {
+    ) -> Result<Option<Judged<A>>, Interrupted> {
         let (together, need) = (ladder.together(sheds, help), self.need(2));
         let Some(rungs) = ladder.rungs_meeting(&together, need) else { return Ok(None) };
         let last = *rungs.end();
