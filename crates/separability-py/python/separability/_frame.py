@@ -39,7 +39,7 @@ def _row(shape: Shape) -> dict[str, Any]:
     fields = shape._fields
     figures = _CLUSTER if "observed" in fields else _CONTENTS
     start, end = fields.get("period") or (None, None)
-    row = {"value": shape.value, "rows": len(shape.members)}
+    row: dict[str, Any] = {"value": shape.value, "rows": len(shape.members)}
     row |= {name: fields.get(name) for name in (*figures, *_OWN)} | {"start": start, "end": end}
     for prefix, nested in [("holdout", fields.get("holdout")), ("running", fields.get("running_total"))]:
         row |= {f"{prefix}_{name}": (nested or {}).get(name) for name in ("rows_inside", *figures)}
