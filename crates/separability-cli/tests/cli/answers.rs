@@ -130,7 +130,7 @@ fn help_lists_a_commands_own_flags_and_completions_name_them() {
     let folder = Folder::with("");
     for (command, own, foreign) in [
         ("subgroup", "--holdout", "--geojson"),
-        ("rect", "--curve", "--penalty"),
+        ("rect", "--curve", "--holdout"),
         ("cuboid", "--count", "--angle"),
         ("weighted", "--matrix", "--f-beta"),
         ("scan", "--max-share", "--method"),

@@ -31,7 +31,7 @@ fn bad_flags() {
         ("weighted --class red --method in-place", "in-place method cannot"),
         ("weighted --strict", "is for rect and box"),
         ("box --angle 5", "a box is axis-parallel"),
-        ("rect --penalty=2", "are for weighted"),
+        ("scan --penalty=2", "a scan has its own score"),
         ("rect --f-beta 1 --curve", "give only one"),
         ("rect --strict --max-others 2", "leave one out"),
         ("rect --weight x", "needs a score"),

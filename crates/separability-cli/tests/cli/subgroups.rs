@@ -31,7 +31,7 @@ fn the_summary_gives_the_rule_what_each_limit_does_and_a_warning() {
     let words = summary.split_whitespace().collect::<Vec<_>>().join(" ");
     for part in [
         "4 of 4 rows of class bad and 0 others",
-        "purpose in {car, travel}",
+        "purpose != house",
         "age <= 3",
         "proven optimal among the rules on up to 3 columns",
         "age 0.7273 57.1% 100.0%",

@@ -3,8 +3,9 @@
 use crate::{Finding, Geometry, Limit, Number};
 use geom_core::decimal::Decimal;
 
-/// One thing that a [`Limit`] has to say.
-#[derive(Clone, Debug, PartialEq)]
+/// One thing that a [`Limit`] has to say. The evidence for it takes no part in comparisons, so that two outlines are
+/// equal whatever rows they were tested on.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Condition {
     /// What it says.
@@ -17,6 +18,12 @@ pub struct Condition {
     pub p_value: Option<f64>,
     /// How it fared under [`resample`](crate::Question::resample).
     pub stability: Option<Stability>,
+}
+
+impl PartialEq for Condition {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.kind, self.value_without) == (&other.kind, other.value_without)
+    }
 }
 
 /// What a [`Condition`] says of its column.

@@ -2,6 +2,7 @@
 
 use crate::made::{Dice, integers, plane, solved};
 use separability::{Direction, Family, Question, Score};
+use std::ops::RangeInclusive;
 
 const TABLES: u64 = 200;
 const POINTS: usize = 30;
@@ -9,13 +10,17 @@ const POINTS: usize = 30;
 /// A true test gives 20 alarms, give or take 4.2, and fewer where values tie. Shuffling rows with their weights or
 /// counts gives several times as many, or none.
 fn assert_calibrated(ask: impl Fn(&mut Dice, &[i64], &[i64]) -> Question) {
+    assert_alarms(6..=32, ask);
+}
+
+fn assert_alarms(expected: RangeInclusive<usize>, ask: impl Fn(&mut Dice, &[i64], &[i64]) -> Question) {
     let is_alarm = |&seed: &u64| {
         let mut dice = Dice::new(seed);
         let [x, y] = [dice.list(POINTS, 1000), dice.list(POINTS, 1000)];
         solved(ask(&mut dice, &x, &y).permutations(9).seed(seed)).significance.unwrap().p_value() <= 0.1
     };
     let alarms = (0..TABLES).filter(is_alarm).count();
-    assert!((6..=32).contains(&alarms), "{alarms} alarms in {TABLES}");
+    assert!(expected.contains(&alarms), "{alarms} alarms in {TABLES}");
 }
 
 fn upright(x: &[i64], y: &[i64]) -> Question {
@@ -31,9 +36,10 @@ fn successes(dice: &mut Dice, trials: i64, one_in: i64) -> i64 {
     (0..trials).filter(|_| dice.below(one_in) == 0).count() as i64
 }
 
+/// An alarm needs both kinds of replicate to agree. Here they are nearly independent, which leaves one in fifty or so.
 #[test]
-fn labels_are_shuffled_with_the_weights_in_place() {
-    assert_calibrated(|dice, x, y| {
+fn weights_that_go_with_the_place_do_not_make_noise_significant() {
+    assert_alarms(1..=32, |dice, x, y| {
         upright(x, y)
             .labels(integers("label", &dice.list(POINTS, 2)))
             .class("1")

@@ -63,7 +63,6 @@ fn a_rule_finds_its_columns_by_name_and_fails_gaps_and_unseen_categories() {
 
 #[test]
 fn a_problem_as_written_agrees_with_a_question_on_the_same_floats() {
-    let mut differences = 0;
     for seed in 0..15 {
         let dice = &mut Dice::new(seed);
         let points: Vec<_> = (0..30).map(|_| [(); 2].map(|()| dice.below(8) as f64 / 10.0)).collect();
@@ -74,13 +73,17 @@ fn a_problem_as_written_agrees_with_a_question_on_the_same_floats() {
             solved(question.labels(Column::from_values("red", &reds)).class("true")).best().members.len();
 
         let binary = Problem::largest_rectangle(&points, &reds).unwrap().class(Colour::Red);
-        differences += usize::from(binary.solve(&Options::new()).unwrap().value() != expected);
         let written = binary.as_written().unwrap();
         let answer = written.solve(&Options::new()).unwrap();
         assert_eq!((answer.value(), written.verify(&answer)), (expected, Ok(())), "{seed}");
         assert!(answer.members().iter().all(|&member| answer.shape().unwrap().contains(&points[member])));
     }
-    assert!(differences > 0);
+    // The colours alternate on a line, which the nearest doubles leave.
+    let line: Vec<_> = (0..41).map(|step| [step, 3 * step + 7].map(|at| f64::from(at) / 100.0)).collect();
+    let reds: Vec<_> = (0..41).map(|step| step % 2 == 0).collect();
+    let binary = Problem::largest_rectangle(&line, &reds).unwrap().class(Colour::Red);
+    assert!(binary.solve(&Options::new()).unwrap().value() < 21);
+    assert_eq!(binary.as_written().unwrap().solve(&Options::new()).unwrap().value(), 21);
     let too_long = Problem::largest_rectangle(&[[1e-30, 0.0], [0.1, 0.0], [1e9, 0.0]], &[true; 3]).unwrap();
     assert!(too_long.as_written().is_err());
 }

@@ -74,7 +74,7 @@ fn a_time_step_without_rows_is_no_obstacle_to_a_size_limit() {
         .cases(integers("cases", &[6, 5, 1, 1, 1, 1]))
         .population(integers("people", &[10; 6]))
         .time(integers("day", &[1, 1, 1, 4, 4, 4]));
-    assert_eq!(solved(question.max_side([2.0])).best().members, [0, 1]);
+    assert_eq!(solved(question.max_side([2.0])).best().members, [0]);
 }
 
 #[test]
