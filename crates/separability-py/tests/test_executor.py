@@ -126,9 +126,10 @@ def test_a_pool_that_has_broken_costs_its_tasks_and_not_the_answer(loans):
 
 
 def test_a_silent_part_cannot_outlast_the_time_limit_and_counts_against_significance():
-    result = sep.box(
-        range(40), [0] * 20 + [1] * 20, permutations=8, parts=4, time_limit=1, executor=Faulty(None)
-    )
+    with pytest.warns(RuntimeWarning, match="undecided"):
+        result = sep.box(
+            range(40), [0] * 20 + [1] * 20, permutations=8, parts=4, time_limit=1, executor=Faulty(None)
+        )
     assert result.significance["undecided"] >= 2
     assert result.p_value >= 3 / 9
 

@@ -31,7 +31,8 @@ def test_a_mask_is_an_array_of_booleans():
     mask = np.array([[0, 0, 1], [0, 1, 1], [0, 1, 1]], bool)
     for shape in sep.rect(mask=mask, angle=0), sep.rect(mask, mask=True, angle=0):
         assert shape.members.tolist() == [4, 5, 7, 8]
-    assert sep.rect(mask=np.zeros((2, 2), bool)).value == 0
+    with pytest.warns(sep.SeparabilityWarning, match="nothing to separate"):
+        assert sep.rect(mask=np.zeros((2, 2), bool)).value == 0
     with pytest.raises(ValueError, match="`mask`"):
         sep.rect(mask=mask * 255)
 

@@ -14,6 +14,15 @@ class SeparabilityWarning(UserWarning):
     code: str = ""
 
 
+class UndecidedWarning(RuntimeWarning):
+    """A p-value counts replicates that were not finished.
+
+    It depends on the clock and not on the data, so it must not stop a program that makes notes on its data errors.
+    """
+
+    code: str = ""
+
+
 class Note(NamedTuple):
     code: str
     text: str
@@ -26,6 +35,6 @@ def warn(note: Note) -> None:
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame = frame.f_back
         level += 1
-    warning = SeparabilityWarning(note.text)
+    warning = (UndecidedWarning if note.code == "replicates_undecided" else SeparabilityWarning)(note.text)
     warning.code = note.code
     warnings.warn(warning, stacklevel=level)
