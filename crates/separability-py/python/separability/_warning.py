@@ -17,7 +17,7 @@ class SeparabilityWarning(UserWarning):
 class UndecidedWarning(RuntimeWarning):
     """A p-value counts replicates that were not finished.
 
-    It depends on the clock and not on the data, so it must not stop a program that makes notes on its data errors.
+    It depends on the clock, so it must not stop a program that makes notes on its data errors.
     """
 
     code: str = ""
