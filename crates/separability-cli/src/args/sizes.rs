@@ -17,7 +17,7 @@ pub(crate) struct Sizes {
     /// Allow a rectangle's long side at most this many times the short one; 1 is a square
     #[arg(long, value_name = "A", allow_negative_numbers = true)]
     max_aspect: Option<f64>,
-    /// Allow just this size; with --angle, W lies along it
+    /// Allow just this size; at a fixed angle, W lies along it
     #[arg(long, value_name = "W,H", allow_hyphen_values = true, value_parser = lengths)]
     sides: Option<Lengths>,
     /// Give the shape of least area around the members, not the one with most room
