@@ -123,3 +123,21 @@ fn a_search_that_is_stopped_before_its_first_shape_is_not_tested() {
     let test = solution.significance.unwrap();
     assert_eq!((test.as_good(), test.undecided()), (0, 9));
 }
+
+#[test]
+fn a_rule_on_all_columns_is_worth_as_much_as_a_box() {
+    let half = number("0.5");
+    let scores =
+        [Score::FBeta(half), Score::Penalty(half), Score::Balance, Score::MinPrecision(number("0.7"))];
+    for seed in 0..12 {
+        let mut dice = Dice::new(seed);
+        let columns = Vec::from_iter(["a", "b", "c"].map(|name| integers(name, &dice.list(60, 7))));
+        let labels = integers("label", &dice.list(60, 2));
+        for score in scores {
+            let ask = |family| {
+                Question::new(family, columns.clone()).labels(labels.clone()).class("1").score(score)
+            };
+            assert_eq!(optimum(ask(Family::Subgroups(3))), optimum(ask(Family::Boxes)), "{seed} {score:?}");
+        }
+    }
+}
