@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use separability::{Region, StoredAnswer};
-use separability_io::read::{ReadError, Request, Table, stored_answer};
+use separability_io::read::{ReadError, Request, SatscanFiles, Table, stored_answer};
 use separability_io::show::AppliedReport;
 use separability_io::text::escaped;
 
@@ -23,12 +23,29 @@ pub(crate) fn run(flags: Apply) -> Result<(), Error> {
     }
     let answer = read_answer(&flags.answer)?;
     let Some(file) = file else { return print_sql(&answer.union()) };
-    let rows = rows.as_deref().map(|path| destination(path, [&flags.answer, &file], &signals)).transpose()?;
+    let satscan = SatscanFiles::is_parameter_file(&file).then(|| SatscanFiles::open(&file)).transpose()?;
+    let data_files = satscan.iter().flat_map(|files| files.paths());
+    let inputs: Vec<_> = [&*flags.answer, &file].into_iter().chain(data_files).collect();
+    let rows = rows.as_deref().map(|path| Destination::new(path, &inputs, &signals)).transpose()?;
 
     let in_file = |cause| Error::Read { file: file_name(&file), cause };
-    let table =
-        Table::open(&file, &flags.into_format(&answer), &Request::for_answer(&answer)).map_err(in_file)?;
-    let data = table.read().map_err(in_file)?;
+    let (table, data) = match satscan {
+        Some(_) if flags.has_format() => {
+            return Err(Error::Usage(
+                "SaTScan's files have a fixed layout; leave out the flags of a file's format".into(),
+            ));
+        }
+        Some(files) => {
+            let analysis = files.read()?;
+            (analysis.table().map_err(in_file)?, analysis.data)
+        }
+        None => {
+            let format = flags.into_format(&answer);
+            let table = Table::open(&file, &format, &Request::for_answer(&answer)).map_err(in_file)?;
+            let data = table.read().map_err(in_file)?;
+            (table, data)
+        }
+    };
     terminal::notes(&data.notes);
     let applied =
         answer.apply(&data.into_table()).map_err(|cause| Error::InFile { file: file_name(&file), cause })?;
@@ -59,19 +76,4 @@ fn read_answer(path: &Path) -> Result<StoredAnswer, Error> {
     };
     let answer = read.map_err(ReadError::from).and_then(|_| stored_answer(&bytes));
     answer.map_err(|cause| Error::Read { file: file_name(path), cause })
-}
-
-fn destination<'a>(
-    path: &'a Path,
-    inputs: [&Path; 2],
-    signals: &'a Signals,
-) -> Result<Destination<'a>, Error> {
-    if path == Path::new("-") {
-        return Err(Error::Usage("standard output carries the answer; give the export a file name".into()));
-    }
-    let destination = Destination::new(path, signals)?;
-    if inputs.iter().any(|input| destination.is_same_file(input)) {
-        return Err(Error::Usage(format!("{} is an input; write to another file", file_name(path))));
-    }
-    Ok(destination)
 }

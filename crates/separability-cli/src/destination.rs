@@ -36,14 +36,24 @@ enum Target {
 }
 
 impl<'a> Destination<'a> {
-    pub(crate) fn new(path: &'a Path, signals: &'a Signals) -> Result<Self, Error> {
+    /// Checks that the path can be written, and is none of the `inputs`.
+    pub(crate) fn new(path: &'a Path, inputs: &[&Path], signals: &'a Signals) -> Result<Self, Error> {
+        if path == Path::new("-") {
+            return Err(Error::Usage(
+                "standard output carries the answer; give the export a file name".into(),
+            ));
+        }
         let checked = Target::of(path).and_then(|target| {
             if let Target::File(file) = &target {
                 signals.with_draft(|| draft_beside(file), |_| Ok(()))?;
             }
             Ok(Self { path, target, signals })
         });
-        checked.map_err(|cause| Error::Write { file: file_name(path), cause })
+        let destination = checked.map_err(|cause| Error::Write { file: file_name(path), cause })?;
+        if inputs.iter().any(|input| destination.is_same_file(input)) {
+            return Err(Error::Usage(format!("{} is the input; write to another file", file_name(path))));
+        }
+        Ok(destination)
     }
 
     /// The file that writing would replace.
@@ -51,7 +61,7 @@ impl<'a> Destination<'a> {
         if let Target::File(file) = &self.target { Some(file) } else { None }
     }
 
-    pub(crate) fn is_same_file(&self, input: &Path) -> bool {
+    fn is_same_file(&self, input: &Path) -> bool {
         let input = if input == Path::new("-") { Handle::stdin().ok() } else { identify(input) };
         input.is_some() && input == identify(self.path)
     }

@@ -27,20 +27,12 @@ pub(crate) struct Exports<'a> {
 impl<'a> Exports<'a> {
     /// Finds out before any long work is done whether the files can be written.
     pub(crate) fn check(job: &'a Job, data_files: &[&Path], signals: &'a Signals) -> Result<Self, Error> {
+        let inputs = [&[&*job.input.file], data_files].concat();
         let mut taken: Vec<PathBuf> = Vec::new();
         let mut check = |path: &'a Path| {
             let name = file_name(path);
-            if path == Path::new("-") {
-                return Err(Error::Usage(
-                    "standard output carries the answer; give the export a file name".into(),
-                ));
-            }
-            let destination = Destination::new(path, signals)?;
-            if destination.is_same_file(&job.input.file)
-                || data_files.iter().any(|file| destination.is_same_file(file))
-            {
-                return Err(Error::Usage(format!("{name} is the input; write to another file")));
-            } else if destination.replaces().is_some_and(|path| taken.iter().any(|old| old == path)) {
+            let destination = Destination::new(path, &inputs, signals)?;
+            if destination.replaces().is_some_and(|path| taken.iter().any(|old| old == path)) {
                 return Err(Error::Usage(format!("{name} is named for two outputs; give each its own file")));
             }
             taken.extend(destination.replaces().map(PathBuf::from));

@@ -1,8 +1,8 @@
 //! Reads a table, or SaTScan's files.
 
-use separability_io::read::{Data, SatscanFiles, SatscanSettings, Table};
+use separability_io::read::{Data, ReadError, SatscanFiles, SatscanSettings, Table};
 
-use crate::args::Job;
+use crate::args::{DATA_FILE_TIP, Job, is_named_as_data_file};
 use crate::error::Error;
 use crate::terminal::file_name;
 
@@ -15,7 +15,12 @@ pub(crate) struct Input {
 }
 
 pub(crate) fn read(job: &Job, satscan: Option<SatscanFiles>) -> Result<Input, Error> {
-    let in_file = |cause| Error::Read { file: file_name(&job.input.file), cause };
+    let in_file = |mut cause| {
+        if matches!(cause, ReadError::NotObvious { .. }) && is_named_as_data_file(&job.input.file) {
+            cause = ReadError::Unsuitable(format!("{cause}. Or, {DATA_FILE_TIP}"));
+        }
+        Error::Read { file: file_name(&job.input.file), cause }
+    };
     let Some(files) = satscan else {
         let table = Table::open(&job.input.file, &job.format, &job.request).map_err(in_file)?;
         return Ok(Input { data: table.read().map_err(in_file)?, table: Some(table), preset: None });

@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
-mod calendar;
+mod order;
 pub mod read;
 pub mod show;
 pub mod text;
+
+const DAY_SECONDS: i64 = 86_400;

@@ -18,7 +18,7 @@ pub(crate) struct Apply {
     /// What --json printed, or - for standard input
     #[arg(value_name = "ANSWER.json")]
     pub(crate) answer: PathBuf,
-    /// A table with the answer's columns, by their names; with its label or outcome, the rows are scored too
+    /// A table with the answer's columns, or SaTScan's ANALYSIS.prm; with a label, an outcome or cases, the rows are scored too
     #[arg(required_unless_present = "sql")]
     pub(crate) file: Option<PathBuf>,
     /// Print one JSON object in place of the summary
@@ -35,6 +35,10 @@ pub(crate) struct Apply {
 }
 
 impl Apply {
+    pub(crate) fn has_format(&self) -> bool {
+        self.format != FileFormat::default()
+    }
+
     /// Labels are read as the search read them.
     pub(crate) fn into_format(self, answer: &StoredAnswer) -> Format {
         let are_exact = self.format.exact_labels || answer.has_exact_labels();

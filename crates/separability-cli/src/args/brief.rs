@@ -3,15 +3,15 @@
 use clap::Command;
 
 /// Shown for every command that has them.
-const COMMON: &str = "coords label class top permutations time-limit json plot rows";
+const COMMON: &str = "coords top permutations time-limit json plot rows";
 
 fn essential_flags(command: &str) -> &'static str {
     match command {
-        "subgroup" => "outcome condition-cost max-columns rules min-precision holdout drop",
-        "rect" => "angle max-aspect min-side strict min-precision mask",
-        "box" => "min-side strict min-precision",
-        "weighted" => "weight penalty angle max-aspect sides",
-        "scan" => "cases population shape lonlat time prospective geojson",
+        "subgroup" => "label class outcome condition-cost max-columns rules min-precision holdout drop",
+        "rect" => "label class angle max-aspect min-side strict min-precision mask",
+        "box" => "label class min-side strict min-precision",
+        "weighted" => "label class weight penalty angle max-aspect sides",
+        "scan" => "cases population controls id shape lonlat time prospective clusters geojson",
         _ => "",
     }
 }

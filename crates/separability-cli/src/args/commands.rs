@@ -10,7 +10,7 @@ use separability_io::read::{Role, Task};
 use super::flags::{FileFormat, Input, Map, Orientation, Output, Search};
 use super::job::Job;
 use super::outcome::OutcomeFlags;
-use super::rules::{self, RuleFlags};
+use super::rules::RuleFlags;
 use super::satscan::SatscanFlags;
 use super::scores::{self, Linear, TradeOff};
 use super::sizes::Sizes;
@@ -23,13 +23,14 @@ Examples:
   separability subgroup penguins.csv --label species --class Chinstrap
   separability rect penguins.csv --coords bill_length_mm,bill_depth_mm --plot best.svg
   separability scan districts.csv --cases cases --population population --permutations 99
+  separability scan fever.prm --clusters clusters.csv --plot map.svg
 
 Exit codes:
   0 an answer, proven or not; 1 bad input or a failed write; 2 a bad command line; 130 Ctrl-C";
 
 const SUBGROUP_EXAMPLES: &str = "\
 Examples:
-  separability subgroup penguins.csv --label species --class Chinstrap --condition-cost auto --holdout 0.3
+  separability subgroup penguins.csv --class Chinstrap --condition-cost auto --holdout 0.3
   separability subgroup penguins.csv --class Chinstrap --one-sided --resample 50 --alternatives
   separability subgroup penguins.csv --class Adelie --rules 3 --condition-cost 0.01
   separability subgroup penguins.csv --outcome body_mass_g --max-columns 2 --min-rows 20
@@ -91,6 +92,7 @@ pub(super) enum Command {
     Rect(Rect),
     /// The axis-parallel box, on 1 to 64 axes, with the most points of one class and none or few of another
     #[command(name = "box", visible_aliases = ["cuboid", "lmc"], after_help = BOX_EXAMPLES)]
+    #[command(mut_arg("max_aspect", hidden))]
     Cuboid(Cuboid),
     /// The rectangle at any angle (two coordinates) or axis-parallel box with the greatest total weight
     #[command(visible_alias = "lwr", after_help = WEIGHTED_EXAMPLES)]
@@ -109,10 +111,10 @@ pub(super) enum Command {
     ))]
     #[command(mut_arg("class", says("The class of --label that is a case")))]
     #[command(mut_arg("file", optional_with_case_file))]
-    #[command(mut_arg("top", says("Find up to K clusters that share no row")))]
+    #[command(mut_arg("top", says("Find up to K clusters that do not overlap")))]
     #[command(mut_arg(
         "permutations",
-        says("Deal the cases by chance N times, and report how often that does as well")
+        says("Run N Monte Carlo replicates, and give each cluster a p-value")
     ))]
     #[command(mut_arg("plot", says("Draw a map of the rates and the clusters")))]
     Scan(Scan),
@@ -139,7 +141,7 @@ fn optional_with_case_file(file: Arg) -> Arg {
         .default_value_if("case_file", clap::builder::ArgPredicate::IsPresent, "-")
 }
 
-/// For a flag that leaves a command no real choice.
+/// For a shared flag that one command has no use for.
 fn hidden(flag: Arg) -> Arg {
     flag.hide(true)
 }
@@ -151,7 +153,7 @@ pub(super) struct Subgroup {
     /// How many columns a rule may limit
     #[arg(long, value_name = "K", default_value_t = 3, allow_negative_numbers = true, value_parser = values::count::<10_000>)]
     max_columns: usize,
-    /// Find up to K rules, and score the rows that pass any of them; each is proven the best given the others
+    /// Find a set of up to K rules, joined by "or"
     #[arg(long = "rules", value_name = "K", allow_negative_numbers = true, value_parser = values::count::<1000>)]
     max_rules: Option<usize>,
     /// Columns that a rule must not use
@@ -160,7 +162,7 @@ pub(super) struct Subgroup {
     /// Columns of numbers to take as categories, such as codes
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
     categories: Vec<String>,
-    /// Keep this share of the rows from the search, and measure the rule on them
+    /// Set this share of the rows aside, and test the rule on them
     #[arg(long, value_name = "SHARE", allow_negative_numbers = true, value_parser = values::holdout)]
     holdout: Option<f64>,
     #[command(flatten)]
@@ -189,7 +191,7 @@ impl Subgroup {
         job.rules = self.rules;
         job.request =
             job.request.drop(self.drop).categories(self.categories).may_sum_weights(job.score.is_none());
-        Ok(job.naming(Role::Weight, self.trade_off.weight).measuring(self.outcome))
+        job.naming(Role::Weight, self.trade_off.weight).measuring(self.outcome)
     }
 }
 
@@ -265,8 +267,8 @@ struct Separation {
     linear: Linear,
     #[command(flatten)]
     outcome: OutcomeFlags,
-    /// The fewest rows that a shape may hold
-    #[arg(long, value_name = "N", requires = "outcome", allow_negative_numbers = true, value_parser = rules::rows)]
+    /// With --outcome, the fewest rows that a shape may hold
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::rows)]
     min_rows: Option<u64>,
     #[command(flatten)]
     geometric: Geometric,
@@ -291,9 +293,10 @@ impl Separation {
             }
             score => score,
         };
+        self.outcome.needs_outcome("--min-rows", self.min_rows.is_some())?;
         let mut job = self.geometric.into_job(task, input, score);
         job.rules.min_rows = self.min_rows;
-        Ok(job.naming(Role::Weight, self.trade_off.weight).measuring(self.outcome))
+        job.naming(Role::Weight, self.trade_off.weight).measuring(self.outcome)
     }
 }
 

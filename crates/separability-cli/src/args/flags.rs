@@ -54,13 +54,13 @@ pub(crate) struct Search {
     /// Find up to K shapes, setting aside what each one collects
     #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = values::count::<10_000>)]
     pub(crate) top: Option<usize>,
-    /// Shuffle the labels (without labels, the outcome or the weights) N times, and report how often chance does as well
+    /// Test against chance with N shuffles, and give a p-value
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::count::<100_000_000>)]
     pub(crate) permutations: Option<usize>,
     /// The seed of --permutations [default: 0]
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     pub(crate) seed: Option<u64>,
-    /// Stop this long after the start, with the best shape so far and a bound
+    /// Stop after this long, with the best shape so far and a bound
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = values::seconds)]
     pub(crate) time_limit: Option<Duration>,
     /// How many threads to use [default: one for each core]
@@ -99,7 +99,7 @@ pub(crate) struct Map {
     pub(crate) crs: Option<String>,
 }
 
-#[derive(Debug, Args)]
+#[derive(Debug, Default, PartialEq, Args)]
 #[command(next_help_heading = "File format (detected unless given)")]
 pub(super) struct FileFormat {
     /// The sheet of a workbook, by name or by number from 1

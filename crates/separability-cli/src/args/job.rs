@@ -77,9 +77,9 @@ impl Job {
         Self { request: given(self.request, column, |request, name| request.column(role, name)), ..self }
     }
 
-    pub(super) fn measuring(self, flags: OutcomeFlags) -> Self {
-        Self { score: self.score.or(flags.score()), direction: flags.direction, ..self }
-            .naming(Role::Outcome, flags.outcome)
+    pub(super) fn measuring(self, flags: OutcomeFlags) -> Result<Self, Error> {
+        let job = Self { score: self.score.or(flags.score()?), direction: flags.direction, ..self };
+        Ok(job.naming(Role::Outcome, flags.outcome))
     }
 
     pub(super) fn turning(mut self, orientation: Orientation) -> Self {
@@ -143,6 +143,11 @@ impl Job {
                 "--seed has no effect without --permutations{or_others}; add that, or leave it out"
             )));
         }
+        if let Some(flag) = self.hidden_by_sql() {
+            return Err(Error::Usage(format!(
+                "--sql prints only the condition, so the result of {flag} would be lost; leave one out"
+            )));
+        }
         if self.study.round_family().is_some() && self.orientation.is_some() {
             return Err(Error::Usage(
                 "--angle and --angles are for rectangles; leave them out, or --shape".into(),
@@ -150,6 +155,14 @@ impl Job {
         }
         // One name may stand for several columns, as a range does, so only too many are sure to be wrong.
         if self.input.coords.len() > 2 { self.check_dimensions(self.input.coords.len()) } else { Ok(()) }
+    }
+
+    /// A flag whose work no output would show.
+    fn hidden_by_sql(&self) -> Option<&'static str> {
+        let exports_p_values =
+            self.clusters.is_some() || self.map.geojson.is_some() || self.output.plot.is_some();
+        let permutations = self.search.permutations.filter(|_| !exports_p_values).map(|_| "--permutations");
+        permutations.or(self.rules.evidence_flag()).filter(|_| self.output.sql)
     }
 
     pub(crate) fn check_dimensions(&self, dimensions: usize) -> Result<(), Error> {

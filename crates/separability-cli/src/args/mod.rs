@@ -23,6 +23,7 @@ use crate::error::Error;
 pub(crate) use apply::Apply;
 use commands::{Cli, Command};
 pub(crate) use job::Job;
+pub(crate) use satscan::{DATA_FILE_TIP, is_named_as_data_file};
 
 /// The flags whose values are names from the user's table, which may well start with a hyphen.
 const NAMING_FLAGS: [&str; 15] = [

@@ -9,8 +9,8 @@ use crate::builder::given;
 #[derive(Debug, Default, Args)]
 #[command(next_help_heading = "Rules that hold up")]
 pub(crate) struct RuleFlags {
-    /// Take C from the score for each end, named value or mention of missing; auto chooses C by cross-validation
-    #[arg(long, value_name = "C|auto", allow_negative_numbers = true, value_parser = cost)]
+    /// Charge C for each condition, so that weak ones go; auto cross-validates C
+    #[arg(long, value_name = "C|auto", allow_negative_numbers = true, value_parser = values::cost)]
     condition_cost: Option<ConditionCost>,
     /// Give a limit on numbers only one end
     #[arg(long)]
@@ -22,7 +22,7 @@ pub(crate) struct RuleFlags {
     #[arg(long)]
     use_missing: bool,
     /// The fewest rows, of any class, that a rule may hold
-    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = rows)]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::rows)]
     pub(super) min_rows: Option<u64>,
     /// Repeat the search on N random halves of the rows, and report how often each condition comes back
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::count::<100_000>)]
@@ -37,6 +37,11 @@ impl RuleFlags {
         self.resample.is_some() || self.condition_cost == Some(ConditionCost::Auto)
     }
 
+    /// A flag that gathers evidence which only the summary and the JSON show, if one is given.
+    pub(super) fn evidence_flag(&self) -> Option<&'static str> {
+        self.resample.map(|_| "--resample").or(self.alternatives.then_some("--alternatives"))
+    }
+
     pub(crate) fn apply(&self, mut question: Question) -> Question {
         question = given(question, self.condition_cost, Question::condition_cost);
         question = given(question, self.max_values, Question::max_values);
@@ -44,12 +49,4 @@ impl RuleFlags {
         question = given(question, self.resample, Question::resample);
         question.one_sided(self.one_sided).use_missing(self.use_missing).alternatives(self.alternatives)
     }
-}
-
-fn cost(text: &str) -> Result<ConditionCost, &'static str> {
-    text.parse().map_err(|_| "it must be auto, or a number of 0 or more in the score's units, such as 0.01")
-}
-
-pub(super) fn rows(text: &str) -> Result<u64, &'static str> {
-    text.trim().parse().map_err(|_| "it must be a whole number of rows, such as 50")
 }

@@ -1,7 +1,7 @@
 //! The flags that name SaTScan's data files, and how the other flags bear on those.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use separability_io::read::{Encoding, SatscanFiles};
@@ -13,6 +13,15 @@ use crate::error::Error;
 /// The flags that pick or read the columns of a table.
 const TABLE_FLAGS: &str = "--cases --population --controls --coords --label --class --count --id --time --strata \
     --sheet --delimiter --decimal --date-order --skip --header --no-header --exact-labels --na";
+
+/// For a user who gives a data file where a table belongs.
+pub(crate) const DATA_FILE_TIP: &str = "for SaTScan's files, run scan ANALYSIS.prm, or scan with --case-file, --coordinates-file and perhaps --population-file";
+
+/// Whether a path ends as SaTScan's data files usually do. A table may end so too.
+pub(crate) fn is_named_as_data_file(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|own| ["cas", "ctl", "pop", "geo"].iter().any(|usual| own.eq_ignore_ascii_case(usual)))
+}
 
 #[derive(Debug, Default, Args)]
 #[command(next_help_heading = "SaTScan's files (in place of a table, or of those that a .prm names)")]

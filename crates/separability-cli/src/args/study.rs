@@ -1,11 +1,10 @@
 //! The flags of a scan that choose its shapes, its model and its time steps.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use separability::{Family, Model, Question, Rates, TimeStep};
-use separability_io::read::{Request, Role, study_period};
+use separability_io::read::{Request, Role};
 
-use super::values;
+use super::values::{self, one_of};
 use crate::builder::given;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -19,7 +18,7 @@ enum Shape {
 #[derive(Debug, Default, Args)]
 #[command(next_help_heading = "Clusters")]
 pub(crate) struct StudyFlags {
-    /// The shapes to look among [default: rectangle, or a box unless there are two coordinates]
+    /// The shape of the clusters [default: rectangle]
     #[arg(long)]
     shape: Option<Shape>,
     /// The greatest radius of a circle, or short semi-axis of an ellipse
@@ -27,14 +26,12 @@ pub(crate) struct StudyFlags {
     max_radius: Option<f64>,
     /// The penalty on long ellipses: 0 is none, and 1 a strong one [default: 0.5]
     #[arg(long, value_name = "POWER", allow_negative_numbers = true)]
-    #[arg(hide_short_help = true)]
     compactness: Option<f64>,
     /// The cases that a circle or an ellipse with a raised rate needs [default: 2]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    #[arg(hide_short_help = true)]
     min_cases: Option<u64>,
-    /// Which rates count [default: high]
-    #[arg(long, value_parser = one_of(&[Rates::High, Rates::Low, Rates::Both], Rates::name))]
+    /// Whether to look for high rates, low ones, or either [default: high]
+    #[arg(long, value_parser = values::direction())]
     direction: Option<Rates>,
     /// The column that names the locations
     #[arg(long, value_name = "COLUMN")]
@@ -42,14 +39,13 @@ pub(crate) struct StudyFlags {
     /// Columns to adjust the expected cases for, such as age group and sex
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
     strata: Vec<String>,
-    /// permutation needs only cases and their dates, perhaps one case to a row [default: as the columns imply]
+    /// The probability model; permutation needs only cases and their dates [default: as the columns imply]
     #[arg(long, value_parser = one_of(&[Model::Poisson, Model::Bernoulli, Model::Permutation], Model::name))]
     pub(super) model: Option<Model>,
     /// End the replicates once H have done as well as the first cluster
     #[arg(long, value_name = "H", allow_negative_numbers = true, value_parser = values::count::<100_000_000>)]
-    #[arg(hide_short_help = true)]
     early_stop: Option<usize>,
-    /// The column of dates, or of whole numbers: a cluster is then a shape and a run of time steps
+    /// The column of dates or whole numbers, for a space-time scan
     #[arg(long, value_name = "COLUMN", help_heading = "Time")]
     time: Option<String>,
     /// The unit of a time step, for dates [default: day]
@@ -58,37 +54,19 @@ pub(crate) struct StudyFlags {
     pub(super) time_step: Option<TimeStep>,
     /// How many units make a step, counted back from the end [default: 1]
     #[arg(long, value_name = "N", help_heading = "Time", allow_negative_numbers = true)]
-    #[arg(hide_short_help = true)]
     pub(super) step_length: Option<usize>,
     /// The first and last day of the study, such as 2024-01-01..2024-06-30 [default: as the rows span]
-    #[arg(long, value_name = "FIRST..LAST", help_heading = "Time", allow_hyphen_values = true, value_parser = period)]
-    #[arg(hide_short_help = true)]
+    #[arg(long, value_name = "FIRST..LAST", help_heading = "Time", allow_hyphen_values = true, value_parser = values::period)]
     pub(super) study_period: Option<[i64; 2]>,
     /// The fewest steps that a cluster may last [default: 1]
     #[arg(long, value_name = "N", help_heading = "Time", allow_negative_numbers = true)]
-    #[arg(hide_short_help = true)]
     min_duration: Option<usize>,
     /// The most steps that a cluster may last [default: half of all]
     #[arg(long, value_name = "N", help_heading = "Time", allow_negative_numbers = true)]
     max_duration: Option<usize>,
-    /// Look only for clusters that last until the final step, and give their recurrence intervals
+    /// Look only for clusters that are still active at the end
     #[arg(long, help_heading = "Time")]
     prospective: bool,
-}
-
-pub(super) fn one_of<T: Copy + Send + Sync>(
-    choices: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    let named = move |text: String| {
-        choices.iter().copied().find(|&choice| name(choice) == text).ok_or("no such choice")
-    };
-    PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).try_map(named)
-}
-
-fn period(text: &str) -> Result<[i64; 2], &'static str> {
-    let ends = text.split_once("..").and_then(|(first, last)| study_period(first, last));
-    ends.ok_or("give two dates or two whole numbers, such as 2024-01-01..2024-06-30")
 }
 
 impl StudyFlags {

@@ -3,12 +3,14 @@
 use clap::builder::StyledStr;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Command, CommandFactory};
+use separability_io::read::SatscanFiles;
 use separability_io::text::escaped;
 
 use super::commands::Cli;
+use super::satscan::{DATA_FILE_TIP, is_named_as_data_file};
 
 pub(super) fn improved(mut error: clap::Error) -> clap::Error {
-    let mut tip = tip_for(&error).map(StyledStr::from);
+    let mut tip = tip_for(&error).or_else(|| misplaced_file(&error)).map(StyledStr::from);
     for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand] {
         if let Some(ContextValue::String(text)) = error.get(kind)
             && escaped(text) != *text
@@ -46,6 +48,16 @@ fn tip_for(error: &clap::Error) -> Option<String> {
         }
         _ => None,
     }
+}
+
+/// For one of SaTScan's files where a command or nothing was expected.
+fn misplaced_file(error: &clap::Error) -> Option<String> {
+    let kinds = [ContextKind::InvalidSubcommand, ContextKind::InvalidArg];
+    let Some(ContextValue::String(arg)) = kinds.into_iter().find_map(|kind| error.get(kind)) else {
+        return None;
+    };
+    let is_satscan = SatscanFiles::is_parameter_file(arg) || is_named_as_data_file(arg.as_ref());
+    is_satscan.then(|| DATA_FILE_TIP.into())
 }
 
 /// Clap's own tip for another command's flag is to pass it as a value, which never helps.

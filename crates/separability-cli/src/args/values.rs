@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use separability::decimal::Decimal;
-use separability::{AngleError, Direction, DirectionRange, Method};
+use separability::{AngleError, ConditionCost, Direction, DirectionRange, Method, Rates};
+use separability_io::read::study_period;
 
 const ZERO: Decimal = Decimal::new(0, 0);
 const ONE: Decimal = Decimal::new(1, 0);
@@ -43,6 +44,23 @@ pub(super) fn share(text: &str) -> Result<Decimal, String> {
 pub(super) fn holdout(text: &str) -> Result<f64, String> {
     let remedy = "the share to hold out is above 0 and below 1, such as 0.3 for 30%";
     decimal(text, (Excluded(ZERO), Excluded(ONE)), remedy).map(Decimal::to_f64)
+}
+
+pub(super) fn size_power(text: &str) -> Result<Decimal, String> {
+    decimal(text, ZERO..=ONE, "it must be a number from 0 to 1, such as 0.5")
+}
+
+pub(super) fn cost(text: &str) -> Result<ConditionCost, &'static str> {
+    text.parse().map_err(|_| "it must be auto, or a number of 0 or more in the score's units, such as 0.01")
+}
+
+pub(super) fn rows(text: &str) -> Result<u64, &'static str> {
+    text.trim().parse().map_err(|_| "it must be a whole number of rows, such as 50")
+}
+
+pub(super) fn period(text: &str) -> Result<[i64; 2], &'static str> {
+    let ends = text.split_once("..").and_then(|(first, last)| study_period(first, last));
+    ends.ok_or("give two dates or two whole numbers, such as 2024-01-01..2024-06-30")
 }
 
 fn degrees(text: &str) -> Result<f64, String> {
@@ -94,6 +112,21 @@ pub(super) fn crs(text: &str) -> Result<String, String> {
     let remedy =
         "GIS readers would ignore this name; give a code such as EPSG:32618, or a definition in WKT or PROJ";
     separability_io::show::crs_name(text).ok_or_else(|| remedy.into())
+}
+
+/// One of `choices`, by its `name`. The help lists them.
+pub(super) fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let named = move |text: String| {
+        choices.iter().copied().find(|&choice| name(choice) == text).ok_or("no such choice")
+    };
+    PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).try_map(named)
+}
+
+pub(super) fn direction() -> impl TypedValueParser<Value = Rates> {
+    one_of(&[Rates::High, Rates::Low, Rates::Both], Rates::name)
 }
 
 pub(super) fn method() -> impl TypedValueParser<Value = Method> {

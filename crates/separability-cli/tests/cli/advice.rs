@@ -57,3 +57,18 @@ fn the_brief_help_fits_a_screen_and_points_to_the_full_one() {
         assert!(!brief.contains("--delimiter") && full.contains("--delimiter"));
     }
 }
+
+#[test]
+fn a_flag_that_would_do_nothing_is_refused() {
+    let folder = Folder::with("x,y,label\n0,0,a\n1,1,b\n");
+    for (flags, reason) in [
+        ("rect --f-beta 1 --size-power 0", "--size-power is for a measurement"),
+        ("subgroup --class a --direction low", "--direction is for a measurement"),
+        ("box --class a --min-rows 2", "--min-rows is for a measurement"),
+        ("subgroup --sql --alternatives", "--alternatives would be lost"),
+        ("rect --sql --permutations 9", "--permutations would be lost"),
+    ] {
+        let outcome = folder.run(&format!("{flags} in.csv"));
+        assert!(outcome.code == Some(2) && outcome.err.contains(reason), "{flags}: {}", outcome.err);
+    }
+}

@@ -212,3 +212,34 @@ fn the_joined_table_can_be_exported_but_not_over_a_data_file() {
     assert!(folder.read("joined.csv").starts_with("location,x,y,cases,population,member\nA,0,0,9,100,1\n"));
     assert_eq!((folder.run("scan a.prm --rows a.cas").code, folder.read("a.cas").as_str()), (Some(2), CASES));
 }
+
+#[test]
+fn an_answer_applies_to_the_files_of_an_analysis() {
+    let folder = analysis(BY_DAY, &[("a.cas", DATED_CASES)]);
+    let answer = folder.json("scan a.prm --top 1");
+    fs::write(folder.path("answer.json"), answer.to_string()).unwrap();
+    let applied = folder.json("apply answer.json a.prm --rows rows.csv");
+    assert_eq!((&applied["members"], &applied["observed"]), (&answer["members"], &answer["observed"]));
+    assert!(folder.read("rows.csv").starts_with("location,x,y,date,"));
+    assert!(folder.run("apply answer.json a.prm --rows a.cas").err.contains("is the input"));
+    assert_eq!(folder.run("apply answer.json a.prm --skip 1").code, Some(2));
+}
+
+#[test]
+fn a_file_in_the_wrong_place_is_recognised() {
+    let folder = analysis("", &[]);
+    for line in ["a.prm", "scan a.cas", "scan a.cas a.pop a.geo"] {
+        assert!(folder.run(line).err.contains("--case-file"), "{line}");
+    }
+    assert!(folder.run("subgroup a.prm").err.contains("SaTScan parameter file"));
+}
+
+#[test]
+fn coordinates_that_look_like_degrees_get_a_note_unless_their_kind_is_given() {
+    let degrees = PLACES.replace("A 0 0", "A 0.0125 0");
+    let files = "scan --case-file a.cas --population-file a.pop --coordinates-file a.geo";
+    let has_note = |places, line: &str| analysis("", &[("a.geo", places)]).run(line).err.contains("--lonlat");
+    assert!(has_note(&degrees, files));
+    assert!(!has_note(PLACES, files) && !has_note(&degrees, "scan a.prm"));
+    assert!(!has_note(&degrees, &format!("{files} --lonlat")));
+}

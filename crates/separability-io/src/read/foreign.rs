@@ -109,6 +109,8 @@ pub(super) fn check_text(text: &[u8]) -> Result<(), ReadError> {
             "an ESRI ASCII grid",
             "write NA for its missing cells, and give `matrix` and `skip` with its header's length",
         )
+    } else if starts(&["[input]"]) && holds("casefile") {
+        refusal("a SaTScan parameter file", "run it with scan, under a name that ends in .prm")
     } else if starts(&["versionhttps://git-lfs"]) {
         refusal("a Git LFS pointer", "fetch the file with git lfs pull")
     } else {

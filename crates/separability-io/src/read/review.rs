@@ -11,6 +11,7 @@ use super::cells::text_column::MAX_SCALE_STEPS;
 use super::names::{is_identifier, words};
 use super::roles::threshold;
 use super::{DecimalMark, Request, Role, Task};
+use crate::order::sorted_indices;
 use crate::text::{counted, listed, quoted};
 
 pub(super) const DEGREES: [&[&str]; 2] = [&["lon", "long", "lng", "longitude"], &["lat", "latitude"]];
@@ -90,7 +91,7 @@ impl Review<'_> {
     /// With a class for every number, the best shape holds one row and fits it perfectly.
     fn on_measured_label(&self) -> Option<Note> {
         let labels = self.with_role(Role::Label).next().filter(|_| self.request.class.is_none())?;
-        let mut values = different_numbers(labels)?;
+        let values = different_numbers(labels)?;
         let seldom_repeat = values.len() >= MIN_MEASURED_LABELS && 2 * values.len() > labels.len();
         let has_fractions = || values.iter().any(|value| value.to_parts().1 < 0);
         if !(seldom_repeat
@@ -99,12 +100,12 @@ impl Review<'_> {
         {
             return None;
         }
-        values.sort_unstable();
+        let median = sorted_indices(values.len(), &|a, b| values[a].cmp(&values[b]))[values.len() / 2];
         let text = format!(
             "column {} looks like a measurement, yet each of its numbers is taken as a class; to split it at a \
              threshold, give `class` a test such as \">{}\"; for its highest mean, give it as `outcome`",
             quoted(labels.name()),
-            values[values.len() / 2]
+            values[median]
         );
         Some(Note::new("measured_label", text))
     }

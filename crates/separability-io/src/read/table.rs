@@ -41,17 +41,17 @@ impl Table {
         if let Some(rows) = shapefile::beside(path.as_ref(), format)? {
             return Self::of(Opened::Rows(rows), Vec::new(), format, request);
         }
-        let file = File::open(path)?;
+        let mut file = File::open(path)?;
         let size = file.metadata()?.len();
-        Self::new(unpack::load(file, size)?, format, request)
+        Self::new(unpack::load(&mut file, size)?, format, request)
     }
 
     /// Opens all that `reader` gives.
     ///
     /// # Errors
     /// As [`open`](Self::open).
-    pub fn from_reader(reader: impl Read, format: &Format, request: &Request) -> Result<Self, ReadError> {
-        Self::new(unpack::load(reader, 0)?, format, request)
+    pub fn from_reader(mut reader: impl Read, format: &Format, request: &Request) -> Result<Self, ReadError> {
+        Self::new(unpack::load(&mut reader, 0)?, format, request)
     }
 
     fn new(bytes: Vec<u8>, format: &Format, request: &Request) -> Result<Self, ReadError> {

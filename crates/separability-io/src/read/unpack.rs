@@ -13,27 +13,27 @@ const HEAD_BYTES: u64 = 4096;
 const GZIP: &[u8] = b"\x1f\x8b";
 
 /// Gives all of `stream`, and undoes gzip. `size` is its length if that is known, and otherwise 0.
-pub(super) fn load(stream: impl Read, size: u64) -> Result<Vec<u8>, ReadError> {
+pub(super) fn load(stream: &mut dyn Read, size: u64) -> Result<Vec<u8>, ReadError> {
     if size > MAX_BYTES {
         return Err(ReadError::TooLarge);
     }
     let mut stream = stream.take(MAX_BYTES + 1);
     let head = read_head(&mut stream)?;
     if !head.starts_with(GZIP) {
-        return read_rest(head, stream, size);
+        return read_rest(head, &mut stream, size);
     }
     let mut members = Members(Some(GzDecoder::new(BufReader::new(head.as_slice().chain(stream)))));
-    let unpacked = read_head(&mut members).and_then(|head| read_rest(head, members, size));
+    let unpacked = read_head(&mut members).and_then(|head| read_rest(head, &mut members, size));
     unpacked.map_err(|error| blame("gzip", error))
 }
 
-fn read_head(stream: impl Read) -> Result<Vec<u8>, ReadError> {
+fn read_head(stream: &mut dyn Read) -> Result<Vec<u8>, ReadError> {
     let mut head = Vec::with_capacity(HEAD_BYTES as usize);
     stream.take(HEAD_BYTES).read_to_end(&mut head)?;
     Ok(head)
 }
 
-fn read_rest(mut bytes: Vec<u8>, stream: impl Read, size: u64) -> Result<Vec<u8>, ReadError> {
+fn read_rest(mut bytes: Vec<u8>, stream: &mut dyn Read, size: u64) -> Result<Vec<u8>, ReadError> {
     foreign::check_head(&bytes)?;
     bytes.try_reserve_exact(size as usize).map_err(io::Error::from)?;
     stream.take(MAX_BYTES).read_to_end(&mut bytes)?;
@@ -105,7 +105,7 @@ pub(super) fn only_file(archive: &[u8]) -> Result<(String, Vec<u8>), ReadError> 
             remedy: "unpack it, and give the file that holds the table",
         });
     };
-    let file = archive.by_index(*index).map_err(|cause| match cause {
+    let mut file = archive.by_index(*index).map_err(|cause| match cause {
         zip::result::ZipError::Io(_) | zip::result::ZipError::InvalidArchive(_) => damaged(cause),
         _ => ReadError::Unsupported {
             what: "a zip archive with a password or an unusual compression".into(),
@@ -116,5 +116,5 @@ pub(super) fn only_file(archive: &[u8]) -> Result<(String, Vec<u8>), ReadError> 
         return Err(ReadError::TooLarge);
     }
     // The size that the archive claims is not trusted with memory.
-    Ok((name.clone(), load(file, 0).map_err(|error| blame("zip", error))?))
+    Ok((name.clone(), load(&mut file, 0).map_err(|error| blame("zip", error))?))
 }

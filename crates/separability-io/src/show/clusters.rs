@@ -8,7 +8,6 @@ use serde::{Serialize, Serializer};
 
 use super::Report;
 use super::figures::double;
-use crate::calendar::iso;
 use crate::read::write_record;
 
 /// One cluster. It serialises with these names, and the JSON and the GeoJSON call its figures the same.
@@ -50,7 +49,7 @@ pub struct PeriodEnd {
 
 impl std::fmt::Display for PeriodEnd {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let date = iso(Decimal::new(self.number.into(), 0), Notation::Date).filter(|_| self.is_date);
+        let date = Notation::Date.to_iso(Decimal::new(self.number.into(), 0)).filter(|_| self.is_date);
         f.write_str(&date.unwrap_or_else(|| self.number.to_string()))
     }
 }

@@ -6,84 +6,14 @@
 use crate::text::{escaped, quoted};
 
 /// Settings whose flag is the keyword with hyphens.
-const SAME_IN_BOTH: &[&str] = &[
-    "alternatives",
-    "angle",
-    "angles",
-    "balance",
-    "case_file",
-    "cases",
-    "categories",
-    "condition_cost",
-    "compactness",
-    "control_file",
-    "controls",
-    "coordinates_file",
-    "coords",
-    "crs",
-    "curve",
-    "date_order",
-    "decimal",
-    "delimiter",
-    "direction",
-    "drop",
-    "early_stop",
-    "encoding",
-    "exact_labels",
-    "f_beta",
-    "geojson",
-    "header",
-    "holdout",
-    "mask",
-    "id",
-    "lonlat",
-    "matrix",
-    "max_aspect",
-    "max_columns",
-    "max_duration",
-    "max_others",
-    "max_radius",
-    "max_share",
-    "max_values",
-    "max_side",
-    "method",
-    "min_cases",
-    "min_duration",
-    "min_precision",
-    "model",
-    "min_rows",
-    "na",
-    "min_side",
-    "no_header",
-    "one_sided",
-    "outcome",
-    "penalty",
-    "permutations",
-    "plot",
-    "population",
-    "population_file",
-    "resample",
-    "prospective",
-    "rows",
-    "rules",
-    "seed",
-    "shape",
-    "sheet",
-    "sides",
-    "size_power",
-    "skip",
-    "step_length",
-    "strata",
-    "strict",
-    "study_period",
-    "threads",
-    "tight",
-    "time",
-    "time_limit",
-    "time_step",
-    "top",
-    "use_missing",
-];
+const SAME_IN_BOTH: &str = "\
+    alternatives angle angles balance case_file cases categories compactness condition_cost control_file \
+    controls coordinates_file coords crs curve date_order decimal delimiter direction drop early_stop \
+    encoding exact_labels f_beta geojson header holdout id lonlat mask matrix max_aspect max_columns \
+    max_duration max_others max_radius max_share max_side max_values method min_cases min_duration \
+    min_precision min_rows min_side model na no_header one_sided outcome penalty permutations plot \
+    population population_file prospective resample rows rules seed shape sheet sides size_power skip \
+    step_length strata strict study_period threads tight time time_limit time_step top use_missing";
 
 /// The other settings: the name in messages, the flag, and the keyword.
 const RENAMED: &[[&str; 3]] = &[
@@ -146,7 +76,7 @@ impl Dialect {
         if value.is_some_and(|value| value.is_empty() || value.contains([' ', '"'])) {
             return None;
         }
-        let same = SAME_IN_BOTH.contains(&name).then_some([name; 3]);
+        let same = SAME_IN_BOTH.split(' ').any(|same| same == name).then_some([name; 3]);
         let [_, flag, keyword] = same.or_else(|| RENAMED.iter().copied().find(|words| words[0] == name))?;
         let flag = flag.replace('_', "-");
         Some(match (self, value) {

@@ -3,7 +3,7 @@
 use separability::decimal::Decimal;
 use separability::{Notation, Number};
 
-use crate::calendar::{DAY_SECONDS, iso, split};
+use crate::DAY_SECONDS;
 
 pub(super) const SECONDS_A_DAY: f64 = DAY_SECONDS as f64;
 /// Doubles of this size print plainly in at most about twenty characters.
@@ -26,6 +26,12 @@ fn four_digits(value: f64) -> f64 {
 /// To four significant digits, for figures that nobody pastes.
 pub(super) fn roughly(value: f64) -> String {
     double(four_digits(value))
+}
+
+/// A length to six significant digits, or to as many more as bring it within `tolerance`.
+pub(super) fn length_within(length: f64, tolerance: f64) -> String {
+    let mut rounded = (5..17).filter_map(|places| format!("{length:.places$e}").parse().ok());
+    double(rounded.find(|rounded: &f64| (rounded - length).abs() <= tolerance).unwrap_or(length))
 }
 
 /// Every digit of an exact figure, and four of a rounded one.
@@ -62,14 +68,21 @@ pub(super) enum End {
 /// An end between two days, or outside the day for a time, moves inward and still selects the same rows.
 pub(super) fn calendar_end(value: Decimal, notation: Notation, end: End) -> Option<String> {
     let inward = match notation {
-        Notation::Date => {
-            let (day, fraction) = split(value)?;
-            Decimal::new(i128::from(day) + i128::from(end == End::Min && !fraction.is_empty()), 0)
-        }
+        Notation::Date => whole_day(value, end)?,
         Notation::Time => value.clamp(Decimal::default(), Decimal::new(DAY_SECONDS.into(), 0)),
         _ => value,
     };
-    iso(inward, notation)
+    notation.to_iso(inward)
+}
+
+/// Rounds a lower end up and an upper end down.
+fn whole_day(value: Decimal, end: End) -> Option<Decimal> {
+    let (digits, exponent) = value.to_parts();
+    if exponent >= 0 {
+        return Some(value);
+    }
+    let unit = 10_i128.checked_pow(exponent.unsigned_abs())?;
+    Some(Decimal::new(digits.div_euclid(unit) + i128::from(end == End::Min && digits % unit != 0), 0))
 }
 
 /// A face of a box, in its column's notation.
@@ -82,9 +95,9 @@ pub(super) fn face(value: f64, notation: Notation, end: End) -> String {
 pub(super) fn coordinate(value: f64, notation: Notation) -> String {
     let date = if notation == Notation::Date && value.fract() != 0.0 {
         Decimal::from_f64((value * SECONDS_A_DAY).round())
-            .and_then(|seconds| iso(seconds, Notation::DateTime))
+            .and_then(|seconds| Notation::DateTime.to_iso(seconds))
     } else {
-        Decimal::from_f64(value).and_then(|value| iso(value, notation))
+        Decimal::from_f64(value).and_then(|value| notation.to_iso(value))
     };
     date.unwrap_or_else(|| double(value))
 }
@@ -115,6 +128,12 @@ mod tests {
         for value in ["1e15", "1e300", "-1e30"] {
             assert_eq!(written(value, Notation::Date, End::Min), None);
         }
+    }
+
+    #[test]
+    fn a_length_keeps_the_digits_that_its_tolerance_needs() {
+        let shown = [0.1, 1e-7, 0.0].map(|tolerance| length_within(2.989727214606146, tolerance));
+        assert_eq!(shown, ["2.98973", "2.9897272", "2.989727214606146"]);
     }
 
     #[test]

@@ -22,7 +22,7 @@ pub use clusters::{ClusterRow, PeriodEnd};
 pub use crs::crs_name;
 pub use dialect::Dialect;
 pub use geojson::degrees_note;
-pub use plot::{MapSpot, Points, RateMap, TimelineStep};
+pub use plot::Points;
 
 /// The outputs of one solution.
 #[derive(Clone, Copy, Debug)]

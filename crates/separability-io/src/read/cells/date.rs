@@ -6,7 +6,7 @@ use chrono::{Datelike, NaiveDate};
 use separability::decimal::Decimal;
 use separability::{Notation, Note};
 
-use crate::calendar::{DAY_SECONDS, iso};
+use crate::DAY_SECONDS;
 use crate::read::DateOrder;
 use crate::text::quoted;
 
@@ -221,5 +221,5 @@ fn offset(zone: &str) -> Option<i64> {
 
 /// A number in its notation, in the ISO form that [`read`] takes. What that cannot express stays a number.
 pub(in crate::read) fn written(value: Decimal, notation: Notation) -> String {
-    iso(value, notation).unwrap_or_else(|| value.to_string())
+    notation.to_iso(value).unwrap_or_else(|| value.to_string())
 }

@@ -124,7 +124,7 @@ impl<'a> TextColumn<'a> {
             Kind::Date => self.times(format.date_order, notes),
             Kind::Text if self.spellings().next().and_then(number::boolean).is_some() => {
                 let problem = "is neither true nor false; correct it, or write NA for a missing value";
-                self.convert(self.name, notes, |_, cell| {
+                self.convert(self.name, notes, &|_, cell| {
                     Ok(Some(number::boolean(cell).ok_or(problem)?.into()))
                 })
             }
@@ -138,7 +138,7 @@ impl<'a> TextColumn<'a> {
             (0..self.spellings.len()).filter(|&code| !is_typed(code)).map(|code| self.spellings[code]);
         let found =
             given.map_or_else(|| ColumnMark::of(&texts.collect::<Vec<_>>(), self.marks), ColumnMark::Proven);
-        let column = self.convert(self.name, notes, |code, cell| {
+        let column = self.convert(self.name, notes, &|code, cell| {
             let mark = match found {
                 _ if is_typed(code) => DecimalMark::Point,
                 ColumnMark::Proven(mark) | ColumnMark::Likely(mark, _) => mark,
@@ -168,7 +168,7 @@ impl<'a> TextColumn<'a> {
             return self.durations(notes);
         }
         let order = given.or_else(|| all().find_map(Moment::order));
-        let column = self.convert(self.name, notes, |code, _| {
+        let column = self.convert(self.name, notes, &|code, _| {
             let moment = moments[code]
                 .ok_or("is not a date or a time; correct it, or write NA for a missing value")?;
             if order.is_none() && moment.is_ambiguous() {
@@ -187,7 +187,7 @@ impl<'a> TextColumn<'a> {
         let durations: Vec<_> = self.spellings.par_iter().map(|cell| duration::read(cell)).collect();
         let first_with = |form| durations.iter().position(|own| own.is_some_and(|own| own.form == form));
         let shows_seconds = first_with(DurationForm::ClockWithSeconds).is_some();
-        let column = self.convert(self.name, notes, |code, _| {
+        let column = self.convert(self.name, notes, &|code, _| {
             let duration =
                 durations[code].ok_or("is not a duration; correct it, or write NA for a missing value")?;
             Ok(Some(duration.seconds(shows_seconds).into()))
@@ -209,15 +209,13 @@ impl<'a> TextColumn<'a> {
         let has_known_order = first.is_some_and(|point| point.has_known_order);
         let suffixes = if has_known_order { ["x", "y", "z"] } else { ["1", "2", "3"] };
         let axis = |axis: usize| {
-            self.convert(&format!("{} {}", self.name, suffixes[axis]), notes, |code, cell| {
-                match &points[code] {
-                    Some(point) if point.coords.len().min(most) == dimensions => Ok(Some(point.coords[axis])),
-                    Some(_) => {
-                        Err("does not have as many coordinates as the column's first point; correct it")
-                    }
-                    None if point::is_empty(cell) => Ok(None),
-                    None => Err("is not a single point; correct it, or write NA for a missing value"),
-                }
+            self.convert(&format!("{} {}", self.name, suffixes[axis]), notes, &|code, cell| match &points
+                [code]
+            {
+                Some(point) if point.coords.len().min(most) == dimensions => Ok(Some(point.coords[axis])),
+                Some(_) => Err("does not have as many coordinates as the column's first point; correct it"),
+                None if point::is_empty(cell) => Ok(None),
+                None => Err("is not a single point; correct it, or write NA for a missing value"),
             })
         };
         let axes = (0..dimensions).map(axis).collect::<Result<_, _>>()?;
@@ -236,7 +234,7 @@ impl<'a> TextColumn<'a> {
         &self,
         name: &str,
         notes: &mut Vec<Note>,
-        read: impl Fn(usize, &str) -> CellValue + Sync,
+        read: &(dyn Fn(usize, &str) -> CellValue + Sync),
     ) -> Result<Column, BadCell> {
         let read =
             |(code, cell): (usize, &&str)| if number::is_missing(cell) { Ok(None) } else { read(code, cell) };

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Chooser, Headings};
+use crate::order::sorted_indices;
 use crate::read::names::{column_key, trim};
 use crate::read::{ReadError, Request, Role};
 use crate::text::quoted;
@@ -138,9 +139,9 @@ impl Headings<'_> {
             f64::from(u8::from(key.contains(&wanted)))
                 + strsim::normalized_damerau_levenshtein(&start(key), &wanted)
         };
-        let mut ranked: Vec<_> = self.keys.iter().map(likeness).enumerate().collect();
-        ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let nearest = self.list(ranked[..NEAREST].iter().map(|&(column, _)| column));
+        let likeness: Vec<_> = self.keys.iter().map(likeness).collect();
+        let ranked = sorted_indices(likeness.len(), &|a, b| likeness[b].total_cmp(&likeness[a]));
+        let nearest = self.list(ranked[..NEAREST].iter().copied());
         format!("of the {} columns, the nearest are {nearest}", self.all.len())
     }
 }

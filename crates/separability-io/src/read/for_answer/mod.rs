@@ -70,7 +70,7 @@ fn called(headings: &[Heading], name: &str) -> Option<usize> {
 fn missing(headings: &[Heading], name: &str) -> ReadError {
     let columns = listed(headings.iter().enumerate().map(|(column, heading)| quoted(&heading.title(column))));
     ReadError::Unsuitable(format!(
-        "there is no column {}, which the answer tests; the columns are {columns}",
+        "there is no column {}, which the answer tests; give that name to one of the columns {columns}",
         quoted(name)
     ))
 }
@@ -86,6 +86,7 @@ impl Data {
             self.cases,
             self.population,
             self.controls,
+            self.time,
         ];
         self.coords.into_iter().chain(scoring.into_iter().flatten()).chain(self.strata).collect()
     }

@@ -33,7 +33,7 @@ impl Districts {
     }
 
     /// The rings of a row's district, with shells counter-clockwise and holes clockwise; none for a row that is a mere point.
-    pub fn rings(&self, row: usize) -> impl Iterator<Item = &[[f64; 2]]> {
+    pub(crate) fn rings(&self, row: usize) -> impl Iterator<Item = &[[f64; 2]]> {
         let district = self.of_row.get(row).and_then(|&code| self.all.get(code as usize));
         district.into_iter().flat_map(District::rings)
     }
@@ -101,7 +101,7 @@ impl Geography {
 /// let shapes = Column::texts("area", ["POLYGON ((0 0, 4 0, 4 2, 0 2, 0 0))", "POINT (7 7)"]);
 /// let data = separability_io::read::locate(shapes)?;
 /// assert_eq!(data.coords[0].name(), "area x");
-/// assert_eq!(data.districts.unwrap().rings(0).count(), 1);
+/// assert!(data.districts.is_some());
 /// # Ok::<(), separability_io::read::ReadError>(())
 /// ```
 ///

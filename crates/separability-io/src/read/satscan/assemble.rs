@@ -27,6 +27,10 @@ pub(super) fn assemble(files: &SatscanFiles) -> Result<SatscanAnalysis, SatscanE
     let [population_file, control_file] = files_of_model(files, settings.model, &mut notes)?;
 
     let locations = Locations::read(coordinates, settings.lonlat, design.are_locations_relaxed)?;
+    // A parameter file always settles whether there is time, and also what the coordinates are.
+    if design.has_time.is_none() && !settings.lonlat {
+        notes.extend(locations.note_on_degrees(coordinates));
+    }
     let layout = layout(files, settings.model, case_file, population_file, &mut notes)?;
     let strata = &mut Strata::default();
     let cases = layout.read(case_file, &locations, strata, &mut notes)?;
@@ -102,7 +106,7 @@ fn files_of_model<'a>(
 
 fn first_row(file: &DataFile) -> Result<Vec<String>, SatscanError> {
     let mut first = None;
-    file.visit(|_, fields| {
+    file.visit(&mut |_, fields| {
         first.get_or_insert_with(|| fields.iter().map(|&field| field.into()).collect());
         Ok(())
     })?;

@@ -40,7 +40,7 @@ impl CountLayout {
     ) -> Result<Vec<Count>, SatscanError> {
         let mut counts = Vec::new();
         let (mut unplaced, mut untimely) = (0, 0);
-        file.visit(|line, fields| {
+        file.visit(&mut |line, fields| {
             let covariates = self.covariates_of(fields)?;
             let count = amount(fields[1], "count")?.to_f64();
             let date = self.precision.map(|precision| self.date(fields[2], precision)).transpose()?;

@@ -4,8 +4,6 @@ use chrono::{Datelike, Months, NaiveDate};
 use separability::Notation;
 use separability::decimal::Decimal;
 
-use crate::calendar::iso;
-
 /// SaTScan's calendar starts in this year.
 const FIRST_YEAR: i32 = 1753;
 /// Plain times stay far enough from the ends of an `i64` for any sum of them.
@@ -88,7 +86,7 @@ impl Calendar {
     }
 
     pub(super) fn written(self, day: i64) -> String {
-        iso(Decimal::new(day.into(), 0), self.notation()).unwrap_or_else(|| day.to_string())
+        self.notation().to_iso(Decimal::new(day.into(), 0)).unwrap_or_else(|| day.to_string())
     }
 
     /// The remedy for a date that cannot be read.

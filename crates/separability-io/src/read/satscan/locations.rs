@@ -51,7 +51,7 @@ impl Locations {
     pub(super) fn read(file: &DataFile, is_lonlat: bool, are_relaxed: bool) -> Result<Self, SatscanError> {
         let mut names = Names::default();
         let mut places = Vec::new();
-        file.visit(|_, fields| {
+        file.visit(&mut |_, fields| {
             let place = place(fields, is_lonlat)?;
             match places.get(names.add(fields[0]) as usize) {
                 None => places.push(place),
@@ -64,6 +64,20 @@ impl Locations {
             Ok(())
         })?;
         Ok(Self { names, places, are_relaxed })
+    }
+
+    /// For planar coordinates that look like a latitude and a longitude: all in range, and some to metres or finer.
+    pub(super) fn note_on_degrees(&self, file: &DataFile) -> Option<Note> {
+        const PLACES_OF_DEGREES: i32 = 4;
+        let is_in_range =
+            |[first, second]: &[Decimal; 2]| first.to_f64().abs() <= 90.0 && second.to_f64().abs() <= 180.0;
+        let is_fine = |number: &Decimal| number.to_parts().1 <= -PLACES_OF_DEGREES;
+        let text = format!(
+            "took the coordinates of {} as planar; if they are latitudes and longitudes, give `lonlat`",
+            name_of(&file.path)
+        );
+        (self.places.iter().all(is_in_range) && self.places.iter().flatten().any(is_fine))
+            .then(|| Note::new("degrees_as_planar", text))
     }
 
     /// Gives `None` for a row that is to be left out.

@@ -30,7 +30,8 @@ pub(super) type Weights = Vec<(usize, f64)>;
 
 impl Population {
     pub(super) fn new(groups: Groups) -> Self {
-        let censuses: BTreeSet<_> = groups.values().flatten().map(|&(span, _)| span).collect();
+        let mut censuses = BTreeSet::new();
+        censuses.extend(groups.values().flatten().map(|&(span, _)| span));
         Self { censuses: censuses.into_iter().collect(), groups }
     }
 
@@ -44,7 +45,7 @@ impl Population {
     ) -> Result<Self, SatscanError> {
         let mut groups = Groups::new();
         let mut unplaced = 0;
-        file.visit(|_, fields| {
+        file.visit(&mut |_, fields| {
             if fields.len() != 3 + covariates {
                 return Err(Fault::new(
                     format!("the row has {}", counted(fields.len(), "field")),

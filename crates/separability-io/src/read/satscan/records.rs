@@ -16,6 +16,9 @@ use crate::text::{counted, quoted};
 /// What SaTScan's import wizard writes for the date of a population that has none.
 pub(super) const UNDATED: &str = "unspecified";
 
+/// Is given a row's line and its fields.
+type TakeRow<'a> = dyn FnMut(usize, &[&str]) -> Result<(), Fault> + 'a;
+
 /// One of the data files, and how it is laid out.
 #[derive(Clone, Debug, Default)]
 pub(super) struct DataFile {
@@ -77,11 +80,8 @@ impl DataFile {
         Ok(Some(Self { is_dbase, delimiter, quote, skipped_lines, fields, ..file }))
     }
 
-    /// Gives each row's line and fields to `take`. The error is the first fault, with a count of its like.
-    pub(super) fn visit(
-        &self,
-        mut take: impl FnMut(usize, &[&str]) -> Result<(), Fault>,
-    ) -> Result<(), SatscanError> {
+    /// Gives each row to `take`. The error is the first fault, with a count of its like.
+    pub(super) fn visit(&self, take: &mut TakeRow) -> Result<(), SatscanError> {
         let mut faults = Faults::default();
         let mut rows = 0;
         let mut visit = |line, cells: &[Cow<str>]| {
@@ -186,7 +186,7 @@ fn find_beside(parameter_file: &Path, written: &str) -> PathBuf {
 }
 
 fn load(path: &Path) -> Result<Vec<u8>, ReadError> {
-    unpack::load(File::open(path)?, 0)
+    unpack::load(&mut File::open(path)?, 0)
 }
 
 fn unreadable(path: &Path, cause: ReadError) -> SatscanError {

@@ -16,7 +16,7 @@ const SECONDS_A_MONTH: f64 = 30.4 * SECONDS_A_DAY;
 /// A longer label is written with an exponent, if that is shorter.
 const MAX_PLAIN_CHARS: usize = 9;
 
-/// A place in pixels from the low end, and its label.
+/// A place in pixels from the left or the bottom, and its label.
 pub(super) type Tick = (f64, String);
 
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +28,7 @@ pub(super) struct Axis {
     notation: Notation,
     /// Ticks are at least this many units apart.
     least_step: f64,
+    is_reversed: bool,
 }
 
 impl Axis {
@@ -41,12 +42,17 @@ impl Axis {
         // Any narrower, and ticks could not be told apart in doubles; any wider, and they would overflow.
         let span = span.max(middle.abs() * 1e-14).clamp(1e-290, 1e305);
         let least_step = f64::from(notation == Notation::Date);
-        Self { middle, span: span * (1.0 + 2.0 * PADDING), pixels, notation, least_step }
+        Self { middle, span: span * (1.0 + 2.0 * PADDING), pixels, notation, least_step, is_reversed: false }
     }
 
     /// Keeps ticks from falling between the values, if those are whole.
     pub(super) fn of_whole_numbers(self, are_whole: bool) -> Self {
         Self { least_step: self.least_step.max(f64::from(are_whole)), ..self }
+    }
+
+    /// Puts the greatest values first, as the rows of an image need on a vertical axis.
+    pub(super) fn reversed(self, is_reversed: bool) -> Self {
+        Self { is_reversed, ..self }
     }
 
     pub(super) fn pixels(self) -> f64 {
@@ -61,9 +67,10 @@ impl Axis {
         Self { span: units_per_pixel * pixels, pixels, ..self }
     }
 
-    /// The distance in pixels from the low end.
+    /// The distance in pixels from the left or the bottom.
     pub(super) fn place(self, value: f64) -> f64 {
-        ((value - self.middle) / self.span + 0.5) * self.pixels
+        let from_middle = if self.is_reversed { self.middle - value } else { value - self.middle };
+        (from_middle / self.span + 0.5) * self.pixels
     }
 
     /// Round values at least `spacing` pixels apart.

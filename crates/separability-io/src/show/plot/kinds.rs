@@ -24,11 +24,10 @@ impl Kinds {
     }
 
     fn classes(labels: &Labels) -> Self {
-        let mut order: Vec<_> = (0..labels.classes.len()).collect();
-        order.sort_by_key(|&class| Some(class) != labels.collected);
+        let others = (0..labels.classes.len()).filter(|&class| Some(class) != labels.collected);
         let mut all = Vec::new();
-        let mut kind_of_class = vec![PALETTE.len() as u8; order.len()];
-        for (class, colour) in order.into_iter().zip(PALETTE) {
+        let mut kind_of_class = vec![PALETTE.len() as u8; labels.classes.len()];
+        for (class, colour) in labels.collected.into_iter().chain(others).zip(PALETTE) {
             kind_of_class[class] = all.len() as u8;
             all.push((shortened(&labels.classes[class].name, MAX_NAME_CHARS), colour));
         }

@@ -25,7 +25,6 @@ use super::Report;
 use figure::Figure;
 pub use points::Points;
 use points::Rows;
-pub use rates::{MapSpot, RateMap, TimelineStep};
 
 /// Beyond this many axes, panels of pairs would be too many to read.
 const MAX_PROJECTED_AXES: usize = 8;

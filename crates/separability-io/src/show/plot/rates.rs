@@ -24,48 +24,45 @@ pub(super) fn colour([observed, expected]: [f64; 2]) -> &'static str {
 
 /// A scan on two coordinates, ready to be drawn by other means than [`Report::plot`].
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct RateMap<'a> {
+struct RateMap<'a> {
     /// The rates, which in a space-time scan are those of the cluster's period.
-    pub spots: Vec<MapSpot<'a>>,
+    spots: Vec<MapSpot<'a>>,
     /// The name and the colour of each band of rates, from the highest.
-    pub legend: Vec<[&'static str; 2]>,
+    legend: Vec<[&'static str; 2]>,
     /// Each cluster's outline.
-    pub outlines: Vec<Vec<[f64; 2]>>,
+    outlines: Vec<Vec<[f64; 2]>>,
     /// How much longer a unit of y is on the ground than a unit of x.
-    pub aspect: f64,
+    aspect: f64,
     /// The cluster's locations over time; empty unless time is an axis.
-    pub steps: Vec<TimelineStep>,
+    steps: Vec<TimelineStep>,
     /// Whether their times are days, and not plain numbers.
-    pub is_dated: bool,
+    is_dated: bool,
 }
 
 /// The rows at one place.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct MapSpot<'a> {
+pub(super) struct MapSpot<'a> {
     /// Its coordinates.
-    pub place: [f64; 2],
+    pub(super) place: [f64; 2],
     /// Its observed and expected cases.
-    pub cases: [f64; 2],
+    pub(super) cases: [f64; 2],
     /// That of its band.
-    pub colour: &'static str,
+    pub(super) colour: &'static str,
     /// Whether it is in a cluster; in a space-time scan, in the one that is shown.
-    pub is_member: bool,
+    pub(super) is_member: bool,
     /// The rings of its districts: shells counter-clockwise, and holes clockwise.
-    pub rings: Vec<&'a [[f64; 2]]>,
+    pub(super) rings: Vec<&'a [[f64; 2]]>,
 }
 
 /// One time step at a cluster's locations.
 #[derive(Clone, Copy, Debug, Serialize)]
-#[non_exhaustive]
-pub struct TimelineStep {
+pub(super) struct TimelineStep {
     /// Its first and last day, counted from 1970, or its plain numbers.
-    pub days: [i64; 2],
+    pub(super) days: [i64; 2],
     /// The observed and expected cases.
-    pub cases: [f64; 2],
+    pub(super) cases: [f64; 2],
     /// Whether it is in the cluster's period.
-    pub is_member: bool,
+    pub(super) is_member: bool,
 }
 
 /// What each point adds to the map of one cluster.
@@ -129,9 +126,10 @@ impl PointRates {
 }
 
 impl Report<'_> {
-    /// The map of the shape with this index. Gives `None` unless this is a scan of rates on two coordinates, and the
-    /// points are the question's.
-    pub fn rate_map<'a>(&'a self, points: &'a Points, shape: usize) -> Option<RateMap<'a>> {
+    /// What the Python package needs to draw the map of the shape with this index. Its fields may change. Gives `None`
+    /// unless this is a scan of rates on two coordinates, and the points are the question's.
+    #[doc(hidden)]
+    pub fn rate_map<'a>(&'a self, points: &'a Points, shape: usize) -> Option<impl Serialize + 'a> {
         let solution = self.solution;
         let rows =
             Rows::new(points, solution).filter(|rows| self.has_rates(rows) && solution.columns.len() == 2)?;

@@ -52,6 +52,9 @@ impl Report<'_> {
             let all = searched.or(self.solution.count.is_none().then_some(self.solution.points as u64));
             return part(found.size, all, unit);
         };
+        if self.solution.is_mask && matches!(self.solution.score, Score::Pure(_)) {
+            return part(own, Some(class.size), "set pixel");
+        }
         let searched = match (&self.solution.holdout, &self.solution.weight) {
             (None, _) => Some(class.size),
             (Some(_), None) => self.solution.totals.map(|totals| totals.class.to_f64() as u64),

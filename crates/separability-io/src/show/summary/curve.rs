@@ -66,8 +66,11 @@ fn spread(count: usize, best: Option<usize>) -> Vec<usize> {
     }
     // One place is kept for the best.
     let gaps = MAX_STEPS - 2;
-    let mut chosen: Vec<_> = (0..=gaps).map(|gap| gap * (count - 1) / gaps).chain(best).collect();
-    chosen.sort_unstable();
-    chosen.dedup();
+    let mut chosen: Vec<_> = (0..=gaps).map(|gap| gap * (count - 1) / gaps).collect();
+    if let Some(best) = best
+        && let Err(place) = chosen.binary_search(&best)
+    {
+        chosen.insert(place, best);
+    }
     chosen
 }

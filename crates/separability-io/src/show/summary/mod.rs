@@ -70,7 +70,11 @@ impl Report<'_> {
             let later = if next < asked { " or any after it" } else { "" };
             page.paragraph(&format!("The search stopped here, and never looked for {noun} {next}{later}."));
         } else if last.is_optimal() && last.outline.is_some() {
-            page.paragraph(&format!("Nothing is left for another {noun}."));
+            page.paragraph(&if self.solution.family.is_round() {
+                format!("No other centre has a best {noun} that stays clear of these.")
+            } else {
+                format!("Nothing is left for another {noun}.")
+            });
         }
     }
 

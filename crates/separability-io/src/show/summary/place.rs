@@ -36,7 +36,7 @@ impl Report<'_> {
 
     fn rectangle(&self, direction: &Direction, corners: &[[f64; 2]; 4], sides: [f64; 2], page: &mut Page) {
         page.entry("angle", &format!("{}°, along {direction}", roughly(direction.degrees())));
-        page.entry("size", &format!("{} by {}", roughly(sides[0]), roughly(sides[1])));
+        page.entry("size", &format!("{} by {}{}", roughly(sides[0]), roughly(sides[1]), self.length_unit()));
         let corner = |corner: [f64; 2]| {
             [0, 1].map(|axis| coordinate(corner[axis], self.solution.columns[axis].notation)).join(", ")
         };
@@ -53,6 +53,7 @@ impl Report<'_> {
     }
 
     fn boundary(&self, found: &Finding, outline: &Outline) -> String {
+        let margin = roughly(outline.margin) + self.length_unit();
         let text = match found.others_on_boundary {
             0 if self.solution.score == Score::Pure(Boundary::Touching) => {
                 "passes through members; `strict` leaves room to spare".into()
@@ -65,9 +66,9 @@ impl Report<'_> {
                     .into()
             }
             0 if found.covers_set_aside > 0 => {
-                format!("clear of the remaining points by {}", roughly(outline.margin))
+                format!("clear of the remaining points by {margin}")
             }
-            0 => format!("clear of every point by {}", roughly(outline.margin)),
+            0 => format!("clear of every point by {margin}"),
             count => {
                 let others = if count == 1 {
                     "1 point of another class".into()

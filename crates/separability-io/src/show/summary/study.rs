@@ -4,7 +4,7 @@ use separability::{ClusterExtent, Finding, Geometry, Model, Rates, Score, Study,
 
 use super::page::Page;
 use crate::show::Report;
-use crate::show::figures::{double, percent, roughly};
+use crate::show::figures::{double, length_within, percent, roughly};
 use crate::show::study::{recurrence_interval, time_in_words};
 use crate::text::{counted, listed, shown};
 
@@ -20,7 +20,7 @@ fn span_in_words([first, last]: [i64; 2], axis: &TimeAxis) -> String {
 
 impl Report<'_> {
     /// What follows a length.
-    fn length_unit(&self) -> &'static str {
+    pub(super) fn length_unit(&self) -> &'static str {
         if self.solution.lonlat.is_some() { " km" } else { "" }
     }
 
@@ -52,6 +52,9 @@ impl Report<'_> {
     /// Which clusters were allowed, beyond what the score itself says.
     pub(super) fn allowed_clusters(&self, found: &Finding, page: &mut Page) {
         let Some(study) = &self.solution.study else { return };
+        if self.solution.family.is_round() && !std::ptr::eq(found, self.solution.best()) {
+            return page.entry("among", "each centre's best, unless it overlaps an earlier cluster");
+        }
         let rates = match study.direction {
             Rates::Low => "low rates",
             Rates::Both => "high or low rates",
@@ -71,10 +74,7 @@ impl Report<'_> {
             let end = if axis.is_prospective { " until the end" } else { "" };
             text += &format!(", lasting {least}to {}{end}", steps_in_words(axis.max_duration, axis));
         }
-        let is_later_offer = self.solution.family.is_round() && !std::ptr::eq(found, self.solution.best());
-        let offer =
-            is_later_offer.then(|| "each centre's best, unless it overlaps an earlier cluster".into());
-        page.entries("among", [text].into_iter().chain(offer));
+        page.entry("among", &text);
     }
 
     /// Why a study has no cluster.
@@ -118,12 +118,15 @@ impl Report<'_> {
     /// Where a circle or an ellipse lies.
     pub(super) fn round_place(&self, found: &Finding, geometry: &Geometry, page: &mut Page) {
         let unit = self.length_unit();
+        // Rounded by less than the margin, the shape as printed still holds the same locations.
+        let tolerance = found.outline.as_ref().map_or(0.0, |outline| outline.margin / 2.0);
+        let length = |length| length_within(length, tolerance);
         let (Geometry::Circle { centre, .. } | Geometry::Ellipse { centre, .. }) = geometry else { return };
         page.entry("centre", &centre.map(double).join(", "));
         if let Geometry::Circle { radius, .. } = geometry {
-            page.entry("radius", &format!("{}{unit}", double(*radius)));
+            page.entry("radius", &format!("{}{unit}", length(*radius)));
         } else if let Geometry::Ellipse { semi_axes, angle, .. } = geometry {
-            let [long, short] = semi_axes.map(double);
+            let [long, short] = semi_axes.map(length);
             page.entry(
                 "semi-axes",
                 &format!("{long} and {short}{unit}, the long one at {}°", double(*angle)),

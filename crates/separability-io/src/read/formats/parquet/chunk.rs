@@ -121,24 +121,18 @@ impl Decoder<'_> {
                     ParquetError::EOF(format!("it ends after {} of {rows} rows", first + read)).into()
                 );
             }
-            if self.leaf.is_repeated {
-                self.push_lists(&repetitions, &definitions, &values)?;
-            } else {
-                push_entries(&mut self.builder, self.leaf.meaning, self.present, &definitions, &values)?;
+            let mut list_entries = self.leaf.is_repeated.then(|| builder(self.leaf.meaning));
+            let to = list_entries.as_mut().unwrap_or(&mut self.builder);
+            push_entries(to, self.leaf.meaning, self.present, &definitions, &values)?;
+            if let Some(entries) = list_entries {
+                self.push_lists(&repetitions, entries);
             }
         }
         Ok(())
     }
 
     /// Writes each row's values as one text, such as `[1.5, 2]`. A row without values has a gap.
-    fn push_lists(
-        &mut self,
-        repetitions: &[i16],
-        definitions: &[i16],
-        values: &[impl Stored],
-    ) -> Result<(), DecodeError> {
-        let mut entries = builder(self.leaf.meaning);
-        push_entries(&mut entries, self.leaf.meaning, self.present, definitions, values)?;
+    fn push_lists(&mut self, repetitions: &[i16], entries: Builder) {
         let entries = entries.finish(String::new());
         let mut entries = written_cells(&entries);
         for row in repetitions.chunk_by(|_, &next| next > 0) {
@@ -148,7 +142,6 @@ impl Decoder<'_> {
                 items => self.builder.push_text(&format!("[{}]", items.join(", "))),
             }
         }
-        Ok(())
     }
 }
 

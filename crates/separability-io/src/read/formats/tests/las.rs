@@ -146,7 +146,7 @@ fn compressed_points_that_are_cut_short_or_miscounted_are_refused() {
     for (format, count_at) in [(1, 107), (6, 247)] {
         let laz = compressed(&file(format, 100), Some(60));
         refuses(&laz[..laz.len() - 40], "the table of chunks at its end is missing");
-        for count in [50, 80, 119, u32::MAX] {
+        for count in [50, 80, 99, 101, 119, u32::MAX] {
             let mut miscounted = laz.clone();
             put(&mut miscounted, count_at, &count.to_le_bytes());
             refuses(miscounted, "the LAZ file is damaged");

@@ -3,8 +3,8 @@
 use std::io::{self, Cursor, Read};
 
 use calamine::{
-    Data, Error, Ods, OdsError, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsb,
-    Xlsx,
+    Data, Error, Ods, OdsError, Range, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions,
+    Xlsb, Xlsx,
 };
 use separability::Note;
 use zip::ZipArchive;
@@ -97,16 +97,17 @@ impl<'a> Book<'a> {
                     sheet.add(cell.get_position(), &Data::from(cell.get_value().clone()))?;
                 }
             }
-            book => {
-                let grid = book.worksheet_range(name).map_err(explain)?;
-                let (top, left) = grid.start().unwrap_or_default();
-                for (row, column, value) in grid.used_cells() {
-                    sheet.add((top + row as u32, left + column as u32), value)?;
-                }
-            }
+            Sheets::Xls(book) => add_grid(&mut sheet, &book.worksheet_range(name).map_err(explain)?)?,
+            Sheets::Ods(book) => add_grid(&mut sheet, &book.worksheet_range(name).map_err(explain)?)?,
         }
         Ok(sheet)
     }
+}
+
+fn add_grid(sheet: &mut Sheet, grid: &Range<Data>) -> Result<(), ReadError> {
+    let (top, left) = grid.start().unwrap_or_default();
+    grid.used_cells()
+        .try_for_each(|(row, column, value)| sheet.add((top + row as u32, left + column as u32), value))
 }
 
 /// The sheet with that name, or else that name in another case, or else that number.

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 
 use super::districts::style;
 use super::projection::Projection;
+use crate::order::sorted_indices;
 use crate::show::plot::rates::{PointRates, colour};
 use crate::show::plot::svg::Svg;
 
@@ -33,10 +34,13 @@ pub(super) fn draw(rates: &PointRates, projection: &Projection, panel: &mut Svg)
     if pools.len() > MAX_DISCS {
         pools = pooled(rates, projection, CROWDED_SPOT);
     }
-    pools.sort_by(|a, b| a.has_member.cmp(&b.has_member).then(b.cases[1].total_cmp(&a.cases[1])));
+    let order = sorted_indices(pools.len(), &|a, b| {
+        let [a, b] = [&pools[a], &pools[b]];
+        a.has_member.cmp(&b.has_member).then(b.cases[1].total_cmp(&a.cases[1]))
+    });
     let [width, height] = projection.size();
     let all_expected: f64 = pools.iter().map(|pool| pool.cases[1]).sum();
-    for pool in pools {
+    for pool in order.into_iter().map(|index| &pools[index]) {
         let area = COVER * width * height * pool.cases[1] / all_expected;
         // Where nothing at all is expected the area is no number, and the least radius takes its place.
         let radius = (area / std::f64::consts::PI).sqrt().max(RADII[0]);

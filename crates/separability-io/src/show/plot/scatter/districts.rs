@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::projection::Projection;
+use crate::order::sorted_indices;
 use crate::show::plot::rates::MapSpot;
 use crate::show::plot::svg::{INK, Svg};
 
@@ -16,9 +17,9 @@ pub(super) fn style(colour: &str, is_member: bool) -> String {
 
 /// Members go on top, so that their borders show whole. A mere point among the districts is a dot.
 pub(super) fn draw(spots: &[MapSpot], projection: &Projection, panel: &mut Svg) {
-    let mut order: Vec<_> = spots.iter().collect();
-    order.sort_by_key(|spot| (spot.rings.is_empty(), spot.is_member));
-    for spot in order {
+    let layer = |index: usize| (spots[index].rings.is_empty(), spots[index].is_member);
+    for index in sorted_indices(spots.len(), &|a, b| layer(a).cmp(&layer(b))) {
+        let spot = &spots[index];
         let style = style(spot.colour, spot.is_member);
         if spot.rings.is_empty() {
             panel.circle(projection.place_on_map(spot.place), 4.0, &style);

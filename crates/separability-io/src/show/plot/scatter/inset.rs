@@ -1,12 +1,14 @@
 //! A closer look at a shape that is too small to see, in a corner of its panel.
 
 use super::projection::Projection;
-use crate::show::plot::svg::{GREY, INK, Svg};
+use crate::show::plot::svg::{INK, Svg};
 
 /// In pixels: the inset's side, its distance from the panel's edges, and the part of it that the shape fills.
 const SIDE: f64 = 160.0;
 const EDGE: f64 = 8.0;
-const SHAPE: f64 = 120.0;
+const SHAPE: f64 = 100.0;
+/// In pixels: the radius of the ring that shows where the shape is.
+const RING: f64 = 16.0;
 /// In pixels. A shape is too small if it is no longer than the first, or no wider than the second. That is a few
 /// dots across, and the two lines of an outline.
 const SHORT: f64 = 24.0;
@@ -45,7 +47,13 @@ pub(super) fn draw(
     let (at, size) = (middle(projection.place_ring(ring)), projection.size());
     let origin = [0, 1].map(|axis| if at[axis] > size[axis] / 2.0 { EDGE } else { size[axis] - SIDE - EDGE });
     let nearest = [0, 1].map(|axis| at[axis].clamp(origin[axis], origin[axis] + SIDE));
-    panel.line([at, nearest], &format!(r#"stroke="{GREY}" stroke-dasharray="4 3""#));
+    let distance = (nearest[0] - at[0]).hypot(nearest[1] - at[1]).max(RING);
+    let on_ring = [0, 1].map(|axis| at[axis] + (nearest[axis] - at[axis]) * RING / distance);
+    // A white edge keeps them visible in a crowd of points.
+    for style in [r#"stroke="white" stroke-width="4""#, &format!(r#"stroke="{INK}""#)] {
+        panel.line([on_ring, nearest], style);
+        panel.circle(at, RING, &format!(r#"fill="none" {style}"#));
+    }
     panel.place(origin, &inset);
 }
 

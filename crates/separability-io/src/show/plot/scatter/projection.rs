@@ -51,7 +51,12 @@ impl<'a> Projection<'a> {
             let height = (size[1] * up / scale).ceil().max(MIN_HEIGHT);
             axes = [axes[0].rescaled(scale, size[0]), axes[1].rescaled(scale / report.aspect(), height)];
         }
-        Self { report, rows, columns, axes, is_distorted }
+        Self { report, rows, columns, axes, is_distorted }.upright()
+    }
+
+    /// A mask's rows count from the top.
+    fn upright(self) -> Self {
+        Self { axes: [self.axes[0], self.axes[1].reversed(self.report.solution.is_mask)], ..self }
     }
 
     pub(super) fn size(&self) -> [f64; 2] {
@@ -64,7 +69,7 @@ impl<'a> Projection<'a> {
             Axis::around([centre[side]], pixels, Notation::Plain)
                 .rescaled(self.axes[side].units_per_pixel() / zoom, pixels)
         };
-        Self { axes: [0, 1].map(axis), ..*self }
+        Self { axes: [0, 1].map(axis), ..*self }.upright()
     }
 
     /// Whether a point lies within the panel, as all do unless it is zoomed.

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use separability::Notation;
 
 use super::labels::CategoryLabels;
+use crate::order::sorted_indices;
 use crate::show::plot::axis::Axis;
 use crate::show::plot::frame;
 use crate::show::plot::points::{Rows, Values};
@@ -115,8 +116,9 @@ impl<'a> Bins<'a> {
             .iter()
             .filter(|&&code| (code as usize) < names.len())
             .for_each(|&code| sizes[code as usize] += 1);
-        let mut order: Vec<_> = (0..names.len()).filter(|&code| sizes[code] > 0).collect();
-        order.sort_by_key(|&code| (std::cmp::Reverse(sizes[code]), &names[code]));
+        let mut order =
+            sorted_indices(names.len(), &|a, b| (sizes[b], &names[a]).cmp(&(sizes[a], &names[b])));
+        order.retain(|&code| sizes[code] > 0);
         let passing: HashSet<_> = passing.iter().collect();
         let (inside, outside): (Vec<_>, Vec<_>) =
             order.into_iter().partition(|&code| passing.contains(&names[code]));
