@@ -10,7 +10,7 @@ use crate::search::pruned;
 use crate::search::task::{CuboidTask, RankBox, RectangleTask, SearchResult};
 use geom_core::{FrameBox, Scalar};
 
-/// So little work, about 20 ms, that it is never worth a handover.
+/// The least budget of the pruned search: about 20 ms. A handover could not save more than that.
 const LEAST_WORK: u64 = 20_000_000;
 
 pub(crate) fn best_rectangle<S: Scalar>(

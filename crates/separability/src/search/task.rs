@@ -1,4 +1,4 @@
-//! The contract between the front door and a method.
+//! What a method is given, and what it must return.
 //!
 //! A method receives *sites*: points merged by position, none of weight zero. Red is always the class
 //! to collect, and its sites have positive weights. Under the two pure rules a red site's weight is the

@@ -1,8 +1,8 @@
 //! Which price of B a node is bounded at. Any price is sound, so this affects only speed.
 //!
-//! A node is pruned if its heaviest shape, by `R − price·B`, stays below the demand's hurdle. The gap between the two
-//! is convex in the price, and narrows as the price rises if that shape holds more B than the hurdle does. So each
-//! node takes a step from its parent's price, in the direction that the parent's heaviest shape shows.
+//! A node is pruned if its heaviest shape, by `R − price·B`, stays below the demand's hurdle. That shape's lead over
+//! the hurdle is convex in the price. A higher price lessens the lead if the shape holds more B than the point at which
+//! the hurdle is met, and a lower price does otherwise. Each node moves its parent's price one step that way.
 
 use crate::score::Demand;
 
@@ -40,7 +40,8 @@ pub(super) fn choose_price(demand: &Demand, feedback: Option<PriceFeedback>) -> 
     if (heaviest_others > there.others) == is_too_low {
         return next;
     }
-    // The hurdle has jumped past the heaviest shape's B, so the step ends at the price where it jumps.
+    // The hurdle is now met at another vertex of the edge, on the other side of the heaviest shape's B. So the best
+    // price lies within the step: it is the slope between the two vertices.
     let rise = (there.net + next * there.others) - (here.net + price * here.others);
     (rise / (there.others - here.others)).clamp(next.min(price), next.max(price))
 }

@@ -9,7 +9,8 @@ use crate::score::{Demand, Extent, NetBound, Sums};
 /// Outweighs the few roundings of a double between an exact amount and a figure that is derived from it here.
 const ROUNDING: f64 = 1e-14;
 
-/// While the priced B is within this multiple of R, no item's B can cost the lanes much precision.
+/// If all open B, at its price, is at most this many times all open R, then no loss is large enough to need cutting
+/// down, and the items are not read.
 const BALANCED: f64 = 4.0;
 
 /// The two amounts of an item, to the nearest doubles. R may also be higher, and B lower.

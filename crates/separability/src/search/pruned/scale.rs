@@ -117,9 +117,10 @@ impl LaneUnits {
 
 /// Lane weights for one node of a problem whose weights do not fit.
 ///
-/// A weight beyond the node's slack decides the matter alone, so it is cut down to that, which leaves the
-/// lanes' precision to the small weights. A red's excess is granted outright and a blue's is forgiven, and all
-/// rounding is upwards, so the bound stays true.
+/// Let the *cap* be the lead that all open gains together have over the incumbent. A better shape holds every gain that
+/// is at least the cap, and no such loss. So weights are cut down to the cap, which leaves the lanes' precision to the
+/// small ones. What is cut from a gain is added to every shape, what is cut from a loss is dropped, and all rounding is
+/// upwards. So the bound stays true.
 pub(super) struct Rounding {
     cap: i128,
     shift: u32,
@@ -142,7 +143,7 @@ impl Rounding {
         let (gains, count) = open
             .clone()
             .fold((0, 0), |(gains, count), (weight, times)| (gains + times * weight.max(0), count + times));
-        // With too many items every gain is granted and every loss forgiven, until division leaves fewer.
+        // Too many items cannot be rounded. A cap of 0 counts all gains and no loss, until division leaves fewer.
         let cap = if count > MOST_ROUNDED as i128 { 0 } else { (held + gains - best).max(1) };
         let (total, excess) = open.fold((0, 0), |(total, excess), (weight, times)| {
             (total + times * weight.abs().min(cap), excess + times * (weight - cap).max(0))

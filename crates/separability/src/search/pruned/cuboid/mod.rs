@@ -41,7 +41,8 @@ use sized::Sizing;
 
 /// Lists up to this size are always kept, and buffers up to it are passed on as they are.
 const SHORT_BYTES: usize = threshold(1 << 20, 1 << 10);
-/// A list above this fraction of all sites saves little over starting from them, and adds much to the memory.
+/// A longer list is kept only up to the size of all sites divided by this. Beyond that it saves little over starting
+/// from all of them, and takes much memory.
 const LONG_FRACTION: usize = 8;
 /// A node's children are made before it gives its own lists back, so a few spares serve a whole dive.
 const MOST_SPARES: usize = 4;

@@ -10,8 +10,8 @@ use crate::search::pruned::vector::only;
 use crate::search::weights::{NARROW_TOTAL, Weights};
 use fearless_simd::{Simd, prelude::*};
 
-/// Each multiple of a unit is rounded on its own, so there must not be many more of them than of sites, and their
-/// roundings must fit in the lanes.
+/// Only the unit is rounded, so a weight of k units has k times its rounding error. Units are therefore used only if a
+/// site has few of them on average, and if all their errors together fit in the lanes.
 const MOST_MEAN_MULTIPLE: i128 = 4;
 const MOST_MULTIPLES: i128 = ROUNDED_TOTAL as i128 / 2;
 

@@ -15,7 +15,7 @@ use crate::search::threshold::threshold;
 const MANY_SITES: usize = threshold(200_000, 24);
 /// The sample has one of this many sites. A prime does not fall in step with the rows of a grid.
 const STRIDE: usize = threshold(31, 2);
-/// Each face may move this fraction of the sample's box either way.
+/// Each face may move either way by the side of the sample's box divided by this.
 const LEEWAY: u32 = threshold(24, 4);
 /// The counted work that each of the two searches may take for each site: about that of a few first nodes.
 const WORK_A_SITE: u64 = threshold(20, 200);

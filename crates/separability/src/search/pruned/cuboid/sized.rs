@@ -145,7 +145,7 @@ impl<'a> Sizing<'a> {
         (inner <= outer).then_some(())
     }
 
-    /// Moves outer limits back out towards those of `before`, until a face that stops there makes no side too short.
+    /// Undoes as much of the narrowing from `before` as a least side needs: a face may have to lie beyond the last red.
     fn leave_room(&self, window: &mut Window, before: &Window) {
         for face in window.faces() {
             let axis = face.axis();

@@ -8,7 +8,7 @@ use crate::search::control::Control;
 
 /// Work between two looks at the clock.
 const POLL_WORK: u64 = 200_000;
-/// A dive for great bounds leaves the nodes whose bound is under this fraction of its first node's.
+/// A dive for great bounds passes over nodes whose bound is less than its first node's divided by this.
 const FAR_BELOW: i128 = 4;
 
 /// Which nodes a dive goes for.
@@ -16,7 +16,7 @@ const FAR_BELOW: i128 = 4;
 pub(super) enum DiveOrder {
     /// Those with great promise, which raise the incumbent.
     Promise,
-    /// Those with great bounds. It leaves any that are far below its first, which a better incumbent will prune.
+    /// Those with great bounds, which lower the upper bound. It passes over those far [below](FAR_BELOW) its first.
     Bound,
 }
 

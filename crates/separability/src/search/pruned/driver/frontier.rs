@@ -7,7 +7,7 @@ use super::{Node, Space};
 use crate::search::threshold::threshold;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A longer frontier is worked off from its worst end, where dives finish and leave nothing behind.
+/// With more nodes than this, dives start from the least bounds. They soon finish there, so the frontier shrinks.
 const LONG: usize = threshold(1 << 16, 8);
 
 /// Waiting nodes keep their item lists up to this many bytes in all.

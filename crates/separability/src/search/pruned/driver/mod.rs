@@ -33,15 +33,15 @@ use std::sync::{Mutex, PoisonError};
 /// A dive's work: enough to dwarf the cost of a round, and little enough for news of an incumbent to spread.
 const LEAST_DIVE_WORK: u64 = threshold(40_000, 2_000);
 const MOST_DIVE_WORK: u64 = 10_000_000;
-/// A round does this fraction of all work so far, which limits what is wasted under a stale incumbent.
+/// A round does about the work so far divided by this, which limits what is wasted under a stale incumbent.
 const ROUND_FRACTION: u64 = 16;
 /// Early rounds are narrow, so that little is done under a poor incumbent. Then they widen by one dive at a time.
 const FIRST_DIVES: usize = 4;
 const ROUNDS_A_DIVE: usize = 4;
 const MOST_DIVES: usize = 64;
-/// A search that has done this much work, about half a second, and whose bound is still so many times its incumbent,
-/// may well be stopped. Dives for bounds end early, so they then get whole rounds, until they have done so many times
-/// the work of the others.
+/// A search is *far off* if after this much work, about half a second, its bound is still `FAR_OFF_RATIO` times its
+/// incumbent. It may well be stopped, so its bound matters. Whole rounds then go to dives for bounds, until those have
+/// done `BOUND_SHARE` times the work of the other dives.
 const FAR_OFF_WORK: u64 = threshold(400_000_000, 10_000);
 const FAR_OFF_RATIO: i128 = 2;
 const BOUND_SHARE: u64 = 2;
@@ -245,9 +245,9 @@ impl<'a, P: Space> Search<'a, P> {
 
     /// Divides the nodes of greatest bound until there are enough to deal out, and keeps this part's share.
     ///
-    /// Every part starts from the same input and floor, and so deals the same nodes. Each records what it dealt, so
-    /// that whoever joins the parts can check that. The bounds and promises of hundreds of nodes serve for the nodes:
-    /// a different floor or a stop changes them, and nothing else can differ.
+    /// Every part starts from the same input and floor, and so makes the same nodes. Each records a hash of their
+    /// bounds and promises, so that whoever joins the parts can check this. Only another floor or a stop could make the
+    /// nodes differ, and either changes those figures.
     fn keep_part(&mut self, part: &Part) {
         let mut dive = Dive::new(self.incumbent.branch(), u64::MAX, self.control);
         let mut scratch = P::Scratch::default();

@@ -69,7 +69,8 @@ impl<S: Scalar> Rectangles<'_, S> {
         if self.candidates(window, &events).next().is_none() {
             return Ok(true);
         }
-        // What a node's ancestors have decided can be wrong at the edge of its window.
+        // A window can reach beyond its parent's, where the ancestors' sifting does not hold. So all items are sifted
+        // afresh.
         let Some(fresh) = fresh.or_else(|| gather(dive)) else { return Ok(true) };
         let sites: Vec<usize> = fresh.open().flat_map(|item| self.chart.sites_of(item)).collect();
         let remainder = Remainder { sites: &sites, held: fresh.held, window: Some(window) };
@@ -158,8 +159,9 @@ impl<S: Scalar> Rectangles<'_, S> {
         if are_claims_true || remainder.window.is_none() {
             return Ok(());
         }
-        // A support that only may be in the window can misjudge sites that the window has decided, and its false
-        // claim may have hidden a true one.
+        // A rectangle was worth less than claimed. So one of its faces lay just outside the window, where the held and
+        // the dropped sites can be wrong. Its false value may have pruned a good rectangle, so the frame is solved on
+        // all sites.
         let sites: Vec<usize> = (0..self.chart.sites.len()).collect();
         self.finish_frame(frame, &Remainder { sites: &sites, held: Sums::ZERO, window: None }, dive, scratch)
     }

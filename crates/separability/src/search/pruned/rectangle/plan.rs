@@ -11,9 +11,9 @@ use super::ruler::Ruler;
 use super::window::{Line, Window, middle, mirrored, total_width};
 use crate::search::pruned::face::{Face, PerFace};
 
-/// The bound misjudges weight for four reasons, and each has its own division: wide cells, items that move as the slope
-/// changes (*blur*), opposite windows that overlap, and the bend of a score's edge. These are the rates at which the
-/// last three compete with the first.
+/// The bound errs for four reasons, and each has its own division: wide cells, items that move as the slope changes
+/// (*blur*), opposite windows that overlap, and the bend of a score's edge. The division with the greatest error is
+/// chosen, after the last three errors are multiplied by these factors.
 const SLOPES_WORTH: f64 = 0.1;
 const AXIS_WORTH: f64 = 0.035;
 const BAND_WORTH: f64 = 1.2;
@@ -21,8 +21,8 @@ const BAND_WORTH: f64 = 1.2;
 /// A cut follows its ruler, so it may cross a limit. It is used only if each part is this much narrower.
 const LEAST_NARROWING: f64 = 0.8;
 
-/// An item that crosses a cut as the slope changes stays open in both halves. So a cut loses this much of its worth
-/// for each share of the window that items move over, and has none left when they move over 55% of it.
+/// An item that crosses a cut as the slope changes stays open in both halves. So the worth of a cut is multiplied by `1
+/// − BLUR_HARM·s`, where items move over the share `s` of the window. That reaches 0 at a share of 55%.
 const BLUR_HARM: f64 = 1.8;
 /// It always keeps this much of its worth, for when there is no other division.
 const LEAST_SHARPNESS: f64 = 0.01;

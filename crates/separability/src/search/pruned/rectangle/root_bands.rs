@@ -1,8 +1,9 @@
 //! The [bands](super::band) from which a search under a bent edge starts, such as a scan.
 //!
-//! Small shapes must have a high rate to beat the bar, and at that price few sites are gains at all. One band for all
-//! sizes would bound them at the low price of the large shapes, and cut the plane into many windows before it cut
-//! the band, in each of them anew. So the search starts from bands of ever smaller B.
+//! A small shape must have a high rate to beat the bar, and at a price as high as that, few sites are gains at all.
+//! With one band for all sizes, small shapes would be bounded at the low price that suits large ones. The search would
+//! divide the plane into many windows first, and then have to divide the band in each. So it starts from bands of ever
+//! smaller B.
 //!
 //! A band also gets a bound that needs no geometry: at any price, no shape has a greater net weight than all sites
 //! with a positive one. It is tightest at the rate of the last site that fits into the band, taking the best first.

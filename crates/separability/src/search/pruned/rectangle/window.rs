@@ -21,9 +21,9 @@ pub(super) type Line = [f64; 2];
 /// Slopes are multiples of the reciprocal of this, so that each is an exact integer direction.
 pub(super) const RUN: f64 = (1_u64 << 62) as f64;
 
-/// Always `inner <= outer`. A window made from another holds all of that one's rectangles that it is meant to,
-/// and may hold others too, since two crossing limits make no line. Items decided earlier can be wrong for those
-/// others, which costs a bound nothing. Whatever claims a value sifts all items afresh.
+/// Always `inner <= outer`. Each limit is one line, so where a new limit crosses an old one, a child may also get some
+/// rectangles that its parent did not have. The parent's sifting can be wrong for those. That does no harm to a bound,
+/// which need not cover them, and every rectangle that is offered is counted on all items.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Window {
     pub(super) slopes: [f64; 2],

@@ -55,7 +55,8 @@ const MOST_FINE: usize = 4096;
 /// With more items than this, 32 coarse cells cost less than the nodes that they save. This and the next constant were
 /// chosen by the work on noise of 6,000 to 20,000 points.
 const ITEMS_FOR_32_CELLS: usize = threshold(10_000, 60);
-/// A face's table has an entry for each fine position and coarse cell, and there are this many items for each.
+/// A face's table has an entry for each fine position and coarse cell. It gets as many fine positions as leave about
+/// this many items for each entry.
 const ITEMS_A_TABLE_ENTRY: f64 = threshold(0.3, 0.01);
 const LEAST_FINE_BITS: u32 = threshold(2, 1);
 
@@ -69,8 +70,9 @@ pub(super) const MOST_ITEMS: usize = ROUNDED_TOTAL as usize / 2;
 const ENTRY_WORK: u64 = 1;
 const CHOICES_WORK: u64 = 3;
 
-/// Opposite faces in one coarse cell may cross, which turns the losses between them into gains. If the net loss of all
-/// items is this many times the threshold, then that of a cell or two keeps the bound above it.
+/// Two opposite faces in one coarse cell may cross, and the formula then counts the losses between them as gains. If
+/// all items together lose more than this many times the threshold, the loss in a cell or two already exceeds it, and
+/// the bound cannot prune.
 const DRIFT_RATIO: f64 = 16.0;
 
 /// Whether the bound is of no use where the ranges of two opposite faces overlap. `net` is the sum of all lane weights.
@@ -78,7 +80,8 @@ pub(super) fn drifts_too_much(net: i32, threshold: i32) -> bool {
     -f64::from(net) > DRIFT_RATIO * f64::from(threshold)
 }
 
-/// If a tiny rectangle may hold over this fraction of all gains, items are too blurred for the tables to say much.
+/// If a tiny rectangle may hold more than all gains divided by this, the items' starts are too vague for the tables to
+/// help.
 const HOPELESS_FRACTION: i32 = threshold(32, 2);
 
 /// How each face is divided.

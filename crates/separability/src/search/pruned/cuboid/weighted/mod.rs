@@ -29,7 +29,7 @@ use crate::search::pruned::driver::{Dive, End};
 use crate::search::pruned::two_level::TwoLevelBound;
 use crate::search::task::RankBox;
 
-/// The best box of a window tends to be much nearer to the probe than to the bound: about this fraction of the way.
+/// A window's best box tends to be worth about the probe, plus the bound's lead over the probe divided by this.
 const PROMISE_FRACTION: i128 = 8;
 
 #[derive(Clone, Copy, Default)]

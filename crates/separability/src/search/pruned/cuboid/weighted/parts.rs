@@ -21,7 +21,8 @@ use std::cmp::Reverse;
 const NODE_WORK: u64 = 800;
 const ITEM_WORK: u64 = 1;
 
-/// A plane misjudges about one slab's weight on each face. The stakes should be this many times as much.
+/// A plane errs by about the weight of one slab on each face. Slabs are made thin enough for the incumbent to weigh
+/// about this many times as much, if the work allows.
 const FINENESS: f64 = 60.0;
 
 #[derive(Default)]

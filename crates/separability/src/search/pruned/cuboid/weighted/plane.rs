@@ -23,8 +23,9 @@ const BLOCK_WORK: usize = 20;
 const BOTTOM_WORK: usize = 2;
 const ROW_WORK: usize = 1;
 
-/// The work for each item that a plane may take: beside profiles, whose errors it cannot mend; alone, where a finer
-/// one saves many nodes; and on a matrix, where nothing short of an exact one prunes noise.
+/// The work that a plane may take for each item, in three cases. Beside profiles it gets little, since a finer plane
+/// would not lessen their errors. Alone it gets more, since a finer plane then saves many nodes. On a matrix it gets
+/// most, since only an exact plane prunes noise there.
 const SHARED_WORK: u64 = threshold(4, 1);
 const LONE_WORK: u64 = threshold(20, 4);
 const MATRIX_WORK: u64 = threshold(1000, 20);

@@ -1,10 +1,12 @@
-//! A bound that spares most strips of an exact [`SlabPlane`] their sweep.
+//! A bound that rules out most strips of an exact [`SlabPlane`] without sweeping them.
 //!
-//! The bottom rows come in groups, and the first of a group is its *anchor*. A later bottom's strip is the anchor's
-//! without the rows between the two, so each run gains just what it lost in those rows. The most that any run loses
-//! there is the bottom's *relief*, whatever the top. So no strip is better than its anchor's best run plus the relief.
+//! A strip is the rows from a bottom to a top, and a run is some adjacent columns of it. The bottoms come in groups,
+//! and only the lowest of each, its *anchor*, is swept at first. Raising the bottom from the anchor removes a few rows,
+//! so a run gains only if it has a negative sum in those rows. The greatest such gain of any run is that bottom's
+//! *relief*, and does not depend on the top. So no run of a strip weighs more than the best run of the anchor's strip
+//! with the same top, plus the relief.
 //!
-//! In noise the relief grows with the root of the rows left out, and is small beside the best box.
+//! In noise the relief grows with the square root of the number of rows removed, and is small beside the best box.
 
 use super::plane::SlabPlane;
 use crate::parallel;

@@ -34,8 +34,8 @@ const LEAST_ITEMS: usize = threshold(1000, 16);
 /// a quarter as many positions took three times the work, and more saved none.
 const ITEMS_A_POSITION: usize = threshold(64, 256);
 const FINE_BITS: [u32; 2] = [threshold(2, 1), 6];
-/// Opposite faces in one coarse cell may cross, which turns the losses between them into gains. With four cells, a net
-/// loss of this many times the threshold keeps the bound above it.
+/// Two opposite faces in one coarse cell may cross, and the formula then counts the losses between them as gains. If
+/// all items together lose more than this many times the threshold, that alone keeps the bound above the threshold.
 const DRIFT_RATIO: i64 = 2;
 /// The counted work, in about nanoseconds, of a node, of a fine position and of an item.
 const WORK: [u64; 3] = [20_000, 300, 16];
