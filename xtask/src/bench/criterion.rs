@@ -17,8 +17,8 @@ pub(super) struct Group {
     pub(super) times: BTreeMap<String, f64>,
 }
 
-/// The groups under a criterion home, by their names' parts. Numbers in names sort by their digits,
-/// which suits powers of ten.
+/// The groups in criterion's output folder, by the parts of their names. Names sort as text, which puts sizes in order
+/// as long as they are powers of ten.
 pub(super) fn groups(home: &Path) -> Result<BTreeMap<Vec<String>, Group>> {
     let mut groups = BTreeMap::<_, Group>::new();
     let mut folders = vec![home.to_owned()];

@@ -28,8 +28,8 @@ impl Report {
     pub(super) fn add(&mut self, suite: Suite, tables: &str) -> Result<()> {
         self.add_section(&suite.heading(), tables)?;
         let Some(docs) = &self.docs else { return Ok(()) };
-        // The page is read afresh, so that prose edited during the run is kept. It states its method once,
-        // and each table's own run stays in the source.
+        // The page is read afresh, so that prose edited during the run is kept. The stamp goes in a comment, since
+        // the page states its machine and method once for all tables.
         let page = docs.join(suite.page());
         let region = format!("<!-- {} -->\n{tables}", self.stamp);
         let draft = page.with_extension("draft");

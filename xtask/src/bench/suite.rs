@@ -5,9 +5,9 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 /// What runs a suite.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Runner {
-    /// The program in `benches/suites/solver`, which has a group of the suite's name.
+    /// The program in `benches/suites/solver`, which takes the suite's name as an argument.
     Solver,
-    /// A criterion program of that name in `benches/trees`.
+    /// The criterion program of the suite's name in `benches/trees`.
     Criterion,
     /// This script of `benches/peers`, with the Python package. It prints its tables.
     Script(&'static str),
@@ -102,7 +102,7 @@ impl Suite {
         PossibleValuesParser::new(suites.chain([all, solver]))
     }
 
-    /// With no names, the overview and whatever `--data` and `--peers` make possible.
+    /// The suites to run. With no names, these are the overview and whatever `--data` and `--peers` make possible.
     pub(crate) fn pick(names: &[String], has_data: bool, has_peers: bool) -> Result<Vec<Self>, String> {
         let has = |name: &str| names.iter().any(|given| given == name);
         let mut picked = Vec::new();
