@@ -6,6 +6,7 @@ mod commands;
 mod flags;
 mod job;
 mod outcome;
+mod program;
 mod rules;
 mod satscan;
 mod scores;
@@ -21,8 +22,8 @@ use clap_complete::Shell;
 
 use crate::error::Error;
 pub(crate) use apply::Apply;
-use commands::{Cli, Command};
 pub(crate) use job::Job;
+use program::{Cli, Command};
 pub(crate) use satscan::{DATA_FILE_TIP, is_named_as_data_file};
 
 /// The flags whose values are names from the user's table, which may well start with a hyphen.

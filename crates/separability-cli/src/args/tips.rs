@@ -6,7 +6,7 @@ use clap::{Command, CommandFactory};
 use separability_io::read::SatscanFiles;
 use separability_io::text::escaped;
 
-use super::commands::Cli;
+use super::program::Cli;
 use super::satscan::{DATA_FILE_TIP, is_named_as_data_file};
 
 pub(super) fn improved(mut error: clap::Error) -> clap::Error {

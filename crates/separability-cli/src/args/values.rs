@@ -60,7 +60,8 @@ pub(super) fn rows(text: &str) -> Result<u64, &'static str> {
 
 pub(super) fn period(text: &str) -> Result<[i64; 2], &'static str> {
     let ends = text.split_once("..").and_then(|(first, last)| study_period(first, last));
-    ends.ok_or("give two dates or two whole numbers, such as 2024-01-01..2024-06-30")
+    ends.filter(|[first, last]| first <= last)
+        .ok_or("give two dates or two whole numbers in order, such as 2024-01-01..2024-06-30")
 }
 
 fn degrees(text: &str) -> Result<f64, String> {

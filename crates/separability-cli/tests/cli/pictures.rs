@@ -85,3 +85,16 @@ fn a_scan_pools_the_rows_on_one_spot() {
     // The legend has six circles, one of them in the neutral colour.
     assert_eq!([count(&svg, "circle"), svg.matches("#d9d9d9").count()], [2 + 6, 2 + 1]);
 }
+
+#[test]
+fn a_mask_has_its_first_row_at_the_top() {
+    let folder = Folder::with("1,1,1\n1,1,0\n0,0,0\n0,0,0\n");
+    folder.output("rect in.csv --mask --plot mask.svg");
+    let svg = folder.read("mask.svg");
+    let document = Document::parse(&svg).unwrap();
+    let height_of = |label| {
+        let mut ticks = document.descendants().filter(|node| node.attribute("text-anchor") == Some("end"));
+        ticks.find(|tick| tick.text() == Some(label)).unwrap().attribute("y").unwrap().parse::<f64>().unwrap()
+    };
+    assert!(height_of("0") < height_of("3"));
+}

@@ -243,3 +243,15 @@ fn coordinates_that_look_like_degrees_get_a_note_unless_their_kind_is_given() {
     assert!(!has_note(PLACES, files) && !has_note(&degrees, "scan a.prm"));
     assert!(!has_note(&degrees, &format!("{files} --lonlat")));
 }
+
+#[test]
+fn a_data_file_in_another_form_is_named() {
+    refuses(analysis("", &[("a.cas", "A,9\nB,8\n")]), &["a.cas, line 1", "SourceDelimiter", "2 rows"]);
+    refuses(analysis("", &[("a.pop", "PK\x03\x04")]), &["a.pop", "a workbook"]);
+}
+
+#[test]
+fn a_later_circle_is_not_called_optimal() {
+    let summary = analysis("", &[("a.cas", "A 9\nF 8\n")]).output("scan a.prm --max-share 0.2");
+    assert!(summary.contains("2. A circle") && summary.matches("proven optimal").count() == 1, "{summary}");
+}

@@ -132,11 +132,9 @@ impl<'a> AppliedReport<'a> {
         let (Some(figures), Some(score)) = (figures, self.applied.score) else { return Ok(()) };
         let totals = self.applied.totals.as_ref().and_then(|totals| totals.inside);
         if let Some(cluster) = figures.cluster {
-            entry(
-                out,
-                "cases",
-                &format!("{}, where {} were expected", cluster.observed, roughly(cluster.expected)),
-            )?;
+            // Cases may be fractional, and the cluster's own count is whole.
+            let observed = figures.inside.map_or(cluster.observed.to_string(), |inside| figure(inside.class));
+            entry(out, "cases", &format!("{observed}, where {} were expected", roughly(cluster.expected)))?;
         } else if let (Some(inside), Some(totals), Some(class)) =
             (figures.inside, totals, self.answer.class())
         {

@@ -66,7 +66,7 @@ impl CountLayout {
             (Some(covariates), Some(wanted)) if covariates.len() == wanted => Ok(covariates),
             (_, wanted) => Err(Fault::new(
                 format!(
-                    "the row has {} for a location, a count, {} date and {}",
+                    "the row has {}, but needs a location, a count, {} date and {}",
                     counted(fields.len(), "field"),
                     if self.precision.is_some() { "a" } else { "no" },
                     counted(wanted.unwrap_or(0), "covariate")

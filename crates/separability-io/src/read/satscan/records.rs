@@ -134,7 +134,10 @@ impl DataFile {
     }
 
     fn pick<'a>(&self, cells: &'a [Cow<str>], generated: &'a str) -> Result<Vec<&'a str>, Fault> {
-        if self.fields.is_empty() {
+        if matches!(cells, [only] if only.contains([',', ';'])) {
+            let remedy = "separate them by spaces or tabs, or set the file's SourceDelimiter";
+            return Err(Fault::new("commas or semicolons join the row's fields", remedy));
+        } else if self.fields.is_empty() {
             return Ok(cells.iter().map(|cell| &**cell).collect());
         }
         let pick = |field: &Field| match *field {
@@ -186,7 +189,15 @@ fn find_beside(parameter_file: &Path, written: &str) -> PathBuf {
 }
 
 fn load(path: &Path) -> Result<Vec<u8>, ReadError> {
-    unpack::load(&mut File::open(path)?, 0)
+    let bytes = unpack::load(&mut File::open(path)?, 0)?;
+    if unpack::is_zip(&bytes) {
+        let what = "a workbook or a zip archive".into();
+        return Err(ReadError::Unsupported {
+            what,
+            remedy: "save its rows as text, with tabs between the fields",
+        });
+    }
+    Ok(bytes)
 }
 
 fn unreadable(path: &Path, cause: ReadError) -> SatscanError {

@@ -71,7 +71,7 @@ impl Report<'_> {
             page.paragraph(&format!("The search stopped here, and never looked for {noun} {next}{later}."));
         } else if last.is_optimal() && last.outline.is_some() {
             page.paragraph(&if self.solution.family.is_round() {
-                format!("No other centre has a best {noun} that stays clear of these.")
+                "No other centre has a best cluster that overlaps none of these.".into()
             } else {
                 format!("Nothing is left for another {noun}.")
             });

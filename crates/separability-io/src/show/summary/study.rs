@@ -49,12 +49,16 @@ impl Report<'_> {
         page.sentence(&text);
     }
 
+    /// Whether this is a circle or an ellipse after the first. It is chosen among the centres' best clusters alone.
+    pub(super) fn is_later_round(&self, found: &Finding) -> bool {
+        self.solution.family.is_round() && !std::ptr::eq(found, self.solution.best())
+    }
+
     /// Which clusters were allowed, beyond what the score itself says.
     pub(super) fn allowed_clusters(&self, found: &Finding, page: &mut Page) {
-        let Some(study) = &self.solution.study else { return };
-        if self.solution.family.is_round() && !std::ptr::eq(found, self.solution.best()) {
-            return page.entry("among", "each centre's best, unless it overlaps an earlier cluster");
-        }
+        let Some(study) = self.solution.study.as_ref().filter(|_| !self.is_later_round(found)) else {
+            return;
+        };
         let rates = match study.direction {
             Rates::Low => "low rates",
             Rates::Both => "high or low rates",

@@ -9,7 +9,10 @@ use crate::text::counted;
 
 impl Report<'_> {
     pub(super) fn proof(&self, found: &Finding, page: &mut Page) {
-        if found.is_optimal() {
+        if found.is_optimal() && self.is_later_round(found) {
+            return page
+                .entry("chosen", "the next of the centres' best clusters that overlaps no earlier one");
+        } else if found.is_optimal() {
             page.entry("proof", &self.what_is_proven());
             return self.allowed_rules(page);
         } else if found.proof == Proof::EachRule {

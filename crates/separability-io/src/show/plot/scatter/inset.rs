@@ -49,11 +49,10 @@ pub(super) fn draw(
     let nearest = [0, 1].map(|axis| at[axis].clamp(origin[axis], origin[axis] + SIDE));
     let distance = (nearest[0] - at[0]).hypot(nearest[1] - at[1]).max(RING);
     let on_ring = [0, 1].map(|axis| at[axis] + (nearest[axis] - at[axis]) * RING / distance);
-    // A white edge keeps them visible in a crowd of points.
-    for style in [r#"stroke="white" stroke-width="4""#, &format!(r#"stroke="{INK}""#)] {
-        panel.line([on_ring, nearest], style);
-        panel.circle(at, RING, &format!(r#"fill="none" {style}"#));
-    }
+    panel.line([on_ring, nearest], &format!(r#"stroke="{INK}" stroke-dasharray="4 3""#));
+    // A white edge keeps the ring visible in a crowd of points.
+    panel.circle(at, RING, r#"fill="none" stroke="white" stroke-width="4""#);
+    panel.circle(at, RING, &format!(r#"fill="none" stroke="{INK}" stroke-width="1.5""#));
     panel.place(origin, &inset);
 }
 
