@@ -36,6 +36,9 @@ fn question(job: &Job, data: Data, preset: Option<&SatscanSettings>) -> Question
         .exact_labels(job.has_exact_labels)
         .keep_identifiers(data.has_named_coords)
         .lonlat(job.is_lonlat);
+    // Naming the model that a population implies lets the cases be fractional.
+    question =
+        given(question, data.population.as_ref().map(|_| separability::Model::Poisson), Question::model);
     question = given(question, preset, |question, preset| preset.apply(question));
     question = given(question, job.search.seed, Question::seed);
     question = job.sizes.apply(question);

@@ -72,6 +72,10 @@ impl RawQuestion {
             .exact_labels(self.exact_labels)
             .keep_identifiers(self.keep_identifiers)
             .seed(self.seed);
+        if self.population.is_some() {
+            // Naming the model that a population implies lets the cases be fractional.
+            question = question.model(separability::Model::Poisson);
+        }
         question = self.study.ask(question.strata(strata))?;
         for (column, worth) in others {
             question = (worth.ask)(question, column);

@@ -11,6 +11,7 @@ mod question;
 mod region;
 mod score;
 mod search;
+mod sorting;
 #[cfg(feature = "serde")]
 mod stored;
 mod study;
@@ -34,6 +35,7 @@ pub use answer::significance::Significance;
 pub use answer::solution::{Amounts, Cluster, Finding, Heading, Holdout, Proof, Solution, WholeTable};
 pub use answer::study::{ClusterExtent, Period, Study, TimeAxis};
 pub use answer::typed::{Answer, Verdict};
+pub use family::registry::Family;
 pub use geom_core::{
     AngleError, Cuboid, Direction, DirectionRange, Location, Point, Rectangle, Scalar, Side, decimal,
     nalgebra,
@@ -41,7 +43,6 @@ pub use geom_core::{
 pub use input::colour::{Boundary, Colour};
 pub use input::column::{Cells, Column, ColumnValue, Notation};
 pub use input::error::Error;
-pub use input::goal::{Family, Score};
 pub use input::labels::{Class, Labels};
 pub use input::lonlat::Projection;
 pub use input::note::Note;
@@ -51,6 +52,7 @@ pub use input::rule_settings::ConditionCost;
 pub use input::sizes::SizeLimits;
 pub use input::weight::{Value, Weight};
 pub use objective::ScoreWords;
+pub use objective::registry::Score;
 pub use question::builder::Question;
 pub use question::problem::Problem;
 pub use question::verify::Flaw;

@@ -134,7 +134,7 @@ impl<K: Ord + Clone, W: Weight> PrefixTree<K, W> {
                 }
             }
         }
-        self.settle(leaf);
+        self.repair(leaf);
         Ok(())
     }
 
@@ -158,7 +158,7 @@ impl<K: Ord + Clone, W: Weight> PrefixTree<K, W> {
         } else if is_thin && let Some(parent) = self.path.pop() {
             self.dissolve(leaf, parent);
         } else {
-            self.settle(leaf);
+            self.repair(leaf);
         }
         Some(weight)
     }
@@ -201,7 +201,7 @@ impl<K: Ord + Clone, W: Weight> PrefixTree<K, W> {
 
     /// Restores the tree after a change to the entries of the leaf at the end of the recorded path.
     #[inline]
-    fn settle(&mut self, leaf: NodeId) {
+    fn repair(&mut self, leaf: NodeId) {
         if self.nodes.entries_mut(leaf).len() < FULL {
             self.nodes.resum(leaf);
             self.nodes.resum_path(&self.path, leaf);
@@ -222,7 +222,7 @@ impl<K: Ord + Clone, W: Weight> PrefixTree<K, W> {
         let at = if parent.went_right { self.nodes.entries_mut(heir).len() } else { 0 };
         self.nodes.move_entries(leaf, 0, heir, at);
         self.nodes.release(leaf);
-        self.settle(heir);
+        self.repair(heir);
     }
 
     /// Hangs `subtree` at the end of the recorded path, restores fields and balance, and returns the root.

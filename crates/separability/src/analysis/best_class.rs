@@ -75,7 +75,8 @@ impl Analysis {
             let sample =
                 Self { family, observations: self.observations.of_points(&sampled), classes, ..self.clone() };
             let leader = sample.best_in_order(&sample.waiting_classes(), &preliminary)?;
-            order.sort_by_key(|waiting| waiting.class != leader.class);
+            let place = order.iter().position(|waiting| waiting.class == leader.class);
+            order[..=place.unwrap_or(0)].rotate_right(1);
             if leader.value >= whole(TELLING_VALUE) {
                 break;
             }

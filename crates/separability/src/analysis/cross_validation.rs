@@ -59,8 +59,7 @@ impl Analysis {
         let Some(scorer) = valuation.scorer().filter(|_| !costs.is_empty()) else {
             return Ok(by_default(value, "the search without a cost found no rule of any value"));
         };
-        let class_rows =
-            self.objective.contents(&self.observations, free.class, 0..self.observations.points).class_rows;
+        let class_rows = self.objective.totals(&self.observations, free.class).class_rows;
         if class_rows < FOLDS as u64 {
             return Ok(by_default(
                 value,

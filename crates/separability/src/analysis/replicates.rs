@@ -3,14 +3,15 @@
 
 use super::{Analysis, RunContext};
 use crate::answer::significance::Comparison;
-use crate::family::{CaseDraws, Reach, ShapeFamily};
+use crate::family::ShapeFamily;
 use crate::input::colour::BoundaryRule;
 use crate::input::observations::{Membership, Observations};
 use crate::null::random::Random;
 use crate::null::{NullModel, Replicate};
 use crate::score::fraction::{Fraction, whole};
 use crate::search::control::Control;
-use crate::{Error, Significance};
+use crate::search::reach::{CaseDraws, Reach};
+use crate::{Error, Significance, sorting};
 use rayon::prelude::*;
 use std::ops::Range;
 use std::sync::Arc;
@@ -76,7 +77,7 @@ impl Analysis {
         progress: &(dyn Fn(usize) + Sync),
     ) -> Result<NullDistribution, Error> {
         values.retain(|value| *value > whole(0));
-        values.sort();
+        sorting::sort_by(&mut values, Ord::cmp);
         values.dedup();
         let replicates = Replicates::new(self, &values, seed, &run.control)?;
         let models = replicates.null_models.len();

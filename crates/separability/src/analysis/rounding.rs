@@ -13,7 +13,7 @@ impl Analysis {
     /// Counts the members' weight again, since a stopped search's shape can gain a little by shrinking to its red
     /// sites. Then makes the bound hold for the weights before they were rounded, unless the shape is the best for
     /// those too.
-    pub(crate) fn settle(
+    pub(crate) fn correct_figures(
         &self,
         valuation: &Valuation,
         members: &[usize],

@@ -7,7 +7,7 @@ use crate::null::random::Random;
 use crate::score::Floor;
 use crate::score::fraction::whole;
 use crate::search::control::Control;
-use crate::{Error, Geometry, Limit, Proof};
+use crate::{Error, Geometry, Limit, Proof, sorting};
 use std::sync::Arc;
 
 /// What a search on some rows found.
@@ -54,7 +54,7 @@ impl Analysis {
         };
         let mut points =
             Vec::from_iter((0..observations.points).filter(|&point| observations.count(point) > 0));
-        points.sort_by(order);
+        sorting::sort_by(&mut points, order);
         let (own, others): (Vec<&[usize]>, Vec<_>) = points
             .chunk_by(|left, right| order(left, right).is_eq())
             .partition(|equals| observations.count_of(self.classes[0], equals[0]) > 0);

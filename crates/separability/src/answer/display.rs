@@ -1,7 +1,8 @@
 //! Answers in a few lines of words. The wording may change between releases.
 
 use crate::region::text::shown;
-use crate::{Answer, Finding, Proof, Shape, Solution, Value, Verdict};
+use crate::{Answer, Finding, Number, Proof, Shape, Solution, Value, Verdict};
+use geom_core::decimal::Decimal;
 use std::fmt;
 
 /// For each shape, where it lies and what it is worth. The `separability-io` crate has the command's full summary.
@@ -26,18 +27,28 @@ impl fmt::Display for Solution {
 /// Its value, size and proof, on one line. [`Solution::region`] says where it lies.
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} with {} row{}", self.value, self.size, if self.size == 1 { "" } else { "s" })?;
+        match self.score_before_cost {
+            Some(score) => write!(f, "{}, or {} after its costs,", brief(score), brief(self.value))?,
+            None => f.write_str(&brief(self.value))?,
+        }
+        write!(f, " with {} row{}", self.size, if self.size == 1 { "" } else { "s" })?;
         if let Some(purity) = self.purity {
             write!(f, ", precision {} and recall {}", share(purity.precision), share(purity.recall))?;
         }
+        if let Some((_, purity)) = self.held_out {
+            write!(f, " (held out: {} and {})", share(purity.precision), share(purity.recall))?;
+        }
         if let Some(mean) = self.means.and_then(|means| means.inside) {
-            write!(f, ", mean {mean}")?;
+            write!(f, ", mean {}", rounded(mean))?;
+        }
+        if let Some(mean) = self.held_out_means.and_then(|means| means.inside) {
+            write!(f, " (held out: {})", rounded(mean))?;
         }
         if let Some(cluster) = self.cluster {
-            write!(f, ", {} cases where {:.2} were expected", cluster.observed, cluster.expected)?;
+            write!(f, ", {} cases where {} were expected", cluster.observed, rounded(cluster.expected))?;
         }
         if let Some(p_value) = self.p_value {
-            write!(f, ", p = {p_value}")?;
+            write!(f, ", p = {}", rounded(p_value))?;
         }
         write_proof(f, self.proof, &self.upper_bound)
     }
@@ -75,6 +86,17 @@ fn write_proof(f: &mut fmt::Formatter<'_>, proof: Proof, bound: &dyn fmt::Displa
         Proof::EachRule => f.write_str("; each rule is proven the best given the others"),
         _ => write!(f, "; not proven optimal, with a bound of {bound}"),
     }
+}
+
+/// A decimal in full, and any other number rounded.
+fn brief(number: Number) -> String {
+    number.to_decimal().map_or_else(|| rounded(number.to_f64()), |exact| exact.to_string())
+}
+
+/// To four significant digits, but never coarser than tenths.
+fn rounded(value: f64) -> String {
+    let short = if value.abs() < 1000.0 { format!("{value:.3e}") } else { format!("{value:.1}") };
+    short.parse().ok().and_then(Decimal::from_f64).map_or(short, |short| short.to_string())
 }
 
 /// Only all is 100%, and only none is 0%.

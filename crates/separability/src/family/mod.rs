@@ -1,4 +1,4 @@
-//! The shapes to look among. Each folder holds one family, and [`prepare`] picks it. [`points`] has what the families
+//! The shapes to look among. Each folder holds one family, and [`registry`] lists them. [`points`] has what the families
 //! on coordinates share.
 //!
 //! A family knows an objective only as a [`Valuation`]. Classes, later shapes, replicates, workers and time limits are
@@ -11,10 +11,10 @@ mod over_time;
 pub(crate) mod points;
 mod reach;
 pub(crate) mod rectangle;
+pub(crate) mod registry;
 pub(crate) mod rule;
 
 pub(crate) use found::{Found, FoundShape, Sketch};
-pub(crate) use reach::{CaseDraws, Reach};
 
 use crate::input::observations::Observations;
 use crate::input::placement::Fidelity;
@@ -23,33 +23,10 @@ use crate::input::settings::Settings;
 use crate::score::fraction::Fraction;
 use crate::score::{Floor, Sums, Valuation};
 use crate::search::control::Control;
-use crate::search::space_time::CellScan;
-use crate::{Column, Error, Family, Heading, Method, Note, Outline};
+use crate::search::reach::{CaseDraws, Reach};
+use crate::{Column, Error, Heading, Method, Note, Outline};
 use std::cmp::Ordering;
 use std::sync::Arc;
-
-/// The one place that names every family. `columns` are the coordinates, or those that a rule may limit.
-pub(crate) fn prepare(columns: Vec<Column>, input: FamilyInput) -> Result<Prepared, Error> {
-    match &input.settings.family {
-        Family::Rectangles(range) => rectangle::prepare(columns, range, input),
-        Family::Boxes => cuboid::prepare(columns, input),
-        Family::Subgroups(max_columns) => rule::prepare(columns, *max_columns, input),
-        Family::Circles | Family::Ellipses => Err(Error::settings("circles and ellipses are for scans")),
-    }
-}
-
-/// The family of a study, whose points are its cells. The columns and the input's rows are its locations.
-pub(crate) fn prepare_cells(
-    columns: Vec<Column>,
-    scan: &Arc<CellScan>,
-    input: FamilyInput,
-) -> Result<Prepared, Error> {
-    if input.settings.family.is_round() {
-        circle::prepare(columns, scan, input)
-    } else {
-        Ok(over_time::extend(prepare(columns, input)?, scan))
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct FamilyInput<'a> {

@@ -28,6 +28,22 @@ impl Notation {
         }
     }
 
+    /// The same for the least or the greatest end of an interval. An end between two days, or outside the day for a
+    /// time, first moves inward to where it can be written, and so selects the same dates or times.
+    pub fn end_to_iso(self, end: Decimal, is_least: bool) -> Option<String> {
+        self.to_iso(self.moved_inward(end, is_least))
+    }
+
+    pub(crate) fn moved_inward(self, end: Decimal, is_least: bool) -> Decimal {
+        match (self, split(end)) {
+            (Self::Date, Some((day, fraction))) => {
+                Decimal::new(i128::from(day) + i128::from(is_least && !fraction.is_empty()), 0)
+            }
+            (Self::Time, _) => end.clamp(Decimal::default(), Decimal::new(DAY_SECONDS.into(), 0)),
+            _ => end,
+        }
+    }
+
     /// The seconds in one unit of a date; 1 for all else.
     pub(crate) fn unit(self) -> i64 {
         if self == Self::Date { DAY_SECONDS } else { 1 }

@@ -1,5 +1,6 @@
 //! The limits on circles and ellipses.
 
+use super::settings::first_given;
 use crate::score::fraction::{Fraction, from_decimal};
 use crate::{Error, Family};
 use geom_core::decimal::Decimal;
@@ -21,12 +22,11 @@ pub(crate) struct CircleSettings {
 
 impl CircleSettings {
     pub(crate) fn check(&self, family: &Family) -> Result<(), Error> {
-        for (setting, is_given) in
-            [("max_radius", self.max_radius.is_some()), ("min_cases", self.min_cases.is_some())]
-        {
-            let refusal =
-                format!("`{setting}` is for circles and ellipses; give `shape circle`, or leave it out");
-            Error::require(!is_given || family.is_round(), &refusal)?;
+        let given = [("max_radius", self.max_radius.is_some()), ("min_cases", self.min_cases.is_some())];
+        if let Some(name) = first_given(&given).filter(|_| !family.is_round()) {
+            return Err(Error::settings(format!(
+                "`{name}` is for circles and ellipses; give `shape circle`, or leave it out"
+            )));
         }
         Error::require(
             self.compactness.is_none() || *family == Family::Ellipses,

@@ -3,9 +3,10 @@
 use super::column::{Cells, Column};
 use super::error::{Error, shortened};
 use super::note::Note;
+use crate::sorting;
 use geom_core::decimal::Decimal;
 use hashbrown::HashMap;
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -59,16 +60,16 @@ impl Labels {
     /// Joins the spellings of each class, and finds the one that is asked for. The column has no gaps.
     pub(crate) fn new(column: Column, options: &LabelOptions, notes: &mut Vec<Note>) -> Result<Self, Error> {
         let (column, cells) = column.into_parts();
-        let threshold = options.class.and_then(Threshold::parse);
-        let spellings = match (cells, threshold) {
-            (Cells::Numbers { values, .. }, Some(threshold)) => threshold.divide(values.iter()),
+        let cutoff = options.class.and_then(Cutoff::parse);
+        let spellings = match (cells, cutoff) {
+            (Cells::Numbers { values, .. }, Some(cutoff)) => cutoff.divide(values.iter()),
             (Cells::Numbers { values, .. }, None) => Spellings::of_numbers(values.iter()),
-            (Cells::Categories { codes, names }, threshold) => {
+            (Cells::Categories { codes, names }, cutoff) => {
                 let numbers =
                     || names.iter().map(|name| trim(name).parse().ok()).collect::<Option<Vec<Decimal>>>();
-                match threshold.and_then(|threshold| Some((threshold, numbers()?))) {
-                    Some((threshold, numbers)) => {
-                        threshold.divide(codes.iter().map(|&code| numbers[code as usize]))
+                match cutoff.and_then(|cutoff| Some((cutoff, numbers()?))) {
+                    Some((cutoff, numbers)) => {
+                        cutoff.divide(codes.iter().map(|&code| numbers[code as usize]))
                     }
                     None => Spellings { of_point: codes, names },
                 }
@@ -121,12 +122,14 @@ impl Labels {
             .enumerate()
             .for_each(|(spelling, name)| groups.entry(key(name)).or_default().push(spelling));
         let mut groups: Vec<_> = groups.into_values().collect();
-        groups.sort_by_key(|group| Reverse(size(group)));
+        sorting::sort_by(&mut groups, |one, other| size(other).cmp(&size(one)));
 
         let mut classes = Vec::new();
         let mut class_of = vec![0; names.len()];
         for (class, group) in groups.iter_mut().enumerate() {
-            group.sort_by_key(|&spelling| (Reverse(sizes[spelling]), &names[spelling]));
+            sorting::sort_by(group, |&one, &other| {
+                sizes[other].cmp(&sizes[one]).then(names[one].cmp(&names[other]))
+            });
             group.iter().for_each(|&spelling| class_of[spelling] = class as u16);
             classes.push(Class { name: names[group[0]].clone(), size: size(group) });
         }
@@ -189,7 +192,7 @@ impl Spellings {
 
 /// A class such as `>900`.
 #[derive(Clone, Copy)]
-struct Threshold<'a> {
+struct Cutoff<'a> {
     text: &'a str,
     limit: Decimal,
     /// How a member compares with the limit, unless equal.
@@ -197,7 +200,7 @@ struct Threshold<'a> {
     is_closed: bool,
 }
 
-impl<'a> Threshold<'a> {
+impl<'a> Cutoff<'a> {
     fn parse(text: &'a str) -> Option<Self> {
         let signs = [
             (">=", Ordering::Greater),

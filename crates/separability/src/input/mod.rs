@@ -6,7 +6,6 @@ pub(crate) mod cloud;
 pub(crate) mod colour;
 pub(crate) mod column;
 pub(crate) mod error;
-pub(crate) mod goal;
 pub(crate) mod identifiers;
 pub(crate) mod labels;
 pub(crate) mod lonlat;

@@ -17,7 +17,28 @@ pub(crate) struct Roles {
     pub(crate) id: Option<Column>,
 }
 
+/// The names of the columns that an answer mentions.
+pub(crate) struct RoleNames {
+    pub(crate) outcome: Option<String>,
+    pub(crate) weights: Option<String>,
+    pub(crate) counts: Option<String>,
+    pub(crate) cases: Option<String>,
+    /// The population, or the controls.
+    pub(crate) baseline: Option<String>,
+}
+
 impl Roles {
+    pub(crate) fn names(&self) -> RoleNames {
+        let name = |column: &Option<Column>| column.as_ref().map(|column| column.name().to_owned());
+        RoleNames {
+            outcome: name(&self.outcome),
+            weights: name(&self.weights),
+            counts: name(&self.counts),
+            cases: name(&self.cases),
+            baseline: name(&self.population).or(name(&self.controls)),
+        }
+    }
+
     /// Every role in a fixed order, given or not.
     pub(crate) fn all(&self) -> impl Iterator<Item = Option<&Column>> + Clone {
         [self.id.as_ref()].into_iter().chain(self.needed())

@@ -1,7 +1,9 @@
 //! What a question asks of a rule, beyond its number of columns.
 
 use super::observations::Observations;
+use super::settings::first_given;
 use crate::Error;
+use crate::objective::parameter_as_written;
 use geom_core::decimal::Decimal;
 use std::str::FromStr;
 
@@ -25,6 +27,13 @@ pub enum ConditionCost {
 impl From<Decimal> for ConditionCost {
     fn from(cost: Decimal) -> Self {
         Self::Fixed(cost)
+    }
+}
+
+/// The shortest decimal that prints the float. A question refuses NaN and the infinities as it does a negative cost.
+impl From<f64> for ConditionCost {
+    fn from(cost: f64) -> Self {
+        Self::Fixed(parameter_as_written(cost))
     }
 }
 
@@ -72,9 +81,10 @@ impl RuleSettings {
             ("resample", self.resample.is_some()),
             ("alternatives", self.alternatives),
         ];
-        if let Some((name, _)) = given.iter().find(|&&(_, is_given)| is_given && !is_subgroup) {
+        if let Some(name) = first_given(&given).filter(|_| !is_subgroup) {
+            let or_outcome = if name == "min_rows" { ", and for any shape with an `outcome`" } else { "" };
             return Err(Error::settings(format!(
-                "`{name}` is for subgroups; leave it out, or search for a rule"
+                "`{name}` is for subgroups{or_outcome}; leave it out, or search for a rule"
             )));
         }
         if self.fixed_cost().is_some_and(|cost| !is_cost(cost)) {

@@ -1,6 +1,6 @@
 //! What a question asks of a shape's size and pose.
 
-use super::settings::Settings;
+use super::settings::{Settings, first_given};
 use crate::{Error, Family, Score};
 
 /// Lengths stay finite when they are added to coordinates.
@@ -50,7 +50,7 @@ impl SizeSettings {
             ("sides", sides.is_some()),
             ("tight", self.is_tight),
         ];
-        if let Some((name, _)) = given.into_iter().find(|&(_, is_given)| is_given) {
+        if let Some(name) = first_given(&given) {
             let has_sides = is_rectangle || settings.family == Family::Boxes;
             Error::require(has_sides, &format!("`{name}` is for rectangles and boxes; leave it out"))?;
         }

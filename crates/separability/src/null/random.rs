@@ -24,8 +24,8 @@ pub(crate) struct Random {
     stream: ChaCha8Rng,
     /// The outcomes of the current draw, with their relative probabilities.
     outcomes: Vec<(u64, f64)>,
-    /// Whether the current series of draws is too long to list the outcomes of each.
-    is_hurried: bool,
+    /// Set while the current series of draws is too long to list the outcomes of each.
+    draws_by_rejection: bool,
 }
 
 impl Random {
@@ -33,7 +33,7 @@ impl Random {
     pub(crate) fn new(seed: u64, stream: u64) -> Self {
         let mut generator = ChaCha8Rng::seed_from_u64(seed);
         generator.set_stream(stream);
-        Self { stream: generator, outcomes: Vec::new(), is_hurried: false }
+        Self { stream: generator, outcomes: Vec::new(), draws_by_rejection: false }
     }
 
     /// A number below `limit`. Its bias is below `limit` in 2⁶⁴.
@@ -59,7 +59,7 @@ impl Random {
     /// Picks `picks` of all the people in some groups, and tells how many come from each.
     pub(crate) fn pick(&mut self, mut picks: u64, groups: &[u64]) -> Vec<u64> {
         let mut people: u64 = groups.iter().sum();
-        self.is_hurried = is_long(picks, groups.iter().map(|&group| group as f64), people as f64);
+        self.draws_by_rejection = is_long(picks, groups.iter().map(|&group| group as f64), people as f64);
         let from_group = |&group: &u64| {
             let picked = self.hypergeometric(picks, group, people);
             picks -= picked;
@@ -72,7 +72,7 @@ impl Random {
     /// Lets `cases` fall on places in proportion to their sizes, and tells how many fall on each.
     pub(crate) fn scatter(&mut self, mut cases: u64, sizes: &[i128]) -> Vec<u64> {
         let mut later: i128 = sizes.iter().sum();
-        self.is_hurried = is_long(cases, sizes.iter().map(|&size| size as f64), later as f64);
+        self.draws_by_rejection = is_long(cases, sizes.iter().map(|&size| size as f64), later as f64);
         let on_place = |&size: &i128| {
             later -= size;
             let fallen = self.binomial(cases, size as f64, later as f64);
@@ -93,7 +93,7 @@ impl Random {
         let share = group as f64 / people as f64;
         let mean = picks as f64 * share;
         let variance = mean * (1.0 - share) * (people - picks) as f64 / (people as f64 - 1.0);
-        if self.is_hurried && variance >= LEAST_REJECTED_VARIANCE {
+        if self.draws_by_rejection && variance >= LEAST_REJECTED_VARIANCE {
             let cells = |k: u64| [k, group - k, picks - k, outsiders + k - picks];
             return self.reject(range, likeliest, [mean, variance], |peak, k| {
                 cells(peak).into_iter().zip(cells(k)).map(|(from, to)| -log_factorial_ratio(from, to)).sum()
@@ -112,7 +112,7 @@ impl Random {
         let likeliest = (trials + 1) as f64 * here / (here + elsewhere);
         let mean = trials as f64 * here / (here + elsewhere);
         let variance = mean * elsewhere / (here + elsewhere);
-        if self.is_hurried && variance >= LEAST_REJECTED_VARIANCE {
+        if self.draws_by_rejection && variance >= LEAST_REJECTED_VARIANCE {
             return self.reject([0, trials], likeliest, [mean, variance], |peak, k| {
                 (k as f64 - peak as f64) * libm::log(here / elsewhere)
                     - log_factorial_ratio(peak, k)
@@ -217,18 +217,18 @@ mod tests {
     }
 
     #[test]
-    fn hurried_draws_have_the_same_laws() {
-        let hurried = |random: &mut Random| random.is_hurried = true;
+    fn draws_by_rejection_have_the_same_laws() {
+        let reject = |random: &mut Random| random.draws_by_rejection = true;
         for (picks, group, people) in [(300, 200, 1000), (4_000_000_000, 9_000_000, 1_000_000_000_000)] {
             let share = group as f64 / people as f64;
             let mean = picks as f64 * share;
             let unpicked = (people - picks) as f64 / (people - 1) as f64;
             assert_moments(mean, mean * (1.0 - share) * unpicked, |random| {
-                hurried(random);
+                reject(random);
                 random.hypergeometric(picks, group, people)
             });
             assert_moments(mean, mean * (1.0 - share), |random| {
-                hurried(random);
+                reject(random);
                 random.binomial(picks, group as f64, (people - group) as f64)
             });
         }

@@ -1,6 +1,6 @@
 //! R/R* − B/B*: the bichromatic discrepancy, in which the class and the rest weigh the same in all.
 
-use super::linear::{self, Linear, LinearForm, WeightLimits};
+use super::linear::{self, Linear, LinearTerms, WeightLimits};
 use super::{Contents, Objective, ObjectiveInput, ScoreWords, require_labels};
 use crate::input::observations::Observations;
 use crate::input::roles::Roles;
@@ -8,12 +8,11 @@ use crate::input::settings::Settings;
 use crate::input::weighing::TOTAL_DIGITS;
 use crate::score::fraction::{Fraction, ratio, whole};
 use crate::score::{Sums, Valuation};
-use crate::{Error, Finding};
+use crate::{Error, Purity};
 
 #[derive(Debug, Default)]
 pub(super) struct Balance {
-    form: LinearForm,
-    is_subgroup: bool,
+    terms: LinearTerms,
 }
 
 impl Objective for Balance {
@@ -30,12 +29,11 @@ impl Objective for Balance {
     }
 
     fn read(&mut self, roles: Roles, input: &mut ObjectiveInput) -> Result<(), Error> {
-        self.is_subgroup = input.settings.is_subgroup();
         let weights = input.weights(roles.weights)?;
         weights.iter().try_for_each(|weights| input.refuse_negative(weights))?;
         // Each weight is multiplied by a total of weights.
         let limits = WeightLimits { digits: TOTAL_DIGITS / 2, has_negative: false, loss_factor: None };
-        self.form = linear::read(input, weights, limits);
+        self.terms = linear::read(input, weights, limits);
         Ok(())
     }
 
@@ -45,14 +43,14 @@ impl Objective for Balance {
         let [gain, cost] = [totals.others, totals.class].map(|total| total.max(1));
         let net = Linear { gain, cost, unit: ratio(1, gain) / whole(cost) };
         // Rounding moves the totals too, which errors of single weights cannot express.
-        Valuation { weight_errors: None, ..net.valuation(self.form, observations, class) }
+        Valuation { weight_errors: None, ..net.valuation(self.terms.form, observations, class) }
     }
 
     fn greatest_value(&self, _: &Observations, class_weight: i128) -> Fraction {
         whole(class_weight.signum())
     }
 
-    fn add_figures(&self, _: &Observations, inside: Contents, totals: Contents, finding: &mut Finding) {
-        finding.purity = Some(linear::purity_for(self.is_subgroup, inside, totals));
+    fn purity(&self, inside: Contents, totals: Contents) -> Option<Purity> {
+        Some(self.terms.purity(inside, totals))
     }
 }

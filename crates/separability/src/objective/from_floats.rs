@@ -8,31 +8,31 @@ use geom_core::decimal::Decimal;
 impl Score {
     /// [`Score::Penalty`].
     pub fn penalty(penalty: f64) -> Self {
-        Self::Penalty(as_written(penalty))
+        Self::Penalty(parameter_as_written(penalty))
     }
 
     /// [`Score::FBeta`].
     pub fn f_beta(beta: f64) -> Self {
-        Self::FBeta(as_written(beta))
+        Self::FBeta(parameter_as_written(beta))
     }
 
     /// [`Score::MaxOthers`].
     pub fn max_others(most: f64) -> Self {
-        Self::MaxOthers(as_written(most))
+        Self::MaxOthers(parameter_as_written(most))
     }
 
     /// [`Score::MinPrecision`].
     pub fn min_precision(least: f64) -> Self {
-        Self::MinPrecision(as_written(least))
+        Self::MinPrecision(parameter_as_written(least))
     }
 
     /// [`Score::Scan`].
     pub fn scan(max_share: f64) -> Self {
-        Self::Scan(as_written(max_share))
+        Self::Scan(parameter_as_written(max_share))
     }
 }
 
-/// No score takes a negative parameter, so -1 can stand for what is no number.
-fn as_written(parameter: f64) -> Decimal {
+/// No score or cost takes a negative parameter, so -1 can stand for what is no number.
+pub(crate) fn parameter_as_written(parameter: f64) -> Decimal {
     Decimal::from_f64(parameter).unwrap_or(Decimal::new(-1, 0))
 }

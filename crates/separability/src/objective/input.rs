@@ -17,9 +17,9 @@ pub(crate) struct ObjectiveInput<'a> {
     pub(crate) labels: Option<&'a Labels>,
     pub(crate) settings: &'a Settings,
     pub(crate) method: Method,
-    /// Set for a study, whose objective leaves the observations of its cells, and fills in `cells`.
+    /// Set for a study. Its objective then fills in `cells`, and replaces the rows' observations by the cells'.
     pub(crate) layout: Option<&'a Layout>,
-    pub(crate) cells: Option<CellScan>,
+    pub(crate) cells: Option<Arc<CellScan>>,
     /// The objective adds to these three.
     pub(crate) observations: Observations,
     pub(crate) fidelity: Fidelity,

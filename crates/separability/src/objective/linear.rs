@@ -26,6 +26,28 @@ pub(super) enum LinearForm {
     TwoAmounts,
 }
 
+/// What a linear objective settles when it reads its weights.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct LinearTerms {
+    pub(super) form: LinearForm,
+    pub(super) is_subgroup: bool,
+}
+
+impl LinearTerms {
+    /// A rectangle's or box's weights may be negative, so its purity goes by the counts alone.
+    pub(super) fn purity(self, inside: Contents, totals: Contents) -> Purity {
+        let counted = |contents: Contents| Sums {
+            class: contents.class_rows.into(),
+            others: (contents.rows - contents.class_rows).into(),
+        };
+        if self.is_subgroup {
+            purity(inside.sums, totals.sums)
+        } else {
+            purity(counted(inside), counted(totals))
+        }
+    }
+}
+
 /// What limits the digits of a linear objective's weights.
 pub(super) struct WeightLimits {
     /// The digits that their total may have if the factors are to fit beside it.
@@ -37,20 +59,25 @@ pub(super) struct WeightLimits {
 }
 
 /// Takes any weights, and picks the form in which they are exact.
-pub(super) fn read(input: &mut ObjectiveInput, weights: Option<Numbers>, limits: WeightLimits) -> LinearForm {
+pub(super) fn read(
+    input: &mut ObjectiveInput,
+    weights: Option<Numbers>,
+    limits: WeightLimits,
+) -> LinearTerms {
+    let is_subgroup = input.settings.is_subgroup();
     let needs_one_weight = limits.has_negative || matches!(input.method, Method::Sweep | Method::InPlace);
-    let choices: &[u32] = match (input.settings.is_subgroup(), needs_one_weight) {
+    let choices: &[u32] = match (is_subgroup, needs_one_weight) {
         (true, _) => &[TOTAL_DIGITS],
         (false, true) => &[limits.digits],
         (false, false) => &[limits.digits, TOTAL_DIGITS],
     };
     let form_of =
         |digits| if digits == TOTAL_DIGITS { LinearForm::TwoAmounts } else { LinearForm::OneWeight };
-    let Some(weights) = weights else { return form_of(choices[0]) };
+    let Some(weights) = weights else { return LinearTerms { form: form_of(choices[0]), is_subgroup } };
     let (digits, units) = input.onto_grid(&weights, choices, limits.loss_factor);
     let is_allowed_for = form_of(digits) == LinearForm::OneWeight && limits.loss_factor.is_some();
     input.keep_weights(units, if is_allowed_for { Fidelity::Rounded } else { Fidelity::Altered });
-    form_of(digits)
+    LinearTerms { form: form_of(digits), is_subgroup }
 }
 
 pub(super) fn has_negative(weights: Option<&Numbers>) -> bool {
@@ -100,15 +127,6 @@ impl Linear {
             )),
         }
     }
-}
-
-/// A rectangle's or box's weights may be negative, so its purity goes by the counts alone.
-pub(super) fn purity_for(is_subgroup: bool, inside: Contents, totals: Contents) -> Purity {
-    let counted = |contents: Contents| Sums {
-        class: contents.class_rows.into(),
-        others: (contents.rows - contents.class_rows).into(),
-    };
-    if is_subgroup { purity(inside.sums, totals.sums) } else { purity(counted(inside), counted(totals)) }
 }
 
 pub(crate) fn scorer(gain: i128, cost: i128, totals: Sums, unit: Fraction) -> Arc<Scorer> {

@@ -12,7 +12,7 @@ use crate::null::{NullModel, ShuffledRows};
 use crate::score::fraction::{self, Fraction, whole};
 use crate::score::shift::{self, Sizing};
 use crate::score::{Sums, Valuation};
-use crate::{Amounts, Error, Finding, Means, Note, Rates};
+use crate::{Amounts, Error, Means, Notation, Note, Number, Purity, Rates};
 use geom_core::decimal::Decimal;
 use std::sync::Arc;
 
@@ -20,8 +20,8 @@ use std::sync::Arc;
 const HIGH: u16 = 0;
 const LOW: u16 = 1;
 
-/// The B of one row of a rectangle or box. Their bounds place the curve to within one unit of B, and a whole row would
-/// be a wide margin for a small shape.
+/// For rectangles and boxes, each row counts as this many units of B. Their bounds may err by one unit of B, which for
+/// a small shape would be too much if a unit were a whole row.
 const FINE_ROW: i128 = 1 << 20;
 
 #[derive(Debug)]
@@ -54,6 +54,16 @@ impl MeanShift {
     }
 }
 
+fn note_on_dates(notation: Notation) -> Option<Note> {
+    let unit = match notation {
+        Notation::Plain => return None,
+        Notation::Date => "days from 1970-01-01",
+        Notation::DateTime => "seconds from 1970-01-01T00:00:00",
+        Notation::Time => "seconds from midnight",
+    };
+    Some(Note::new("dated_outcome", format!("the outcome holds dates or times, so its means are in {unit}")))
+}
+
 /// The direction that a class of this objective stands for.
 pub(crate) fn direction_of(class: u16) -> Rates {
     if class == LOW { Rates::Low } else { Rates::High }
@@ -84,6 +94,7 @@ impl Objective for MeanShift {
 
     fn read(&mut self, roles: Roles, input: &mut ObjectiveInput) -> Result<(), Error> {
         let Some(column) = roles.outcome else { return Ok(()) };
+        input.notes.extend(note_on_dates(column.notation()));
         let numbers = input.rows.numbers(column, "an outcome")?;
         let rows = (0..input.rows.points).map(|point| input.observations.count(point)).sum();
         let Outcomes { above_least, least, range, exponent, fidelity } = Outcomes::new(&numbers.values, rows);
@@ -175,5 +186,20 @@ impl Objective for MeanShift {
         })
     }
 
-    fn add_figures(&self, _: &Observations, _: Contents, _: Contents, _: &mut Finding) {}
+    fn purity(&self, _: Contents, _: Contents) -> Option<Purity> {
+        None
+    }
+
+    /// A search stops at 0, but given points may show a shift the wrong way.
+    fn value_of(
+        &self,
+        observations: &Observations,
+        valuation: &Valuation,
+        points: &[usize],
+    ) -> Option<Number> {
+        let (objective, class): (&dyn Objective, _) = (self, valuation.class);
+        let inside = objective.contents(observations, class, points.iter().copied());
+        let means = self.means(observations, class, inside, objective.totals(observations, class))?;
+        Some(Number::rounded(means.score))
+    }
 }

@@ -1,4 +1,4 @@
-//! What makes a shape good. Each file holds one objective, and [`of`] picks it.
+//! What makes a shape good. Each file holds one objective, and [`registry`] lists them.
 //!
 //! An objective reduces every point to one weight, or to two amounts with a [`Measure`](crate::score::Measure) on
 //! their sums. That [`Valuation`] is all that a family sees of it.
@@ -14,11 +14,14 @@ pub(crate) mod mean_shift;
 pub(crate) mod min_precision;
 mod penalty;
 mod pure;
+pub(crate) mod registry;
 mod scan;
 mod weight;
 mod words;
 
+pub(crate) use from_floats::parameter_as_written;
 pub(crate) use input::ObjectiveInput;
+pub(crate) use registry::of;
 pub use words::ScoreWords;
 
 use crate::input::colour::BoundaryRule;
@@ -28,25 +31,9 @@ use crate::input::settings::Settings;
 use crate::null::{self, NullModel};
 use crate::score::fraction::{self, Fraction, whole};
 use crate::score::{Sums, Valuation};
-use crate::{Amounts, Error, Finding, Means, Model, Number, Purity, Score};
+use crate::{Amounts, Cluster, Error, Means, Model, Number, Purity};
 use geom_core::decimal::Decimal;
 use std::fmt::Debug;
-
-/// The one place that names every objective.
-pub(crate) fn of(score: Score) -> Box<dyn Objective> {
-    match score {
-        Score::Pure(boundary) => Box::new(pure::Pure(boundary.into())),
-        Score::Weight => Box::new(weight::Weight::default()),
-        Score::Penalty(penalty) => Box::new(penalty::Penalty::new(penalty)),
-        Score::Balance => Box::new(balance::Balance::default()),
-        Score::FBeta(beta) => Box::new(f_measure::FMeasure(beta)),
-        Score::MaxOthers(most) => Box::new(max_others::MaxOthers(most)),
-        Score::MinPrecision(least) => Box::new(min_precision::MinPrecision(least)),
-        Score::MeanShift(size_power) => Box::new(mean_shift::MeanShift::new(size_power)),
-        Score::Curve => Box::new(curve::Curve),
-        Score::Scan(share) => Box::new(scan::Scan::new(share)),
-    }
-}
 
 /// The methods come in the order in which a question calls them. The defaults suit a score on labelled rows.
 pub(crate) trait Objective: Debug + Send + Sync {
@@ -131,15 +118,24 @@ pub(crate) trait Objective: Debug + Send + Sync {
         None
     }
 
-    /// Adds the objective's own figures to the finding of a shape.
-    fn add_figures(
+    /// The precision and recall of some points, if the objective has a class to show them for.
+    fn purity(&self, inside: Contents, totals: Contents) -> Option<Purity> {
+        Some(purity(inside.sums, totals.sums))
+    }
+
+    /// A scan's figures for some points.
+    fn cluster(&self, _inside: Contents, _totals: Contents) -> Option<Cluster> {
+        None
+    }
+
+    /// The value of points that are given, and not searched for; `None` if they break the objective's constraint.
+    fn value_of(
         &self,
         _observations: &Observations,
-        inside: Contents,
-        totals: Contents,
-        finding: &mut Finding,
-    ) {
-        finding.purity = Some(purity(inside.sums, totals.sums));
+        valuation: &Valuation,
+        points: &[usize],
+    ) -> Option<Number> {
+        value_as_searched(valuation, points)
     }
 
     /// A scan's model.
@@ -170,6 +166,11 @@ impl dyn Objective {
             class_rows: so_far.class_rows + observations.count_of(class, point),
         })
     }
+
+    /// What all the points add up to.
+    pub(crate) fn totals(&self, observations: &Observations, class: u16) -> Contents {
+        self.contents(observations, class, 0..observations.points)
+    }
 }
 
 pub(crate) fn purity(inside: Sums, totals: Sums) -> Purity {
@@ -178,6 +179,15 @@ pub(crate) fn purity(inside: Sums, totals: Sums) -> Purity {
         precision: share(inside.class, inside.class + inside.others),
         recall: share(inside.class, totals.class),
     }
+}
+
+/// The value that a search would give to a shape with just these points.
+fn value_as_searched(valuation: &Valuation, points: &[usize]) -> Option<Number> {
+    let value = match valuation.scorer() {
+        Some(scorer) => scorer.value(points.iter().map(|&point| valuation.sums(point)).sum())?,
+        None => whole(points.iter().map(|&point| valuation.weight(point)).sum()) * &valuation.unit,
+    };
+    Some(valuation.number(&value))
 }
 
 /// The value of one unit of weight.

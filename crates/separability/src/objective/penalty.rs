@@ -1,6 +1,6 @@
 //! R − P·B: each row of another class costs a penalty P.
 
-use super::linear::{self, Linear, LinearForm, WeightLimits};
+use super::linear::{self, Linear, LinearTerms, WeightLimits};
 use super::{Contents, Objective, ObjectiveInput, ScoreWords, require_labels, unit};
 use crate::input::observations::Observations;
 use crate::input::roles::Roles;
@@ -8,7 +8,7 @@ use crate::input::settings::Settings;
 use crate::input::weighing::TOTAL_DIGITS;
 use crate::score::Valuation;
 use crate::score::fraction::whole;
-use crate::{Error, Finding, Note};
+use crate::{Error, Note, Purity};
 use geom_core::decimal::Decimal;
 
 /// A longer penalty would leave too few of 37 digits for the weights.
@@ -19,8 +19,7 @@ pub(super) struct Penalty {
     penalty: Decimal,
     /// The penalty is `cost / 10^places`; `None` if it is too long.
     ratio: Option<(i128, u32)>,
-    form: LinearForm,
-    is_subgroup: bool,
+    terms: LinearTerms,
 }
 
 impl Penalty {
@@ -30,12 +29,7 @@ impl Penalty {
         let cost =
             10_i128.checked_pow(exponent.max(0).unsigned_abs()).and_then(|power| power.checked_mul(digits));
         let fits = |&cost: &i128| cost <= 10_i128.pow(PENALTY_DIGITS) && places <= PENALTY_DIGITS;
-        Self {
-            penalty,
-            ratio: cost.filter(fits).map(|cost| (cost, places)),
-            form: LinearForm::default(),
-            is_subgroup: false,
-        }
+        Self { penalty, ratio: cost.filter(fits).map(|cost| (cost, places)), terms: LinearTerms::default() }
     }
 
     /// The whole factors of R and of B.
@@ -63,11 +57,10 @@ impl Objective for Penalty {
     }
 
     fn read(&mut self, roles: Roles, input: &mut ObjectiveInput) -> Result<(), Error> {
-        self.is_subgroup = input.settings.is_subgroup();
         let weights = input.weights(roles.weights)?;
         let has_negative = linear::has_negative(weights.as_ref());
         match &weights {
-            Some(weights) if self.is_subgroup => input.refuse_negative(weights)?,
+            Some(weights) if input.settings.is_subgroup() => input.refuse_negative(weights)?,
             _ if has_negative => input.notes.push(Note::new(
                 "negative_weights",
                 "some weights are negative, and those of other classes count as gains",
@@ -77,14 +70,14 @@ impl Objective for Penalty {
         let [gain, cost] = self.gain_and_cost();
         let digits = TOTAL_DIGITS - 1 - cost.max(gain).ilog10();
         let limits = WeightLimits { digits, has_negative, loss_factor: Some(cost as f64 / gain as f64) };
-        self.form = linear::read(input, weights, limits);
+        self.terms = linear::read(input, weights, limits);
         Ok(())
     }
 
     fn valuation(&self, observations: &Observations, class: u16) -> Valuation {
         let [gain, cost] = self.gain_and_cost();
         let net = Linear { gain, cost, unit: unit(observations) / whole(gain) };
-        net.valuation(self.form, observations, class)
+        net.valuation(self.terms.form, observations, class)
             .in_decimals(observations.exponent - gain.ilog10() as i32)
     }
 
@@ -94,7 +87,7 @@ impl Objective for Penalty {
         sums.class > 0 || (sums.others < 0 && self.penalty > Decimal::default())
     }
 
-    fn add_figures(&self, _: &Observations, inside: Contents, totals: Contents, finding: &mut Finding) {
-        finding.purity = Some(linear::purity_for(self.is_subgroup, inside, totals));
+    fn purity(&self, inside: Contents, totals: Contents) -> Option<Purity> {
+        Some(self.terms.purity(inside, totals))
     }
 }

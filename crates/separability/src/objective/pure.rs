@@ -1,13 +1,13 @@
 //! The most rows of the class, with no other row inside.
 
-use super::{Objective, ScoreWords, require_labels};
-use crate::Error;
+use super::{Objective, ScoreWords, require_labels, value_as_searched};
 use crate::input::colour::BoundaryRule;
 use crate::input::observations::{Membership, Observations};
 use crate::input::roles::Roles;
 use crate::input::settings::Settings;
 use crate::score::fraction::whole;
 use crate::score::{PointValues, Sums, Valuation};
+use crate::{Error, Number};
 use std::sync::Arc;
 
 #[derive(Debug)]
@@ -47,5 +47,15 @@ impl Objective for Pure {
             observations.counts.iter().flat_map(|counts| counts.iter()).map(|&count| count == 0),
         );
         Valuation::by_weight(class, values, self.0, whole(1)).in_decimals(0).setting_aside(&empty)
+    }
+
+    fn value_of(
+        &self,
+        observations: &Observations,
+        valuation: &Valuation,
+        points: &[usize],
+    ) -> Option<Number> {
+        let is_pure = points.iter().all(|&point| observations.amounts(valuation.class, point).others == 0);
+        value_as_searched(valuation, points).filter(|_| is_pure)
     }
 }

@@ -9,14 +9,14 @@ use crate::input::weighing::TOTAL_DIGITS;
 use crate::null::{NullModel, ShuffledRows};
 use crate::score::fraction::{to_f64, whole};
 use crate::score::{Sums, Valuation};
-use crate::{Amounts, Error, Finding, Means, Note};
+use crate::{Amounts, Error, Means, Note, Purity};
 
 #[derive(Debug, Default)]
-pub(super) struct Weight {
+pub(super) struct WeightSum {
     is_subgroup: bool,
 }
 
-impl Objective for Weight {
+impl Objective for WeightSum {
     fn words(&self) -> ScoreWords {
         ScoreWords::new("weight", None).value_name("weight")
     }
@@ -84,5 +84,7 @@ impl Objective for Weight {
         })
     }
 
-    fn add_figures(&self, _: &Observations, _: Contents, _: Contents, _: &mut Finding) {}
+    fn purity(&self, _: Contents, _: Contents) -> Option<Purity> {
+        None
+    }
 }

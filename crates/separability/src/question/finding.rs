@@ -25,8 +25,8 @@ pub(super) struct Describer<'a> {
 
 impl<'a> Describer<'a> {
     pub(super) fn new(setup: &'a Setup, valuation: &'a Valuation) -> Self {
-        let totals = |observations| setup.totals(observations, valuation.class);
         let analysis = &setup.analysis;
+        let totals = |observations| analysis.objective.totals(observations, valuation.class);
         Self {
             setup,
             valuation,
@@ -35,10 +35,10 @@ impl<'a> Describer<'a> {
         }
     }
 
-    /// The finding of the best shape, whose members are still points. It settles the value and the bound in `found`.
+    /// The finding of the best shape, whose members are still points. It corrects the value and the bound in `found`.
     pub(super) fn best(&self, found: &mut Found, control: &Control) -> Result<Finding, Error> {
         let description = found.best().map(|shape| self.describe(shape)).unwrap_or_default();
-        self.setup.analysis.settle(self.valuation, &description.members, found, control)?;
+        self.setup.analysis.correct_figures(self.valuation, &description.members, found, control)?;
         let (proof, bound) = self.proof(found, &description);
         Ok(self.finding(description, &found.value, &bound, proof))
     }
@@ -84,19 +84,13 @@ impl<'a> Describer<'a> {
         (if holds_all { Proof::Complete } else { found.shortfall.unwrap_or(Proof::Rounded) }, bound)
     }
 
-    pub(super) fn finding(
-        &self,
-        description: Description,
-        value: &Fraction,
-        bound: &Fraction,
-        proof: Proof,
-    ) -> Finding {
+    fn finding(&self, description: Description, value: &Fraction, bound: &Fraction, proof: Proof) -> Finding {
         let Setup { analysis, rows, labels, .. } = self.setup;
         let (objective, observations) = (&analysis.objective, &analysis.observations);
         let Description { outline, members, touching, covered } = description;
         let inside = self.contents(observations, &members, &[]);
         let has_shape = outline.is_some();
-        let mut finding = Finding {
+        Finding {
             value: self.valuation.number(value),
             upper_bound: self.valuation.number(bound),
             proof,
@@ -107,12 +101,12 @@ impl<'a> Describer<'a> {
             size: inside.rows,
             class_members: labels.as_ref().map(|_| inside.class_rows),
             inside: objective.amounts(observations, inside.sums),
-            purity: None,
+            purity: objective.purity(inside, self.totals).filter(|_| has_shape),
             means: objective.means(observations, self.valuation.class, inside, self.totals),
             held_out_means: self.held_out_means(&members).filter(|_| has_shape),
             held_out: self.held_out(&members, &[]).filter(|_| has_shape),
             whole_table: has_shape.then(|| self.whole_table(&members, &covered)).flatten(),
-            cluster: None,
+            cluster: objective.cluster(inside, self.totals).filter(|_| has_shape),
             extent: None,
             p_value: None,
             others_on_boundary: touching.iter().map(|&point| observations.count(point)).sum(),
@@ -120,13 +114,9 @@ impl<'a> Describer<'a> {
             score_before_cost: None,
             held_out_intervals: None,
             alternatives: Vec::new(),
-            outline: outline.map(|outline| self.setup.frame.outline(outline, rows)),
+            outline: outline.map(|outline| self.setup.mapping.outline(outline, rows)),
             members,
-        };
-        if has_shape {
-            objective.add_figures(observations, inside, self.totals, &mut finding);
         }
-        finding
     }
 
     fn contents(&self, observations: &Observations, members: &[usize], more: &[usize]) -> Contents {
@@ -164,11 +154,5 @@ impl<'a> Describer<'a> {
                 objective.contents(observations, self.valuation.class, present).sums,
             )?,
         })
-    }
-}
-
-impl Setup {
-    pub(super) fn totals(&self, observations: &Observations, class: u16) -> Contents {
-        self.analysis.objective.contents(observations, class, 0..observations.points)
     }
 }

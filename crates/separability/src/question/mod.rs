@@ -2,23 +2,19 @@
 //! caller's terms.
 //!
 //! ```text
-//! Question -> setup (rows, classes, objective, family, holdout) -> solve -> finding -> Solution
+//! Question (builder) -> setup -> solve -> finding, evidence, chance -> solution -> Solution
 //! Problem (typed) ---------------------------------------------------------------> Answer
 //! ```
 
 pub(crate) mod builder;
+mod chance;
+pub(crate) mod evaluator;
 mod evidence;
-mod extent;
 mod finding;
-mod frame;
-mod holdout;
-pub(crate) mod measure;
-mod outcome;
+mod gathered_rows;
 pub(crate) mod problem;
-mod rule_set;
-mod rules;
+mod row_mapping;
 pub(crate) mod setup;
-mod sizes;
+mod solution;
 mod solve;
-mod study;
 pub(crate) mod verify;

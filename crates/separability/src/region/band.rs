@@ -13,13 +13,13 @@ use std::ops::Bound;
 const RELATIVE_ERROR: f64 = 4.0 * f64::EPSILON;
 
 /// A column of numbers, in the answer's units.
-pub(super) struct Numbers {
+pub(super) struct ScaledNumbers {
     pub(super) values: Vec<Option<Decimal>>,
     /// What a value is multiplied by. It differs from 1 where dates meet dates with times.
     pub(super) scale: Fraction,
 }
 
-impl Numbers {
+impl ScaledNumbers {
     /// `wanted` is the notation that the search saw, if it is known.
     pub(super) fn read(column: &Column, wanted: Option<Notation>) -> Result<Self, Error> {
         let wanted = wanted.unwrap_or(column.notation());
@@ -79,9 +79,14 @@ pub(super) struct Band {
 }
 
 impl Band {
-    pub(super) fn new(terms: Vec<(Numbers, Fraction)>, ends: [Bound<Fraction>; 2], in_doubles: bool) -> Self {
-        let term =
-            |(numbers, factor): (Numbers, Fraction)| (numbers.values, Filtered::new(factor * numbers.scale));
+    pub(super) fn new(
+        terms: Vec<(ScaledNumbers, Fraction)>,
+        ends: [Bound<Fraction>; 2],
+        in_doubles: bool,
+    ) -> Self {
+        let term = |(numbers, factor): (ScaledNumbers, Fraction)| {
+            (numbers.values, Filtered::new(factor * numbers.scale))
+        };
         Self {
             terms: terms.into_iter().map(term).collect(),
             ends: ends.map(|end| end.map(Filtered::new)),

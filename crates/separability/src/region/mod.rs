@@ -4,7 +4,7 @@
 //! from there, so a stored answer and a fresh one cannot disagree.
 //!
 //! ```text
-//! Finding, or JSON -> place -> test (band, categories, round) -> contains
+//! Finding, or JSON -> place -> row_test (band, categories, round) -> contains
 //!                           -> text: SQL, a pandas query, words
 //! ```
 
@@ -12,15 +12,15 @@ mod band;
 mod categories;
 pub(crate) mod place;
 mod round;
+mod row_test;
 pub(crate) mod sides;
-mod test;
 pub(crate) mod text;
 pub(crate) mod threshold;
 
 use crate::input::labels::{listed, quoted};
-use crate::{Column, Error, Finding, Solution};
-use place::{Frame, Place};
-use test::Test;
+use crate::{Column, Error, Finding, Solution, sorting};
+use place::{Header, Place};
+use row_test::RowTest;
 
 /// The rows that one shape holds, or that any of several hold. It needs nothing of the table that was searched.
 ///
@@ -41,7 +41,7 @@ use test::Test;
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Region {
-    frame: Frame,
+    header: Header,
     places: Vec<Place>,
     /// The names of the columns whose categories are values, and not text.
     typed: Vec<String>,
@@ -62,12 +62,12 @@ pub struct TestedColumn {
 impl Solution {
     /// The region of one of its shapes, or of a step of its curve. Without a shape it holds no row.
     pub fn region(&self, finding: &Finding) -> Region {
-        Region::new(Frame::of(self), vec![Place::of(finding, self)])
+        Region::new(Header::of(self), vec![Place::of(finding, self)])
     }
 
     /// The rows that any of its shapes holds.
     pub fn union(&self) -> Region {
-        Region::new(Frame::of(self), self.shapes.iter().map(|finding| Place::of(finding, self)).collect())
+        Region::new(Header::of(self), self.shapes.iter().map(|finding| Place::of(finding, self)).collect())
     }
 
     /// For each row of a table, whether the best shape holds it. See [`Region::contains`].
@@ -80,9 +80,9 @@ impl Solution {
 }
 
 impl Region {
-    pub(crate) fn new(frame: Frame, places: Vec<Place>) -> Self {
+    pub(crate) fn new(header: Header, places: Vec<Place>) -> Self {
         let places = places.into_iter().flat_map(Place::into_parts).collect();
-        Self { frame, places, typed: Vec::new() }
+        Self { header, places, typed: Vec::new() }
     }
 
     /// Says that a column of categories holds numbers or booleans, and not text. They are then compared by value,
@@ -103,8 +103,8 @@ impl Region {
     /// Columns are found by name, and the table may have others. A row that lacks a tested value is outside, unless
     /// a limit lets missing values pass, and so is one with a category that the limit does not name. Rules,
     /// rectangles and boxes are decided exactly, and circles and ellipses in doubles, with a relative
-    /// allowance of 5·10⁻¹³. A cluster with a period holds only the rows of that period. A pure shape under the touching rule also holds the other classes'
-    /// points on its boundary.
+    /// allowance of 5·10⁻¹³. A cluster with a period holds only the rows of that period. A pure shape under the
+    /// touching rule also holds the other classes' points on its boundary.
     ///
     /// # Errors
     /// [`Error::Data`] if a column is missing, holds another kind of value, or differs from the others in length.
@@ -118,7 +118,7 @@ impl Region {
         let timeless = self.places.iter().map(|place| Place { period: None, ..place.clone() }).collect();
         let place = Self { places: timeless, ..self.clone() }.contains(table)?;
         let periods =
-            self.places.iter().map(|place| Test::of_period(place, &self.frame).into_iter().collect());
+            self.places.iter().map(|place| RowTest::of_period(place, &self.header).into_iter().collect());
         Ok([place, self.passing(&Vec::from_iter(periods), table, false)?])
     }
 
@@ -127,7 +127,7 @@ impl Region {
         self.passing(&self.tests()?, table, is_open)
     }
 
-    fn passing(&self, parts: &[Vec<Test>], table: &[Column], is_open: bool) -> Result<Vec<bool>, Error> {
+    fn passing(&self, parts: &[Vec<RowTest>], table: &[Column], is_open: bool) -> Result<Vec<bool>, Error> {
         let columns = self.find_columns(parts, table)?;
         let rows =
             common_length(columns.iter().flatten().copied())?.or(table.first().map(Column::len)).unwrap_or(0);
@@ -144,18 +144,18 @@ impl Region {
     }
 
     /// For each part of the union, the tests that a row must pass.
-    pub(crate) fn tests(&self) -> Result<Vec<Vec<Test>>, Error> {
-        self.places.iter().map(|place| Test::all_of(place, &self.frame)).collect()
+    pub(crate) fn tests(&self) -> Result<Vec<Vec<RowTest>>, Error> {
+        self.places.iter().map(|place| RowTest::all_of(place, &self.header)).collect()
     }
 
-    fn tested(&self, parts: &[Vec<Test>]) -> Vec<(usize, TestedColumn)> {
-        let mut axes: Vec<_> = parts.iter().flatten().flat_map(Test::axes).collect();
+    fn tested(&self, parts: &[Vec<RowTest>]) -> Vec<(usize, TestedColumn)> {
+        let mut axes: Vec<_> = parts.iter().flatten().flat_map(RowTest::axes).collect();
         // A column that is tested for numbers anywhere comes first, and so is not categorical.
-        axes.sort_unstable();
+        sorting::sort_by(&mut axes, Ord::cmp);
         axes.dedup_by_key(|&mut (axis, _)| axis);
         let describe = |(axis, is_categorical)| {
-            let coordinate = (axis < self.frame.coords.len()).then_some(axis);
-            (axis, TestedColumn { name: self.frame.name(axis).to_owned(), coordinate, is_categorical })
+            let coordinate = (axis < self.header.coords.len()).then_some(axis);
+            (axis, TestedColumn { name: self.header.name(axis).to_owned(), coordinate, is_categorical })
         };
         axes.into_iter().map(describe).collect()
     }
@@ -163,11 +163,11 @@ impl Region {
     /// The column of each axis that is tested. Several of one name are matched in their order.
     fn find_columns<'a>(
         &self,
-        parts: &[Vec<Test>],
+        parts: &[Vec<RowTest>],
         table: &'a [Column],
     ) -> Result<Vec<Option<&'a Column>>, Error> {
         let tested = self.tested(parts);
-        let mut found = vec![None; self.frame.coords.len() + 1];
+        let mut found = vec![None; self.header.coords.len() + 1];
         for (_, TestedColumn { name, .. }) in &tested {
             let axes: Vec<_> = tested.iter().filter(|(_, other)| other.name == *name).collect();
             let columns: Vec<_> = table.iter().filter(|column| column.name() == name).collect();
@@ -177,7 +177,7 @@ impl Region {
                     name,
                     format!("is missing, and the answer tests it; the columns are {names}"),
                 ));
-            } else if columns.len() != axes.len() && self.frame.time.as_ref() != Some(name) {
+            } else if columns.len() != axes.len() && self.header.time.as_ref() != Some(name) {
                 return Err(Error::data(name, "shares its name with another; give each column its own"));
             }
             axes.into_iter()

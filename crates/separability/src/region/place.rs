@@ -3,13 +3,13 @@
 use super::sides::ExactSides;
 use super::threshold::Threshold;
 use crate::input::labels::quoted;
-use crate::{Error, Family, Finding, Geometry, Limit, Notation, Solution, Span, TimeAxis};
+use crate::{Error, Finding, Geometry, Limit, Notation, Solution, Span, TimeAxis};
 use geom_core::decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
-/// What the shapes of one answer share. An *axis* is an index into `coords`, or the one after them for the time.
+/// The fields that the shapes of one answer share. An *axis* is an index into `coords`, or the one after them for the time.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Frame {
+pub(crate) struct Header {
     pub(crate) family: String,
     pub(crate) coords: Vec<String>,
     /// The release left these out. Its boxes and rules show their dates in `extent` and `limits`.
@@ -76,29 +76,19 @@ pub(crate) struct StoredLimit {
     pub(crate) missing: bool,
 }
 
-impl Frame {
-    #[cfg(feature = "serde")]
-    pub(crate) const FAMILIES: &[&str] = &["rectangle", "box", "subgroup", "circle", "ellipse"];
-
+impl Header {
     pub(crate) fn new(family: &str, axes: impl Iterator<Item = (String, Notation)>) -> Self {
         let (coords, notations) = axes.unzip();
         Self { family: family.into(), coords, notations, time: None, km_per_degree: None, western_edge: None }
     }
 
     pub(crate) fn of(solution: &Solution) -> Self {
-        let family = match solution.family {
-            Family::Rectangles(_) => "rectangle",
-            Family::Boxes => "box",
-            Family::Subgroups(_) => "subgroup",
-            Family::Circles => "circle",
-            Family::Ellipses => "ellipse",
-        };
         Self {
             time: time_axis(solution).map(|axis| axis.column.clone()),
             km_per_degree: solution.lonlat.map(|projection| projection.km_per_degree()),
             western_edge: solution.lonlat.and_then(|projection| projection.western_edge()),
             ..Self::new(
-                family,
+                solution.family.name(),
                 solution.columns.iter().map(|heading| (heading.name.clone(), heading.notation)),
             )
         }
@@ -176,16 +166,16 @@ impl Place {
     }
 
     /// A box's faces on each axis, as the decimals that they print as.
-    pub(super) fn faces(&self, frame: &Frame) -> Option<Vec<([Decimal; 2], Notation)>> {
+    pub(super) fn faces(&self, header: &Header) -> Option<Vec<([Decimal; 2], Notation)>> {
         let (min, max) = (self.min.as_ref()?, self.max.as_ref()?);
         let axis = |axis: usize| {
-            let notation = frame.notation(axis, self.extent.as_ref().and_then(|extent| extent.get(axis)));
+            let notation = header.notation(axis, self.extent.as_ref().and_then(|extent| extent.get(axis)));
             Some((
                 [Decimal::from_f64(min[axis])?, Decimal::from_f64(max[axis])?],
                 notation.unwrap_or_default(),
             ))
         };
-        (min.len() == frame.coords.len() && max.len() == min.len())
+        (min.len() == header.coords.len() && max.len() == min.len())
             .then(|| (0..min.len()).map(axis).collect())?
     }
 }

@@ -1,6 +1,6 @@
 //! Circles and ellipses. An answer has them in doubles, and they are tested in doubles.
 
-use super::place::{Frame, Place};
+use super::place::{Header, Place};
 use crate::input::lonlat::EARTH_RADIUS_KM;
 
 /// The share of its coordinates and its length by which a shape is widened, so that rounding loses no location on its
@@ -25,12 +25,12 @@ pub(super) enum Metric {
 }
 
 impl Round {
-    pub(super) fn of(place: &Place, frame: &Frame) -> Option<Self> {
-        let centre = place.centre.filter(|_| frame.coords.len() == 2)?;
+    pub(super) fn of(place: &Place, header: &Header) -> Option<Self> {
+        let centre = place.centre.filter(|_| header.coords.len() == 2)?;
         let [long, short] = place.radius.map(|radius| [radius; 2]).or(place.semi_axes)?;
-        let [east, north] = frame.km_per_degree.unwrap_or([1.0; 2]);
+        let [east, north] = header.km_per_degree.unwrap_or([1.0; 2]);
         let radius = short + ALLOWANCE * (east * centre[0].abs() + north * centre[1].abs() + long);
-        let (metric, limit) = if frame.family == "circle" && frame.km_per_degree.is_some() {
+        let (metric, limit) = if header.family == "circle" && header.km_per_degree.is_some() {
             let half_angle = (radius / EARTH_RADIUS_KM).min(std::f64::consts::PI) / 2.0;
             (Metric::Globe, libm::sin(half_angle).powi(2))
         } else {

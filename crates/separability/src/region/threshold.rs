@@ -1,7 +1,7 @@
 //! An exact number or date of a stored answer.
 
 use crate::Notation;
-use crate::input::calendar::{self, DAY_SECONDS};
+use crate::input::calendar;
 use geom_core::decimal::Decimal;
 use serde::de::{self, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -19,17 +19,9 @@ impl Threshold {
         Self { value, notation: Notation::Plain }
     }
 
-    /// An interval's end. One between two days, or outside the day for a time, moves inward to where it can be
-    /// written, and still selects the same dates or times.
+    /// An interval's end, moved as in [`Notation::end_to_iso`].
     pub(crate) fn end(value: Decimal, notation: Notation, is_least: bool) -> Self {
-        let value = match (notation, calendar::split(value)) {
-            (Notation::Date, Some((day, fraction))) => {
-                Decimal::new(i128::from(day) + i128::from(is_least && !fraction.is_empty()), 0)
-            }
-            (Notation::Time, _) => value.clamp(Decimal::default(), Decimal::new(DAY_SECONDS.into(), 0)),
-            _ => value,
-        };
-        Self { value, notation }
+        Self { value: notation.moved_inward(value, is_least), notation }
     }
 
     pub(crate) fn to_iso(self) -> Option<String> {

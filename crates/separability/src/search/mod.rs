@@ -8,6 +8,7 @@ pub(crate) mod control;
 pub(crate) mod paper;
 mod pruned;
 pub(crate) mod ranks;
+pub(crate) mod reach;
 pub(crate) mod sizes;
 pub(crate) mod space_time;
 pub(crate) mod task;

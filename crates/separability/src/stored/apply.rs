@@ -2,7 +2,7 @@
 
 use super::scorer::TableScorer;
 use super::{ScoringColumns, StoredAnswer};
-use crate::question::measure::flagged;
+use crate::question::evaluator::flagged;
 use crate::question::setup::Setup;
 use crate::{Boundary, Column, Error, Figures, Note, Region, Score};
 
@@ -126,7 +126,7 @@ impl StoredAnswer {
     }
 
     fn rows_without_coordinates(&self, table: &[Column]) -> Vec<usize> {
-        let tested = if self.0.frame.family == "subgroup" { Vec::new() } else { self.union().columns() };
+        let tested = if self.0.header.family == "subgroup" { Vec::new() } else { self.union().columns() };
         let columns = table.iter().filter(|column| tested.iter().any(|tested| tested.name == column.name()));
         let mut rows: Vec<_> = columns.flat_map(Column::missing_rows).collect();
         rows.sort_unstable();

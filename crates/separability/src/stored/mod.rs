@@ -9,9 +9,9 @@ pub use apply::{Applied, AppliedShape};
 pub use scoring::ScoringColumns;
 
 use crate::input::labels::quoted;
-use crate::region::place::{Frame, Place};
+use crate::region::place::{Header, Place};
 use crate::region::threshold::Threshold;
-use crate::{Finding, Number, Region, Solution};
+use crate::{Family, Finding, Number, Region, Solution};
 use geom_core::decimal::Decimal;
 use scoring::Scoring;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -32,7 +32,7 @@ struct Document {
     #[serde(default = "first_version")]
     format_version: u32,
     #[serde(flatten)]
-    frame: Frame,
+    header: Header,
     #[serde(flatten)]
     scoring: Scoring,
     #[serde(flatten)]
@@ -73,7 +73,7 @@ impl StoredAnswer {
     pub fn of_shape(solution: &Solution, finding: &Finding) -> Self {
         Self(Document {
             format_version: Self::FORMAT_VERSION,
-            frame: Frame::of(solution),
+            header: Header::of(solution),
             scoring: Scoring::of(solution),
             first: StoredShape::of(finding, solution),
             shapes: None,
@@ -92,20 +92,20 @@ impl StoredAnswer {
 
     /// The region of the best shape.
     pub fn region(&self) -> Region {
-        Region::new(self.0.frame.clone(), vec![self.0.first.place.clone()])
+        Region::new(self.0.header.clone(), vec![self.0.first.place.clone()])
     }
 
     /// The region of each shape, the best first. There is always one, though it may hold no row.
     pub fn regions(&self) -> Vec<Region> {
         self.shapes()
             .iter()
-            .map(|shape| Region::new(self.0.frame.clone(), vec![shape.place.clone()]))
+            .map(|shape| Region::new(self.0.header.clone(), vec![shape.place.clone()]))
             .collect()
     }
 
     /// The rows that any of its shapes holds.
     pub fn union(&self) -> Region {
-        Region::new(self.0.frame.clone(), self.shapes().iter().map(|shape| shape.place.clone()).collect())
+        Region::new(self.0.header.clone(), self.shapes().iter().map(|shape| shape.place.clone()).collect())
     }
 
     fn shapes(&self) -> &[StoredShape] {
@@ -118,11 +118,11 @@ impl StoredAnswer {
 
     /// Why it cannot be applied, if its fields are each well formed.
     fn fault(&self) -> Option<String> {
-        let Document { format_version, frame, first, .. } = &self.0;
+        let Document { format_version, header, first, .. } = &self.0;
         if *format_version > Self::FORMAT_VERSION {
             return Some(format!("it is in format {format_version}, which needs a later release"));
-        } else if !Frame::FAMILIES.contains(&frame.family.as_str()) {
-            return Some(format!("its family {} is unknown", quoted(&frame.family)));
+        } else if !Family::NAMES.contains(&header.family.as_str()) {
+            return Some(format!("its family {} is unknown", quoted(&header.family)));
         } else if first.place == Place::default() && self.value() != Some(0.0) {
             // Only an answer that is worth nothing has no shape.
             return Some("it does not say where its shape lies".into());

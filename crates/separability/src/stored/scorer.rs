@@ -4,7 +4,7 @@
 
 use super::scoring::Scoring;
 use crate::input::labels::quoted;
-use crate::question::measure::{Evaluator, flagged};
+use crate::question::evaluator::{Evaluator, flagged};
 use crate::question::setup::Setup;
 use crate::{Column, Family, Figures, Method, Model, Question, Score};
 
@@ -17,7 +17,7 @@ pub(super) struct TableScorer<'a> {
     table: &'a [Column],
     /// The rows that lack a coordinate, ascending.
     skipped: &'a [usize],
-    /// With every row at one place.
+    /// The question with every row at one place, which serves unless it is a study.
     pub(super) setup: Setup,
 }
 
@@ -37,13 +37,14 @@ impl<'a> TableScorer<'a> {
 
     /// The figures of the rows that are flagged both in `place` and in `time`.
     ///
-    /// A study expects cases by location and step. The rows inside and outside serve as its two locations, and those
-    /// during and beyond the period as its two steps, which leaves the expected cases of the cluster as they are.
+    /// A study works out expected cases by location and time step. So it is set up with just two locations, inside and
+    /// outside, and two steps, during the period and not. Merging rows in that way leaves the cluster's expected cases
+    /// as they are.
     pub(super) fn figures(&self, place: &[bool], time: &[bool]) -> Option<Figures> {
         let is_inside: Vec<bool> = place.iter().zip(time).map(|(&place, &time)| place && time).collect();
         let points = flagged(&Vec::from_iter(self.setup.rows.keep(is_inside.iter().copied())));
         if !self.scoring.is_study() {
-            return Some(Evaluator::new(&self.setup, self.setup.analysis.classes[0]).figures(points));
+            return Some(Evaluator::new(&self.setup, self.setup.analysis.classes[0]).figures(&points));
         }
         let flags = if self.scoring.is_permutation() { [place, time] } else { [&is_inside[..]; 2] };
         let setup =
@@ -52,9 +53,12 @@ impl<'a> TableScorer<'a> {
         let has_cell = flags.iter().all(|flags| self.setup.rows.keep(flags.iter()).any(|&flag| flag));
         // Locations and steps ascend, so the last cell is the one with both flags.
         let cell = has_cell.then(|| setup.analysis.observations.points - 1);
-        let figures = Evaluator::new(&setup, 0).figures(cell.into_iter().collect());
-        let counts_people = setup.analysis.objective.model() == Some(Model::Bernoulli);
-        Some(if counts_people { figures } else { Figures { size: points.len() as u64, ..figures } })
+        let figures = Evaluator::new(&setup, 0).figures(cell.as_slice());
+        Some(if setup.do_counts_give_size() {
+            figures
+        } else {
+            Figures { size: points.len() as u64, ..figures }
+        })
     }
 
     /// The figures of any rows. Under the permutation model only a place during a period has expected cases.
@@ -68,6 +72,7 @@ fn flag_column(flags: &[bool], skipped: &[usize]) -> Column {
     Column::from_values("", flags.iter().enumerate().map(cell))
 }
 
+/// `place` and `time` are the only coordinate and the only date of the question.
 fn set_up(
     scoring: &Scoring,
     score: Score,

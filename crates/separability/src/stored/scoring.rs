@@ -1,8 +1,8 @@
 //! What a stored answer remembers of its score.
 
+use crate::objective::registry::stored_score;
 use crate::region::threshold::Threshold;
 use crate::{Boundary, Model, Rates, Score, Solution};
-use geom_core::decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 /// The names of the columns that an answer's score reads.
@@ -92,22 +92,9 @@ impl Scoring {
     /// `None` for one that this release does not know.
     pub(super) fn score(&self) -> Option<Score> {
         let parameter = self.score_parameter.map(|parameter| parameter.value);
-        Some(match self.score.as_deref()? {
-            "pure" if self.rule.as_deref() == Some("strict") => Score::Pure(Boundary::Strict),
-            "pure" => Score::Pure(Boundary::Touching),
-            "weight" => Score::Weight,
-            "penalty" => Score::Penalty(parameter?),
-            "balance" => Score::Balance,
-            "f_beta" => Score::FBeta(parameter?),
-            "max_others" => Score::MaxOthers(parameter?),
-            "min_precision" => Score::MinPrecision(parameter?),
-            "mean_shift" => Score::MeanShift(parameter?),
-            // The step that stands for a curve was chosen by F1.
-            "curve" => Score::FBeta(Decimal::new(1, 0)),
-            // The limit on a cluster's share belongs to the search, and is no part of its likelihood.
-            "scan" => Score::Scan(Decimal::new(1, 0)),
-            _ => return None,
-        })
+        let boundary =
+            if self.rule.as_deref() == Some("strict") { Boundary::Strict } else { Boundary::Touching };
+        stored_score(self.score.as_deref()?, parameter, boundary)
     }
 
     pub(super) fn is_permutation(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::scoring::Scoring;
 use super::{Document, StoredAnswer, StoredShape};
-use crate::region::place::{Frame, Place};
+use crate::region::place::{Header, Place};
 use crate::region::sides::ExactSides;
 use crate::region::threshold::Threshold;
 use crate::{Answer, Cuboid, Notation, Rectangle, Scalar, Shape, Side, Value};
@@ -46,7 +46,7 @@ fn stored<T: Shape, V: Value>(
     let number = |value: V| format!("{value:?}").parse().ok().map(Threshold::plain);
     StoredAnswer(Document {
         format_version: StoredAnswer::FORMAT_VERSION,
-        frame: Frame::new(family, (0..axes).map(|axis| (format!("x{axis}"), Notation::Plain))),
+        header: Header::new(family, (0..axes).map(|axis| (format!("x{axis}"), Notation::Plain))),
         scoring: Scoring::default(),
         first: StoredShape {
             value: number(answer.value()),

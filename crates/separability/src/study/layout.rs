@@ -5,7 +5,7 @@ use super::time_axis;
 use crate::input::roles::Roles;
 use crate::input::rows::{Numbers, Rows};
 use crate::search::space_time::Runs;
-use crate::{Cells, Column, Error, Note, TimeAxis};
+use crate::{Cells, Column, Error, Note, TimeAxis, sorting};
 use geom_core::decimal::Decimal;
 use hashbrown::HashMap;
 use std::hash::Hash;
@@ -57,21 +57,21 @@ impl Categories {
     }
 }
 
-/// The place of each item among the distinct ones, and those in the order of their keys.
-fn ranks<T: Hash + Eq, K: Ord>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> (Vec<u32>, Vec<T>) {
+/// The rank of each item's key, and the distinct keys in order. Distinct items must have distinct keys.
+fn ranks<T: Hash + Eq, K: Ord>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> (Vec<u32>, Vec<K>) {
     let mut known = HashMap::new();
     let number = |item| {
         let next = known.len() as u32;
         *known.entry(item).or_insert(next)
     };
     let numbers: Vec<u32> = items.map(number).collect();
-    let mut distinct: Vec<(T, u32)> = known.into_iter().collect();
-    distinct.sort_by_cached_key(|(item, _)| key(item));
+    let mut distinct: Vec<(K, u32)> = known.into_iter().map(|(item, number)| (key(&item), number)).collect();
+    sorting::sort_by(&mut distinct, |one, other| one.0.cmp(&other.0));
     let mut rank_of = vec![0; distinct.len()];
     distinct.iter().zip(0..).for_each(|((_, number), rank)| rank_of[*number as usize] = rank);
     (
         numbers.into_iter().map(|number| rank_of[number as usize]).collect(),
-        distinct.into_iter().map(|(item, _)| item).collect(),
+        distinct.into_iter().map(|(key, _)| key).collect(),
     )
 }
 

@@ -2,6 +2,7 @@
 
 use super::TimeStep;
 use crate::input::roles::Roles;
+use crate::input::settings::first_given;
 use crate::score::Tail;
 use crate::{Error, Model};
 
@@ -60,14 +61,13 @@ impl StudySettings {
         self.model == Some(Model::Permutation)
     }
 
-    /// The first setting or column that is given and that only a scan takes.
-    pub(crate) fn first_given(&self, roles: &Roles) -> Option<&'static str> {
-        first_given([
+    /// The first setting or column that is given and that makes a scan gather its rows into cells.
+    pub(crate) fn first_that_gathers(&self, roles: &Roles) -> Option<&'static str> {
+        first_given(&[
             ("time", roles.time.is_some()),
             ("id", roles.id.is_some()),
             ("strata", !roles.strata.is_empty()),
             ("direction", self.rates.is_some() && roles.outcome.is_none()),
-            ("model", self.model.is_some()),
         ])
         .or(self.time.first_given())
     }
@@ -109,7 +109,7 @@ impl StudySettings {
 
 impl TimeSettings {
     fn first_given(&self) -> Option<&'static str> {
-        first_given([
+        first_given(&[
             ("time_step", self.step.is_some()),
             ("step_length", self.step_length.is_some()),
             ("study_period", self.period.is_some()),
@@ -132,8 +132,4 @@ impl TimeSettings {
             "`study_period` runs backwards; give its first day first",
         )
     }
-}
-
-fn first_given<const N: usize>(settings: [(&'static str, bool); N]) -> Option<&'static str> {
-    settings.into_iter().find_map(|(name, is_given)| is_given.then_some(name))
 }

@@ -2,13 +2,13 @@
 
 use super::TimeStep;
 use super::settings::TimeSettings;
+use crate::input::calendar::DAY_SECONDS;
 use crate::input::rows::{Numbers, Rows};
 use crate::score::fraction::{self, from_decimal, whole};
 use crate::search::space_time::Runs;
-use crate::{Column, Error, Notation, Note, TimeAxis};
+use crate::{Cells, Column, Error, Notation, Note, TimeAxis};
 use geom_core::decimal::Decimal;
 
-const DAY_SECONDS: i128 = 86_400;
 /// Times stay within this, so that no sum of them overflows and doubles hold each.
 const FURTHEST_TIME: i64 = 10_i64.pow(15);
 /// More than the days of two centuries.
@@ -22,6 +22,11 @@ pub(super) fn read(
     notes: &mut Vec<Note>,
 ) -> Result<(TimeAxis, Vec<u32>), Error> {
     let notation = column.notation();
+    if matches!(column.cells(), Cells::Categories { codes, .. } if !codes.is_empty()) {
+        let message =
+            "holds text, so it cannot be the time; give `time` a column of dates, or of whole numbers";
+        return Err(Error::data(column.name(), message));
+    }
     let numbers = rows.numbers(column, "the time")?;
     let step = settings.step.unwrap_or_default();
     let is_dated = matches!(notation, Notation::Date | Notation::DateTime);
@@ -80,8 +85,8 @@ fn times(numbers: &Numbers, notation: Notation, rows: &Rows) -> Result<Vec<i64>,
     }
     let units_a_day = if notation == Notation::DateTime { DAY_SECONDS } else { 1 };
     let day = |value: Decimal| match value.to_parts().1 {
-        0.. => (value.to_f64() as i64).div_euclid(units_a_day as i64),
-        _ => fraction::floor(&(from_decimal(value) / whole(units_a_day))) as i64,
+        0.. => (value.to_f64() as i64).div_euclid(units_a_day),
+        _ => fraction::floor(&(from_decimal(value) / whole(units_a_day.into()))) as i64,
     };
     Ok(numbers.values.iter().map(day).collect())
 }

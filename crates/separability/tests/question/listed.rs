@@ -10,7 +10,7 @@ pub(crate) type Rows = u32;
 const KINDS: [&str; 5] = ["a", "b", "c", "d", "e"];
 
 /// Two columns of numbers from 0 to 3, and one of categories.
-pub(crate) struct Table {
+pub(crate) struct SmallTable {
     pub(crate) cells: [Vec<i64>; 3],
 }
 
@@ -22,7 +22,7 @@ pub(crate) fn total(rows: Rows, of_row: &[i64]) -> i64 {
     of_row.iter().enumerate().filter(|(row, _)| rows >> row & 1 == 1).map(|(_, amount)| amount).sum()
 }
 
-impl Table {
+impl SmallTable {
     /// Every category occurs.
     pub(crate) fn new(dice: &mut Dice) -> Self {
         let rows = 6 + dice.below(16) as usize;

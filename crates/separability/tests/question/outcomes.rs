@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::listed::{Rows, Table, rows_where, total};
+use crate::listed::{Rows, SmallTable, rows_where, total};
 use crate::made::{Dice, decimals, integers, number, solved, texts};
 use separability::decimal::Decimal;
 use separability::{Column, Family, Finding, Options, Proof, Question, Rates, Score};
@@ -27,7 +27,7 @@ impl Measured {
     pub(crate) fn ask(&self, family: Family, columns: Vec<Column>) -> Question {
         let question = Question::new(family, columns).outcome(integers("outcome", &self.outcomes));
         let question = question.counts(integers("count", &self.counts)).keep_identifiers(true);
-        question.size_power(self.power).direction(self.direction)
+        question.size_power(self.power.to_f64()).direction(self.direction)
     }
 
     fn mean(&self, rows: Rows) -> f64 {
@@ -73,7 +73,7 @@ fn least_size(dice: &mut Dice, measured: &Measured) -> i64 {
 fn a_rule_has_the_best_shift_less_its_cost_among_those_large_enough() {
     for seed in 0..120 {
         let dice = &mut Dice::new(seed);
-        let table = Table::new(dice);
+        let table = SmallTable::new(dice);
         let measured = Measured::new(dice, table.len());
         let least = least_size(dice, &measured);
         let cost = number(["0", "0", "0.01", "0.25", "40"][dice.below(5) as usize]);
@@ -98,7 +98,7 @@ fn a_rectangle_or_box_has_the_best_shift_among_those_large_enough() {
     let all_directions = Vec::from_iter((1..=6).flat_map(|run| (0..=6).map(move |rise| [run, rise])));
     for seed in 0..80 {
         let dice = &mut Dice::new(seed);
-        let table = Table::new(dice);
+        let table = SmallTable::new(dice);
         let measured = Measured::new(dice, table.len());
         let least = least_size(dice, &measured);
         let (family, directions) = if seed % 2 == 0 {
@@ -118,7 +118,7 @@ fn a_rectangle_or_box_has_the_best_shift_among_those_large_enough() {
 fn a_later_rule_is_the_best_on_the_rows_that_are_left_and_a_stopped_one_has_a_true_bound() {
     for seed in 0..30 {
         let dice = &mut Dice::new(seed);
-        let table = Table::new(dice);
+        let table = SmallTable::new(dice);
         let measured = Measured::new(dice, table.len());
         let question = measured.ask(Family::Subgroups(2), table.columns()).top(3);
         let stopped = question.clone().solve(&Options::new().time_limit(Duration::ZERO)).unwrap();
@@ -139,7 +139,7 @@ fn a_later_rule_is_the_best_on_the_rows_that_are_left_and_a_stopped_one_has_a_tr
 fn a_rule_has_the_greatest_sum_of_signed_weights() {
     for seed in 0..40 {
         let dice = &mut Dice::new(seed);
-        let table = Table::new(dice);
+        let table = SmallTable::new(dice);
         let gains = Vec::from_iter(dice.list(table.len(), 9).iter().map(|gain| gain - 4));
         let best = table.rules().keys().map(|&rows| total(rows, &gains)).max().unwrap().max(0);
         let question = Question::new(Family::Subgroups(2), table.columns()).keep_identifiers(true);
@@ -201,7 +201,7 @@ fn a_constant_outcome_has_no_shape_and_a_gap_is_skipped() {
 fn replicates_shuffle_the_outcome() {
     // Of the 15 places for the two high rows, 5 are neighbours.
     for family in [Family::Subgroups(1), Family::Boxes] {
-        let question = on_a_line(family, "0 0 9 9 0 0").size_power(number("1")).permutations(150);
+        let question = on_a_line(family, "0 0 9 9 0 0").size_power(1.0).permutations(150);
         let p_value = solved(question).significance.unwrap().p_value();
         assert!((0.22..0.46).contains(&p_value), "{p_value}");
     }
@@ -232,7 +232,7 @@ fn an_outcome_refuses_what_belongs_to_a_class() {
         (ask().labels(texts("label", "a b")), "takes the place of `label`"),
         (ask().weights(decimals("weight", "1 1")), "give `count`"),
         (ask().score(Score::Balance), "has its own score"),
-        (ask().size_power(number("1.5")), "from 0 to 1"),
+        (ask().size_power(1.5), "from 0 to 1"),
         (ask().outcome(texts("outcome", "a b")), "holds text"),
     ];
     for (question, remedy) in cases {

@@ -1,7 +1,7 @@
 //! A wrong question gets an error that names the cause and the remedy.
 
 use crate::made::{decimals, number, texts};
-use separability::{Error, Family, Method, Options, Question, Score};
+use separability::{Error, Family, Method, Model, Options, Question, Score};
 
 fn about(family: Family) -> Question {
     Question::new(family, vec![decimals("x", "3 1 2")])
@@ -42,7 +42,9 @@ fn wrong_rows() {
     };
     for (question, cause) in [
         (scan("1 -2 0", "5 5 5"), "\"cases\" has -2 in data row 1"),
-        (scan("0.1 0.5 0", "5 5 5"), "from 1 to 1e12"),
+        (scan("1 0.5 0", "5 5 5"), "whole numbers"),
+        (scan("1 0.5 0", "5 5 5"), "give `model poisson`"),
+        (scan("0.1 0.5 0", "5 5 5").model(Model::Poisson), "from 1 to 1e12"),
         (
             about(Family::Boxes).cases(decimals("cases", "1 0.5 0")).controls(decimals("well", "5 5 5")),
             "whole numbers",

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::listed::{Rows, Table, rows_where, total};
+use crate::listed::{Rows, SmallTable, rows_where, total};
 use crate::made::{Dice, integers, number, solved};
 use crate::outcomes::{Measured, is_close, members};
 use separability::{ConditionCost, Family, Finding, Options, Proof, Question, Score, SetRule};
@@ -11,7 +11,7 @@ use separability::{ConditionCost, Family, Finding, Options, Proof, Question, Sco
 type Scoring = Box<dyn Fn(Rows) -> Option<f64>>;
 
 /// A question by any kind of score, that score, and each row's count.
-fn scored(dice: &mut Dice, table: &Table) -> (Question, Scoring, Vec<i64>) {
+fn scored(dice: &mut Dice, table: &SmallTable) -> (Question, Scoring, Vec<i64>) {
     let question = Question::new(Family::Subgroups(2), table.columns()).keep_identifiers(true);
     let labels = [vec![1], dice.list(table.len() - 1, 2)].concat();
     let hits = rows_where(table.len(), |row| labels[row] == 1);
@@ -40,7 +40,7 @@ fn scored(dice: &mut Dice, table: &Table) -> (Question, Scoring, Vec<i64>) {
 }
 
 /// The rows and the conditions of the rules that are kept, as they are printed.
-fn union(table: &Table, found: &Finding, is_kept: impl Fn(usize) -> bool) -> (Rows, usize) {
+fn union(table: &SmallTable, found: &Finding, is_kept: impl Fn(usize) -> bool) -> (Rows, usize) {
     let kept = found.rules().iter().enumerate().filter(|&(index, _)| is_kept(index));
     kept.fold((0, 0), |(rows, conditions), (_, SetRule { limits, .. })| {
         (
@@ -54,7 +54,7 @@ fn union(table: &Table, found: &Finding, is_kept: impl Fn(usize) -> bool) -> (Ro
 fn no_rule_can_be_dropped_added_or_replaced_to_the_gain_of_a_set() {
     for seed in 0..150 {
         let dice = &mut Dice::new(seed);
-        let table = Table::new(dice);
+        let table = SmallTable::new(dice);
         let (question, score, counts) = scored(dice, &table);
         let most = 1 + dice.below(4) as usize;
         let cost = number(["0", "0", "0.02", "0.3"][dice.below(4) as usize]);

@@ -81,6 +81,17 @@ fn a_time_step_without_rows_is_no_obstacle_to_a_size_limit() {
 fn a_fraction_of_a_case_does_not_make_one_case_significant() {
     let question = Question::new(Family::Boxes, vec![integers("x", &Vec::from_iter(0..10))])
         .cases(decimals("cases", "1.4 0 0 0 0 0 0 0 0 0"))
-        .population(integers("people", &[10; 10]));
+        .population(integers("people", &[10; 10]))
+        .model(Model::Poisson);
     assert!(solved(question.permutations(199)).best().p_value.unwrap() > 0.05);
+}
+
+#[test]
+fn naming_the_model_that_the_columns_imply_leaves_a_plain_scan_as_it_is() {
+    let question = Question::new(Family::Boxes, vec![integers("x", &[0, 0, 1, 2])])
+        .cases(integers("cases", &[4, 3, 0, 1]))
+        .population(integers("people", &[10; 4]))
+        .permutations(19);
+    let [plain, named] = [question.clone(), question.model(Model::Poisson)].map(solved);
+    assert_eq!(format!("{plain:?}"), format!("{named:?}"));
 }

@@ -21,7 +21,7 @@ struct Row {
 }
 
 #[derive(Debug)]
-struct Table {
+struct SmallStudy {
     places: Vec<[i64; 2]>,
     rows: Vec<Row>,
     steps: i64,
@@ -32,7 +32,7 @@ struct Table {
     is_prospective: bool,
 }
 
-impl Table {
+impl SmallStudy {
     fn new(dice: &mut Dice) -> Self {
         let places: BTreeSet<_> = (0..3 + dice.below(6)).map(|_| [dice.below(4), dice.below(4)]).collect();
         let model = [Model::Poisson, Model::Bernoulli, Model::Permutation][dice.below(3) as usize];
@@ -208,7 +208,7 @@ impl Table {
 #[test]
 fn circles_meet_their_definition_under_every_model_and_direction() {
     for seed in 0..200 {
-        let table = Table::new(&mut Dice::new(seed));
+        let table = SmallStudy::new(&mut Dice::new(seed));
         table.check(Family::Circles, &table.circles());
     }
 }
@@ -218,7 +218,7 @@ fn rectangles_and_boxes_meet_their_definition_under_every_model_and_direction() 
     // On a lattice of side 4, these include every direction between two points, and one between any two of those.
     let directions: Vec<[i64; 2]> = (1..=6).flat_map(|dx| (0..=6).map(move |dy| [dx, dy])).collect();
     for seed in 0..150 {
-        let table = Table::new(&mut Dice::new(seed));
+        let table = SmallStudy::new(&mut Dice::new(seed));
         match seed % 3 {
             0 => table.check(Family::rectangles(), &table.rectangles(&directions)),
             1 => table
@@ -231,7 +231,8 @@ fn rectangles_and_boxes_meet_their_definition_under_every_model_and_direction() 
 #[test]
 fn replicates_are_all_decided_where_the_share_binds() {
     for seed in 0..20 {
-        let question = Table { tenths: 2, ..Table::new(&mut Dice::new(seed)) }.question(Family::Boxes);
+        let question =
+            SmallStudy { tenths: 2, ..SmallStudy::new(&mut Dice::new(seed)) }.question(Family::Boxes);
         assert_eq!(solved(question.permutations(9)).significance.unwrap().undecided(), 0, "seed {seed}");
     }
 }
@@ -309,7 +310,7 @@ fn the_value_of_fractional_cases_is_in_proportion() {
         let scan = |cases| {
             let question =
                 Question::new(family.clone(), plane(&[0, 1, 5, 6], &[0; 4])).cases(decimals("cases", cases));
-            solved(question.population(integers("people", &[1; 4])).permutations(19))
+            solved(question.population(integers("people", &[1; 4])).model(Model::Poisson).permutations(19))
         };
         let (whole, tenths) = (scan("91 72 13 4"), scan("9.1 7.2 1.3 0.4"));
         assert!((whole.best().value.to_f64() / tenths.best().value.to_f64() - 10.0).abs() < 1e-12);

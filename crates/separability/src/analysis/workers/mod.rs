@@ -14,16 +14,17 @@ pub(crate) use task::WorkerTask;
 pub use transport::Workers;
 
 use super::Analysis;
-use crate::family::{Found, FoundShape, Reach};
+use crate::family::{Found, FoundShape};
 use crate::score::fraction::Fraction;
 use crate::score::{Floor, Leaders, Valuation};
 use crate::search::control::Control;
+use crate::search::reach::Reach;
 use crate::search::threshold::threshold;
 use crate::{Error, Method, Proof};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::time::Duration;
-use task::{Value, Work, WorkerReport, fingerprint, share};
+use task::{SentValue, Work, WorkerReport, fingerprint, share};
 
 /// Long enough to find a good floor, and short beside any job that is worth spreading.
 const BRIEF_SEARCH: Duration = threshold(Duration::from_millis(750), Duration::ZERO);
@@ -80,7 +81,7 @@ impl WorkerPool<'_> {
         let (first, count) = (numbers.start, numbers.len());
         let work = Work::Replicates {
             null_model,
-            values: values.iter().cloned().map(Value).collect(),
+            values: values.iter().cloned().map(SentValue).collect(),
             first,
             count,
         };

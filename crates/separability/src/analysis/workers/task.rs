@@ -3,10 +3,11 @@
 use super::WorkerPool;
 use crate::analysis::Analysis;
 use crate::analysis::replicates::Replicates;
-use crate::family::{FoundShape, Reach, Variation};
+use crate::family::{FoundShape, Variation};
 use crate::score::Floor;
 use crate::score::fraction::{self, Fraction};
 use crate::search::control::{Control, Part};
+use crate::search::reach::Reach;
 use crate::{Error, Method};
 use serde::{Deserialize, Serialize};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
@@ -18,7 +19,7 @@ use std::time::{Duration, SystemTime};
 const MAX_PARTS: usize = 4096;
 
 #[derive(Clone, Serialize, Deserialize)]
-pub(super) struct Value(#[serde(with = "fraction::as_bytes")] pub(super) Fraction);
+pub(super) struct SentValue(#[serde(with = "fraction::as_bytes")] pub(super) Fraction);
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Method")]
@@ -40,7 +41,7 @@ pub(super) enum Work {
     },
     Replicates {
         null_model: usize,
-        values: Vec<Value>,
+        values: Vec<SentValue>,
         first: usize,
         count: usize,
     },
@@ -58,7 +59,7 @@ pub(crate) struct WorkerTask {
     index: usize,
     parts: usize,
     work: Work,
-    condition_cost: Option<Value>,
+    condition_cost: Option<SentValue>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -68,7 +69,7 @@ pub(super) struct WorkerReport {
     pub(super) division: u64,
     pub(super) shapes: Vec<FoundShape>,
     /// The bound on the part, if it was stopped.
-    pub(super) open_bound: Option<Value>,
+    pub(super) open_bound: Option<SentValue>,
     pub(super) reaches: Vec<Reach>,
 }
 
@@ -105,7 +106,7 @@ impl WorkerTask {
         let deadline = time_left.and_then(|left| SystemTime::now().checked_add(left));
         let parts = parts.clamp(1, MAX_PARTS);
         let (question, condition_cost) =
-            (fingerprint(&pool.question), pool.condition_cost.cloned().map(Value));
+            (fingerprint(&pool.question), pool.condition_cost.cloned().map(SentValue));
         let mut task = Self { question, method, deadline, index: 0, parts, work, condition_cost };
         let of_part = |index| {
             task.index = index;
@@ -169,7 +170,7 @@ impl WorkerTask {
         let mut control = *control;
         control.part = Some(&part);
         let found = rayon::scope(|_| analysis.search(&analysis.valuation(class, &flags), floor, &control))?;
-        let open_bound = found.shortfall.map(|_| Value(found.bound));
+        let open_bound = found.shortfall.map(|_| SentValue(found.bound));
         Ok(WorkerReport {
             division: part.division(),
             shapes: found.shapes,

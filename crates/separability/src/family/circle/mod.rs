@@ -6,10 +6,7 @@
 mod outline;
 
 use super::points::{self, Points};
-use super::{
-    CaseDraws, Description, FamilyInput, Found, FoundShape, Prepared, Reach, ShapeFamily, Sketch,
-    require_pruned,
-};
+use super::{Description, FamilyInput, Found, FoundShape, Prepared, ShapeFamily, Sketch, require_pruned};
 use crate::input::circle_settings::CircleSettings;
 use crate::input::observations::Observations;
 use crate::input::placement::Fidelity;
@@ -17,8 +14,9 @@ use crate::input::rows::Numbers;
 use crate::score::fraction::{self, Fraction, from_decimal, whole};
 use crate::score::measure::least_tying;
 use crate::score::{Floor, Valuation};
-use crate::search::circles::{Cylinder, Cylinders, Draws, Form, LANES, Map, Standing};
+use crate::search::circles::{Cylinder, Cylinders, LANES, Map, Oval};
 use crate::search::control::Control;
+use crate::search::reach::{CaseDraws, Reach};
 use crate::search::space_time::CellScan;
 use crate::{Column, DirectionRange, Error, Family, Method, Proof};
 use geom_core::Scalar;
@@ -63,9 +61,9 @@ pub(super) fn prepare(
     let [xs, ys] = axes.each_ref().map(|axis: &Numbers| &axis.values);
     let family = |map: Map| -> Arc<dyn ShapeFamily> {
         let circles = settings.circles;
-        let forms = circles.compactness(&settings.family).map_or_else(|| vec![Form::CIRCLE], Form::ellipses);
+        let ovals = circles.compactness(&settings.family).map_or_else(|| vec![Oval::CIRCLE], Oval::ellipses);
         let cylinders =
-            Cylinders::new(map, forms, scan.runs, &scan.cells, scan.most_baseline, circles.exact_radius());
+            Cylinders::new(map, ovals, scan.runs, &scan.cells, scan.most_baseline, circles.exact_radius());
         let centres = xs.iter().zip(ys.iter()).map(|(x, y)| [x.to_f64(), y.to_f64()]).collect();
         let top = settings.top.unwrap_or(1);
         Arc::new(Circles {
@@ -161,19 +159,7 @@ impl ShapeFamily for Circles {
 
     fn side_by_side(&self, draws: &CaseDraws, values: &[Fraction], control: &Control) -> Option<Vec<Reach>> {
         let statistic = self.scan.statistic_of_replicates(self.settings.least_cases());
-        let CaseDraws { numbers, add_cases, done } = draws;
-        let draws = Draws {
-            cells: &self.scan.cells,
-            statistic: &statistic,
-            numbers: numbers.clone(),
-            draw: add_cases,
-            done,
-        };
         let targets: Vec<f64> = values.iter().map(least_tying).collect();
-        let reach = |standing: Standing| Reach {
-            reached: standing.reached as u32,
-            missed: if standing.is_final { (targets.len() - standing.reached) as u32 } else { 0 },
-        };
-        Some(self.cylinders.standings(&draws, &targets, control).into_iter().map(reach).collect())
+        Some(self.cylinders.reaches(&self.scan.cells, &statistic, draws, &targets, control))
     }
 }

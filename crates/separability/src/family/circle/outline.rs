@@ -13,16 +13,16 @@ const ROUNDING: f64 = 1e-12;
 impl Circles {
     /// The shape reaches halfway from `edge`, the zone's furthest location, to the nearest one outside.
     pub(super) fn outline(&self, cylinder: &Cylinder, zone: &[usize], edge: usize) -> Outline {
-        let form = &self.cylinders.forms[cylinder.form];
-        let view = self.cylinders.map.around(cylinder.centre, form);
+        let oval = &self.cylinders.ovals[cylinder.oval];
+        let view = self.cylinders.map.around(cylinder.centre, oval);
         let outside = (0..self.centres.len()).filter(|location| zone.binary_search(location).is_err());
         let reach = view.reach(edge);
         let room = view.nearest(outside).map_or(reach * FREE_MARGIN, |next| (view.reach(next) - reach) / 2.0);
         let radius = (reach + room).min(self.settings.max_radius.unwrap_or(f64::MAX)).max(reach);
-        let (centre, long) = (self.centres[cylinder.centre], radius * form.ratio);
-        let geometry = match form.ratio {
+        let (centre, long) = (self.centres[cylinder.centre], radius * oval.ratio);
+        let geometry = match oval.ratio {
             1.0 => Geometry::Circle { centre, radius },
-            ratio => Geometry::Ellipse { centre, semi_axes: [long, radius], ratio, angle: form.angle },
+            ratio => Geometry::Ellipse { centre, semi_axes: [long, radius], ratio, angle: oval.angle },
         };
         let mut supports = vec![cylinder.centre.min(edge), cylinder.centre.max(edge)];
         supports.dedup();

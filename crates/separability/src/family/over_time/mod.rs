@@ -30,7 +30,7 @@ pub(super) fn extend(inner: Prepared, scan: &Arc<CellScan>) -> Prepared {
 }
 
 /// One search, over all slices.
-struct Search<'a> {
+struct SliceSearch<'a> {
     family: &'a OverTime,
     slices: Slices<'a>,
     control: Control<'a>,
@@ -41,7 +41,7 @@ struct Search<'a> {
     unseen: Option<(Fraction, Proof)>,
 }
 
-impl Search<'_> {
+impl SliceSearch<'_> {
     /// Keeps the slice's best shape if its locations keep to their share. Otherwise it returns that shape, with them.
     fn try_slice(&mut self, slice: &Slice) -> Result<Option<(FoundShape, Vec<usize>)>, Error> {
         let valuation = self.slices.valuation(slice)?;
@@ -94,8 +94,14 @@ impl ShapeFamily for OverTime {
         let mut quiet = control.reporting_to(&|_, _| {});
         let (part, parts) = quiet.part.take().map_or((0, 1), |part| (part.index, part.count));
         let slices = Slices::new(&self.scan, valuation);
-        let mut search =
-            Search { family: self, slices, control: quiet, floor: floor.clone(), best: None, unseen: None };
+        let mut search = SliceSearch {
+            family: self,
+            slices,
+            control: quiet,
+            floor: floor.clone(),
+            best: None,
+            unseen: None,
+        };
         let mut doubtful = Vec::new();
         let runs = self
             .scan
@@ -111,7 +117,7 @@ impl ShapeFamily for OverTime {
             doubtful.extend(search.descend(&slice)?.map(|bound| (bound, slice)));
             control.report(search.best.as_ref().map_or(0, |best| level(&best.value)), level(&ceiling) + 1);
         }
-        search.settle(doubtful)?;
+        search.prove_doubtful(doubtful)?;
         let (unseen, shortfall) =
             search.unseen.map_or((whole(0), None), |(bound, reason)| (bound, Some(reason)));
         Ok(Found::new(

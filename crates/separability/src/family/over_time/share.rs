@@ -5,17 +5,17 @@
 //! limits then soon give an allowed shape, and a proof comes from barring the large one's locations in turn.
 
 use super::slice::Slice;
-use super::{OverTime, Search};
+use super::{OverTime, SliceSearch};
 use crate::score::fraction::Fraction;
-use crate::{Error, Proof};
+use crate::{Error, Proof, sorting};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// Outweighs the rounding of a sum of ten million doubles.
 const SUM_ERROR: f64 = 1e-8;
 
-/// The proofs of one search may take this many searches of a slice, over the number of locations: a few seconds.
-/// Up to a dozen locations, that covers every set of them that could be barred, many times over.
+/// The most searches of a slice that proofs may take, times the number of locations: a few seconds of work. With up to
+/// a dozen locations, that is enough to bar every subset of them many times over.
 const MOST_PROOF_WORK: usize = 1 << 19;
 
 impl OverTime {
@@ -23,8 +23,8 @@ impl OverTime {
         zone.iter().map(|&location| self.baselines[location]).sum::<i128>() <= self.scan.most_baseline
     }
 
-    /// No allowed zone has more baseline during the run: the locations with most of theirs in it would fill the share,
-    /// the last of them in part.
+    /// An upper bound on an allowed zone's baseline during the run. It is a fractional knapsack: the share is filled
+    /// first with the locations that have the greatest part of their baseline in the run.
     pub(super) fn most_baseline_in(&self, run: &Range<usize>) -> i128 {
         let limit = self.scan.most_baseline;
         if run.len() == self.scan.runs.steps {
@@ -35,7 +35,7 @@ impl OverTime {
         let mut parts: Vec<_> = populated
             .map(|(location, &whole)| (during(location).others as f64 / whole as f64, whole as f64))
             .collect();
-        parts.sort_unstable_by(|one, other| other.0.total_cmp(&one.0));
+        sorting::sort_by(&mut parts, |one, other| other.0.total_cmp(&one.0));
         let (mut room, mut most) = (limit as f64 * (1.0 + SUM_ERROR), 0.0);
         for (part_in_run, whole) in parts {
             most += part_in_run * whole.min(room);
@@ -46,7 +46,7 @@ impl OverTime {
 
     /// Few of a zone's locations that are already too large together. Every allowed shape leaves out one of them.
     fn culprits(&self, mut zone: Vec<usize>) -> Vec<usize> {
-        zone.sort_by_key(|&location| std::cmp::Reverse(self.baselines[location]));
+        sorting::sort_by(&mut zone, |&one, &other| self.baselines[other].cmp(&self.baselines[one]));
         let mut room = self.scan.most_baseline;
         zone.retain(|&location| {
             let is_needed = room >= 0;
@@ -57,7 +57,7 @@ impl OverTime {
     }
 }
 
-impl Search<'_> {
+impl SliceSearch<'_> {
     /// Searches a slice, with lower and lower limits while its best shape is too large. If the first was, allowed
     /// shapes may have been missed, and this returns a bound on them.
     pub(super) fn descend(&mut self, slice: &Slice) -> Result<Option<Fraction>, Error> {
@@ -78,10 +78,10 @@ impl Search<'_> {
     }
 
     /// Proves what it can of the slices whose best shape was too large, the most promising first.
-    pub(super) fn settle(&mut self, mut doubtful: Vec<(Fraction, Slice)>) -> Result<(), Error> {
+    pub(super) fn prove_doubtful(&mut self, mut doubtful: Vec<(Fraction, Slice)>) -> Result<(), Error> {
         let mut searches_left = MOST_PROOF_WORK / self.family.baselines.len();
         let mut seen = BTreeSet::new();
-        doubtful.sort_by(|one, other| one.0.cmp(&other.0));
+        sorting::sort_by(&mut doubtful, |one, other| one.0.cmp(&other.0));
         while let Some((bound, slice)) = doubtful.pop() {
             // A search for any shape above the floor has not bounded the others.
             if !self.control.stop_at_first && !self.floor.admits(&bound) {

@@ -5,7 +5,7 @@
 mod gathering;
 mod reading;
 
-use super::{Contents, Objective, ObjectiveInput, ScoreWords, in_units, is_share};
+use super::{Contents, Objective, ObjectiveInput, ScoreWords, in_units, is_share, value_as_searched};
 use crate::input::observations::Observations;
 use crate::input::roles::Roles;
 use crate::input::settings::Settings;
@@ -13,8 +13,10 @@ use crate::null::{NullModel, PoissonCases, ShuffledDates, ShuffledLabels};
 use crate::score::fraction::{self, Fraction, from_decimal, whole};
 use crate::score::log_ratio::LogRatio;
 use crate::score::{Sums, Valuation};
-use crate::{Amounts, Cluster, Error, Finding, Model, Number};
+use crate::search::space_time::CellScan;
+use crate::{Amounts, Cluster, Error, Model, Number, Purity};
 use geom_core::decimal::Decimal;
+use std::sync::Arc;
 
 #[derive(Debug)]
 pub(super) struct Scan {
@@ -24,8 +26,8 @@ pub(super) struct Scan {
     most_per_case: f64,
     /// Cases are counted in units of this decimal place.
     case_places: u32,
-    /// Whether the points are a study's cells, whose families apply the limit on size themselves.
-    is_study: bool,
+    /// Set if the points are a study's cells, whose families apply the limit on size themselves.
+    cells: Option<Arc<CellScan>>,
     /// Whether B is expected cases that were worked out here.
     is_adjusted: bool,
     /// Set under the permutation model.
@@ -41,7 +43,7 @@ impl Scan {
             model: Model::Bernoulli,
             most_per_case,
             case_places: 0,
-            is_study: false,
+            cells: None,
             is_adjusted: false,
             dates: None,
         }
@@ -95,8 +97,8 @@ impl Objective for Scan {
         let population = roles.population.as_ref().map(|column| column.name().to_owned()).unwrap_or_default();
         self.read_rows(roles, input)?;
         if let Some(layout) = input.layout {
-            self.is_study = true;
-            input.cells = Some(self.gather(layout, &population, input)?);
+            self.cells = Some(Arc::new(self.gather(layout, &population, input)?));
+            input.cells = self.cells.clone();
         }
         Ok(())
     }
@@ -104,7 +106,8 @@ impl Objective for Scan {
     fn valuation(&self, observations: &Observations, class: u16) -> Valuation {
         let amounts = (0..observations.points).map(|point| self.sums(observations, class, point)).collect();
         let scorer = |totals: Sums| {
-            let most_people = if self.is_study { totals.others } else { self.most_people(totals.others) };
+            let most_people =
+                if self.cells.is_some() { totals.others } else { self.most_people(totals.others) };
             LogRatio::new(self.model, totals, most_people, self.units_a_case()).scorer()
         };
         // A later cluster shares no row with an earlier one.
@@ -145,14 +148,26 @@ impl Objective for Scan {
         })
     }
 
-    fn add_figures(&self, _: &Observations, inside: Contents, totals: Contents, finding: &mut Finding) {
+    fn purity(&self, _: Contents, _: Contents) -> Option<Purity> {
+        None
+    }
+
+    fn cluster(&self, inside: Contents, totals: Contents) -> Option<Cluster> {
         let [inside, totals] = [inside.sums, totals.sums];
         let rate = |sums: Sums| sums.class as f64 / sums.others as f64;
-        finding.cluster = Some(Cluster {
+        Some(Cluster {
             observed: ((inside.class + self.units_a_case() / 2) / self.units_a_case()) as u64,
             expected: rate(totals) * inside.others as f64 / self.units_a_case() as f64,
             relative_risk: rate(inside) / rate(totals - inside),
-        });
+        })
+    }
+
+    /// The valuation of a study knows only raised rates, but the study may ask for lowered ones.
+    fn value_of(&self, _: &Observations, valuation: &Valuation, points: &[usize]) -> Option<Number> {
+        let Some(scan) = &self.cells else { return value_as_searched(valuation, points) };
+        let inside = points.iter().map(|&point| valuation.sums(point)).sum();
+        let ratio = |&tail| scan.statistic(0).log_ratio_in(tail, inside);
+        Some(valuation.number(&fraction::from_f64(scan.tails.iter().map(ratio).fold(0.0, f64::max))))
     }
 
     fn model(&self) -> Option<Model> {

@@ -42,7 +42,8 @@ impl Scan {
         Ok(())
     }
 
-    /// Only Poisson's model takes fractions: the others shuffle whole people.
+    /// Only Poisson's model takes fractions: the others shuffle whole people. A plain scan must also name that model,
+    /// since a fraction there is more often a rate in the wrong column.
     fn read_cases(
         &mut self,
         column: Column,
@@ -53,6 +54,11 @@ impl Scan {
         let cases = input.rows.numbers(column.clone(), "cases")?;
         if !is_poisson || cases.values.iter().all(|value| value.to_parts().1 >= 0) {
             return input.rows.counts(column, "cases", count);
+        }
+        if input.settings.study.model.is_none() && input.layout.is_none() {
+            let rule =
+                "cases must be whole numbers of 0 or more; to scan fractions of cases, give `model poisson`";
+            input.rows.refuse(&cases, rule, |_, value| value.to_parts().1 < 0)?;
         }
         input.rows.refuse(&cases, "cases cannot be negative", |_, value| value < Decimal::default())?;
         let total: f64 =

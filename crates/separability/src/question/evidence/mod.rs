@@ -18,8 +18,8 @@ use crate::{Alternative, ConditionCost, Error, Finding, Note, RuleTerms};
 const CHOICE_SHARE_OF_TIME: f64 = 0.7;
 
 impl Setup {
-    /// Settles which rules are allowed. If the cost is left open, it chooses one and gives it to the analysis.
-    pub(super) fn settle_terms(&mut self, control: &Control) -> Result<RuleTerms, Error> {
+    /// The terms that rules are searched under. If the cost is left open, it chooses one and gives it to the analysis.
+    pub(super) fn choose_terms(&mut self, control: &Control) -> Result<RuleTerms, Error> {
         let asked = &self.settings.rules;
         let mut terms = RuleTerms {
             condition_cost: asked.fixed_cost(),

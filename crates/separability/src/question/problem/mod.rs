@@ -289,7 +289,7 @@ impl<T: Shape, V: Value> Problem<T, V> {
         let mut answers = Vec::new();
         analysis.find_shapes(count, &run, &mut |valuation, found| {
             let selection = self.select(valuation, found);
-            analysis.settle(valuation, &selection.members, found, &run.control)?;
+            analysis.correct_figures(valuation, &selection.members, found, &run.control)?;
             let instance = self.points.under(valuation);
             let (shape, fit) = match &self.written {
                 Some(written) => written.fit(&instance, &selection).unzip(),

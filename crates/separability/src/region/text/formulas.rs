@@ -16,12 +16,12 @@ impl Writer<'_> {
         direction: &[String; 2],
         corners: &[[f64; 2]; 4],
     ) -> Result<Vec<String>, Error> {
-        let frame = &self.region.frame;
+        let header = &self.region.header;
         let extent =
             |values: [f64; 4]| [f64::min, f64::max].map(|pick| values.into_iter().fold(values[0], pick));
-        if direction[1] == "0" && frame.western_edge.is_none() {
+        if direction[1] == "0" && header.western_edge.is_none() {
             let faces = |axis: usize| {
-                let notation = frame.notation(axis, None).unwrap_or_default();
+                let notation = header.notation(axis, None).unwrap_or_default();
                 self.faces(axis, extent(corners.map(|corner| corner[axis])).map(decimal), notation)
             };
             return [0, 1].into_iter().map(faces).collect();
@@ -38,7 +38,7 @@ impl Writer<'_> {
             let ends = [min - error, max + error].map(|end| Some(Threshold::plain(decimal(end))));
             self.interval(&format!("{} * {x} + {} * {y}", real(a), real(b)), ends)
         };
-        Ok(Slab::of_rectangle(direction, corners, frame.km_per_degree)
+        Ok(Slab::of_rectangle(direction, corners, header.km_per_degree)
             .into_iter()
             .flatten()
             .map(sides)
@@ -51,7 +51,7 @@ impl Writer<'_> {
         Round { centre, metric, limit }: Round,
     ) -> Result<String, Error> {
         if self.language == Language::Words {
-            let unit = if self.region.frame.km_per_degree.is_some() { " km" } else { "" };
+            let unit = if self.region.header.km_per_degree.is_some() { " km" } else { "" };
             return Ok(self.in_words(&match (place.radius, place.semi_axes.unwrap_or_default()) {
                 (Some(radius), _) => format!("within {radius}{unit} of {}", point(centre)),
                 (None, [long, short]) => format!(
@@ -87,17 +87,17 @@ impl Writer<'_> {
     }
 
     fn in_words(&self, whereabouts: &str) -> String {
-        let [x, y] = [0, 1].map(|axis| shown(self.region.frame.name(axis)));
+        let [x, y] = [0, 1].map(|axis| shown(self.region.header.name(axis)));
         format!("({x}, {y}) {whereabouts}")
     }
 
     /// The two coordinates, as terms of a formula.
     fn plane(&self) -> Result<[String; 2], Error> {
-        let frame = &self.region.frame;
-        let name = |axis| match frame.notation(axis, None).unwrap_or_default() {
-            Notation::Plain => self.language.name(frame.name(axis)),
+        let header = &self.region.header;
+        let name = |axis| match header.notation(axis, None).unwrap_or_default() {
+            Notation::Plain => self.language.name(header.name(axis)),
             _ => Err(Error::data(
-                frame.name(axis),
+                header.name(axis),
                 "holds dates or times, which a formula cannot take; search for a box",
             )),
         };
@@ -106,7 +106,7 @@ impl Writer<'_> {
             Language::Sql => format!("({x} + CASE WHEN {x} < {} THEN 360 ELSE 0 END)", real(west)),
             _ => format!("({x} + 360 * ({x} < {}))", real(west)),
         };
-        Ok([frame.western_edge.map_or(x.clone(), unwrapped), name(1)?])
+        Ok([header.western_edge.map_or(x.clone(), unwrapped), name(1)?])
     }
 }
 

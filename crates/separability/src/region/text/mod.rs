@@ -51,9 +51,9 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn union(&self) -> Result<String, Error> {
-        let Region { places, frame, .. } = self.region;
+        let Region { places, header, .. } = self.region;
         let constant =
-            |passes| self.language.constant(passes, frame.coords.first().map_or("", String::as_str));
+            |passes| self.language.constant(passes, header.coords.first().map_or("", String::as_str));
         let mut parts = Vec::new();
         for place in places {
             parts.push(match self.conditions(place)? {
@@ -68,18 +68,18 @@ impl Writer<'_> {
     }
 
     fn conditions(&self, place: &Place) -> Result<Vec<String>, Error> {
-        let frame = &self.region.frame;
+        let header = &self.region.header;
         let mut conditions = Vec::new();
         for limit in place.limits.iter().flatten() {
             conditions.push(self.limit(limit)?);
         }
-        for (axis, (ends, notation)) in place.faces(frame).into_iter().flatten().enumerate() {
+        for (axis, (ends, notation)) in place.faces(header).into_iter().flatten().enumerate() {
             conditions.push(self.faces(axis, ends, notation)?);
         }
         if let (Some(direction), Some(corners)) = (&place.direction, &place.corners) {
             conditions.extend(self.rectangle(direction, corners)?);
         }
-        if let Some(round) = Round::of(place, frame) {
+        if let Some(round) = Round::of(place, header) {
             conditions.push(self.round(place, round)?);
         }
         conditions.extend(place.period.map(|period| self.period(period)).transpose()?);
@@ -96,8 +96,8 @@ impl Writer<'_> {
                 vec![language.among(&name, &values.collect::<Result<Vec<_>, _>>()?)]
             }
             None => {
-                let frame = &self.region.frame;
-                let notation = frame.notation(frame.axis_of(limit)?, Some(limit)).unwrap_or_default();
+                let header = &self.region.header;
+                let notation = header.notation(header.axis_of(limit)?, Some(limit)).unwrap_or_default();
                 // A date may also be stored as its number.
                 let end = |end: Option<Threshold>, is_least| {
                     end.map(|end| {
@@ -117,7 +117,7 @@ impl Writer<'_> {
 
     fn faces(&self, axis: usize, [min, max]: [Decimal; 2], notation: Notation) -> Result<String, Error> {
         let ends = [Threshold::end(min, notation, true), Threshold::end(max, notation, false)];
-        Ok(self.interval(&self.language.name(self.region.frame.name(axis))?, ends.map(Some)))
+        Ok(self.interval(&self.language.name(self.region.header.name(axis))?, ends.map(Some)))
     }
 
     fn interval(&self, name: &str, ends: [Option<Threshold>; 2]) -> String {
@@ -141,8 +141,8 @@ impl Writer<'_> {
 
     /// All of the last day is in the period.
     fn period(&self, [first, last]: [Threshold; 2]) -> Result<String, Error> {
-        let frame = &self.region.frame;
-        let name = self.language.name(frame.name(frame.coords.len()))?;
+        let header = &self.region.header;
+        let name = self.language.name(header.name(header.coords.len()))?;
         Ok(match self.language {
             Language::Query => {
                 let [first, next] = [first, day_after(last)].map(|end| self.language.threshold(end));

@@ -12,13 +12,13 @@ use std::ops::Range;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Cylinder {
     pub(crate) centre: usize,
-    /// An index into the forms.
-    pub(crate) form: usize,
+    /// An index into the ovals.
+    pub(crate) oval: usize,
     /// How many locations the zone has.
     pub(crate) size: usize,
     pub(crate) run: Range<usize>,
     pub(crate) sums: Sums,
-    /// The log likelihood ratio times the form's penalty. It is above 0.
+    /// The log likelihood ratio times the oval's penalty. It is above 0.
     pub(crate) value: f64,
 }
 
@@ -52,7 +52,7 @@ impl Cylinders {
         Offers { cylinders, is_complete }
     }
 
-    /// Returns false if it was stopped. The earlier form, run and zone win a tie.
+    /// Returns false if it was stopped. The earlier oval, run and zone win a tie.
     fn search_centre(
         &self,
         centre: usize,
@@ -62,8 +62,8 @@ impl Cylinders {
         best: &mut Option<Cylinder>,
     ) -> bool {
         let mut best_value = 0.0;
-        for (form, penalty) in self.forms.iter().map(|form| form.penalty).enumerate() {
-            let neighbours = self.neighbours(centre, form);
+        for (oval, penalty) in self.ovals.iter().map(|oval| oval.penalty).enumerate() {
+            let neighbours = self.neighbours(centre, oval);
             for run in self.runs.iter() {
                 let during = cells.during(&run);
                 let mut sums = Sums::ZERO;
@@ -78,7 +78,7 @@ impl Cylinders {
                     if value > best_value {
                         best_value = value;
                         *best =
-                            Some(Cylinder { centre, form, size: last + 1, run: run.clone(), sums, value });
+                            Some(Cylinder { centre, oval, size: last + 1, run: run.clone(), sums, value });
                     }
                 }
                 if control.should_stop() {

@@ -3,7 +3,7 @@
 //! A location's *reach* from a centre is the short semi-axis of the ellipse through it: for a circle, its distance.
 //! A *key* is a double that grows with the reach, and is right to a relative [`KEY_ERROR`].
 
-use super::form::Form;
+use super::oval::Oval;
 use crate::input::lonlat::EARTH_RADIUS_KM;
 use crate::score::fraction::{self, Fraction, whole};
 use num_bigint::BigInt;
@@ -85,8 +85,8 @@ impl Map {
         self.rough[0].len()
     }
 
-    pub(crate) fn around<'a>(&'a self, centre: usize, form: &'a Form) -> View<'a> {
-        View { map: self, centre, form, factors: form.rough_factors() }
+    pub(crate) fn around<'a>(&'a self, centre: usize, oval: &'a Oval) -> View<'a> {
+        View { map: self, centre, oval, factors: oval.rough_factors() }
     }
 
     /// The locations in groups of at most `size` that lie close together.
@@ -129,11 +129,11 @@ fn haversine(from: [i64; 2], to: [i64; 2]) -> f64 {
     of_angle(to[1] - from[1]) + parallel_radius(from[1]) * parallel_radius(to[1]) * along_parallel
 }
 
-/// The map as seen from one centre, through one form.
+/// The map as seen from one centre, through one oval.
 pub(crate) struct View<'a> {
     map: &'a Map,
     centre: usize,
-    form: &'a Form,
+    oval: &'a Oval,
     factors: [f64; 3],
 }
 
@@ -194,7 +194,7 @@ impl View<'_> {
             _ if (key - limit_key).abs() > 2.0 * KEY_ERROR * key => key < limit_key,
             Surface::Globe(_) => self.reach(location) <= fraction::to_f64(limit),
             Surface::Plane { points, unit, .. } => {
-                Fraction::new(self.square(points, location), self.form.divisor.into())
+                Fraction::new(self.square(points, location), self.oval.divisor.into())
                     <= (limit / unit).pow(2)
             }
         }
@@ -209,7 +209,7 @@ impl View<'_> {
             }
             Surface::Plane { points, unit, .. } => {
                 // The root of an integer, with 64 more bits, since the square may be beyond the doubles.
-                let root = ((self.square(points, location) << 128_u32) / self.form.divisor).sqrt();
+                let root = ((self.square(points, location) << 128_u32) / self.oval.divisor).sqrt();
                 fraction::to_f64(&(Fraction::new(root, BigInt::from(1) << 64_u32) * unit))
             }
         }
@@ -220,10 +220,10 @@ impl View<'_> {
         locations.min_by(|&one, &other| self.compare(one, other))
     }
 
-    /// The squared reach in units, times the form's divisor.
+    /// The squared reach in units, times the oval's divisor.
     fn square(&self, points: &[[BigInt; 2]], location: usize) -> BigInt {
         let [x, y] = [0, 1].map(|axis| &points[location][axis] - &points[self.centre][axis]);
-        let [xx, xy, yy] = self.form.factors;
+        let [xx, xy, yy] = self.oval.factors;
         (&x * xx + &y * xy) * &x + &y * yy * &y
     }
 
@@ -231,7 +231,7 @@ impl View<'_> {
     fn narrow_square(&self, points: &[[i64; 2]], location: usize) -> Option<i128> {
         let [x, y] =
             [0, 1].map(|axis| i128::from(points[location][axis]) - i128::from(points[self.centre][axis]));
-        let [xx, xy, yy] = self.form.factors.map(i128::from);
+        let [xx, xy, yy] = self.oval.factors.map(i128::from);
         (x * xx + y * xy).checked_mul(x)?.checked_add((y * yy).checked_mul(y)?)
     }
 }

@@ -1,30 +1,29 @@
 //! The scan over circles and ellipses that are centred on the locations, in every run of time steps.
 //!
-//! A *zone* is the set of locations in such a shape. The zones of one centre and one [`Form`] are nested, so they are
+//! A *zone* is the set of locations in such a shape. The zones of one centre and one [`Oval`] are nested, so they are
 //! the prefixes of one list of [`Neighbours`], and a pass along that list visits them all.
 //!
 //! | Step | Its job |
 //! |---|---|
-//! | [`form`], [`map`], [`neighbours`] | Which locations enter a zone, in what order |
+//! | [`oval`], [`map`], [`neighbours`] | Which locations enter a zone, in what order |
 //! | [`best`] | Each centre's best cluster in the observed cases |
 //! | [`replicates`], [`thresholds`], [`lanes`] | Which values each of many replicates reaches |
 //!
 //! Doubles only filter. Every order and every value that decides something comes from exact sums.
 
 mod best;
-mod form;
 mod lanes;
 mod map;
 mod neighbours;
+mod oval;
 mod replicates;
 #[cfg(test)]
 mod tests;
 mod thresholds;
 
 pub(crate) use best::Cylinder;
-pub(crate) use form::Form;
 pub(crate) use map::Map;
-pub(crate) use replicates::{Draws, Standing};
+pub(crate) use oval::Oval;
 
 /// The most replicates that one pass over a list of neighbours serves.
 pub(crate) const LANES: usize = <u16 as lanes::Count>::LANES;
@@ -44,10 +43,10 @@ const MOST_KEPT_NEIGHBOURS: usize = threshold(1 << 24, 400);
 #[derive(Debug)]
 pub(crate) struct Cylinders {
     pub(crate) map: Map,
-    pub(crate) forms: Vec<Form>,
+    pub(crate) ovals: Vec<Oval>,
     runs: Runs,
     limits: ZoneLimits,
-    /// For each centre and form, or empty.
+    /// For each centre and oval, or empty.
     kept: Vec<OnceLock<Neighbours>>,
 }
 
@@ -55,21 +54,21 @@ impl Cylinders {
     /// A zone's locations have at most `most_baseline` over the whole period. The radius limits the short semi-axis.
     pub(crate) fn new(
         map: Map,
-        forms: Vec<Form>,
+        ovals: Vec<Oval>,
         runs: Runs,
         cells: &CellSums,
         most_baseline: i128,
         max_radius: Option<Fraction>,
     ) -> Self {
-        let lists = map.len() * forms.len();
+        let lists = map.len() * ovals.len();
         let kept_lists = if lists.saturating_mul(map.len()) <= MOST_KEPT_NEIGHBOURS { lists } else { 0 };
         let limits = ZoneLimits::new(cells.baselines(), most_baseline, max_radius);
-        Self { map, forms, runs, limits, kept: (0..kept_lists).map(|_| OnceLock::new()).collect() }
+        Self { map, ovals, runs, limits, kept: (0..kept_lists).map(|_| OnceLock::new()).collect() }
     }
 
-    fn neighbours(&self, centre: usize, form: usize) -> Cow<'_, Neighbours> {
-        let sort = || Neighbours::new(&self.map.around(centre, &self.forms[form]), &self.limits);
-        match self.kept.get(centre * self.forms.len() + form) {
+    fn neighbours(&self, centre: usize, oval: usize) -> Cow<'_, Neighbours> {
+        let sort = || Neighbours::new(&self.map.around(centre, &self.ovals[oval]), &self.limits);
+        match self.kept.get(centre * self.ovals.len() + oval) {
             Some(kept) => Cow::Borrowed(kept.get_or_init(sort)),
             None => Cow::Owned(sort()),
         }
@@ -77,6 +76,6 @@ impl Cylinders {
 
     /// The locations of a cylinder's zone, nearest first.
     pub(crate) fn zone(&self, cylinder: &Cylinder) -> Vec<u32> {
-        self.neighbours(cylinder.centre, cylinder.form).order[..cylinder.size].to_vec()
+        self.neighbours(cylinder.centre, cylinder.oval).order[..cylinder.size].to_vec()
     }
 }

@@ -1,4 +1,4 @@
-//! The order in which locations enter the zones of one centre and form.
+//! The order in which locations enter the zones of one centre and oval.
 
 use super::map::{LEAST_KEY, View};
 use crate::score::fraction::Fraction;
@@ -92,7 +92,7 @@ impl Neighbours {
         let radius = limits.max_radius.as_ref().map(|radius| (radius, view.key_of_reach(radius)));
         let last_code = limits.last_code(&codes).min(radius.map_or(u32::MAX, |(_, key)| code(key as f32)));
         let mut entries = sorted(entries_up_to(&codes, last_code + DOUBTFUL_CODES));
-        let mut ends_zone = settle_doubts(&mut entries, view);
+        let mut ends_zone = order_close_calls(&mut entries, view);
 
         let mut left = limits.most_baseline;
         let is_affordable = |entry: &&Entry| {
@@ -144,7 +144,7 @@ fn sorted(mut entries: Vec<Entry>) -> Vec<Entry> {
 }
 
 /// Puts entries whose codes are close into their true order, and tells which are nearer than the next.
-fn settle_doubts(entries: &mut [Entry], view: &View) -> Vec<bool> {
+fn order_close_calls(entries: &mut [Entry], view: &View) -> Vec<bool> {
     let compare = |one: &Entry, other: &Entry| view.compare(one.location(), other.location());
     let mut ends_zone = Vec::with_capacity(entries.len());
     for close in entries.chunk_by_mut(|one, next| next.code() - one.code() <= DOUBTFUL_CODES) {

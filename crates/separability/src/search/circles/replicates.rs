@@ -11,6 +11,7 @@ use super::thresholds::Thresholds;
 use crate::parallel;
 use crate::score::Sums;
 use crate::search::control::Control;
+use crate::search::reach::{CaseDraws, Reach};
 use crate::search::space_time::{CellSums, Statistic, Tail};
 use crate::search::threshold::threshold;
 use fearless_simd::Level;
@@ -31,53 +32,49 @@ const STRETCH: usize = threshold(512, 4);
 const FIRST_PASS_DEPTH: usize = threshold(24, 2);
 const FIRST_PASS_CLUMPS: usize = 32;
 
-/// Replicates to test, all of which have the baselines of `cells`.
-pub(crate) struct Draws<'a> {
-    pub(crate) cells: &'a CellSums,
-    /// It counts whole cases, fewer than 2³².
-    pub(crate) statistic: &'a Statistic,
-    pub(crate) numbers: Range<usize>,
-    /// Adds the cases of the replicate with this number to a count for each cell.
-    pub(crate) draw: &'a (dyn Fn(usize, &mut [u32]) + Sync),
-    /// Hears how many more replicates' worth of work is done.
-    pub(crate) done: &'a (dyn Fn(usize) + Sync),
-}
-
-/// How a replicate did.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Standing {
-    /// How many of the targets it is known to reach.
-    pub(crate) reached: usize,
-    /// Whether it is known to reach no more.
-    pub(crate) is_final: bool,
-}
-
 impl Cylinders {
-    /// The targets ascend, and are above 0.
-    pub(crate) fn standings(&self, draws: &Draws, targets: &[f64], control: &Control) -> Vec<Standing> {
-        if draws.statistic.totals.class <= threshold(u16::MAX, 40).into() {
-            self.standings_in::<u16>(draws, targets, control)
+    /// Every replicate has the baselines of `cells`. The statistic counts whole cases, fewer than 2³². The targets
+    /// ascend, and are above 0.
+    pub(crate) fn reaches(
+        &self,
+        cells: &CellSums,
+        statistic: &Statistic,
+        draws: &CaseDraws,
+        targets: &[f64],
+        control: &Control,
+    ) -> Vec<Reach> {
+        if statistic.totals.class <= threshold(u16::MAX, 40).into() {
+            self.reaches_in::<u16>(cells, statistic, draws, targets, control)
         } else {
-            self.standings_in::<u32>(draws, targets, control)
+            self.reaches_in::<u32>(cells, statistic, draws, targets, control)
         }
     }
 
-    fn standings_in<C: Count>(&self, draws: &Draws, targets: &[f64], control: &Control) -> Vec<Standing> {
+    fn reaches_in<C: Count>(
+        &self,
+        cells: &CellSums,
+        statistic: &Statistic,
+        draws: &CaseDraws,
+        targets: &[f64],
+        control: &Control,
+    ) -> Vec<Reach> {
         let (locations, steps) = (self.map.len(), self.runs.covered());
         let at_once = C::LANES * (MOST_BATCH_BYTES / (ROW_BYTES * locations * steps.len())).max(1);
-        let thresholds: Vec<_> = (0..2 * self.forms.len() * targets.len()).map(|_| OnceLock::new()).collect();
-        let mut standings = Vec::new();
+        let thresholds: Vec<_> = (0..2 * self.ovals.len() * targets.len()).map(|_| OnceLock::new()).collect();
+        let mut reaches = Vec::new();
         for numbers in cut(draws.numbers.clone(), at_once).take_while(|_| !control.should_stop()) {
             let batch = |numbers: Range<usize>| {
                 let draw = |lane, cases: &mut [u32]| {
                     if !control.should_stop() {
-                        (draws.draw)(numbers.start + lane, cases);
+                        (draws.add_cases)(numbers.start + lane, cases);
                     }
                 };
                 Batch::<C>::new(locations, steps.clone(), numbers.len(), &draw)
             };
             let round = Round {
                 cylinders: self,
+                cells,
+                statistic,
                 draws,
                 targets,
                 thresholds: &thresholds,
@@ -87,10 +84,10 @@ impl Cylinders {
                 was_stopped: AtomicBool::new(false),
                 level: Level::new(),
             };
-            standings.extend(round.run());
+            reaches.extend(round.run());
         }
-        standings.resize(draws.numbers.len(), Standing { reached: 0, is_final: false });
-        standings
+        reaches.resize(draws.numbers.len(), Reach::default());
+        reaches
     }
 }
 
@@ -101,9 +98,11 @@ fn cut(range: Range<usize>, len: usize) -> impl Iterator<Item = Range<usize>> {
 /// The replicates that are in memory together.
 struct Round<'a, C> {
     cylinders: &'a Cylinders,
-    draws: &'a Draws<'a>,
+    cells: &'a CellSums,
+    statistic: &'a Statistic,
+    draws: &'a CaseDraws<'a>,
     targets: &'a [f64],
-    /// For each target, form and tail. Forms of one penalty use the first one's.
+    /// For each target, oval and tail. Ovals of one penalty use the first one's.
     thresholds: &'a [OnceLock<Thresholds>],
     batches: Vec<Batch<C>>,
     /// For each replicate, how many targets it has reached.
@@ -113,7 +112,7 @@ struct Round<'a, C> {
     level: Level,
 }
 
-/// The zones of one centre and form, in one run and tail.
+/// The zones of one centre and oval, in one run and tail.
 struct Zones<C> {
     entrants: Vec<Entrant<C>>,
     /// The baseline of the zone that ends with each entrant.
@@ -123,7 +122,7 @@ struct Zones<C> {
 }
 
 impl<C: Count> Round<'_, C> {
-    fn run(self) -> Vec<Standing> {
+    fn run(self) -> Vec<Reach> {
         let clumps = self.cylinders.map.clumps(CLUMP);
         if self.targets.len() > 1 {
             let some = clumps.iter().step_by(clumps.len().div_ceil(FIRST_PASS_CLUMPS));
@@ -132,15 +131,18 @@ impl<C: Count> Round<'_, C> {
         let finished = AtomicUsize::new(0);
         let worth = |finished: usize| finished * self.reached.len() / clumps.len();
         parallel::map(&clumps, |clump| {
-            (0..self.cylinders.forms.len()).for_each(|form| self.sweep_clump(clump, form, usize::MAX));
+            (0..self.cylinders.ovals.len()).for_each(|oval| self.sweep_clump(clump, oval, usize::MAX));
             if !self.was_stopped.load(Relaxed) {
                 let before = finished.fetch_add(1, Relaxed);
                 (self.draws.done)(worth(before + 1) - worth(before));
             }
         });
         let is_complete = !self.was_stopped.into_inner();
-        let standing = |reached| Standing { reached, is_final: is_complete || reached == self.targets.len() };
-        self.reached.into_iter().map(AtomicUsize::into_inner).map(standing).collect()
+        let reach = |reached: AtomicUsize| {
+            let reached = reached.into_inner() as u32;
+            Reach { reached, missed: if is_complete { self.targets.len() as u32 - reached } else { 0 } }
+        };
+        self.reached.into_iter().map(reach).collect()
     }
 
     /// The lowest target that some replicate has yet to reach; `None` if there is none, or no time.
@@ -155,40 +157,35 @@ impl<C: Count> Round<'_, C> {
     }
 
     /// Visits the zones of up to `depth` locations around each centre, in every run, tail and batch.
-    fn sweep_clump(&self, centres: &[usize], form: usize, depth: usize) {
+    fn sweep_clump(&self, centres: &[usize], oval: usize, depth: usize) {
         if self.open_target().is_none() {
             return;
         }
-        let lists: Vec<_> = centres.iter().map(|&centre| self.cylinders.neighbours(centre, form)).collect();
+        let lists: Vec<_> = centres.iter().map(|&centre| self.cylinders.neighbours(centre, oval)).collect();
         let empty =
             |_| Zones { entrants: Vec::new(), baselines: Vec::new(), tallies: vec![C::MAX; C::LANES] };
         let mut clump: Vec<Zones<C>> = lists.iter().map(empty).collect();
         for run in self.cylinders.runs.iter() {
-            for &tail in self.draws.statistic.tails() {
+            for &tail in self.statistic.tails() {
                 let Some(target) = self.open_target() else { return };
-                let thresholds = self.thresholds(target, form, tail);
+                let thresholds = self.thresholds(target, oval, tail);
                 for (zones, neighbours) in clump.iter_mut().zip(&lists) {
                     self.prepare(zones, neighbours, depth, &run, tail, thresholds);
                 }
                 for (batch, reached) in self.batches.iter().zip(self.reached.chunks(C::LANES)) {
-                    let penalty = self.cylinders.forms[form].penalty;
+                    let penalty = self.cylinders.ovals[oval].penalty;
                     self.sweep_batch(&mut clump, batch.during(&run, tail), reached, tail, penalty);
                 }
             }
         }
     }
 
-    fn thresholds(&self, target: usize, form: usize, tail: Tail) -> &Thresholds {
-        let Cylinders { forms, limits, .. } = self.cylinders;
-        let penalty = forms[form].penalty;
-        let first_alike = forms.iter().take_while(|other| other.penalty != penalty).count();
-        self.thresholds[2 * (target * forms.len() + first_alike) + tail as usize].get_or_init(|| {
-            Thresholds::new(
-                self.draws.statistic,
-                tail,
-                self.targets[target] / penalty,
-                limits.most_baseline(),
-            )
+    fn thresholds(&self, target: usize, oval: usize, tail: Tail) -> &Thresholds {
+        let Cylinders { ovals, limits, .. } = self.cylinders;
+        let penalty = ovals[oval].penalty;
+        let first_alike = ovals.iter().take_while(|other| other.penalty != penalty).count();
+        self.thresholds[2 * (target * ovals.len() + first_alike) + tail as usize].get_or_init(|| {
+            Thresholds::new(self.statistic, tail, self.targets[target] / penalty, limits.most_baseline())
         })
     }
 
@@ -202,7 +199,7 @@ impl<C: Count> Round<'_, C> {
         thresholds: &Thresholds,
     ) {
         let order = &neighbours.order[..depth.min(neighbours.order.len())];
-        let during = self.draws.cells.during(run);
+        let during = self.cells.during(run);
         let mut baseline = 0;
         zones.baselines.clear();
         zones.baselines.extend(order.iter().map(|&location| {
@@ -210,7 +207,7 @@ impl<C: Count> Round<'_, C> {
             baseline
         }));
         let entrant = |((&location, &ends_zone), &baseline): ((&u32, &bool), &i128)| {
-            let count = thresholds.at(self.draws.statistic.rough_expected(baseline));
+            let count = thresholds.at(self.statistic.rough_expected(baseline));
             Entrant {
                 location,
                 threshold: if ends_zone { C::narrowed(mirrored::<C>(count, tail)) } else { C::MAX },
@@ -257,7 +254,7 @@ impl<C: Count> Round<'_, C> {
 
     /// Records the targets that a zone with these sums reaches.
     fn credit(&self, reached: &AtomicUsize, sums: Sums, penalty: f64) {
-        let statistic = self.draws.statistic;
+        let statistic = self.statistic;
         let next = self.targets.get(reached.load(Relaxed));
         if next.is_some_and(|&next| penalty * statistic.rough_ceiling(sums) >= next) {
             let value = penalty * statistic.log_ratio(sums);

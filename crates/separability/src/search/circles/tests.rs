@@ -1,16 +1,16 @@
 //! The scan against every zone and run of small maps, with lattices for their ties.
 
-use super::replicates::Standing;
-use super::{Cylinder, Cylinders, Draws, Form, Map};
+use super::{Cylinder, Cylinders, Map, Oval};
 use crate::score::fraction::{Fraction, ratio, whole};
 use crate::score::samples::{Dice, for_seeds};
 use crate::score::{Model, Sums};
 use crate::search::control::Control;
+use crate::search::reach::{CaseDraws, Reach};
 use crate::search::space_time::{CellSums, Runs, Statistic, Tail};
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-/// A scan, with every allowed zone as its centre, its form and its locations.
+/// A scan, with every allowed zone as its centre, its oval and its locations.
 struct Scene {
     cylinders: Cylinders,
     cells: CellSums,
@@ -28,10 +28,10 @@ fn points(dice: &mut Dice) -> Vec<[i64; 2]> {
     points.into_iter().collect()
 }
 
-fn squared_reach(form: &Form, from: [i64; 2], to: [i64; 2]) -> Fraction {
+fn squared_reach(oval: &Oval, from: [i64; 2], to: [i64; 2]) -> Fraction {
     let [x, y] = [0, 1].map(|axis| num_bigint::BigInt::from(to[axis]) - from[axis]);
-    let [xx, xy, yy] = form.factors;
-    Fraction::new_raw(&x * &x * xx + &x * &y * xy + &y * &y * yy, form.divisor.into())
+    let [xx, xy, yy] = oval.factors;
+    Fraction::new_raw(&x * &x * xx + &x * &y * xy + &y * &y * yy, oval.divisor.into())
 }
 
 fn scene(dice: &mut Dice) -> Scene {
@@ -54,23 +54,23 @@ fn scene(dice: &mut Dice) -> Scene {
     let statistic = Statistic::new(model, cells.totals(), 1, tails, dice.pick(&[0, 2, 2, 5]));
     let most_baseline = cells.totals().others / dice.pick(&[1, 2, 2, 4]);
     let radius = dice.pick(&[None, None, Some(whole(1)), Some(ratio(5, 2)), Some(whole(5))]);
-    let ellipses = Form::ellipses(dice.pick(&[0.0, 0.5]));
-    let forms: Vec<Form> =
-        [Form::CIRCLE].into_iter().chain((0..dice.below(3)).map(|_| dice.pick(&ellipses))).collect();
+    let ellipses = Oval::ellipses(dice.pick(&[0.0, 0.5]));
+    let ovals: Vec<Oval> =
+        [Oval::CIRCLE].into_iter().chain((0..dice.below(3)).map(|_| dice.pick(&ellipses))).collect();
 
     let baselines = cells.baselines();
     let mut zones = Vec::new();
-    for (centre, form) in
-        (0..points.len()).flat_map(|centre| (0..forms.len()).map(move |form| (centre, form)))
+    for (centre, oval) in
+        (0..points.len()).flat_map(|centre| (0..ovals.len()).map(move |oval| (centre, oval)))
     {
         let squares: Vec<_> =
-            points.iter().map(|&to| squared_reach(&forms[form], points[centre], to)).collect();
+            points.iter().map(|&to| squared_reach(&ovals[oval], points[centre], to)).collect();
         for edge in
             squares.iter().filter(|&square| radius.as_ref().is_none_or(|radius| *square <= radius.pow(2)))
         {
             let zone: Vec<usize> = (0..points.len()).filter(|&location| squares[location] <= *edge).collect();
             if zone.iter().map(|&location| baselines[location]).sum::<i128>() <= most_baseline {
-                zones.push((centre, form, zone));
+                zones.push((centre, oval, zone));
             }
         }
     }
@@ -83,7 +83,7 @@ fn scene(dice: &mut Dice) -> Scene {
         Map::of_grid(&points, whole(1))
     };
     Scene {
-        cylinders: Cylinders::new(map, forms, runs, &cells, most_baseline, radius),
+        cylinders: Cylinders::new(map, ovals, runs, &cells, most_baseline, radius),
         cells,
         statistic,
         zones,
@@ -94,10 +94,10 @@ impl Scene {
     /// The best value around the centres that pass.
     fn best(&self, cells: &CellSums, is_wanted: impl Fn(usize) -> bool) -> f64 {
         let mut best = 0.0_f64;
-        for (_, form, zone) in self.zones.iter().filter(|zone| is_wanted(zone.0)) {
+        for (_, oval, zone) in self.zones.iter().filter(|zone| is_wanted(zone.0)) {
             for run in self.cylinders.runs.iter() {
                 let sums = zone.iter().copied().map(cells.during(&run)).sum();
-                best = best.max(self.cylinders.forms[*form].penalty * self.statistic.log_ratio(sums));
+                best = best.max(self.cylinders.ovals[*oval].penalty * self.statistic.log_ratio(sums));
             }
         }
         best
@@ -117,25 +117,19 @@ impl Scene {
         CellSums::new(self.cells.locations(), cells.into_iter())
     }
 
-    fn standings(
+    fn reaches(
         &self,
         replicates: &[CellSums],
         count: usize,
         targets: &[f64],
         control: &Control,
-    ) -> Vec<Standing> {
+    ) -> Vec<Reach> {
         let draw = |number: usize, counts: &mut [u32]| {
             let cells = replicates[number % replicates.len()].iter();
             counts.iter_mut().zip(cells).for_each(|(count, sums)| *count += sums.class as u32);
         };
-        let draws = Draws {
-            cells: &self.cells,
-            statistic: &self.statistic,
-            numbers: 0..count,
-            draw: &draw,
-            done: &|_| {},
-        };
-        self.cylinders.standings(&draws, targets, control)
+        let draws = CaseDraws { numbers: 0..count, add_cases: &draw, done: &|_| {} };
+        self.cylinders.reaches(&self.cells, &self.statistic, &draws, targets, control)
     }
 }
 
@@ -152,12 +146,12 @@ fn each_centre_offers_the_best_of_its_zones_and_runs() {
                 scene.best(&scene.cells, |other| other == centre)
             );
         }
-        for offer @ Cylinder { centre, form, run, sums, .. } in &offers.cylinders {
+        for offer @ Cylinder { centre, oval, run, sums, .. } in &offers.cylinders {
             let mut zone: Vec<usize> =
                 scene.cylinders.zone(offer).into_iter().map(|at| at as usize).collect();
             zone.sort_unstable();
             assert_eq!(zone.iter().copied().map(scene.cells.during(run)).sum::<Sums>(), *sums);
-            assert!(scene.zones.contains(&(*centre, *form, zone)));
+            assert!(scene.zones.contains(&(*centre, *oval, zone)));
         }
     });
 }
@@ -173,30 +167,30 @@ fn a_replicate_reaches_just_the_targets_up_to_its_best_value() {
         targets.truncate(1 + dice.below(4));
         targets.sort_by(f64::total_cmp);
         let count = dice.pick(&[replicates.len(), 70, 300]);
-        let standing = |number: usize| Standing {
-            reached: targets.partition_point(|&target| target <= bests[number % bests.len()]),
-            is_final: true,
+        let reach = |number: usize| {
+            let reached = targets.partition_point(|&target| target <= bests[number % bests.len()]) as u32;
+            Reach { reached, missed: targets.len() as u32 - reached }
         };
-        let expected: Vec<Standing> = (0..count).map(standing).collect();
-        assert_eq!(scene.standings(&replicates, count, &targets, &Control::unlimited()), expected);
+        let expected: Vec<Reach> = (0..count).map(reach).collect();
+        assert_eq!(scene.reaches(&replicates, count, &targets, &Control::unlimited()), expected);
 
         let stopped =
-            scene.standings(&replicates, count, &targets, &Control::unlimited().within(Duration::ZERO));
-        assert_eq!(stopped, vec![Standing { reached: 0, is_final: false }; count]);
+            scene.reaches(&replicates, count, &targets, &Control::unlimited().within(Duration::ZERO));
+        assert_eq!(stopped, vec![Reach::default(); count]);
     });
 }
 
 #[test]
 fn an_ellipse_has_its_ratio_and_its_angle() {
-    let forms = Form::ellipses(1.0);
+    let ovals = Oval::ellipses(1.0);
     assert_eq!(
-        (forms.len(), forms[46].ratio, forms[46].angle, forms[46].penalty),
+        (ovals.len(), ovals[46].ratio, ovals[46].angle, ovals[46].penalty),
         (47, 5.0, 168.0, 20.0 / 36.0)
     );
-    for form in forms {
-        let (sine, cosine) = form.angle.to_radians().sin_cos();
-        let map = Map::of_doubles(&[[0.0, 0.0], [form.ratio * cosine, form.ratio * sine], [-sine, cosine]]);
-        assert!([1, 2].iter().all(|&end| (map.around(0, &form).reach(end) - 1.0).abs() < 1e-11), "{form:?}");
+    for oval in ovals {
+        let (sine, cosine) = oval.angle.to_radians().sin_cos();
+        let map = Map::of_doubles(&[[0.0, 0.0], [oval.ratio * cosine, oval.ratio * sine], [-sine, cosine]]);
+        assert!([1, 2].iter().all(|&end| (map.around(0, &oval).reach(end) - 1.0).abs() < 1e-11), "{oval:?}");
     }
 }
 
@@ -205,7 +199,7 @@ fn great_circles_cross_the_antimeridian_and_mirror_images_tie() {
     let degrees = [[179.9, 60.1], [-179.8, 60.3], [179.6, 60.3], [0.0, 90.0], [77.0, 90.0], [179.9, -29.9]];
     let exact = |angle: f64| ratio((angle * 10.0).round() as i128, 10);
     let map = Map::of_globe(&degrees.map(|point| point.map(exact)));
-    let view = map.around(0, &Form::CIRCLE);
+    let view = map.around(0, &Oval::CIRCLE);
     assert!(view.compare(1, 2).is_eq() && view.compare(3, 4).is_eq() && view.compare(1, 3).is_lt());
     assert!((view.reach(5) - 6367.0 * std::f64::consts::FRAC_PI_2).abs() < 1e-9);
 }

@@ -1,6 +1,6 @@
 //! The settings of a scan over locations and time, and of longitudes and latitudes.
 
-use super::builder::Question;
+use super::Question;
 use crate::{Column, Model, Rates, TimeStep};
 
 impl Question {
@@ -55,6 +55,9 @@ impl Question {
 
     /// A scan's model. The columns imply it, except for [`Model::Permutation`], which needs [`time`](Self::time).
     /// Under that model each row is one case, unless there are [`cases`](Self::cases).
+    ///
+    /// Naming [`Model::Poisson`] allows fractional cases, and changes nothing else. Circles, ellipses, time, strata, an
+    /// `id` or a direction allow them too.
     pub fn model(mut self, model: Model) -> Self {
         self.settings.study.model = Some(model);
         self
@@ -62,6 +65,9 @@ impl Question {
 
     /// Each row's date, or its time as a whole number. A cluster is then a shape and a run of time steps, and its share
     /// is that of its locations over the whole period.
+    ///
+    /// Give dates as days from 1970-01-01, in a column that is [`written_as`](Column::written_as) a
+    /// [`Notation::Date`](crate::Notation::Date).
     ///
     /// ```
     /// use separability::{Column, Family, Model, Options, Question};

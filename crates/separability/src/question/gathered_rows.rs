@@ -5,7 +5,7 @@ use crate::input::settings::Settings;
 use crate::score::{Sums, Tail};
 use crate::search::space_time::CellScan;
 use crate::study::Layout;
-use crate::{ClusterExtent, Finding, Model, Period, Study};
+use crate::{ClusterExtent, Finding, Model, Period, Study, sorting};
 use std::sync::Arc;
 
 /// A scan whose points are cells.
@@ -54,7 +54,7 @@ impl GatheredRows {
 
         let mut names: Vec<&str> =
             at_zone.iter().filter_map(|&point| layout.ids.as_ref()?.name(point)).collect();
-        names.sort_unstable();
+        sorting::sort_by(&mut names, Ord::cmp);
         names.dedup();
         let during = |steps| zone.iter().copied().map(scan.cells.during(&steps)).sum::<Sums>();
         let [high, low] =
@@ -73,7 +73,7 @@ impl GatheredRows {
             is_high: high > low,
             over_time: (0..scan.runs.steps).map(|step| study.in_cases(during(step..step + 1))).collect(),
         };
-        // Only people are counted alike in cells and in rows.
+        // Cells count only people, which only Bernoulli's model has.
         let size = if scan.model == Model::Bernoulli { finding.size } else { members.len() as u64 };
         Finding { members: rows.of_points(members), size, extent: Some(extent), ..finding }
     }

@@ -1,6 +1,6 @@
 //! The settings for a shape's size and pose.
 
-use super::builder::Question;
+use super::Question;
 
 /// Limits on size are in the units of the coordinates, and serve rectangles and boxes under every score.
 ///

@@ -1,9 +1,9 @@
 //! A shape as the tests that a row must pass.
 
 use super::Region;
-use super::band::{Band, Numbers};
+use super::band::{Band, ScaledNumbers};
 use super::categories::are_among;
-use super::place::{Frame, Place, StoredLimit};
+use super::place::{Header, Place, StoredLimit};
 use super::round::Round;
 use super::sides::{ExactSides, Slab};
 use super::threshold::Threshold;
@@ -12,7 +12,7 @@ use crate::{Column, Error, Notation};
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Test {
+pub(crate) struct RowTest {
     kind: Kind,
     /// Whether a row without a value passes.
     missing: bool,
@@ -27,39 +27,39 @@ enum Kind {
     Round { round: Round, notations: [Option<Notation>; 2] },
 }
 
-impl Test {
-    /// Refuses a place whose fields do not make a shape of the frame's family.
-    pub(super) fn all_of(place: &Place, frame: &Frame) -> Result<Vec<Self>, Error> {
-        let tests = match (frame.family.as_str(), &place.limits) {
+impl RowTest {
+    /// Refuses a place whose fields do not make a shape of the header's family.
+    pub(super) fn all_of(place: &Place, header: &Header) -> Result<Vec<Self>, Error> {
+        let tests = match (header.family.as_str(), &place.limits) {
             ("subgroup", Some(limits)) => {
-                return limits.iter().map(|limit| Self::of_limit(limit, frame)).collect();
+                return limits.iter().map(|limit| Self::of_limit(limit, header)).collect();
             }
-            ("rectangle", _) => Self::of_rectangle(place, frame),
-            ("box", _) => Self::of_box(place, frame),
-            ("circle" | "ellipse", _) => Round::of(place, frame).map(|round| {
-                let notations = [0, 1].map(|axis| frame.notation(axis, None));
+            ("rectangle", _) => Self::of_rectangle(place, header),
+            ("box", _) => Self::of_box(place, header),
+            ("circle" | "ellipse", _) => Round::of(place, header).map(|round| {
+                let notations = [0, 1].map(|axis| header.notation(axis, None));
                 vec![Self { kind: Kind::Round { round, notations }, missing: false }]
             }),
             _ => None,
         };
-        let tests = tests.filter(|_| place.period.is_none() || frame.time.is_some());
-        let tests = tests.map(|tests| tests.into_iter().chain(Self::of_period(place, frame)).collect());
+        let tests = tests.filter(|_| place.period.is_none() || header.time.is_some());
+        let tests = tests.map(|tests| tests.into_iter().chain(Self::of_period(place, header)).collect());
         tests.ok_or_else(|| {
-            Error::settings(format!("its fields do not make a {} on its \"coords\"", frame.family))
+            Error::settings(format!("its fields do not make a {} on its \"coords\"", header.family))
         })
     }
 
     /// All of the last day is in the period.
-    pub(super) fn of_period(place: &Place, frame: &Frame) -> Option<Self> {
+    pub(super) fn of_period(place: &Place, header: &Header) -> Option<Self> {
         let [first, last] = place.period?;
         let ends = [Included(from_decimal(first.value)), Excluded(from_decimal(last.value) + whole(1))];
-        let kind = Kind::Interval { axis: frame.coords.len(), notation: Some(first.notation), ends };
+        let kind = Kind::Interval { axis: header.coords.len(), notation: Some(first.notation), ends };
         Some(Self { kind, missing: false })
     }
 
-    fn of_limit(limit: &StoredLimit, frame: &Frame) -> Result<Self, Error> {
-        let axis = frame.axis_of(limit)?;
-        let notation = frame.notation(axis, Some(limit));
+    fn of_limit(limit: &StoredLimit, header: &Header) -> Result<Self, Error> {
+        let axis = header.axis_of(limit)?;
+        let notation = header.notation(axis, Some(limit));
         let kind = match &limit.values {
             Some(values) => Kind::Values { axis, values: values.clone() },
             None => {
@@ -76,10 +76,10 @@ impl Test {
         Ok(Self { kind, missing: limit.missing })
     }
 
-    fn of_rectangle(place: &Place, frame: &Frame) -> Option<Vec<Self>> {
-        let direction = place.direction.as_ref().filter(|_| frame.coords.len() == 2)?;
-        let mut slabs = Slab::of_rectangle(direction, place.corners.as_ref()?, frame.km_per_degree)?;
-        let is_projected = frame.km_per_degree.is_some();
+    fn of_rectangle(place: &Place, header: &Header) -> Option<Vec<Self>> {
+        let direction = place.direction.as_ref().filter(|_| header.coords.len() == 2)?;
+        let mut slabs = Slab::of_rectangle(direction, place.corners.as_ref()?, header.km_per_degree)?;
+        let is_projected = header.km_per_degree.is_some();
         // The search's doubles were kilometres, which those of the degrees do not reproduce.
         let exact = place.exact_sides.as_ref().filter(|exact| !(is_projected && exact.in_doubles));
         for Slab { bounds, slack, .. } in &mut slabs {
@@ -92,11 +92,11 @@ impl Test {
                 *slack = whole(0);
             }
         }
-        Self::of_slabs(slabs, &[0, 1].map(|axis| frame.notation(axis, None)), exact)
+        Self::of_slabs(slabs, &[0, 1].map(|axis| header.notation(axis, None)), exact)
     }
 
-    fn of_box(place: &Place, frame: &Frame) -> Option<Vec<Self>> {
-        let faces = place.faces(frame)?;
+    fn of_box(place: &Place, header: &Header) -> Option<Vec<Self>> {
+        let faces = place.faces(header)?;
         let slabs = faces.iter().enumerate().map(|(axis, &(ends, _))| Slab::of_axis(axis, ends));
         Self::of_slabs(
             slabs.collect(),
@@ -140,20 +140,25 @@ impl Test {
         inside: &mut [bool],
     ) -> Result<(), Error> {
         let numbers = |axis: usize, notation| {
-            let numbers = Numbers::read(column(axis), notation)?;
+            let numbers = ScaledNumbers::read(column(axis), notation)?;
             Ok::<_, Error>(
-                region.frame.western_edge.filter(|_| axis == 0).into_iter().fold(numbers, Numbers::unwrapped),
+                region
+                    .header
+                    .western_edge
+                    .filter(|_| axis == 0)
+                    .into_iter()
+                    .fold(numbers, ScaledNumbers::unwrapped),
             )
         };
         let holds: Box<dyn Fn(usize) -> Option<bool>> = match &self.kind {
             Kind::Values { axis, values } => {
-                let is_typed = region.typed.iter().any(|name| name == region.frame.name(*axis));
+                let is_typed = region.typed.iter().any(|name| name == region.header.name(*axis));
                 let verdicts = are_among(column(*axis), values, is_typed);
                 Box::new(move |row| verdicts[row])
             }
             Kind::Round { round, notations } => {
                 let [x, y] =
-                    [numbers(0, notations[0])?, numbers(1, notations[1])?].map(Numbers::into_doubles);
+                    [numbers(0, notations[0])?, numbers(1, notations[1])?].map(ScaledNumbers::into_doubles);
                 Box::new(move |row| Some(round.holds([x[row]?, y[row]?])))
             }
             Kind::Interval { axis, notation, ends } => {

@@ -1,8 +1,8 @@
 //! The rows that a search does not see.
 
-use crate::Error;
 use crate::input::observations::Observations;
 use crate::null::random::Random;
+use crate::{Error, sorting};
 use std::sync::Arc;
 
 /// Replicates use the streams from 0.
@@ -14,8 +14,8 @@ pub(super) fn hold_out(
     share: f64,
     seed: u64,
 ) -> Result<Observations, Error> {
-    let mut points = Vec::from_iter(0..observations.points);
-    points.sort_by_key(|&point| observations.class(point));
+    let by_class = |one, other| observations.class(one).cmp(&observations.class(other));
+    let points = sorting::order(observations.points, &by_class);
     let mut random = Random::new(seed, HOLDOUT_STREAM);
     let mut held = vec![0; points.len()];
     for class in points.chunk_by(|&one, &other| observations.class(one) == observations.class(other)) {

@@ -9,9 +9,9 @@ const ELLIPSES: [(i64, u32); 5] = [(3, 4), (4, 6), (6, 9), (8, 12), (10, 15)];
 /// so the mirror images of a lattice tie, and it turns an ellipse by less than 10⁻¹³.
 const TURN_UNITS: i64 = 1 << 44;
 
-/// An ellipse without its centre and size.
+/// A circle or an ellipse, without its centre and size.
 #[derive(Clone, Debug)]
-pub(crate) struct Form {
+pub(crate) struct Oval {
     /// The long axis over the short one.
     pub(crate) ratio: f64,
     /// From the first coordinate's axis to the long axis, in degrees counter-clockwise.
@@ -24,7 +24,7 @@ pub(crate) struct Form {
     pub(super) divisor: i64,
 }
 
-impl Form {
+impl Oval {
     pub(crate) const CIRCLE: Self =
         Self { ratio: 1.0, angle: 0.0, penalty: 1.0, factors: [1, 0, 1], divisor: 1 };
 

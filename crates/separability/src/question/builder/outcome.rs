@@ -1,9 +1,7 @@
 //! The settings of a question about a measurement.
 
-use super::setup::Setup;
-use crate::objective::mean_shift::direction_of;
-use crate::{Column, Outcome, Question, Score};
-use geom_core::decimal::Decimal;
+use crate::objective::parameter_as_written;
+use crate::{Column, Question, Score};
 
 impl Question {
     /// A measurement, in place of labels. The best shape is where its mean is highest, by [`Score::MeanShift`].
@@ -25,16 +23,7 @@ impl Question {
 
     /// How much a shape's size counts beside the shift in its [`outcome`](Self::outcome): from 0, for not at all, to
     /// 1. It is 0.5 by default. This sets the [`score`](Self::score) to [`Score::MeanShift`].
-    pub fn size_power(self, power: Decimal) -> Self {
-        self.score(Score::MeanShift(power))
-    }
-}
-
-impl Setup {
-    pub(super) fn outcome(&self, column: String, class: u16) -> Outcome {
-        let (objective, observations) = (&self.analysis.objective, &self.analysis.observations);
-        let totals = self.totals(observations, class);
-        let mean = objective.means(observations, class, totals, totals).and_then(|means| means.inside);
-        Outcome { column, direction: direction_of(class), mean }
+    pub fn size_power(self, power: f64) -> Self {
+        self.score(Score::MeanShift(parameter_as_written(power)))
     }
 }

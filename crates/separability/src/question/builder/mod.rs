@@ -1,5 +1,10 @@
 //! The front door for rows whose columns are known at run time.
 
+mod outcome;
+mod rules;
+mod scans;
+mod sizes;
+
 use super::solve;
 use crate::input::roles::Roles;
 use crate::input::settings::Settings;
@@ -12,6 +17,10 @@ use crate::{Column, Error, Family, Options, Score, Solution, Workers};
 /// skipped, except that a subgroup keeps rows with gaps in the columns that it may limit. Nothing is checked before
 /// [`solve`](Self::solve).
 ///
+/// Errors and notes name settings in backticks, by the command's words. `label`, `weight` and `count` are the methods
+/// [`labels`](Self::labels), [`weights`](Self::weights) and [`counts`](Self::counts); `shape` and `max_columns` are the
+/// [`Family`]; and `max_share`, `f_beta` and their like are the [`Score`].
+///
 /// ```
 /// use separability::{Column, Family, Question, Options, Score};
 ///
@@ -22,11 +31,11 @@ use crate::{Column, Error, Family, Options, Score, Solution, Workers};
 /// let solution = Question::new(Family::Subgroups(2), vec![age, purpose])
 ///     .labels(outcome)
 ///     .class("bad")
-///     .score(Score::MinPrecision("0.9".parse()?))
+///     .score(Score::min_precision(0.9))
 ///     .solve(&Options::new())?;
 /// assert_eq!(solution.best().members, [0, 1, 2]);
 /// assert!(solution.best().is_optimal());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), separability::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
@@ -37,7 +46,7 @@ pub struct Question {
 }
 
 impl Question {
-    /// A question about the coordinates of rectangles or boxes, or about the columns that a subgroup may limit.
+    /// A question about the shapes of a family. The columns are their coordinates, or those that a subgroup may limit.
     pub fn new(family: Family, columns: Vec<Column>) -> Self {
         Self { columns, roles: Roles::default(), settings: Settings::new(family) }
     }
@@ -82,7 +91,8 @@ impl Question {
         self
     }
 
-    /// For a scan by the Poisson model, each row's population or expected cases.
+    /// For a scan by the Poisson model, each row's population or expected cases. The cases must be whole numbers,
+    /// unless you name that [`model`](Self::model).
     pub fn population(mut self, population: Column) -> Self {
         self.roles.population = Some(population);
         self
