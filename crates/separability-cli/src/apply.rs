@@ -49,14 +49,12 @@ pub(crate) fn run(flags: Apply) -> Result<(), Error> {
     terminal::notes(&data.notes);
     let applied =
         answer.apply(&data.into_table()).map_err(|cause| Error::InFile { file: file_name(&file), cause })?;
-    terminal::notes(&Vec::from_iter(applied.notes.iter().map(ToString::to_string)));
+    terminal::notes(&applied.notes);
 
     let report = AppliedReport::new(&answer, &applied);
     let printed = match is_sql {
         true => print_sql(&answer.union()),
-        false => {
-            terminal::print(|mut out| if is_json { report.json(&mut out) } else { report.summary(&mut out) })
-        }
+        false => terminal::print(|out| if is_json { report.json(out) } else { report.summary(out) }),
     };
     printed.and(rows.map_or(Ok(()), |rows| rows.write(|out| table.write_rows(report.marks(), out))))
 }

@@ -79,7 +79,7 @@ impl<'a> Exports<'a> {
             .zip(self.points)
             .map(|(file, points)| file.write(|mut out| report.plot(&points, &mut out)));
         let geojson = self.geojson.map(|file| file.write(|mut out| report.geojson(self.crs, &mut out)));
-        let clusters = self.clusters.map(|file| file.write(|mut out| report.clusters_csv(&mut out)));
+        let clusters = self.clusters.map(|file| file.write(|out| report.clusters_csv(out)));
         let rows = self.rows.zip(self.table).map(|(file, table)| {
             let marks = report.marks().into_iter().map(|mark| mark.map(|shape| shape as usize));
             file.write(|out| match holdout {

@@ -23,7 +23,10 @@ pub(crate) fn read(job: &Job, satscan: Option<SatscanFiles>) -> Result<Input, Er
     };
     let Some(files) = satscan else {
         let table = Table::open(&job.input.file, &job.format, &job.request).map_err(in_file)?;
-        return Ok(Input { data: table.read().map_err(in_file)?, table: Some(table), preset: None });
+        let mut data = table.read().map_err(in_file)?;
+        // This note only advises --use-missing.
+        data.coded_notes.retain(|note| !(job.rules.use_missing && note.code == "gaps_mark_class"));
+        return Ok(Input { data, table: Some(table), preset: None });
     };
     let mut analysis = files.read()?;
     let table = job.output.rows.as_ref().map(|_| analysis.table()).transpose().map_err(in_file)?;

@@ -66,8 +66,8 @@ fn solve(job: &Job, start: Instant) -> Result<u8, Error> {
     job.check_dimensions(data.coords.len())?;
 
     let search = signals.start_search();
-    terminal::notes(&data.notes);
-    terminal::notes(exports.caveat(&data).as_slice());
+    terminal::notes(&data.coded_notes);
+    terminal::notes(exports.caveat(&data));
     // A scan's table is small beside its work, and most of its faults are found only by the library.
     let table = table.map(Rc::new);
     let for_errors = table.clone().filter(|_| job.is_scan() && preset.is_none());

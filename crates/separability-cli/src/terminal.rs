@@ -26,8 +26,8 @@ pub(crate) fn print(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Resu
     pour(io::stdout().lock(), fill).map_err(|cause| Error::Write { file: "standard output".into(), cause })
 }
 
-pub(crate) fn notes(notes: &[String]) {
-    notes.iter().for_each(|note| tell("note", note));
+pub(crate) fn notes(notes: impl IntoIterator<Item = impl ToString>) {
+    notes.into_iter().for_each(|note| tell("note", &note.to_string()));
 }
 
 pub(crate) fn complain(error: &Error) {

@@ -1,5 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+// A public function that is generic in its path or its writer only forwards to one that is not. So its work is compiled
+// once, here, and the front ends need no optimising.
+
 mod order;
 pub mod read;
 pub mod show;

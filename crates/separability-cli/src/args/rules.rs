@@ -20,7 +20,7 @@ pub(crate) struct RuleFlags {
     max_values: Option<usize>,
     /// Let a limit pass missing values, or only those
     #[arg(long)]
-    use_missing: bool,
+    pub(crate) use_missing: bool,
     /// The fewest rows, of any class, that a rule may hold
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::rows)]
     pub(super) min_rows: Option<u64>,

@@ -72,3 +72,11 @@ fn a_flag_that_would_do_nothing_is_refused() {
         assert!(outcome.code == Some(2) && outcome.err.contains(reason), "{flags}: {}", outcome.err);
     }
 }
+
+#[test]
+fn gaps_that_mark_a_class_get_no_note_once_a_rule_may_use_them() {
+    let folder = Folder::with(&format!("age,label\n{}", "NA,a\n1,b\n2,b\n".repeat(10)));
+    let has_note =
+        |flag| folder.run(&format!("subgroup in.csv --class a {flag}")).err.contains("go with the class");
+    assert!(has_note("") && !has_note("--use-missing"));
+}

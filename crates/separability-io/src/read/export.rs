@@ -9,9 +9,9 @@ use super::{ReadError, cells};
 
 pub(super) fn write_rows(
     source: &dyn Source,
-    mut marks: impl Iterator<Item = Option<usize>>,
+    marks: &mut dyn Iterator<Item = Option<usize>>,
     held_out: Option<&[usize]>,
-    out: impl Write,
+    out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut out = io::BufWriter::new(out);
     let delimiter = source.delimiter();
@@ -46,7 +46,7 @@ pub(super) fn write_rows(
 }
 
 /// One line of CSV.
-pub(crate) fn write_record(cells: &[String], out: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write_record(cells: &[String], out: &mut dyn Write) -> io::Result<()> {
     let mut line = Vec::new();
     cells.iter().enumerate().for_each(|(column, cell)| write_cell(&mut line, column, &defused(cell), b','));
     line.push(b'\n');

@@ -35,10 +35,14 @@ impl Table {
     /// # Errors
     /// If the file cannot be loaded, is beyond the limits, or holds no table in a format that is read.
     pub fn open(path: impl AsRef<Path>, format: &Format, request: &Request) -> Result<Self, ReadError> {
-        if path.as_ref() == Path::new("-") {
+        Self::open_path(path.as_ref(), format, request)
+    }
+
+    fn open_path(path: &Path, format: &Format, request: &Request) -> Result<Self, ReadError> {
+        if path == Path::new("-") {
             return Self::from_reader(io::stdin().lock(), format, request);
         }
-        if let Some(rows) = shapefile::beside(path.as_ref(), format)? {
+        if let Some(rows) = shapefile::beside(path, format)? {
             return Self::of(Opened::Rows(rows), Vec::new(), format, request);
         }
         let mut file = File::open(path)?;
@@ -174,9 +178,9 @@ impl Table {
     pub fn write_rows(
         &self,
         marks: impl IntoIterator<Item = Option<usize>>,
-        out: impl Write,
+        mut out: impl Write,
     ) -> io::Result<()> {
-        export::write_rows(&*self.source, marks.into_iter(), None, out)
+        export::write_rows(&*self.source, &mut marks.into_iter(), None, &mut out)
     }
 
     /// As [`write_rows`](Self::write_rows), with a further column `held_out`: 1 for these rows, which must be
@@ -188,9 +192,9 @@ impl Table {
         &self,
         marks: impl IntoIterator<Item = Option<usize>>,
         held_out: &[usize],
-        out: impl Write,
+        mut out: impl Write,
     ) -> io::Result<()> {
-        export::write_rows(&*self.source, marks.into_iter(), Some(held_out), out)
+        export::write_rows(&*self.source, &mut marks.into_iter(), Some(held_out), &mut out)
     }
 }
 

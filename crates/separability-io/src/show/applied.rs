@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::figures::{figure, percent, roughly};
 use super::json::exact::Exact;
 use super::json::totals::Totals;
+use super::json::write_line;
 use crate::text::{counted, escaped, shown};
 
 /// The outputs of one [`StoredAnswer::apply`].
@@ -71,7 +72,7 @@ impl<'a> AppliedReport<'a> {
     ///
     /// # Errors
     /// Those of `out`.
-    pub fn json(&self, out: &mut impl Write) -> io::Result<()> {
+    pub fn json(&self, out: &mut dyn Write) -> io::Result<()> {
         let Applied { shapes, members, rows, skipped, score, totals, .. } = self.applied;
         let has_several = shapes.len() > 1;
         let shape = |shape: &'a AppliedShape| Shape {
@@ -93,15 +94,14 @@ impl<'a> AppliedReport<'a> {
             union: has_several
                 .then(|| Union { figures: Totals::new(self.of_union(), members.len()), members }),
         };
-        out.write_all(&serde_json::to_vec(&document)?)?;
-        writeln!(out)
+        write_line(&document, out)
     }
 
     /// Writes a few lines for each shape.
     ///
     /// # Errors
     /// Those of `out`.
-    pub fn summary(&self, out: &mut impl Write) -> io::Result<()> {
+    pub fn summary(&self, out: &mut dyn Write) -> io::Result<()> {
         let Applied { shapes, members, rows, .. } = self.applied;
         let of_all = counted(*rows, "row");
         for (index, shape) in shapes.iter().enumerate() {
@@ -128,7 +128,7 @@ impl<'a> AppliedReport<'a> {
         self.applied.shapes.last()?.running_total.as_ref()
     }
 
-    fn figures(&self, out: &mut impl Write, figures: Option<&Figures>) -> io::Result<()> {
+    fn figures(&self, out: &mut dyn Write, figures: Option<&Figures>) -> io::Result<()> {
         let (Some(figures), Some(score)) = (figures, self.applied.score) else { return Ok(()) };
         let totals = self.applied.totals.as_ref().and_then(|totals| totals.inside);
         if let Some(cluster) = figures.cluster {
@@ -165,6 +165,6 @@ impl<'a> AppliedReport<'a> {
     }
 }
 
-fn entry(out: &mut impl Write, label: &str, text: &str) -> io::Result<()> {
+fn entry(out: &mut dyn Write, label: &str, text: &str) -> io::Result<()> {
     writeln!(out, "  {label:<9} {text}")
 }

@@ -111,7 +111,7 @@ impl<'a> Report<'a> {
     ///
     /// # Errors
     /// Those of `out`.
-    pub fn clusters_csv(&self, out: &mut impl Write) -> io::Result<()> {
+    pub fn clusters_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         const HEADER: &str = "cluster,location_count,start,end,observed,expected,observed_over_expected,\
                               relative_risk,value,p_value,locations";
         writeln!(out, "{HEADER}")?;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use separability::{Cells, Column};
 use serde::Serialize;
 
-use super::json::Worth;
+use super::json::{Worth, write_line};
 use super::{PeriodEnd, Report};
 use crate::text::quoted;
 
@@ -88,6 +88,10 @@ impl Report<'_> {
     /// Those of `out`, or [`io::ErrorKind::InvalidInput`] unless the shapes lie in the plane
     /// and [`crs_name`](super::crs_name) knows `crs`.
     pub fn geojson(&self, crs: Option<&str>, out: &mut impl Write) -> io::Result<()> {
+        self.write_geojson(crs, out)
+    }
+
+    fn write_geojson(&self, crs: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
         if self.is_rule() || self.solution.columns.len() != 2 {
             let message = "GeoJSON needs a rectangle or a box on two coordinates";
             return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
@@ -115,8 +119,7 @@ impl Report<'_> {
                 .transpose()?,
             features: features.collect(),
         };
-        serde_json::to_writer(&mut *out, &collection)?;
-        writeln!(out)
+        write_line(&collection, out)
     }
 }
 

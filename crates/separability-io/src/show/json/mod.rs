@@ -223,12 +223,24 @@ struct Significance {
     seed: u64,
 }
 
+/// One line of JSON. Each member is two small writes, which are cheap only on a buffer whose type is known here.
+pub(super) fn write_line(document: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    let mut out = BufWriter::new(out);
+    serde_json::to_writer(&mut out, document)?;
+    writeln!(out)?;
+    out.into_inner().map(drop).map_err(IntoInnerError::into_error)
+}
+
 impl<'a> Report<'a> {
     /// Writes one object on one line. It is the same in every dialect, and holds no timings.
     ///
     /// # Errors
     /// Those of `out`.
     pub fn json(&self, out: &mut impl Write) -> io::Result<()> {
+        self.write_json(out)
+    }
+
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let solution = self.solution;
         let shapes: Vec<_> = solution.shapes.iter().map(|found| self.shape(found)).collect();
         let has_nothing_to_gain =
@@ -257,11 +269,7 @@ impl<'a> Report<'a> {
             shapes: solution.top.map(|_| if has_nothing_to_gain { &[] } else { &shapes[..] }),
             curve: (solution.score == Score::Curve).then(|| solution.curve.iter().map(step).collect()),
         };
-        // Each member is two small writes, which are cheap only on a buffer whose type is known here.
-        let mut out = BufWriter::new(out);
-        serde_json::to_writer(&mut out, &document)?;
-        writeln!(out)?;
-        out.into_inner().map(drop).map_err(IntoInnerError::into_error)
+        write_line(&document, out)
     }
 
     fn asked(&self) -> Asked {

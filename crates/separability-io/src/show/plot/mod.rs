@@ -35,6 +35,10 @@ impl Report<'_> {
     /// # Errors
     /// Those of `out`, or [`io::ErrorKind::InvalidInput`] if the points are not that table's.
     pub fn plot(&self, points: &Points, out: &mut impl Write) -> io::Result<()> {
+        out.write_all(self.svg(points)?.as_bytes())
+    }
+
+    fn svg(&self, points: &Points) -> io::Result<String> {
         let rows = Rows::new(points, self.solution).ok_or_else(|| {
             io::Error::new(io::ErrorKind::InvalidInput, "the points to draw are not those of the question")
         })?;
@@ -56,6 +60,6 @@ impl Report<'_> {
             strip::draw(self, &rows, &mut figure);
         }
         outcome::draw(self, &rows, &mut figure);
-        out.write_all(figure.into_svg().as_bytes())
+        Ok(figure.into_svg())
     }
 }

@@ -31,6 +31,10 @@ impl Report<'_> {
     /// # Errors
     /// Those of `out`.
     pub fn summary(&self, out: &mut impl Write) -> io::Result<()> {
+        out.write_all(self.page().text().as_bytes())
+    }
+
+    fn page(&self) -> Page {
         let mut page = Page::default();
         page.sentence(&self.source());
         self.design(&mut page);
@@ -43,7 +47,7 @@ impl Report<'_> {
         self.significance(&mut page);
         self.caution(&mut page);
         self.rarer_class(&mut page);
-        out.write_all(page.text().as_bytes())
+        page
     }
 
     fn shape_in_words(&self, found: &Finding, rank: usize, page: &mut Page) {
