@@ -27,12 +27,14 @@ pub use answer::evidence::{
     Alternative, Condition, ConditionKind, CostTrial, CrossValidation, PurityIntervals, RuleTerms, Stability,
 };
 pub use answer::figures::Figures;
+pub use answer::finding::{Amounts, Cluster, Finding, Proof, WholeTable};
 pub use answer::means::{Means, Outcome};
 pub use answer::outline::{Geometry, Limit, Outline, Span};
+pub use answer::purity::Purity;
 pub use answer::rule_set::SetRule;
 pub use answer::shape::Shape;
 pub use answer::significance::Significance;
-pub use answer::solution::{Amounts, Cluster, Finding, Heading, Holdout, Proof, Solution, WholeTable};
+pub use answer::solution::{Heading, Holdout, Solution};
 pub use answer::study::{ClusterExtent, Period, Study, TimeAxis};
 pub use answer::typed::{Answer, Verdict};
 pub use family::registry::Family;
@@ -41,13 +43,13 @@ pub use geom_core::{
     nalgebra,
 };
 pub use input::colour::{Boundary, Colour};
+pub use input::colour_weights::{balanced_weights, penalised_weights};
 pub use input::column::{Cells, Column, ColumnValue, Notation};
 pub use input::error::Error;
 pub use input::labels::{Class, Labels};
 pub use input::lonlat::Projection;
 pub use input::note::Note;
 pub use input::options::{Method, Options, Progress};
-pub use input::purity::{Purity, balanced_weights, penalised_weights};
 pub use input::rule_settings::ConditionCost;
 pub use input::sizes::SizeLimits;
 pub use input::weight::{Value, Weight};
@@ -61,6 +63,8 @@ pub use region::{Region, TestedColumn};
 pub use score::Model;
 pub use score::number::Number;
 pub use search::paper::in_place;
+#[cfg(feature = "node-counts")]
+pub use search::take_node_counts;
 #[cfg(feature = "serde")]
 pub use stored::{Applied, AppliedShape, ScoringColumns, StoredAnswer};
 pub use study::{Rates, TimeStep};

@@ -167,7 +167,7 @@ impl Request {
             // The profile and the features of `cargo test --workspace`, so that its build is reused.
             cargo.args(["test", "--workspace", "--bench", name, "--", "--bench"]);
         } else {
-            cargo.args(["bench", "--package", package, "--bench", name, "--"]);
+            cargo.args(["bench", "--package", package, "--all-features", "--bench", name, "--"]);
         }
         cargo.env("SEPARABILITY_BENCH_QUICK", if self.quick { "1" } else { "0" });
         cargo

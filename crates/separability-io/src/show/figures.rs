@@ -64,25 +64,8 @@ pub(super) enum End {
 }
 
 /// An interval's end in ISO 8601, if the column holds dates or times and the calendar reaches that far.
-///
-/// An end between two days, or outside the day for a time, moves inward and still selects the same rows.
 pub(super) fn calendar_end(value: Decimal, notation: Notation, end: End) -> Option<String> {
-    let inward = match notation {
-        Notation::Date => whole_day(value, end)?,
-        Notation::Time => value.clamp(Decimal::default(), Decimal::new(DAY_SECONDS.into(), 0)),
-        _ => value,
-    };
-    notation.to_iso(inward)
-}
-
-/// Rounds a lower end up and an upper end down.
-fn whole_day(value: Decimal, end: End) -> Option<Decimal> {
-    let (digits, exponent) = value.to_parts();
-    if exponent >= 0 {
-        return Some(value);
-    }
-    let unit = 10_i128.checked_pow(exponent.unsigned_abs())?;
-    Some(Decimal::new(digits.div_euclid(unit) + i128::from(end == End::Min && digits % unit != 0), 0))
+    notation.end_to_iso(value, end == End::Min)
 }
 
 /// A face of a box, in its column's notation.

@@ -3,8 +3,10 @@
 mod display;
 pub(crate) mod evidence;
 pub(crate) mod figures;
+pub(crate) mod finding;
 pub(crate) mod means;
 pub(crate) mod outline;
+pub(crate) mod purity;
 mod ring;
 pub(crate) mod rule_set;
 pub(crate) mod shape;

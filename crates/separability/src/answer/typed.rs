@@ -1,8 +1,7 @@
 //! What a search returns.
 
 use super::shape::rounding_error;
-use super::solution::Proof;
-use crate::{Colour, Cuboid, Rectangle, Scalar, Shape, Value};
+use crate::{Colour, Cuboid, Proof, Rectangle, Scalar, Shape, Value};
 
 /// A shape of type `T` with its members, its value of type `V`, and a bound on all other shapes.
 ///

@@ -1,5 +1,6 @@
 //! Why input or options are refused.
 
+use super::quoting::shortened;
 use crate::Method;
 
 /// Why input or options are refused. Indices count from 0.
@@ -122,11 +123,4 @@ impl Error {
     pub(crate) fn data(column: &str, message: impl Into<String>) -> Self {
         Self::Data { column: shortened(column), row: None, message: message.into() }
     }
-}
-
-/// A longer name would push the rest of a message off the line.
-const MAX_SHOWN_CHARS: usize = 80;
-
-pub(crate) fn shortened(name: &str) -> String {
-    name.chars().take(MAX_SHOWN_CHARS).chain(name.chars().nth(MAX_SHOWN_CHARS).map(|_| '…')).collect()
 }

@@ -1,8 +1,9 @@
 //! From the spellings in a column of labels to classes.
 
 use super::column::{Cells, Column};
-use super::error::{Error, shortened};
+use super::error::Error;
 use super::note::Note;
+use super::quoting::{listed, quoted};
 use crate::sorting;
 use geom_core::decimal::Decimal;
 use hashbrown::HashMap;
@@ -12,8 +13,6 @@ use unicode_normalization::UnicodeNormalization;
 
 /// A class is numbered by a `u16`.
 const MAX_CLASSES: usize = u16::MAX as usize;
-/// A longer list in a message is no help in choosing from it.
-const MAX_LISTED: usize = 40;
 
 /// The classes of a column of labels.
 #[derive(Clone, Debug)]
@@ -233,16 +232,6 @@ pub(crate) fn too_many(column: &str, limit: usize, remedy: &str) -> Error {
         column,
         format!("has more than {limit} different values, so it is probably not the label; {remedy}"),
     )
-}
-
-pub(crate) fn quoted(name: &str) -> String {
-    format!("\"{}\"", shortened(name))
-}
-
-pub(crate) fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
-    let more = items.len().saturating_sub(MAX_LISTED);
-    let rest = (more > 0).then(|| format!("and {more} more"));
-    items.take(MAX_LISTED).chain(rest).collect::<Vec<_>>().join(", ")
 }
 
 /// Drops padding, including the invisible kinds that exports leave behind.

@@ -2,6 +2,7 @@
 
 use super::column::{Cells, Column};
 use super::error::Error;
+use super::quoting::shortened;
 use geom_core::decimal::{self, Decimal};
 
 /// Counts stay far below 2⁵³, so that doubles hold them and their sums exactly.
@@ -142,14 +143,14 @@ impl Rows {
         }
         let row = self.of_points(vec![first])[0];
         let message = format!("has {what} in data row {row} (from 0), {why}{}", sharers(count));
-        Err(Error::Data { column: super::error::shortened(column), row: Some(row), message })
+        Err(Error::Data { column: shortened(column), row: Some(row), message })
     }
 
     /// The error for a value that breaks a rule.
     pub(crate) fn fault(&self, column: &str, point: usize, value: Decimal, rule: &str) -> Error {
         let row = self.of_points(vec![point])[0];
         let message = format!("has {value} in data row {row} (from 0), but {rule}");
-        Error::Data { column: super::error::shortened(column), row: Some(row), message }
+        Error::Data { column: shortened(column), row: Some(row), message }
     }
 }
 

@@ -1,11 +1,11 @@
 //! What an objective reads its columns with: from decimals to whole units.
 
+use crate::input::decimal_weights::{self, TOTAL_DIGITS};
 use crate::input::labels::Labels;
 use crate::input::observations::Observations;
 use crate::input::placement::Fidelity;
 use crate::input::rows::{Numbers, Rows};
 use crate::input::settings::Settings;
-use crate::input::weighing::{self, TOTAL_DIGITS};
 use crate::input::weight::Units;
 use crate::search::space_time::CellScan;
 use crate::study::Layout;
@@ -71,7 +71,7 @@ impl ObjectiveInput<'_> {
     ) -> (u32, Units) {
         let count = |point| self.observations.count(point);
         let exact = |column| {
-            digits.iter().find_map(|&digits| Some((digits, weighing::exact(column, count, digits)?)))
+            digits.iter().find_map(|&digits| Some((digits, decimal_weights::exact(column, count, digits)?)))
         };
         if let Some(exact) = exact(&numbers.values) {
             return exact;
@@ -80,7 +80,7 @@ impl ObjectiveInput<'_> {
         let class = self.labels.map_or(Some(0), |labels| labels.collected);
         let capped = class.zip(loss_factor).map(|(class, loss_factor)| {
             let is_own = |point| self.observations.count_of(class as u16, point) > 0;
-            weighing::with_losses_capped(&numbers.values, count, |point| {
+            decimal_weights::with_losses_capped(&numbers.values, count, |point| {
                 if is_own(point) { 1.0 } else { -loss_factor }
             })
         });
@@ -91,7 +91,8 @@ impl ObjectiveInput<'_> {
             self.notes.push(Note::new("losses_capped", text));
         }
         capped.as_ref().and_then(exact).unwrap_or_else(|| {
-            let units = weighing::rounded(capped.as_ref().unwrap_or(&numbers.values), count, digits[0]);
+            let units =
+                decimal_weights::rounded(capped.as_ref().unwrap_or(&numbers.values), count, digits[0]);
             let unit = units.exponent;
             let text = format!(
                 "the weights span too many digits to add exactly, and were rounded to multiples of 1e{unit}"

@@ -2,10 +2,10 @@
 
 use super::{Contents, ObjectiveInput, class_amounts, purity};
 use crate::input::colour::BoundaryRule;
+use crate::input::decimal_weights::TOTAL_DIGITS;
 use crate::input::observations::{Membership, Observations};
 use crate::input::placement::Fidelity;
 use crate::input::rows::Numbers;
-use crate::input::weighing::TOTAL_DIGITS;
 use crate::score::fraction::{self, Fraction, whole};
 use crate::score::measure::Test;
 use crate::score::{Floor, HalfPlane, Measure, PointValues, Scorer, Sums, Valuation};

@@ -2,10 +2,10 @@
 
 use super::linear::{self, Linear, LinearTerms, WeightLimits};
 use super::{Contents, Objective, ObjectiveInput, ScoreWords, require_labels, unit};
+use crate::input::decimal_weights::TOTAL_DIGITS;
 use crate::input::observations::Observations;
 use crate::input::roles::Roles;
 use crate::input::settings::Settings;
-use crate::input::weighing::TOTAL_DIGITS;
 use crate::score::Valuation;
 use crate::score::fraction::whole;
 use crate::{Error, Note, Purity};

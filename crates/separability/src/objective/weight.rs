@@ -2,10 +2,10 @@
 
 use super::linear::{self, Linear, LinearForm, WeightLimits};
 use super::{Contents, Objective, ObjectiveInput, ScoreWords, refuse_cases, unit};
+use crate::input::decimal_weights::TOTAL_DIGITS;
 use crate::input::observations::Observations;
 use crate::input::roles::Roles;
 use crate::input::settings::Settings;
-use crate::input::weighing::TOTAL_DIGITS;
 use crate::null::{NullModel, ShuffledRows};
 use crate::score::fraction::{to_f64, whole};
 use crate::score::{Sums, Valuation};

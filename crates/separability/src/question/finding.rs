@@ -1,7 +1,6 @@
 //! From a shape that a search found to a finding, in the caller's units and row numbers.
 
 use super::setup::Setup;
-use crate::answer::solution::WholeTable;
 use crate::family::{Description, Found, FoundShape};
 use crate::input::observations::Observations;
 use crate::input::placement::Fidelity;
@@ -9,7 +8,7 @@ use crate::objective::{Contents, purity};
 use crate::score::Valuation;
 use crate::score::fraction::Fraction;
 use crate::search::control::Control;
-use crate::{Amounts, Error, Finding, Means, Proof, Purity, parallel};
+use crate::{Amounts, Error, Finding, Means, Proof, Purity, WholeTable, parallel};
 
 /// Describing a step takes a few passes over the points. Once time is up, a curve is thinned to about this many visits
 /// of a point, a few tenths of a second.

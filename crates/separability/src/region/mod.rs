@@ -17,7 +17,7 @@ pub(crate) mod sides;
 pub(crate) mod text;
 pub(crate) mod threshold;
 
-use crate::input::labels::{listed, quoted};
+use crate::input::quoting::{listed, quoted};
 use crate::{Column, Error, Finding, Solution, sorting};
 use place::{Header, Place};
 use row_test::RowTest;
@@ -61,6 +61,9 @@ pub struct TestedColumn {
 
 impl Solution {
     /// The region of one of its shapes, or of a step of its curve. Without a shape it holds no row.
+    ///
+    /// # Panics
+    /// Perhaps, if the finding is a rule of another solution.
     pub fn region(&self, finding: &Finding) -> Region {
         Region::new(Header::of(self), vec![Place::of(finding, self)])
     }

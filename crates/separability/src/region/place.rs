@@ -2,7 +2,7 @@
 
 use super::sides::ExactSides;
 use super::threshold::Threshold;
-use crate::input::labels::quoted;
+use crate::input::quoting::quoted;
 use crate::{Error, Finding, Geometry, Limit, Notation, Solution, Span, TimeAxis};
 use geom_core::decimal::Decimal;
 use serde::{Deserialize, Serialize};

@@ -17,4 +17,6 @@ pub(crate) mod weights;
 
 pub(crate) use pruned::MOST_ROUNDED;
 pub(crate) use pruned::subgroup;
+#[cfg(feature = "node-counts")]
+pub use pruned::take_node_counts;
 pub(crate) use pruned::{sized_cuboids, sized_rectangles};

@@ -8,7 +8,7 @@ mod typed;
 pub use apply::{Applied, AppliedShape};
 pub use scoring::ScoringColumns;
 
-use crate::input::labels::quoted;
+use crate::input::quoting::quoted;
 use crate::region::place::{Header, Place};
 use crate::region::threshold::Threshold;
 use crate::{Family, Finding, Number, Region, Solution};

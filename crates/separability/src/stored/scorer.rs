@@ -3,7 +3,7 @@
 //! The objective comes with a question, whose shapes are never searched. So it gets the simplest: boxes on one axis.
 
 use super::scoring::Scoring;
-use crate::input::labels::quoted;
+use crate::input::quoting::quoted;
 use crate::question::evaluator::{Evaluator, flagged};
 use crate::question::setup::Setup;
 use crate::{Column, Family, Figures, Method, Model, Question, Score};

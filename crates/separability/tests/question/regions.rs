@@ -103,3 +103,21 @@ fn a_typed_answer_prints_its_shape_and_its_proof() {
     let answer = separability::heaviest_cuboid(&[[0, 5], [2, 1], [9, 9]], &[2, 3, -1]).unwrap();
     assert_eq!(answer.to_string(), "[0, 2] × [1, 5]: 2 points of weight 5; proven optimal");
 }
+
+#[test]
+fn a_printed_rule_tells_its_score_from_its_value_after_costs() {
+    let age = Column::integers("age", [18, 22, 25, 29, 41, 58, 63]);
+    let late = Column::from_values("late", [false, true, true, true, false, false, false]);
+    let question = Question::new(Family::Subgroups(1), vec![age]).labels(late).class("true");
+    let text = solved(question.clone().condition_cost(0.2)).to_string();
+    assert!(text.contains("F1 score 0.8571, or 0.6571 after its costs, with 4 rows"), "{text}");
+    assert!(question.condition_cost(f64::NAN).solve(&Options::new()).is_err());
+}
+
+#[test]
+fn an_outcome_of_dates_says_what_its_means_count() {
+    let day = Column::integers("day", [18_262, 18_263, 19_000]).written_as(separability::Notation::Date);
+    let solution = solved(Question::new(Family::Boxes, vec![Column::integers("x", 0..3)]).outcome(day));
+    assert_eq!(solution.coded_notes[0].code, "dated_outcome");
+    assert!(solution.to_string().contains("mean 19000;"), "{solution}");
+}

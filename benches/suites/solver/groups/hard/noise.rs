@@ -7,7 +7,9 @@ use bench_report::Table;
 use bench_report::figures::{count, time};
 use rayon::ThreadPoolBuilder;
 use separability::decimal::Decimal;
-use separability::{Boundary, Direction, Family as Shapes, Method, Options, Question, Score};
+#[cfg(feature = "node-counts")]
+use separability::take_node_counts;
+use separability::{Boundary, Direction, Family as Shapes, Options, Question, Score};
 
 use super::{made, timed};
 use crate::groups::scores::column;
@@ -17,6 +19,11 @@ use crate::{Result, Settings, family::Family, memory};
 /// Seconds for a search that is meant to be proven, and for one that is meant to be stopped.
 const PROOF_LIMIT: f64 = 60.0;
 const STOP_LIMIT: f64 = 10.0;
+
+#[cfg(not(feature = "node-counts"))]
+fn take_node_counts() -> Vec<(&'static str, u64)> {
+    Vec::new()
+}
 
 struct Case {
     name: String,
@@ -38,7 +45,7 @@ impl Case {
     fn measure(self) -> Result<[String; 6]> {
         let pool = ThreadPoolBuilder::new().num_threads(self.threads).build()?;
         let options = Options::new().time_limit(Duration::from_secs_f64(self.seconds));
-        Method::take_node_counts();
+        take_node_counts();
         let ((solution, bytes), seconds) =
             timed(|| memory::peak(|| pool.install(|| self.question.solve(&options))));
         let solution = solution.map_err(|error| format!("{}: {error}", self.name))?;
@@ -46,7 +53,7 @@ impl Case {
         if value > bound {
             Err(format!("{}: the value {value} is above the bound {bound}", self.name))?;
         }
-        let ends = Method::take_node_counts().into_iter().filter(|&(_, nodes)| nodes > 0);
+        let ends = take_node_counts().into_iter().filter(|&(_, nodes)| nodes > 0);
         let ends: Vec<_> =
             ends.map(|(reason, nodes)| format!("{} {reason}", count(nodes as usize))).collect();
         Ok([

@@ -13,7 +13,7 @@ use super::{Description, FamilyInput, Prepared, ShapeFamily, heading, require_pr
 use crate::input::cloud::Cloud;
 use crate::input::observations::Observations;
 use crate::input::placement::{Fidelity, Placement};
-use crate::input::{identifiers, labels};
+use crate::input::{identifiers, quoting};
 use crate::score::Valuation;
 use crate::search::{MOST_ROUNDED, choice};
 use crate::{Column, Direction, DirectionRange, Error, Method, Note, Outline};
@@ -63,7 +63,7 @@ pub(super) fn prepare(
 /// A shape uses every coordinate that it is given, so it can only warn.
 fn note_on_identifier(column: &Column) -> Option<Note> {
     (!column.name().is_empty() && identifiers::is_named_number(column)).then(|| {
-        let name = labels::quoted(column.name());
+        let name = quoting::quoted(column.name());
         let text = format!(
             "column {name} seems to number the rows, and is used as a coordinate; `coords` chooses others"
         );

@@ -1,7 +1,7 @@
 //! Which of a table's columns a rule may limit.
 
 use crate::family::FamilyInput;
-use crate::input::{identifiers, labels};
+use crate::input::{identifiers, quoting};
 use crate::{Column, Error, Note};
 
 /// The most values of one category. Each is a decision of the search.
@@ -26,7 +26,7 @@ pub(super) fn usable_columns(
         let column = rows.narrow(column);
         let screen = || identifiers::reason(&column, |point| observations.count(point));
         if let Some(reason) = reason.or_else(|| (!settings.keep_identifiers).then(screen).flatten()) {
-            left_out.push(format!("{} ({reason})", labels::quoted(column.name())));
+            left_out.push(format!("{} ({reason})", quoting::quoted(column.name())));
         } else if identifiers::values_in_use(&column) > MAX_VALUES {
             let message = format!(
                 "has more than the limit of {MAX_VALUES} different values; leave it out, or group them"
@@ -37,7 +37,7 @@ pub(super) fn usable_columns(
         }
     }
     let note = (!left_out.is_empty()).then(|| {
-        let list = labels::listed(left_out.into_iter());
+        let list = quoting::listed(left_out.into_iter());
         Note::new("columns_left_out", format!("left out {list}; to use such a column, name it in `coords`"))
     });
     if usable.is_empty() {

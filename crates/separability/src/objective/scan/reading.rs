@@ -1,12 +1,12 @@
 //! A scan's columns in whole units, row by row.
 
 use super::Scan;
+use crate::input::decimal_weights::{self, TOTAL_DIGITS};
 use crate::input::labels::Labels;
 use crate::input::observations::Membership;
 use crate::input::placement::Fidelity;
 use crate::input::roles::Roles;
 use crate::input::rows::{MAX_TOTAL_COUNT, Numbers};
-use crate::input::weighing::{self, TOTAL_DIGITS};
 use crate::objective::ObjectiveInput;
 use crate::{Column, Error, Model, Note};
 use geom_core::decimal::Decimal;
@@ -69,8 +69,8 @@ impl Scan {
             );
             return Err(Error::data(&cases.name, message));
         }
-        let units = weighing::exact(&cases.values, count, CASE_DIGITS);
-        let units = units.unwrap_or_else(|| weighing::rounded(&cases.values, count, CASE_DIGITS));
+        let units = decimal_weights::exact(&cases.values, count, CASE_DIGITS);
+        let units = units.unwrap_or_else(|| decimal_weights::rounded(&cases.values, count, CASE_DIGITS));
         self.case_places = units.exponent.min(0).unsigned_abs();
         let scale = 10_i128.pow(units.exponent.max(0).unsigned_abs());
         let of_point = |(point, units): (usize, &i128)| (units * scale * i128::from(count(point))) as u64;

@@ -68,6 +68,8 @@ mod widths;
 
 pub(crate) use cuboid::sized as sized_cuboids;
 pub(crate) use cuboid::{search as best_cuboid, search_scored as best_scored_cuboids};
+#[cfg(feature = "node-counts")]
+pub use driver::totals::take_node_counts;
 pub(crate) use rectangle::sized as sized_rectangles;
 pub(crate) use rectangle::{search as best_rectangle, search_scored as best_scored_rectangles};
 pub(crate) use scale::MOST_ROUNDED;

@@ -14,6 +14,8 @@ mod dive;
 mod frontier;
 mod heuristic;
 mod incumbent;
+#[cfg(feature = "node-counts")]
+pub(crate) mod totals;
 
 pub(super) use counts::End;
 pub(super) use dive::{Dive, Interrupted};
@@ -198,7 +200,8 @@ impl<'a, P: Space> Search<'a, P> {
             self.play_round(width, work_limit - self.work);
             improve(&mut self);
         }
-        self.counts.publish();
+        #[cfg(feature = "node-counts")]
+        totals::add(self.counts);
         self
     }
 

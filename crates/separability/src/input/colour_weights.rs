@@ -1,4 +1,4 @@
-//! Trading purity for size: weights made from colours, and how pure the resulting shape is.
+//! Weights that are made from colours, to trade purity for size.
 
 use crate::{Colour, Error, Weight};
 
@@ -33,27 +33,6 @@ pub fn balanced_weights(colours: &[impl Copy + Into<Colour>]) -> Vec<i64> {
     colours.iter().map(|&colour| if colour.into() == Colour::Red { reward } else { -penalty }).collect()
 }
 
-fn count_red<'a, C: Copy + Into<Colour> + 'a>(colours: impl Iterator<Item = &'a C>) -> usize {
+pub(crate) fn count_red<'a, C: Copy + Into<Colour> + 'a>(colours: impl Iterator<Item = &'a C>) -> usize {
     colours.filter(|&&colour| colour.into() == Colour::Red).count()
-}
-
-/// How well a set of members matches the red class.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Purity {
-    /// The share of the members that are red; 0 if there are no members.
-    pub precision: f64,
-    /// The share of the red points that are members; 0 if there are no red points.
-    pub recall: f64,
-}
-
-impl Purity {
-    /// Measures `members`, which index `colours`, in O(n). An index past the end counts as blue.
-    pub fn of(members: &[usize], colours: &[impl Copy + Into<Colour>]) -> Self {
-        let hits = count_red(members.iter().filter_map(|&point| colours.get(point))) as f64;
-        Self {
-            precision: hits / members.len().max(1) as f64,
-            recall: hits / count_red(colours.iter()).max(1) as f64,
-        }
-    }
 }
