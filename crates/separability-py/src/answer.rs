@@ -6,10 +6,11 @@ use std::{io, mem};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use separability::{Finding, Geometry, Limit, Note, Solution, Span, StoredAnswer};
+use separability::{Finding, Note, Solution, StoredAnswer};
 use separability_io::show::{Dialect, Report};
 
 use crate::column::name_of;
+use crate::place::{Place, place};
 use crate::pool::run_briefly;
 use crate::question::RawQuestion;
 use crate::step;
@@ -24,22 +25,6 @@ pub(crate) struct Answer {
     /// The JSON with every list of members empty. Parsing those would add a fifteenth to a quick search.
     #[pyo3(get)]
     json: String,
-}
-
-/// Where a shape lies, in numbers even where the JSON writes dates. Columns index [`Answer::columns`].
-#[derive(IntoPyObject)]
-enum Place {
-    Round { centre: [f64; 2], corners: Vec<[f64; 2]> },
-    Rectangle { direction: [String; 2], corners: [[f64; 2]; 4] },
-    Box { corners: [Vec<f64>; 2] },
-    Rule { limits: Vec<Condition>, words: String },
-    RuleSet { rules: Vec<Vec<Condition>>, words: String },
-}
-
-#[derive(IntoPyObject)]
-enum Condition {
-    Interval { column: usize, min: Option<String>, max: Option<String> },
-    Values { column: usize, values: Vec<String> },
 }
 
 impl Answer {
@@ -150,41 +135,4 @@ fn written(
     let mut text = Vec::new();
     write(Report::new(solution, Dialect::Python), &mut text)?;
     Ok(String::from_utf8_lossy(&text).into_owned())
-}
-
-fn place(finding: &Finding, solution: &Solution, report: Report) -> Option<Place> {
-    let outline = finding.outline.as_ref()?;
-    match &outline.geometry {
-        &Geometry::Circle { centre, .. } | &Geometry::Ellipse { centre, .. } => {
-            Some(Place::Round { centre, corners: solution.ring(finding)? })
-        }
-        Geometry::Rectangle { direction, corners, .. } => {
-            Some(Place::Rectangle { direction: direction.to_strings(), corners: *corners })
-        }
-        Geometry::Box { min, max, .. } => Some(Place::Box { corners: [min.clone(), max.clone()] }),
-        Geometry::Rule(limits) => {
-            let limits = limits.iter().map(condition).collect::<Option<_>>()?;
-            Some(Place::Rule { limits, words: report.rule_in_words(finding)? })
-        }
-        Geometry::RuleSet(rules) => {
-            let rules = rules
-                .iter()
-                .map(|rule| rule.limits.iter().map(condition).collect())
-                .collect::<Option<_>>()?;
-            Some(Place::RuleSet { rules, words: report.rule_in_words(finding)? })
-        }
-        _ => None,
-    }
-}
-
-fn condition(limit: &Limit) -> Option<Condition> {
-    let column = limit.column;
-    match &limit.span {
-        Span::Interval { min, max, .. } => {
-            let [min, max] = [min, max].map(|end| end.map(|end| end.to_string()));
-            Some(Condition::Interval { column, min, max })
-        }
-        Span::Values(values) => Some(Condition::Values { column, values: values.clone() }),
-        _ => None,
-    }
 }

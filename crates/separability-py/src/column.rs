@@ -16,7 +16,7 @@ use crate::pool::run_briefly;
 /// Rows that one thread converts at a time: enough to hide the cost of joining the pieces.
 const PIECE_ROWS: usize = 1 << 16;
 
-/// `_column.Column`, which documents the fields.
+/// `column.Column`, which documents the fields.
 #[derive(FromPyObject)]
 pub(crate) struct RawColumn {
     name: String,

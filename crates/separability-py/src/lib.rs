@@ -7,15 +7,14 @@ mod answer;
 mod column;
 mod failure;
 mod map;
+mod place;
 mod pool;
 mod question;
 mod region;
-mod rules;
 mod satscan;
 mod search;
-mod sizes;
+mod settings;
 mod step;
-mod study;
 
 use std::ffi::OsString;
 

@@ -11,7 +11,7 @@ use crate::column::{double_bytes, name_of};
 use crate::failure::refusal;
 use crate::map::notes_of;
 use crate::pool::run_briefly;
-use crate::study::RawStudy;
+use crate::settings::{Settings, given};
 
 /// The paths that were given, by their keywords.
 #[derive(FromPyObject)]
@@ -24,23 +24,18 @@ pub(crate) struct Paths {
     coordinates_file: Option<PathBuf>,
 }
 
-/// The keyword that takes a column, and the fields of a `_column.Column`.
+/// The keyword that takes a column, and the fields of a `column.Column`.
 type Fields = (&'static str, String, usize, &'static str, Vec<u8>, Vec<String>, &'static str);
 type Notes = Vec<(&'static str, String)>;
 
-fn read(paths: Paths, study: &RawStudy) -> PyResult<SatscanAnalysis> {
+fn read(paths: Paths, settings: &Settings) -> PyResult<SatscanAnalysis> {
     let mut files =
         paths.points.map_or_else(|| Ok(SatscanFiles::new()), SatscanFiles::open).map_err(refusal)?;
-    files = paths.case_file.into_iter().fold(files, SatscanFiles::case_file);
-    files = paths.control_file.into_iter().fold(files, SatscanFiles::control_file);
-    files = paths.population_file.into_iter().fold(files, SatscanFiles::population_file);
-    files = paths.coordinates_file.into_iter().fold(files, SatscanFiles::coordinates_file);
-    files = study.lonlat.then_some(true).into_iter().fold(files, SatscanFiles::lonlat);
-    files = study.model().into_iter().fold(files, SatscanFiles::model);
-    files = study.time_step().into_iter().fold(files, SatscanFiles::time_step);
-    files = study.step_length.into_iter().fold(files, SatscanFiles::step_length);
-    files = study.period()?.into_iter().fold(files, |files, [first, last]| files.study_period(first, last));
-    files.read().map_err(refusal)
+    files = given(files, paths.case_file, SatscanFiles::case_file);
+    files = given(files, paths.control_file, SatscanFiles::control_file);
+    files = given(files, paths.population_file, SatscanFiles::population_file);
+    files = given(files, paths.coordinates_file, SatscanFiles::coordinates_file);
+    settings.apply_to_files(files)?.read().map_err(refusal)
 }
 
 fn fields(keyword: &'static str, column: &Column) -> PyResult<Fields> {
@@ -76,14 +71,14 @@ fn keywords<'py>(py: Python<'py>, settings: &SatscanSettings) -> PyResult<Bound<
     Ok(keywords)
 }
 
-/// The columns, the settings and the notes of an analysis. `study` has the keywords that take the place of its own.
+/// The columns, the settings and the notes of an analysis. The `overrides` take the place of its own.
 #[pyfunction]
 pub(crate) fn read_satscan(
     py: Python<'_>,
     paths: Paths,
-    study: RawStudy,
+    overrides: Settings,
 ) -> PyResult<(Vec<Fields>, Bound<'_, PyDict>, Notes)> {
-    let SatscanAnalysis { data, settings, .. } = run_briefly(py, || read(paths, &study))?;
+    let SatscanAnalysis { data, settings, .. } = run_briefly(py, || read(paths, &overrides))?;
     let roles = [
         ("points", &data.coords[..]),
         ("strata", &data.strata),

@@ -13,7 +13,7 @@ import pytest
 import separability
 
 PENGUINS = "crates/separability-cli/examples/penguins.csv"
-MODULES = [module.name for module in pkgutil.iter_modules(separability.__path__, "separability.")]
+MODULES = [module.name for module in pkgutil.walk_packages(separability.__path__, "separability.")]
 
 
 @pytest.mark.filterwarnings("ignore::separability.SeparabilityWarning")

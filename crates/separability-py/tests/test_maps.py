@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import shutil
 
 import matplotlib.pyplot as plt
 import pandas as pd
@@ -47,11 +48,21 @@ def test_a_parameter_file_gives_the_commands_answer(examples, command):
     flags = ["--permutations", 9, "--top", 2, "--step-length", 2, "--seed", 3]
     expected = command("scan", examples / "fever.prm", *flags)
     result = sep.scan(examples / "fever.prm", permutations=9, top=2, step_length=2, seed=3)
-    assert list(map(figures, result.clusters)) == list(map(figures, expected["shapes"]))
+    assert [figures(shape.to_dict()) for shape in result.shapes] == list(map(figures, expected["shapes"]))
+    assert {*FIGURES, "start", "end"} - {"period"} <= set(result.to_frame())
     assert result.note_codes == expected["note_codes"] == ["satscan_output"]
     copy = pickle.loads(pickle.dumps(result))
-    assert copy.clusters == result.clusters
+    assert copy.to_frame().equals(result.to_frame())
     assert len(result.plot().patches) == len(copy.plot().patches) == len(copy.shapes) == 2
+
+
+def test_a_seed_of_zero_takes_the_place_of_the_files_seed(examples, tmp_path):
+    for file in examples.glob("fever.*"):
+        shutil.copy(file, tmp_path)
+    with (tmp_path / "fever.prm").open("a") as parameters:
+        parameters.write("\nRandomSeed=7\n")
+    found = [sep.scan(tmp_path / "fever.prm", permutations=1, top=1, seed=seed) for seed in (None, 0)]
+    assert [result.significance["seed"] for result in found] == [7, 0]
 
 
 def test_the_data_files_need_no_parameter_file(examples):
@@ -80,25 +91,25 @@ def test_polygons_count_as_centroids_and_are_shaded_as_in_the_command(examples, 
     )
     with pytest.warns(sep.SeparabilityWarning, match="centroid"):
         result = sep.scan(wards, "cases", population="population", coords="area", shape="circle", id="ward")
-    assert (figures(result.clusters[0])[:-1], result.crs) == (
-        [expected[name] for name in FIGURES[:-1]],
-        "EPSG:32631",
-    )
+    assert all(getattr(result, name) == expected[name] for name in FIGURES[:-1])
+    assert result.crs == "EPSG:32631"
     colours = list(map(to_hex, result.plot().collections[0].get_facecolors()))
     for picture in (tmp_path / "a.svg").read_text(), result._repr_svg_():
         assert all(picture.count(colour) == colours.count(colour) + 1 for colour in colours)
 
 
-def test_a_geodataframe_needs_no_coords(wards):
+def test_a_geodataframe_needs_no_coords_and_keeps_to_its_system(wards):
     geopandas = pytest.importorskip("geopandas")
     shapes = geopandas.GeoSeries.from_wkt(wards.pop("area").str.removeprefix("SRID=32631;"), crs=32631)
     frame = geopandas.GeoDataFrame(wards, geometry=shapes)
-    result = sep.scan(frame, "cases", population="population", angle=0)
+    result = sep.scan(frame, angle=0)
     by_hand = sep.scan(
         shapes.centroid.get_coordinates(), frame["cases"], population=frame["population"], angle=0
     )
     assert (result.members.tolist(), result.crs) == (by_hand.members.tolist(), "EPSG:32631")
     assert result.contains(frame).nonzero()[0].tolist() == result.members.tolist()
+    with pytest.raises(ValueError, match="found in EPSG:32631.*to_crs"):
+        pickle.loads(pickle.dumps(result)).contains(frame.to_crs(3857))
     in_degrees = sep.scan(
         frame.set_geometry(shapes.centroid).to_crs(4326), "cases", population="population", shape="circle"
     )

@@ -83,6 +83,25 @@ def test_a_plot_counts_the_members_that_have_no_value_to_draw(gappy):
     assert ">missing<" in rule._repr_svg_()
 
 
+def test_a_plot_of_a_rule_set_draws_the_rules_that_limit_its_axes():
+    frame = pd.DataFrame(np.random.default_rng(1).integers(0, 10, (200, 3)), columns=list("abc"))
+    rules = sep.subgroup(frame, (frame > 7).any(axis="columns"), target=True, max_columns=1, rules=3)
+    assert "2 of the 3 columns" in drawn(rules)[1]
+    assert len(rules.plot(Figure().subplots()).patches) == 2
+
+
+def test_a_plot_keeps_the_order_of_declared_categories():
+    sizes = pd.Categorical(["L", "S", None, "M"], categories=["S", "M", "L"])
+    ax = sep.subgroup({"size": sizes}, [1, 0, 0, 0], target=1).plot(Figure().subplots())
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["S", "M", "L"]
+    assert round(ax.collections[-1].get_offsets()[0, 0]) == 2
+
+
+def test_a_plot_does_not_call_weights_by_the_column_that_they_came_from(loans):
+    counts, _ = drawn(sep.subgroup(loans[["age"]], weights=loans["age"] - 40))
+    assert counts.keys() == {"weight > 0, member", "weight ≤ 0, not a member"}
+
+
 def test_a_step_of_the_curve_has_its_own_summary_and_pictures(loans):
     curve = sep.subgroup(loans, "outcome", target="bad", max_columns=2, curve=True).curve
     step = curve[-2]

@@ -1,9 +1,11 @@
 """Limits on size, the tight pose and masks."""
 
 import pickle
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 
 import separability as sep
 
@@ -35,6 +37,23 @@ def test_a_mask_is_an_array_of_booleans():
         assert sep.rect(mask=np.zeros((2, 2), bool)).value == 0
     with pytest.raises(ValueError, match="`mask`"):
         sep.rect(mask=mask * 255)
+    with pytest.raises(ValueError, match="leave out `na`"):
+        sep.rect(mask=mask, na=0)
+
+
+def test_a_mask_is_drawn_with_its_first_row_on_top():
+    assert sep.rect(mask=[[1, 1], [0, 1]], angle=0).plot(Figure().subplots()).yaxis_inverted()
+
+
+@pytest.mark.parametrize("limits", [{"max_aspect": 1.5}, {"min_side": 3, "max_side": 9}, {"sides": (9, 3)}])
+def test_workers_keep_to_the_limits_in_replicates(limits):
+    random = np.random.default_rng(2)
+    points, weights = random.integers(0, 20, (14, 2)), random.integers(-3, 4, 14)
+    local = sep.weighted(points, weights, permutations=12, **limits)
+    with ThreadPoolExecutor(2) as threads:
+        spread = sep.weighted(points, weights, permutations=12, executor=threads, **limits)
+    assert spread.to_dict() == local.to_dict()
+    assert 0 < local.significance["as_good"] < 12
 
 
 @pytest.mark.parametrize(

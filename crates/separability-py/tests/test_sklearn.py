@@ -34,6 +34,11 @@ def test_a_pipeline_finds_a_turned_rectangle():
     assert cross_val_score(make_pipeline(StandardScaler(), RectangleClassifier()), X, y, cv=3).min() > 0.9
 
 
+def test_a_rectangle_keeps_to_its_limits_on_size():
+    model = RectangleClassifier(target=1, max_side=2).fit([[0, 0], [1, 1], [9, 9], [0, 9]], [1, 1, 1, 0])
+    assert model.result_.members.tolist() == [0, 1]
+
+
 def test_a_rule_set_ranks_rows_better_than_one_rule_where_the_class_lies_in_two_places():
     X = np.random.default_rng(0).random((200, 3))
     y = (X[:, 0] > 0.75) | (X[:, 1] < 0.2)

@@ -79,7 +79,7 @@ def test_a_line_list_needs_only_places_and_dates(visits):
         "study_period": period,
     }
     listed = sep.scan(line_list, **keywords)
-    assert listed.value == sep.scan(visits[["lon", "lat", "date", "cases"]], "cases", **keywords).value
+    assert listed.value == sep.scan(visits[["lon", "lat", "date", "cases"]], **keywords).value
     assert listed.total_steps == 6
 
 

@@ -12,7 +12,11 @@ Each gives a `Result`. `separability.sklearn` has three classifiers for scikit-l
 """
 
 from ._curve import Curve
-from ._functions import box, rect, scan, subgroup, weighted
+from ._functions.box import box
+from ._functions.rect import rect
+from ._functions.scan import scan
+from ._functions.subgroup import subgroup
+from ._functions.weighted import weighted
 from ._native import VERSION
 from ._result import Result
 from ._shape import Shape

@@ -106,7 +106,7 @@ class Curve(Sequence[Shape]):
         """Draw precision against recall with matplotlib, on `ax` or a new figure, and return the axes."""
         from . import _plot
 
-        return _plot.curve(self, ax)
+        return _plot.draw_curve(self, ax)
 
     def __repr__(self) -> str:
         return "\n".join(f"{index:>3} {step!r}" for index, step in enumerate(self)) or "<an empty curve>"

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 # The fields that become columns, where some shape has a value for them.
 _CONTENTS = ("class_inside", "others_inside", "precision", "recall", "mean_inside", "mean_outside")
-_CLUSTER = ("observed", "expected", "relative_risk")
+_CLUSTER = ("observed", "expected", "observed_over_expected", "relative_risk")
 _OWN = (
     "upper_bound",
     "optimal",

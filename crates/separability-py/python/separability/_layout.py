@@ -5,10 +5,11 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from . import _geography, _native
-from ._column import Column
+from . import _native
+from ._input import geography
+from ._input.column import Column
+from ._input.table import Table, listed
 from ._question import Question
-from ._table import Table, listed
 
 
 class Layout(NamedTuple):
@@ -28,6 +29,7 @@ class Layout(NamedTuple):
     conventions: Mapping[int, str] = {}
     """How the searched columns of text wrote their numbers or dates. A few new rows may not show it."""
     na: Sequence[str] = ()
+    crs: str | None = None
 
     @classmethod
     def of(cls, answer: _native.Answer, question: Question, table: Table, positions: list[int]) -> Self:
@@ -41,15 +43,16 @@ class Layout(NamedTuple):
             in_table=positions,
             width=len(table),
             has_names=table.has_names,
-            exact_labels=question.exact_labels,
+            exact_labels=question.settings["exact_labels"],
             typed=[index for index in range(len(columns)) if index not in texts],
             conventions={index: _convention(column, searched[index][1]) for index, column in texts.items()},
             na=table.na,
+            crs=question.crs,
         )
 
     def column_of(self, table: Table, index: int) -> Column:
         """A searched column in a new table: by name if both have names, and otherwise by position."""
-        _geography.add_axes(table, self.names)
+        geography.add_axes(table, self.names, self.crs)
         find = self._by_name if self.has_names and table.has_names else self._by_position
         column = table.column(find(table, index))
         return column._replace(convention=self.conventions.get(index, ""), na=self.na)

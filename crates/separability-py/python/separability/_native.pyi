@@ -1,9 +1,9 @@
 from typing import Any, final
 
-from ._column import Column
+from ._input.column import Column
 from ._question import Question
 from ._search import Run
-from ._study import Study
+from ._settings import Settings
 
 VERSION: str
 
@@ -13,7 +13,7 @@ def spellings(column: Column, exact_labels: bool) -> tuple[bytes, list[str]]: ..
 def locate(geometries: Column) -> dict[str, Any]: ...
 def rate_map(answer: Answer, shape: int) -> str: ...
 def read_satscan(
-    paths: dict[str, Any], study: Study
+    paths: dict[str, Any], settings: Settings
 ) -> tuple[list[tuple[str, str, int, str, bytes, list[str], str]], dict[str, Any], list[tuple[str, str]]]: ...
 
 @final

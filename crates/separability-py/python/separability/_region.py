@@ -3,9 +3,9 @@
 import numpy as np
 
 from . import _native
-from ._column import Column, Mask
+from ._input.column import Column, Mask
+from ._input.table import Table, listed
 from ._layout import Layout
-from ._table import Table, listed
 
 
 def region(stored: str, layout: Layout) -> _native.Region:

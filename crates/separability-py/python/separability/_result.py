@@ -13,25 +13,13 @@ from . import _frame, _native
 from ._curve import Curve, Step, as_html
 from ._layout import Layout
 from ._question import Question
-from ._shape import Origin, Shape, feature_collection
+from ._shape import Origin, Place, Shape, feature_collection
 from ._union import Union
 from ._warning import Note
 
 if TYPE_CHECKING:
     import pandas
     from matplotlib.axes import Axes
-
-_CLUSTER_FIELDS = [
-    "locations",
-    "location_count",
-    "period",
-    "observed",
-    "expected",
-    "observed_over_expected",
-    "relative_risk",
-    "value",
-    "p_value",
-]
 
 
 class Result(Shape):
@@ -68,12 +56,10 @@ class Result(Shape):
         for entry, rows in zip(fields.get("shapes", []), members, strict=False):
             entry["members"] = rows
         places, step_places = answer.places()
-        origin = Origin(
-            question, answer, fields["class"], cache(lambda of_steps: _features(answer, of_steps))
-        )
+        origin = Origin(question, answer, fields, cache(lambda of_steps: _features(answer, of_steps)))
 
         def shapes(
-            entries: list[dict[str, Any]], places: list[dict[str, Any] | None], is_step: bool = False
+            entries: list[dict[str, Any]], places: list[Place | None], is_step: bool = False
         ) -> list[Shape]:
             return [
                 (Step if is_step else Shape)(
@@ -107,18 +93,6 @@ class Result(Shape):
         return p_value
 
     @property
-    def clusters(self) -> list[dict[str, Any]]:
-        """A scan's table of clusters, with a dictionary for each row, as ``pandas.DataFrame`` takes it."""
-        entries = self._fields.get("shapes", [self._fields])
-        return [
-            {"cluster": rank}
-            | {name: entry.get(name) for name in _CLUSTER_FIELDS}
-            | {"location_count": entry.get("location_count", len(entry["members"]))}
-            for rank, entry in enumerate(entries, 1)
-            if entry.get("observed") is not None
-        ]
-
-    @property
     def union(self) -> Shape:
         """All the `shapes` as one, with their members and figures together, `contains` and `to_sql`."""
         return Union(self.shapes or [self])
@@ -126,9 +100,10 @@ class Result(Shape):
     def to_frame(self) -> pandas.DataFrame:
         """Return a pandas frame with a row for each of the `shapes`, indexed as they are.
 
-        Its columns are ``value``; ``rows``, the number of members; those of the shapes' other figures that
-        the question has, such as ``precision``, ``expected`` or ``p_value``; and ``description``. After
-        ``running_`` come the figures of each shape together with all earlier ones.
+        Its columns are ``value``; ``rows``, the number of members, with any that were held out; those of the
+        other figures that the question has, such as ``precision``, ``expected`` or ``p_value``; and
+        ``description``. Columns that start with ``running_`` are for a shape together with all earlier ones.
+        For a scan this is the table of clusters.
 
         Examples
         --------
@@ -150,7 +125,7 @@ class Result(Shape):
 
         if self.curve is not None and coords is None:
             return self.curve.plot(ax)
-        return _plot.shapes(self.shapes or [self], ax, coords)
+        return _plot.draw_shapes(self.shapes or [self], ax, coords)
 
     @cached_property
     def _summary(self) -> str:

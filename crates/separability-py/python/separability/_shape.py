@@ -1,4 +1,4 @@
-"""One rectangle, box or rule."""
+"""One rule, rectangle, box or cluster."""
 
 from __future__ import annotations
 
@@ -10,13 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _format_1, _native, _region, _stored
-from ._column import Column
+from ._input.table import Table
 from ._layout import Layout
 from ._question import Question
-from ._table import Table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+Place = dict[str, Any]
+"""Where a shape lies, as `Place` in `place.rs` gives it."""
 
 # The fields of the JSON that are held as arrays.
 _POSITIONS = ("members", "holdout_rows")
@@ -27,7 +29,8 @@ class Origin(NamedTuple):
 
     question: Question
     answer: _native.Answer
-    target: str | None
+    fields: dict[str, Any]
+    """The JSON of the whole answer."""
     features: Callable[[bool], list[dict[str, Any]] | None]
     """The GeoJSON features of the shapes, or with True of the curve's steps; None outside a plane."""
     position: int = 0
@@ -36,29 +39,33 @@ class Origin(NamedTuple):
 
 
 class Shape:
-    """A rectangle, box or rule: a `Result`, one of its `shapes`, or a step of its `curve`.
+    """A rule, rectangle, box or cluster: a `Result`, one of its `shapes`, or a step of its `curve`.
 
     Each field of `to_dict` is also an attribute. These are the main ones.
 
     Attributes
     ----------
     value, upper_bound : int or float
-        What the shape is worth, and a bound on every shape.
+        The shape's score, and a bound on that of every allowed shape.
     optimal : bool
         Whether it is proven that no shape is better.
     members : numpy.ndarray
-        The positions of its rows, as for ``frame.iloc``. A step of a curve has none of these four.
+        The positions of its rows, as for ``frame.iloc``. A step of a curve has no members, and none of
+        the three attributes above.
     precision, recall : float or None
         The share of the members that are of the class, and of the class that are members. Held-out rows are
         members too, but count only in `holdout`.
     class_inside, others_inside : int, float or None
         How much of the class it holds, and how much of the rest.
     holdout : dict
-        The last four on the rows that were held out, if any were.
+        Such figures for the rows that were held out, if any were.
+    mean_inside, mean_outside : float
+        For an outcome or signed weights, the mean of the members and of the other rows.
     limits : list of dict or None
         For a rule, each ``column`` with its ``min`` and ``max``, or its ``values``.
     corners : list or None
-        For a rectangle, its corners counter-clockwise. A box has ``min`` and ``max``.
+        For a rectangle, its corners counter-clockwise. A box has ``min`` and ``max``, and a circle
+        ``centre`` and ``radius``.
     """
 
     value: float
@@ -71,7 +78,7 @@ class Shape:
     others_inside: float | None
 
     def __init__(
-        self, fields: dict[str, Any], place: dict[str, Any] | None, layout: Layout, origin: Origin | None
+        self, fields: dict[str, Any], place: Place | None, layout: Layout, origin: Origin | None
     ) -> None:
         self._fields = dict(fields)
         for name in fields.keys() & _POSITIONS:
@@ -148,14 +155,10 @@ class Shape:
         """
         from . import _plot
 
-        return _plot.shapes([self], ax, coords)
+        return _plot.draw_shapes([self], ax, coords)
 
     def _member_rows(self) -> NDArray[np.intp]:
         return self.members
-
-    def _searched(self, index: int) -> Column:
-        assert self._origin is not None, "only a shape that has its rows asks for them"
-        return self._origin.question.columns[self._layout.in_question[index]]
 
     @cached_property
     def _stored_answer(self) -> str:

@@ -1,23 +1,24 @@
 """The one path from a function's arguments to its result."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from . import _native
 from ._arguments import Arguments
+from ._input.table import Table
 from ._layout import Layout
 from ._progress import ProgressLine
-from ._question import Question, pose
+from ._question import Question, question_of
 from ._result import Result
 from ._search import POLL_SECONDS, Run, running
-from ._table import Table
 from ._warning import Note, warn
 from ._workers import Workers
 
 
-def solve(family: str | None, arguments: Arguments) -> Result:
-    table = Table(arguments.points, arguments.missing_words())
-    notes: list[Note] = list(arguments.input_notes)
-    question, positions = pose(family, table, arguments, notes)
+def solve(family: str | None, arguments: Arguments, notes_on_files: Sequence[Note] = ()) -> Result:
+    table = Table(arguments.points, arguments.na)
+    notes = list(notes_on_files)
+    question, positions = question_of(family, table, arguments, notes)
     answer, failures = _search(question, arguments)
     result = Result._of(answer, question, Layout.of(answer, question, table, positions))
     notes += map(Note._make, answer.notes())
@@ -49,7 +50,7 @@ def _search(question: Question, arguments: Arguments) -> tuple[_native.Answer, l
         is_spread=workers is not None,
         parts=1 if workers is None else arguments.parts or workers.parts(),
     )
-    line = ProgressLine(arguments.progress, arguments.permutations)
+    line = ProgressLine(arguments.progress, arguments.settings["permutations"])
     try:
         with running(question, run) as search:
             while not isinstance(event := search.wait(POLL_SECONDS), _native.Answer):

@@ -44,10 +44,10 @@ class Union(Shape):
         """Draw all the shapes, as `Shape.plot` does."""
         from . import _plot
 
-        return _plot.shapes(self._parts, ax, coords)
+        return _plot.draw_shapes(self._parts, ax, coords)
 
     def __str__(self) -> str:
-        return " or ".join(f"({part})" for part in self._parts)
+        return " or ".join(f"({part})" if len(self._parts) > 1 else str(part) for part in self._parts)
 
     def __getstate__(self) -> dict[str, Any]:
         return _stored.stamped({"parts": self._parts})

@@ -32,7 +32,7 @@ def warn(note: Note) -> None:
     """Warn at the first line on the stack that is not this package's own."""
     level = 1
     frame = inspect.currentframe()
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
+    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
         frame = frame.f_back
         level += 1
     warning = (UndecidedWarning if note.code == "replicates_undecided" else SeparabilityWarning)(note.text)

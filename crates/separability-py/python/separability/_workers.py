@@ -13,7 +13,7 @@ from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ThreadPoolExecutor, wait
 from typing import Any, NamedTuple
 
-from ._column import is_from
+from ._input.column import is_from
 from ._question import Question
 from ._search import POLL_SECONDS, Run, running
 

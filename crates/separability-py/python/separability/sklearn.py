@@ -4,168 +4,20 @@ With two classes or a `target`, there is one shape. Inside it they predict its c
 commonest of the other classes there. With more classes each has a shape of its own, against the rest.
 """
 
-import inspect
-from abc import ABC, abstractmethod
-from typing import Any, Self
+from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
-from . import _stored
 from ._arguments import Arguments
-from ._column import encode, is_from
+from ._classifier import ShapeClassifier
+from ._functions.parameters import Lengths
 from ._result import Result
 from ._solve import solve
-from ._table import Unnamed
-from ._warning import Note, warn
-
-try:
-    from sklearn.base import BaseEstimator, ClassifierMixin
-    from sklearn.utils import check_consistent_length, column_or_1d
-    from sklearn.utils.multiclass import check_classification_targets
-    from sklearn.utils.validation import check_array, check_is_fitted, validate_data
-except ImportError as error:
-    raise ImportError("this needs scikit-learn 1.6 or later; install pyseparability[sklearn]") from error
 
 __all__ = ["RectangleClassifier", "RuleSetClassifier", "SubgroupClassifier"]
 
 
-class _ShapeClassifier(ClassifierMixin, BaseEstimator, ABC):
-    classes_: NDArray[Any]
-    result_: Result
-    results_: list[Result]
-
-    @abstractmethod
-    def _search(self, arguments: Arguments) -> Result: ...
-
-    def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Self:
-        """Find the best shape, or one for each class, and keep them as ``results_``.
-
-        Parameters
-        ----------
-        X : frame or array of shape (n_samples, n_features)
-            It may have missing values.
-        y : array of shape (n_samples,)
-            The classes, matched with the rows by position.
-        sample_weight : array of shape (n_samples,), optional
-            What each row counts for in the score.
-        """
-        if y is None:
-            raise ValueError(f"{type(self).__name__} requires y to be passed, but the target y is None")
-        X = self._validated(X, reset=True)
-        y = check_array(column_or_1d(y, warn=True), ensure_2d=False, dtype=None, input_name="y")
-        check_consistent_length(X, y)
-        check_classification_targets(y)
-        classes, codes = np.unique(y, return_inverse=True)
-        weights = _weights(sample_weight, len(y))
-
-        # The names are for the summary. They are all different, and exact labels keep them so.
-        names = [str(name).strip() for name in classes]
-        if len({*names, ""}) <= len(names):
-            names = [repr(str(name)) for name in classes]
-        keywords = self.get_params()
-        targets = self._targets(classes)
-        if keywords["time_limit"] is not None and len(targets) > 1:
-            keywords["time_limit"] /= len(targets)
-        # As columns, these are never taken for a feature that happens to have their name and values.
-        labels = encode("label", np.array(names, dtype=object)[codes])
-        results = []
-        for target in targets:
-            keywords["target"] = None if target is None else names[target]
-            arguments = Arguments(X, labels=labels, exact_labels=True, **keywords)
-            results.append(self._search(_with_rows(arguments, weights)))
-
-        self.classes_ = classes
-        self.results_ = results
-        tallies = [_tally(result.contains(X), codes, weights, len(classes)) for result in results]
-        self._shares = np.array([_shares(tally, _one_row(weights)) for tally in tallies])
-        best = int(np.argmax([result.value for result in results]))
-        self.result_ = results[best]
-        inside = names.index(self.result_.target) if self.result_.target in names else 0
-        if targets == [None] and classes.tolist() in ([0, 1], [-1, 1]) and inside == 0:
-            text = f"the shape describes class {names[0]}, which scored best; `target` can ask for {names[1]}"
-            note = Note("negative_class_chosen", text)
-            self.result_._add_note(note)
-            warn(note)
-        votes = tallies[best][0]
-        votes[inside] = -1
-        self.inside_class_ = classes[inside]
-        self.outside_class_ = classes[votes.argmax()]
-        return self
-
-    def _targets(self, classes: NDArray[Any]) -> list[int | None]:
-        """The class of each shape, by its position. None leaves the choice to the search."""
-        if self.target is not None:
-            return [_position(self.target, classes)]
-        return list(range(len(classes))) if len(classes) > 2 else [None]
-
-    def predict(self, X: Any) -> NDArray[Any]:
-        """Return ``inside_class_`` for the rows that the shape holds, and ``outside_class_`` for the rest.
-
-        With a shape for each class, return the most probable class.
-        """
-        check_is_fitted(self, "result_")
-        if len(self.results_) > 1:
-            most_probable: NDArray[Any] = self.classes_[self.predict_proba(X).argmax(axis=1)]
-            return most_probable
-        choices = np.array([self.outside_class_, self.inside_class_], dtype=self.classes_.dtype)
-        return choices[self._sides(X)[0]]
-
-    def predict_proba(self, X: Any) -> NDArray[np.float64]:
-        """Return each class's share of the training rows that lie on the same side of the shape.
-
-        With a shape for each class, each share goes by that class's own shape, and they are scaled to add up
-        to 1. The shapes were fitted to those rows, so the shares are too confident; for calibrated ones, use
-        `sklearn.calibration.CalibratedClassifierCV`. One shape's `predict` follows its score and not these
-        shares: a rare class can be predicted where its share is under a half.
-        """
-        check_is_fitted(self, "result_")
-        sides = self._sides(X)
-        if len(sides) == 1:
-            shares = self._shares[0, sides[0]]
-        else:
-            shares = np.column_stack([self._shares[own, side, own] for own, side in enumerate(sides)])
-        probabilities: NDArray[np.float64] = shares / shares.sum(axis=1, keepdims=True)
-        return probabilities
-
-    def _sides(self, X: Any) -> list[NDArray[np.intp]]:
-        """For each shape, 1 for the rows inside it and 0 for the rest."""
-        X = self._validated(X, reset=False)
-        return [result.contains(X).astype(np.intp) for result in self.results_]
-
-    def _validated(self, X: Any, *, reset: bool) -> Any:
-        is_frame = is_from("pandas", X, "DataFrame") or is_from("polars", X, "DataFrame")
-        if is_frame or is_from("pyarrow", X, "Table", "RecordBatch") or (np.ma.is_masked(X) and X.ndim == 2):
-            # As one plain array, these would lose their names, the types of their columns or their mask.
-            validate_data(self, X, reset=reset, skip_check_array=True)
-            # scikit-learn takes only text for names, and otherwise goes by position.
-            is_numbered = is_from("pandas", X, "DataFrame") and not all(isinstance(c, str) for c in X.columns)
-            return X if reset or (hasattr(self, "feature_names_in_") and not is_numbered) else Unnamed(X)
-        if isinstance(X, list | tuple):
-            # NumPy would turn the numbers of a row with some text into text.
-            X = np.array(X, dtype=object)
-        return validate_data(self, X, reset=reset, dtype=None, ensure_all_finite="allow-nan")
-
-    def __sklearn_tags__(self) -> Any:
-        tags = super().__sklearn_tags__()
-        tags.input_tags.allow_nan = True
-        return tags
-
-    def __getstate__(self) -> dict[str, Any]:
-        return _stored.stamped(super().__getstate__())
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        # An earlier release knew fewer parameters, and kept one shape without its shares.
-        parameters = inspect.signature(type(self)).parameters.values()
-        defaults = {own.name: own.default for own in parameters if own.default is not own.empty}
-        super().__setstate__(defaults | _stored.opened(state))
-        if hasattr(self, "result_") and not hasattr(self, "results_"):
-            self.results_ = [self.result_]
-            sides = [self.classes_ == own for own in (self.outside_class_, self.inside_class_)]
-            self._shares = np.array([sides], dtype=float)
-
-
-class SubgroupClassifier(_ShapeClassifier):
+class SubgroupClassifier(ShapeClassifier):
     """The best rule on a few features, which may be numbers, dates or categories.
 
     The parameters are those of `separability.subgroup`. The default score is ``f_beta=1``.
@@ -226,8 +78,8 @@ class SubgroupClassifier(_ShapeClassifier):
         self.time_limit = time_limit
         self.threads = threads
 
-    def _search(self, arguments: Arguments) -> Result:
-        return solve("subgroups", arguments)
+    def _search(self, keywords: dict[str, Any]) -> Result:
+        return solve("subgroups", Arguments(keywords))
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -296,10 +148,10 @@ class RuleSetClassifier(SubgroupClassifier):
         return [len(classes) - 1 if target is None else target for target in super()._targets(classes)]
 
 
-class RectangleClassifier(_ShapeClassifier):
+class RectangleClassifier(ShapeClassifier):
     """The best rectangle at any angle on two features, or axis-parallel box on any other number.
 
-    The parameters are those of `separability.rect` and `separability.weighted`. The default score is
+    The parameters are those of `separability.rect`. The default score is
     ``f_beta=1``, and ``max_others=0`` gives the largest pure shape. The attributes are those of
     `SubgroupClassifier`.
 
@@ -322,6 +174,10 @@ class RectangleClassifier(_ShapeClassifier):
         balance: bool = False,
         angle: float | None = None,
         angles: tuple[float, float] | None = None,
+        min_side: Lengths = None,
+        max_side: Lengths = None,
+        max_aspect: float | None = None,
+        sides: Lengths = None,
         time_limit: float | None = None,
         threads: int | None = None,
     ) -> None:
@@ -333,65 +189,12 @@ class RectangleClassifier(_ShapeClassifier):
         self.balance = balance
         self.angle = angle
         self.angles = angles
+        self.min_side = min_side
+        self.max_side = max_side
+        self.max_aspect = max_aspect
+        self.sides = sides
         self.time_limit = time_limit
         self.threads = threads
 
-    def _search(self, arguments: Arguments) -> Result:
-        if arguments.score() is None:
-            arguments.f_beta = 1
-        return solve(None, arguments)
-
-
-def _with_rows(arguments: Arguments, weights: NDArray[Any] | None) -> Arguments:
-    """The arguments, with what scikit-learn means by the weights and by an array."""
-    if weights is not None and _are_counts(weights):
-        # scikit-learn expects whole weights to act just as repeated rows do, even in a tie.
-        arguments.count = encode("sample_weight", weights)
-    elif weights is not None:
-        arguments.weights = encode("sample_weight", weights)
-    if isinstance(arguments.points, np.ndarray):
-        # A frame may have brought its identifiers along, but an array has only features.
-        arguments.coords = range(arguments.points.shape[1])
-    return arguments
-
-
-def _are_counts(weights: NDArray[Any]) -> bool:
-    return bool((weights % 1 == 0).all())
-
-
-def _one_row(weights: NDArray[Any] | None) -> float:
-    """What a typical row weighs."""
-    return 1.0 if weights is None or _are_counts(weights) else float(abs(weights).mean())
-
-
-def _tally(
-    is_inside: NDArray[np.bool_], codes: NDArray[np.intp], weights: NDArray[Any] | None, classes: int
-) -> NDArray[np.float64]:
-    """The weight of each class outside a shape, and inside it."""
-    return np.bincount(is_inside * classes + codes, weights, 2 * classes).reshape(2, classes).astype(float)
-
-
-def _shares(tally: NDArray[np.float64], one_row: float) -> NDArray[np.float64]:
-    """Each side gets one more row, shared evenly among the classes, so that no share is 0 or unknown."""
-    smoothed = tally.clip(0) + one_row / tally.shape[1]
-    shares: NDArray[np.float64] = smoothed / smoothed.sum(axis=1, keepdims=True)
-    return shares
-
-
-def _position(target: object, classes: NDArray[Any]) -> int:
-    # As a list, NumPy's finest times would become integers.
-    known: list[object] = list(classes) if classes.dtype.kind in "mM" else classes.tolist()
-    if target not in known:
-        raise ValueError(f"`target` is {target!r}, but the classes of y are {known}")
-    return known.index(target)
-
-
-def _weights(sample_weight: Any, rows: int) -> NDArray[Any] | None:
-    if sample_weight is None:
-        return None
-    weights: NDArray[Any] = check_array(sample_weight, ensure_2d=False, input_name="sample_weight")
-    if weights.shape != (rows,):
-        raise ValueError(f"`sample_weight` must have the shape {(rows,)}, not {weights.shape}")
-    if not weights.any():
-        raise ValueError("every `sample_weight` is zero; give some row a weight")
-    return weights
+    def _search(self, keywords: dict[str, Any]) -> Result:
+        return solve(None, Arguments(keywords, default_score=("f_beta", "1")))

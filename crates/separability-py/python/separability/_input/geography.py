@@ -2,15 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _native
-from ._arguments import Arguments
-from ._column import Column, encode, is_from
-from ._table import Table
-from ._warning import Note
+from .. import _native
+from .._warning import Note
+from .column import Column, encode, is_from
+from .table import Table
 
 _WELL_KNOWN_TEXT = re.compile(r"\s*(SRID=\d+;)?(MULTI)?(POINT|POLYGON)\b[ZM ]*\(", re.IGNORECASE)
 
@@ -26,10 +25,10 @@ class Geometry(NamedTuple):
     is_in_degrees: bool
 
 
-def chosen(table: Table, arguments: Arguments) -> Geometry | None:
+def chosen(table: Table, points: Any, coords: Any, drop: Any) -> Geometry | None:
     """The geometries that `coords` names, or without it a GeoDataFrame's own."""
-    points, coords, drop = arguments.points, arguments.coords, arguments.drop
     if isinstance(coords, Iterator):
+        # A look at it would use it up.
         return None
     if coords is not None:
         named = table.find_all(coords, "coords")
@@ -42,18 +41,24 @@ def chosen(table: Table, arguments: Arguments) -> Geometry | None:
     return None
 
 
-def notes_on(geometry: Geometry, arguments: Arguments, may_turn: bool) -> list[Note]:
+def notes_on(geometry: Geometry, *, needs_true_lengths: bool) -> list[Note]:
+    if not (geometry.is_in_degrees and needs_true_lengths):
+        return geometry.notes
     text = "longitude and latitude are taken as planar; for true shapes on the ground, give `lonlat`"
-    is_skewed = geometry.is_in_degrees and may_turn and not arguments.lonlat and arguments.angle != 0
-    return geometry.notes + [Note("degrees_as_planar", text)] * is_skewed
+    return [*geometry.notes, Note("degrees_as_planar", text)]
 
 
-def add_axes(table: Table, names: list[str]) -> None:
+def add_axes(table: Table, names: list[str], crs: str | None) -> None:
     """Add the coordinates of any column of geometries after which these columns of a search were named."""
     for name in names:
         source = name.removesuffix(" x")
         if name not in table.names and source in table.names:
-            _located(table, table.names.index(source))
+            geometry = _located(table, table.names.index(source))
+            if geometry and geometry.crs and crs and geometry.crs != crs:
+                raise ValueError(
+                    f"the shape was found in {crs}, but column {source!r} is in {geometry.crs}; convert it "
+                    "with .to_crs() first"
+                )
 
 
 def _located(table: Table, position: int) -> Geometry | None:

@@ -1,10 +1,8 @@
 """A scan's map of rates on matplotlib's axes. The native module says what to draw, as it does for the SVG."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,10 +12,9 @@ from matplotlib.patches import Polygon
 from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 
-from . import _native
-
-if TYPE_CHECKING:
-    from ._shape import Shape
+from .. import _native
+from .._shape import Shape
+from .style import literal, show_dates
 
 # The discs' areas together, and the least and greatest of one, in square points.
 _ALL_DISCS = 5000.0
@@ -26,7 +23,7 @@ _IN_PERIOD = "#ef8a62"
 _AT_OTHER_TIMES = "#999999"
 
 
-def rates(shapes: Sequence[Shape], names: list[str], ax: Axes | None) -> Axes | None:
+def draw_rates(shapes: Sequence[Shape], ax: Axes | None) -> Axes | None:
     """Draw clusters on the rates of the first one's period. None if they are no clusters on a map.
 
     On a new figure, a space-time cluster also gets its cases over time.
@@ -39,20 +36,37 @@ def rates(shapes: Sequence[Shape], names: list[str], ax: Axes | None) -> Axes | 
     if picture is None:
         return None
     if ax is None:
-        from matplotlib import pyplot
-
-        panels = 2 if picture["steps"] else 1
-        _, axes = pyplot.subplots(
-            1, panels, figsize=(2.5 + 5 * panels, 4.5), layout="constrained", squeeze=False
-        )
-        ax = axes[0, 0]
-        if picture["steps"]:
-            _over_time(picture["steps"], picture["is_dated"], axes[0, 1])
-    assert ax is not None, "a new figure has axes"
+        ax = _new_figure(picture)
 
     spots = sorted(picture["spots"], key=lambda spot: (spot["is_member"], -spot["cases"][1]))
     _districts([spot for spot in spots if spot["rings"]], ax)
     _discs([spot for spot in spots if not spot["rings"]], ax)
+    _outlines(picture, drawn, ax)
+    keys = [_key(name, colour, "white") for name, colour in picture["legend"]]
+    keys.append(_key("in the cluster" if picture["steps"] else "in a cluster", "white", "black"))
+    period = shapes[0]._fields.get("period")
+    title = period and " to ".join(map(str, dict.fromkeys(period)))
+    ax.legend(handles=keys, title=title, loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+    x_name, y_name = map(literal, shapes[0]._layout.names[:2])
+    ax.set(xlabel=x_name, ylabel=y_name, aspect=picture["aspect"])
+    # Projected coordinates have long labels.
+    ax.locator_params(axis="x", nbins=5)
+    ax.autoscale_view()
+    return ax
+
+
+def _new_figure(picture: dict[str, Any]) -> Axes:
+    """The axes for the map, beside any cases over time."""
+    from matplotlib import pyplot
+
+    panels = 2 if picture["steps"] else 1
+    figure, _ = pyplot.subplots(1, panels, figsize=(2.5 + 5 * panels, 4.5), layout="constrained")
+    if picture["steps"]:
+        _over_time(picture["steps"], picture["is_dated"], figure.axes[1])
+    return figure.axes[0]
+
+
+def _outlines(picture: dict[str, Any], drawn: list[int], ax: Axes) -> None:
     outlines = {index: picture["outlines"][index] for index in drawn if index < len(picture["outlines"])}
     for index, ring in outlines.items():
         is_of_other_time = bool(picture["steps"]) and index != drawn[0]
@@ -61,16 +75,6 @@ def rates(shapes: Sequence[Shape], names: list[str], ax: Axes | None) -> Axes | 
             badge = {"boxstyle": "circle,pad=0.2", "facecolor": "white"}
             top = max(ring, key=lambda corner: corner[1])
             ax.text(top[0], top[1], str(index + 1), ha="center", va="center", size=8, bbox=badge)
-    keys = [_key(name, colour, "white") for name, colour in picture["legend"]]
-    keys.append(_key("in the cluster" if picture["steps"] else "in a cluster", "white", "black"))
-    period = shapes[0]._fields.get("period")
-    title = period and " to ".join(map(str, dict.fromkeys(period)))
-    ax.legend(handles=keys, title=title, loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
-    ax.set(xlabel=names[0], ylabel=names[1], aspect=picture["aspect"])
-    # Projected coordinates have long labels.
-    ax.locator_params(axis="x", nbins=5)
-    ax.autoscale_view()
-    return ax
 
 
 def _key(name: str, colour: str, edge: str) -> Line2D:
@@ -111,7 +115,4 @@ def _over_time(steps: list[dict[str, Any]], is_dated: bool, ax: Axes) -> None:
     ax.yaxis.set_major_locator(MaxNLocator(integer=True))
     ax.legend(frameon=False)
     if is_dated:
-        from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
-
-        locator = AutoDateLocator()  # type: ignore[no-untyped-call]
-        ax.xaxis.set(major_locator=locator, major_formatter=ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+        show_dates(ax.xaxis)

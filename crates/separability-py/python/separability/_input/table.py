@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ._cell import encodable, is_boolean
-from ._column import Column, encode, is_from
+from .cell import encodable, is_boolean
+from .column import Column, encode, is_from
 
 _MAX_LISTED = 40
 
@@ -90,23 +90,6 @@ class Table:
             return []
         is_single = isinstance(keys, str) or not isinstance(keys, Iterable) or self.has_compound_name(keys)
         return [self.find(key, setting) for key in ([keys] if is_single else keys)]
-
-
-def cells_of_matrix(points: Any) -> dict[str, Any]:
-    """A grid of weights as a table with a row for each cell, in reading order."""
-    columns = _split(points)[1]
-    dtypes = {getattr(column, "dtype", None) for column in columns}
-    height, width = len(columns[0]) if columns else 0, len(columns)
-    if len(dtypes) == 1 and isinstance(dtypes.pop(), np.dtype):
-        weights: Any = np.ma.column_stack(columns).reshape(-1)
-    else:
-        # One array would round the integers of one column to suit the floats of another.
-        weights = [cell for row in zip(*columns, strict=True) for cell in row]
-    return {
-        "x": np.tile(np.arange(width), height),
-        "y": np.repeat(np.arange(height), width),
-        "weight": weights,
-    }
 
 
 def _is_same(name: object, key: object) -> bool:

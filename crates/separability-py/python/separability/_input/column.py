@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _cell
+from . import cell
 
 Mask = NDArray[np.bool_]
 
@@ -56,7 +56,7 @@ def is_from(library: str, value: object, *classes: str) -> bool:
 
 def encode(name: str, values: Any) -> Column:
     try:
-        return _of_anything(_cell.encodable(name), values)
+        return _of_anything(cell.encodable(name), values)
     except TypeError as error:
         raise TypeError(f"column {name!r}: {error}") from None
 
@@ -251,22 +251,22 @@ def _of_objects(name: str, values: list[Any]) -> Column:
 
 def _of_distinct(name: str, codes: NDArray[Any], values: list[Any]) -> Column:
     """Each code is an index into the values, or -1 for a gap."""
-    _refuse_infinities(name, np.array([*map(_cell.is_infinite, values), False])[codes])
-    present = [value for value in values if not _cell.is_missing(value)]
+    _refuse_infinities(name, np.array([*map(cell.is_infinite, values), False])[codes])
+    present = [value for value in values if not cell.is_missing(value)]
     known: dict[str, int] = {}
-    own = [-1 if _cell.is_missing(v) else known.setdefault(_cell.written(v), len(known)) for v in values]
+    own = [-1 if cell.is_missing(v) else known.setdefault(cell.written(v), len(known)) for v in values]
     codes = np.array([*own, -1])[codes]
     texts = list(known)
-    if all(map(_cell.is_instant, present)) and all(text.endswith(_cell.MIDNIGHT) for text in texts):
-        texts = [text.removesuffix(_cell.MIDNIGHT) for text in texts]
-    kind = "numerals" if all(map(_cell.is_number, present)) else "text"
-    if present and all(map(_cell.is_boolean, present)):
+    if all(map(cell.is_instant, present)) and all(text.endswith(cell.MIDNIGHT) for text in texts):
+        texts = [text.removesuffix(cell.MIDNIGHT) for text in texts]
+    kind = "numerals" if all(map(cell.is_number, present)) else "text"
+    if present and all(map(cell.is_boolean, present)):
         kind = "booleans"
     column = _of_codes(name, kind, codes, texts, codes < 0)
     # Numbers among text are written with a point, which no text beside them may turn into thousands.
-    has_fractions = kind == "text" and any(_cell.is_number(v) and "." in _cell.written(v) for v in present)
+    has_fractions = kind == "text" and any(cell.is_number(v) and "." in cell.written(v) for v in present)
     return column._replace(
-        was_zoned=any(map(_cell.is_off_utc, present)), convention="point" if has_fractions else ""
+        was_zoned=any(map(cell.is_off_utc, present)), convention="point" if has_fractions else ""
     )
 
 
@@ -276,4 +276,4 @@ def _of_codes(
     codes = codes.astype(np.uint32)
     if gaps is not None:
         codes[gaps] = NO_CODE
-    return Column(name, len(codes), kind, codes.tobytes(), texts=list(map(_cell.encodable, texts)))
+    return Column(name, len(codes), kind, codes.tobytes(), texts=list(map(cell.encodable, texts)))
