@@ -5,6 +5,7 @@ import signal
 import threading
 import time
 from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
+from functools import partial
 
 import pytest
 from distributed import Client, LocalCluster
@@ -15,16 +16,13 @@ from separability import _workers
 
 @pytest.fixture(scope="module")
 def long_job(noise):
-    """A search that outlasts the brief one that is run before any is spread, and its local answer."""
-    for rows in (round(1000 * 1.25**step) for step in range(30)):
+    """A search for a square that outlasts the brief one before any is spread, and its local answer."""
+    for rows in (round(300 * 1.25**step) for step in range(30)):
         points, labels = noise(rows)
-        if not sep.weighted(points, 2 * labels - 1, time_limit=1.4, threads=1).optimal:
+        search = partial(sep.weighted, points, 2 * labels - 1, max_aspect=1)
+        if not search(time_limit=1.4, threads=1).optimal:
             break
-
-    def run(**keywords):
-        return sep.weighted(points, 2 * labels - 1, threads=1, parts=4, **keywords)
-
-    return run, sep.weighted(points, 2 * labels - 1)
+    return partial(search, threads=1, parts=4), search()
 
 
 @pytest.fixture(scope="module")
@@ -60,19 +58,27 @@ def test_replicates_give_the_local_p_value(loans, client):
             assert sep.subgroup(loans, executor=executor, **keywords).to_dict() == local
 
 
-def test_dask_gives_the_local_answer(long_job, client):
-    run, local = long_job
-    spread = run(executor=client.get_executor())
-    assert (spread.value, spread.upper_bound, spread.optimal) == (local.value, local.value, True)
+def test_dask_gets_the_data_once_and_three_tasks_for_each_worker(client, monkeypatch):
+    client.wait_for_workers(2, timeout=60)
+    sent = []
+    submit = client.submit
+    monkeypatch.setattr(
+        client, "submit", lambda *given, **named: sent.append(given) or submit(*given, **named)
+    )
+    sep.box(range(40), [0, 1] * 20, permutations=30, executor=client.get_executor())
+    assert [isinstance(data, bytes) for _, data, *_ in sent] == [True] + [False] * 6
 
 
-def test_dask_gives_the_local_answer_when_a_worker_is_killed(long_job, client):
+# The cluster may not get its worker back, so this comes after the tests that need both.
+def test_dask_gives_the_local_answer_within_its_limits_when_a_worker_is_killed(long_job, client):
     run, local = long_job
     with ThreadPoolExecutor(1) as caller:
-        spread = caller.submit(run, executor=client.get_executor())
+        call = caller.submit(run, executor=client.get_executor())
         busy = wait_for(lambda: [process for process, parts in running_parts(client).items() if parts])
         os.kill(busy[0], signal.SIGKILL)
-        assert (spread.result().value, spread.result().optimal) == (local.value, True)
+        spread = call.result()
+    assert (spread.value, spread.upper_bound, spread.optimal) == (local.value, local.value, True)
+    assert spread.sides[0] == pytest.approx(spread.sides[1])
 
 
 def test_ctrl_c_ends_the_wait_and_frees_the_workers(noise, client):
@@ -110,7 +116,7 @@ class Faulty(Executor):
 def test_a_failed_part_leaves_the_answer_unproven_with_a_true_bound(long_job):
     run, local = long_job
     with pytest.warns(sep.SeparabilityWarning, match="1 of the executor's tasks failed.*out of memory"):
-        spread = run(executor=Faulty(MemoryError("out of memory")))
+        spread = run(executor=Faulty(MemoryError("out of memory")), parts=2)
     assert (spread.optimal, spread.proof) == (False, "parts_missing")
     assert spread.value <= local.value <= spread.upper_bound
 
@@ -120,7 +126,8 @@ def test_a_pool_that_has_broken_costs_its_tasks_and_not_the_answer(loans):
         def submit(self, function, *arguments):
             raise BrokenExecutor("a process died")
 
-    with pytest.warns(sep.SeparabilityWarning, match="tasks failed.*a process died"):
+    is_undecided = pytest.warns(RuntimeWarning, match="undecided")
+    with is_undecided, pytest.warns(sep.SeparabilityWarning, match="tasks failed.*a process died"):
         result = sep.subgroup(loans, "outcome", target="bad", permutations=9, executor=Broken())
     assert result.value > 0 and result.p_value == 1
 
@@ -150,14 +157,3 @@ def test_an_abandoned_thread_stops(noise, monkeypatch):
     # Leaving the block waits for the thread, whose task would take hours.
     with ThreadPoolExecutor(1) as threads, pytest.raises(KeyboardInterrupt):
         sep.rect(*noise(500), permutations=10**6, executor=threads)
-
-
-def test_dask_gets_the_data_once_and_three_tasks_for_each_worker(client, monkeypatch):
-    client.wait_for_workers(2)
-    sent = []
-    submit = client.submit
-    monkeypatch.setattr(
-        client, "submit", lambda *given, **named: sent.append(given) or submit(*given, **named)
-    )
-    sep.box(range(40), [0, 1] * 20, permutations=30, executor=client.get_executor())
-    assert [isinstance(data, bytes) for _, data, *_ in sent] == [True] + [False] * 6

@@ -85,7 +85,7 @@ def test_a_plot_counts_the_members_that_have_no_value_to_draw(gappy):
 
 def test_a_plot_of_a_rule_set_draws_the_rules_that_limit_its_axes():
     frame = pd.DataFrame(np.random.default_rng(1).integers(0, 10, (200, 3)), columns=list("abc"))
-    rules = sep.subgroup(frame, (frame > 7).any(axis="columns"), target=True, max_columns=1, rules=3)
+    rules = sep.subgroup(frame, (frame > 7).any(axis="columns"), target=True, max_others=0, rules=3)
     assert "2 of the 3 columns" in drawn(rules)[1]
     assert len(rules.plot(Figure().subplots()).patches) == 2
 

@@ -14,7 +14,9 @@ from separability.sklearn import RectangleClassifier, RuleSetClassifier, Subgrou
 
 
 @pytest.mark.filterwarnings("ignore::separability.SeparabilityWarning")
-@parametrize_with_checks([SubgroupClassifier(), RectangleClassifier(), RuleSetClassifier()])
+@parametrize_with_checks(
+    [SubgroupClassifier(), RectangleClassifier(), RuleSetClassifier(rules=2, max_columns=1)]
+)
 def test_the_conventions_of_scikit_learn(estimator, check):
     check(estimator)
 

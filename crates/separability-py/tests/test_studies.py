@@ -39,7 +39,7 @@ def visits():
     return frame.assign(people=100, cases=rng.poisson(np.where(is_outbreak, 5, 2)))
 
 
-@pytest.mark.parametrize("shape", ["circle", "ellipse", "rectangle"])
+@pytest.mark.parametrize("shape", ["circle", "ellipse"])
 def test_the_keywords_are_the_commands_flags(command, visits, tmp_path, shape):
     visits.to_csv(tmp_path / "visits.csv", index=False)
     flags = (

@@ -23,6 +23,7 @@ class Roles:
         self._arguments = arguments
         # The positions of those that are the table's own.
         self._taken: set[int] = set()
+        self._dropped = set(table.find_all(arguments.drop, "drop"))
         given = arguments.roles | (self._unnamed_counts() if arguments.is_scan else {})
         self.columns = {keyword: self._column(keyword, value) for keyword, value in given.items()}
         self.strata = [self._column("strata", value) for value in self._strata()]
@@ -34,8 +35,7 @@ class Roles:
 
     def coordinates(self) -> list[int]:
         """The positions of the columns to search."""
-        table, coords = self._table, self._arguments.coords
-        dropped = set(table.find_all(self._arguments.drop, "drop"))
+        table, coords, dropped = self._table, self._arguments.coords, self._dropped
         if coords is None:
             return [position for position in range(len(table)) if position not in self._taken | dropped]
         named = table.find_all(coords, "coords")
@@ -87,6 +87,7 @@ class Roles:
             baselines = {"poisson": {"population"}, "bernoulli": {"controls"}, "permutation": set()}
             wanted |= baselines.get(model, {"population", "controls"})
         wanted -= given.keys() | {value for value in given.values() if isinstance(value, str)}
+        wanted -= {self._table.names[position] for position in self._dropped}
         return {name: name for name in self._table.names if name in wanted}
 
     def _strata(self) -> list[Any]:

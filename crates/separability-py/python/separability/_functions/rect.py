@@ -16,7 +16,7 @@ def rect(
     points: Any = None,
     labels: Any = None,
     *,
-    mask: Any = False,
+    mask: Any = None,
     target: object = None,
     exact_labels: bool = False,
     na: object = None,
@@ -90,8 +90,8 @@ def rect(
     >>> sep.rect(mask=[[0, 1, 1], [1, 1, 1]], angle=0).members
     array([1, 2, 4, 5])
     """
-    keywords = dict(locals())
-    if not is_boolean(mask):
+    keywords = locals() | {"mask": False}
+    if mask is not None and not is_boolean(mask):
         if points is not None:
             raise ValueError("a `mask` takes the place of `points`; give only one")
         keywords = with_mask_read(keywords, mask)

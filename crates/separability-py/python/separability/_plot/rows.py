@@ -55,7 +55,7 @@ def _groups(origin: Origin) -> list[tuple[str, Mask]]:
     roles, answer = origin.question.roles, origin.fields
     if "outcome" in roles:
         values, mean = np.frombuffer(_native.doubles(roles["outcome"])), answer["outcome_mean"] or 0
-        sides = [("outcome ≤ its mean", values <= mean), ("outcome > its mean", values > mean)]
+        sides = [("≤ the mean", values <= mean), ("> the mean", values > mean)]
         return sides[::-1] if answer["outcome_direction"] == "low" else sides
     name, column = ("cases", roles["cases"]) if "cases" in roles else ("weight", roles.get("weights"))
     classes = origin.answer.classes()
