@@ -77,7 +77,7 @@ def test_a_plot_marks_members_and_names_the_columns_that_it_hides():
 
 def test_a_plot_counts_the_members_that_have_no_value_to_draw(gappy):
     rule = sep.subgroup(gappy, "outcome", target="bad", max_columns=2, use_missing=True)
-    assert "or missing" in str(rule)
+    assert "or missing" in str(rule) and rule.note_codes == []
     missing = gappy["age"].isna()
     assert f"{missing.sum()} of the rows, with {missing[rule.members].sum()} of the members" in drawn(rule)[1]
     assert ">missing<" in rule._repr_svg_()
