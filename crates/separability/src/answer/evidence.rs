@@ -76,8 +76,8 @@ pub struct PurityIntervals {
     pub recall: [f64; 2],
 }
 
-/// Which rules were allowed, and what they paid. The default restricts nothing.
-#[derive(Clone, Debug, Default, PartialEq)]
+/// Which rules were allowed, and what they paid.
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct RuleTerms {
     /// The cost of a condition, as it was given or chosen.

@@ -31,13 +31,8 @@ impl Projection {
         self.scales.map(Decimal::to_f64)
     }
 
-    /// A longitude as the shapes have it. That differs only if the rows lie on both sides of the meridian at which
-    /// longitudes start again: those east of it then gain 360°.
-    pub fn unwrapped(&self, longitude: f64) -> f64 {
-        if self.west.is_some_and(|west| longitude < west.to_f64()) { longitude + 360.0 } else { longitude }
-    }
-
-    /// The longitude below which [`unwrapped`](Self::unwrapped) adds 360°, if there is one.
+    /// Set if the rows lie on both sides of the meridian at which longitudes start again. Shapes then add 360° to the
+    /// longitudes below this.
     pub fn western_edge(&self) -> Option<f64> {
         self.west.map(Decimal::to_f64)
     }
