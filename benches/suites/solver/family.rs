@@ -81,6 +81,11 @@ fn is_in_box(at: &[f64]) -> bool {
     }
 }
 
+/// The same for a point of the grid.
+pub(crate) fn is_in_planted_box<const D: usize>(point: [i64; D]) -> bool {
+    is_in_box(&point.map(|steps| steps as f64 / SCALE))
+}
+
 /// A standard normal variate, by the Box-Muller transform.
 pub(crate) fn normal(rng: &mut ChaCha8Rng) -> f64 {
     (-2.0 * (1.0 - rng.random::<f64>()).ln()).sqrt() * (TAU * rng.random::<f64>()).cos()

@@ -2,13 +2,13 @@
 
 use std::cell::Cell;
 use std::fmt;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use bench_report::figures::{count, time};
 use separability::decimal::Decimal;
 use separability::{Boundary, Colour, Error, Method, Options, Problem, Shape, Value};
 
-use crate::{Result, family::Family, memory};
+use crate::{Result, family::Family, memory, timed::timed};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
@@ -151,10 +151,8 @@ fn checked<T: Shape, V: Value>(
     pose: impl FnOnce() -> std::result::Result<Problem<T, V>, Error>,
 ) -> Result<Solve> {
     let options = Options::new().method(method).time_limit(limit);
-    let start = Instant::now();
-    let (solved, peak_bytes) =
-        memory::peak(|| pose().and_then(|problem| Ok((problem.solve(&options)?, problem))));
-    let seconds = start.elapsed().as_secs_f64();
+    let solve = || pose().and_then(|problem| Ok((problem.solve(&options)?, problem)));
+    let ((solved, peak_bytes), seconds) = timed(|| memory::peak(solve));
     let (answer, problem) = solved?;
     problem.verify(&answer)?;
     Ok(Solve { seconds, peak_bytes, value: whole(answer.value()), bound: whole(answer.upper_bound()) })

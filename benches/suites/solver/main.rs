@@ -18,9 +18,11 @@ mod allocator;
 mod family;
 mod groups;
 mod input;
+mod made;
 mod memory;
 mod real_set;
 mod stopwatch;
+mod timed;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

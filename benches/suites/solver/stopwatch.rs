@@ -1,12 +1,13 @@
 //! Repeats a solve as often as its length allows, and keeps the median.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rayon::ThreadPoolBuilder;
 use separability::Method;
 
 use crate::Result;
 use crate::input::{Input, Points, Solve};
+use crate::timed::timed;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Stopwatch {
@@ -58,9 +59,7 @@ pub(crate) fn time_sort(input: &Input) -> f64 {
 fn median_sort<const D: usize>(points: &[[i64; D]]) -> f64 {
     let mut times = [(); 5].map(|()| {
         let mut copy = points.to_vec();
-        let start = Instant::now();
-        copy.sort_unstable_by_key(|point| point[0]);
-        let seconds = start.elapsed().as_secs_f64();
+        let ((), seconds) = timed(|| copy.sort_unstable_by_key(|point| point[0]));
         assert!(copy.is_sorted_by_key(|point| point[0]));
         seconds
     });

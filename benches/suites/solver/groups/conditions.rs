@@ -1,16 +1,16 @@
 //! What a cost for each condition does to the time of a search, on the tables that `peers/rule-tables.csv` lists.
 
 use std::path::Path;
-use std::time::{Duration, Instant};
 
 use bench_report::Table;
 use bench_report::figures::{count, time};
 use bench_report::target::{Goal, Targets};
 use separability::decimal::Decimal;
-use separability::{ConditionCost, Family, Options, Question};
+use separability::{ConditionCost, Family, Question};
 
 use super::scores::{Texts, column};
 use crate::real_set::read_columns;
+use crate::timed::Timed;
 use crate::{Result, Settings};
 
 const MAX_COLUMNS: usize = 3;
@@ -20,7 +20,7 @@ const COST: Decimal = Decimal::new(1, -2);
 const ROUNDING: f64 = 1e-12;
 
 /// The quickest of a few solves.
-struct Timed {
+struct Measured {
     seconds: f64,
     f1: f64,
     conditions: usize,
@@ -42,12 +42,12 @@ pub(crate) fn run(settings: &Settings) -> Result<String> {
             continue;
         }
         let (question, rows) = question(&folder.join(&file), &label, &class)?;
-        let timed = |question| measure(&question, Duration::from_secs_f64(limit), repeats);
+        let timed = |question| measure(&question, limit, repeats);
         let free = timed(question.clone())?;
         let fixed = timed(question.clone().condition_cost(COST))?;
         let auto = timed(question.condition_cost(ConditionCost::Auto))?;
         for priced in [&fixed, &auto].into_iter().filter(|priced| priced.is_proven && free.is_proven) {
-            let value = |rule: &Timed| rule.f1 - priced.cost * rule.conditions as f64;
+            let value = |rule: &Measured| rule.f1 - priced.cost * rule.conditions as f64;
             if priced.f1 > free.f1 + ROUNDING || value(&free) > value(priced) + ROUNDING {
                 Err(format!(
                     "{file}: the rules with and without a cost of {} cannot both be the best",
@@ -56,7 +56,7 @@ pub(crate) fn run(settings: &Settings) -> Result<String> {
             }
         }
         let cell =
-            |rule: &Timed| format!("F1 {:.4} with {}, {}", rule.f1, rule.conditions, time(rule.seconds));
+            |rule: &Measured| format!("F1 {:.4} with {}, {}", rule.f1, rule.conditions, time(rule.seconds));
         table.row([
             format!("`{file}`"),
             count(rows),
@@ -94,14 +94,12 @@ pub(super) fn question(path: &Path, label: &str, class: &str) -> Result<(Questio
     Ok((question.labels(column(labels)).class(class), labels.1.len()))
 }
 
-fn measure(question: &Question, limit: Duration, repeats: usize) -> Result<Timed> {
+fn measure(question: &Question, limit: f64, repeats: usize) -> Result<Measured> {
     let solve = |_| {
-        let question = question.clone();
-        let start = Instant::now();
-        let solution = question.solve(&Options::new().time_limit(limit))?;
+        let Timed { solution, seconds } = Timed::solve(question.clone(), limit)?;
         let rule = solution.best();
-        Ok(Timed {
-            seconds: start.elapsed().as_secs_f64(),
+        Ok(Measured {
+            seconds,
             f1: rule.score_before_cost.unwrap_or(rule.value).to_f64(),
             conditions: rule.conditions(),
             cost: solution.rule_terms.condition_cost.map_or(0.0, Decimal::to_f64),

@@ -1,23 +1,22 @@
 //! Inputs on which a simple method is a real rival, or a proof is out of reach.
 
-mod made;
 mod noise;
-
-use std::time::{Duration, Instant};
+mod weak_signals;
 
 use bench_report::Table;
 use bench_report::figures::{count, time};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use separability::{Boundary, Column, Direction, Method, Options, Problem, Question};
+use separability::{Boundary, Direction, Family as Shapes, Method, Options, Problem};
 
 use crate::input::{Input, Kind, Points};
+use crate::made::{PlantedTable, labelled};
 use crate::stopwatch::Stopwatch;
+use crate::timed::{Timed, timed};
 use crate::{Result, Settings, family::Family, memory};
 
 /// One axis is stretched by this.
 const STRETCH: i64 = 1_000_000;
-const TABLE_COLUMNS: usize = 20;
 
 pub(crate) fn run(settings: &Settings) -> Result<String> {
     let (shrink, limit) = if settings.quick { (50, 0.2) } else { (1, 10.0) };
@@ -37,11 +36,6 @@ pub(crate) fn run(settings: &Settings) -> Result<String> {
     ]);
     table.row(planted_rule(1_000_000 / shrink / shrink, limit)?);
     Ok(format!("{table}\n{}", noise::table(settings)?))
-}
-
-fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let start = Instant::now();
-    (work(), start.elapsed().as_secs_f64())
 }
 
 fn matrix(side: usize) -> Result<[String; 3]> {
@@ -97,40 +91,27 @@ fn stretched(kind: Kind, size: usize, watch: Stopwatch) -> Result<[String; 3]> {
     ])
 }
 
-/// Uniform columns. The class is 80% of the rows that pass three limits, and 5% of the rest.
+/// The class is 80% of the rows that pass the planted rule, and 5% of the rest.
 fn planted_rule(rows: usize, limit: f64) -> Result<[String; 3]> {
-    let mut rng = ChaCha8Rng::seed_from_u64(1);
-    let cells: Vec<Vec<i64>> =
-        (0..TABLE_COLUMNS).map(|_| (0..rows).map(|_| rng.random_range(0..1_000_000)).collect()).collect();
-    let passes = |row: usize| {
-        cells[3][row] < 400_000 && cells[8][row] > 500_000 && (200_000..700_000).contains(&cells[15][row])
-    };
+    let (table, mut rng) = PlantedTable::new(rows);
     let labels: Vec<bool> =
-        (0..rows).map(|row| rng.random_bool(if passes(row) { 0.8 } else { 0.05 })).collect();
+        (0..rows).map(|row| rng.random_bool(if table.passes(row) { 0.8 } else { 0.05 })).collect();
     let f1 = |members: &[usize]| {
         let hits = members.iter().filter(|&&row| labels[row]).count();
         2.0 * hits as f64 / (labels.iter().filter(|&&label| label).count() + members.len()) as f64
     };
-    let solve = || {
-        let columns = cells
-            .iter()
-            .zip(1..)
-            .map(|(cells, number)| Column::integers(format!("c{number}"), cells.iter().copied()));
-        let labels = Column::integers("label", labels.iter().map(|&label| label.into()));
-        let question =
-            Question::new(separability::Family::Subgroups(3), columns.collect()).labels(labels).class("1");
-        question.solve(&Options::new().time_limit(Duration::from_secs_f64(limit)))
-    };
-    let ((solution, peak_bytes), seconds) = timed(|| memory::peak(solve));
-    let solution = solution?;
-    let best = solution.best();
+    // Copying the columns counts, in the time as in the memory.
+    let solve = || Timed::solve(labelled(Shapes::Subgroups(3), table.columns(), &labels), limit);
+    let ((solve, peak_bytes), seconds) = timed(|| memory::peak(solve));
+    let solve = solve?;
+    let best = solve.best();
     if (f1(&best.members) - best.value.to_f64()).abs() > 1e-12 {
         Err("the rule's members do not have its F1")?;
     }
     let (value, bound, megabytes) = (best.value.to_f64(), best.upper_bound.to_f64(), peak_bytes / 1_000_000);
     Ok([
-        format!("Best F1 on three of {TABLE_COLUMNS} columns, {} rows", count(rows)),
+        format!("Best F1 on three of {} columns, {} rows", PlantedTable::COLUMNS, count(rows)),
         format!("{value:.5}, bound {bound:.5}, in {} and {megabytes} MB", time(seconds)),
-        format!("{:.5} for the planted rule", f1(&Vec::from_iter((0..rows).filter(|&row| passes(row))))),
+        format!("{:.5} for the planted rule", f1(&table.members())),
     ])
 }

@@ -1,15 +1,15 @@
 //! Subgroups, scores and scans on real data, which `scored-sets.csv` lists.
 
 use std::path::Path;
-use std::time::{Duration, Instant};
 
 use bench_report::Table;
-use bench_report::figures::{count, time};
+use bench_report::figures::count;
 use separability::decimal::Decimal;
-use separability::{Column, Family, Finding, Geometry, Options, Question, Score, Solution, Span};
+use separability::{Column, Family, Finding, Geometry, Question, Score, Solution, Span};
 use serde::Deserialize;
 
 use crate::real_set::read_columns;
+use crate::timed::Timed;
 use crate::{Result, Settings};
 
 #[derive(Deserialize)]
@@ -34,7 +34,7 @@ pub(super) type Texts = (String, Vec<String>);
 
 pub(crate) fn run(settings: &Settings) -> Result<String> {
     let folder = settings.data.as_deref().ok_or("the scores suite needs SEPARABILITY_BENCH_DATA")?;
-    let limit = Duration::from_secs_f64(if settings.quick { 0.2 } else { 30.0 });
+    let limit = if settings.quick { 0.2 } else { 30.0 };
     let mut table =
         Table::new(["File", "Rows × columns", "Shapes", "Score", "Class : others", "Time to prove"]);
     for set in csv::Reader::from_reader(include_str!("../scored-sets.csv").as_bytes()).deserialize() {
@@ -50,7 +50,7 @@ pub(crate) fn run(settings: &Settings) -> Result<String> {
 }
 
 impl ScoredSet {
-    fn measure(&self, path: &Path, limit: Duration) -> Result<[String; 6]> {
+    fn measure(&self, path: &Path, limit: f64) -> Result<[String; 6]> {
         let mut names: Vec<String> = match &self.coords {
             Some(coords) => coords.split(' ').map(String::from).collect(),
             None => csv::Reader::from_path(path)?
@@ -68,22 +68,16 @@ impl ScoredSet {
         let texts: Vec<Texts> = names.into_iter().zip(cells).collect();
         let (places, roles) = texts.split_at(dimensions);
 
-        let question = self.question(places, roles)?;
-        let start = Instant::now();
-        let solution = question.solve(&Options::new().time_limit(limit))?;
-        let seconds = start.elapsed().as_secs_f64();
-        let sums = self.recount(&solution, places, roles)?;
-
-        let is_done = solution.best().is_optimal()
-            && solution.significance.as_ref().is_none_or(|test| test.undecided() == 0);
+        let solve = Timed::solve(self.question(places, roles)?, limit)?;
+        let sums = self.recount(&solve.solution, places, roles)?;
         let replicates = self.replicates.map(|replicates| format!(", {replicates} replicates"));
         Ok([
             format!("`{}`", self.file),
-            format!("{} × {dimensions}", count(solution.points)),
+            format!("{} × {dimensions}", count(solve.solution.points)),
             self.shapes.replace("rule", "rule, K ="),
             format!("{}{}", self.score, replicates.unwrap_or_default()),
             sums.replace(':', " : "),
-            format!("{}{}", if is_done { "" } else { "stopped at " }, time(seconds)),
+            solve.to_string(),
         ])
     }
 

@@ -1,15 +1,12 @@
 //! What limits on size cost and save, and a mask at any angle.
 
-use std::time::{Duration, Instant};
-
-use bench_report::figures::{count, time};
+use bench_report::figures::count;
 use bench_report::target::{Goal, Targets};
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-use separability::{Boundary, Column, Finding, Geometry, Options, Question, Score};
+use separability::{Boundary, Family as Shapes, Finding, Geometry, Question, Score};
 
 use crate::family::Family;
-use crate::{Result, Settings};
+use crate::timed::Timed;
+use crate::{Result, Settings, made};
 
 /// The side of the square in which the points are made.
 const UNIT: f64 = 1e8;
@@ -32,30 +29,21 @@ const LIMITS: [Limit; 8] = [
     ("`--sides` 0.3 by 0.1", |question| question.sides([0.3 * UNIT, 0.1 * UNIT])),
 ];
 
-struct Timed {
-    best: Finding,
-    seconds: f64,
-}
-
-impl std::fmt::Display for Timed {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}{}", if self.best.is_optimal() { "" } else { "stopped at " }, time(self.seconds))
-    }
-}
-
 pub(crate) fn run(settings: &Settings) -> Result<String> {
     let (shrink, limit) = if settings.quick { (1000, 0.05) } else { (1, 10.0 * PATIENCE) };
     let mut targets = Targets::default();
-    let noise: fn(usize) -> Question = |size| labelled(Family::Noise, size);
+    let noise: fn(usize) -> Question = |size| pure(Family::Noise, size);
+    let scan = |size| made::even_map(size, made::USUAL_RISK);
     for (name, question, size) in
         [("a pure rectangle on noise", noise, 100_000), ("a scan with no cluster", scan, 30_000)]
     {
         let size = size / shrink;
-        let [small, large] = [size / 10, size].map(|size| timed(question(size).max_aspect(ASPECT), limit));
+        let [small, large] =
+            [size / 10, size].map(|size| Timed::solve(question(size).max_aspect(ASPECT), limit));
         let (small, large) = (small?, large?);
-        check_aspect(&large.best)?;
+        check_aspect(large.best())?;
         let (what, is_proven) =
-            (format!("`--max-aspect 4`, {name}, {} points", count(size)), large.best.is_optimal());
+            (format!("`--max-aspect 4`, {name}, {} points", count(size)), large.best().is_optimal());
         targets.judge(
             format!("{what}: seconds to prove"),
             large.to_string(),
@@ -68,32 +56,26 @@ pub(crate) fn run(settings: &Settings) -> Result<String> {
     }
 
     let size = 1_000_000 / shrink;
-    let planted = labelled(Family::Planted, size);
-    let free = timed(planted.clone(), limit)?;
+    let planted = pure(Family::Planted, size);
+    let free = Timed::solve(planted.clone(), limit)?;
     for (name, limited) in LIMITS {
-        let solve = timed(limited(planted.clone()), limit / PATIENCE)?;
-        if solve.best.value.to_f64() > free.best.upper_bound.to_f64() {
+        let solve = Timed::solve(limited(planted.clone()), limit / PATIENCE)?;
+        if solve.best().value.to_f64() > free.best().upper_bound.to_f64() {
             Err(format!("{name} raises the value"))?;
         }
         let (what, ratio) =
             (format!("{} planted, {name}: time ÷ that without", count(size)), solve.seconds / free.seconds);
-        targets.judge(what, format!("{solve} ÷ {free}"), ratio, Goal::AtMost(3.0), solve.best.is_optimal());
+        targets.judge(what, format!("{solve} ÷ {free}"), ratio, Goal::AtMost(3.0), solve.best().is_optimal());
     }
 
     let side = if settings.quick { 20 } else { 1000 };
-    let solve = timed(panorama(side), limit)?;
-    if solve.best.members.iter().any(|&pixel| !is_set(side, pixel)) {
+    let solve = Timed::solve(panorama(side), limit)?;
+    if solve.best().members.iter().any(|&pixel| !is_set(side, pixel)) {
         Err("the mask's rectangle holds an unset pixel")?;
     }
     let what = format!("A {side} × {side} mask at any angle: seconds to prove");
-    targets.judge(what, solve.to_string(), solve.seconds, Goal::AtMost(2.0), solve.best.is_optimal());
+    targets.judge(what, solve.to_string(), solve.seconds, Goal::AtMost(2.0), solve.best().is_optimal());
     Ok(targets.to_string())
-}
-
-fn timed(question: Question, limit: f64) -> Result<Timed> {
-    let start = Instant::now();
-    let mut solution = question.solve(&Options::new().time_limit(Duration::from_secs_f64(limit)))?;
-    Ok(Timed { seconds: start.elapsed().as_secs_f64(), best: solution.shapes.swap_remove(0) })
 }
 
 fn check_aspect(best: &Finding) -> Result<()> {
@@ -108,24 +90,8 @@ fn check_aspect(best: &Finding) -> Result<()> {
     Ok(())
 }
 
-fn on(points: &[[i64; 2]]) -> Question {
-    let column = |axis: usize| Column::integers(["x", "y"][axis], points.iter().map(|point| point[axis]));
-    Question::new(separability::Family::rectangles(), vec![column(0), column(1)])
-}
-
-fn labelled(family: Family, size: usize) -> Question {
-    let (points, reds) = family.generate(size);
-    let labels = Column::integers("is_red", reds.into_iter().map(i64::from));
-    on(&points).labels(labels).class("1").score(Score::Pure(Boundary::Strict))
-}
-
-/// Places of 50 to 150 people, each of whom is a case with a chance of 1%.
-fn scan(size: usize) -> Question {
-    let mut rng = ChaCha8Rng::seed_from_u64(2);
-    let people: Vec<i64> = (0..size).map(|_| rng.random_range(50..=150)).collect();
-    let cases = people.iter().map(|&people| (0..people).filter(|_| rng.random_bool(0.01)).count() as i64);
-    let cases = Column::integers("cases", cases);
-    on(&Family::Noise.generate(size).0).cases(cases).population(Column::integers("population", people))
+fn pure(family: Family, size: usize) -> Question {
+    made::points::<2>(Shapes::rectangles(), family, size).score(Score::Pure(Boundary::Strict))
 }
 
 /// A slanted band with wavy edges, as stitched photographs leave it.
@@ -138,6 +104,6 @@ fn is_set(side: usize, pixel: usize) -> bool {
 fn panorama(side: usize) -> Question {
     let points: Vec<_> =
         (0..side * side).map(|pixel| [pixel % side, pixel / side].map(|at| at as i64)).collect();
-    let pixels = Column::integers("pixel", (0..side * side).map(|pixel| is_set(side, pixel).into()));
-    on(&points).labels(pixels).class("1").mask(true)
+    let pixels = Vec::from_iter((0..side * side).map(|pixel| is_set(side, pixel)));
+    made::labelled(Shapes::rectangles(), made::coordinates(&points), &pixels).mask(true)
 }

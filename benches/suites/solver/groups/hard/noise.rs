@@ -1,7 +1,6 @@
-//! Noise, maps without a cluster and weak signals: the time to a proof, or the bound at a stop, and how the nodes ended.
+//! Noise, large maps and weak signals: the time to a proof, or the bound at a stop, and how the nodes ended.
 
 use std::path::Path;
-use std::time::Duration;
 
 use bench_report::Table;
 use bench_report::figures::{count, time};
@@ -9,12 +8,13 @@ use rayon::ThreadPoolBuilder;
 use separability::decimal::Decimal;
 #[cfg(feature = "node-counts")]
 use separability::take_node_counts;
-use separability::{Boundary, Direction, Family as Shapes, Options, Question, Score};
+use separability::{Boundary, Direction, Family as Shapes, Question, Score};
 
-use super::{made, timed};
+use super::weak_signals::{map_without_a_cluster, rows_with_rounding_noise, weak_rule};
 use crate::groups::scores::column;
 use crate::real_set::read_columns;
-use crate::{Result, Settings, family::Family, memory};
+use crate::timed::Timed;
+use crate::{Result, Settings, family::Family, made, memory};
 
 /// Seconds for a search that is meant to be proven, and for one that is meant to be stopped.
 const PROOF_LIMIT: f64 = 60.0;
@@ -44,12 +44,11 @@ impl Case {
 
     fn measure(self) -> Result<[String; 6]> {
         let pool = ThreadPoolBuilder::new().num_threads(self.threads).build()?;
-        let options = Options::new().time_limit(Duration::from_secs_f64(self.seconds));
         take_node_counts();
-        let ((solution, bytes), seconds) =
-            timed(|| memory::peak(|| pool.install(|| self.question.solve(&options))));
-        let solution = solution.map_err(|error| format!("{}: {error}", self.name))?;
-        let [value, bound] = [solution.best().value.to_f64(), solution.best().upper_bound.to_f64()];
+        let (solve, bytes) = memory::peak(|| pool.install(|| Timed::solve(self.question, self.seconds)));
+        let solve = solve.map_err(|error| format!("{}: {error}", self.name))?;
+        eprintln!("{}: {solve}", self.name);
+        let [value, bound] = [solve.best().value, solve.best().upper_bound].map(|figure| figure.to_f64());
         if value > bound {
             Err(format!("{}: the value {value} is above the bound {bound}", self.name))?;
         }
@@ -59,8 +58,12 @@ impl Case {
         Ok([
             self.name,
             format!("{value:.*}", if value.fract() == 0.0 { 0 } else { 4 }),
-            if value == bound { "proven".into() } else { format!("{:.2} times the value", bound / value) },
-            time(seconds),
+            if solve.best().is_optimal() {
+                "proven".into()
+            } else {
+                format!("{:.2} times the value", bound / value)
+            },
+            time(solve.seconds),
             format!("{} MB", bytes / 1_000_000),
             ends.join("; "),
         ])
@@ -94,7 +97,7 @@ fn made_cases(shrink: usize) -> Vec<Case> {
         made::points::<2>(Shapes::Rectangles(Direction::axis_parallel().into()), family, size)
             .score(net_weight())
     };
-    let rows = |size, is_rounded| made::rows_with_rounding_noise(size, is_rounded).score(net_weight());
+    let rows = |size, is_rounded| rows_with_rounding_noise(size, is_rounded).score(net_weight());
     vec![
         case("LWR, {} places in rows, with rounding noise", 8000, &|size| rows(size, false)),
         case("LWR, the same rounded to seven decimals", 8000, &|size| rows(size, true)),
@@ -113,13 +116,14 @@ fn made_cases(shrink: usize) -> Vec<Case> {
         case("Heaviest box on three axes, {} noise", 30_000, &|size| {
             made::points::<3>(Shapes::Boxes, Family::Noise, size).score(net_weight())
         }),
-        case("Scan of {} places, 299 replicates", 300, &|size| {
-            made::map_without_a_cluster(size).permutations(299)
+        case("Scan of {} places, 299 replicates", 300, &|size| map_without_a_cluster(size).permutations(299)),
+        case("Scan of {} places", 6000, &map_without_a_cluster),
+        case("Scan of {} places", 30_000, &map_without_a_cluster).stopped(),
+        case("Scan of {} places, a tenth of them at twice the risk", 100_000, &|size| {
+            made::even_map(size, 2.0 * made::USUAL_RISK)
         }),
-        case("Scan of {} places", 6000, &made::map_without_a_cluster),
-        case("Scan of {} places", 30_000, &made::map_without_a_cluster).stopped(),
-        case("Weak rule on three of 30 columns, {} rows", 2000, &|rows| made::weak_rule(30, rows)),
-        case("Weak rule on three of 100 columns, {} rows", 2000, &|rows| made::weak_rule(100, rows)),
+        case("Weak rule on three of 30 columns, {} rows", 2000, &|rows| weak_rule(30, rows)),
+        case("Weak rule on three of 100 columns, {} rows", 2000, &|rows| weak_rule(100, rows)),
     ]
 }
 

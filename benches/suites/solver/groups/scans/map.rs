@@ -1,10 +1,10 @@
 //! Made maps: places that crowd around towns, in a square of 500 km.
 
-use std::f64::consts::TAU;
-
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use separability::{Column, Family, Question};
+
+use crate::family::normal;
 
 const SIDE_KM: f64 = 500.0;
 const PLACES_A_TOWN: usize = 30;
@@ -16,10 +16,6 @@ pub(super) struct Map {
     pub(super) people: Vec<f64>,
     pub(super) days: usize,
     pub(super) rng: ChaCha8Rng,
-}
-
-fn normal(rng: &mut ChaCha8Rng) -> f64 {
-    (-2.0 * (1.0 - rng.random::<f64>()).ln()).sqrt() * (TAU * rng.random::<f64>()).cos()
 }
 
 impl Map {

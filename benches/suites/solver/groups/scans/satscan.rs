@@ -4,10 +4,9 @@ use std::fmt::Write;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
-use std::time::Instant;
 
 use super::map::Map;
-use crate::Result;
+use crate::{Result, timed::timed};
 
 /// Its best log likelihood ratio, and the seconds that it took. Days are its "generic" times, from 1.
 pub(super) fn run(
@@ -31,9 +30,8 @@ pub(super) fn run(
     {
         fs::write(folder.join(name), text)?;
     }
-    let start = Instant::now();
-    let output = Command::new(program).arg("map.prm").current_dir(folder).output()?;
-    let seconds = start.elapsed().as_secs_f64();
+    let (output, seconds) = timed(|| Command::new(program).arg("map.prm").current_dir(folder).output());
+    let output = output?;
     let results = fs::read_to_string(folder.join("results.txt")).unwrap_or_default();
     let line = results.lines().find(|line| line.trim_start().starts_with("Log likelihood ratio"));
     let value = line

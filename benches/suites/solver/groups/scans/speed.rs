@@ -1,17 +1,17 @@
 //! Circles with 999 replicates on maps without a cluster, which is what routine surveillance mostly sees.
 
 use std::hint::black_box;
-use std::time::Instant;
 
 use bench_report::Table;
 use bench_report::figures::{count, time, times};
 use bench_report::target::verdict;
 use rayon::ThreadPoolBuilder;
-use separability::{Family, Options};
+use separability::Family;
 
 use super::map::Map;
 use super::plain::PlainScan;
 use super::satscan;
+use crate::timed::{Timed, timed};
 use crate::{Result, Settings, memory};
 
 const REPLICATES: usize = 999;
@@ -45,9 +45,8 @@ pub(crate) fn run(settings: &Settings) -> Result<String> {
 fn solve(map: &Map, cases: &[u32], threads: usize) -> Result<(f64, f64)> {
     let pool = ThreadPoolBuilder::new().num_threads(threads).build()?;
     let question = map.question(Family::Circles, cases).permutations(REPLICATES);
-    let start = Instant::now();
-    let solution = pool.install(|| question.solve(&Options::new()))?;
-    Ok((solution.best().value.to_f64(), start.elapsed().as_secs_f64()))
+    let solve = pool.install(|| Timed::solve(question, None))?;
+    Ok((solve.best().value.to_f64(), solve.seconds))
 }
 
 fn race(mut map: Map, settings: &Settings) -> Result<[String; 6]> {
@@ -66,12 +65,12 @@ fn race(mut map: Map, settings: &Settings) -> Result<[String; 6]> {
         false => Err(format!("{peer} found {other}, and we {value}")),
     };
 
-    let start = Instant::now();
-    let plain = PlainScan::new(&map);
-    agree("the plain scan", plain.best(&cases))?;
-    let observed = start.elapsed().as_secs_f64();
-    (0..REPLICATES / PLAIN_SHARE).for_each(|_| _ = black_box(plain.best(&map.cases(total, |_| 1.0))));
-    let slow = observed + (start.elapsed().as_secs_f64() - observed) * PLAIN_SHARE as f64;
+    let (plain, preparing) = timed(|| PlainScan::new(&map));
+    let (plain_value, scanning) = timed(|| plain.best(&cases));
+    agree("the plain scan", plain_value)?;
+    let replicate = |_| _ = black_box(plain.best(&map.cases(total, |_| 1.0)));
+    let ((), replicating) = timed(|| (0..REPLICATES / PLAIN_SHARE).for_each(replicate));
+    let slow = preparing + scanning + replicating * PLAIN_SHARE as f64;
 
     let mut beside = "not run".into();
     if let Some(program) = &settings.satscan {

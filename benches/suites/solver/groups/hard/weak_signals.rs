@@ -5,19 +5,8 @@ use rand_chacha::ChaCha8Rng;
 use separability::decimal::Decimal;
 use separability::{Column, Family as Shapes, Question, Score};
 
-use crate::family::{Family, normal};
-
-fn labelled(shapes: Shapes, columns: Vec<Column>, reds: &[bool]) -> Question {
-    let labels = Column::integers("label", reds.iter().map(|&red| red.into()));
-    Question::new(shapes, columns).labels(labels).class("1")
-}
-
-/// A family's points in `D` dimensions.
-pub(super) fn points<const D: usize>(shapes: Shapes, family: Family, size: usize) -> Question {
-    let (points, reds) = family.generate::<D>(size);
-    let column = |axis| Column::integers(format!("x{axis}"), points.iter().map(|point| point[axis]));
-    labelled(shapes, (0..D).map(column).collect(), &reds)
-}
+use crate::family::normal;
+use crate::made::{coordinates, labelled};
 
 /// Places that are known only to a cell of a grid, and set out in a row from its centre so that they differ. Computing
 /// the coordinates in doubles leaves rounding noise in their last digits, so they lie on no small lattice. If
@@ -57,8 +46,7 @@ pub(super) fn map_without_a_cluster(places: usize) -> Question {
         let person = rng.random_range(0..up_to[places - 1]);
         cases[up_to.partition_point(|&people| people <= person)] += 1;
     }
-    let column = |axis: usize| Column::integers(format!("x{axis}"), spots.iter().map(|at| at[axis]));
-    Question::new(Shapes::rectangles(), vec![column(0), column(1)])
+    Question::new(Shapes::rectangles(), coordinates(&spots))
         .cases(Column::integers("cases", cases))
         .population(Column::integers("population", people))
         .score(Score::Scan(Decimal::new(5, -1)))
