@@ -2,10 +2,9 @@
 
 use super::control::Control;
 use super::paper::{in_place, sweep};
-use super::task::{CuboidTask, RankBox, RectangleTask, ScoredCuboidTask, ScoredRectangleTask, SearchResult};
+use super::task::{CuboidTask, RankBox, RectangleTask, SearchResult};
 use super::{auto, pruned};
 use crate::input::colour::BoundaryRule;
-use crate::score::{Bar, Findings};
 use crate::{Error, Method};
 use geom_core::{FrameBox, Scalar};
 
@@ -71,21 +70,4 @@ pub(crate) fn best_cuboid(task: &CuboidTask, control: &Control) -> SearchResult<
         Method::Auto if suits_the_paper(task.rule, task.weights.iter()) => auto::best_cuboid(task, control),
         Method::Auto | Method::Pruned => pruned::best_cuboid(task, control, u64::MAX),
     }
-}
-
-/// Only the pruned search serves a score.
-pub(crate) fn best_scored_cuboids(
-    task: &ScoredCuboidTask,
-    bar: &Bar,
-    control: &Control,
-) -> Findings<RankBox> {
-    pruned::best_scored_cuboids(task, bar, control)
-}
-
-pub(crate) fn best_scored_rectangles<S: Scalar>(
-    task: ScoredRectangleTask<S>,
-    bar: &Bar,
-    control: &Control,
-) -> Findings<FrameBox<S>> {
-    pruned::best_scored_rectangles(task, bar, control)
 }

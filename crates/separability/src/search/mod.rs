@@ -19,4 +19,5 @@ pub(crate) use pruned::MOST_ROUNDED;
 pub(crate) use pruned::subgroup;
 #[cfg(feature = "node-counts")]
 pub use pruned::take_node_counts;
-pub(crate) use pruned::{sized_cuboids, sized_rectangles};
+// Only the pruned search serves a score or limits on size, so these need no choice of method.
+pub(crate) use pruned::{best_scored_cuboids, best_scored_rectangles, sized_cuboids, sized_rectangles};

@@ -20,10 +20,11 @@ const MAX_AXES: usize = 64;
 /// A box's least and greatest order key on each axis.
 pub(super) type KeySpans = Vec<[i64; 2]>;
 
-pub(crate) struct Cuboids(pub(crate) Points);
-
-/// The same boxes, described with no margin.
-struct TightCuboids(Cuboids);
+pub(crate) struct Cuboids {
+    pub(crate) points: Points,
+    /// Whether a box is described with no margin.
+    pub(crate) is_tight: bool,
+}
 
 pub(super) fn prepare(columns: Vec<Column>, input: FamilyInput) -> Result<Prepared, Error> {
     let axes = columns.len();
@@ -35,8 +36,7 @@ pub(super) fn prepare(columns: Vec<Column>, input: FamilyInput) -> Result<Prepar
     points::prepare(columns, None, input, &|points| {
         Ok(match settings.limits() {
             Some(limits) => Arc::new(sized::SizedCuboids { sizes: points.sizes(limits), points, is_tight }),
-            None if is_tight => Arc::new(TightCuboids(Cuboids(points))),
-            None => Arc::new(Cuboids(points)),
+            None => Arc::new(Cuboids { points, is_tight }),
         })
     })
 }
@@ -48,15 +48,15 @@ pub(crate) fn select(instance: &Instance, sketch: &Sketch) -> Selection {
 
 impl ShapeFamily for Cuboids {
     fn points(&self) -> Option<&Points> {
-        Some(&self.0)
+        Some(&self.points)
     }
 
     fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
-        self.0.check_support(valuation, method, Some(self.0.cloud.dimensions))
+        self.points.check_support(valuation, method, Some(self.points.cloud.dimensions))
     }
 
     fn search(&self, valuation: &Valuation, floor: &Floor, control: &Control) -> Result<Found, Error> {
-        let instance = self.0.under(valuation);
+        let instance = self.points.under(valuation);
         match valuation.bar(floor) {
             Some(bar) => Found::by_score(valuation, floor, || Ok(search::by_score(&instance, &bar, control))),
             None => Found::by_weight(valuation, floor, control, |control| {
@@ -66,48 +66,14 @@ impl ShapeFamily for Cuboids {
     }
 
     fn describe(&self, valuation: &Valuation, observations: &Observations, sketch: &Sketch) -> Description {
-        self.posed(valuation, observations, sketch, false)
-    }
-
-    fn of_points(&self, points: &[usize]) -> Option<Arc<dyn ShapeFamily>> {
-        Some(Arc::new(Self(self.0.of_points(points))))
-    }
-}
-
-impl Cuboids {
-    fn posed(
-        &self,
-        valuation: &Valuation,
-        observations: &Observations,
-        sketch: &Sketch,
-        is_tight: bool,
-    ) -> Description {
-        let instance = self.0.under(valuation);
+        let instance = self.points.under(valuation);
         let selection = select(&instance, sketch);
         let trace = if instance.cloud.is_integer { outline::trace::<i64> } else { outline::trace::<f64> };
-        let traced = trace(&instance, &selection, &self.0.grids, is_tight);
+        let traced = trace(&instance, &selection, &self.points.grids, self.is_tight);
         points::describe(selection, traced, observations)
-    }
-}
-
-impl ShapeFamily for TightCuboids {
-    fn points(&self) -> Option<&Points> {
-        self.0.points()
-    }
-
-    fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
-        self.0.check_support(valuation, method)
-    }
-
-    fn search(&self, valuation: &Valuation, floor: &Floor, control: &Control) -> Result<Found, Error> {
-        self.0.search(valuation, floor, control)
-    }
-
-    fn describe(&self, valuation: &Valuation, observations: &Observations, sketch: &Sketch) -> Description {
-        self.0.posed(valuation, observations, sketch, true)
     }
 
     fn of_points(&self, points: &[usize]) -> Option<Arc<dyn ShapeFamily>> {
-        self.0.of_points(points)
+        Some(Arc::new(Self { points: self.points.of_points(points), ..*self }))
     }
 }

@@ -10,7 +10,7 @@ use crate::score::{Bar, Findings, Leaders, Sums};
 use crate::search::control::Control;
 use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask, SearchResult};
 use crate::search::threshold::threshold;
-use crate::search::{choice, ranks};
+use crate::search::{best_scored_cuboids, choice, ranks};
 use std::ops::Range;
 
 /// From this many sites on, the axes are ranked one after another.
@@ -62,7 +62,7 @@ pub(crate) fn sites_of_leaders(
     bar: &Bar,
     control: &Control,
 ) -> Findings<Vec<u32>> {
-    let Findings { shapes, open_level } = choice::best_scored_cuboids(&task, bar, control);
+    let Findings { shapes, open_level } = best_scored_cuboids(&task, bar, control);
     let shrink = |(_, spans): (Sums, RankBox)| {
         let supports = supports(&task.ranks, &spans, |site| task.sums[site].class > 0);
         let shrunk: RankBox =

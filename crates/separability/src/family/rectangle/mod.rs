@@ -24,6 +24,8 @@ use std::sync::Arc;
 pub(crate) struct Rectangles {
     pub(crate) points: Points,
     pub(crate) range: DirectionRange,
+    /// Whether a rectangle is described in the [`tight`] pose, with no margin.
+    pub(crate) is_tight: bool,
 }
 
 pub(super) fn prepare(
@@ -34,10 +36,9 @@ pub(super) fn prepare(
     Error::require(columns.len() == 2, &format!("a rectangle needs two coordinates, not {}", columns.len()))?;
     let settings = &input.settings.sizes;
     let family = |points| -> Arc<dyn ShapeFamily> {
-        let rectangles = Rectangles { points, range: range.clone() };
+        let rectangles = Rectangles { points, range: range.clone(), is_tight: settings.is_tight };
         match settings.limits() {
-            Some(limits) => Arc::new(sized::SizedRectangles::new(rectangles, limits, settings.is_tight)),
-            None if settings.is_tight => Arc::new(tight::TightRectangles(rectangles)),
+            Some(limits) => Arc::new(sized::SizedRectangles::new(rectangles, limits)),
             None => Arc::new(rectangles),
         }
     };
@@ -89,6 +90,19 @@ impl Rectangles {
             }),
         }
     }
+
+    fn describe_in<S: Coordinate>(
+        &self,
+        instance: &Instance,
+        mut selection: Selection,
+        observations: &Observations,
+    ) -> Description {
+        if self.is_tight {
+            tight::turn_to_least_area::<S>(instance, &mut selection, &self.range);
+        }
+        let traced = outline::trace::<S>(instance, &selection, &self.points.grids, self.is_tight);
+        points::describe(selection, traced, observations)
+    }
 }
 
 impl ShapeFamily for Rectangles {
@@ -108,13 +122,12 @@ impl ShapeFamily for Rectangles {
 
     fn describe(&self, valuation: &Valuation, observations: &Observations, sketch: &Sketch) -> Description {
         let instance = self.points.under(valuation);
-        let selection = select(&instance, &self.range, sketch);
-        let trace = if instance.cloud.is_integer { outline::trace::<i64> } else { outline::trace::<f64> };
-        let traced = trace(&instance, &selection, &self.points.grids, false);
-        points::describe(selection, traced, observations)
+        let describe =
+            if instance.cloud.is_integer { Self::describe_in::<i64> } else { Self::describe_in::<f64> };
+        describe(self, &instance, select(&instance, &self.range, sketch), observations)
     }
 
     fn of_points(&self, points: &[usize]) -> Option<Arc<dyn ShapeFamily>> {
-        Some(Arc::new(Self { points: self.points.of_points(points), range: self.range.clone() }))
+        Some(Arc::new(Self { points: self.points.of_points(points), range: self.range.clone(), ..*self }))
     }
 }

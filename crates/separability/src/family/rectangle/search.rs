@@ -14,7 +14,7 @@ use crate::search::control::Control;
 use crate::search::task::{
     CuboidTask, RectangleTask, ScoredCuboidTask, ScoredRectangleTask, ScoredSite, SearchResult, Site,
 };
-use crate::search::{choice, ranks};
+use crate::search::{best_scored_rectangles, choice, ranks};
 use crate::{Direction, DirectionRange, Error, Method};
 use geom_core::{Frame, FrameBox, FrameRange, Location, Scalar, Side};
 
@@ -66,8 +66,7 @@ pub(super) fn by_score<S: Scalar>(
     }
     let sites =
         zip_sites(points, sums, |point, sums, site| ScoredSite { at: plane.at(point), sums: sums[site] });
-    let findings =
-        choice::best_scored_rectangles(ScoredRectangleTask { sites, range: plane.frames }, bar, control);
+    let findings = best_scored_rectangles(ScoredRectangleTask { sites, range: plane.frames }, bar, control);
     Ok(findings.map(|shape| RectangleSketch::of(&shape)))
 }
 

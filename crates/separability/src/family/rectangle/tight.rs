@@ -6,21 +6,14 @@
 //! them once it has been in the way.
 
 use super::hull::Hull;
+use super::nudged;
 use super::search::only_direction;
-use super::{Rectangles, nudged, outline};
-use crate::family::points::{self, Instance};
-use crate::family::{Description, Found, ShapeFamily, Sketch};
+use crate::family::points::{Instance, Selection};
 use crate::input::colour::BoundaryRule;
-use crate::input::observations::Observations;
-use crate::score::{Floor, Valuation};
-use crate::search::control::Control;
-use crate::{Direction, Error, Location, Method, Rectangle, Scalar, Side};
+use crate::{Direction, DirectionRange, Location, Rectangle, Scalar, Side};
 use geom_core::{Frame, FrameRange};
 use ordered_float::OrderedFloat;
-use points::Selection;
-use points::doubles::Coordinate;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 /// Where a point must stay off the boundary, a direction keeps up to this many radians from its tangent. That costs about
 /// this share of the area, times the rectangle's aspect.
@@ -28,56 +21,18 @@ const CLEARANCE: f64 = 1e-10;
 /// A direction has to save more than this share of a side to count, which rounding alone cannot.
 const LEAST_GAIN: f64 = 1e-12;
 
-/// The same rectangles, described in their tightest pose.
-pub(super) struct TightRectangles(pub(super) Rectangles);
-
-impl ShapeFamily for TightRectangles {
-    fn points(&self) -> Option<&points::Points> {
-        self.0.points()
-    }
-
-    fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
-        self.0.check_support(valuation, method)
-    }
-
-    fn search(&self, valuation: &Valuation, floor: &Floor, control: &Control) -> Result<Found, Error> {
-        self.0.search(valuation, floor, control)
-    }
-
-    fn describe(&self, valuation: &Valuation, observations: &Observations, sketch: &Sketch) -> Description {
-        let instance = self.0.points.under(valuation);
-        let describe =
-            if instance.cloud.is_integer { Self::describe_in::<i64> } else { Self::describe_in::<f64> };
-        describe(self, &instance, super::select(&instance, &self.0.range, sketch), observations)
-    }
-
-    fn of_points(&self, points: &[usize]) -> Option<Arc<dyn ShapeFamily>> {
-        self.0.of_points(points)
-    }
-}
-
-impl TightRectangles {
-    fn describe_in<S: Coordinate>(
-        &self,
-        instance: &Instance,
-        mut selection: Selection,
-        observations: &Observations,
-    ) -> Description {
-        let Rectangles { points, range } = &self.0;
-        let may_turn = only_direction(range).is_none() && !selection.members.is_empty();
-        if let Some(range) = FrameRange::<S>::new(range).filter(|_| may_turn) {
-            let hull = Hull::new(selection.members.iter().map(|&point| instance.cloud.at(point)).collect());
-            let least = least_area_direction(
-                instance,
-                &selection.members,
-                &hull,
-                selection.direction.as_ref(),
-                &range,
-            );
-            selection.direction = least.or(selection.direction);
-        }
-        let traced = outline::trace::<S>(instance, &selection, &points.grids, true);
-        points::describe(selection, traced, observations)
+/// Gives a selection the direction of least area that the range allows.
+pub(super) fn turn_to_least_area<S: Scalar>(
+    instance: &Instance,
+    selection: &mut Selection,
+    range: &DirectionRange,
+) {
+    let Selection { members, direction, .. } = selection;
+    let may_turn = only_direction(range).is_none() && !members.is_empty();
+    let Some(range) = FrameRange::<S>::new(range).filter(|_| may_turn) else { return };
+    let hull = Hull::new(members.iter().map(|&point| instance.cloud.at(point)).collect());
+    if let Some(least) = least_area_direction(instance, members, &hull, direction.as_ref(), &range) {
+        *direction = Some(least);
     }
 }
 

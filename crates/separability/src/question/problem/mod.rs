@@ -176,8 +176,8 @@ impl<T: Shape, V: Value> Problem<T, V> {
     pub(super) fn analysis(&self) -> Analysis {
         let points = self.points.clone();
         let family: Arc<dyn ShapeFamily> = match self.range.clone() {
-            Some(range) => Arc::new(Rectangles { points, range }),
-            None => Arc::new(Cuboids(points)),
+            Some(range) => Arc::new(Rectangles { points, range, is_tight: false }),
+            None => Arc::new(Cuboids { points, is_tight: false }),
         };
         let objective = objective::of(self.score).into();
         Analysis {

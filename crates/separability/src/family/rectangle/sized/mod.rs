@@ -50,7 +50,7 @@ impl PaddedSketch {
 }
 
 impl SizedRectangles {
-    pub(super) fn new(Rectangles { points, range }: Rectangles, limits: &SizeLimits, is_tight: bool) -> Self {
+    pub(super) fn new(Rectangles { points, range, is_tight }: Rectangles, limits: &SizeLimits) -> Self {
         Self { boxes: SizedCuboids { sizes: points.sizes(limits), points, is_tight }, range }
     }
 

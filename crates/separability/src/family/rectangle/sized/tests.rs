@@ -3,7 +3,6 @@
 //! The oracle works in doubles. On these small lattices two lengths are equal or far apart, so it can tell a tie.
 
 use super::super::Rectangles;
-use super::super::tight::TightRectangles;
 use super::SizedRectangles;
 use crate::family::ShapeFamily;
 use crate::family::cuboid::sized::SizedCuboids;
@@ -65,17 +64,17 @@ impl Case {
         self.coordinates.chunks(self.axes)
     }
 
-    fn rectangles(&self) -> Rectangles {
+    fn rectangles(&self, is_tight: bool) -> Rectangles {
         let key = |&at: &f64| if self.is_integer { at as i64 } else { at.order_key() };
         let cloud = Cloud::from_keys(self.coordinates.iter().map(key).collect(), self.axes, self.is_integer);
         let range = self.angles.map(|[from, to]| DirectionRange::from_degrees(from, to).unwrap());
-        Rectangles { points: Points::new(cloud), range: range.unwrap_or_default() }
+        Rectangles { points: Points::new(cloud), range: range.unwrap_or_default(), is_tight }
     }
 
     fn family(&self, is_tight: bool) -> Box<dyn ShapeFamily> {
-        let rectangles = self.rectangles();
+        let rectangles = self.rectangles(is_tight);
         match self.axes {
-            2 => Box::new(SizedRectangles::new(rectangles, &self.limits, is_tight)),
+            2 => Box::new(SizedRectangles::new(rectangles, &self.limits)),
             _ => Box::new(SizedCuboids {
                 sizes: rectangles.points.sizes(&self.limits),
                 points: rectangles.points,
@@ -162,7 +161,7 @@ impl Case {
     fn measured(&self, geometry: &Geometry, members: &[usize]) -> Vec<f64> {
         let (origin, axes, sides): (Vec<f64>, Vec<Vec<f64>>, Vec<f64>) = match geometry {
             Geometry::Rectangle { direction, corners, sides } => {
-                assert!(self.rectangles().range.contains(direction));
+                assert!(self.rectangles(false).range.contains(direction));
                 for (corner, side) in [1, 3].into_iter().zip(sides) {
                     let length =
                         (corners[corner][0] - corners[0][0]).hypot(corners[corner][1] - corners[0][1]);
@@ -302,7 +301,7 @@ fn a_tight_rectangle_has_the_least_area_for_its_members() {
         let weights = Vec::from_iter(case.points().map(|_| dice.pick(&[1, 1, 1, -1])));
         let rule = dice.pick(&[BoundaryRule::Touching, BoundaryRule::Strict, BoundaryRule::Weighted]);
         let valuation = valued_by_weight(&weights, rule);
-        let family = TightRectangles(case.rectangles());
+        let family = case.rectangles(true);
         let Some(shape) =
             family.search(&valuation, &Floor::none(), &Control::unlimited()).unwrap().shapes.pop()
         else {

@@ -58,8 +58,8 @@ pub(crate) fn best_at_apex<T, O: Offset>(
     floor: i128,
     brake: &Brake,
 ) -> Option<(i128, Spans<O>)> {
-    let slack = if rule == BoundaryRule::Touching { O::one() } else { O::zero() };
-    let mut search = ApexSearch { at, slack, brake, value: floor, best: None };
+    let gap = if rule == BoundaryRule::Touching { O::one() } else { O::zero() };
+    let mut search = ApexSearch { at, gap, brake, value: floor, best: None };
     for kind in [Kind::Hanging, Kind::Standing, Kind::Column, Kind::MirroredColumn] {
         // Offsets from the apex; the third is the depth into the cuboid. In a column every point is in the
         // way, the apex too, whose zero offsets make it a wall on the positive side.
@@ -81,7 +81,7 @@ pub(crate) fn best_at_apex<T, O: Offset>(
 struct ApexSearch<'a, O, F> {
     at: F,
     /// A red point counts if it is less than this far beyond each face: 1 if it may touch, or else 0.
-    slack: O,
+    gap: O,
     brake: &'a Brake<'a>,
     value: i128,
     best: Option<Spans<O>>,
@@ -93,8 +93,8 @@ impl<O: Offset, F> ApexSearch<'_, O, F> {
     where
         F: Fn(&T) -> [O; 3],
     {
-        let (slack, mut stairs) = (self.slack, Staircases::default());
-        let mut red = keep(red, |item| see(item)[2] + slack > O::zero());
+        let (gap, mut stairs) = (self.gap, Staircases::default());
+        let mut red = keep(red, |item| see(item)[2] + gap > O::zero());
         let mut waiting = 0..keep(blue, |item| see(item)[2] > O::zero()).len();
         // Where depth does not set the order, the nearest point goes first, since it hides the most.
         let urgency = |item: &T| {
@@ -110,11 +110,11 @@ impl<O: Offset, F> ApexSearch<'_, O, F> {
             let offsets = see(&blue[waiting.start]);
             let step = Step::new(offsets);
             if may_close {
-                let slab = keep(red, |item| see(item)[2] < offsets[2] + slack);
+                let slab = keep(red, |item| see(item)[2] < offsets[2] + gap);
                 self.count(slab, blue, &stairs, see, Some(step));
             }
             stairs.insert(blue, waiting.start, see);
-            red = keep(red, |item| !step.hides(see(item), slack));
+            red = keep(red, |item| !step.hides(see(item), gap));
             let is_hidden = |point| step.hides(point, O::zero()) && Step::new(point).sides == step.sides;
             waiting.start += 1;
             waiting.end =
@@ -139,10 +139,10 @@ impl<O: Offset, F> ApexSearch<'_, O, F> {
         let Some(tree) = plant(slab, |a, b, axis| see(a)[axis].cmp(&see(b)[axis]), self.brake) else {
             return;
         };
-        let slack = self.slack;
+        let gap = self.gap;
         let position = |reach: &Reach<O>, item: &T, axis: usize| match see(item)[axis] {
-            offset if -offset >= reach[axis][0] + slack => Position::Below,
-            offset if offset >= reach[axis][1] + slack => Position::Above,
+            offset if -offset >= reach[axis][0] + gap => Position::Below,
+            offset if offset >= reach[axis][1] + gap => Position::Above,
             _ => Position::Within,
         };
         let mut best = None;
