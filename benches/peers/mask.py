@@ -1,8 +1,8 @@
 """The largest upright rectangle in a mask, beside largestinteriorrectangle.
 
 Usage: mask.py [--quick], with a release build of the package. Prints Markdown.
-The peer is timed after its first call, which compiles it. It is quicker if it is given the mask's contour,
-which is then found off the clock.
+The peer is timed after a call on a small mask, which compiles it. It is quicker if it is given the mask's
+contour, which is then found off the clock.
 """
 
 import statistics
@@ -18,11 +18,14 @@ import numpy as np
 import separability as sep
 
 SIDE, RUNS = (60, 1) if "--quick" in sys.argv else (1000, 3)
+WARM_UP_SIDE = 30
+# No repeat starts after this many seconds.
+BUDGET = 5
 
 
-def panorama() -> Any:
+def panorama(side: int) -> Any:
     """A slanted band with wavy edges, as stitched photographs leave it."""
-    y, x = np.indices((SIDE, SIDE)) / SIDE
+    y, x = np.indices((side, side)) / side
     is_in_band = abs(y - 0.4 - 0.2 * x) < 0.3 + 0.03 * np.sin(17 * x)
     return is_in_band & (abs(x - 0.5) < 0.46 + 0.02 * np.sin(11 * y))
 
@@ -35,17 +38,21 @@ def contour_of(mask: Any) -> Any:
 
 
 def timed(find_area: Callable[[], float]) -> tuple[int, float]:
-    area = int(find_area())
-    seconds = []
-    for _ in range(RUNS):
+    seconds: list[float] = []
+    while len(seconds) < RUNS and sum(seconds) < BUDGET:
         start = time.perf_counter()
-        find_area()
+        area = int(find_area())
         seconds.append(time.perf_counter() - start)
     return area, statistics.median(seconds)
 
 
 def main() -> None:
-    mask = panorama()
+    small = panorama(WARM_UP_SIDE)
+    sep.rect(mask=small, angle=0)
+    peer.lir(small)
+    peer.lir(small, contour_of(small))
+
+    mask = panorama(SIDE)
     contour = contour_of(mask)
     area, ours = timed(lambda: sep.rect(mask=mask, angle=0).value)
     print(f"Peer: largestinteriorrectangle {version('largestinteriorrectangle')}.\n")

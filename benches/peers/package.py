@@ -52,7 +52,9 @@ def in_rust(points: Any, is_red: Any) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "points")
         file.write_bytes(points.tobytes() + is_red.tobytes())
-        build = ["test", "--workspace"] if IS_QUICK else ["bench", "--package", "separability-benches"]
+        # These are the builds of the solver's suites, so the library is not compiled once more.
+        full_build = ["bench", "--package", "separability-benches", "--all-features"]
+        build = ["test", "--workspace"] if IS_QUICK else full_build
         line = [
             "cargo",
             *build,
