@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _stored
-from ._input.column import encode, is_from
+from ._input.column import is_from
+from ._input.series import encode
 from ._input.table import Unnamed
 from ._result import Result
 from ._warning import Note, warn

@@ -61,7 +61,7 @@ def as_html(summary: str, picture: str | None) -> str:
 
 
 class Curve(Sequence[Shape]):
-    """The shapes that no other betters both in how much of the class and how little of the rest it holds.
+    """The Pareto front between holding much of the class and holding little of the rest.
 
     It is a sequence of `Shape`, in which both amounts rise. Each also has a ``summary()``.
 

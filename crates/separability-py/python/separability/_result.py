@@ -39,9 +39,18 @@ class Result(Shape):
     curve : Curve or None
         With ``curve=True``, the whole trade-off. The result itself is then its step with the best F1.
     notes : list of str
-        What there is to know about the input and the search.
+        What the command would print as notes, such as the rows that were skipped.
     note_codes : list of str
         The kind of each note, such as "rows_skipped". Programs should match on these.
+
+    Examples
+    --------
+    >>> import separability as sep
+    >>> result = sep.subgroup({"age": [25, 35, 45, 55]}, ["bad", "bad", "good", "good"], target="bad")
+    >>> result.target, result.value, result.optimal
+    ('bad', 1, True)
+    >>> result.shapes
+    [<age <= 40: value 1, precision 1, recall 1>]
     """
 
     shapes: list[Shape]

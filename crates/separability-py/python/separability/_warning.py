@@ -9,6 +9,15 @@ class SeparabilityWarning(UserWarning):
     """What the command would print as a note: skipped rows, merged labels, a column that was left out.
 
     Its ``code`` names the kind of note, such as "rows_skipped". Unlike the words, that never changes.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> import separability as sep
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     shape = sep.box([1, None, 3], ["a", "a", "b"])
+    >>> caught[0].message.code
+    'rows_skipped'
     """
 
     code: str = ""

@@ -8,7 +8,8 @@ import numpy as np
 
 from .. import _native
 from .._warning import Note
-from .column import Column, encode, is_from
+from .column import Column, is_from
+from .series import encode
 from .table import Table
 
 _WELL_KNOWN_TEXT = re.compile(r"\s*(SRID=\d+;)?(MULTI)?(POINT|POLYGON)\b[ZM ]*\(", re.IGNORECASE)

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from .cell import encodable, is_boolean
-from .column import Column, encode, is_from
+from .column import Column, is_from
+from .series import encode
 
 _MAX_LISTED = 40
 
