@@ -87,11 +87,6 @@ impl<T: Copy + Default> Columns<T> {
         &self.data[column * self.stride..][..self.len]
     }
 
-    #[inline(always)]
-    pub(super) fn column_mut(&mut self, column: usize) -> &mut [T] {
-        &mut self.data[column * self.stride..][..self.len]
-    }
-
     /// A column with all the room after its items, which is at least a vector's.
     #[inline(always)]
     pub(super) fn padded_column(&mut self, column: usize) -> &mut [T] {

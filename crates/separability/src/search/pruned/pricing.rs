@@ -27,6 +27,13 @@ impl From<Sums> for RoughSums {
     }
 }
 
+impl std::ops::AddAssign for RoughSums {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        *self = Self { class: self.class + other.class, others: self.others + other.others };
+    }
+}
+
 /// Converting 128 bits is a slow call, and most amounts fit in 64.
 #[inline]
 pub(super) fn to_double(amount: i128) -> f64 {
@@ -98,8 +105,11 @@ impl Pricing {
     #[inline(always)]
     pub(super) fn lane(&self, item: RoughSums) -> i32 {
         let weight = (self.gain * item.class - self.cost * item.others).max(self.lowest);
-        let truncated = weight as i32;
-        truncated + i32::from(f64::from(truncated) < weight)
+        debug_assert!(weight.abs() < f64::from(i32::MAX));
+        // Adding this rounds to the nearest integer, which is then in the low bits. A cast would take longer.
+        const SHIFT: f64 = (3_u64 << 51) as f64;
+        let shifted = weight + SHIFT;
+        shifted.to_bits() as i32 + i32::from(shifted - SHIFT < weight)
     }
 
     /// About the lane weight of a net weight.

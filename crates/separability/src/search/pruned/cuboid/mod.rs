@@ -228,7 +228,7 @@ impl Space for Boxes<'_> {
         dive: &mut Dive<RankBox>,
         scratch: &mut Scratch,
         children: &mut Vec<Node<Self>>,
-    ) -> Result<(), Interrupted> {
+    ) -> Result<End, Interrupted> {
         let Region { window, plan, feedback, is_short } = &node.region;
         let gathered = (node.items.is_none() && *is_short).then(|| self.gather(window, dive, scratch));
         let source = node.items.as_ref().or(gathered.as_ref()).unwrap_or(&self.all);
@@ -237,7 +237,7 @@ impl Space for Boxes<'_> {
             children.extend(dive.surviving(child));
         }
         // A long bound gives up when the dive ends, and its child is then missing.
-        if dive.must_end() { Err(Interrupted) } else { Ok(()) }
+        if dive.must_end() { Err(Interrupted) } else { Ok(End::Divided) }
     }
 
     fn compact(items: &Items) -> Items {

@@ -199,14 +199,14 @@ impl<'a, T> Dive<'a, T> {
     ) -> Result<(), Interrupted> {
         if node.bound > self.best {
             let first_child = stack.len();
-            if space.expand(&node, self, scratch, stack).is_err() {
+            let Ok(end) = space.expand(&node, self, scratch, stack) else {
                 stack.truncate(first_child);
                 stack.push(node);
                 return Err(Interrupted);
-            }
+            };
             // A child's shapes are its parent's, so the parent's bound holds for it too.
             stack[first_child..].iter_mut().for_each(|child| child.bound = child.bound.min(node.bound));
-            self.count(End::Divided);
+            self.count(end);
         } else {
             self.count(End::Overtaken);
         }

@@ -62,14 +62,14 @@ pub(super) trait Space: Sync {
     /// Buffers that one dive reuses.
     type Scratch: Default + Send;
 
-    /// Adds nodes that together hold every shape of `node` that beats the dive's incumbent.
+    /// Adds nodes that together hold every shape of `node` that beats the dive's incumbent, and says how `node` ended.
     fn expand(
         &self,
         node: &Node<Self>,
         dive: &mut Dive<Self::Shape>,
         scratch: &mut Self::Scratch,
         children: &mut Vec<Node<Self>>,
-    ) -> Result<(), Interrupted>;
+    ) -> Result<End, Interrupted>;
 
     /// A copy with no room to spare, for a node that has to wait.
     fn compact(items: &Self::Items) -> Self::Items;

@@ -42,6 +42,14 @@ impl Aspect {
         spread.map(|end| (end / mean).max(LEAST_SPREAD))
     }
 
+    /// About the angle between two slopes if the sites were not stretched, on the axis where it is greater.
+    pub(super) fn angle(self, slopes: [f64; 2]) -> f64 {
+        let short = self.0[0].min(self.0[1]);
+        let spread = |slope: f64| (short * short + slope * slope).sqrt();
+        let width = slopes[1] - slopes[0];
+        (width * short / (spread(slopes[0]) * spread(slopes[1]))).max(width * short)
+    }
+
     /// The slope that would bisect the window's angle if the sites were not stretched.
     pub(super) fn bisector(self, window: &Window) -> f64 {
         let [at_start, at_end] = self.spread(usize::from(self.0[0] >= self.0[1]), window.slopes);

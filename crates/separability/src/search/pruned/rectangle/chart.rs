@@ -10,8 +10,10 @@ use super::patch::Patch;
 use super::sized::ChartSizes;
 use super::trees::{self, Cell, Trees};
 use crate::score::Sums;
+use crate::search::pruned::pricing::RoughSums;
 use crate::search::pruned::scale::{Scale, SharedRounding};
 use crate::search::task::{ScoredSite, Site};
+use crate::search::threshold::threshold;
 use geom_core::Scalar;
 use rayon::prelude::*;
 use std::borrow::Cow;
@@ -21,12 +23,24 @@ use std::ops::Range;
 const EXACT_EXTENT: f64 = 1e15;
 /// Zooming by more than 2 to this power could overflow.
 const MOST_ZOOM_BITS: i32 = 1000;
+/// Whole numbers below this are exact as doubles.
+const EXACT_AMOUNT: i128 = 1 << f64::MANTISSA_DIGITS;
+/// A larger search mostly reads cells, and would not repay 16 more bytes a site.
+const MOST_SITES_AS_DOUBLES: usize = threshold(1 << 18, 30);
+/// Districts with a few cases each overstate five times, and are proven several times sooner site by site. Single cases
+/// among as many controls overstate twice, and gain by cells when there are very many.
+const MOST_OVERSTATEMENT: f64 = 2.5;
 
 pub(super) struct Chart<'a, S: Clone> {
     /// The reds in tree order, then the blues in theirs. Under a score, a red's weight is its class amount.
     pub(super) sites: Cow<'a, [Site<S>]>,
     /// The other amount of each red site. Empty if none is mixed.
     red_others: Vec<i128>,
+    /// Under a score, each site's sums once more, as doubles, which a node prices several times faster. Empty unless
+    /// all their sums are exact.
+    site_amounts: Vec<RoughSums>,
+    /// Whether whole cells would make a bound far too loose, so that only single sites may stay open.
+    pub(super) cells_overstate: bool,
     cells: Vec<Cell<S>>,
     pub(super) all_reds: Item,
     /// `None` only under a score, if every site is red.
@@ -72,7 +86,23 @@ impl<'a, S: Scalar> Chart<'a, S> {
             at,
             weight: if sums.class > 0 { sums.class } else { -sums.others },
         };
-        Self::new(sites.into_iter().map(signed).collect(), red_others, trees)
+        let mut chart = Self::new(sites.into_iter().map(signed).collect(), red_others, trees);
+        let totals: Sums = chart.roots().map(|root| chart.sums(root)).sum();
+        chart.cells_overstate = is_mixed && chart.overstatement(totals.into()) > MOST_OVERSTATEMENT;
+        let is_small = chart.sites.len() <= MOST_SITES_AS_DOUBLES;
+        if totals.class.max(totals.others) < EXACT_AMOUNT && (is_small || chart.cells_overstate) {
+            chart.site_amounts =
+                (0..chart.sites.len()).map(|site| chart.sums(Item::site(site)).into()).collect();
+        }
+        chart
+    }
+
+    /// A face may cut a cell so as to keep its R and drop its B, so all its R counts as a gain. This is how many times
+    /// what its sites gain one by one that is, with B priced at the overall rate.
+    fn overstatement(&self, totals: RoughSums) -> f64 {
+        let price = totals.class / totals.others;
+        let reds = self.sites_of(self.all_reds).map(|site| RoughSums::from(self.sums(Item::site(site))));
+        totals.class / reds.map(|site| (site.class - price * site.others).max(0.0)).sum::<f64>()
     }
 
     fn new(sites: Cow<'a, [Site<S>]>, red_others: Vec<i128>, trees: Trees<S>) -> Self {
@@ -81,6 +111,8 @@ impl<'a, S: Scalar> Chart<'a, S> {
         let mut chart = Self {
             sites,
             red_others,
+            site_amounts: Vec::new(),
+            cells_overstate: false,
             cells,
             all_reds,
             all_blues,
@@ -177,6 +209,35 @@ impl<'a, S: Scalar> Chart<'a, S> {
                 Sums { class: weight.max(0), others }
             }
         }
+    }
+
+    /// The same to the nearest doubles.
+    #[inline(always)]
+    pub(super) fn rough_sums(&self, item: Item) -> RoughSums {
+        // A cell's word is beyond every site's.
+        match self.site_amounts.get(item.to_lane() as u32 as usize) {
+            Some(&amounts) => amounts,
+            None => self.sums(item).into(),
+        }
+    }
+
+    /// The sums of some items with no site in common, named as in lanes.
+    pub(super) fn sum_of(&self, items: &[i32]) -> Sums {
+        if self.site_amounts.is_empty() {
+            return items.iter().map(|&item| self.sums(Item::from_lane(item))).sum();
+        }
+        // Separate sums need not wait for each other, and their order changes nothing, as all are exact.
+        let mut sums = [RoughSums::default(); 4];
+        let (fours, rest) = items.as_chunks::<4>();
+        for four in fours {
+            for (sum, &item) in sums.iter_mut().zip(four) {
+                *sum += self.rough_sums(Item::from_lane(item));
+            }
+        }
+        rest.iter().for_each(|&item| sums[0] += self.rough_sums(Item::from_lane(item)));
+        sums.into_iter()
+            .map(|sum| Sums { class: (sum.class as i64).into(), others: (sum.others as i64).into() })
+            .sum()
     }
 
     /// In a search by weight.

@@ -18,7 +18,7 @@ pub(super) const LANE_MARGIN: f64 = 1.0 / (1_u64 << 21) as f64;
 /// Covers underflow, and is still a normal single when multiplied by the least slope.
 pub(super) const LEAST_LANE_MARGIN: f64 = 1.0 / (1_u64 << 60) as f64;
 
-/// The columns. The first four hold the bits of singles.
+/// The columns. The first four hold the bits of singles, and `reweigh` relies on the order of the last two.
 pub(super) const CENTRE: [usize; 2] = [0, 1];
 pub(super) const RADIUS: [usize; 2] = [2, 3];
 pub(super) const WEIGHT: usize = 4;
@@ -45,6 +45,17 @@ impl List {
         self.0.column(ITEM).iter().map(|&lane| Item::from_lane(lane))
     }
 
+    /// The items as lanes hold them.
+    #[inline]
+    pub(super) fn lanes(&self) -> &[i32] {
+        self.0.column(ITEM)
+    }
+
+    #[inline]
+    pub(super) fn has_cells(&self) -> bool {
+        Item::from_lane(self.lanes().iter().fold(0, |any, item| any | item)).is_cell()
+    }
+
     /// The items with their lane weights.
     #[inline]
     pub(super) fn weighted_items(&self) -> impl Iterator<Item = (Item, i32)> {
@@ -54,10 +65,11 @@ impl List {
     /// Gives each item a new lane weight.
     #[inline]
     pub(super) fn reweigh(&mut self, mut lane_weight: impl FnMut(Item) -> i32) {
-        for index in 0..self.len() {
-            let item = Item::from_lane(self.0.column(ITEM)[index]);
-            self.0.column_mut(WEIGHT)[index] = lane_weight(item);
-        }
+        let [weights, items] = self.0.last_columns();
+        weights
+            .iter_mut()
+            .zip(items)
+            .for_each(|(weight, item)| *weight = lane_weight(Item::from_lane(*item)));
     }
 
     #[inline(always)]
@@ -187,6 +199,12 @@ impl Names {
     #[inline]
     pub(super) fn items(&self) -> impl ExactSizeIterator<Item = Item> {
         self.0.column(0).iter().map(|&lane| Item::from_lane(lane))
+    }
+
+    /// The items as lanes hold them.
+    #[inline]
+    pub(super) fn lanes(&self) -> &[i32] {
+        self.0.column(0)
     }
 
     #[inline(always)]

@@ -210,8 +210,7 @@ impl<'a, S: Scalar> Rectangles<'a, S> {
             parts: Vec::new(),
             stall: Stall::new(usize::MAX),
             is_crowded: PerFace::filled(true),
-            // The two-level bound knows no limits on size, so it could not prune by them.
-            outlook: if self.chart.sizes.is_some() { Outlook::GridOnly } else { Outlook::Grid },
+            outlook: if self.chart.has_narrow_sizes() { Outlook::GridOnly } else { Outlook::Grid },
         };
         Node { bound, promise: i128::MAX, region, items: None }
     }
@@ -239,7 +238,7 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         dive: &mut Dive<Shape<S>>,
         scratch: &mut Scratch,
         children: &mut Vec<Node<Self>>,
-    ) -> Result<(), Interrupted> {
+    ) -> Result<End, Interrupted> {
         let Region { ref window, band, plan, ref parts, stall, is_crowded, outlook } = node.region;
         let finish = match (stall.exact_limit(plan), &self.chart.sizes) {
             (Some(limit), Some(sizes)) => self.finish_sized(sizes, &node.region, limit, dive, scratch)?,
@@ -250,24 +249,22 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
             }
             _ => Finish::Later(plan),
         };
-        let (Finish::Later(plan) | Finish::InEachPart(plan)) = finish else {
-            dive.count(End::Solved);
-            return Ok(());
-        };
+        let (Finish::Later(plan) | Finish::InEachPart(plan)) = finish else { return Ok(End::Solved) };
         // Finding the items again costs far more than sifting them, so the parts of a node share that.
         let mut gathered = None;
         if node.items.is_none() && (!matches!(plan, Plan::Again) || parts.len() > 1) {
-            let Some(items) = self.gather(&node.region, dive, scratch) else { return Ok(()) };
+            let Some(items) = self.gather(&node.region, dive, scratch) else { return Ok(End::Empty) };
             gathered = Some(items);
         }
         let source = node.items.as_ref().or(gathered.as_ref()).unwrap_or(&self.all);
         let first_child = children.len();
         let work_before = dive.work;
         let mut visit = |mut window: Window, band| {
-            if window.tighten() && window.meets(&self.range) {
-                let child = self.child(Part { window, band, source, is_crowded, outlook }, dive, scratch);
-                children.extend(dive.surviving(child));
-            }
+            let child = match window.tighten() && window.meets(&self.range) {
+                true => self.child(Part { window, band, source, is_crowded, outlook }, dive, scratch),
+                false => Err(End::Empty),
+            };
+            children.extend(dive.surviving(child));
         };
         for window in if parts.is_empty() { std::slice::from_ref(window) } else { parts } {
             plan.for_each_part(window, band, &mut visit);
@@ -281,7 +278,7 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         if let Some(items) = gathered {
             Self::recycle(items, scratch);
         }
-        Ok(())
+        Ok(End::Divided)
     }
 
     fn compact(items: &Items) -> Items {

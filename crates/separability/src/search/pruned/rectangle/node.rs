@@ -103,10 +103,7 @@ impl<S: Scalar> Rectangles<'_, S> {
         let plan =
             if turns_fine && matches!(plan, Plan::Face(..) | Plan::Axis(..)) { Plan::Again } else { plan };
         let items = scratch.take_open();
-        let stall = match self.chart.sizes {
-            Some(_) => Stall::new(self.chart.sites_to_finish(census.sites)),
-            None => Stall::of_node(&census, matches!(plan, Plan::Slopes(_)), diagnosis.sweeps()),
-        };
+        let stall = self.stall(&census, &window, matches!(plan, Plan::Slopes(_)), diagnosis.sweeps());
         Ok(Node {
             bound,
             promise: target
@@ -145,6 +142,21 @@ impl<S: Scalar> Rectangles<'_, S> {
         let lattice = self.chart.lattice.filter(|_| self.chart.sizes.is_none());
         let slopes = lattice.map_or(Slopes::Unknown(None), |lattice| lattice.slopes_in(window.slopes));
         (slopes != Slopes::None || self.has_start(window)).then_some(slopes)
+    }
+
+    /// `sweeps` are the mean shares of their window that each face's items sweep over.
+    pub(super) fn stall(
+        &self,
+        census: &Census,
+        window: &Window,
+        cuts_slopes: bool,
+        sweeps: PerFace<f64>,
+    ) -> Stall {
+        if self.chart.sizes.is_some() {
+            return Stall::new(self.chart.sites_to_finish(census.sites));
+        }
+        let swept_sites = self.chart.aspect.angle(window.slopes) * self.chart.sites.len() as f64;
+        Stall::of_node(census, cuts_slopes, sweeps, swept_sites)
     }
 
     fn has_start(&self, window: &Window) -> bool {

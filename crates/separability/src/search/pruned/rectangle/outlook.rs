@@ -14,9 +14,9 @@ use crate::search::threshold::threshold;
 /// With fewer open sites, the fine bound's tables cost more than the nodes that they save. Noise takes the same work
 /// with 300, and tight clusters more.
 const FEWEST_SITES: usize = threshold(1000, 14);
-/// Under a bent edge, most nodes are thin rectangles at a high price, which the grid does as well. A map of
-/// 6,000 places takes over twice the work if it gets the fine bound, and one of 30,000 has a tighter bound with it.
-const FEWEST_SITES_IF_BENT: usize = threshold(12_000, 14);
+/// Where the net loss is over this share of all magnitudes, gains are sparse and there is little to cancel, as for the
+/// small shapes of a scan. With 0.3, a map of 3,000 places takes half as much work again.
+const STEEP_DRIFT: f64 = threshold(0.15, 0.7);
 /// Up to this many, the grid reads most of them one by one as well.
 const CHEAP_SITES: usize = threshold(20_000, 30);
 /// With more, the input must look like noise: the incumbent is under this many standard deviations of the sum of all
@@ -39,16 +39,15 @@ pub(super) enum Outlook {
 impl Outlook {
     /// That of a child, whose items these are, in a search among `all_sites`.
     pub(super) fn of_child(self, census: &Census, target: &Target, items: &Items, all_sites: usize) -> Self {
-        let fewest_sites = if target.is_bent() { FEWEST_SITES_IF_BENT } else { FEWEST_SITES };
         if self == Self::GridOnly {
             return self;
-        } else if target.forbids_blues || census.sites < fewest_sites {
+        } else if target.forbids_blues || census.sites < FEWEST_SITES {
             return Self::Grid;
         }
         let (net, magnitude) = items.net_and_magnitude();
         let deviation = f64::from(magnitude) / census.sites as f64 * (all_sites as f64).sqrt();
-        // A scan's price always makes the net weight fall steeply, and on large maps the grid is looser still.
-        if census.between != [0; 2] && !target.is_bent() && drifts_too_much(net, target.threshold) {
+        let is_steep = -f64::from(net) > STEEP_DRIFT * f64::from(magnitude);
+        if is_steep || (census.between != [0; 2] && drifts_too_much(net, target.threshold)) {
             Self::Grid
         } else if census.sites <= CHEAP_SITES || target.incumbent < NOISE_DEVIATIONS * deviation {
             Self::FineAfter(0)

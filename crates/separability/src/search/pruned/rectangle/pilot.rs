@@ -37,7 +37,7 @@ impl<S: Scalar> Heuristic<Shape<S>> for Pilot<'_, S> {
         if !is_wanted
             || sites < LEAST_SITES
             || space.rule != BoundaryRule::Weighted
-            || space.chart.sizes.is_some()
+            || space.chart.has_narrow_sizes()
         {
             return;
         }
@@ -52,7 +52,7 @@ impl<S: Scalar> Heuristic<Shape<S>> for Pilot<'_, S> {
 impl<S: Scalar> Rectangles<'_, S> {
     /// In a scan the best single place is a fair incumbent, without which the edge has no bend to cut bands by.
     pub(super) fn offer_single_sites(&self, leaders: &mut Leaders<Shape<S>>) {
-        if !self.chart.has_mixed_sites() || self.chart.sizes.is_some() {
+        if !self.chart.has_mixed_sites() || self.chart.has_least_side() {
             return;
         }
         let frame = self.range.ends().map_or_else(Frame::axis_parallel, |[start, _]| start);

@@ -14,7 +14,7 @@ use crate::search::pruned::face::{Face, PerFace};
 /// The bound errs for four reasons, and each has its own division: wide cells, items that move as the slope changes
 /// (*blur*), opposite windows that overlap, and the bend of a score's edge. The division with the greatest error is
 /// chosen, after the last three errors are multiplied by these factors.
-const SLOPES_WORTH: f64 = 0.1;
+const SLOPES_WORTH: f64 = 0.12;
 const AXIS_WORTH: f64 = 0.035;
 const BAND_WORTH: f64 = 1.2;
 

@@ -55,7 +55,11 @@ impl Sieve {
             return sift_in_doubles(chart, window, source, open);
         }
         // A batch gives the sum of the radii at the two slopes.
-        let factor = if detail == Detail::Fine { 2.0 / FINER } else { 2.0 };
+        let factor = match detail {
+            _ if chart.cells_overstate => 0.0,
+            Detail::Fine => 2.0 / FINER,
+            Detail::Grid => 2.0,
+        };
         let widths = PerFace::from_fn(|face| (factor * window.width(face)) as f32);
         let pass = LanePass { chart, part_lists, widths, view, origin: source.origin, census: Census::new() };
         self.sift_in_lanes(pass, window, source, open)
@@ -84,7 +88,7 @@ impl Sieve {
     /// The sums of the listed items that every rectangle of a window holds. It breaks up no cell.
     pub(super) fn held_sums<S: Scalar>(&mut self, chart: &Chart<S>, window: &Window, items: &Items) -> Sums {
         self.held_lanes(window, items);
-        items.held + self.held.items().map(|item| chart.sums(item)).sum()
+        items.held + chart.sum_of(self.held.lanes())
     }
 
     /// The lane weight of the open items among those.
@@ -162,7 +166,7 @@ impl<S: Scalar> LanePass<'_, S> {
             Scale::Exact(unit) => {
                 Sums { class: unit * lane_weight.max(0), others: unit * (-lane_weight).max(0) }
             }
-            Scale::Rounded => held.items().map(|item| self.chart.sums(item)).sum(),
+            Scale::Rounded => self.chart.sum_of(held.lanes()),
         }
     }
 }

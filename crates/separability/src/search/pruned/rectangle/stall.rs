@@ -6,7 +6,7 @@
 //! A long row of level sites needs a quicker sign. Its order along the face is the same at a slope of 10⁻⁶ as at
 //! 10⁻¹², so each halving of the slopes towards the row's own meets the same doubt again, in ever more windows. The
 //! sites may well become fewer meanwhile. So a finish is also tried, for a few directions, as soon as the slopes are
-//! still being cut though some face has all but settled its order.
+//! still being cut though some face has all but settled its order, and the sites are crowded.
 
 use super::census::Census;
 use super::plan::Plan;
@@ -39,6 +39,9 @@ pub(super) enum Finish {
 const TELLING_ITEMS: usize = threshold(24, 3);
 /// The directions that are tried on that sign, and the changes of place that count as settled.
 const FEW_DIRECTIONS: usize = 8;
+/// The short faces of any sliver settle early. A row differs in that it has this many times the sites that its slopes
+/// account for. Anything from 30 to 1,000 takes the same work, on noise and on rows of forest fires.
+const ROW_CROWDING: f64 = threshold(100.0, 0.1);
 
 #[derive(Clone, Copy)]
 pub(super) struct Stall {
@@ -60,13 +63,22 @@ impl Stall {
 
     /// `sweeps` are the mean shares of their window that each face's items sweep over. An item changes places with
     /// about that share of the others.
-    pub(super) fn of_node(census: &Census, cuts_slopes: bool, sweeps: PerFace<f64>) -> Self {
+    ///
+    /// `swept_sites` is about how many sites a line across the chart would sweep over within the window's slopes, if all
+    /// were spread evenly.
+    pub(super) fn of_node(
+        census: &Census,
+        cuts_slopes: bool,
+        sweeps: PerFace<f64>,
+        swept_sites: f64,
+    ) -> Self {
         let items = census.counts;
         let is_settled = |face: Face| {
             items[face] >= TELLING_ITEMS
                 && sweeps[face] * (items[face] as f64).powi(2) <= FEW_DIRECTIONS as f64
         };
-        let suspects_row = cuts_slopes && Face::PLANAR.into_iter().any(is_settled);
+        let is_crowded = census.sites as f64 > ROW_CROWDING * swept_sites;
+        let suspects_row = cuts_slopes && is_crowded && Face::PLANAR.into_iter().any(is_settled);
         Self { suspects_row, ..Self::new(census.sites) }
     }
 

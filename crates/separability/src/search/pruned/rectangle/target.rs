@@ -8,7 +8,7 @@ use super::chart::Chart;
 use super::item::Item;
 use super::list::{Items, List};
 use crate::input::colour::BoundaryRule;
-use crate::score::{Bar, Extent, Sums};
+use crate::score::{Bar, Extent};
 use crate::search::pruned::price_control::{choose_price, needs_feedback};
 use crate::search::pruned::pricing::{Pricing, RoughSums, to_double};
 use crate::search::pruned::scale::{LaneUnits, Rounding, Scale};
@@ -97,28 +97,28 @@ impl Target {
         items: &mut Items,
         mixed_losses: &mut List,
     ) -> Option<Self> {
-        let open: Sums = items.open().map(|item| chart.sums(item)).sum();
+        let open = chart.sum_of(items.reds.lanes()) + chart.sum_of(items.blues.lanes());
         let whole_extent = Extent { least: items.held, most: items.held + open };
         let extent = band.clip(whole_extent)?;
         let demand = bar.demand(extent)?;
         let price = choose_price(&demand, band.feedback);
-        let rough = |item| RoughSums::from(chart.sums(item));
+        let rough = |item| chart.rough_sums(item);
         let pricing = Pricing::new(&demand, whole_extent, price, items.open().map(rough));
 
         // A cell of mixed sites may be cut so as to keep its R and drop its B, so the two count apart.
         let is_mixed_cell = |item: Item| item.is_cell() && chart.sums(item).others > 0;
         mixed_losses.reset(0);
-        if chart.has_mixed_sites() {
+        if chart.has_mixed_sites() && items.reds.has_cells() {
             for cell in items.reds.items().filter(|&item| is_mixed_cell(item)) {
                 let loss = pricing.lane(RoughSums { class: 0.0, ..rough(cell) });
                 mixed_losses.push(cell, chart.patch(cell), items.origin, loss);
             }
         }
-        items.reds.reweigh(|item| match item.is_cell() {
-            true => pricing.lane(RoughSums { others: 0.0, ..rough(item) }),
-            false => pricing.lane(rough(item)),
+        items.reds.reweigh(|item| {
+            let amounts = chart.rough_sums(item);
+            pricing.lane(if item.is_cell() { RoughSums { others: 0.0, ..amounts } } else { amounts })
         });
-        items.blues.reweigh(|item| pricing.lane(rough(item)));
+        items.blues.reweigh(|item| pricing.lane(chart.rough_sums(item)));
 
         let price = needs_feedback(&demand).then_some(price);
         let bend =
@@ -155,10 +155,6 @@ impl Target {
     /// The lane weight that one price loses on a bent edge, and the other amount at which to cut that edge.
     pub(super) fn bend(&self) -> Option<(f64, i128)> {
         self.priced()?.bend
-    }
-
-    pub(super) fn is_bent(&self) -> bool {
-        self.bend().is_some()
     }
 
     fn priced(&self) -> Option<&Priced> {

@@ -212,6 +212,22 @@ fn a_target_admits_every_set_of_sites_that_beats_the_bar() {
 }
 
 #[test]
+fn sums_in_doubles_are_exact() {
+    for_seeds_and_widths(CASES, |dice| {
+        let (rows, _) = scored_rows(dice, 11);
+        let rows = rows.into_iter().filter(|&sums| sums != Sums::ZERO);
+        let sites: Vec<_> = rows.map(|sums| ScoredSite { at: [dice.below(9) as i64, 0], sums }).collect();
+        if sites.iter().all(|site| site.sums.class == 0) {
+            return;
+        }
+        let chart = Chart::scored(sites);
+        let parts = chart.roots().flat_map(|root| chart.parts(root));
+        let lanes = Vec::from_iter(parts.map(Item::to_lane));
+        assert_eq!(chart.sum_of(&lanes), chart.roots().map(|root| chart.sums(root)).sum());
+    });
+}
+
+#[test]
 fn a_face_is_left_no_position_only_if_its_limits_cross_at_both_slopes() {
     let confines = |least, greatest| {
         let [inner, outer] = [1.0, 2.0].map(|reach| PerFace::filled([reach; 2]));

@@ -34,7 +34,7 @@ mod window;
 
 pub(crate) use rule::{Conjunction, Cut, MISSING, Ranked, Restrictions, passes};
 
-use super::driver::{self, Dive, Interrupted, Node, Space};
+use super::driver::{self, Dive, End, Interrupted, Node, Space};
 use crate::score::{Bar, Findings, Sums};
 use crate::search::control::Control;
 use amount::{Amount, IntSums, NARROW_TOTAL};
@@ -181,13 +181,14 @@ impl<A: Amount> Space for RuleSpace<'_, A> {
         dive: &mut Dive<PlacedRule>,
         scratch: &mut Scratch<A>,
         children: &mut Vec<Node<Self>>,
-    ) -> Result<(), Interrupted> {
+    ) -> Result<End, Interrupted> {
         match &node.region {
             Region::Choosing(choice) => choose::expand(self, choice, dive, scratch, children),
             Region::Placing(windows) => {
                 place::expand(self, windows, node.items.as_ref(), dive, scratch, children)
             }
-        }
+        }?;
+        Ok(End::Divided)
     }
 
     fn compact(items: &Open<A>) -> Open<A> {

@@ -2,7 +2,7 @@
 
 use super::faces::{FaceTables, Row};
 use super::survivors::{Survivors, cells_in};
-use super::{Axis, Peak};
+use super::{Allowed, Peak};
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::vector::{MOST_LANES, level};
 use fearless_simd::{Simd, dispatch, i32x16, mask32x16, prelude::*};
@@ -11,16 +11,17 @@ impl<const B: usize> FaceTables<B> {
     /// The best allowed choice, if it is above the threshold. All that are go into `survivors`.
     pub(super) fn combine(
         &self,
-        axes: &[Axis; 2],
+        allowed: &Allowed,
         threshold: i32,
         survivors: &mut Survivors,
     ) -> Option<Peak> {
         survivors.clear();
         let (lanes, [top, bottom]) =
-            dispatch!(level(), simd => self.combine_in_lanes(simd, axes, threshold, survivors))?;
+            dispatch!(level(), simd => self.combine_in_lanes(simd, allowed, threshold, survivors))?;
         survivors.complete();
-        let lefts =
-            |right| cells_in(axes[0].pairs[right]).map(move |left| PerFace([right, left, top, bottom]));
+        let lefts = |right| {
+            cells_in(allowed.axes[0].pairs[right]).map(move |left| PerFace([right, left, top, bottom]))
+        };
         let rights = cells_in(survivors.beside(Face::TOP, top)[Face::RIGHT]);
         let cells = rights.flat_map(lefts).find(|&cells| self.value(cells) == lanes);
         let cells = cells.expect("the lanes have found this value");
@@ -41,11 +42,11 @@ impl<const B: usize> FaceTables<B> {
     fn combine_in_lanes<V: Simd>(
         &self,
         simd: V,
-        axes: &[Axis; 2],
+        allowed: &Allowed,
         threshold: i32,
         survivors: &mut Survivors,
     ) -> Option<(i32, [usize; 2])> {
-        let cells = Self::CELLS;
+        let (cells, axes) = (Self::CELLS, &allowed.axes);
         let [rights, lefts, tops, bottoms] = Face::PLANAR.map(|face| self.bests(face));
         let lowest = i32x16::splat(simd, i32::MIN);
         // For each right cell, what caps the value of each left one: nothing if the pair is allowed.
@@ -53,9 +54,7 @@ impl<const B: usize> FaceTables<B> {
         let caps = caps.as_flattened_mut();
         for (caps, pairs) in caps.iter_mut().zip(axes[0].pairs) {
             for (block, cap) in caps.iter_mut().enumerate() {
-                let is_allowed =
-                    mask32x16::from_bitmask(simd, u64::from(pairs >> (block * MOST_LANES) & 0xFFFF));
-                *cap = is_allowed.select(i32x16::splat(simd, i32::MAX), lowest);
+                *cap = block_of(simd, pairs, block).select(i32x16::splat(simd, i32::MAX), lowest);
             }
         }
         let mut best = (threshold, [0; 2]);
@@ -83,22 +82,37 @@ impl<const B: usize> FaceTables<B> {
                 if !greatest.simd_gt(threshold).any_true() {
                     continue;
                 }
-                if greatest.reduce_max() > best.0 {
-                    best = (greatest.reduce_max(), [top, bottom]);
+                let mut alive = axes[0].pairs;
+                if let Some(by_size) = allowed.by_size {
+                    alive.iter_mut().zip(by_size([top, bottom])).for_each(|(alive, lefts)| *alive &= lefts);
                 }
-                let mut alive = [[0; MOST_LANES]; B];
-                for (right, alive) in alive.as_flattened_mut().iter_mut().enumerate() {
+                let mut greatest = lowest;
+                for (right, alive) in alive[..cells].iter_mut().enumerate() {
                     let rest = rights[right].at(bottom);
+                    let mut passing = 0;
                     for block in 0..B {
                         let sum = tops[right].load(simd, block) + bottoms[right].load(simd, block) + rest;
-                        let is_alive = (sum + own.load(simd, block)).simd_gt(threshold);
-                        *alive |= (is_alive.to_bitmask() as u32) << (block * MOST_LANES);
+                        let sum = block_of(simd, *alive, block).select(sum + own.load(simd, block), lowest);
+                        greatest = greatest.max(sum);
+                        passing |= (sum.simd_gt(threshold).to_bitmask() as u32) << (block * MOST_LANES);
                     }
-                    *alive &= axes[0].pairs[right];
+                    *alive = passing;
                 }
-                survivors.add(top, bottom, alive.as_flattened());
+                let greatest = greatest.reduce_max();
+                if greatest > best.0 {
+                    best = (greatest, [top, bottom]);
+                }
+                if greatest > threshold {
+                    survivors.add(top, bottom, &alive[..cells]);
+                }
             }
         }
         (best.0 > threshold).then_some(best)
     }
+}
+
+/// One block of a set of cells, as lanes.
+#[inline(always)]
+fn block_of<V: Simd>(simd: V, cells: u32, block: usize) -> mask32x16<V> {
+    mask32x16::from_bitmask(simd, u64::from(cells >> (block * MOST_LANES) & 0xFFFF))
 }

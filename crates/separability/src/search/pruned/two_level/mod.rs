@@ -141,6 +141,16 @@ impl Axis {
     }
 }
 
+/// For each coarse cell of the right face, a bit for each cell of the left face.
+pub(super) type Lefts = [u32; MOST_COARSE];
+
+/// The choices of coarse cells that an allowed rectangle may have.
+pub(super) struct Allowed<'a> {
+    pub(super) axes: [Axis; 2],
+    /// Takes the cells of the top and the bottom. It is asked only about those that pass the threshold without it.
+    pub(super) by_size: Option<&'a dyn Fn([usize; 2]) -> Lefts>,
+}
+
 pub(super) enum TwoLevelBound {
     /// No allowed rectangle is above the threshold.
     Pruned,
@@ -180,7 +190,7 @@ impl TwoLevel {
         &mut self,
         items: &Starts,
         resolution: Resolution,
-        axes: &[Axis; 2],
+        allowed: &Allowed,
         threshold: i32,
     ) -> TwoLevelBound {
         self.work = items.len() as u64;
@@ -189,10 +199,10 @@ impl TwoLevel {
         if gains <= threshold {
             return TwoLevelBound::Pruned;
         }
-        match tiny::most_gains(items, resolution, axes, &mut self.gain_bins) {
+        match tiny::most_gains(items, resolution, &allowed.axes, &mut self.gain_bins) {
             Some(tiny) if tiny > threshold => TwoLevelBound::Declined(tiny),
             _ => self
-                .peak(items, resolution, axes, threshold)
+                .peak(items, resolution, allowed, threshold)
                 .map_or(TwoLevelBound::Pruned, TwoLevelBound::Open),
         }
     }
@@ -202,13 +212,13 @@ impl TwoLevel {
         &mut self,
         items: &Starts,
         resolution: Resolution,
-        axes: &[Axis; 2],
+        allowed: &Allowed,
         [threshold, tiny]: [i32; 2],
     ) -> Peak {
         let untried = |lanes| Peak { lanes, allowances: 0, positions: PerFace::filled(0) };
         let peak = match tiny > self.gains / HOPELESS_FRACTION {
             true => untried(self.gains),
-            false => self.peak(items, resolution, axes, threshold).unwrap_or(untried(threshold)),
+            false => self.peak(items, resolution, allowed, threshold).unwrap_or(untried(threshold)),
         };
         self.survivors.fill(resolution.coarse);
         Peak { lanes: peak.lanes.max(tiny), ..peak }
@@ -219,7 +229,7 @@ impl TwoLevel {
         &mut self,
         items: &Starts,
         resolution: Resolution,
-        axes: &[Axis; 2],
+        allowed: &Allowed,
         threshold: i32,
     ) -> Option<Peak> {
         let fits = |bits: &u32| i64::from(self.magnitude >> bits) + items.len() as i64 <= MOST_MAGNITUDE;
@@ -228,11 +238,11 @@ impl TwoLevel {
         let (entries, peak) = match resolution.coarse {
             MOST_COARSE => (
                 with_32_cells.fill(items, resolution, bits),
-                with_32_cells.combine(axes, threshold >> bits, survivors),
+                with_32_cells.combine(allowed, threshold >> bits, survivors),
             ),
             _ => (
                 with_16_cells.fill(items, resolution, bits),
-                with_16_cells.combine(axes, threshold >> bits, survivors),
+                with_16_cells.combine(allowed, threshold >> bits, survivors),
             ),
         };
         let coarse = resolution.coarse as u64;

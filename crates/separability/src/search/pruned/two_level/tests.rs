@@ -2,7 +2,7 @@
 
 use super::faces::{CORNERS, FaceTables};
 use super::survivors::cells_in;
-use super::{Axis, CellSpans, Resolution, Starts, Survivors, TwoLevel, TwoLevelBound};
+use super::{Allowed, Axis, CellSpans, Resolution, Starts, Survivors, TwoLevel, TwoLevelBound};
 use crate::score::samples::Dice;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::scale::LANE_TOTAL;
@@ -83,11 +83,18 @@ fn tables_match_their_definition<const B: usize>(dice: &mut Dice) {
     let choices = pairs(axes[0]).flat_map(|[right, left]| {
         pairs(axes[1]).map(move |[top, bottom]| PerFace([right, left, top, bottom]))
     });
-    let choices: Vec<_> = choices.map(|cells| (cells, tables.value(cells))).collect();
+    let by_size = |[top, bottom]: [usize; 2]| {
+        std::array::from_fn(|right| 0xEEEE_EEEE_u32.rotate_left((top + bottom + right) as u32))
+    };
+    let allowed = Allowed { axes, by_size: (dice.below(2) == 0).then_some(&by_size) };
+    let has_size = |&PerFace([right, left, top, bottom]): &PerFace<usize>| {
+        allowed.by_size.is_none_or(|lefts| lefts([top, bottom])[right] >> left & 1 == 1)
+    };
+    let choices: Vec<_> = choices.filter(has_size).map(|cells| (cells, tables.value(cells))).collect();
     let threshold = dice.pick(&choices).1;
     let alive = || choices.iter().filter(|(_, value)| *value > threshold);
     let mut survivors = Survivors::default();
-    let peak = tables.combine(&axes, threshold, &mut survivors);
+    let peak = tables.combine(&allowed, threshold, &mut survivors);
     assert_eq!(peak.as_ref().map(|peak| peak.lanes), alive().map(|(_, value)| *value).max());
     if peak.is_some() {
         let of_face = |face: Face| alive().map(move |(cells, _)| cells[face]);
@@ -159,11 +166,21 @@ fn no_rectangle_exceeds_the_bound_and_those_above_the_threshold_survive() {
         let ratio = dice.pick(&[1.0, 1.0, 0.4]);
         let axis = Axis::from_sides(16, ratio, |upper, lower| outermost(upper) + outermost(lower) >= last);
         let mut bound = TwoLevel::default();
-        let verdict = match bound.solve(&listed(&items), resolution, &[axis; 2], threshold) {
+        let verdict = match bound.solve(
+            &listed(&items),
+            resolution,
+            &Allowed { axes: [axis; 2], by_size: None },
+            threshold,
+        ) {
             TwoLevelBound::Declined(tiny) => {
                 assert!(
                     best <= bound
-                        .bound_anyway(&listed(&items), resolution, &[axis; 2], [threshold, tiny])
+                        .bound_anyway(
+                            &listed(&items),
+                            resolution,
+                            &Allowed { axes: [axis; 2], by_size: None },
+                            [threshold, tiny]
+                        )
                         .lanes
                 );
                 0
@@ -192,6 +209,11 @@ fn a_tiny_rectangle_is_not_charged_for_a_loss_beside_it() {
     let resolution = Resolution { coarse: 16, fine_bits: 2 };
     let items = [(PerFace([30, 33, 30, 33]), 2), (PerFace([32, 35, 32, 35]), -5)];
     let axis = Axis::from_sides(16, 1.0, |upper, lower| upper + lower >= 15);
-    let verdict = TwoLevel::default().solve(&listed(&items), resolution, &[axis; 2], 1);
+    let verdict = TwoLevel::default().solve(
+        &listed(&items),
+        resolution,
+        &Allowed { axes: [axis; 2], by_size: None },
+        1,
+    );
     assert!(matches!(verdict, TwoLevelBound::Declined(2)));
 }

@@ -9,7 +9,7 @@ use crate::search::pruned::cuboid::plan::Plan;
 use crate::search::pruned::cuboid::survey::total_weight;
 use crate::search::pruned::cuboid::window::{ByFace, Range, Window};
 use crate::search::pruned::face::{Face, PerFace};
-use crate::search::pruned::two_level::{self, Axis, Resolution, Starts, TwoLevel, TwoLevelBound};
+use crate::search::pruned::two_level::{self, Allowed, Axis, Resolution, Starts, TwoLevel, TwoLevelBound};
 use crate::search::pruned::vector::{level, only, quotients};
 use crate::search::threshold::threshold;
 use fearless_simd::{Simd, dispatch, prelude::*};
@@ -113,7 +113,7 @@ impl FineGrid {
             let may_be_real = |upper, lower| self.steps.may_be_real(axis, upper, lower);
             Axis::from_sides(resolution.coarse, f64::from(lower) / f64::from(upper), may_be_real)
         });
-        let verdict = self.bound.solve(&self.starts, resolution, &axes, threshold);
+        let verdict = self.bound.solve(&self.starts, resolution, &Allowed { axes, by_size: None }, threshold);
         self.work = PLACING_WORK * open.len() as u64 + self.bound.work;
         if let TwoLevelBound::Open(peak) = &verdict {
             self.best_positions = peak.positions.0;

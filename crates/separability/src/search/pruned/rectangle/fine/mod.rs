@@ -15,14 +15,14 @@ use super::outlook::Outlook;
 use super::place::{Doubts, Purpose, RuledWindow, Sink};
 use super::plan::Plan;
 use super::shape::Shape;
-use super::stall::Stall;
+use super::sized::gauge::Gauge;
 use super::target::Target;
 use super::window::{Window, frame_at, middle};
 use super::{Rectangles, Region, Scratch};
 use crate::search::pruned::driver::{Dive, End, Node};
 use crate::search::pruned::face::Face;
 use crate::search::pruned::price_control::PriceFeedback;
-use crate::search::pruned::two_level::{self, Axis, Resolution, Starts, TwoLevel, TwoLevelBound};
+use crate::search::pruned::two_level::{self, Allowed, Axis, Resolution, Starts, TwoLevel, TwoLevelBound};
 use crate::search::threshold::threshold;
 use geom_core::Scalar;
 use plan::Bounded;
@@ -73,7 +73,7 @@ impl<S: Scalar> Rectangles<'_, S> {
             Some(plan) => (plan, Vec::new()),
             None => (Plan::Again, bounded.parts(survivors, open.len(), self.chart.aspect).ok_or(End::Empty)?),
         };
-        let stall = Stall::of_node(census, bounded.is_blurred(survivors.hull()), bounded.sweeps());
+        let stall = self.stall(census, &window, bounded.is_blurred(survivors.hull()), bounded.sweeps());
         let outlook = Outlook::Grid.of_child(census, target, open, self.chart.sites.len());
 
         let probe = bounded.probe();
@@ -126,12 +126,17 @@ impl<S: Scalar> WeighedItems<'_, S> {
         starts.reset(self.items.len() + self.mixed_losses.len());
         let mut place =
             |list: &List| ruled.place_in_lanes(&rulers, list, Sink::TwoLevel(starts), &mut doubts);
-        let red_marks = place(&self.items.reds);
+        let red_marks = self.chart.marks_to_keep(window, place(&self.items.reds));
         place(&self.items.blues);
         place(self.mixed_losses);
 
-        let axes = [0, 1].map(|axis| real_pairs(&ruled, resolution, axis));
-        let verdict = bound.solve(starts, resolution, &axes, self.target.threshold);
+        let gauge = self.chart.sizes.as_ref().and_then(|limits| Gauge::new(limits, &ruled));
+        let by_size = gauge.as_ref().map(|gauge| move |cells| gauge.coarse_lefts(resolution, cells));
+        let allowed = Allowed {
+            axes: [0, 1].map(|axis| real_pairs(&ruled, resolution, axis)),
+            by_size: by_size.as_ref().map(|lefts| lefts as _),
+        };
+        let verdict = bound.solve(starts, resolution, &allowed, self.target.threshold);
         *spent += work(NODE_WORK, self.items.len()) + bound.work;
         let open_weight: f64 = doubts.open.0.iter().sum();
         let mean_sweep = doubts.blurred.0.iter().sum::<f64>() / open_weight / resolution.first_of(1) as f64;
@@ -142,7 +147,7 @@ impl<S: Scalar> WeighedItems<'_, S> {
                 if mean_sweep > BLURRED_SWEEP || self.items.len() > MOST_GRID_ITEMS =>
             {
                 let before = bound.work;
-                let peak = bound.bound_anyway(starts, resolution, &axes, [self.target.threshold, tiny]);
+                let peak = bound.bound_anyway(starts, resolution, &allowed, [self.target.threshold, tiny]);
                 *spent += bound.work - before;
                 peak
             }

@@ -5,6 +5,7 @@ use super::{ChartSizes, ROUNDING};
 use crate::search::pruned::face::Face;
 use crate::search::pruned::rectangle::place::{Purpose, RuledWindow};
 use crate::search::pruned::rectangle::ruler::SLACK;
+use crate::search::pruned::two_level::{Lefts, Resolution};
 use crate::search::sizes::Lengths;
 use smallvec::SmallVec;
 
@@ -92,14 +93,51 @@ impl Gauge {
             widths,
             Lengths { least: self.bounds[0][0].at(right, left), most: self.bounds[0][1].at(right, left) },
         );
-        // Without an aspect the product is infinite or NaN, and `min` passes over both.
-        let heights =
-            both(heights, Lengths { least: widths.least / self.aspect, most: widths.most * self.aspect });
+        let heights = both(heights, self.across(widths));
         let [shortest, longest] = self.bounds[1];
         // One unit either way outweighs rounding, and a height that is off the grid is held just beyond it.
         let units = |length: f64| (length * self.scale).clamp(-2.0, HEIGHT_UNITS + 256.0) as i32;
         (widths.least <= widths.most && heights.least <= heights.most)
             .then(|| [units(heights.least - longest.base) - 1, units(heights.most - shortest.base) + 1])
+    }
+
+    /// With the top and the bottom in these coarse cells, the cells of the left face that each of the right's may have.
+    pub(in crate::search::pruned::rectangle) fn coarse_lefts(
+        &self,
+        resolution: Resolution,
+        [top, bottom]: [usize; 2],
+    ) -> Lefts {
+        let [first, last] = [0, 1].map(|end| move |cell: usize| resolution.first_of(cell + end) - end);
+        let side = |axis: usize, upper: usize, lower: usize| Lengths {
+            least: self.bounds[axis][0].at(first(upper), first(lower)),
+            most: self.bounds[axis][1].at(last(upper), last(lower)),
+        };
+        let mut lefts = Lefts::default();
+        for &[widths, heights] in &self.ways {
+            let heights = both(heights, side(1, top, bottom));
+            let widths = both(widths, self.across(heights));
+            if heights.least > heights.most || widths.least > widths.most {
+                continue;
+            }
+            // As the right face moves out, both ends of the left face's cells move in.
+            let [mut start, mut end] = [resolution.coarse; 2];
+            for (right, lefts) in lefts[..resolution.coarse].iter_mut().enumerate() {
+                while start > 0 && side(0, right, start - 1).most >= widths.least {
+                    start -= 1;
+                }
+                while end > 0 && side(0, right, end - 1).least > widths.most {
+                    end -= 1;
+                }
+                *lefts |= (1_u64 << end).saturating_sub(1 << start) as u32;
+            }
+        }
+        lefts
+    }
+
+    /// What the aspect allows of the other side. Without one the product is infinite or NaN, and `min` passes over both.
+    #[inline(always)]
+    fn across(&self, side: Lengths) -> Lengths {
+        Lengths { least: side.least / self.aspect, most: side.most * self.aspect }
     }
 }
 

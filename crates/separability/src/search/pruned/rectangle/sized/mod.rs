@@ -6,7 +6,7 @@
 //! | Step | Module | What the limits do |
 //! |---|---|---|
 //! | before sifting | [`window`] | narrow each face by the others, and say which faces still need a red |
-//! | bound, probe | [`gauge`] | mask the grid's positions whose sides are not allowed |
+//! | bound, probe | [`gauge`], [`fine`](super::fine) | mask the positions whose sides are not allowed |
 //! | offer | [`window`] | resize a probed rectangle until it is allowed |
 //! | finish | [`finish`] | settle a narrow range of slopes, or show that it must be narrower still |
 //!
@@ -26,13 +26,16 @@ use super::window::{Window, reach};
 use crate::score::{Bar, Findings};
 use crate::search::control::Control;
 use crate::search::pruned::face::{Face, PerFace};
-use crate::search::sizes::{Padded, Sizes, TurningSizes};
+use crate::search::sizes::{Lengths, Padded, Sizes, TurningSizes};
 use crate::search::task::{RectangleTask, ScoredRectangleTask, SearchResult};
 use crate::search::threshold::threshold;
 use geom_core::{Frame, FrameBox, Scalar, Side};
 
 /// Outweighs the few roundings between a limit or a position and a length that is derived from it here.
 const ROUNDING: f64 = 8.0 * f64::EPSILON;
+
+/// About a fifth of a chart's extent. On 10,000 points of noise both bounds take the same work with such a greatest side.
+const NARROW_PLAY: f64 = 0.15;
 
 /// Under limits a finish sorts the sites of a wider window, and solves each direction up to three times. It counts as
 /// one on so many sites, and so many more for each that is open.
@@ -140,6 +143,19 @@ impl<S: Scalar> Rectangles<'_, S> {
 }
 
 impl<S: Scalar> Chart<'_, S> {
+    /// Whether some side has so little play that the fine bound's coarse cells cannot tell its lengths from others.
+    pub(super) fn has_narrow_sizes(&self) -> bool {
+        self.allowed_lengths().any(|side| side.most - side.least < NARROW_PLAY)
+    }
+
+    pub(super) fn has_least_side(&self) -> bool {
+        self.allowed_lengths().any(|side| side.least > 0.0)
+    }
+
+    fn allowed_lengths(&self) -> impl Iterator<Item = &Lengths> {
+        self.sizes.iter().flat_map(|limits| &limits.ways[0].sides)
+    }
+
     /// The faces on which a window's rectangles need a red to matter. Without limits, these are all.
     #[inline]
     pub(super) fn supported_faces(&self, window: &Window) -> PerFace<bool> {
