@@ -8,7 +8,7 @@ use crate::family::Found;
 use crate::score::Floor;
 use crate::score::fraction;
 use crate::search::control::Control;
-use crate::search::sized_cuboids::{self, Sizing};
+use crate::search::sized_cuboids::{self, BoxSizing};
 use crate::search::sizes::{Leeway, Lengths, RankPlaces, Sizes, Stretch};
 use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask, SearchResult};
 use crate::{Error, SizeLimits};
@@ -61,7 +61,7 @@ pub(crate) fn search_in_frame<T: Serialize>(
     rank: &dyn Fn(&[u32]) -> RankedSites,
     sketch: &dyn Fn(&[u32], ByFace) -> T,
 ) -> Result<Found, Error> {
-    let sketch = |points: &[u32], ranks: &[Vec<u32>], sizing: &Sizing, spans: RankBox| {
+    let sketch = |points: &[u32], ranks: &[Vec<u32>], sizing: &BoxSizing, spans: RankBox| {
         let supports = crate::family::cuboid::search::supports(ranks, &spans, |_| true);
         let core: RankBox =
             supports.iter().zip(ranks).map(|(ends, ranks)| ends.map(|site| ranks[site])).collect();
@@ -76,7 +76,7 @@ pub(crate) fn search_in_frame<T: Serialize>(
             }
             let RankedSites { ranks, places, sizes } = rank(&sites.points);
             let task = CuboidTask { ranks, weights: sites.weights, rule: instance.rule };
-            let sizing = Sizing::new(&places, sizes);
+            let sizing = BoxSizing::new(&places, sizes);
             let outcome = sized_cuboids::search(&task, &sizing, control);
             Ok(outcome.map(|spans| sketch(&sites.points, &task.ranks, &sizing, spans)))
         });
@@ -84,7 +84,7 @@ pub(crate) fn search_in_frame<T: Serialize>(
     Found::by_score(instance, floor, || {
         let ScoredSites { points, sums } = ScoredSites::merge(instance);
         let RankedSites { ranks, places, sizes } = rank(&points);
-        let (task, sizing) = (ScoredCuboidTask { ranks, sums }, Sizing::new(&places, sizes));
+        let (task, sizing) = (ScoredCuboidTask { ranks, sums }, BoxSizing::new(&places, sizes));
         let findings = sized_cuboids::search_scored(&task, &sizing, &bar, control);
         Ok(findings.map(|spans| sketch(&points, &task.ranks, &sizing, spans)))
     })

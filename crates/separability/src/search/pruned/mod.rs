@@ -39,6 +39,7 @@
 //! | price | under a score, what a unit of B costs in units of R ([`price_control`]) |
 //! | threshold | the greatest sum of lane weights that does not beat the incumbent |
 //! | slack | a bound's lead over the threshold |
+//! | drift | under limits on size, how far a face can move as its rectangle turns within a window |
 //! | promise | a guess at a node's best value, which only orders the search |
 //! | work | counted effort, in units of roughly a nanosecond; no choice depends on the clock |
 //!

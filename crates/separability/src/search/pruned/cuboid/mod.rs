@@ -37,7 +37,7 @@ use payload::{Payload, as_sums};
 use plan::Plan;
 use sample_start::SampleStart;
 use sift::{ListSifter, Marks};
-use sized::Sizing;
+use sized::BoxSizing;
 
 /// Lists up to this size are always kept, and buffers up to it are passed on as they are.
 const SHORT_BYTES: usize = threshold(1 << 20, 1 << 10);
@@ -56,7 +56,7 @@ pub(super) struct Boxes<'a> {
     reds: ListSifter<'a>,
     blues: ListSifter<'a>,
     /// Limits on the boxes' size, if there are any.
-    sizing: Option<&'a Sizing<'a>>,
+    sizing: Option<&'a BoxSizing<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -150,7 +150,7 @@ impl<'a> Boxes<'a> {
 
     /// Every box between the reds. One that reaches further gains nothing by it, unless it must to be large enough.
     fn whole_window(&self) -> Window {
-        if let Some(window) = self.sizing.and_then(Sizing::whole_window) {
+        if let Some(window) = self.sizing.and_then(BoxSizing::whole_window) {
             return window;
         }
         Window::new((0..self.axes).map(|axis| {

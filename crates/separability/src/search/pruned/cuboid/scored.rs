@@ -3,7 +3,7 @@
 //! A node's sums lie between those of its innermost and its outermost box, and the bar says what they must offer. At
 //! any price of B that is a test on a plain weight, so the weighted relaxation bounds and narrows the window.
 
-use super::weighted::spend;
+use super::weighted::{PROMISE_FRACTION, spend};
 use super::{Boxes, Estimate, Scratch, Visit};
 use crate::score::{Extent, NetBound};
 use crate::search::pruned::driver::End;
@@ -13,9 +13,6 @@ use crate::search::pruned::pricing::RoughSums;
 /// The counted work of consulting the bar, and of pricing an item.
 const BAR_WORK: u64 = 400;
 const PRICE_WORK: u64 = 2;
-
-/// The best box of a window tends to be much nearer to the probe than to the bound: about this share of the way.
-const PROMISE_SHARE: f64 = 0.125;
 
 impl Boxes<'_> {
     /// Narrows the window and leaves its items in `scratch.open`. It ends if no box in it beats the bar.
@@ -54,7 +51,8 @@ impl Boxes<'_> {
         let probed = RoughSums::from(probed);
         let net_bound = pricing.net_bound(total);
         let probed_net = probed.class - price * probed.others;
-        let likely = NetBound { price, net: probed_net + PROMISE_SHARE * (net_bound.net - probed_net) };
+        let likely =
+            NetBound { price, net: probed_net + (net_bound.net - probed_net) / PROMISE_FRACTION as f64 };
         Ok(Estimate {
             bound: bar.bound(extent, Some(net_bound)),
             promise: bar.bound(extent, Some(likely)),

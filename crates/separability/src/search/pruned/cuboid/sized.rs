@@ -23,37 +23,37 @@ use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask, SearchResult};
 const FACE_WORK: u64 = 60;
 
 /// The sizes that boxes may have, with the places of the ranks to measure them by.
-pub(crate) struct Sizing<'a> {
+pub(crate) struct BoxSizing<'a> {
     places: &'a [RankPlaces],
     sizes: Sizes,
     /// For each face, where it must stay whatever the ranks are.
     confines: ByFace<Stretch>,
     /// Every face counts as if it could be this much further in, and further out.
-    slack: f64,
+    drift: f64,
 }
 
-pub(crate) fn search(task: &CuboidTask, sizing: &Sizing, control: &Control) -> SearchResult<RankBox> {
-    Boxes::new(task).limited_by(sizing).search_whole(control, u64::MAX)
+pub(crate) fn search(task: &CuboidTask, sizing: &BoxSizing, control: &Control) -> SearchResult<RankBox> {
+    Boxes::new(task).limited_by(Some(sizing)).search_whole(control, u64::MAX)
 }
 
 pub(crate) fn search_scored(
     task: &ScoredCuboidTask,
-    sizing: &Sizing,
+    sizing: &BoxSizing,
     bar: &Bar,
     control: &Control,
 ) -> Findings<RankBox> {
-    Boxes::scored(task, Sums::ZERO).limited_by(sizing).search_whole_scored(task, bar, control)
+    Boxes::scored(task, Sums::ZERO).limited_by(Some(sizing)).search_whole_scored(task, bar, control)
 }
 
-impl<'a> Sizing<'a> {
+impl<'a> BoxSizing<'a> {
     pub(crate) fn new(places: &'a [RankPlaces], sizes: Sizes) -> Self {
         let anywhere = Stretch { near: f64::NEG_INFINITY, far: f64::INFINITY };
-        Self { places, sizes, confines: ByFace::from_elem(anywhere, 2 * places.len()), slack: 0.0 }
+        Self { places, sizes, confines: ByFace::from_elem(anywhere, 2 * places.len()), drift: 0.0 }
     }
 
     /// `confines` has a stretch for each face, in the order of their indices.
-    pub(in crate::search::pruned) fn confined(self, confines: &[Stretch], slack: f64) -> Self {
-        Self { confines: confines.into(), slack, ..self }
+    pub(in crate::search::pruned) fn confined(self, confines: &[Stretch], drift: f64) -> Self {
+        Self { confines: confines.into(), drift, ..self }
     }
 
     /// For each axis, how far the upper and the lower face of the smallest allowed shape lie beyond the sites of an
@@ -76,7 +76,7 @@ impl<'a> Sizing<'a> {
         let safe_stretch = |face: Face| {
             let position = position_in(spans, face);
             let far = self.reach(face, position + 1)[0].min(self.confines[face.index()].far);
-            Stretch { near: (self.stretch(face, position).near + self.slack).min(far), far }
+            Stretch { near: (self.stretch(face, position).near + self.drift).min(far), far }
         };
         let of_axis = |axis| [Face::upper(axis), Face::lower(axis)].map(safe_stretch);
         self.sizes.smallest(&Vec::from_iter((0..spans.len()).map(of_axis)))
@@ -95,8 +95,8 @@ impl<'a> Sizing<'a> {
     fn stretch(&self, face: Face, position: i32) -> Stretch {
         let Stretch { near, far } = self.confines[face.index()];
         Stretch {
-            near: self.reach(face, position)[0].max(near) - self.slack,
-            far: self.reach(face, position + 1)[1].min(far) + self.slack,
+            near: self.reach(face, position)[0].max(near) - self.drift,
+            far: self.reach(face, position + 1)[1].min(far) + self.drift,
         }
     }
 
@@ -207,8 +207,8 @@ impl Misfit {
 }
 
 impl<'a> Boxes<'a> {
-    pub(in crate::search::pruned) fn limited_by(self, sizing: &'a Sizing<'a>) -> Self {
-        Self { sizing: Some(sizing), ..self }
+    pub(in crate::search::pruned) fn limited_by(self, sizing: Option<&'a BoxSizing<'a>>) -> Self {
+        Self { sizing, ..self }
     }
 
     /// Moves each outer limit in to the furthest red, or as near to it as the least sides allow.

@@ -157,14 +157,19 @@ impl<'a, S: Scalar> Chart<'a, S> {
         summary
     }
 
-    /// The longer side of the bounding box of all sites.
-    fn extent(&self) -> f64 {
+    /// For each axis, the least and the greatest position of a site.
+    pub(super) fn bounding_box(&self) -> [[f64; 2]; 2] {
         let corners = self.roots().flat_map(|root| self.corners(root)).map(|corner| self.position(corner));
-        let span = |axis: usize| {
+        [0, 1].map(|axis| {
             let ends = corners.clone().map(|corner| corner[axis]);
-            ends.clone().fold(0.0, f64::max) - ends.fold(0.0, f64::min)
-        };
-        span(0).max(span(1))
+            [ends.clone().fold(f64::INFINITY, f64::min), ends.fold(f64::NEG_INFINITY, f64::max)]
+        })
+    }
+
+    /// The longer side of the bounding box.
+    fn extent(&self) -> f64 {
+        let [width, height] = self.bounding_box().map(|[least, greatest]| greatest - least);
+        width.max(height)
     }
 
     /// The items that hold all sites.

@@ -3,33 +3,28 @@
 //! Invariant: for each rectangle of the window that beats the incumbent, in one of the directions that
 //! [`Events`] proves to be enough, a rectangle at least as good is offered.
 
+use super::box_problem::SORT_WORK_A_SITE;
 use super::events::{EventSite, Events};
 use super::item::Item;
 use super::lattice::Slopes;
 use super::list::Items;
 use super::patch::Patch;
-use super::rank::ranks_in_frame;
 use super::shape::{Shape, Supported};
 use super::window::{Line, Window};
 use super::{Rectangles, Region, Scratch};
 use crate::input::colour::BoundaryRule;
 use crate::score::Sums;
-use crate::search::pruned::cuboid::{self, Boxes};
+use crate::search::pruned::cuboid;
 use crate::search::pruned::driver::{Dive, Interrupted, Space};
 use crate::search::pruned::face::{Face, PerFace};
-use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask};
+use crate::search::task::RankBox;
 use crate::search::threshold::threshold;
-use crate::search::weights::Weights;
 use geom_core::{Frame, Scalar, Turn};
 use std::iter::successors;
 
 /// The work of each step, in about nanoseconds.
-pub(super) const SORT_WORK_A_SITE: u64 = 150;
 const PAIR_WORK: u64 = 10;
 const SIDE_WORK: u64 = 200;
-pub(super) const FRAME_WORK: u64 = 1000;
-/// A recount descends into the cells that the rectangle's sides cross, about `√n` of them.
-pub(super) const COUNT_WORK_A_CROSSING: u64 = 100;
 
 /// Directions are sought in samples of this many sites, then of ever more by this factor.
 const FIRST_SAMPLE: usize = threshold(16, 4);
@@ -145,7 +140,7 @@ impl<S: Scalar> Rectangles<'_, S> {
     ) -> Result<(), Interrupted> {
         let mut are_claims_true = true;
         for (claim, shape) in self.best_in_frame(frame, remainder, dive, scratch)? {
-            dive.work += COUNT_WORK_A_CROSSING * self.chart.sites.len().isqrt() as u64;
+            dive.work += self.recount_work();
             if dive.must_end() {
                 return Err(Interrupted);
             }
@@ -175,44 +170,21 @@ impl<S: Scalar> Rectangles<'_, S> {
         scratch: &mut cuboid::Scratch,
     ) -> Result<Vec<(Sums, Supported<S>)>, Interrupted> {
         let sites = remainder.sites;
-        dive.work += FRAME_WORK + SORT_WORK_A_SITE * sites.len() as u64;
-        if dive.must_end() {
-            return Err(Interrupted);
-        }
-        let at = |index: usize| self.chart.sites[sites[index]].at;
-        let ranks = ranks_in_frame(&self.chart, sites, &frame);
+        let ranks = self.rank_sites(sites, &frame, dive)?;
         let Some(spans) = self.support_spans(&frame, remainder, &ranks) else { return Ok(Vec::new()) };
         let window =
             cuboid::Window::new([0, 1].map(|axis| [spans[Face::lower(axis)], spans[Face::upper(axis)]]));
-        let supported = |ranks: &[Vec<u32>], spans: RankBox| {
+        let problem = self.box_problem(sites, ranks, remainder.held, dive);
+        let supported = |spans: RankBox| {
             let support = |face: Face| {
                 let rank = spans[face.axis()][usize::from(face.is_upper())];
-                at(ranks[face.axis()].iter().position(|&other| other == rank).expect("ranks are dense"))
+                let index = problem.ranks()[face.axis()].iter().position(|&other| other == rank);
+                self.chart.sites[sites[index.expect("ranks are dense")]].at
             };
             Supported { frame, supports: PerFace::from_fn(support) }
         };
-
-        let items = sites.iter().map(|&site| Item::site(site));
-        if let Some(bar) = dive.bar().cloned() {
-            let task = ScoredCuboidTask { ranks, sums: items.map(|item| self.chart.sums(item)).collect() };
-            let boxes = Boxes::scored(&task, remainder.held);
-            let found = dive.nested_scored(&boxes, boxes.root(window), bar, scratch)?;
-            return Ok(found
-                .into_iter()
-                .map(|(sums, spans)| (sums, supported(&task.ranks, spans)))
-                .collect());
-        }
-        let task = CuboidTask {
-            ranks,
-            weights: Weights::Wide(items.map(|item| self.chart.weight(item)).collect()),
-            rule: self.rule,
-        };
-        let boxes = Boxes::new(&task);
-        let held = remainder.held.class - remainder.held.others;
-        let found = dive.nested(&boxes, boxes.root(window), dive.best - held, scratch)?;
-        let claim =
-            |(weight, spans)| (Sums { class: held + weight, others: 0 }, supported(&task.ranks, spans));
-        Ok(found.map(claim).into_iter().collect())
+        let found = problem.best_boxes(window, None, dive, scratch)?;
+        Ok(found.into_iter().map(|(sums, spans)| (sums, supported(spans))).collect())
     }
 
     /// For each face, the least and the greatest rank of a red that may support it. `None` if a face has none.

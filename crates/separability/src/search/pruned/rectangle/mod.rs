@@ -21,7 +21,7 @@
 //! | target | [`target`], [`band`] | turns the incumbent into a sum of lane weights to beat |
 //! | bound, narrow, probe | [`bound`], [`ruler`], [`place`], [`grid`] | solves a grid of positions, with all doubt resolved one way |
 //! | plan | [`plan`], [`aspect`], [`lattice`] | chooses the division that removes the most doubt |
-//! | finish | [`exact`], [`events`] | solves each direction that matters, once dividing [`stall`]s |
+//! | finish | [`exact`], [`events`], [`box_problem`] | solves each direction that matters, once dividing [`stall`]s |
 //!
 //! On noise, the [`fine`] bound takes the place of the grid and of its plan. A node's [`outlook`] chooses between the
 //! two, by the incumbent of a [`pilot`]. A scan starts from several [`root_bands`]. Limits on the rectangles' size
@@ -33,6 +33,8 @@
 mod aspect;
 mod band;
 mod bound;
+mod box_problem;
+mod cell_parts;
 mod census;
 mod chart;
 mod entries;
@@ -46,7 +48,6 @@ mod lattice;
 mod list;
 mod node;
 mod outlook;
-mod parts;
 mod patch;
 mod pilot;
 mod place;
@@ -75,12 +76,12 @@ use crate::search::control::Control;
 use crate::search::task::{RectangleTask, ScoredRectangleTask, SearchResult};
 use band::Band;
 use bound::GridBuffers;
+use cell_parts::PartLists;
 use chart::Chart;
 use geom_core::{FrameBox, FrameRange, Scalar};
 use list::{Items, List};
-use node::Part;
+use node::PendingChild;
 use outlook::Outlook;
-use parts::PartLists;
 use pilot::Pilot;
 use plan::Plan;
 use shape::Shape;
@@ -261,7 +262,7 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         let work_before = dive.work;
         let mut visit = |mut window: Window, band| {
             let child = match window.tighten() && window.meets(&self.range) {
-                true => self.child(Part { window, band, source, is_crowded, outlook }, dive, scratch),
+                true => self.child(PendingChild { window, band, source, is_crowded, outlook }, dive, scratch),
                 false => Err(End::Empty),
             };
             children.extend(dive.surviving(child));

@@ -39,7 +39,7 @@ pub(super) fn work([once, each]: [u64; 2], items: usize) -> u64 {
 }
 
 /// A part of a node that has yet to be bounded.
-pub(super) struct Part<'a> {
+pub(super) struct PendingChild<'a> {
     pub(super) window: Window,
     pub(super) band: Band,
     /// The items and the crowded faces of the node.
@@ -52,11 +52,11 @@ impl<S: Scalar> Rectangles<'_, S> {
     /// The node for a part, unless no rectangle of it beats the incumbent.
     pub(super) fn child(
         &self,
-        part: Part,
+        part: PendingChild,
         dive: &mut Dive<Shape<S>>,
         scratch: &mut Scratch,
     ) -> Result<Node<Self>, End> {
-        let Part { mut window, mut band, source, is_crowded, outlook } = part;
+        let PendingChild { mut window, mut band, source, is_crowded, outlook } = part;
         let slopes = self.slopes_that_matter(&window).ok_or(End::Empty)?;
         if self.chart.sizes.as_ref().is_some_and(|limits| !limits.narrow(&mut window)) {
             return Err(End::Empty);

@@ -7,7 +7,7 @@
 use super::chart::Chart;
 use super::entries::Entries;
 use super::list::List;
-use super::ruler::{Ruler, SLACK};
+use super::ruler::{MARK_ERROR, Ruler};
 use super::window::Window;
 use crate::search::pruned::face::{Face, PerFace};
 use crate::search::pruned::two_level::Starts;
@@ -110,8 +110,8 @@ impl RuledWindow<'_> {
                     continue;
                 }
                 let start = match purpose {
-                    _ if is_late => greatest * (1.0 + SLACK) + 1.0,
-                    Purpose::Bound => least * (1.0 - SLACK),
+                    _ if is_late => greatest * (1.0 + MARK_ERROR) + 1.0,
+                    Purpose::Bound => least * (1.0 - MARK_ERROR),
                     Purpose::Probe => least + f64::from(ALMOST_ONE),
                 };
                 starts[self.grid_face(face)] = start as usize;

@@ -11,7 +11,7 @@ use crate::search::pruned::vector::{RoughSum, level, only};
 use fearless_simd::{Simd, dispatch, prelude::*};
 
 /// As a share of a face's cells. It outweighs the last roundings of a mark that is among them, each 2⁻²⁴ of it.
-const LANE_SLACK: f64 = 1.0 / (1 << 19) as f64;
+const LANE_MARK_ERROR: f64 = 1.0 / (1 << 19) as f64;
 
 impl RuledWindow<'_> {
     /// The rulers, for a list with this origin.
@@ -63,14 +63,14 @@ impl RuledWindow<'_> {
             let mut starts = PerFace::filled(weights);
             let mut is_open = PerFace::filled(filled);
             let mut last_start = early_delay;
-            let sweeps = PerFace([
+            let ranges = PerFace([
                 rulers[Face::RIGHT].measure::<V>(centre, radius),
                 rulers[Face::LEFT].measure::<V>(centre, radius),
                 rulers[Face::TOP].measure::<V>(centre, radius),
                 rulers[Face::BOTTOM].measure::<V>(centre, radius),
             ]);
             for face in Face::PLANAR {
-                let Sweep { least, greatest, blur } = sweeps[face];
+                let MarkRange { least, greatest, blur } = ranges[face];
                 let start = is_late.select(greatest, least) + delay;
                 last_start = last_start.max(start);
                 is_open[face] &= greatest.simd_gt(0.0);
@@ -120,7 +120,7 @@ pub(super) struct LaneRuler {
 
 /// The marks that items reach as the slope changes.
 #[derive(Clone, Copy)]
-struct Sweep<V: Simd> {
+struct MarkRange<V: Simd> {
     least: V::f32s,
     greatest: V::f32s,
     /// How far the centre moves.
@@ -141,17 +141,17 @@ impl LaneRuler {
             mean: [0, 1, 2].map(|term| ((start[term] + end[term]) / 2.0) as f32),
             half_blur: [0, 1, 2].map(|term| ((start[term] - end[term]) / 2.0) as f32),
             // An item's margin covers the six roundings of its own terms, and this those of the constant.
-            radius: [x as f32, y as f32, (constant * LANE_MARGIN + LANE_SLACK * cells as f64) as f32],
+            radius: [x as f32, y as f32, (constant * LANE_MARGIN + LANE_MARK_ERROR * cells as f64) as f32],
         }
     }
 
     #[inline(always)]
-    fn measure<V: Simd>(&self, [x, y]: [V::f32s; 2], [dx, dy]: [V::f32s; 2]) -> Sweep<V> {
+    fn measure<V: Simd>(&self, [x, y]: [V::f32s; 2], [dx, dy]: [V::f32s; 2]) -> MarkRange<V> {
         let Self { mean, half_blur, radius } = self;
         let mean = x * mean[0] + y * mean[1] + mean[2];
         let half_blur = (x * half_blur[0] + y * half_blur[1] + half_blur[2]).abs();
         let doubt = half_blur + (dx * radius[0] + dy * radius[1] + radius[2]);
-        Sweep { least: mean - doubt, greatest: mean + doubt, blur: half_blur + half_blur }
+        MarkRange { least: mean - doubt, greatest: mean + doubt, blur: half_blur + half_blur }
     }
 }
 

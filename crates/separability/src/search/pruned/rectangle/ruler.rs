@@ -7,7 +7,7 @@ use super::window::{Line, Window, middle, reach};
 use crate::search::pruned::face::Face;
 
 /// Outweighs the rounding of a difference and of a product.
-pub(super) const SLACK: f64 = 1.0 / (1_u64 << 40) as f64;
+pub(super) const MARK_ERROR: f64 = 1.0 / (1_u64 << 40) as f64;
 
 /// Marks on one face: mark `j` is the line `origin + j * step`, and cell `j` lies just outside it.
 ///
@@ -38,7 +38,7 @@ impl Ruler {
         let [at_start, at_end] = gaps(inner, pivot);
         let origin = [0, 1].map(|end| inner[end].min(pivot[end] + at_start.min(at_end) * spread[end]));
         let [at_start, at_end] = gaps(outer, origin);
-        let step = (at_start.max(at_end) * (1.0 + 8.0 * SLACK) + least_span) / cells;
+        let step = (at_start.max(at_end) * (1.0 + 8.0 * MARK_ERROR) + least_span) / cells;
         Self { origin, step: spread.map(|spread| step * spread) }
     }
 
@@ -47,7 +47,7 @@ impl Ruler {
     pub(super) fn line(&self, mark: f64, sign: f64) -> Line {
         [0, 1].map(|end| {
             let offset = mark * self.step[end];
-            let error = 4.0 * f64::EPSILON * self.origin[end].abs() + 2.0 * SLACK * offset.abs();
+            let error = 4.0 * f64::EPSILON * self.origin[end].abs() + 2.0 * MARK_ERROR * offset.abs();
             self.origin[end] + offset + sign * error
         })
     }

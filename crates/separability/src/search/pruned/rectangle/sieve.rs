@@ -2,12 +2,12 @@
 //!
 //! Invariant: margins are wider here, so an item that is held or dropped here is so by the definition too.
 
+use super::cell_parts::PartLists;
 use super::census::Census;
 use super::chart::Chart;
 use super::item::Item;
 use super::lanes::{Batch, Precision, View};
 use super::list::{CENTRE, ITEM, Items, List, Names, WEIGHT};
-use super::parts::PartLists;
 use super::sift::{INNER_SHARE, LEAF_SHARE, sift_in_doubles};
 use super::window::Window;
 use crate::score::Sums;

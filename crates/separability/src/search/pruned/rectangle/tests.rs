@@ -2,12 +2,12 @@
 //! they must be on the safe side always, and agree wherever no item is within a margin of a limit.
 
 use super::band::Band;
+use super::cell_parts::PartLists;
 use super::chart::Chart;
 use super::entries::Entries;
 use super::grid::Grid;
 use super::item::Item;
 use super::list::{Items, List};
-use super::parts::PartLists;
 use super::place::{Doubts, Purpose, RuledWindow, Sink};
 use super::rank::ranks_in_frame;
 use super::ruler::{Motion, Ruler};

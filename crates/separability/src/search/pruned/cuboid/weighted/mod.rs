@@ -30,7 +30,7 @@ use crate::search::pruned::two_level::TwoLevelBound;
 use crate::search::task::RankBox;
 
 /// A window's best box tends to be worth about the probe, plus the bound's lead over the probe divided by this.
-const PROMISE_FRACTION: i128 = 8;
+pub(super) const PROMISE_FRACTION: i128 = 8;
 
 #[derive(Clone, Copy, Default)]
 enum Solver {

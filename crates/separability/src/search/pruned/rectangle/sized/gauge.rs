@@ -4,7 +4,7 @@ use super::window::{side_range, stretch_bounds};
 use super::{ChartSizes, ROUNDING};
 use crate::search::pruned::face::Face;
 use crate::search::pruned::rectangle::place::{Purpose, RuledWindow};
-use crate::search::pruned::rectangle::ruler::SLACK;
+use crate::search::pruned::rectangle::ruler::MARK_ERROR;
 use crate::search::pruned::two_level::{Lefts, Resolution};
 use crate::search::sizes::Lengths;
 use smallvec::SmallVec;
@@ -152,8 +152,8 @@ fn side_bounds(ruled: &RuledWindow, axis: usize) -> [SideBound; 2] {
     let base = [0, 1].map(|end| upper.origin[end] + lower.origin[end]);
     let magnitude: f64 = upper.origin.iter().chain(&lower.origin).map(|origin| origin.abs()).sum();
     let error = ROUNDING * magnitude;
-    let shortest = [upper, lower].map(|ruler| ruler.step[0].min(ruler.step[1]) * (1.0 - SLACK));
-    let longest = [upper, lower].map(|ruler| ruler.step[0].max(ruler.step[1]) * (1.0 + SLACK));
+    let shortest = [upper, lower].map(|ruler| ruler.step[0].min(ruler.step[1]) * (1.0 - MARK_ERROR));
+    let longest = [upper, lower].map(|ruler| ruler.step[0].max(ruler.step[1]) * (1.0 + MARK_ERROR));
     let [below, above] = match ruled.purpose {
         Purpose::Bound => [0.0, longest[0] + longest[1]],
         Purpose::Probe => [longest[0].max(longest[1]), 0.0],

@@ -8,14 +8,16 @@
 //! | before sifting | [`window`] | narrow each face by the others, and say which faces still need a red |
 //! | bound, probe | [`gauge`], [`fine`](super::fine) | mask the positions whose sides are not allowed |
 //! | offer | [`window`] | resize a probed rectangle until it is allowed |
-//! | finish | [`finish`] | settle a narrow range of slopes, or show that it must be narrower still |
+//! | finish | [`finish`], [`zone`], [`frame`] | settle a narrow range of slopes, or show that it must be narrower still |
 //!
 //! Invariant: bounds hold for the rectangles that meet the limits exactly. Offers meet them to the
 //! [`SEARCH_TOLERANCE`](crate::search::sizes::SEARCH_TOLERANCE), and hold exactly the sites that they claim.
 
 mod finish;
+mod frame;
 pub(super) mod gauge;
 mod window;
+mod zone;
 
 use super::Rectangles;
 use super::chart::Chart;
