@@ -26,6 +26,8 @@ POINTS = 50_000 if IS_QUICK else 1_000_000
 RUNS = 1 if IS_QUICK else 9
 # A job for Dask grows until it takes this long on two threads.
 LONG_SECONDS = 1 if IS_QUICK else 10
+# The time to prove noise can rise steeply with its size, so such a job is stopped after this long.
+STOP_SECONDS = 4 * LONG_SECONDS
 GRID_STEPS = 10**8
 
 
@@ -102,9 +104,19 @@ def spread(client: Any, name: str, size: int, job: Callable[..., sep.Result]) ->
     while (local := timed(partial(job, size, threads=2)))[1] < LONG_SECONDS:
         size = int(size * (2 if local[1] < LONG_SECONDS / 4 else 1.3))
     remote = timed(partial(job, size, executor=client.get_executor()))
-    claims = [(result.value, result.optimal, result.p_value) for result, _ in (local, remote)]
-    require(claims[0] == claims[1] and remote[0].optimal, "Dask proves the local value, with its p-value")
-    cells = f"{local[1]:.1f} s | {remote[1]:.1f} s | {remote[1] / local[1]:.2f}×"
+    results = [local[0], remote[0]]
+    times = [
+        f"{'' if result.optimal else 'stopped at '}{seconds:.1f} s" for result, seconds in (local, remote)
+    ]
+    if all(result.optimal for result in results):
+        claims = {(result.value, result.p_value) for result in results}
+        require(len(claims) == 1, "Dask proves the local value, with its p-value")
+        ratio = f"{remote[1] / local[1]:.2f}×"
+    else:
+        best = max(result.value for result in results)
+        require(all(best <= result.upper_bound for result in results), "both bounds cover both values")
+        ratio = ""
+    cells = " | ".join([*times, ratio])
     print(f"| {name.format(size)} | {cells} |", flush=True)
 
 
@@ -116,7 +128,7 @@ def dask() -> None:
             client,
             "`weighted` on {:,} noise points",
             500,
-            lambda rows, **keywords: sep.weighted(*noise(rows), **keywords),
+            lambda rows, **keywords: sep.weighted(*noise(rows), time_limit=STOP_SECONDS, **keywords),
         )
         spread(
             client,
