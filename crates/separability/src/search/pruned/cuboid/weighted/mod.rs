@@ -2,7 +2,7 @@
 //!
 //! The bound is a *relaxation*: an easier problem in which no box is worth less than it really is. Its optimum
 //! bounds the window, its best box is worth trying, and the positions from which it cannot pass the threshold leave
-//! the window. One axis has an exact one ([`line`]), and more axes are divided into parts ([`parts`]). Many
+//! the window. One axis has an exact one ([`mod@line`]), and more axes are divided into parts ([`parts`]). Many
 //! items on two or three axes get a [`fine`] or a [`cubic`] grid, on which gains and losses cancel.
 
 mod cubic;
