@@ -11,6 +11,7 @@ use super::thresholds::Thresholds;
 use crate::parallel;
 use crate::score::Sums;
 use crate::search::control::Control;
+use crate::search::pruned::vector::level;
 use crate::search::reach::{CaseDraws, Reach};
 use crate::search::space_time::{CellSums, Statistic, Tail};
 use crate::search::threshold::threshold;
@@ -82,7 +83,7 @@ impl Cylinders {
                 reached: numbers.map(|_| AtomicUsize::new(0)).collect(),
                 control,
                 was_stopped: AtomicBool::new(false),
-                level: Level::new(),
+                level: level(),
             };
             reaches.extend(round.run());
         }

@@ -5,6 +5,7 @@ use crate::score::fraction::{Fraction, ratio, whole};
 use crate::score::samples::{Dice, for_seeds};
 use crate::score::{Model, Sums};
 use crate::search::control::Control;
+use crate::search::pruned::widths::for_seeds_and_widths;
 use crate::search::reach::{CaseDraws, Reach};
 use crate::search::space_time::{CellSums, Runs, Statistic, Tail};
 use std::collections::BTreeSet;
@@ -158,7 +159,7 @@ fn each_centre_offers_the_best_of_its_zones_and_runs() {
 
 #[test]
 fn a_replicate_reaches_just_the_targets_up_to_its_best_value() {
-    for_seeds(300, |dice| {
+    for_seeds_and_widths(300, |dice| {
         let scene = scene(dice);
         let replicates: Vec<CellSums> = (0..1 + dice.below(7)).map(|_| scene.replicate(dice)).collect();
         let bests: Vec<f64> = replicates.iter().map(|cells| scene.best(cells, |_| true)).collect();

@@ -63,9 +63,9 @@ mod rectangle;
 mod scale;
 pub(crate) mod subgroup;
 mod two_level;
-mod vector;
+pub(super) mod vector;
 #[cfg(test)]
-mod widths;
+pub(super) mod widths;
 
 pub(crate) use cuboid::sized as sized_cuboids;
 pub(crate) use cuboid::{search as best_cuboid, search_scored as best_scored_cuboids};

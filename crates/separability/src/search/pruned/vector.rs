@@ -9,7 +9,7 @@ pub(super) const MOST_LANES: usize = 16;
 
 /// The instruction set for every step in lanes: the processor's best, unless a test has chosen another.
 #[inline(always)]
-pub(super) fn level() -> Level {
+pub(in crate::search) fn level() -> Level {
     #[cfg(test)]
     if let Some(level) = super::widths::chosen_level() {
         return level;

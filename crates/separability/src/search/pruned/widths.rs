@@ -35,7 +35,7 @@ fn levels() -> Vec<Level> {
 }
 
 /// Deals the cases of a property out among the widths, so that each width meets the step's scalar definition.
-pub(super) fn for_seeds_and_widths(cases: u64, property: impl Fn(&mut Dice) + Sync) {
+pub(in crate::search) fn for_seeds_and_widths(cases: u64, property: impl Fn(&mut Dice) + Sync) {
     let levels = levels();
     for_seeds(cases, |dice| {
         let before = CHOSEN.replace(Some(dice.pick(&levels)));
