@@ -132,3 +132,21 @@ fn a_set_refuses_what_is_for_single_rules() {
         assert!(question.solve(&Options::new()).unwrap_err().to_string().contains("`rules` asks for a set"));
     }
 }
+
+/// The best single rule holds every row, and nothing can be added to that.
+#[test]
+fn narrow_rules_replace_a_broad_one() {
+    let dice = &mut Dice::new(1);
+    let columns = [(); 3].map(|()| dice.list(200, 10));
+    let labels = Vec::from_iter((0..200).map(|row| i64::from(columns.iter().any(|column| column[row] > 7))));
+    let columns = ["a", "b", "c"].into_iter().zip(&columns).map(|(name, values)| integers(name, values));
+    let question = Question::new(Family::Subgroups(3), columns.collect())
+        .labels(integers("label", &labels))
+        .class("1")
+        .score(Score::FBeta(number("1")))
+        .condition_cost(0.01);
+    assert!(solved(question.clone()).best().value.to_f64() < 0.75);
+    let set = solved(question.rules(4));
+    assert!(is_close(set.best().value.to_f64(), 0.97));
+    assert_eq!((set.best().rules().len(), set.best().proof), (3, Proof::EachRule));
+}

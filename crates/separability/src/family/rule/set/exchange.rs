@@ -36,6 +36,13 @@ impl<'a> Exchange<'a> {
         Self { set: empty, most, proven: Vec::new(), cut_short: Vec::new(), latest: 0 }
     }
 
+    /// From a given set, where no single rule could beat the best set that is known.
+    pub(super) fn starting_at(start: Union<'a>, most: usize) -> Self {
+        let mut exchange = Self { proven: vec![Move::Single], ..Self::new(start, most) };
+        exchange.simplify();
+        exchange
+    }
+
     /// The last set, and whether every move is proven. It stops early at a set that is `enough`.
     pub(super) fn run(
         mut self,
@@ -100,10 +107,14 @@ impl<'a> Exchange<'a> {
         } else {
             self.cut_short.extend(tried);
         }
+        self.simplify();
+        Ok(())
+    }
+
+    fn simplify(&mut self) {
         while let Some(simpler) = self.simpler_set() {
             self.change_to(simpler);
         }
-        Ok(())
     }
 
     /// The value never falls, so a single rule that could not beat one set cannot beat the next.

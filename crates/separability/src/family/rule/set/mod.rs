@@ -1,9 +1,11 @@
 //! Sets of rules, whose union is one shape.
 //!
 //! Given the other rules of a set, the best rule is an exact search on the rows that they leave, with their sums as an
-//! offset. [`exchange`] repeats that search until no rule can be added or replaced to the set's gain.
+//! offset. [`exchange`] repeats that search until no rule can be added or replaced to the set's gain. It starts from the best
+//! single rule, and perhaps again from [`purer`] ones.
 
 mod exchange;
+mod purer;
 mod union;
 
 use super::{Rules, needs_amounts};
@@ -27,6 +29,28 @@ pub(super) struct RuleSets {
 }
 
 impl RuleSets {
+    /// The better set of the two starts, and whether every search for it ran to its end.
+    fn best_set<'a>(
+        &self,
+        empty: Union<'a>,
+        enough: Option<&Floor>,
+        control: &Control,
+    ) -> Result<(Union<'a>, bool), Error> {
+        let (first, is_proven) = Exchange::new(empty, self.most).run(enough, control)?;
+        if !is_proven || enough.zip(first.value()).is_some_and(|(floor, value)| floor.admits(&value)) {
+            return Ok((first, is_proven));
+        }
+        // The second start begins below the value that has been reported.
+        let ignore = |_, _| {};
+        let mut control = control.reporting_to(&ignore);
+        control.stop_at_first = false;
+        let Some(start) = purer::purer_start(&first, self.most, &control)? else {
+            return Ok((first, !control.should_stop()));
+        };
+        let (second, is_proven) = Exchange::starting_at(start, self.most).run(enough, &control)?;
+        Ok((if second.value() > first.value() { second } else { first }, is_proven))
+    }
+
     fn describe_rule(&self, set: &Union, index: usize, observations: &Observations) -> SetRule {
         let (member, rest) = (&set.members[index], set.without(index));
         let left = rest.what_is_left();
@@ -73,7 +97,7 @@ impl ShapeFamily for RuleSets {
         let empty =
             Union::new(&self.rules, valuation, valuation.scorer().ok_or_else(needs_amounts)?, Vec::new());
         let enough = control.stop_at_first.then_some(floor);
-        let (set, is_proven) = Exchange::new(empty, self.most).run(enough, control)?;
+        let (set, is_proven) = self.best_set(empty, enough, control)?;
         let rules: Vec<&Conjunction> = set.members.iter().map(|member| &member.rule).collect();
         let value = set.value().filter(|value| floor.admits(value));
         let shape =

@@ -35,7 +35,7 @@ impl Member {
 
 #[derive(Clone)]
 pub(super) struct Union<'a> {
-    rules: &'a Rules,
+    pub(super) rules: &'a Rules,
     pub(super) valuation: &'a Valuation,
     pub(super) scorer: &'a Arc<Scorer>,
     pub(super) members: Vec<Member>,
