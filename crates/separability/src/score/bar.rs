@@ -78,6 +78,13 @@ impl Bar {
         matches!(self.0.test, Test::Above(..))
     }
 
+    /// The R that each unit of B asks for, if the edge is one straight line. Net weight at that price then decides.
+    pub(crate) fn slope(&self) -> Option<f64> {
+        let Test::Within(score, None) = &self.0.test else { return None };
+        let [_, slope] = score.line().filter(|_| self.0.most_others == self.0.scorer.totals.others)?;
+        Some(slope).filter(|slope| slope.is_finite())
+    }
+
     /// Decides exactly. Sums that dominate others that pass, pass too.
     #[inline]
     pub(crate) fn is_beaten_by(&self, sums: Sums) -> bool {

@@ -99,7 +99,7 @@ fn interpolate([start, end]: [f64; 2], [at_start, at_end]: [f64; 2], place: f64)
 }
 
 /// The least number from `low` to `high` that passes a test which, once passed, stays so.
-pub(super) fn first_true(mut low: i128, mut high: i128, test: impl Fn(i128) -> bool) -> Option<i128> {
+pub(crate) fn first_true(mut low: i128, mut high: i128, test: impl Fn(i128) -> bool) -> Option<i128> {
     test(high).then_some(())?;
     while low < high {
         let middle = low + (high - low) / 2;

@@ -46,6 +46,7 @@ mod valuation;
 pub(crate) use crate::input::sums::{Extent, Sums};
 pub(crate) use bar::Bar;
 pub(crate) use demand::{Demand, NetBound};
+pub(crate) use edge::first_true;
 pub(crate) use floor::Floor;
 pub(crate) use half_plane::HalfPlane;
 pub(crate) use leaders::{Findings, Leaders};

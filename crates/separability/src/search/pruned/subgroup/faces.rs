@@ -62,12 +62,8 @@ pub(crate) struct Split<A> {
 }
 
 impl<A> Split<A> {
-    pub(crate) fn apply(&self, windows: Vec<Window>) -> [Vec<Window>; 2] {
-        let mut children = [windows.clone(), windows];
-        for (child, half) in children.iter_mut().zip(self.halves) {
-            child[self.face.window].set(self.face.number, half);
-        }
-        children
+    pub(crate) fn apply(&self, windows: &[Window]) -> [Vec<Window>; 2] {
+        Window::halves(windows, self.face.window, self.face.number, self.halves)
     }
 }
 

@@ -10,6 +10,7 @@
 //! ```
 //!
 //! Both know the score only as a [`need`], and prune by the tests in [`bound`]. Beside them, [`seed`] finds good rules.
+//! Where the edge of the bar is straight, a search on [`slabs`] rules out most intervals before they are placed.
 //!
 //! Under a cost, a node faces a bar that is higher by the cost of the fewest [`conditions`] that its rules have.
 //!
@@ -27,6 +28,7 @@ mod need;
 mod place;
 mod rule;
 mod seed;
+mod slabs;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -38,12 +40,14 @@ use super::driver::{self, Dive, End, Interrupted, Node, Space};
 use crate::score::{Bar, Findings, Sums};
 use crate::search::control::Control;
 use amount::{Amount, IntSums, NARROW_TOTAL};
+use bound::cube::Cube;
 use bound::subset::Yields;
 use choose::{Candidate, Profile};
 use faces::Faces;
 use need::Needs;
 use place::{Open, Sifter};
 use seed::Seeder;
+use slabs::SlabSearch;
 use std::sync::Arc;
 use table::{EntrySet, EntryTable};
 use window::{PlacedRule, Window};
@@ -147,6 +151,8 @@ struct Scratch<A> {
     profile: Profile<A>,
     yields: Yields<A>,
     sifter: Sifter<A>,
+    slabs: SlabSearch,
+    cube: Cube<A>,
 }
 
 impl<A: Amount> RuleSpace<'_, A> {

@@ -64,6 +64,13 @@ impl<A: Amount> Needs<A> {
     }
 }
 
+impl<A: Amount> EntryTable<A> {
+    /// Whether net weight at one price is all that decides if a rule meets this need.
+    pub(crate) fn suits_slabs(&self, need: &Need<A>) -> bool {
+        self.row_counts.is_none() && need.bar.slope().is_some()
+    }
+}
+
 /// What a rule needs to beat a bar. Its answers are the bar's own, so remembering them changes no result.
 pub(crate) struct Need<A> {
     bar: Bar,

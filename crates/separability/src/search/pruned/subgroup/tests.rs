@@ -8,6 +8,7 @@ use crate::score::fraction::whole;
 use crate::score::samples::{Dice, Sample, allowance, assert_findings, for_seeds, scored_rows};
 use crate::score::{Bar, Findings, Floor, Sums};
 use crate::search::control::{Control, Part};
+use crate::search::pruned::widths::for_seeds_and_widths;
 use std::collections::{HashMap, HashSet};
 use std::time::Duration;
 
@@ -45,6 +46,29 @@ impl Case {
             amounts.iter().map(|&sums| dice.pick(counts).max((sums != Sums::ZERO).into())).collect();
         let restrictions = Restrictions { max_columns, ..Restrictions::default() };
         let mut case = Self { columns, amounts, row_counts, restrictions, bar };
+        case.restrict(dice);
+        case
+    }
+
+    /// Three or four columns of numbers, now and then beside a category, under a bar whose edge is straight.
+    fn of_intervals(dice: &mut Dice) -> Self {
+        let (count, rows, distinct) = dice.pick(&[(3, 128, 6), (3, 30, 11), (4, 40, 4), (2, 128, 14)]);
+        let (amounts, bar) = std::iter::repeat_with(|| scored_rows(dice, rows))
+            .find(|(_, bar)| bar.slope().is_some())
+            .expect("the draws never end");
+        let has_category = count == 2 || dice.below(4) == 0;
+        let column = |index| {
+            let distinct = if index < count { distinct } else { 2 };
+            let rank = |_| if dice.below(30) == 0 { MISSING } else { dice.below(distinct) as u32 };
+            Ranked {
+                ranks: (0..rows).map(rank).collect(),
+                distinct: distinct as u32,
+                is_ordered: index < count,
+            }
+        };
+        let columns = (0..count + usize::from(has_category)).map(column).collect();
+        let restrictions = Restrictions { max_columns: count.max(3), ..Restrictions::default() };
+        let mut case = Self { columns, amounts, row_counts: vec![1; rows], restrictions, bar };
         case.restrict(dice);
         case
     }
@@ -232,6 +256,18 @@ fn the_best_rule_is_found_under_every_measure_with_and_without_seeds() {
             assert_eq!(findings.open_level, None);
             case.assert_right(&reachable, &findings);
         }
+    });
+}
+
+#[test]
+fn cubes_and_slabs_lose_no_rule_at_any_width() {
+    for_seeds_and_widths(200, |dice| {
+        let case = Case::of_intervals(dice);
+        let reachable = case.reachable();
+        let findings = case.search_unseeded(u64::MAX);
+        assert_eq!(findings.open_level, None);
+        case.assert_right(&reachable, &findings);
+        case.assert_right(&reachable, &case.search_unseeded(dice.pick(&[30_000, 200_000, 1_000_000])));
     });
 }
 

@@ -25,6 +25,12 @@ impl Reach {
         Self { least: cut, most: cut }
     }
 
+    /// What both allow, if anything.
+    pub(crate) fn within(self, other: Self) -> Option<Self> {
+        Some(Self { least: self.least.max(other.least), most: self.most.min(other.most) })
+            .filter(|both| both.least <= both.most)
+    }
+
     pub(crate) fn is_settled(self) -> bool {
         self.least == self.most
     }
@@ -69,6 +75,11 @@ impl Window {
         Self { column, allowed, named: None }
     }
 
+    /// `None` for a category.
+    pub(crate) fn ends(&self) -> Option<[Reach; 2]> {
+        if let Allowed::Ends(ends) = self.allowed { Some(ends) } else { None }
+    }
+
     /// Faces are numbered as the ends or the levels are.
     pub(crate) fn set(&mut self, face: usize, reach: Reach) {
         match &mut self.allowed {
@@ -84,6 +95,15 @@ impl Window {
                 }
             }
         }
+    }
+
+    /// Two copies of some windows, with one of these reaches each for a face of one.
+    pub(crate) fn halves(windows: &[Self], index: usize, face: usize, reaches: [Reach; 2]) -> [Vec<Self>; 2] {
+        reaches.map(|reach| {
+            let mut windows = windows.to_vec();
+            windows[index].set(face, reach);
+            windows
+        })
     }
 
     /// The window that allows only this one's loosest limit.

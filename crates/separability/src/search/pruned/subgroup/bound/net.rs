@@ -6,35 +6,34 @@
 //! gain of each face on its own entries. Gains and losses within one face cancel exactly, which is what makes
 //! narrow windows tight on noisy data.
 
+use super::super::super::price_control::{PriceFeedback, choose_price, needs_feedback};
 use super::super::amount::{Amount, IntSums};
 use super::super::faces::{Faces, Step};
+use super::super::need::Need;
 use crate::score::{Demand, NetBound};
 
 /// Prices to try on one node. Only a bent edge needs more than one.
 const ROUNDS: usize = 4;
-/// The first change of price. Each reversal takes its square root.
-const FIRST_FACTOR: f64 = 2.0;
 
 /// Drops the steps that cannot clear the hurdle, and returns the bound at the demand's own price; `None` if no rule is
-/// left. `base` holds all R that a rule may have, and the B that is certain or owned.
+/// left. `base` holds all R that a rule may have, and the B that is certain or owned. Further prices go on from the
+/// parent's `feedback`, which gives way to this node's.
 pub(crate) fn narrow<A: Amount>(
     faces: &mut Faces<A>,
     base: IntSums<A>,
+    need: &Need<A>,
     demand: &Demand,
-    beats_bar: impl Fn(IntSums<A>) -> bool,
+    feedback: &mut Option<PriceFeedback>,
     work: &mut u64,
 ) -> Option<NetBound> {
     let mut price = demand.price();
-    let mut factor = FIRST_FACTOR;
-    let mut was_too_low = None;
     let mut first = None;
-    for _ in 0..ROUNDS {
+    for round in 0..ROUNDS {
         *work += 60 + 3 * faces.step_count() as u64;
         let heaviest = faces.iter().fold(base, |sums, steps| sums - best_step(steps, price).own);
         // Every figure here is a few roundings away from exact sums that are no greater than the base's.
         let net = heaviest.net(price) + base.stake(price) * f64::EPSILON * (16 + 8 * faces.len()) as f64;
-        let hurdle = demand.hurdle(price);
-        let slack = net - hurdle.net;
+        let slack = net - demand.hurdle(price).net;
         if slack < 0.0 {
             return None;
         }
@@ -44,14 +43,13 @@ pub(crate) fn narrow<A: Amount>(
         });
         first = first.or(Some(NetBound { price, net }));
         // No price can rule out sums that beat the bar.
-        if beats_bar(heaviest) {
+        if need.is_met_by(heaviest) || !needs_feedback(demand) {
             break;
         }
-        let is_too_low = heaviest.others.as_f64() > hurdle.others;
-        if was_too_low.replace(is_too_low) == Some(!is_too_low) {
-            factor = factor.sqrt();
+        if round > 0 || feedback.is_none() {
+            *feedback = Some(PriceFeedback { price, heaviest_others: heaviest.others.as_f64() });
         }
-        price = if is_too_low { price * factor } else { price / factor };
+        price = choose_price(demand, *feedback);
     }
     first
 }

@@ -37,7 +37,7 @@ impl<'a, A: Amount> Parent<'_, 'a, A> {
         let bounds = shortlist.survivors.iter().map(|survivor| survivor.bound);
         let bound = bounds.fold(self.need.ceiling(self.base), i128::max);
         let is_tighter_better = self.need.ceiling(most - split.between) > self.need.ceiling(most);
-        for (chosen, is_tighter) in split.apply(self.chosen).into_iter().zip([false, true]) {
+        for (chosen, is_tighter) in split.apply(&self.chosen).into_iter().zip([false, true]) {
             let list = Arc::clone(&list);
             let choice = Choice {
                 chosen,

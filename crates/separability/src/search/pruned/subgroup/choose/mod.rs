@@ -14,8 +14,9 @@ pub(super) use candidate::{Candidate, Profile};
 
 use super::super::driver::{Dive, Interrupted, Node};
 use super::amount::{Amount, IntSums};
+use super::bound::cube;
 use super::faces::{Faces, Split, Step};
-use super::need::Needs;
+use super::need::{Need, Needs};
 use super::table::{EntrySet, EntryTable, Zone};
 use super::window::{Allowed, LevelState, PlacedRule, Window};
 use super::{Choice, RuleSpace, Scratch, bar_of, offer_loosest};
@@ -29,6 +30,11 @@ const NODE_WORK: u64 = 400;
 /// choose, and with more. Bins are too coarse to gain from less than the first, and ladders too loose from less than the
 /// second.
 const SPLIT_SHARES: [f64; 2] = [0.035, 0.3];
+/// While a rule without B would need less than this share of the outer zone's R, the rules that beat the bar owe much
+/// to chance. Bounds that count the R of a doubtful entry and not its B then fail until the windows are very narrow, so
+/// intervals are left whole for the search on slabs. Weak rules on made tables and on `abalone` need 0.3, and gain
+/// severalfold; those on `spambase` and `sonar` need 0.7, and would lose as much.
+const WEAK_SHARE: f64 = 0.5;
 
 pub(super) fn expand<'a, A: Amount>(
     rules: &RuleSpace<'a, A>,
@@ -71,8 +77,12 @@ pub(super) fn expand<'a, A: Amount>(
     let Some(chosen) = keep_affordable(faces, &chosen, most.class, shortlist.least_class) else {
         return Ok(());
     };
+    let split = match is_better_left_whole(table, &chosen, need_with(1), most.class) {
+        true => None,
+        false => worthwhile_split(faces, most, free.min(shortlist.survivors.len())),
+    };
     let parent = Parent { rules, need: need_with(0), need_if_longer: need_with(2), base, free, chosen };
-    match worthwhile_split(faces, most, free, shortlist.survivors.len()) {
+    match split {
         Some(split) => parent.halve(&split, &shortlist, most, children),
         None => parent.branch(shortlist, children),
     }
@@ -154,15 +164,25 @@ fn keep_affordable<A: Amount>(
     Some(faces.narrowed(chosen))
 }
 
+/// Whether the bounds of the second stage will rule out a set of columns sooner than halving its windows here would.
+fn is_better_left_whole<A: Amount>(
+    table: &EntryTable<A>,
+    chosen: &[Window],
+    need: &Need<A>,
+    most_class: A,
+) -> bool {
+    let is_weak = need.least_class(A::zero()).as_f64() < WEAK_SHARE * most_class.as_f64();
+    // Where bits cannot be counted, each half costs a pass over the entries, and so does a whole cube.
+    let is_for_cubes = !table.is_counted() && cube::covers_rules_of(table);
+    (is_weak || is_for_cubes)
+        && table.suits_slabs(need)
+        && chosen.iter().all(|window| table.columns[window.column].has_many_ends())
+}
+
 /// The split of the most doubtful face, if enough is at stake on it.
-fn worthwhile_split<A: Amount>(
-    faces: &Faces<A>,
-    most: IntSums<A>,
-    free: usize,
-    survivors: usize,
-) -> Option<Split<A>> {
+fn worthwhile_split<A: Amount>(faces: &Faces<A>, most: IntSums<A>, columns_left: usize) -> Option<Split<A>> {
     let price = most.even_price();
-    let least_share = match free.min(survivors) {
+    let least_share = match columns_left {
         0 => return None,
         1 => SPLIT_SHARES[0],
         _ => SPLIT_SHARES[1],

@@ -7,7 +7,7 @@ use super::super::{Conjunction, RuleTask};
 use super::lines::{Line, upper_hull};
 use crate::objective::linear;
 use crate::score::fraction::whole;
-use crate::score::{Bar, Findings, Floor, Leaders, Sums};
+use crate::score::{Bar, Findings, Floor, Leaders, Sums, first_true};
 use crate::search::control::{Control, Part};
 use std::collections::BTreeSet;
 use std::time::Duration;
@@ -152,12 +152,10 @@ impl<'a> Walk<'a> {
     fn failing_stretch(&self, line: Line, within: i128) -> Option<[i128; 2]> {
         let fails = |others| !self.leaders.bar().is_beaten_by(line.at(others));
         let towards = |end: i128| {
-            let (mut reached, mut beyond) = (within, end + (end - within).signum());
-            while reached.abs_diff(beyond) > 1 {
-                let middle = reached.midpoint(beyond);
-                if fails(middle) { reached = middle } else { beyond = middle }
-            }
-            reached
+            let step = (end - within).signum();
+            let first_beating =
+                first_true(1, (end - within).abs().max(1), |steps| !fails(within + step * steps));
+            first_beating.map_or(end, |steps| within + step * (steps - 1))
         };
         let is_usable = (self.sizes[0]..=self.sizes[1]).contains(&within) && fails(within);
         is_usable.then(|| self.sizes.map(towards))

@@ -2,14 +2,18 @@
 //!
 //! A node offers its loosest rule, narrows its windows by every bound, and halves the face on which most is at stake.
 //! Once only the levels of one category are left, it solves that knapsack outright, unless names or rows count.
+//! A node in which only intervals are left goes [`by_slabs`] where it can.
 
+mod by_slabs;
 mod knapsack;
 mod sift;
 
 pub(super) use sift::{Open, Sifter};
 
 use super::super::driver::{Dive, Interrupted, Node};
+use super::super::price_control::PriceFeedback;
 use super::amount::{Amount, IntSums};
+use super::bound::cube::Left;
 use super::bound::naming::Naming;
 use super::bound::subset::Yields;
 use super::bound::{interval, net};
@@ -34,8 +38,20 @@ pub(super) fn expand<'a, A: Amount>(
     children: &mut Vec<Node<RuleSpace<'a, A>>>,
 ) -> Result<(), Interrupted> {
     let table = rules.0;
-    let Scratch { needs, faces, outer, core, yields, sifter, .. } = scratch;
-    let Some(windows) = &table.allowed_part(windows) else { return Ok(()) };
+    let Scratch { needs, faces, outer, core, yields, sifter, slabs, cube, .. } = scratch;
+    let Some(mut windows) = table.allowed_part(windows) else { return Ok(()) };
+    if parent.is_none() {
+        let need = Needs::cached(needs, bar_of(dive), table).with(table.fewest_conditions(&windows), table);
+        match cube.narrow(table, windows, need, [outer, core], &mut dive.work) {
+            Some(Left::Whole(narrowed)) => windows = narrowed,
+            Some(Left::Halves(halves, bound)) => {
+                add_children(halves.into(), bound, None, children);
+                return Ok(());
+            }
+            None => return Ok(()),
+        }
+    }
+    let windows = &windows;
     let parent =
         parent.cloned().unwrap_or_else(|| Open::around(table, windows, [outer, core], &mut dive.work));
     dive.work += NODE_WORK + (parent.entries.len() * (windows.len() + 2)) as u64;
@@ -43,19 +59,47 @@ pub(super) fn expand<'a, A: Amount>(
     offer_loosest(table, windows, most, || windows.to_vec(), needs, dive);
     let needs = Needs::cached(needs, bar_of(dive), table);
     let conditions = table.fewest_conditions(windows);
-    if !needs.with(conditions, table).is_met_by(IntSums { class: most.class, others: open.held.others }) {
+    let (need, ideal) =
+        (needs.with(conditions, table), IntSums { class: most.class, others: open.held.others });
+    if !need.is_met_by(ideal) {
         return Ok(());
     }
     let node = Sifted { table, windows, conditions, open, most };
-    if let Some(outlook) = node.narrow(sifter, faces, yields, needs, &mut dive.work) {
-        let halves = node.divide(faces, outlook.price, dive)?;
-        for (windows, behind) in halves.into_iter().zip(0..) {
-            let region = Region::Placing(windows);
-            let Outlook { bound, .. } = outlook;
-            children.push(Node { bound, promise: bound - behind, region, items: Some(node.open.clone()) });
-        }
+    let axes = node.axes(need).unwrap_or_default();
+    if let Some(halves) = node.kept_or_dropped(need) {
+        add_children(halves.into(), need.ceiling(ideal), Some(&node.open), children);
+    } else if !axes.is_empty()
+        && node.open_or_closed(windows, &axes).is_none()
+        && let Some(left) = node.search_slabs(&axes, need, slabs, dive)
+    {
+        children.extend(left);
+    } else if let Some(outlook) = node.narrow(sifter, faces, yields, needs, &mut dive.work) {
+        let narrowed = faces.narrowed(windows);
+        let halves = match node.open_or_closed(&narrowed, &axes) {
+            Some(halves) => halves.into(),
+            None => node.divide(faces, narrowed, outlook.price, dive)?,
+        };
+        add_children(
+            halves,
+            outlook.bound,
+            Some(&Open { feedback: outlook.feedback, ..node.open }),
+            children,
+        );
     }
     Ok(())
+}
+
+/// The better guess comes first.
+fn add_children<A: Amount>(
+    parts: Vec<Vec<Window>>,
+    bound: i128,
+    open: Option<&Open<A>>,
+    children: &mut Vec<Node<RuleSpace<'_, A>>>,
+) {
+    for (windows, behind) in parts.into_iter().zip(0..) {
+        let (region, items) = (Region::Placing(windows), open.cloned());
+        children.push(Node { bound, promise: bound - behind, region, items });
+    }
 }
 
 /// A node whose entries have been sorted out.
@@ -74,6 +118,7 @@ struct Outlook {
     bound: i128,
     /// A price at which net weight is a fair guide to the score.
     price: f64,
+    feedback: Option<PriceFeedback>,
 }
 
 impl<A: Amount> Sifted<'_, A> {
@@ -102,7 +147,8 @@ impl<A: Amount> Sifted<'_, A> {
             most: IntSums { class: ideal.class, ..self.most }.sums(),
         };
         let demand = need.bar().demand(extent)?;
-        let net_bound = net::narrow(faces, all_owned, &demand, |sums| need.is_met_by(sums), work)?;
+        let mut feedback = self.open.feedback;
+        let net_bound = net::narrow(faces, all_owned, need, &demand, &mut feedback, work)?;
         if self.windows.iter().any(|window| self.counts_names(window)) {
             let hurdle =
                 |more| Some(needs.bar(self.conditions + more).demand(extent)?.hurdle(net_bound.price).net);
@@ -110,7 +156,7 @@ impl<A: Amount> Sifted<'_, A> {
                 Naming { table: self.table, windows: self.windows, base: all_owned, bound: net_bound };
             naming.narrow(faces, hurdle, work)?;
         }
-        Some(Outlook { bound: need.bound(extent, net_bound), price: net_bound.price })
+        Some(Outlook { bound: need.bound(extent, net_bound), price: net_bound.price, feedback })
     }
 
     fn counts_names(&self, window: &Window) -> bool {
@@ -121,10 +167,10 @@ impl<A: Amount> Sifted<'_, A> {
     fn divide(
         &self,
         faces: &Faces<A>,
+        narrowed: Vec<Window>,
         price: f64,
         dive: &mut Dive<PlacedRule>,
     ) -> Result<Vec<Vec<Window>>, Interrupted> {
-        let narrowed = faces.narrowed(self.windows);
         let even_price = (self.most - self.open.held).even_price();
         let mut large = large_categories(faces, self.windows);
         // Naming levels has a price only once it is known whether the kept or the dropped ones are named.
@@ -152,7 +198,7 @@ impl<A: Amount> Sifted<'_, A> {
         }
         let Some(face) = face else { return Ok(Vec::new()) };
         let split = faces.split(face, even_price);
-        let [looser, tighter] = split.apply(narrowed);
+        let [looser, tighter] = split.apply(&narrowed);
         Ok(if split.between.net(price) < 0.0 { vec![tighter, looser] } else { vec![looser, tighter] })
     }
 }

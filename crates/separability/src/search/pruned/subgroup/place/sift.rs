@@ -6,6 +6,7 @@
 //! An open entry with R is owned by the first column that has it in doubt. One with B is owned only if a single
 //! column has it in doubt. So a column's own B stays unless that column sheds it, and no R is owned twice.
 
+use super::super::super::price_control::PriceFeedback;
 use super::super::amount::{Amount, IntSums};
 use super::super::faces::{Faces, FreeMoves, Step};
 use super::super::table::{BinnedColumn, EntrySet, EntryTable, Zone};
@@ -24,7 +25,9 @@ pub(crate) struct Open<A> {
     pub(crate) entries: Arc<Vec<u32>>,
     pub(crate) held: IntSums<A>,
     /// 0 unless rows are counted.
-    held_rows: u64,
+    pub(super) held_rows: u64,
+    /// From the last bound on net weight.
+    pub(super) feedback: Option<PriceFeedback>,
 }
 
 impl<A: Amount> Open<A> {
@@ -40,7 +43,12 @@ impl<A: Amount> Open<A> {
         let mut entries = Vec::new();
         table.list_between(outer, core, &mut entries);
         *work += entries.len() as u64;
-        Self { entries: Arc::new(entries), held: table.sum(core), held_rows: table.rows(core) }
+        Self {
+            entries: Arc::new(entries),
+            held: table.sum(core),
+            held_rows: table.rows(core),
+            feedback: None,
+        }
     }
 }
 
@@ -106,7 +114,7 @@ impl<A: Amount> Sifter<A> {
         entries.shrink_to_fit();
         let [held, outer] =
             [0, 1].map(|zone| parent.held + IntSums { class: class[zone], others: others[zone] });
-        Some((Open { entries: Arc::new(entries), held, held_rows }, outer))
+        Some((Open { entries: Arc::new(entries), held, held_rows, feedback: parent.feedback }, outer))
     }
 
     /// The rows that are held, and those that are not out.

@@ -74,7 +74,7 @@ impl<'a, A: Amount> Seeder<'a, A> {
             first_bar: bar.clone(),
             starts: Vec::new(),
             climbs: 0,
-            head_start: head_start(table, max_columns, control),
+            head_start: head_start(table, max_columns, bar, control),
             work: 0,
             work_at_success: 0,
         }
@@ -224,16 +224,16 @@ fn rough_toll<A: Amount>(table: &EntryTable<A>, bar: &Bar) -> f64 {
     (cost * (high - low) as f64 / (level(high) - level(low)).max(1.0)).min(class as f64)
 }
 
-/// A search for any rule above a value seeds this many times less: enough to meet an easy value at once.
-const REPLICATE_DISCOUNT: u64 = 8;
+/// A search for a rule above a given value seeds this many times less: enough to meet an easy value at once.
+const FLOOR_DISCOUNT: u64 = 8;
 
 /// The work to spend before the proof.
-fn head_start<A: Amount>(table: &EntryTable<A>, max_columns: usize, control: &Control) -> u64 {
+fn head_start<A: Amount>(table: &EntryTable<A>, max_columns: usize, bar: &Bar, control: &Control) -> u64 {
     let columns = table.columns.len();
     let sets =
         (0..max_columns).fold(1.0, |sets, chosen| sets * (columns - chosen) as f64 / (chosen + 1) as f64);
     let work = (sets * PASSES_A_SET * table.column_work() as f64).min(LONGEST_HEAD_START) as u64;
-    // Every part of a divided search repeats the seeding, and a search for any rule mostly has none to find.
+    // Every part of a divided search repeats the seeding, and a search above a floor mostly has nothing to find.
     let repeats = control.part.map_or(1, |part| part.count as u64);
-    work / repeats / if control.stop_at_first { REPLICATE_DISCOUNT } else { 1 }
+    work / repeats / if control.stop_at_first || bar.level() > 0 { FLOOR_DISCOUNT } else { 1 }
 }

@@ -8,11 +8,15 @@ use super::super::rule::{Cut, MISSING, Ranked, Restrictions};
 use super::super::window::{Allowed, LevelState, Reach};
 use super::masks::{MOST_BINS, Masks};
 use super::merge::{self, HAS_CLASS, HAS_OTHERS};
+use crate::search::threshold::threshold;
+use std::sync::OnceLock;
 
 /// In placing bins, a cell counts for at most this many even bins, so that a common value leaves bins for the rest.
 const WIDEST_CELL: f64 = 3.0;
 /// The width of the outermost bins beside that of even ones. Most limits have an open end, which they resolve.
 const TAIL_WIDTH: f64 = 0.2;
+/// Two columns with so many cells have over 10,000 rules, which take longer to try than to rule out on slabs.
+const MANY_CELLS: u32 = threshold(16, 4);
 
 /// What all the limits of a [`BinnedColumn`] do with the rows that have no value.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,6 +38,8 @@ pub(crate) struct BinnedColumn {
     /// Whether the levels without entries go to the side of a set that is not named.
     is_written_shortest: bool,
     missing: Missing,
+    /// Whether some entries have no value.
+    pub(super) has_gaps: bool,
     /// The entries without a value, as bits, if they pass every limit. Otherwise empty.
     pub(super) always_admitted: Vec<u64>,
     /// For each entry of the table, its cell, or `cell_count` if all limits treat it alike.
@@ -48,6 +54,10 @@ pub(crate) struct BinnedColumn {
     pub(super) bin_of_cell: Vec<u32>,
     /// Absent for a category with too many levels.
     pub(super) masks: Option<Masks>,
+    /// The bin of each entry, if there are masks. Bytes spare a look-up that would miss the cache on a long table.
+    pub(super) bins: Vec<u8>,
+    /// For each kind, the amount of all entries in each bin, once that has been needed.
+    pub(super) bin_totals: [OnceLock<Vec<i128>>; 2],
 }
 
 impl BinnedColumn {
@@ -118,7 +128,11 @@ impl BinnedColumn {
         let bin_count = marks.len() - 1;
         let bins = (0..).zip(marks.windows(2)).flat_map(|(bin, ends)| (ends[0]..ends[1]).map(move |_| bin));
         let bin_of_cell: Vec<u32> = bins.chain([bin_count as u32]).collect();
-        let masks = (bin_count <= MOST_BINS).then(|| Masks::new(&cells, &bin_of_cell, bin_count));
+        let has_masks = bin_count <= MOST_BINS;
+        let byte_of_cell = Vec::from_iter(bin_of_cell.iter().map(|&bin| bin as u8));
+        let binned = if has_masks { &cells[..] } else { &[] };
+        let bins = Vec::from_iter(binned.iter().map(|&cell| byte_of_cell[cell as usize]));
+        let masks = has_masks.then(|| Masks::new(&bins, bin_count));
         let is_one_cell = marks.windows(2).map(|ends| ends[1] - ends[0] == 1).collect();
         let in_no_cell =
             |cells: &[u32]| cells.iter().rfold(0, |word, &cell| word << 1 | u64::from(cell == cell_count));
@@ -129,6 +143,7 @@ impl BinnedColumn {
             most_named: most_named(ranked.is_ordered, cell_count, restrictions),
             is_written_shortest,
             missing,
+            has_gaps: without_value != 0,
             always_admitted: if missing == Missing::Pass {
                 cells.chunks(64).map(in_no_cell).collect()
             } else {
@@ -141,12 +156,24 @@ impl BinnedColumn {
             is_one_cell,
             bin_of_cell,
             masks,
+            bins,
+            bin_totals: Default::default(),
         })
     }
 
     #[inline]
     pub(crate) fn passes_missing(&self) -> bool {
         self.missing == Missing::Pass
+    }
+
+    /// Whether its limits are intervals of cells, and admit nothing else.
+    pub(crate) fn is_plain_interval(&self) -> bool {
+        self.is_ordered && !self.passes_missing()
+    }
+
+    /// Whether those are too many to be worth trying one by one.
+    pub(crate) fn has_many_ends(&self) -> bool {
+        self.is_plain_interval() && self.cell_count >= MANY_CELLS
     }
 
     pub(crate) fn bin_count(&self) -> u32 {

@@ -14,6 +14,12 @@ pub(crate) struct EntrySet {
     pub(super) counts: [usize; 2],
 }
 
+impl EntrySet {
+    pub(crate) fn len(&self) -> usize {
+        self.counts[0] + self.counts[1]
+    }
+}
+
 /// Which entries of a window are meant.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Zone {
@@ -55,7 +61,12 @@ impl<A: Amount> EntryTable<A> {
                     Zone::Outer => column.mark(side, ends[side].least),
                     Zone::Core => column.farthest_mark(side, ends[side].most),
                 });
-                words.iter_mut().zip(masks.between(marks)).for_each(|(word, mask)| *word &= mask);
+                // Windows that are still whole have such zones, and masks are slow to read on a long table.
+                if marks[0] >= marks[1] {
+                    words.fill(0);
+                } else if column.has_gaps || marks != [0, column.bin_count() as usize] {
+                    words.iter_mut().zip(masks.between(marks)).for_each(|(word, mask)| *word &= mask);
+                }
                 1
             }
             (Allowed::Levels(states), Some(masks)) => {
@@ -84,6 +95,14 @@ impl<A: Amount> EntryTable<A> {
     pub(crate) fn take_class(&self, set: &mut EntrySet, from: &EntrySet) {
         set.words[self.words[0].clone()].copy_from_slice(&from.words[self.words[0].clone()]);
         set.counts[0] = from.counts[0];
+    }
+
+    /// Gives `set` all the entries with R of `outer`, and keeps only those with B that are in both.
+    pub(crate) fn shed_outside(&self, set: &mut EntrySet, outer: &EntrySet) {
+        self.take_class(set, outer);
+        let words = &mut set.words[self.words[1].clone()];
+        words.iter_mut().zip(&outer.words[self.words[1].clone()]).for_each(|(word, outer)| *word &= outer);
+        set.counts[1] = dispatch!(self.level, _ => count_ones(words));
     }
 
     pub(crate) fn sum(&self, set: &EntrySet) -> IntSums<A> {

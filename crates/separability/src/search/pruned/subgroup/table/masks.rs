@@ -19,14 +19,14 @@ pub(super) struct Masks {
 }
 
 impl Masks {
-    /// The cells fill whole words. An entry whose bin is `bin_count` is before no mark.
-    pub(super) fn new(cells: &[u32], bin_of_cell: &[u32], bin_count: usize) -> Self {
-        let words = cells.len() / 64;
+    /// The entries' bins fill whole words. An entry whose bin is `bin_count` is before no mark.
+    pub(super) fn new(bins: &[u8], bin_count: usize) -> Self {
+        let words = bins.len() / 64;
         let mut groups = vec![[0; LANES]; (bin_count + 1).div_ceil(LANES) * words];
-        for (word, cells) in cells.chunks_exact(64).enumerate() {
+        for (word, bins) in bins.chunks_exact(64).enumerate() {
             let mut in_bin = [0_u64; MOST_BINS + 1];
-            for (bit, &cell) in cells.iter().enumerate() {
-                in_bin[bin_of_cell[cell as usize] as usize] |= 1 << bit;
+            for (bit, &bin) in bins.iter().enumerate() {
+                in_bin[usize::from(bin)] |= 1 << bit;
             }
             let mut before = 0;
             for (mark, entries) in in_bin[..=bin_count].iter().enumerate() {

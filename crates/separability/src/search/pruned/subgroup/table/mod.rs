@@ -19,6 +19,7 @@ use super::rule::{Conjunction, Ranked, Restrictions};
 use super::window::{PlacedRule, Window};
 use crate::parallel;
 use crate::score::Sums;
+use crate::search::pruned::vector;
 use fearless_simd::Level;
 use masks::LANES;
 use row_counts::RowCounts;
@@ -45,6 +46,8 @@ pub(crate) struct EntryTable<A> {
     pub(crate) totals: IntSums<A>,
     /// The words of the entries with R, and of those with B.
     words: [Range<usize>; 2],
+    /// How many entries there are of each kind.
+    counts: [usize; 2],
     /// For each kind, the amount that all its entries share, if they do. Then it is enough to count them.
     units: [Option<A>; 2],
     all: Vec<u64>,
@@ -97,9 +100,10 @@ impl<A: Amount> EntryTable<A> {
             amounts,
             totals: IntSums { class: A::of(totals.class), others: A::of(totals.others) },
             words,
+            counts: rows.map(<[u32]>::len),
             units,
             all,
-            level: Level::new(),
+            level: vector::level(),
         }
     }
 
@@ -108,10 +112,14 @@ impl<A: Amount> EntryTable<A> {
         self.words[1].start as u32 * 64
     }
 
+    /// Whether the sums of a set follow from counting its bits.
+    pub(crate) fn is_counted(&self) -> bool {
+        self.units.iter().all(Option::is_some)
+    }
+
     /// About the work of one [`Self::sum_before_marks`] on all entries.
     pub(crate) fn column_work(&self) -> u64 {
-        let is_counted = self.units.iter().all(Option::is_some);
-        (self.all.len() * if is_counted { LANES * WORD_WORK } else { 64 * ENTRY_WORK }) as u64 + 300
+        (self.all.len() * if self.is_counted() { LANES * WORD_WORK } else { 64 * ENTRY_WORK }) as u64 + 300
     }
 
     /// The same windows in cells.

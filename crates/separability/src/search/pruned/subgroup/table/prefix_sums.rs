@@ -5,7 +5,7 @@
 use super::super::amount::{Amount, IntSums};
 use super::super::window::Reach;
 use super::entries::{bits, for_each_entry};
-use super::masks::LANES;
+use super::masks::{LANES, MOST_BINS};
 use super::{BinnedColumn, ENTRY_WORK, EntrySet, EntryTable, WORD_WORK};
 use fearless_simd::dispatch;
 
@@ -41,7 +41,8 @@ impl<A: Amount> EntryTable<A> {
     ) -> usize {
         let words = self.words[kind].clone();
         let counting_work = groups.count_ones() as usize * words.len() * WORD_WORK;
-        let visiting_work = set.counts[kind] * ENTRY_WORK + words.len() + before.len();
+        let visits = set.counts[kind].min(self.counts[kind] - set.counts[kind]);
+        let visiting_work = visits * ENTRY_WORK + words.len() + before.len();
         if let (Some(masks), Some(unit), true) =
             (&column.masks, self.units[kind], counting_work < visiting_work)
         {
@@ -56,16 +57,65 @@ impl<A: Amount> EntryTable<A> {
             return counting_work;
         }
         before.iter_mut().for_each(|sums| *amount_of(sums) = A::zero());
-        for_each_entry(&set.words, words, |entry| {
-            let bin = column.bin_of_cell[column.cells[entry] as usize];
-            *amount_of(&mut before[bin as usize + 1]) += self.amounts[entry];
-        });
+        if column.masks.is_some() {
+            let in_bins = self.sum_in_bins(column, set, kind);
+            before[1..].iter_mut().zip(in_bins).for_each(|(sums, own)| *amount_of(sums) = own);
+        } else {
+            for_each_entry(&set.words, words, |entry| {
+                *amount_of(&mut before[column.cells[entry] as usize + 1]) += self.amounts[entry];
+            });
+        }
         let mut sum = A::zero();
         for sums in before {
             sum += *amount_of(sums);
             *amount_of(sums) = sum;
         }
         visiting_work
+    }
+
+    /// The amount of one kind in each bin of a column that has masks. A set with most of the entries is summed by those
+    /// that it lacks.
+    fn sum_in_bins(&self, column: &BinnedColumn, set: &EntrySet, kind: usize) -> [A; MOST_BINS + 1] {
+        let visit = |words: &dyn Fn(usize) -> u64| {
+            // Neighbours add to different sums, so that a common value does not make each wait for the last.
+            let mut sums = [[A::zero(); 2]; MOST_BINS + 1];
+            for word in self.words[kind].clone() {
+                let (bins, amounts) = (&column.bins[word * 64..][..64], &self.amounts[word * 64..][..64]);
+                for bit in bits(words(word)) {
+                    sums[usize::from(bins[bit % 64]).min(MOST_BINS)][bit % 2] += amounts[bit % 64];
+                }
+            }
+            sums.map(|[even, odd]| even + odd)
+        };
+        if 2 * set.counts[kind] <= self.counts[kind] {
+            return visit(&|word| set.words[word]);
+        }
+        let totals =
+            column.bin_totals[kind].get_or_init(|| visit(&|word| self.all[word]).map(A::into).into());
+        let lacking = visit(&|word| self.all[word] & !set.words[word]);
+        std::array::from_fn(|bin| A::of(totals[bin]) - lacking[bin])
+    }
+
+    /// Adds each entry of one kind in a set to the sum at the three `offsets` of its bins in three columns of numbers.
+    pub(crate) fn sum_in_three_columns(
+        &self,
+        columns: [(&BinnedColumn, &[u16]); 3],
+        set: &EntrySet,
+        kind: usize,
+        sums: &mut [A],
+    ) -> u64 {
+        let offsets =
+            columns.map(|(_, own)| std::array::from_fn::<_, 256, _>(|bin| *own.get(bin).unwrap_or(&0)));
+        for word in self.words[kind].clone() {
+            let [first, second, third] = [0, 1, 2].map(|axis| &columns[axis].0.bins[word * 64..][..64]);
+            let amounts = &self.amounts[word * 64..][..64];
+            for bit in bits(set.words[word]) {
+                let offset =
+                    |axis: usize, bins: &[u8]| usize::from(offsets[axis][usize::from(bins[bit % 64])]);
+                sums[offset(0, first) + offset(1, second) + offset(2, third)] += amounts[bit % 64];
+            }
+        }
+        (set.counts[kind] * ENTRY_WORK + self.words[kind].len()) as u64
     }
 }
 

@@ -6,7 +6,7 @@
 use super::super::amount::Amount;
 use super::entries::for_each_entry;
 use super::{EntrySet, EntryTable};
-use crate::score::{Bar, Sums};
+use crate::score::{Bar, Sums, first_true};
 
 pub(crate) struct RowCounts {
     pub(crate) min_rows: u64,
@@ -49,12 +49,8 @@ impl RowCounts {
                 .least_amount(lacking)
                 .is_some_and(|others| bar.is_beaten_by(Sums { class, others }))
         };
-        let [mut low, mut high] = [1, bar.scorer().totals.class + 1];
-        while low < high {
-            let middle = low.midpoint(high);
-            if can_beat(middle) { high = middle } else { low = middle + 1 }
-        }
-        low
+        let all = bar.scorer().totals.class;
+        first_true(1, all.max(1), can_beat).unwrap_or(all + 1)
     }
 }
 
