@@ -16,7 +16,7 @@ const LAYOUT_WORK: u64 = 6;
 /// A search gives its nodes back after this many times the work of laying it out, since each has to be laid out anew,
 /// and after no less than the second figure. Other threads can then take them, and a new incumbent is heard of.
 const LAYOUTS_A_TURN: u64 = threshold(200, 20);
-const LEAST_TURN: u64 = threshold(2_000_000, 0);
+const LEAST_TURN: u64 = threshold(2_000_000, 1000);
 /// The open entries from which a node has its few levels decided first.
 const LONG_LIST: usize = threshold(1024, 24);
 

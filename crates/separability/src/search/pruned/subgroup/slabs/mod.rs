@@ -126,7 +126,7 @@ impl SlabSearch {
         let mut totals = [Totals::default(); MOST_ENDS];
         let mut free = part.slabs[count - 1].limit;
         let (mut shared_out, mut all_gains) = (0, 0);
-        for end in 0..count {
+        for (end, totals) in totals[..count].iter_mut().enumerate() {
             let parent = part.slabs[end];
             let (slab, held) = sift::sift(
                 simd,
@@ -137,11 +137,11 @@ impl SlabSearch {
                 &mut self.standings,
             );
             let [cells, marked] = [self.slabs.list(slab, end / 2), self.slabs.list(slab, count / 2)];
-            totals[end] = self.losses[end].add_up(simd, [cells, marked, &self.standings]);
+            *totals = self.losses[end].add_up(simd, [cells, marked, &self.standings]);
             (part.slabs[end], free) = (slab, slab.limit);
             part.held += i64::from(held);
-            shared_out += totals[end].shares - i64::from(self.losses[end].least());
-            all_gains += totals[end].gains;
+            shared_out += totals.shares - i64::from(self.losses[end].least());
+            all_gains += totals.gains;
         }
         let bound = part.held + shared_out;
         part.bound = part.bound.min(bound);

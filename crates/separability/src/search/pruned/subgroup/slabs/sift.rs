@@ -66,8 +66,8 @@ pub(super) fn sift<V: Simd>(
         }
         let standing = by_lows + by_highs;
         let own_cells = load(simd, read, parent.list(end / 2) + first);
-        let stays =
-            is_present & if end % 2 == 0 { own_cells.simd_lt(own_most) } else { own_cells.simd_gt(own_most) };
+        let stays = is_present
+            & if end.is_multiple_of(2) { own_cells.simd_lt(own_most) } else { own_cells.simd_gt(own_most) };
         let marked = load(simd, read, parent.list(axes) + first);
         held += only::<V, _>(is_present & standing.simd_eq(0) & (marked & 1).simd_eq(1), marked >> 1);
 

@@ -127,7 +127,7 @@ fn the_bound_in_lanes_is_that_of_its_definition() {
         assert!(case.rules(&case.ends).into_iter().all(|rule| case.weight(rule) <= bound));
         match search.run(&case.axes(), &case.entries(), &case.weights, -(1 << 30), &mut |_| false) {
             Some(remnants) => {
-                assert!(!remnants.is_empty() && remnants.iter().all(|left| left.bound == bound))
+                assert!(!remnants.is_empty() && remnants.iter().all(|left| left.bound == bound));
             }
             None => assert!(case.rules(&case.ends).into_iter().any(|rule| case.weight(rule) == bound)),
         }

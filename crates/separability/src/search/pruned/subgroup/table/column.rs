@@ -180,6 +180,10 @@ impl BinnedColumn {
         self.marks.len() as u32 - 1
     }
 
+    pub(crate) fn first_cell(&self, bin: u32) -> u32 {
+        self.marks[bin as usize]
+    }
+
     /// All limits, in bins.
     pub(crate) fn all_limits(&self) -> Allowed {
         if self.is_ordered {

@@ -26,7 +26,7 @@ impl Bands {
     pub(super) fn new(column: &BinnedColumn, [low, high]: [Reach; 2]) -> Option<Self> {
         let [start, end] = [low.least, column.bin_count() - high.least];
         let core = low.most + 1..column.bin_count() - high.most - 1;
-        let edges = Self::edges(start..end, core.clone());
+        let edges = Self::edges(column, start..end, core.clone());
         let count = edges.len() - 1;
         let is_coarse = count + core.len().saturating_sub(1) < (start..end).len();
         // An end admits its own cell, so in a band of one cell it cuts nothing.
@@ -45,18 +45,28 @@ impl Bands {
     }
 
     /// Even bands on either side of the core. No end lies in that, so it is one band, which nothing else may join.
-    fn edges(outer: Range<u32>, core: Range<u32>) -> Vec<u32> {
+    fn edges(column: &BinnedColumn, outer: Range<u32>, core: Range<u32>) -> Vec<u32> {
+        // Even in cells, since the bound errs by the widest bands and the bins of the tails are narrow.
         let evenly = |bins: Range<u32>, most: usize| {
-            let (len, count) = (bins.len(), bins.len().min(most));
-            (0..count).map(move |band| bins.start + (band * len / count) as u32)
+            if bins.len() <= most {
+                return Vec::from_iter(bins);
+            }
+            let [first, end] = [bins.start, bins.end].map(|bin| u64::from(column.first_cell(bin)));
+            let nearest = |band: u64| {
+                let wanted = first + (end - first) * band / most as u64;
+                bins.clone().min_by_key(|&bin| wanted.abs_diff(column.first_cell(bin).into()))
+            };
+            let mut starts = Vec::from_iter((0..most as u64).filter_map(nearest));
+            starts.dedup();
+            starts
         };
         if core.is_empty() {
-            return evenly(outer.clone(), BANDS).chain([outer.end]).collect();
+            return [evenly(outer.clone(), BANDS), vec![outer.end]].concat();
         }
         let [below, above] = [outer.start..core.start, core.end..outer.end];
         let bands_below = ((BANDS - 1) * below.len() / (below.len() + above.len())).clamp(1, BANDS - 2);
         let above = evenly(above, BANDS - 1 - bands_below);
-        evenly(below, bands_below).chain([core.start]).chain(above).chain([outer.end]).collect()
+        [evenly(below, bands_below), vec![core.start], above, vec![outer.end]].concat()
     }
 
     /// For each bin, the edge after its band times `stride`.

@@ -126,7 +126,8 @@ impl<A: Amount> Cube<A> {
             for stride in STRIDES {
                 for block in sums.chunks_exact_mut(stride * EDGES) {
                     for index in stride..block.len() {
-                        block[index] = block[index] + block[index - stride];
+                        let before = block[index - stride];
+                        block[index] += before;
                     }
                 }
             }

@@ -35,8 +35,8 @@ pub(super) fn scan([gains, losses]: &[Vec<f64>; 2], bands: &[Bands; 3], hurdle: 
 /// The same for the other two columns, given the sums within the first's ends. Says whether any choice passes.
 ///
 /// All high ends of the second column go side by side. Along the third, the net weight is a term for the high end less
-/// one for the low end, so each end needs only the best of the other so far. Where both lie in one band, that counts
-/// the band's B as a gain, which only loosens the bound. Between the ends of the other columns, B is never less than 0.
+/// one for the low end, so each end needs only the best of the other in the bands beyond. Two ends in one band are
+/// tried apart, since their edges would cross and count its B as a gain.
 #[inline(always)]
 fn scan_plane(
     [gains, losses]: &[[[f64; EDGES]; EDGES]; 2],
@@ -54,13 +54,14 @@ fn scan_plane(
     for low in second.allowed[0].clone().take_while(|&low| gains[BANDS][BANDS] - gains[BANDS][low] >= hurdle)
     {
         let highs = (1_u32 << second.allowed[1].end) - (1 << second.allowed[1].start.max(low));
+        // The R before one edge of the third column, less the B before another.
         let term = inlined(
             #[inline(always)]
-            |side: usize, band: usize| -> Lanes {
-                let (outer, inner) = (band + side, third.farthest[side][band]);
+            |outer: usize, inner: usize| -> Lanes {
                 let (gain_before, loss_before) = (gains[outer][low], losses[inner][second.farthest[0][low]]);
                 let mut terms = [0.0; BANDS];
                 for high in 0..BANDS {
+                    // Ends that have crossed hold no B.
                     let loss = inner_losses[inner][high] - loss_before;
                     terms[high] =
                         (gains[outer][high + 1] - gain_before) - if loss > 0.0 { loss } else { 0.0 };
@@ -71,13 +72,21 @@ fn scan_plane(
         let mut least = [f64::INFINITY; BANDS];
         let mut passing = 0;
         for band in 0..count {
-            if third.allowed[0].contains(&band) {
-                keep_best(&mut least, term(0, band), |new, old| new < old);
-            }
+            let [from, to] = [third.farthest[0][band], third.farthest[1][band]];
+            let may_start = third.allowed[0].contains(&band);
             if third.allowed[1].contains(&band) {
-                let lanes = reaching(term(1, band), least, hurdle) & highs;
-                marks[2][1] |= u32::from(lanes != 0) << band;
+                let high_term = term(band + 1, to);
+                let alone =
+                    if may_start { reaching(high_term, term(band, from.min(to)), hurdle) & highs } else { 0 };
+                let lanes = alone | (reaching(high_term, least, hurdle) & highs);
+                marks[2] = [
+                    marks[2][0] | u32::from(alone != 0) << band,
+                    marks[2][1] | u32::from(lanes != 0) << band,
+                ];
                 passing |= lanes;
+            }
+            if may_start {
+                keep_best(&mut least, term(band, from), |new, old| new < old);
             }
         }
         if passing == 0 {
@@ -87,11 +96,12 @@ fn scan_plane(
         marks[1] = [marks[1][0] | 1 << low, marks[1][1] | passing];
         let mut greatest = [f64::NEG_INFINITY; BANDS];
         for band in (0..count).rev() {
-            if third.allowed[1].contains(&band) {
-                keep_best(&mut greatest, term(1, band), |new, old| new > old);
-            }
             if third.allowed[0].contains(&band) {
-                marks[2][0] |= u32::from(reaching(greatest, term(0, band), hurdle) & highs != 0) << band;
+                let lanes = reaching(greatest, term(band, third.farthest[0][band]), hurdle) & highs;
+                marks[2][0] |= u32::from(lanes != 0) << band;
+            }
+            if third.allowed[1].contains(&band) {
+                keep_best(&mut greatest, term(band + 1, third.farthest[1][band]), |new, old| new > old);
             }
         }
     }
