@@ -3,7 +3,7 @@
 //! A node's sums lie between those of its innermost and its outermost box, and the bar says what they must offer. At
 //! any price of B that is a test on a plain weight, so the weighted relaxation bounds and narrows the window.
 
-use super::weighted::{PROMISE_FRACTION, spend};
+use super::weighted::{PROMISE_FRACTION, Steering, spend};
 use super::{Boxes, Estimate, Scratch, Visit};
 use crate::score::{Extent, NetBound};
 use crate::search::pruned::driver::End;
@@ -40,8 +40,8 @@ impl Boxes<'_> {
         let demand = bar.demand(extent).ok_or(End::TooLight)?;
         let price = choose_price(&demand, feedback);
         let pricing = self.price(open, &demand, extent, price);
-        let total =
-            relaxation.solve(window, open, pricing.threshold, pricing.stakes, |work| spend(dive, work))?;
+        let steering = Steering { stakes: pricing.stakes, caps_others: !demand.rises() };
+        let total = relaxation.solve(window, open, pricing.threshold, steering, |work| spend(dive, work))?;
 
         let probe = relaxation.best_box(window);
         let (probed, misfit) = self.offer_probe(&probe, window, open, dive);

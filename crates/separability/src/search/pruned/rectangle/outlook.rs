@@ -8,15 +8,12 @@ use super::census::Census;
 use super::list::Items;
 use super::target::Target;
 use crate::search::pruned::driver::Dive;
-use crate::search::pruned::two_level::drifts_too_much;
+use crate::search::pruned::two_level::{drifts_too_much, has_sparse_gains};
 use crate::search::threshold::threshold;
 
 /// With fewer open sites, the fine bound's tables cost more than the nodes that they save. Noise takes the same work
 /// with 300, and tight clusters more.
 const FEWEST_SITES: usize = threshold(1000, 14);
-/// Where the net loss is over this share of all magnitudes, gains are sparse and there is little to cancel, as for the
-/// small shapes of a scan. With 0.3, a map of 3,000 places takes half as much work again.
-const STEEP_DRIFT: f64 = threshold(0.15, 0.7);
 /// Up to this many, the grid reads most of them one by one as well.
 const CHEAP_SITES: usize = threshold(20_000, 30);
 /// With more, the input must look like noise: the incumbent is under this many standard deviations of the sum of all
@@ -41,13 +38,16 @@ impl Outlook {
     pub(super) fn of_child(self, census: &Census, target: &Target, items: &Items, all_sites: usize) -> Self {
         if self == Self::GridOnly {
             return self;
-        } else if target.forbids_blues || census.sites < FEWEST_SITES {
+        }
+        // Under a cap the fine bound's probes mostly exceed it, and the incumbent stays poor for ten times as long.
+        if target.caps_others() || census.sites < FEWEST_SITES {
             return Self::Grid;
         }
         let (net, magnitude) = items.net_and_magnitude();
         let deviation = f64::from(magnitude) / census.sites as f64 * (all_sites as f64).sqrt();
-        let is_steep = -f64::from(net) > STEEP_DRIFT * f64::from(magnitude);
-        if is_steep || (census.between != [0; 2] && drifts_too_much(net, target.threshold)) {
+        if has_sparse_gains(net, magnitude)
+            || (census.between != [0; 2] && drifts_too_much(net, target.threshold))
+        {
             Self::Grid
         } else if census.sites <= CHEAP_SITES || target.incumbent < NOISE_DEVIATIONS * deviation {
             Self::FineAfter(0)

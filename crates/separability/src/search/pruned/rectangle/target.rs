@@ -50,6 +50,8 @@ struct Priced {
     price: Option<f64>,
     pricing: Pricing,
     bend: Option<(f64, i128)>,
+    /// Whether the edge is level, so that B matters only by a cap.
+    is_level: bool,
 }
 
 impl Target {
@@ -128,7 +130,14 @@ impl Target {
             threshold: pricing.threshold,
             forbids_blues: demand.most_others() <= items.held.others,
             incumbent: pricing.hurdle,
-            meaning: Meaning::Score(Priced { bar: bar.clone(), extent, price, pricing, bend }),
+            meaning: Meaning::Score(Priced {
+                bar: bar.clone(),
+                extent,
+                price,
+                pricing,
+                bend,
+                is_level: !demand.rises(),
+            }),
         })
     }
 
@@ -155,6 +164,11 @@ impl Target {
     /// The lane weight that one price loses on a bent edge, and the other amount at which to cut that edge.
     pub(super) fn bend(&self) -> Option<(f64, i128)> {
         self.priced()?.bend
+    }
+
+    /// Whether a rectangle must stay within some B, and is otherwise judged by its R alone.
+    pub(super) fn caps_others(&self) -> bool {
+        self.forbids_blues || self.priced().is_some_and(|priced| priced.is_level)
     }
 
     fn priced(&self) -> Option<&Priced> {

@@ -80,6 +80,15 @@ pub(super) fn drifts_too_much(net: i32, threshold: i32) -> bool {
     -f64::from(net) > DRIFT_RATIO * f64::from(threshold)
 }
 
+/// With 0.3, a map of 3,000 places takes half as much work again.
+const STEEP_DRIFT: f64 = threshold(0.15, 0.7);
+
+/// Whether losses so outweigh gains that little is left to cancel, as for the small shapes of a scan. The arguments are
+/// the sum of all lane weights and that of their magnitudes.
+pub(super) fn has_sparse_gains(net: i32, magnitude: i32) -> bool {
+    -f64::from(net) > STEEP_DRIFT * f64::from(magnitude)
+}
+
 /// If a tiny rectangle may hold more than all gains divided by this, the items' starts are too vague for the tables to
 /// help.
 const HOPELESS_FRACTION: i32 = threshold(32, 2);

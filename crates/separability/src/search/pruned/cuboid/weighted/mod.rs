@@ -41,6 +41,15 @@ enum Solver {
     CubicGrid,
 }
 
+/// What decides which relaxation serves, and how fine it is. Any values are sound.
+pub(super) struct Steering {
+    /// About the lane weight of the whole incumbent.
+    pub(super) stakes: f64,
+    /// Whether B matters only by a cap. The price is then far from its best at most nodes, and the finer grids take two
+    /// to four times as long as the parts.
+    pub(super) caps_others: bool,
+}
+
 /// The relaxation of the window at hand, in buffers that serve one window after another.
 #[derive(Default)]
 pub(super) struct Relaxation {
@@ -56,17 +65,16 @@ pub(super) struct Relaxation {
 impl Relaxation {
     /// No box holds more lane weight than this among the open items, of which one must be red. The node ends if that
     /// does not exceed `threshold`, or if `spend`, which is told of all work, says to give up.
-    ///
-    /// `stakes` is about the lane weight of the whole incumbent. It only decides how fine the relaxation is.
     pub(super) fn solve(
         &mut self,
         window: &Window,
         open: &Items,
         threshold: i32,
-        stakes: f64,
+        Steering { stakes, caps_others }: Steering,
         mut spend: impl FnMut(u64) -> Option<()>,
     ) -> Result<i64, End> {
-        let is_fine = fine::FineGrid::suits(window, open, threshold) && !has_exact_plane(window, open);
+        let is_fine =
+            !caps_others && fine::FineGrid::suits(window, open, threshold) && !has_exact_plane(window, open);
         let verdict = is_fine.then(|| self.fine_grid.solve(window, open, threshold));
         spend(if is_fine { self.fine_grid.work } else { 0 }).ok_or(End::Interrupted)?;
         let (solver, total, work) = match verdict {
@@ -75,7 +83,7 @@ impl Relaxation {
             _ if window.axes() == 1 => {
                 (Solver::Line, Some(self.line.solve(window, open).into()), self.line.work())
             }
-            _ if cubic::CubicGrid::suits(window, open, threshold) => {
+            _ if !caps_others && cubic::CubicGrid::suits(window, open, threshold) => {
                 (Solver::CubicGrid, self.cubic_grid.solve(window, open, threshold), self.cubic_grid.work)
             }
             _ => (
@@ -144,8 +152,9 @@ impl Boxes<'_> {
         let units = self.weigh(open, dive.best);
         // Until there is an incumbent, a coarse relaxation finds one sooner.
         let stakes = if dive.best > 0 { dive.best as f64 / units.unit as f64 } else { f64::INFINITY };
+        let steering = Steering { stakes, caps_others: false };
         let total =
-            relaxation.solve(window, open, units.threshold(dive.best), stakes, |work| spend(dive, work))?;
+            relaxation.solve(window, open, units.threshold(dive.best), steering, |work| spend(dive, work))?;
 
         let probe = relaxation.best_box(window);
         let (Sums { class, others }, misfit) = self.offer_probe(&probe, window, open, dive);

@@ -1,6 +1,6 @@
 //! Each relaxation against the weight of every box in its window.
 
-use super::Relaxation;
+use super::{Relaxation, Steering};
 use crate::score::samples::Dice;
 use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::samples::{PAYLOAD, items_and_window};
@@ -37,8 +37,8 @@ fn no_box_exceeds_the_bound_and_narrowing_keeps_those_above_the_threshold() {
         SIEVE.sift(&window, &all.reds, &mut open.reds, &mut Marks::new());
         SIEVE.sift(&window, &all.blues, &mut open.blues, &mut Marks::new());
         let mut relaxation = Relaxation::default();
-        let stakes = dice.pick(&[1.0, 1e9]);
-        let total = relaxation.solve(&window, &open, i32::MIN, stakes, |_| Some(())).unwrap();
+        let steering = Steering { stakes: dice.pick(&[1.0, 1e9]), caps_others: dice.below(4) == 0 };
+        let total = relaxation.solve(&window, &open, i32::MIN, steering, |_| Some(())).unwrap();
         let probe = relaxation.best_box(&window);
         assert!(contains(&window, &probe));
         assert!(axes > 1 || weight(&probe, &open) == total, "one axis is exact");

@@ -25,6 +25,7 @@ use crate::search::pruned::cuboid::plan::Plan;
 use crate::search::pruned::cuboid::survey::{open_weights, total_weight};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
+use crate::search::pruned::two_level::has_sparse_gains;
 use crate::search::threshold::threshold;
 use tables::{CELLS, CubicTables, PAIRS};
 
@@ -62,14 +63,13 @@ pub(super) struct CubicGrid {
 
 impl CubicGrid {
     pub(super) fn suits(window: &Window, open: &Items, threshold: i32) -> bool {
-        let net = || i64::from(total_weight(&open.reds) + total_weight(&open.blues));
-        window.axes() == 3
-            && open.len() >= LEAST_ITEMS
-            && match window.overlapping_axes() {
-                0 => true,
-                1 => -net() <= DRIFT_RATIO * i64::from(threshold),
-                _ => false,
-            }
+        if window.axes() != 3 || open.len() < LEAST_ITEMS || window.overlapping_axes() > 1 {
+            return false;
+        }
+        let [reds, blues] = [&open.reds, &open.blues].map(total_weight);
+        let may_cross = window.overlapping_axes() == 1;
+        !has_sparse_gains(reds + blues, reds.abs() - blues)
+            && (!may_cross || -i64::from(reds + blues) <= DRIFT_RATIO * i64::from(threshold))
     }
 
     /// No box holds more lane weight than this. `None` if it is not above the threshold.
