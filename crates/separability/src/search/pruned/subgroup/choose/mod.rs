@@ -174,9 +174,12 @@ fn is_better_left_whole<A: Amount>(
     let is_weak = need.least_class(A::zero()).as_f64() < WEAK_SHARE * most_class.as_f64();
     // Where bits cannot be counted, each half costs a pass over the entries, and so does a whole cube.
     let is_for_cubes = !table.is_counted() && cube::covers_rules_of(table);
-    (is_weak || is_for_cubes)
-        && table.suits_slabs(need)
-        && chosen.iter().all(|window| table.columns[window.column].has_many_ends())
+    // Where ends count as conditions, this stage tries the few short limits first, and prunes far sooner.
+    let is_free = |window: &Window| {
+        let column = &table.columns[window.column];
+        column.has_many_ends() && column.most_named.is_none()
+    };
+    (is_weak || is_for_cubes) && table.suits_slabs(need) && chosen.iter().all(is_free)
 }
 
 /// The split of the most doubtful face, if enough is at stake on it.
