@@ -24,9 +24,9 @@ from wittgenstein import RIPPER
 
 import separability as sep
 
-SPLITS = 5
+SPLITS = 3
 # Of one fit of ours. The table says how many ran into it.
-TIME_LIMIT = 30
+TIME_LIMIT = 8
 
 
 class Fitted(NamedTuple):

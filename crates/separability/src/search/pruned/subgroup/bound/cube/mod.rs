@@ -65,7 +65,9 @@ impl<A: Amount> Cube<A> {
         let mut in_bins = table.in_bins(&windows);
         *work += table.select(&in_bins, Zone::Outer, outer) + table.select(&in_bins, Zone::Core, hopeful);
         let in_doubt = outer.len() - hopeful.len();
-        if in_doubt < LEAST_ENTRIES {
+        let is_long = !slabs::fits(in_doubt, windows.len());
+        // Where bits are counted, the first stage has made nearly this test already.
+        if in_doubt < LEAST_ENTRIES || (table.is_counted() && !is_long) {
             return Some(Left::Whole(windows));
         }
         let columns = chosen.map(|index| &table.columns[windows[index].column]);
@@ -97,7 +99,6 @@ impl<A: Amount> Cube<A> {
         }
         let windows = table.allowed_part(&windows)?;
         // Narrower windows have narrower bands, until each is one bin.
-        let is_long = !slabs::fits(in_doubt, windows.len());
         let coarse = chosen.into_iter().zip(&bands).filter(|(_, own)| is_long && own.is_coarse);
         Some(match halve(table, &windows, &Vec::from_iter(coarse.map(|(index, _)| index))) {
             Some(halves) => Left::Halves(halves, need.ceiling(IntSums { others: A::zero(), ..most })),
