@@ -63,6 +63,6 @@ pub(super) fn deal<V: Simd>(
 #[inline(always)]
 fn divided<V: Simd>(gains: V::i32s, sharers: V::i32s) -> V::i32s {
     let quarter = (gains >> 2) + 1;
-    let small = sharers.simd_eq(3).select(quarter + (gains >> 4) + (gains >> 5) + 1, quarter);
+    let small = sharers.simd_eq(3).select(quarter + (gains >> 4) + (gains >> 5) + 2, quarter);
     sharers.simd_gt(2).select(small, sharers.simd_eq(2).select((gains + 1) >> 1, gains))
 }

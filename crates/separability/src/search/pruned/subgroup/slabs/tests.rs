@@ -26,7 +26,7 @@ impl Case {
         let ends = (0..2 * axes).map(reach).collect();
         let mut case =
             Self { cells: vec![Vec::new(); axes], cell_count: cell_count as u32, ends, weights: Vec::new() };
-        let scale = dice.pick(&[2, 9, 1 << 21]);
+        let scale = dice.pick(&[2, 9, 40, 1 << 21]);
         for _ in 0..dice.below(100) {
             case.cells.iter_mut().for_each(|cells| cells.push(dice.below(cell_count) as u32));
             let last = case.weights.len();
@@ -101,7 +101,7 @@ impl Case {
                 (false, _, 1) => weight.div_euclid(2),
                 (false, ..) => 0,
                 (true, 2, _) => (weight + 1) / 2,
-                (true, 3, _) => weight / 4 + weight / 16 + weight / 32 + 2,
+                (true, 3, _) => weight / 4 + weight / 16 + weight / 32 + 3,
                 (true, ..) => weight / 4 + 1,
             });
             assert!(weight <= 0 || share * sharers.len() as i64 >= weight.into());
