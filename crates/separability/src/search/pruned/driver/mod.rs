@@ -47,6 +47,10 @@ const MOST_DIVES: usize = 64;
 const FAR_OFF_WORK: u64 = threshold(400_000_000, 10_000);
 const FAR_OFF_RATIO: i128 = 2;
 const BOUND_SHARE: u64 = 2;
+/// With this many waiting nodes, keeping them in order would add half to the time of a pure rectangle on noise. That is
+/// paid only while the bound is the greater multiple of the incumbent, and so says next to nothing.
+const MANY_NODES: usize = threshold(2048, 6);
+const FAR_OFF_RATIO_IF_MANY: i128 = 12;
 /// Each part of a divided search gets about this many nodes, so that the hard ones spread evenly.
 const NODES_A_PART: usize = threshold(32, 2);
 /// Every part repeats the division, so it ends after this much work, however few nodes there are.
@@ -206,8 +210,9 @@ impl<'a, P: Space> Search<'a, P> {
     }
 
     fn play_round(&mut self, width: usize, work_limit: u64) {
+        let ratio = if self.frontier.len() < MANY_NODES { FAR_OFF_RATIO } else { FAR_OFF_RATIO_IF_MANY };
         let is_far_off = self.work >= FAR_OFF_WORK
-            && self.frontier.bound().is_some_and(|bound| bound / FAR_OFF_RATIO > self.incumbent.level());
+            && self.frontier.bound().is_some_and(|bound| bound / ratio > self.incumbent.level());
         let take = || match is_far_off && self.owed_to_bounds > 0 {
             true => self.frontier.take_greatest().map(|node| (node, DiveOrder::Bound)),
             false => self.frontier.take(),

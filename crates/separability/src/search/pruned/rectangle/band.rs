@@ -13,8 +13,9 @@
 //! Invariant: a rectangle that beats the bar, once shrunk to its reds, lies in the window of a node whose band holds
 //! its B. Any price is sound.
 
-use crate::score::Extent;
+use crate::score::{Bar, Extent};
 use crate::search::pruned::price_control::PriceFeedback;
+use crate::search::pruned::pricing::to_double;
 
 #[derive(Clone, Copy)]
 pub(super) struct Band {
@@ -36,6 +37,23 @@ impl Band {
             Self { most_others: self.most_others.min(others), feedback: None, ..self },
             Self { least_others: self.least_others.max(others + 1), feedback: None, ..self },
         ]
+    }
+
+    /// The part of an extent that is in the band and may beat the bar, where no site has more than `rate` of R for a unit
+    /// of B. A band of few people then has few cases, and a shape that needs many cases has many people.
+    pub(super) fn reachable(self, whole: Extent, bar: &Bar, rate: f64) -> Option<Extent> {
+        /// Outweighs the roundings of an amount and of a product.
+        const ROUNDING: f64 = 8.0 * f64::EPSILON;
+        let (mut extent, held) = (self.clip(whole)?, whole.least);
+        if rate.is_infinite() {
+            return Some(extent);
+        }
+        let most_gain = rate * to_double(extent.most.others - held.others) * (1.0 + ROUNDING);
+        extent.most.class = extent.most.class.min(held.class.saturating_add(most_gain as i128));
+        let lacking = bar.demand(extent)?.hurdle(0.0).net - to_double(held.class) * (1.0 + ROUNDING);
+        let least_others = held.others.saturating_add((lacking / rate * (1.0 - ROUNDING)) as i128);
+        extent.least.others = extent.least.others.max(least_others);
+        (extent.least.others <= extent.most.others).then_some(extent)
     }
 
     /// The part of an extent that is in the band, if any is.

@@ -27,9 +27,6 @@ const MOST_ZOOM_BITS: i32 = 1000;
 const EXACT_AMOUNT: i128 = 1 << f64::MANTISSA_DIGITS;
 /// A larger search mostly reads cells, and would not repay 16 more bytes a site.
 const MOST_SITES_AS_DOUBLES: usize = threshold(1 << 18, 30);
-/// Districts with a few cases each overstate five times, and are proven several times sooner site by site. Single cases
-/// among as many controls overstate twice, and gain by cells when there are very many.
-const MOST_OVERSTATEMENT: f64 = 2.5;
 
 pub(super) struct Chart<'a, S: Clone> {
     /// The reds in tree order, then the blues in theirs. Under a score, a red's weight is its class amount.
@@ -39,7 +36,10 @@ pub(super) struct Chart<'a, S: Clone> {
     /// Under a score, each site's sums once more, as doubles, which a node prices several times faster. Empty unless
     /// all their sums are exact.
     site_amounts: Vec<RoughSums>,
-    /// Whether whole cells would make a bound far too loose, so that only single sites may stay open.
+    /// No site has more R than this times its B. Infinite if one has no B.
+    pub(super) highest_rate: f64,
+    /// Whether most R lies on mixed sites, as in a scan, so that only single sites may stay open. A face may cut a cell so
+    /// as to keep its R and drop its B, so all of its R counts as a gain: several times what such sites gain one by one.
     pub(super) cells_overstate: bool,
     cells: Vec<Cell<S>>,
     pub(super) all_reds: Item,
@@ -88,7 +88,13 @@ impl<'a, S: Scalar> Chart<'a, S> {
         };
         let mut chart = Self::new(sites.into_iter().map(signed).collect(), red_others, trees);
         let totals: Sums = chart.roots().map(|root| chart.sums(root)).sum();
-        chart.cells_overstate = is_mixed && chart.overstatement(totals.into()) > MOST_OVERSTATEMENT;
+        if is_mixed {
+            let rates = chart.red_amounts().map(|site| site.class / site.others);
+            // The two amounts and their ratio have one rounding each.
+            chart.highest_rate = rates.fold(0.0, f64::max) * (1.0 + 4.0 * f64::EPSILON);
+            let mixed = chart.red_amounts().filter(|site| site.others > 0.0);
+            chart.cells_overstate = mixed.map(|site| site.class).sum::<f64>() > totals.class as f64 / 2.0;
+        }
         let is_small = chart.sites.len() <= MOST_SITES_AS_DOUBLES;
         if totals.class.max(totals.others) < EXACT_AMOUNT && (is_small || chart.cells_overstate) {
             chart.site_amounts =
@@ -97,12 +103,8 @@ impl<'a, S: Scalar> Chart<'a, S> {
         chart
     }
 
-    /// A face may cut a cell so as to keep its R and drop its B, so all its R counts as a gain. This is how many times
-    /// what its sites gain one by one that is, with B priced at the overall rate.
-    fn overstatement(&self, totals: RoughSums) -> f64 {
-        let price = totals.class / totals.others;
-        let reds = self.sites_of(self.all_reds).map(|site| RoughSums::from(self.sums(Item::site(site))));
-        totals.class / reds.map(|site| (site.class - price * site.others).max(0.0)).sum::<f64>()
+    pub(super) fn red_amounts(&self) -> impl Iterator<Item = RoughSums> {
+        self.sites_of(self.all_reds).map(|site| self.sums(Item::site(site)).into())
     }
 
     fn new(sites: Cow<'a, [Site<S>]>, red_others: Vec<i128>, trees: Trees<S>) -> Self {
@@ -112,6 +114,7 @@ impl<'a, S: Scalar> Chart<'a, S> {
             sites,
             red_others,
             site_amounts: Vec::new(),
+            highest_rate: f64::INFINITY,
             cells_overstate: false,
             cells,
             all_reds,

@@ -10,7 +10,6 @@
 
 use super::band::Band;
 use super::chart::Chart;
-use super::item::Item;
 use crate::score::{Bar, Extent, NetBound, Sums};
 use crate::search::pruned::pricing::RoughSums;
 use geom_core::Scalar;
@@ -32,11 +31,13 @@ pub(super) fn root_bands<S: Scalar>(chart: &Chart<S>, bar: &Bar) -> Vec<(Band, i
     else {
         return vec![(Band::ALL, bar.scorer().ceiling(Sums { others: 0, ..reds }))];
     };
-    let mut sites: Vec<RoughSums> =
-        chart.sites_of(chart.all_reds).map(|site| chart.sums(Item::site(site)).into()).collect();
+    let mut sites = Vec::from_iter(chart.red_amounts());
     sites.sort_unstable_by(|first, second| rate(second).total_cmp(&rate(first)));
     let bounded = |band: Band, most_others: i128| {
-        Some((band, bar.bound(band.clip(all)?, net_bound(&sites, most_others as f64))))
+        Some((
+            band,
+            bar.bound(band.reachable(all, bar, chart.highest_rate)?, net_bound(&sites, most_others as f64)),
+        ))
     };
 
     let mut bands = Vec::new();

@@ -101,7 +101,7 @@ impl Target {
     ) -> Option<Self> {
         let open = chart.sum_of(items.reds.lanes()) + chart.sum_of(items.blues.lanes());
         let whole_extent = Extent { least: items.held, most: items.held + open };
-        let extent = band.clip(whole_extent)?;
+        let extent = band.reachable(whole_extent, bar, chart.highest_rate)?;
         let demand = bar.demand(extent)?;
         let price = choose_price(&demand, band.feedback);
         let rough = |item| chart.rough_sums(item);
