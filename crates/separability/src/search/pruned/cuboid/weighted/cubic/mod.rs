@@ -22,7 +22,7 @@ mod tests;
 use super::fine::Steps;
 use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::plan::Plan;
-use crate::search::pruned::cuboid::survey::{open_weights, total_weight};
+use crate::search::pruned::cuboid::survey::{net_and_magnitude, open_weights};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
 use crate::search::pruned::two_level::has_sparse_gains;
@@ -66,10 +66,10 @@ impl CubicGrid {
         if window.axes() != 3 || open.len() < LEAST_ITEMS || window.overlapping_axes() > 1 {
             return false;
         }
-        let [reds, blues] = [&open.reds, &open.blues].map(total_weight);
+        let (net, magnitude) = net_and_magnitude(open);
         let may_cross = window.overlapping_axes() == 1;
-        !has_sparse_gains(reds + blues, reds.abs() - blues)
-            && (!may_cross || -i64::from(reds + blues) <= DRIFT_RATIO * i64::from(threshold))
+        !has_sparse_gains(net, magnitude)
+            && (!may_cross || -i64::from(net) <= DRIFT_RATIO * i64::from(threshold))
     }
 
     /// No box holds more lane weight than this. `None` if it is not above the threshold.
