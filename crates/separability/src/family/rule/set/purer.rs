@@ -15,14 +15,16 @@ const ODDS_RATIO: i128 = 2;
 
 /// Up to `most` rules, each of which adds the most R to those before it, when B is dear.
 ///
-/// `None` if `set` is not held back in this way: it uses all its rules, or has no B to lose. An outcome's R has no odds.
+/// `None` if `set` is not held back in this way: it uses all its rules, or leaves out half of all B. A second start for
+/// every set would triple the time, and seldom gain. An outcome's R has no odds.
 pub(super) fn purer_start<'a>(
     set: &Union<'a>,
     most: usize,
     control: &Control,
 ) -> Result<Option<Union<'a>>, Error> {
     let is_curved = set.valuation.bar(&Floor::none()).is_some_and(|bar| bar.is_curved());
-    if is_curved || set.members.len() == most || set.sums.class == 0 || set.sums.others == 0 {
+    let is_broad = set.sums.others > set.scorer.totals.others / 2;
+    if is_curved || set.members.len() == most || set.sums.class == 0 || !is_broad {
         return Ok(None);
     }
     let Some(score) = set.scorer.value(set.sums) else { return Ok(None) };
