@@ -47,7 +47,7 @@ const MOST_DIVES: usize = 64;
 const FAR_OFF_WORK: u64 = threshold(400_000_000, 10_000);
 const FAR_OFF_RATIO: i128 = 2;
 const BOUND_SHARE: u64 = 2;
-/// With this many waiting nodes, keeping them in order would add half to the time of a pure rectangle on noise. That is
+/// With this many waiting nodes, keeping them in order adds half to the time of small nodes. That is
 /// paid only while the bound is the greater multiple of the incumbent, and so says next to nothing.
 const MANY_NODES: usize = threshold(2048, 6);
 const FAR_OFF_RATIO_IF_MANY: i128 = 12;
@@ -74,6 +74,12 @@ pub(super) trait Space: Sync {
         scratch: &mut Self::Scratch,
         children: &mut Vec<Node<Self>>,
     ) -> Result<End, Interrupted>;
+
+    /// Whether a search that is far from its proof should lower its bound first. That pays only where large nodes get
+    /// tight bounds. Elsewhere it loses their lists, and a pure box on noise takes four times as long.
+    fn has_early_bounds(&self) -> bool {
+        false
+    }
 
     /// A copy with no room to spare, for a node that has to wait.
     fn compact(items: &Self::Items) -> Self::Items;
@@ -212,6 +218,7 @@ impl<'a, P: Space> Search<'a, P> {
     fn play_round(&mut self, width: usize, work_limit: u64) {
         let ratio = if self.frontier.len() < MANY_NODES { FAR_OFF_RATIO } else { FAR_OFF_RATIO_IF_MANY };
         let is_far_off = self.work >= FAR_OFF_WORK
+            && self.space.has_early_bounds()
             && self.frontier.bound().is_some_and(|bound| bound / ratio > self.incumbent.level());
         let take = || match is_far_off && self.owed_to_bounds > 0 {
             true => self.frontier.take_greatest().map(|node| (node, DiveOrder::Bound)),

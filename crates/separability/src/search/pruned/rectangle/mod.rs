@@ -282,6 +282,10 @@ impl<S: Scalar> Space for Rectangles<'_, S> {
         Ok(End::Divided)
     }
 
+    fn has_early_bounds(&self) -> bool {
+        self.rule == BoundaryRule::Weighted
+    }
+
     fn compact(items: &Items) -> Items {
         items.compact()
     }
