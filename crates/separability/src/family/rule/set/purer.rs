@@ -15,7 +15,7 @@ const ODDS_RATIO: i128 = 2;
 
 /// Up to `most` rules, each of which adds the most R to those before it, when B is dear.
 ///
-/// `None` if `set` is not held back in this way: it uses all its rules, or leaves out half of all B. A second start for
+/// `None` if `set` is not held back in this way: it uses all its rules, or leaves out a quarter of all B. A second start for
 /// every set would triple the time, and seldom gain. An outcome's R has no odds.
 pub(super) fn purer_start<'a>(
     set: &Union<'a>,
@@ -23,7 +23,7 @@ pub(super) fn purer_start<'a>(
     control: &Control,
 ) -> Result<Option<Union<'a>>, Error> {
     let is_curved = set.valuation.bar(&Floor::none()).is_some_and(|bar| bar.is_curved());
-    let is_broad = set.sums.others > set.scorer.totals.others / 2;
+    let is_broad = set.sums.others > set.scorer.totals.others - set.scorer.totals.others / 4;
     if is_curved || set.members.len() == most || set.sums.class == 0 || !is_broad {
         return Ok(None);
     }
