@@ -31,6 +31,9 @@ use tables::{CELLS, CubicTables, PAIRS};
 
 /// With fewer items, a relaxation in parts costs less in all.
 const LEAST_ITEMS: usize = threshold(1000, 16);
+/// Sites without ties have at most 1. On a lattice the parts soon become exact, and this bound does not: on colours of 256
+/// levels it took up to a hundred times their work.
+const MOST_ITEMS_A_RANK: usize = threshold(4, 100);
 /// A coarse cell gets a fine position for about so many items, within these powers of two. On 8,000 points of noise,
 /// a quarter as many positions took three times the work, and more saved none.
 const ITEMS_A_POSITION: usize = threshold(64, 256);
@@ -64,6 +67,10 @@ pub(super) struct CubicGrid {
 impl CubicGrid {
     pub(super) fn suits(window: &Window, open: &Items, threshold: i32) -> bool {
         if window.axes() != 3 || open.len() < LEAST_ITEMS || window.overlapping_axes() > 1 {
+            return false;
+        }
+        let ranks: usize = window.ranges().map(|(_, range)| range.width() as usize).sum();
+        if open.len() > MOST_ITEMS_A_RANK * ranks {
             return false;
         }
         let (net, magnitude) = net_and_magnitude(open);
