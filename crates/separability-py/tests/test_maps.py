@@ -5,6 +5,7 @@ import pickle
 import shutil
 
 import matplotlib.pyplot as plt
+import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.colors import to_hex
@@ -114,3 +115,22 @@ def test_a_geodataframe_needs_no_coords_and_keeps_to_its_system(wards):
         frame.set_geometry(shapes.centroid).to_crs(4326), "cases", population="population", shape="circle"
     )
     assert "degrees_as_planar" in in_degrees.note_codes
+
+
+def test_geometries_are_found_in_new_rows_whatever_they_are_called():
+    geopandas = pytest.importorskip("geopandas")
+    x, y, labels = [0, 1, 5, 6], [0, 1, 0, 7], list("aabb")
+    points = geopandas.GeoSeries.from_xy(x, y, crs=32631)
+    frame = geopandas.GeoDataFrame({"n": [9, 9, 0, 0], "m": [9, 9, 0, 0]}, geometry=points)
+    forms = [frame, points, frame.rename_geometry("spot"), list(points), frame.to_wkt(), np.c_[x, y]]
+    for searched in (frame, points):
+        shape = sep.box(searched, labels, target="a", strict=True)
+        for rows in forms[: None if searched is frame else 4]:
+            assert shape.contains(rows).tolist() == [True, True, False, False]
+        assert shape.contains(frame.iloc[:0]).tolist() == []
+        assert shape.contains(frame.set_geometry([None] * 4, crs=32631)).tolist() == [False] * 4
+        with pytest.raises(ValueError, match="to_crs"):
+            shape.contains(points.to_crs(3857))
+        with pytest.raises(ValueError, match="needs geometries"):
+            shape.contains(np.zeros((4, 3)))
+    assert sep.box(frame, labels, coords=iter(["geometry"])).coords == ["geometry x", "geometry y"]

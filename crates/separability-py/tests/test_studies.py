@@ -69,6 +69,31 @@ def test_a_cluster_contains_its_members_after_pickling(visits, shape, lonlat):
     assert np.flatnonzero(result.contains(visits)).tolist() == result.members.tolist()
 
 
+def test_a_clusters_times_are_found_and_read_as_in_the_search():
+    places = np.array([[0, 0], [0, 0], [0, 0], [5, 5], [5, 5], [5, 5]])
+    steps = np.array([1, 1, 2, 2, 2, 2])
+    ask = {"shape": "circle", "model": "permutation"}
+    expected = [True, True, False, False, False, False]
+    frame = pd.DataFrame({"t": steps, "x": places[:, 0], "y": places[:, 1]})
+    apart = sep.scan(places, time=steps, **ask)
+    assert apart.contains(np.c_[places, steps]).tolist() == expected
+    assert apart.contains(frame.rename(columns={"t": "time"})).tolist() == expected
+    assert sep.scan(frame, time="t", **ask).contains(frame.to_numpy()).tolist() == expected
+    with pytest.raises(ValueError, match="period needs one column called 'time'"):
+        apart.contains(places)
+
+    frame["t"] = np.where(steps == 1, "01/12/2024", "01/13/2024")
+    assert sep.scan(frame, time="t", **ask).contains(frame.head(1)).tolist() == [True]
+
+
+def test_strata_may_be_an_index_of_names_or_a_frame():
+    frame = pd.DataFrame({"x": range(6), "cases": [9, 8, 1, 2, 0, 3], "population": 50})
+    frame = frame.assign(age=list("yoyoyo"), sex=list("ffmmfm"))
+    expected = sep.scan(frame, strata=["age", "sex"]).to_dict()
+    for strata in (frame.columns[3:], frame[["age", "sex"]]):
+        assert sep.scan(frame, strata=strata).to_dict() == expected
+
+
 def test_a_line_list_needs_only_places_and_dates(visits):
     line_list = visits.loc[visits.index.repeat(visits.cases), ["lon", "lat", "date"]]
     period = (datetime.date(2024, 2, 24), pd.Timestamp("2024-02-29"))

@@ -5,6 +5,7 @@ import pickle
 import sqlite3
 import subprocess
 import sys
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -50,6 +51,32 @@ def test_each_type_of_column_is_written_as_it_is_held(values):
     assert_all_forms_agree(sep.subgroup(frame, [1, 0, 1, 0], target=1, categories=categories), frame)
 
 
+@pytest.mark.parametrize(
+    ("values", "keywords"),
+    [
+        (pd.cut([1, 9, 1, 5], 3), {}),
+        ([" a", "b", " a", "b"], {}),
+        (["NA", "a", "NA", "b"], {"use_missing": True}),
+        (["01/13/2024", "12/31/2023", "01/14/2024", "12/30/2023"], {}),
+        ([1, 5, 2, -999], {"na": -999}),
+    ],
+)
+def test_a_query_that_would_give_other_rows_warns(values, keywords):
+    frame = pd.DataFrame({"v": values})
+    with warnings.catch_warnings(action="ignore"):
+        rule = pickle.loads(pickle.dumps(sep.subgroup(frame, [1, 0, 1, 0], target=1, **keywords)))
+    assert np.flatnonzero(rule.contains(frame)).tolist() == [0, 2]
+    with pytest.warns(sep.SeparabilityWarning, match="holds 'v' as the search read") as caught:
+        assert frame.query(rule.to_query()).index.tolist() != [0, 2]
+    assert caught[0].message.code == "values_converted"
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_query_is_silent_about_columns_that_it_does_not_test():
+    frame = pd.DataFrame({"day": ["2024-01-01", "2024-01-02", "2024-01-03"], "band": pd.cut([1, 9, 9], 2)})
+    assert_all_forms_agree(sep.subgroup(frame, [1, 1, 0], target=1), frame.astype({"band": str}))
+
+
 def test_shapes_on_coordinates_are_conditions_too(loans):
     for shape in [
         sep.rect(loans, "outcome", target="bad", coords=["age", "rate"], f_beta=1, angle=30),
@@ -70,6 +97,17 @@ def test_a_union_has_the_members_and_the_running_totals_of_its_shapes(loans):
         assert union.precision == (loans["outcome"].iloc[union.members] == "bad").mean()
         assert union.recall > result.recall
         assert_all_forms_agree(union, loans)
+
+
+def test_the_union_of_one_shape_has_the_figures_of_a_running_total(loans):
+    for keywords in ({"labels": "outcome", "condition_cost": 0.01}, {"outcome": "rate"}):
+        total = sep.subgroup(loans, **keywords, max_columns=1, top=2).shapes[0].running_total
+        union = sep.subgroup(loans, **keywords, max_columns=1).union
+        assert union.value == pytest.approx(total["value"])
+        assert (union.precision, union.to_dict().get("mean_inside")) == (
+            total["precision"],
+            total.get("mean_inside"),
+        )
 
 
 def test_the_command_applies_a_stored_result(loans, tmp_path):

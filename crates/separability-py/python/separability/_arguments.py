@@ -1,6 +1,6 @@
 """The keywords of any of the five functions, checked and sorted by their use."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from concurrent.futures import Executor
 from typing import Any
 
@@ -22,10 +22,10 @@ class Arguments:
 
         # The table and its columns, as they were given.
         self.points: Any = keywords["points"]
-        self.coords: Any = given("coords")
-        self.drop: Any = given("drop")
-        self.categories: Any = given("categories")
-        self.strata: Any = given("strata")
+        self.coords: Any = _reusable(given("coords"))
+        self.drop: Any = _reusable(given("drop"))
+        self.categories: Any = _reusable(given("categories"))
+        self.strata: Any = _reusable(given("strata"))
         self.roles = {role: keywords[role] for role in _ROLES if given(role) is not None}
         self.target: object = given("target")
         self.na = tuple(cell.encodable(cell.written(v)) for v in items(given("na")) if not cell.is_missing(v))
@@ -41,3 +41,8 @@ class Arguments:
     @property
     def is_scan(self) -> bool:
         return self.settings["score"] is not None and self.settings["score"][0] == "max_share"
+
+
+def _reusable(value: Any) -> Any:
+    """A first look would use up an iterator."""
+    return list(value) if isinstance(value, Iterator) else value

@@ -42,9 +42,7 @@ def question_of(
     settings = arguments.settings
     roles = Roles(table, arguments)
     is_rule = family == "subgroups"
-    geometry = (
-        None if is_rule else geography.chosen(table, arguments.points, arguments.coords, arguments.drop)
-    )
+    geometry = None if is_rule else geography.chosen(table, arguments.coords, arguments.drop)
     positions = roles.coordinates() if geometry is None else geometry.axes
     if geometry is not None:
         may_turn = family != "boxes" and settings["angles"] != (0, 0)

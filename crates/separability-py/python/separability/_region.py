@@ -3,9 +3,10 @@
 import numpy as np
 
 from . import _native
-from ._input.column import Column, Mask
+from ._input.column import Mask
 from ._input.table import Table, listed
 from ._layout import Layout
+from ._warning import Note, warn
 
 
 def region(stored: str, layout: Layout) -> _native.Region:
@@ -16,9 +17,13 @@ def region(stored: str, layout: Layout) -> _native.Region:
 def contains(stored: str, layout: Layout, table: Table) -> Mask:
     if len(table) == 0:
         return np.zeros(0, np.bool_)
+    tested = region(stored, layout).columns()
+    # The time comes first, as it may stand among the coordinates of rows without names.
+    times = [layout.time_in(table, name) for name, index, _ in tested if index is None]
+    coordinates = iter(layout.coordinates_in(table, [index for _, index, _ in tested if index is not None]))
     columns = [
-        _column(layout, table, name, index)._replace(name=name, is_categorical=is_categorical)
-        for name, index, is_categorical in region(stored, layout).columns()
+        (times[0] if index is None else next(coordinates))._replace(name=name, is_categorical=is_categorical)
+        for name, index, is_categorical in tested
     ]
     # Categories go by their spelling where both tables have text, and otherwise by their value.
     typed = _typed(layout) + [column.name for column in columns if column.kind != "text"]
@@ -29,16 +34,17 @@ def contains(stored: str, layout: Layout, table: Table) -> Mask:
     ).copy()
 
 
+def query(stored: str, layout: Layout) -> str:
+    own = region(stored, layout)
+    if converted := [name for name, _, _ in own.columns() if name in layout.converted]:
+        text = (
+            f"the query may give other rows, or fail, unless the frame holds {listed(converted)} as the "
+            "search read them: as numbers, times without a zone or unpadded text, with NaN for each missing "
+            "value; `contains` takes the frame as it is"
+        )
+        warn(Note("values_converted", text))
+    return own.query()
+
+
 def _typed(layout: Layout) -> list[str]:
     return [layout.names[index] for index in layout.typed]
-
-
-def _column(layout: Layout, table: Table, name: str, index: int | None) -> Column:
-    """A coordinate is found as the layout says, and a scan's time by its name alone."""
-    if index is not None:
-        return layout.column_of(table, index)
-    if table.names.count(name) != 1:
-        raise ValueError(
-            f"the cluster's period needs one column called {name!r}, among {listed(table.names)}"
-        )
-    return table.column(table.names.index(name))

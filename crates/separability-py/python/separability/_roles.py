@@ -97,9 +97,10 @@ class Roles:
         def could_be_column(item: Any) -> bool:
             return item in table.names if isinstance(item, str) else isinstance(item, Iterable)
 
-        if isinstance(strata, list | tuple) and (
-            len(strata) != table.column(0).rows or all(map(could_be_column, strata))
-        ):
+        if is_from("pandas", strata, "DataFrame") or is_from("polars", strata, "DataFrame"):
+            return [strata[name] for name in strata.columns]
+        is_list = isinstance(strata, list | tuple) or is_from("pandas", strata, "Index")
+        if is_list and (len(strata) != table.column(0).rows or all(map(could_be_column, strata))):
             return list(strata)
         return [] if strata is None else [strata]
 

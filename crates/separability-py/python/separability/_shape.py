@@ -109,7 +109,7 @@ class Shape:
         ----------
         points : frame, array or list of rows
             Columns are matched by name if they had names in the search too, and otherwise by position. A row
-            that lacks a value which the shape tests is outside.
+            that lacks a value which the shape tests is outside. A cluster with a period also needs the times.
 
         Examples
         --------
@@ -135,13 +135,16 @@ class Shape:
     def to_query(self) -> str:
         """Return the shape as an expression for ``pandas.DataFrame.query``.
 
+        It compares the values as the search read them, and warns if the frame held them otherwise: as padded
+        text, say, or as the intervals of ``pandas.cut``.
+
         Examples
         --------
         >>> import separability as sep
         >>> sep.subgroup({"age": [25, 35, 45]}, [1, 1, 0], target=1).to_query()
         '`age` <= 40'
         """
-        return _region.region(self._stored_answer, self._layout).query()
+        return _region.query(self._stored_answer, self._layout)
 
     def plot(self, ax: Axes | None = None, *, coords: Sequence[str] | None = None) -> Axes:
         """Draw the shape over the rows that were searched, with matplotlib, and return the axes.

@@ -15,6 +15,12 @@ from ._shape import Shape, feature_collection
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+# The fields of a shape that a `running_total` may have too.
+_TOTALS = (
+    *("value", "rows_inside", "precision", "recall", "class_inside", "others_inside"),
+    *("mean_inside", "mean_outside", "observed", "expected", "relative_risk"),
+)
+
 
 class Union(Shape):
     """The rows that any of a result's shapes holds. Its figures are the last shape's `running_total`."""
@@ -23,11 +29,9 @@ class Union(Shape):
         self._parts = list(parts)
         members = np.unique(np.concatenate([part.members for part in parts]))
         last = parts[-1]._fields
-        figures = {
-            name: last.get(name) for name in ("value", "precision", "recall", "class_inside", "others_inside")
-        }
         # A pickle in format 1 has no running totals, and one shape's figures are not those of several.
-        figures = last.get("running_total") or (figures if len(parts) == 1 else dict.fromkeys(figures))
+        alone = _total_of_one(last)
+        figures = last.get("running_total") or (alone if len(parts) == 1 else dict.fromkeys(alone))
         super().__init__({**figures, "members": members}, None, parts[0]._layout, None)
 
     @cached_property
@@ -54,3 +58,12 @@ class Union(Shape):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         Union.__init__(self, _stored.opened(state)["parts"])
+
+
+def _total_of_one(fields: dict[str, Any]) -> dict[str, Any]:
+    """As in a running total, the value is the score before any cost of conditions or penalty on length."""
+    total = {name: fields[name] for name in _TOTALS if name in fields}
+    for name in ("score_before_cost", "log_likelihood_ratio"):
+        if fields.get(name) is not None:
+            total["value"] = fields[name]
+    return total

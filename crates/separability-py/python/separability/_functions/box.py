@@ -61,7 +61,7 @@ def box(
     {scores}
     {penalty}
     weights : name or sequence, optional
-        What each row counts for in the score.
+        What each row counts for in the score, which with weights is by default ``penalty=1``.
     {sizes}
     {search}
 

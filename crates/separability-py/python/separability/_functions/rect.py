@@ -72,7 +72,7 @@ def rect(
     {scores}
     {penalty}
     weights : name or sequence, optional
-        What each row counts for in the score.
+        What each row counts for in the score, which with weights is by default ``penalty=1``.
     {angles}
     {sizes}
     {aspect}

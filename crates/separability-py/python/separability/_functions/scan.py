@@ -102,7 +102,7 @@ def scan(
         Which rates count. The default is high.
     id : name or sequence, optional
         The name of each row's location, for ``result.locations``.
-    strata : name, sequence or list of them, optional
+    strata : name, sequence, list of them or frame, optional
         Columns to adjust the expected cases for, such as age group and sex.
     model : {"poisson", "bernoulli", "permutation"}, optional
         The last needs only `time`, with `cases` unless each row is one. The columns imply the others.

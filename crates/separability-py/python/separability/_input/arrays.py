@@ -106,7 +106,9 @@ def of_distinct(name: str, codes: NDArray[Any], values: list[Any]) -> Column:
     # Numbers among text are written with a point, which no text beside them may turn into thousands.
     has_fractions = kind == "text" and any(cell.is_number(v) and "." in cell.written(v) for v in present)
     return column._replace(
-        was_zoned=any(map(cell.is_off_utc, present)), convention="point" if has_fractions else ""
+        was_zoned=any(map(cell.is_off_utc, present)),
+        has_objects=kind == "text" and not all(isinstance(value, str) for value in present),
+        convention="point" if has_fractions else "",
     )
 
 

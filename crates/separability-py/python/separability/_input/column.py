@@ -32,6 +32,8 @@ class Column(NamedTuple):
     day and month ("dmy" or "mdy"), or that each value is a category, even NA ("declared")."""
     was_zoned: bool = False
     """Whether its instants were taken to UTC from another zone."""
+    has_objects: bool = False
+    """Whether some of its texts stand for other objects, such as the intervals of `pandas.cut`."""
     na: Sequence[str] = ()
     """Further values that stand for a gap."""
 

@@ -1,7 +1,6 @@
 """A column of geometries as two coordinates: a GeoDataFrame's own, or one of well-known text."""
 
 import re
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,20 +25,13 @@ class Geometry(NamedTuple):
     is_in_degrees: bool
 
 
-def chosen(table: Table, points: Any, coords: Any, drop: Any) -> Geometry | None:
+def chosen(table: Table, coords: Any, drop: Any) -> Geometry | None:
     """The geometries that `coords` names, or without it a GeoDataFrame's own."""
-    if isinstance(coords, Iterator):
-        # A look at it would use it up.
-        return None
     if coords is not None:
         named = table.find_all(coords, "coords")
-        return _located(table, named[0]) if len(named) == 1 else None
-    if is_from("geopandas", points, "GeoSeries"):
-        return _located(table, 0)
-    if is_from("geopandas", points, "GeoDataFrame") and hasattr(points, "geometry"):
-        position = table.find(points.geometry.name, "coords")
-        return None if position in table.find_all(drop, "drop") else _located(table, position)
-    return None
+        return _located(table, named[0]) if len(named) == 1 and _has_geometries(table, named[0]) else None
+    position = _own_position(table)
+    return None if position is None or position in table.find_all(drop, "drop") else _located(table, position)
 
 
 def notes_on(geometry: Geometry, *, needs_true_lengths: bool) -> list[Note]:
@@ -49,20 +41,43 @@ def notes_on(geometry: Geometry, *, needs_true_lengths: bool) -> list[Note]:
     return [*geometry.notes, Note("degrees_as_planar", text)]
 
 
-def add_axes(table: Table, names: list[str], crs: str | None) -> None:
-    """Add the coordinates of any column of geometries after which these columns of a search were named."""
-    for name in names:
-        source = name.removesuffix(" x")
-        if name not in table.names and source in table.names:
-            geometry = _located(table, table.names.index(source))
-            if geometry and geometry.crs and crs and geometry.crs != crs:
-                raise ValueError(
-                    f"the shape was found in {crs}, but column {source!r} is in {geometry.crs}; convert it "
-                    "with .to_crs() first"
-                )
+def axes_in(table: Table, name: str, crs: str | None) -> list[int] | None:
+    """The coordinates of new rows' geometries: those of this name, or else the table's own or only ones."""
+    position = table.names.index(name) if name in table.names else _own_position(table)
+    if position is None and len(table) == 1:
+        position = 0
+    if position is None or not (_has_geometries(table, position) or _is_blank(table.column(position))):
+        return None
+    geometry = _located(table, position)
+    if geometry.crs and crs and geometry.crs != crs:
+        raise ValueError(
+            f"the shape was found in {crs}, but column {table.names[position]!r} is in {geometry.crs}; "
+            "convert it with .to_crs() first"
+        )
+    return geometry.axes
 
 
-def _located(table: Table, position: int) -> Geometry | None:
+def _own_position(table: Table) -> int | None:
+    """Where the active geometry stands, in a table from GeoPandas."""
+    if is_from("geopandas", table.source, "GeoSeries"):
+        return 0
+    if is_from("geopandas", table.source, "GeoDataFrame") and hasattr(table.source, "geometry"):
+        return table.find(table.source.geometry.name, "coords")
+    return None
+
+
+def _has_geometries(table: Table, position: int) -> bool:
+    if is_from("geopandas", table.values(position), "GeoSeries"):
+        return True
+    return any(map(_WELL_KNOWN_TEXT.match, table.column(position).texts))
+
+
+def _is_blank(column: Column) -> bool:
+    """Whether it is a column of objects with no rows, or only gaps."""
+    return column.kind == "numerals" and not column.texts
+
+
+def _located(table: Table, position: int) -> Geometry:
     name, values = table.names[position], table.values(position)
     crs, is_in_degrees = None, False
     if is_from("geopandas", values, "GeoSeries"):
@@ -73,11 +88,8 @@ def _located(table: Table, position: int) -> Geometry | None:
             crs = ":".join(authority) if authority else values.crs.to_wkt()
     else:
         text = table.column(position)
-        if not any(map(_WELL_KNOWN_TEXT.match, text.texts)):
-            return None
     found = _native.locate(text)
-    axes = [
-        table.append(f"{name} {axis}", np.frombuffer(data))
-        for axis, data in zip("xy", found["axes"], strict=True)
-    ]
+    # Without a single geometry, the reader cannot tell that the column stands for two coordinates.
+    places = found["axes"] if text.texts else [np.full(text.rows, np.nan).tobytes()] * 2
+    axes = [table.append(f"{name} {axis}", np.frombuffer(at)) for axis, at in zip("xy", places, strict=True)]
     return Geometry(text, crs or found["crs"], axes, list(map(Note._make, found["notes"])), is_in_degrees)

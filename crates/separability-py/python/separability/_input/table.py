@@ -25,6 +25,7 @@ class Table:
     """Columns are only encoded once they are chosen, so those left out may hold anything."""
 
     def __init__(self, points: Any, na: Sequence[str] = ()) -> None:
+        self.source = points
         self.na = na
         keys, self._values = _split(points)
         self.has_names = keys is not None
@@ -49,6 +50,15 @@ class Table:
         self.names.append(name)
         self._uses[name] += 1
         return len(self) - 1
+
+    def pop(self, position: int) -> Column:
+        """Take a column out."""
+        column = self.column(position)
+        self._uses[self.names[position]] -= 1
+        self._keys, self._values, self.names = (
+            [*own[:position], *own[position + 1 :]] for own in (self._keys, self._values, self.names)
+        )
+        return column
 
     def title(self, position: int) -> str:
         """What an answer calls a column: its name, and its position if another has that name too."""
