@@ -45,4 +45,10 @@ fn a_set_lists_its_rules_and_claims_no_optimum() {
     let summary = folder.output(&format!("{line} --plot set.svg"));
     assert!(summary.contains("or rule 2") && !summary.contains("proven optimal"), "{summary}");
     assert!(folder.read("set.svg").contains("rule 2: age"));
+
+    let line = format!("{line} --holdout 0.2");
+    let evidence = &folder.json(&line)["evidence"];
+    assert!(evidence[1]["rule"] == 1 && evidence[1]["p_value"].is_number(), "{evidence}");
+    let summary = folder.output(&line);
+    assert!(summary.contains("held-out p") && summary.contains("rule 2: age"), "{summary}");
 }

@@ -14,7 +14,7 @@ pub struct Condition {
     pub value_without: Option<Number>,
     /// Among the held-out rows that pass the other limits: the chance that those which it lets in would be so much
     /// richer in the class than those which it keeps out, if they were in truth no richer. This is Fisher's exact
-    /// test, on rows and not weights.
+    /// test, on rows and not weights. In a set it leaves out the rows that other rules hold. It needs labels.
     pub p_value: Option<f64>,
     /// How it fared under [`resample`](crate::Question::resample).
     pub stability: Option<Stability>,
@@ -137,10 +137,12 @@ impl Finding {
         self.limits().iter().chain(of_set).map(|limit| limit.conditions.len()).sum()
     }
 
-    pub(crate) fn limits_mut(&mut self) -> &mut [Limit] {
+    /// The limits of a rule, or of each rule of a set in turn.
+    pub(crate) fn limits_mut(&mut self) -> Vec<&mut Limit> {
         match self.outline.as_mut().map(|outline| &mut outline.geometry) {
-            Some(Geometry::Rule(limits)) => limits,
-            _ => &mut [],
+            Some(Geometry::Rule(limits)) => limits.iter_mut().collect(),
+            Some(Geometry::RuleSet(rules)) => rules.iter_mut().flat_map(|rule| &mut rule.limits).collect(),
+            _ => Vec::new(),
         }
     }
 }

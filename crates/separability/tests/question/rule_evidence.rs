@@ -64,6 +64,39 @@ fn held_out_p_values_keep_their_level_on_noise_and_find_a_real_condition() {
 }
 
 #[test]
+fn a_condition_of_a_set_is_tested_on_the_held_out_rows_that_no_other_rule_holds() {
+    // The class is where either column is 1. Half of it is held out, and two of the four other rows.
+    let columns = vec![integers("a", &[1, 0, 1, 0]), integers("b", &[0, 1, 1, 0])];
+    let question =
+        Question::new(Family::Subgroups(1), columns).labels(integers("y", &[1, 1, 1, 0])).class("1");
+    let question = question.counts(integers("n", &[20, 20, 20, 4])).score(Score::Balance);
+    let solution = solved(question.rules(2).holdout(0.5));
+    assert_eq!(solution.best().rules().len(), 2);
+    for rule in solution.best().rules() {
+        // Fisher's p for some rows of the class against the two others is 1 / C(rows + 2, 2).
+        let rows = (20 - rule.rows_added) as f64;
+        let p_value = rule.limits[0].conditions[0].p_value.unwrap();
+        assert!((p_value * (rows + 2.0) * (rows + 1.0) / 2.0 - 1.0).abs() < 1e-12, "{p_value} for {rows}");
+    }
+}
+
+#[test]
+fn held_out_p_values_of_a_set_keep_their_level_on_noise() {
+    let p_values = |seed| {
+        let solution = solved(table(seed, 120, 2, |_, _| 40).score(Score::Balance).rules(2).holdout(0.5));
+        let limits = solution.best().rules().iter().flat_map(|rule| &rule.limits);
+        Vec::from_iter(limits.flat_map(|limit| &limit.conditions).map(|condition| condition.p_value.unwrap()))
+    };
+    let on_noise: Vec<f64> = (0..50).flat_map(p_values).collect();
+    let below = on_noise.iter().filter(|&&p| p <= 0.2).count();
+    assert!(
+        on_noise.len() > 200 && (1..=on_noise.len() / 5).contains(&below),
+        "{below} of {}",
+        on_noise.len()
+    );
+}
+
+#[test]
 fn held_out_intervals_cover_the_true_precision_and_recall() {
     const TABLES: u64 = 300;
     let mut covered = [0; 2];

@@ -84,6 +84,9 @@ pub(super) struct RuleFigures<'a> {
 
 #[derive(Serialize)]
 struct Evidence<'a> {
+    /// In a set, an index into `rules`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rule: Option<usize>,
     column: &'a str,
     condition: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -114,6 +117,12 @@ impl<'a> Report<'a> {
     pub(super) fn rule_figures(&self, found: &'a Finding) -> Option<RuleFigures<'a>> {
         let of_limit =
             |limit: &'a Limit| limit.conditions.iter().map(move |condition| self.evidence(condition, limit));
+        let of_set = found.rules().iter().enumerate().flat_map(|(index, rule)| {
+            rule.limits
+                .iter()
+                .flat_map(of_limit)
+                .map(move |evidence| Evidence { rule: Some(index), ..evidence })
+        });
         let alternative = |alternative: &'a separability::Alternative| Alternative {
             without: &self.solution.columns[alternative.without].name,
             worth: self.worth(&alternative.rule),
@@ -123,7 +132,7 @@ impl<'a> Report<'a> {
         };
         self.is_rule().then(|| RuleFigures {
             score_before_cost: found.score_before_cost.map(Exact),
-            evidence: found.limits().iter().flat_map(of_limit).collect(),
+            evidence: found.limits().iter().flat_map(of_limit).chain(of_set).collect(),
             alternatives: found.alternatives.iter().map(alternative).collect(),
         })
     }
@@ -141,6 +150,7 @@ impl<'a> Report<'a> {
         };
         let thresholds = condition.stability.and_then(|stability| stability.thresholds);
         Evidence {
+            rule: None,
             column: &heading.name,
             condition: name,
             category,

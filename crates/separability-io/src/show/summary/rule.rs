@@ -124,8 +124,8 @@ impl Report<'_> {
     }
 
     /// Each condition's p-value on the held-out rows, and how it came back in subsamples.
-    fn tests_of_conditions(&self, found: &Finding, page: &mut Page) {
-        let Some((first, _)) = conditions(found).next() else { return };
+    pub(super) fn tests_of_conditions(&self, found: &Finding, page: &mut Page) {
+        let Some((_, (first, _))) = numbered_conditions(found).next() else { return };
         let mut columns = vec![("condition".to_owned(), Align::Left)];
         columns.extend(first.p_value.map(|_| ("held-out p".into(), Align::Right)));
         if let Some(count) = self.solution.rule_terms.resamples.filter(|_| first.stability.is_some()) {
@@ -134,32 +134,37 @@ impl Report<'_> {
                 ("at".into(), Align::Left),
             ]);
         }
-        let row =
-            |(condition, limit): (&Condition, &Limit)| {
-                let mut cells = vec![limit::condition_in_words(&condition.kind, limit, self.solution)];
-                cells.extend(condition.p_value.map(|p| {
+        let row = |(rule, (condition, limit)): (Option<usize>, (&Condition, &Limit))| {
+            let words = limit::condition_in_words(&condition.kind, limit, self.solution);
+            let mut cells = vec![rule.map(|number| format!("rule {number}: ")).unwrap_or_default() + &words];
+            cells.extend(
+                condition.p_value.map(|p| {
                     if p < LEAST_SHOWN_P { format!("< {LEAST_SHOWN_P}") } else { format!("{p:.4}") }
-                }));
-                if let Some(stability) = condition.stability {
-                    let end = |value| {
-                        limit::threshold(
-                            value,
-                            &self.solution.columns[limit.column],
-                            limit::end_of(&condition.kind),
-                        )
-                    };
-                    let range = stability
-                        .thresholds
-                        .map(|[least, greatest]| format!("{} to {}", end(least), end(greatest)));
-                    cells.extend([percent(stability.share), range.unwrap_or_default()]);
-                }
-                cells
-            };
+                }),
+            );
+            if let Some(stability) = condition.stability {
+                let end = |value| {
+                    limit::threshold(
+                        value,
+                        &self.solution.columns[limit.column],
+                        limit::end_of(&condition.kind),
+                    )
+                };
+                let range = stability
+                    .thresholds
+                    .map(|[least, greatest]| format!("{} to {}", end(least), end(greatest)));
+                cells.extend([percent(stability.share), range.unwrap_or_default()]);
+            }
+            cells
+        };
         let (headings, aligns): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
         if aligns.len() > 1 {
             page.entries(
                 "evidence",
-                table(&aligns, &Vec::from_iter([headings].into_iter().chain(conditions(found).map(row)))),
+                table(
+                    &aligns,
+                    &Vec::from_iter([headings].into_iter().chain(numbered_conditions(found).map(row))),
+                ),
             );
         }
     }
@@ -192,7 +197,7 @@ impl Report<'_> {
                 .contains(&gain)
                 .then(|| (gain, limit::condition_in_words(&condition.kind, limit, self.solution)))
         };
-        let weak: Vec<_> = conditions(found).filter_map(with_gain).collect();
+        let weak: Vec<_> = conditions(found.limits()).filter_map(with_gain).collect();
         let Some((gain, words)) = weak.iter().min_by(|left, right| left.0.total_cmp(&right.0)) else {
             return;
         };
@@ -211,6 +216,13 @@ impl Report<'_> {
     }
 }
 
-fn conditions(found: &Finding) -> impl Iterator<Item = (&Condition, &Limit)> {
-    found.limits().iter().flat_map(|limit| limit.conditions.iter().map(move |condition| (condition, limit)))
+/// The conditions of a rule, or those of a set, each with the number of its rule.
+fn numbered_conditions(found: &Finding) -> impl Iterator<Item = (Option<usize>, (&Condition, &Limit))> {
+    let of_set = found.rules().iter().zip(1..).map(|(rule, number)| (Some(number), &rule.limits[..]));
+    let rules = [(None, found.limits())].into_iter().chain(of_set);
+    rules.flat_map(|(number, limits)| conditions(limits).map(move |condition| (number, condition)))
+}
+
+fn conditions(limits: &[Limit]) -> impl Iterator<Item = (&Condition, &Limit)> {
+    limits.iter().flat_map(|limit| limit.conditions.iter().map(move |condition| (condition, limit)))
 }

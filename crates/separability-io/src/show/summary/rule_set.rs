@@ -57,6 +57,7 @@ impl Report<'_> {
         let aligns = vec![Align::Right; headings.len()];
         let rows = [headings].into_iter().chain(found.rules().iter().zip(1..).map(row));
         page.entries("parts", table(&aligns, &rows.collect::<Vec<_>>()));
+        self.tests_of_conditions(found, page);
         if !self.has_cost() {
             let conditions = counted(found.conditions(), "condition");
             let remedy =

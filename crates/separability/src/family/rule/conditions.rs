@@ -49,6 +49,16 @@ impl Wording<'_> {
         sums
     }
 
+    /// For each condition of the rule, in order: the sums over the rows that it lets in, and over those that it keeps out.
+    pub(super) fn condition_sums(&self, amounts: &dyn Fn(usize) -> Sums) -> Vec<[Sums; 2]> {
+        let of_clause = |clause| self.conditions(clause, &self.limit_sums(clause, amounts));
+        self.clauses
+            .iter()
+            .flat_map(of_clause)
+            .map(|condition| [condition.let_in, condition.kept_out])
+            .collect()
+    }
+
     /// The names of the levels that fail a set, if they are fewer than those that pass and are not none.
     pub(super) fn excluded(&self, clause: &Clause) -> Option<Vec<String>> {
         let name = |kind| if let ConditionKind::NotIn(name) = kind { Some(name) } else { None };

@@ -191,11 +191,6 @@ impl ShapeFamily for Rules {
         sketch: &Sketch,
         amounts: &dyn Fn(usize) -> Sums,
     ) -> Vec<[Sums; 2]> {
-        let wording = self.wording(valuation, &sketch.read().unwrap_or_default());
-        let conditions = wording
-            .clauses
-            .iter()
-            .flat_map(|clause| wording.conditions(clause, &wording.limit_sums(clause, amounts)));
-        conditions.map(|condition| [condition.let_in, condition.kept_out]).collect()
+        self.wording(valuation, &sketch.read().unwrap_or_default()).condition_sums(amounts)
     }
 }

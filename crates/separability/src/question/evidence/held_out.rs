@@ -22,7 +22,7 @@ pub(super) fn add(analysis: &Analysis, valuation: &Valuation, sketch: &Sketch, f
         recall: clopper_pearson(purity.recall, effective_rows(held, of_class)),
     });
     let sides = analysis.family.condition_sums(valuation, sketch, &rows);
-    let conditions = finding.limits_mut().iter_mut().flat_map(|limit| &mut limit.conditions);
+    let conditions = finding.limits_mut().into_iter().flat_map(|limit| &mut limit.conditions);
     conditions
         .zip(sides)
         .for_each(|(condition, [let_in, kept_out])| condition.p_value = Some(fisher(let_in, kept_out)));

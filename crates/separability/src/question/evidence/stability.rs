@@ -27,8 +27,8 @@ pub(super) fn resample(
     parallel::map(0..count, fit).into_iter().flatten().collect()
 }
 
-pub(super) fn add(fits: &[FittedRule], limits: &mut [Limit]) {
-    for limit in limits.iter_mut().filter(|_| !fits.is_empty()) {
+pub(super) fn add(fits: &[FittedRule], limits: Vec<&mut Limit>) {
+    for limit in limits.into_iter().filter(|_| !fits.is_empty()) {
         let on_column: Vec<&Limit> =
             fits.iter().flat_map(|fit| &fit.limits).filter(|other| other.column == limit.column).collect();
         for condition in &mut limit.conditions {

@@ -8,12 +8,13 @@ mod exchange;
 mod purer;
 mod union;
 
+use super::wording::Wording;
 use super::{Rules, needs_amounts};
 use crate::answer::rule_set::SetRule;
 use crate::family::{Description, Found, FoundShape, ShapeFamily, Sketch, Variation};
 use crate::input::observations::{Membership, Observations};
 use crate::objective::purity;
-use crate::score::{Floor, Valuation};
+use crate::score::{Floor, Sums, Valuation};
 use crate::search::control::Control;
 use crate::search::subgroup::Conjunction;
 use crate::{Error, Geometry, Limit, Method, Outline, Proof};
@@ -51,16 +52,33 @@ impl RuleSets {
         Ok((if second.value() > first.value() { second } else { first }, is_proven))
     }
 
-    fn describe_rule(&self, set: &Union, index: usize, observations: &Observations) -> SetRule {
-        let (member, rest) = (&set.members[index], set.without(index));
-        let left = rest.what_is_left();
+    /// A set that was found, and each of its rules as it is printed.
+    fn worded<'a>(
+        &'a self,
+        valuation: &'a Valuation,
+        sketch: &Sketch,
+    ) -> Option<(Union<'a>, Vec<Wording<'a>>)> {
         // Every searched row is seen, so the words hold just the rows for which the other rules were proven.
-        let wording = self.rules.wording_in_form(set.valuation, &member.rule);
+        let rules: Vec<Conjunction> = sketch.read()?;
+        let wordings = Vec::from_iter(rules.iter().map(|rule| self.rules.wording_in_form(valuation, rule)));
+        let members = wordings.iter().map(|wording| Member::new(wording, valuation.len())).collect();
+        Some((Union::new(&self.rules, valuation, valuation.scorer()?, members), wordings))
+    }
+
+    fn describe_rule(
+        &self,
+        set: &Union,
+        index: usize,
+        wording: &Wording,
+        observations: &Observations,
+    ) -> SetRule {
+        let rest = set.without(index);
+        let left = rest.what_is_left();
         let limit = |clause| {
             let sums = wording.limit_sums(clause, &|point| left.valuation.sums(point));
             Limit {
                 purity_without: purity(rest.sums + sums.inside + sums.outside, set.scorer.totals),
-                ..self.rules.limit(&wording, clause, &left.valuation, &left.scorer)
+                ..self.rules.limit(wording, clause, &left.valuation, &left.scorer)
             }
         };
         let rows = |are_added: bool, count: &dyn Fn(usize) -> u64| -> u64 {
@@ -107,12 +125,11 @@ impl ShapeFamily for RuleSets {
     }
 
     fn describe(&self, valuation: &Valuation, observations: &Observations, sketch: &Sketch) -> Description {
-        let (Some(scorer), Some(rules)) = (valuation.scorer(), sketch.read::<Vec<Conjunction>>()) else {
-            return Description::default();
-        };
-        let member = |rule| Member::new(&self.rules.wording_in_form(valuation, rule), valuation.len());
-        let set = Union::new(&self.rules, valuation, scorer, rules.iter().map(member).collect());
-        let rules = (0..rules.len()).map(|index| self.describe_rule(&set, index, observations));
+        let Some((set, wordings)) = self.worded(valuation, sketch) else { return Description::default() };
+        let rules = wordings
+            .iter()
+            .enumerate()
+            .map(|(index, wording)| self.describe_rule(&set, index, wording, observations));
         let geometry = Geometry::RuleSet(rules.collect());
         let outline =
             Outline { geometry, margin: 0.0, survives_rounding: true, is_flat: false, supports: Vec::new() };
@@ -126,6 +143,21 @@ impl ShapeFamily for RuleSets {
 
     fn compare_points(&self, left: usize, right: usize) -> Ordering {
         self.rules.compare_points(left, right)
+    }
+
+    /// A condition decides only the points that no other rule holds.
+    fn condition_sums(
+        &self,
+        valuation: &Valuation,
+        sketch: &Sketch,
+        amounts: &dyn Fn(usize) -> Sums,
+    ) -> Vec<[Sums; 2]> {
+        let Some((set, wordings)) = self.worded(valuation, sketch) else { return Vec::new() };
+        let of_rule = |(index, wording): (usize, &Wording)| {
+            let rest = set.without(index);
+            wording.condition_sums(&|point| if rest.holds[point] { Sums::ZERO } else { amounts(point) })
+        };
+        wordings.iter().enumerate().flat_map(of_rule).collect()
     }
 
     /// Each step depends on the last, and none can be shared out by a floor.
