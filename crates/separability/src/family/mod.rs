@@ -55,7 +55,7 @@ pub(crate) trait ShapeFamily: Send + Sync {
     /// The members and the outline of a shape that `search` found under this valuation.
     fn describe(&self, valuation: &Valuation, observations: &Observations, sketch: &Sketch) -> Description;
 
-    /// The points in whose own coordinates its outlines lie, if they are rectangles or boxes.
+    /// If its outlines are rectangles or boxes, the points that their supports index. An answer's exact sides need them.
     fn points(&self) -> Option<&points::Points> {
         None
     }
@@ -75,7 +75,7 @@ pub(crate) trait ShapeFamily: Send + Sync {
         left.cmp(&right)
     }
 
-    /// For each condition of a rule, in order: the sums of `amounts` over the points that it lets in, and over those
+    /// For each condition of a rule or of a set, in order: the sums of `amounts` over the points that it lets in, and over those
     /// that it keeps out.
     fn condition_sums(
         &self,

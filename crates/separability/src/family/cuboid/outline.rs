@@ -2,7 +2,7 @@
 
 use crate::answer::shape::{Keyed, greatest_magnitude, rounding_error};
 use crate::family::points::doubles::{Coordinate, supports, tidy};
-use crate::family::points::fit::{Fit, fit_posed};
+use crate::family::points::fit::{Clearance, fit_posed};
 use crate::family::points::{Instance, Selection};
 use crate::{Direction, Geometry, Location, Outline, Scalar};
 use geom_core::decimal::Grid;
@@ -13,9 +13,9 @@ pub(super) fn trace<S: Coordinate>(
     selection: &Selection,
     grids: &[Grid],
     is_tight: bool,
-) -> Option<(Outline, Fit)> {
-    let (Spans::<S>(spans), fit) = fit_posed(instance, selection, is_tight)?;
-    let margins: Vec<f64> = grids.iter().map(|grid| tidy(fit.margin * grid.step().to_f64())).collect();
+) -> Option<(Outline, Clearance)> {
+    let (Spans::<S>(spans), clearance) = fit_posed(instance, selection, is_tight)?;
+    let margins: Vec<f64> = grids.iter().map(|grid| tidy(clearance.margin * grid.step().to_f64())).collect();
     let axes = 0..grids.len();
     let end = |axis: usize, end: usize| spans[axis][end].in_column(grids[axis]);
     let moved = |at: f64, by: f64| if by == 0.0 { at } else { tidy(at + by) };
@@ -35,7 +35,7 @@ pub(super) fn trace<S: Coordinate>(
             instance.cloud.keys(point)[face / 2] == spans[face / 2][face % 2].order_key()
         }),
     };
-    Some((outline, fit))
+    Some((outline, clearance))
 }
 
 /// A box whose dimension is known at run time: the least and the greatest coordinate on each axis.

@@ -34,6 +34,10 @@ struct PaddedBox {
 }
 
 impl ShapeFamily for SizedCuboids {
+    fn points(&self) -> Option<&Points> {
+        Some(&self.points)
+    }
+
     fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
         require_pruned(method, "keep to `min_side`, `max_side`, `max_aspect` or `sides`")?;
         self.points.check_support(valuation, method, None)

@@ -6,6 +6,7 @@
 mod share;
 mod slice;
 
+use super::points::Points;
 use super::{Description, Found, FoundShape, Prepared, ShapeFamily, Sketch};
 use crate::input::observations::Observations;
 use crate::score::fraction::{self, Fraction, whole};
@@ -83,6 +84,10 @@ impl OverTime {
 }
 
 impl ShapeFamily for OverTime {
+    fn points(&self) -> Option<&Points> {
+        self.inner.points()
+    }
+
     fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
         self.inner.check_support(valuation, method)
     }

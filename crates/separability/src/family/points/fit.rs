@@ -14,7 +14,7 @@ const FREE_MARGIN: f64 = 1.0 / 16.0;
 type Query<'a, R> = &'a (dyn Fn(&[i64]) -> R + Sync);
 
 #[derive(Default)]
-pub(crate) struct Fit {
+pub(crate) struct Clearance {
     /// How far each side can move out: half the least gap to an excluded point. It is 0 under the touching rule.
     pub(crate) margin: f64,
     /// The points of other classes on the boundary.
@@ -24,7 +24,7 @@ pub(crate) struct Fit {
 }
 
 /// `None` if there are no members.
-pub(crate) fn fit<T: Keyed + Sync>(instance: &Instance, selection: &Selection) -> Option<(T, Fit)> {
+pub(crate) fn fit<T: Keyed + Sync>(instance: &Instance, selection: &Selection) -> Option<(T, Clearance)> {
     fit_posed(instance, selection, false)
 }
 
@@ -33,19 +33,20 @@ pub(crate) fn fit_posed<T: Keyed + Sync>(
     instance: &Instance,
     selection: &Selection,
     is_tight: bool,
-) -> Option<(T, Fit)> {
+) -> Option<(T, Clearance)> {
     let members = selection.members.iter().map(|&point| instance.cloud.keys(point));
     let shape = T::around_keys(selection.direction.clone(), members)?;
     let locate = |keys: &[i64]| shape.locate_keys(keys);
     let gap = |keys: &[i64]| shape.gap_to_keys(keys);
-    let mut fit = Fit::default();
+    let mut clearance = Clearance::default();
     match instance.rule {
-        BoundaryRule::Touching => fit.touching = touching(instance, &locate),
+        BoundaryRule::Touching => clearance.touching = touching(instance, &locate),
         _ if is_tight => {}
-        _ => fit.margin = margin(instance, &selection.members, &gap, shape.size_and_reach()),
+        _ => clearance.margin = margin(instance, &selection.members, &gap, shape.size_and_reach()),
     }
-    fit.covered = covered(instance, &|keys| locate(keys) != Location::Outside || gap(keys) <= fit.margin);
-    Some((shape, fit))
+    clearance.covered =
+        covered(instance, &|keys| locate(keys) != Location::Outside || gap(keys) <= clearance.margin);
+    Some((shape, clearance))
 }
 
 fn touching(instance: &Instance, locate: Query<Location>) -> Vec<usize> {

@@ -17,7 +17,7 @@ use crate::input::{identifiers, quoting};
 use crate::score::Valuation;
 use crate::search::{MOST_ROUNDED, choice};
 use crate::{Column, Direction, DirectionRange, Error, Method, Note, Outline};
-use fit::Fit;
+use fit::Clearance;
 use geom_core::decimal::Grid;
 use std::sync::Arc;
 
@@ -115,10 +115,12 @@ fn check_scored_points(points: usize) -> Result<(), Error> {
 
 pub(super) fn describe(
     selection: Selection,
-    traced: Option<(Outline, Fit)>,
+    traced: Option<(Outline, Clearance)>,
     observations: &Observations,
 ) -> Description {
-    let Some((outline, Fit { touching, mut covered, .. })) = traced else { return Description::default() };
+    let Some((outline, Clearance { touching, mut covered, .. })) = traced else {
+        return Description::default();
+    };
     covered.retain(|&point| observations.count(point) > 0);
     Description { outline: Some(outline), members: selection.members, touching, covered }
 }

@@ -2,7 +2,7 @@
 
 use crate::answer::shape::{greatest_magnitude, rounding_error};
 use crate::family::points::doubles::{Coordinate, supports, tidy, tidy_length};
-use crate::family::points::fit::{Fit, fit_posed};
+use crate::family::points::fit::{Clearance, fit_posed};
 use crate::family::points::{Instance, Selection};
 use crate::{Geometry, Outline};
 use geom_core::decimal::Grid;
@@ -14,12 +14,12 @@ pub(super) fn trace<S: Coordinate>(
     selection: &Selection,
     grids: &[Grid],
     is_tight: bool,
-) -> Option<(Outline, Fit)> {
-    let (shape, fit) = fit_posed::<Rectangle<S>>(instance, selection, is_tight)?;
+) -> Option<(Outline, Clearance)> {
+    let (shape, clearance) = fit_posed::<Rectangle<S>>(instance, selection, is_tight)?;
     let direction = shape.direction().clone();
     let on_sides = Side::ALL.map(|side| [0, 1].map(|axis| shape.support(side)[axis].in_column(grids[axis])));
     let in_columns = Rectangle::around(direction.clone(), on_sides)?;
-    let margin = tidy(fit.margin * grids[0].step().to_f64());
+    let margin = tidy(clearance.margin * grids[0].step().to_f64());
     let reach = greatest_magnitude(in_columns.corners(margin).as_flattened());
     let error = rounding_error(2.0 * in_columns.half_extents().max(), reach);
 
@@ -32,11 +32,11 @@ pub(super) fn trace<S: Coordinate>(
         .corners(if is_exact { margin } else { margin.max(error) })
         .map(|corner| corner.map(tidied));
     let sides = <[f64; 2]>::from(shape.half_extents())
-        .map(|half| 2.0 * (half + fit.margin) * grids[0].step().to_f64());
+        .map(|half| 2.0 * (half + clearance.margin) * grids[0].step().to_f64());
     let sides = sides.map(|side| tidy_length(side, sides[0].max(sides[1])));
     let geometry = Geometry::Rectangle { direction, corners, sides };
     let supports = supports(selection, 4, &|side, point| {
         instance.cloud.at::<S, 2>(point) == shape.support(Side::ALL[side])
     });
-    Some((Outline { geometry, margin, survives_rounding: margin > error, is_flat, supports }, fit))
+    Some((Outline { geometry, margin, survives_rounding: margin > error, is_flat, supports }, clearance))
 }

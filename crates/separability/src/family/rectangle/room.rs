@@ -35,7 +35,7 @@ pub(super) fn roomy_direction<S: Scalar>(
             .all(|is_clear| is_clear);
     let shape = if is_upright { upright } else { hull.around(frame.in_first_quadrant()) };
 
-    let mut arc = Arc::new(shape, &hull, range);
+    let mut arc = DirectionArc::new(shape, &hull, range);
     for stride in SAMPLE_STRIDES {
         let is_doubtful = |point| instance.is_present(point) && !is_member[point] && !arc.drops(at(point));
         let samples = is_member.len().div_ceil(stride);
@@ -48,13 +48,13 @@ pub(super) fn roomy_direction<S: Scalar>(
 }
 
 /// An arc of less than a half turn about the frame of `shape`, as the rectangles at its two ends.
-pub(super) struct Arc<'a, S> {
+pub(super) struct DirectionArc<'a, S> {
     shape: FrameBox<S>,
     hull: &'a Hull<S>,
     ends: [FrameBox<S>; 2],
 }
 
-impl<'a, S: Scalar> Arc<'a, S> {
+impl<'a, S: Scalar> DirectionArc<'a, S> {
     pub(super) fn new(shape: FrameBox<S>, hull: &'a Hull<S>, range: &FrameRange<S>) -> Self {
         let frame = shape.frame();
         let compass = |x, y| Frame::from_integers(x, y).unwrap_or(frame);

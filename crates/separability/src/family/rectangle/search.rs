@@ -27,22 +27,23 @@ pub(super) fn by_weight<S: Scalar>(
     if may_use_boxes && is_upright(range) {
         return Ok(cuboid::by_weight(instance, control).map(RectangleSketch::Upright));
     }
-    let plane = Plane::<S>::new(instance.cloud, range)?;
+    let framed = FramedPoints::<S>::new(instance.cloud, range)?;
     let rule = instance.rule;
     let sites = Sites::merge(instance);
-    if let Some(outcome) = sites.settle(control, || Some(plane.around(plane.first_frame(), &sites.points))) {
+    if let Some(outcome) = sites.settle(control, || Some(framed.around(framed.first_frame(), &sites.points)))
+    {
         return Ok(outcome);
     }
     let Sites { points, weights } = sites;
-    if may_use_boxes && let Some((frame, ranks)) = plane.as_boxes(&points, rule) {
+    if may_use_boxes && let Some((frame, ranks)) = framed.as_boxes(&points, rule) {
         let outcome = cuboid::red_sites_of_best(&points, CuboidTask { ranks, weights, rule }, control);
-        return Ok(outcome.map(|supports| plane.around(frame, &supports)));
+        return Ok(outcome.map(|supports| framed.around(frame, &supports)));
     }
     let sites = zip_sites(points, weights, |point, weights, site| Site {
-        at: plane.at(point),
+        at: framed.at(point),
         weight: weights.get(site),
     });
-    let outcome = choice::best_rectangle(RectangleTask { sites, rule, range: plane.frames }, control);
+    let outcome = choice::best_rectangle(RectangleTask { sites, rule, range: framed.frames }, control);
     Ok(outcome.map(|shape| RectangleSketch::of(&shape)))
 }
 
@@ -55,18 +56,18 @@ pub(super) fn by_score<S: Scalar>(
     if is_upright(range) {
         return Ok(cuboid::by_score(instance, bar, control).map(RectangleSketch::Upright));
     }
-    let plane = Plane::<S>::new(instance.cloud, range)?;
+    let framed = FramedPoints::<S>::new(instance.cloud, range)?;
     let ScoredSites { points, sums } = ScoredSites::merge(instance);
     if sums.iter().all(|sums| sums.class == 0) {
         return Ok(Findings { shapes: Vec::new(), open_level: None });
     }
-    if let Some((frame, ranks)) = plane.as_boxes(&points, BoundaryRule::Weighted) {
+    if let Some((frame, ranks)) = framed.as_boxes(&points, BoundaryRule::Weighted) {
         let findings = cuboid::sites_of_leaders(&points, ScoredCuboidTask { ranks, sums }, bar, control);
-        return Ok(findings.map(|supports| plane.around(frame, &supports)));
+        return Ok(findings.map(|supports| framed.around(frame, &supports)));
     }
     let sites =
-        zip_sites(points, sums, |point, sums, site| ScoredSite { at: plane.at(point), sums: sums[site] });
-    let findings = best_scored_rectangles(ScoredRectangleTask { sites, range: plane.frames }, bar, control);
+        zip_sites(points, sums, |point, sums, site| ScoredSite { at: framed.at(point), sums: sums[site] });
+    let findings = best_scored_rectangles(ScoredRectangleTask { sites, range: framed.frames }, bar, control);
     Ok(findings.map(|shape| RectangleSketch::of(&shape)))
 }
 
@@ -109,13 +110,13 @@ pub(super) fn is_upright(range: &DirectionRange) -> bool {
 }
 
 /// The points and the allowed directions, in coordinates of type `S`.
-pub(super) struct Plane<'a, S> {
+pub(super) struct FramedPoints<'a, S> {
     cloud: &'a Cloud,
     pub(super) frames: FrameRange<S>,
     pub(super) is_fixed: bool,
 }
 
-impl<'a, S: Scalar> Plane<'a, S> {
+impl<'a, S: Scalar> FramedPoints<'a, S> {
     pub(super) fn new(cloud: &'a Cloud, range: &DirectionRange) -> Result<Self, Error> {
         let frames = FrameRange::new(range).ok_or(Error::DirectionTooLong)?;
         Ok(Self { cloud, frames, is_fixed: only_direction(range).is_some() })

@@ -3,7 +3,7 @@
 //! A rule only compares values, so a search needs their ranks alone. The values are kept apart, one for each rank,
 //! to put a rule into words.
 
-use super::numbers::{self, Numbers};
+use super::numbers::{self, DistinctNumbers};
 use super::{Cut, categories};
 use crate::parallel;
 use crate::search::subgroup::{self, Ranked};
@@ -12,7 +12,7 @@ use crate::{Cells, Column, Notation};
 /// What the ranks of a column stand for.
 #[derive(Debug)]
 pub(crate) enum Values {
-    Numbers(Numbers, Notation),
+    Numbers(DistinctNumbers, Notation),
     /// In natural order.
     Names(Vec<String>),
 }

@@ -6,7 +6,7 @@ use geom_core::decimal::{self, Decimal};
 
 /// The different numbers of a column, ascending, in the narrowest form that holds them all.
 #[derive(Debug)]
-pub(crate) enum Numbers {
+pub(crate) enum DistinctNumbers {
     /// Multiples of the power of ten with this exponent.
     Narrow(Vec<i64>, i16),
     Wide(Vec<i128>, i16),
@@ -14,7 +14,7 @@ pub(crate) enum Numbers {
     Scattered(Vec<Decimal>),
 }
 
-impl Numbers {
+impl DistinctNumbers {
     pub(crate) fn len(&self) -> u32 {
         let len = match self {
             Self::Narrow(units, _) => units.len(),
@@ -47,28 +47,28 @@ impl Numbers {
 }
 
 /// The rank of each row, and the number of each rank. `missing` ascends.
-pub(super) fn rank(values: &decimal::Column, missing: &[usize]) -> (Vec<u32>, Numbers) {
+pub(super) fn rank(values: &decimal::Column, missing: &[usize]) -> (Vec<u32>, DistinctNumbers) {
     let (ranks, numbers) = match decimal::weights(values) {
         Some((units, exponent)) => rank_units(without(units, missing), exponent),
         None => {
             let (ranks, numbers) = rank_by_sorting(without(values.iter().collect(), missing));
-            (ranks, Numbers::Scattered(numbers))
+            (ranks, DistinctNumbers::Scattered(numbers))
         }
     };
     (with_gaps(ranks, missing), numbers)
 }
 
-fn rank_units(units: Vec<i128>, exponent: i16) -> (Vec<u32>, Numbers) {
+fn rank_units(units: Vec<i128>, exponent: i16) -> (Vec<u32>, DistinctNumbers) {
     if units.iter().any(|&units| i64::try_from(units).is_err()) {
         let (ranks, distinct) = rank_by_sorting(units);
-        return (ranks, Numbers::Wide(distinct, exponent));
+        return (ranks, DistinctNumbers::Wide(distinct, exponent));
     }
     let ranks = ranks::by_key(units.len(), |row| units[row] as i64);
     let mut distinct = vec![0; ranks.iter().max().map_or(0, |&last| last as usize + 1)];
     for (&rank, &units) in ranks.iter().zip(&units) {
         distinct[rank as usize] = units as i64;
     }
-    (ranks, Numbers::Narrow(distinct, exponent))
+    (ranks, DistinctNumbers::Narrow(distinct, exponent))
 }
 
 fn rank_by_sorting<T: Copy + Ord>(keys: Vec<T>) -> (Vec<u32>, Vec<T>) {

@@ -5,7 +5,7 @@
 
 use super::Problem;
 use crate::answer::shape::Keyed;
-use crate::family::points::fit::{Fit, fit};
+use crate::family::points::fit::{Clearance, fit};
 use crate::family::points::{Instance, Points, Selection};
 use crate::input::cloud::Cloud;
 use crate::{Cuboid, Error, Location, Rectangle, Scalar, Shape, Value};
@@ -21,7 +21,7 @@ pub(in crate::question) struct Written {
     floats: Arc<Cloud>,
     /// The length of one step of the grid.
     step: f64,
-    fit: fn(&Instance, &Selection) -> Option<Fit>,
+    fit: fn(&Instance, &Selection) -> Option<Clearance>,
     pub(in crate::question) locator: fn(&Cloud, &Selection) -> Option<Locator<'static>>,
 }
 
@@ -84,9 +84,9 @@ impl<T: Shape, V: Value> Problem<T, V> {
 
 impl Written {
     /// The shape in floats, and how the other points lie to it on the grid.
-    pub(super) fn fit<T: Shape>(&self, instance: &Instance, selection: &Selection) -> Option<(T, Fit)> {
-        let fit = (self.fit)(instance, selection)?;
-        Some((self.shape(selection)?, Fit { margin: fit.margin * self.step, ..fit }))
+    pub(super) fn fit<T: Shape>(&self, instance: &Instance, selection: &Selection) -> Option<(T, Clearance)> {
+        let clearance = (self.fit)(instance, selection)?;
+        Some((self.shape(selection)?, Clearance { margin: clearance.margin * self.step, ..clearance }))
     }
 
     pub(in crate::question) fn shape<T: Shape>(&self, selection: &Selection) -> Option<T> {

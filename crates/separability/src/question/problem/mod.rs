@@ -291,11 +291,11 @@ impl<T: Shape, V: Value> Problem<T, V> {
             let selection = self.select(valuation, found);
             analysis.correct_figures(valuation, &selection.members, found, &run.control)?;
             let instance = self.points.under(valuation);
-            let (shape, fit) = match &self.written {
+            let (shape, clearance) = match &self.written {
                 Some(written) => written.fit(&instance, &selection).unzip(),
                 None => fit(&instance, &selection).unzip(),
             };
-            let fit = fit.unwrap_or_default();
+            let clearance = clearance.unwrap_or_default();
             answers.push(Answer {
                 shape,
                 members: selection.members.clone(),
@@ -303,8 +303,8 @@ impl<T: Shape, V: Value> Problem<T, V> {
                 upper_bound: off_grid(&found.bound),
                 proof: found.proof(),
                 class: (self.score != Score::Weight).then(|| Colour::from(found.class == Colour::Red as u16)),
-                others_on_boundary: fit.touching.len(),
-                margin: fit.margin,
+                others_on_boundary: clearance.touching.len(),
+                margin: clearance.margin,
             });
             Ok(selection.members)
         })?;

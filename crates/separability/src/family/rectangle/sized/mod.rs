@@ -8,10 +8,11 @@ mod pose;
 mod tests;
 
 use super::Rectangles;
-use super::search::{Plane, is_upright, zip_sites};
+use super::search::{FramedPoints, is_upright, zip_sites};
 use super::sketch::RectangleSketch;
 use crate::family::cuboid::sized::{EXACT_BELOW, SizedCuboids};
 use crate::family::points::Instance;
+use crate::family::points::Points;
 use crate::family::points::doubles::tidy_length;
 use crate::family::points::merge::{ScoredSites, Sites};
 use crate::family::points::sized::{ByFace, RankedSites, search_in_frame};
@@ -68,18 +69,18 @@ impl SizedRectangles {
         floor: &Floor,
         control: &Control,
     ) -> Result<Found, Error> {
-        let plane = Plane::<S>::new(instance.cloud, &self.range)?;
-        if plane.is_fixed {
-            return self.search_fixed(&plane, instance, floor, control);
+        let framed = FramedPoints::<S>::new(instance.cloud, &self.range)?;
+        if framed.is_fixed {
+            return self.search_fixed(&framed, instance, floor, control);
         }
         let sizes = TurningSizes { sizes: self.sizes_that_matter::<S>(), heading: self.heading() };
-        let range = plane.frames;
+        let range = framed.frames;
         let Some(bar) = instance.bar(floor) else {
             return Found::by_weight(instance, floor, control, |control| {
                 let sites = Sites::merge(instance);
                 Ok(sites.unless_above_floor(control).unwrap_or_else(|| {
                     let sites = zip_sites(sites.points, sites.weights, |point, weights, site| Site {
-                        at: plane.at(point),
+                        at: framed.at(point),
                         weight: weights.get(site),
                     });
                     let mut task = RectangleTask { sites, rule: instance.rule, range };
@@ -90,7 +91,7 @@ impl SizedRectangles {
         Found::by_score(instance, floor, || {
             let ScoredSites { points, sums } = ScoredSites::merge(instance);
             let sites = zip_sites(points, sums, |point, sums, site| ScoredSite {
-                at: plane.at(point),
+                at: framed.at(point),
                 sums: sums[site],
             });
             let task = ScoredRectangleTask { sites, range };
@@ -117,25 +118,25 @@ impl SizedRectangles {
 
     fn search_fixed<S: Scalar>(
         &self,
-        plane: &Plane<S>,
+        framed: &FramedPoints<S>,
         instance: &Instance,
         floor: &Floor,
         control: &Control,
     ) -> Result<Found, Error> {
-        let frame = plane.first_frame();
+        let frame = framed.first_frame();
         let [from, to] = frame.ends();
         let [x, y] = [0, 1].map(|axis| to[axis].minus(from[axis]));
         // A power of two keeps whole places exact, and the places of vast coordinates finite.
         let shrinking = libm::scalbn(1.0, -libm::frexp(x.max(y)).1);
         let length = libm::hypot(x, y) * shrinking;
         let rank = |points: &[u32]| {
-            let ranks = plane.ranks(frame, points);
+            let ranks = framed.ranks(frame, points);
             let middle = ranks[0].iter().max().map_or(0, |last| last / 2);
-            let anchor = plane.at(points[ranks[0].iter().position(|&rank| rank == middle).unwrap_or(0)]);
+            let anchor = framed.at(points[ranks[0].iter().position(|&rank| rank == middle).unwrap_or(0)]);
             let places = |(ranks, factors): (&Vec<u32>, [f64; 2])| {
                 RankPlaces::new(ranks, |site| {
                     let terms = [0, 1].map(|axis| {
-                        factors[axis] * shrinking * plane.at(points[site])[axis].minus(anchor[axis])
+                        factors[axis] * shrinking * framed.at(points[site])[axis].minus(anchor[axis])
                     });
                     let magnitude = terms[0].abs() + terms[1].abs();
                     let is_exact = S::IS_INTEGER && magnitude < EXACT_BELOW * shrinking;
@@ -147,7 +148,7 @@ impl SizedRectangles {
             RankedSites { ranks, places, sizes }
         };
         let sketch = |supports: &[u32], pads: ByFace| {
-            let core = FrameBox::around(frame, supports.iter().map(|&point| plane.at(point)));
+            let core = FrameBox::around(frame, supports.iter().map(|&point| framed.at(point)));
             let pads = [pads[0][0], pads[1][0], pads[0][1], pads[1][1]].map(|pad| pad / length);
             PaddedSketch::of(Padded { core: core.expect("a shape of positive value has a site"), pads })
         };
@@ -156,6 +157,10 @@ impl SizedRectangles {
 }
 
 impl ShapeFamily for SizedRectangles {
+    fn points(&self) -> Option<&Points> {
+        self.boxes.points()
+    }
+
     fn check_support(&self, valuation: &Valuation, method: Method) -> Result<(), Error> {
         self.boxes.check_support(valuation, method)
     }

@@ -5,7 +5,7 @@
 //! own, until the sides can meet their limits. At the search's own they can, to its tolerance.
 
 use super::super::hull::Hull;
-use super::super::room::Arc;
+use super::super::room::DirectionArc;
 use super::super::tight::least_area_direction;
 use super::super::{nudged, search::only_direction, unit_along};
 use super::{PaddedSketch, ROUNDING, SizedRectangles};
@@ -79,8 +79,8 @@ impl<'a, S: Scalar> Verdicts<'a, S> {
 
     /// Directions in which the members stay the same, the most welcome first. `wish` comes first if it is one.
     fn directions(&self, range: &FrameRange<S>, wish: &Direction) -> Vec<Direction> {
-        let mut arc = Arc::new(self.hull.around(self.frame), &self.hull, range);
-        let confine = |arc: &mut Arc<S>, turn: f64| {
+        let mut arc = DirectionArc::new(self.hull.around(self.frame), &self.hull, range);
+        let confine = |arc: &mut DirectionArc<S>, turn: f64| {
             [-turn, turn]
                 .into_iter()
                 .enumerate()
