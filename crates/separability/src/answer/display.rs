@@ -19,12 +19,18 @@ impl fmt::Display for Solution {
                 write!(f, ", for class {}", shown(&class.name))?;
             }
             write!(f, "\n  {value_name} {finding}")?;
+            if finding.is_optimal() && index > 0 && self.family.is_round() {
+                f.write_str(" among the centres' best clusters")?;
+            }
+            if !self.is_exact && matches!(finding.proof, Proof::Complete | Proof::EachRule) {
+                f.write_str(", for the rounded numbers")?;
+            }
         }
         Ok(())
     }
 }
 
-/// Its value, size and proof, on one line. [`Solution::region`] says where it lies.
+/// Its value, size and proof, on one line. The [`Solution`] says where it lies, and what else limits the proof.
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.score_before_cost {

@@ -8,7 +8,7 @@ use crate::{Number, Outline, Purity};
 pub struct Finding {
     /// The quantity that the score maximises.
     pub value: Number,
-    /// No shape is worth more.
+    /// No allowed shape is worth more. [`is_optimal`](Self::is_optimal) says which those are.
     pub upper_bound: Number,
     /// Whether the value is proven to be the best, and if not, why.
     pub proof: Proof,
@@ -60,7 +60,11 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// Whether it is proven that no shape is better.
+    /// Whether it is proven that no allowed shape is better, on the rows that were searched.
+    ///
+    /// The question says which shapes are allowed. For a circle or an ellipse after the first, only each centre's best
+    /// cluster is, if it overlaps no earlier one. Unless the solution [`is_exact`](crate::Solution::is_exact), the proof
+    /// speaks of the rounded numbers.
     pub fn is_optimal(&self) -> bool {
         self.proof == Proof::Complete
     }
@@ -84,7 +88,7 @@ pub struct WholeTable {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Proof {
-    /// No shape is better. Under [`Score::Curve`](crate::Score::Curve) this speaks for the whole curve, and under [`Score::Scan`](crate::Score::Scan) and
+    /// No allowed shape is better. Under [`Score::Curve`](crate::Score::Curve) this speaks for the whole curve, and under [`Score::Scan`](crate::Score::Scan) and
     /// [`Score::MeanShift`](crate::Score::MeanShift) it holds to a relative error of 10⁻¹².
     Complete,
     /// The time limit or cancellation ended the search.
@@ -121,6 +125,6 @@ pub struct Cluster {
     pub observed: u64,
     /// The cases that it would have at the overall rate.
     pub expected: f64,
-    /// The rate inside over the rate outside. It is infinite if there is no case outside.
+    /// The rate inside over the rate outside. It is infinite if all cases are inside, and NaN if all the population is too.
     pub relative_risk: f64,
 }

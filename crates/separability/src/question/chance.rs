@@ -51,6 +51,8 @@ pub(super) fn test(
         first.get_or_insert(test);
     }
     if undecided > 0 {
+        // An early end leaves fewer than were asked for.
+        let count = first.as_ref().map_or(count, Significance::permutations);
         let text = format!(
             "{undecided} of {count} replicates were left undecided and count against significance, \
              so a p-value may be too high; if time ran out, allow more"

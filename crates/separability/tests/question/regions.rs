@@ -1,6 +1,6 @@
 //! Which rows a shape contains, against the members that the search lists; and the library's conveniences.
 
-use separability::{Boundary, Colour, Column, Family, Options, Problem, Question, Score};
+use separability::{Boundary, Colour, Column, Family, Options, Problem, Question, Rates, Score};
 
 use crate::made::{Dice, decimals, solved, texts};
 
@@ -37,6 +37,24 @@ fn a_shape_contains_its_members_and_what_touches_it_and_no_more() {
                     best.members.len() + best.others_on_boundary as usize,
                     "{seed}: {solution}"
                 );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_shape_of_limited_size_or_of_a_study_contains_just_its_members() {
+    for seed in 0..3 {
+        let dice = &mut Dice::new(seed);
+        let (table, labels) = (lattice(dice, seed % 3), Column::integers("label", dice.list(24, 2)));
+        let side = if seed % 3 == 1 { 2.0 } else { 0.3 };
+        for family in [Family::rectangles(), Family::Boxes] {
+            let question = Question::new(family, table.clone()).labels(labels.clone()).class("1");
+            let study = question.clone().score(Score::scan(0.5)).direction(Rates::Both);
+            for question in [question.clone().max_side([side]), question.min_side([side / 2.0]), study] {
+                let solution = solved(question.tight(seed != 1));
+                let inside = rows_of(solution.contains(&table).unwrap());
+                assert_eq!(inside, solution.best().members, "{seed}: {solution}");
             }
         }
     }
@@ -120,4 +138,20 @@ fn an_outcome_of_dates_says_what_its_means_count() {
     let solution = solved(Question::new(Family::Boxes, vec![Column::integers("x", 0..3)]).outcome(day));
     assert_eq!(solution.coded_notes[0].code, "dated_outcome");
     assert!(solution.to_string().contains("mean 19000;"), "{solution}");
+}
+
+#[test]
+fn a_printed_solution_says_what_limits_its_proof() {
+    let scan = |x: Column| {
+        let question = Question::new(Family::Circles, vec![x, decimals("y", "0 0 0 0")]);
+        question.cases(decimals("cases", "9 0 0 7")).population(decimals("people", "5 5 5 5")).top(2)
+    };
+    let text = solved(scan(decimals("x", "0 1 8 9"))).to_string();
+    assert!(text.contains("; proven optimal\n2. "), "{text}");
+    assert!(text.ends_with("; proven optimal among the centres' best clusters"), "{text}");
+
+    let rounded =
+        Question::new(Family::Boxes, vec![decimals("x", "1e-30 0.1 1e9")]).labels(texts("y", "a a b"));
+    let text = solved(rounded).to_string();
+    assert!(text.ends_with("; proven optimal, for the rounded numbers"), "{text}");
 }

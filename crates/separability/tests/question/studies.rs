@@ -359,6 +359,7 @@ fn a_setting_that_would_do_nothing_is_refused() {
         (scan().prospective(true), "`time`"),
         (scan().compactness(1.0), "`compactness`"),
         (scan().max_radius(f64::NAN), "`max_radius`"),
+        (scan().direction(Rates::Low).min_cases(5), "`min_cases`"),
         (scan().early_stop(5), "`permutations`"),
         (scan().model(Model::Permutation).time(decimals("day", "1 2 1 2")), "cases alone"),
         (boxes().direction(Rates::Low), "`direction`"),

@@ -2,6 +2,7 @@
 
 use super::Settings;
 use crate::input::roles::Roles;
+use crate::study::Rates;
 use crate::{Error, Family, Score};
 
 /// Far more than any p-value needs, and few enough to keep a byte for each.
@@ -59,6 +60,10 @@ impl Settings {
         }
         self.study.check(roles)?;
         self.circles.check(&self.family)?;
+        Error::require(
+            self.circles.min_cases.is_none() || self.study.rates != Some(Rates::Low),
+            "`min_cases` is for raised rates, and `direction low` looks for none; leave one out",
+        )?;
         Error::require(
             !self.is_lonlat || self.family.is_round() || matches!(self.family, Family::Rectangles(_)),
             "`lonlat` is for shapes on two coordinates: the longitude, then the latitude",

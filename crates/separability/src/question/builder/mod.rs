@@ -120,8 +120,9 @@ impl Question {
     }
 
     /// Finds up to this many shapes. Each sets aside its members of the class, or of positive weight; other rows
-    /// stay, and so do the totals in the score. A scan's later clusters share no row with earlier ones. Under a time
-    /// limit, a shape that is slow to prove leaves time for the later ones.
+    /// stay, and so do the totals in the score. A scan's later clusters share no row with earlier ones, and later circles and
+    /// ellipses are chosen among each centre's best cluster alone. Under a time limit, a shape that is slow to prove
+    /// leaves time for the later ones.
     pub fn top(mut self, count: usize) -> Self {
         self.settings.top = Some(count);
         self
