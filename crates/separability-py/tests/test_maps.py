@@ -134,3 +134,15 @@ def test_geometries_are_found_in_new_rows_whatever_they_are_called():
         with pytest.raises(ValueError, match="needs geometries"):
             shape.contains(np.zeros((4, 3)))
     assert sep.box(frame, labels, coords=iter(["geometry"])).coords == ["geometry x", "geometry y"]
+
+
+def test_a_geometry_that_lies_nowhere_is_missing_and_a_line_is_refused():
+    geopandas = pytest.importorskip("geopandas")
+    points = geopandas.GeoSeries.from_xy([0, np.nan, 1, 5], [0, np.nan, np.nan, 5])
+    empty = geopandas.GeoSeries.from_wkt(["POINT EMPTY", "POLYGON EMPTY"])
+    frame = pd.concat([points, empty], ignore_index=True)
+    shape = sep.box(frame, list("aaabaa"), target="a")
+    assert (shape.members.tolist(), shape.skipped) == ([0], 4)
+    assert shape.contains(frame).tolist() == [True] + [False] * 5
+    with pytest.raises(ValueError, match="row 1 .* has a LineString"):
+        shape.contains(geopandas.GeoSeries.from_wkt(["POINT (0 0)", "LINESTRING (0 0, 1 1)"]))

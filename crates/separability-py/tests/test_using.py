@@ -77,6 +77,18 @@ def test_a_query_is_silent_about_columns_that_it_does_not_test():
     assert_all_forms_agree(sep.subgroup(frame, [1, 1, 0], target=1), frame.astype({"band": str}))
 
 
+def test_a_formula_without_room_to_spare_warns():
+    frame = pd.DataFrame({"x": [0, 1, 2, 1], "y": [0, 0.3, 0.6, 0.30000000000000004]})
+    with warnings.catch_warnings(action="ignore"):
+        shape = sep.rect(frame, [1, 1, 1, 0], target=1, strict=True, top=2)
+    assert shape.contains(frame).tolist() == [True, True, True, False]
+    for write in (shape.to_sql, shape.to_query, shape.union.to_sql):
+        with pytest.warns(sep.SeparabilityWarning, match="just outside"):
+            write()
+    with warnings.catch_warnings(action="error"):
+        sep.rect(frame.assign(y=[0, 0.3, 0.6, 0.4]), [1, 1, 1, 0], target=1, strict=True).to_sql()
+
+
 def test_shapes_on_coordinates_are_conditions_too(loans):
     for shape in [
         sep.rect(loans, "outcome", target="bad", coords=["age", "rate"], f_beta=1, angle=30),

@@ -1,4 +1,7 @@
-"""From a new table to the library's test of which rows a stored answer holds."""
+"""The rows that a stored answer holds: tested in a new table, or written as SQL or a query."""
+
+import json
+from typing import Any
 
 import numpy as np
 
@@ -34,6 +37,12 @@ def contains(stored: str, layout: Layout, table: Table) -> Mask:
     ).copy()
 
 
+def sql(stored: str, layout: Layout) -> str:
+    text = region(stored, layout).sql()
+    _warn_if_inexact(stored)
+    return text
+
+
 def query(stored: str, layout: Layout) -> str:
     own = region(stored, layout)
     if converted := [name for name, _, _ in own.columns() if name in layout.converted]:
@@ -43,7 +52,24 @@ def query(stored: str, layout: Layout) -> str:
             "value; `contains` takes the frame as it is"
         )
         warn(Note("values_converted", text))
+    _warn_if_inexact(stored)
     return own.query()
+
+
+def _warn_if_inexact(stored: str) -> None:
+    """A turned rectangle's formula errs outward. That matters only where it needs `exact_sides`."""
+    answer = json.loads(stored)
+    shapes = answer.get("shapes", [answer])
+    if any("exact_sides" in shape and _is_turned(shape) for shape in shapes):
+        text = (
+            "the rectangle has no room to spare, so its formula in doubles may take in a row just outside; "
+            "`contains` is exact"
+        )
+        warn(Note("formula_inexact", text))
+
+
+def _is_turned(shape: dict[str, Any]) -> bool:
+    return "direction" in shape and shape["direction"][1] != "0"
 
 
 def _typed(layout: Layout) -> list[str]:

@@ -130,7 +130,7 @@ class Shape:
         >>> print(sep.subgroup({"name": ["O'Neil", "Ray"]}, [1, 0], target=1).to_sql())
         "name" = 'O''Neil'
         """
-        return _region.region(self._stored_answer, self._layout).sql()
+        return _region.sql(self._stored_answer, self._layout)
 
     def to_query(self) -> str:
         """Return the shape as an expression for ``pandas.DataFrame.query``.

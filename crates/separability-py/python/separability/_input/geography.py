@@ -43,10 +43,11 @@ def notes_on(geometry: Geometry, *, needs_true_lengths: bool) -> list[Note]:
 
 def axes_in(table: Table, name: str, crs: str | None) -> list[int] | None:
     """The coordinates of new rows' geometries: those of this name, or else the table's own or only ones."""
-    position = table.names.index(name) if name in table.names else _own_position(table)
-    if position is None and len(table) == 1:
-        position = 0
-    if position is None or not (_has_geometries(table, position) or _is_blank(table.column(position))):
+    named = table.names.index(name) if name in table.names else None
+    only = 0 if len(table) == 1 else None
+    candidates = [at for at in (named, _own_position(table), only) if at is not None]
+    usable = (at for at in candidates if _has_geometries(table, at) or _is_blank(table.column(at)))
+    if (position := next(usable, None)) is None:
         return None
     geometry = _located(table, position)
     if geometry.crs and crs and geometry.crs != crs:
@@ -81,7 +82,7 @@ def _located(table: Table, position: int) -> Geometry:
     name, values = table.names[position], table.values(position)
     crs, is_in_degrees = None, False
     if is_from("geopandas", values, "GeoSeries"):
-        text = encode(name, values.to_wkb(hex=True).to_numpy())
+        text = _as_text(name, values)
         if values.crs is not None:
             is_in_degrees = values.crs.is_geographic
             authority = values.crs.to_authority()
@@ -93,3 +94,20 @@ def _located(table: Table, position: int) -> Geometry:
     places = found["axes"] if text.texts else [np.full(text.rows, np.nan).tobytes()] * 2
     axes = [table.append(f"{name} {axis}", np.frombuffer(at)) for axis, at in zip("xy", places, strict=True)]
     return Geometry(text, crs or found["crs"], axes, list(map(Note._make, found["notes"])), is_in_degrees)
+
+
+def _as_text(name: str, series: Any) -> Column:
+    """A GeoSeries as well-known binary in hexadecimal. A geometry that lies nowhere is a gap."""
+    corners = series.bounds.to_numpy()
+    # `points_from_xy` makes a point even of NaN, and an empty geometry has such bounds too.
+    is_nowhere = np.isnan(corners).any(axis=1)
+    is_point = (corners[:, :2] == corners[:, 2:]).all(axis=1)
+    kinds = series.geom_type
+    is_usable = is_nowhere | is_point | kinds.isin(["Polygon", "MultiPolygon"]).to_numpy()
+    if not is_usable.all():
+        row = is_usable.argmin()
+        raise ValueError(
+            f"row {row} (from 0): column {name!r} has a {kinds.iloc[row]}, but each row needs one point or a "
+            "polygon; use .centroid or .explode() first"
+        )
+    return encode(name, np.where(is_nowhere, None, series.to_wkb(hex=True).to_numpy(dtype=object)))
