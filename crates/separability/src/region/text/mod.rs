@@ -20,7 +20,8 @@ impl Region {
     ///
     /// A rule selects exactly the rows that it [`contains`](Self::contains), if the database holds the values as the
     /// search read them. A shape on coordinates is tested in the database's doubles, and a great circle with its
-    /// `sin` and `cos`.
+    /// `sin` and `cos`. A formula allows for that rounding, so that it loses no member. Unless the outline
+    /// [`survives_rounding`](crate::Outline::survives_rounding), it may thereby take in a row just outside.
     ///
     /// # Errors
     /// [`Error::Data`] if a name or a value holds a NUL, or if a shape that needs a formula has dates on an axis.
