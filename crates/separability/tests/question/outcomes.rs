@@ -93,6 +93,19 @@ fn a_rule_has_the_best_shift_less_its_cost_among_those_large_enough() {
 }
 
 #[test]
+fn a_stopped_search_does_not_rule_out_one_condition_because_two_cost_too_much() {
+    let columns = vec![integers("a", &[2, 4, 4, 3, 0, 1]), integers("b", &[4, 2, 2, 0, 3, 2])];
+    let question = Question::new(Family::Subgroups(3), columns)
+        .outcome(integers("outcome", &[20, 0, 3, 0, 9, 0]))
+        .condition_cost(number("13.2"));
+    // The rule `b >= 4` holds the first row alone.
+    let best = 20.0 - 32.0 / 6.0 - 13.2;
+    assert!(is_close(solved(question.clone()).best().value.to_f64(), best));
+    let stopped = question.solve(&Options::new().time_limit(Duration::ZERO)).unwrap();
+    assert!(stopped.best().upper_bound.to_f64() >= best - 1e-9);
+}
+
+#[test]
 fn a_rectangle_or_box_has_the_best_shift_among_those_large_enough() {
     // Two points differ by 3 at most, so these include a direction between any two that points define.
     let all_directions = Vec::from_iter((1..=6).flat_map(|run| (0..=6).map(move |rise| [run, rise])));

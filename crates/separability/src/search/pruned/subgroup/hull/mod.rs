@@ -20,6 +20,9 @@ use crate::score::{Bar, Findings, Sums};
 use crate::search::control::Control;
 use walk::Walk;
 
+/// A search that is stopped before it has any rule still guesses at those with up to this many conditions.
+const LONGEST_LATE_GUESS: u32 = 2;
+
 /// A cost bends the set of failing sums differently for each number of conditions, so each number has its own walk.
 pub(super) fn search(task: &RuleTask, bar: &Bar, control: &Control) -> Findings<Conjunction> {
     if !task.restrictions.has_cost() {
@@ -31,6 +34,8 @@ pub(super) fn search(task: &RuleTask, bar: &Bar, control: &Control) -> Findings<
     let free = Restrictions { condition_cost: whole(0), ..task.restrictions.clone() };
     // The sums of a rule of any length. While they beat the bar for some number of conditions, a rule with so many might.
     let mut witness = None;
+    // Whether every walk among fewer conditions has reached its end.
+    let mut is_complete = true;
     for conditions in 0_u32.. {
         let bar = leaders.bar().plus(&(&task.restrictions.condition_cost * whole(conditions.into())));
         let level = leaders.best_level();
@@ -52,7 +57,9 @@ pub(super) fn search(task: &RuleTask, bar: &Bar, control: &Control) -> Findings<
             max_columns: free.max_columns.min(conditions as usize),
             ..free.clone()
         };
-        leaders.absorb(walk(&short, control.stop_at_first).shapes);
+        let found = walk(&short, control.stop_at_first);
+        is_complete &= found.open_level.is_none();
+        leaders.absorb(found.shapes);
         let has_shape = !leaders.shapes().is_empty();
         // Once time is up a walk only guesses, and a rule needs a condition or two to be worth anything.
         let is_late = control.should_stop() && (has_shape || conditions >= LONGEST_LATE_GUESS);
@@ -60,8 +67,5 @@ pub(super) fn search(task: &RuleTask, bar: &Bar, control: &Control) -> Findings<
             return Findings { shapes: leaders.into_shapes(), open_level: Some(any_level) };
         }
     }
-    Findings { shapes: leaders.into_shapes(), open_level: None }
+    Findings { shapes: leaders.into_shapes(), open_level: (!is_complete).then_some(any_level) }
 }
-
-/// A search that is stopped before it has any rule still guesses at those with up to this many conditions.
-const LONGEST_LATE_GUESS: u32 = 2;
