@@ -1,7 +1,8 @@
 //! What a shape must beat.
 
 use super::demand::{Demand, NetBound, ROUNDING};
-use super::edge::{Edge, first_true};
+use super::edge::Edge;
+use super::first_true;
 use super::fraction::{Fraction, whole};
 use super::measure::Test;
 use super::{Extent, Floor, HalfPlane, Scorer, Sums};
@@ -54,9 +55,7 @@ impl Bar {
 
     /// The bar for a shape that must pay this cost out of its score. Not for the curve.
     pub(crate) fn plus(&self, cost: &Fraction) -> Self {
-        let (value, is_closed) = self.0.floor.parts();
-        let floor = if is_closed { Floor::AtLeast } else { Floor::Above };
-        Self::new(Arc::clone(&self.0.scorer), &floor(value + cost))
+        Self::new(Arc::clone(&self.0.scorer), &self.0.floor.map(|value| value + cost))
     }
 
     /// Whether one is a clone of the other, so that what was worked out for it still holds.

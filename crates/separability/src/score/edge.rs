@@ -4,6 +4,7 @@
 //! relative rounding that [`Demand`](super::Demand) allows for.
 
 use super::Sums;
+use super::first_true;
 
 /// The vertices of a curved edge. The gap between chord and curve falls with the square of this.
 const CURVE_VERTICES: i128 = 48;
@@ -96,14 +97,4 @@ impl Edge {
 
 fn interpolate([start, end]: [f64; 2], [at_start, at_end]: [f64; 2], place: f64) -> f64 {
     if start < end { at_start + (at_end - at_start) * ((place - start) / (end - start)) } else { at_start }
-}
-
-/// The least number from `low` to `high` that passes a test which, once passed, stays so.
-pub(crate) fn first_true(mut low: i128, mut high: i128, test: impl Fn(i128) -> bool) -> Option<i128> {
-    test(high).then_some(())?;
-    while low < high {
-        let middle = low + (high - low) / 2;
-        if test(middle) { high = middle } else { low = middle + 1 }
-    }
-    Some(low)
 }

@@ -27,6 +27,12 @@ impl Floor {
         }
     }
 
+    /// With its value changed, and as open or closed as before. Not for a curve.
+    pub(crate) fn map(&self, change: impl FnOnce(Fraction) -> Fraction) -> Self {
+        let (value, is_closed) = self.parts();
+        if is_closed { Self::AtLeast(change(value)) } else { Self::Above(change(value)) }
+    }
+
     /// The greatest whole number of `unit`s that does not matter.
     pub(crate) fn in_units(&self, unit: &Fraction) -> i128 {
         let (value, is_closed) = self.parts();

@@ -24,6 +24,7 @@
 //! | [`Leaders`] | The best shapes so far, with the bar that they set. |
 
 mod bar;
+mod bisection;
 mod demand;
 mod edge;
 mod floor;
@@ -45,8 +46,8 @@ mod valuation;
 
 pub(crate) use crate::input::sums::{Extent, Sums};
 pub(crate) use bar::Bar;
+pub(crate) use bisection::{first_true, first_true_near};
 pub(crate) use demand::{Demand, NetBound};
-pub(crate) use edge::first_true;
 pub(crate) use floor::Floor;
 pub(crate) use half_plane::HalfPlane;
 pub(crate) use leaders::{Findings, Leaders};

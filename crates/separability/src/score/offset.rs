@@ -31,9 +31,7 @@ impl Measure for Offset {
     }
 
     fn test(&self, floor: &Floor) -> Test {
-        let (value, is_closed) = floor.parts();
-        let floor = if is_closed { Floor::AtLeast } else { Floor::Above };
-        match self.whole.measure.test(&floor(value + &self.paid)) {
+        match self.whole.measure.test(&floor.map(|value| value + &self.paid)) {
             Test::Within(score, constraint) => Test::Within(
                 score.beside(self.held),
                 constraint.map(|constraint| Box::new(constraint.beside(self.held))),

@@ -110,9 +110,7 @@ impl Measure for Scaled {
     }
 
     fn test(&self, floor: &Floor) -> Test {
-        let (value, is_closed) = floor.parts();
-        let floor = if is_closed { Floor::AtLeast } else { Floor::Above };
-        self.measure.test(&floor(value / &self.unit))
+        self.measure.test(&floor.map(|value| value / &self.unit))
     }
 
     fn ceiling(&self, sums: Sums) -> i128 {

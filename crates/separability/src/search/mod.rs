@@ -5,6 +5,7 @@ pub(crate) mod choice;
 pub(crate) mod circles;
 pub(crate) mod collinear;
 pub(crate) mod control;
+mod doubles;
 pub(crate) mod paper;
 mod pruned;
 pub(crate) mod ranks;

@@ -3,7 +3,7 @@
 //! Baselines fall into bins that are even in their square root, so each is as wide as the same share of a standard
 //! deviation of the count. A bin has the threshold of its most favourable end.
 
-use crate::score::Sums;
+use crate::score::{Sums, first_true_near};
 use crate::search::space_time::{Statistic, Tail};
 
 /// A bin is then a sixteenth of a standard deviation wide, and lets about an eighth more zones through than need be.
@@ -37,11 +37,11 @@ impl Thresholds {
             count = match tail {
                 Tail::High => {
                     let least = baseline_at(bin) * (1.0 - ROUNDING);
-                    first_from(count, cases, &|count| reaches(count + 1, least))
+                    first_true_near(count, cases, &|count| reaches(count + 1, least))
                 }
                 Tail::Low => {
                     let most = baseline_at(bin + 1) * (1.0 + ROUNDING) + 1.0;
-                    first_from(count, cases, &|count| !reaches(count, most))
+                    first_true_near(count, cases, &|count| !reaches(count, most))
                 }
             };
             count as u32
@@ -54,20 +54,4 @@ impl Thresholds {
     pub(super) fn at(&self, expected: f64) -> u32 {
         self.counts[(expected.sqrt() * self.scale) as u32 as usize]
     }
-}
-
-/// The least number from `low` to below `high` that passes a test which, once passed, stays so; or else `high`. It takes
-/// time logarithmic in that number's distance from `low`.
-fn first_from(mut low: i128, mut high: i128, passes: &dyn Fn(i128) -> bool) -> i128 {
-    let mut stride = 1;
-    while low < high {
-        let probe = (low + stride - 1).min(low.midpoint(high));
-        if passes(probe) {
-            high = probe;
-        } else {
-            low = probe + 1;
-        }
-        stride = (2 * stride).min(high);
-    }
-    low
 }

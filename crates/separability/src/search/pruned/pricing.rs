@@ -5,6 +5,7 @@
 
 use super::scale::{LANE_TOTAL, ROUNDED_TOTAL};
 use crate::score::{Demand, Extent, NetBound, Sums};
+use crate::search::doubles::nearest_double;
 
 /// Outweighs the few roundings of a double between an exact amount and a figure that is derived from it here.
 const ROUNDING: f64 = 1e-14;
@@ -23,7 +24,7 @@ pub(super) struct RoughSums {
 impl From<Sums> for RoughSums {
     #[inline]
     fn from(sums: Sums) -> Self {
-        Self { class: to_double(sums.class), others: to_double(sums.others) }
+        Self { class: nearest_double(sums.class), others: nearest_double(sums.others) }
     }
 }
 
@@ -32,17 +33,6 @@ impl std::ops::AddAssign for RoughSums {
     fn add_assign(&mut self, other: Self) {
         *self = Self { class: self.class + other.class, others: self.others + other.others };
     }
-}
-
-/// Converting 128 bits is a slow call, and most amounts fit in 64.
-#[inline]
-pub(super) fn to_double(amount: i128) -> f64 {
-    #[cold]
-    #[inline(never)]
-    fn wide(amount: i128) -> f64 {
-        amount as f64
-    }
-    i64::try_from(amount).map_or_else(|_| wide(amount), |amount| amount as f64)
 }
 
 #[derive(Clone, Copy, Debug)]

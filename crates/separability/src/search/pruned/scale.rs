@@ -93,6 +93,29 @@ pub(super) fn common_unit(sizes: impl Iterator<Item = i128> + Clone, limit: i128
     Some(unit.max(1))
 }
 
+/// The sum of some lane weights, and that of their magnitudes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct LaneTotals {
+    pub(super) net: i32,
+    pub(super) magnitude: i32,
+}
+
+impl LaneTotals {
+    /// With these weights added.
+    #[inline(always)]
+    pub(super) fn and(self, weights: &[i32]) -> Self {
+        weights.iter().fold(self, |Self { net, magnitude }, weight| Self {
+            net: net + weight,
+            magnitude: magnitude + weight.abs(),
+        })
+    }
+
+    /// The sum of the positive weights.
+    pub(super) fn gains(self) -> i32 {
+        self.net.midpoint(self.magnitude)
+    }
+}
+
 /// What a sum of lane weights stands for: `offset + unit·sum`.
 #[derive(Clone, Copy)]
 pub(super) struct LaneUnits {

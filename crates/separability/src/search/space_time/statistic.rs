@@ -1,6 +1,7 @@
 //! The log likelihood ratio of a zone's sums, and bounds on it that take no logarithm.
 
 use crate::score::{Model, Sums, Tail};
+use crate::search::doubles::rough_double;
 
 /// Outweighs the few roundings in a rough figure.
 const ROUNDING: f64 = 1e-12;
@@ -19,14 +20,6 @@ pub(crate) struct Statistic {
     rough_totals: [f64; 2],
     rough_rate: f64,
     rough_case: f64,
-}
-
-/// Within a relative 2⁻⁵¹ of an amount that is not negative. The built-in conversion is a call, several times as slow.
-#[inline]
-fn rough(amount: i128) -> f64 {
-    const LOW_BITS: u32 = 62;
-    (amount >> LOW_BITS) as i64 as f64 * (1_u64 << LOW_BITS) as f64
-        + (amount as i64 & ((1 << LOW_BITS) - 1)) as f64
 }
 
 impl Statistic {
@@ -83,7 +76,7 @@ impl Statistic {
     /// The units of cases that a baseline expects.
     #[inline]
     pub(crate) fn rough_expected(&self, baseline: i128) -> f64 {
-        rough(baseline) * self.rough_rate
+        rough_double(baseline) * self.rough_rate
     }
 
     /// No less than [`log_ratio`](Self::log_ratio), and close to it where many cases are expected. It may be infinite.
@@ -93,7 +86,7 @@ impl Statistic {
     #[inline]
     pub(crate) fn rough_ceiling(&self, sums: Sums) -> f64 {
         let [all_cases, all_people] = self.rough_totals;
-        let (cases, people) = (sums.class as i64 as f64, rough(sums.others));
+        let (cases, people) = (sums.class as i64 as f64, rough_double(sums.others));
         let expected = people * self.rough_rate;
         let error = ROUNDING * (cases + expected);
         let surplus = match self.tails {

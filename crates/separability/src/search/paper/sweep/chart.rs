@@ -13,7 +13,7 @@ use std::ops::Range;
 pub(super) const DOUBT: f64 = 1.0 / (1_u64 << 44) as f64;
 
 /// The sites: the red ones, then the blue ones, each in the order of their coordinates.
-pub(super) struct Plane<S> {
+pub(super) struct SortedSites<S> {
     pub(super) at: Vec<[S; 2]>,
     pub(super) weights: Vec<i128>,
     pub(super) reds: usize,
@@ -23,7 +23,7 @@ pub(super) struct Plane<S> {
     radius: f64,
 }
 
-impl<S: Scalar> Plane<S> {
+impl<S: Scalar> SortedSites<S> {
     /// `sites` must not be empty.
     pub(super) fn new(sites: &[Site<S>]) -> Self {
         let mut sites = sites.to_vec();
@@ -33,9 +33,9 @@ impl<S: Scalar> Plane<S> {
         let gaps = at.iter().flat_map(|at| [0, 1].map(|axis| at[axis].minus(centre[axis]).abs()));
         let radius = gaps.fold(f64::MIN_POSITIVE, f64::max);
         let reds = weights.partition_point(|&weight| weight > 0);
-        let mut plane = Self { at, weights, reds, scaled: Vec::new(), centre, radius };
-        plane.scaled = plane.at.iter().map(|&at| plane.scale(at)).collect();
-        plane
+        let mut sorted = Self { at, weights, reds, scaled: Vec::new(), centre, radius };
+        sorted.scaled = sorted.at.iter().map(|&at| sorted.scale(at)).collect();
+        sorted
     }
 
     fn scale(&self, at: [S; 2]) -> [f64; 2] {
@@ -54,7 +54,7 @@ impl<S: Scalar> Plane<S> {
         let [from, to] = base.frame.ends();
         let [x, y] = [0, 1].map(|axis| to[axis].minus(from[axis]));
         let direction = [x, y].map(|part| part / x.abs().max(y.abs()));
-        let mut chart = Chart { plane: self, base, direction, origin: self.scale(base.ends[0]), span: 0.0 };
+        let mut chart = Chart { sorted: self, base, direction, origin: self.scale(base.ends[0]), span: 0.0 };
         chart.span = chart.project(self.scale(base.ends[1]))[0];
         chart
     }
@@ -62,7 +62,7 @@ impl<S: Scalar> Plane<S> {
 
 /// Coordinates along a base and across it, from its first end.
 pub(super) struct Chart<'a, S> {
-    pub(super) plane: &'a Plane<S>,
+    pub(super) sorted: &'a SortedSites<S>,
     pub(super) base: Base<S>,
     /// Where the base's second end lies along it.
     pub(super) span: f64,
@@ -80,19 +80,19 @@ impl<S: Scalar> Chart<'_, S> {
     /// Each of these sites with its coordinates.
     #[inline]
     pub(super) fn places(&self, sites: Range<usize>) -> impl Iterator<Item = (usize, [f64; 2])> {
-        sites.clone().zip(self.plane.scaled[sites].iter().map(|&scaled| self.project(scaled)))
+        sites.clone().zip(self.sorted.scaled[sites].iter().map(|&scaled| self.project(scaled)))
     }
 
-    /// Whether a site lies between the base's ends. It would lie between them in the plane's order too.
+    /// Whether a site lies between the base's ends. It would lie between them in the sorted order too.
     pub(super) fn is_interrupted(&self) -> bool {
         let mut ends = self.base.ends.map(|end| end.map(S::order_key));
         ends.sort_unstable();
-        [self.plane.red_sites(), self.plane.blue_sites()].into_iter().any(|sites| {
-            let at = &self.plane.at[sites.clone()];
+        [self.sorted.red_sites(), self.sorted.blue_sites()].into_iter().any(|sites| {
+            let at = &self.sorted.at[sites.clone()];
             let [first, last] =
                 ends.map(|end| sites.start + at.partition_point(|at| at.map(S::order_key) < end));
             self.places(first..last).any(|(site, [_, height])| {
-                height.abs() <= DOUBT && self.base.is_interrupted_by(self.plane.at[site])
+                height.abs() <= DOUBT && self.base.is_interrupted_by(self.sorted.at[site])
             })
         })
     }
@@ -114,7 +114,7 @@ impl<S: Scalar> Chart<'_, S> {
 
     #[inline]
     pub(super) fn at(&self, mark: Mark) -> [S; 2] {
-        self.plane.at[mark.site()]
+        self.sorted.at[mark.site()]
     }
 }
 

@@ -4,7 +4,7 @@
 //! site count from its own row and column on, and a blue one only from the next row and column. A
 //! rectangle is then worth no more than the block of cells that ends where its sides do.
 
-use super::chart::{Chart, DOUBT, Plane};
+use super::chart::{Chart, DOUBT, SortedSites};
 use geom_core::Scalar;
 
 /// The weights in units of `2^shift`, rounded up so that they add in one word.
@@ -21,10 +21,10 @@ pub(super) struct Cells {
 }
 
 impl Grid {
-    pub(super) fn new<S: Scalar>(plane: &Plane<S>) -> Self {
-        let magnitude: i128 = plane.weights.iter().map(|weight| weight.abs()).sum();
+    pub(super) fn new<S: Scalar>(sorted: &SortedSites<S>) -> Self {
+        let magnitude: i128 = sorted.weights.iter().map(|weight| weight.abs()).sum();
         let shift = (i128::BITS - magnitude.leading_zeros()).saturating_sub(60);
-        Self { weights: plane.weights.iter().map(|&weight| -(-weight >> shift) as i64).collect(), shift }
+        Self { weights: sorted.weights.iter().map(|&weight| -(-weight >> shift) as i64).collect(), shift }
     }
 
     /// Rounded weights that add up to no more than this stand for true ones that do not pass `floor`.
@@ -34,10 +34,10 @@ impl Grid {
 
     /// False only if no rectangle on the chart's base is worth more than `floor`.
     pub(super) fn may_beat<S: Scalar>(&self, chart: &Chart<S>, floor: i128, cells: &mut Cells) -> bool {
-        let (plane, floor, middle) = (chart.plane, self.rounded_floor(floor), chart.span / 2.0);
-        cells.places.resize(plane.at.len(), Default::default());
+        let (sorted, floor, middle) = (chart.sorted, self.rounded_floor(floor), chart.span / 2.0);
+        cells.places.resize(sorted.at.len(), Default::default());
         let (mut len, mut red, mut extent) = (0, 0, [DOUBT; 2]);
-        for (site, [along, height]) in chart.places(plane.red_sites()) {
+        for (site, [along, height]) in chart.places(sorted.red_sites()) {
             let (place, is_above) = ([(along - middle).abs() - middle, height], height >= -DOUBT);
             cells.places[len] = (place.map(|part| part - DOUBT), along > middle, self.weights[site]);
             len += usize::from(is_above);
@@ -56,7 +56,7 @@ impl Grid {
         if rows.saturating_mul(rows) > 16 * reds {
             return true;
         }
-        for (site, [along, height]) in chart.places(plane.blue_sites()) {
+        for (site, [along, height]) in chart.places(sorted.blue_sites()) {
             let place = [(along - middle).abs() - middle, height].map(|part| part + DOUBT);
             cells.places[len] = (place, along > middle, self.weights[site]);
             // Leaving out a blue site whose wing is in doubt only raises the bound.

@@ -40,7 +40,7 @@ pub(super) fn best_on<S: Scalar>(
     if !rehearsal::may_beat(flat_wings, rounded, grid.rounded_floor(floor)) {
         return None;
     }
-    let weight = |mark: &Mark| chart.plane.weights[mark.site()];
+    let weight = |mark: &Mark| chart.sorted.weights[mark.site()];
     trees.iter_mut().for_each(PrefixTree::clear);
 
     let (mut best, mut value) = (None, floor);
@@ -84,12 +84,12 @@ pub(super) fn best_on<S: Scalar>(
 impl Scratch {
     /// Sorts the sites that the base carries by height, and gives each its slot. `None` if stopped.
     fn arrange<S: Scalar>(&mut self, chart: &Chart<S>, brake: &Brake) -> Option<()> {
-        let (plane, base) = (chart.plane, chart.base);
+        let (sorted, base) = (chart.sorted, chart.base);
         self.rising.clear();
         self.outward.iter_mut().for_each(Vec::clear);
-        self.slots.resize(plane.at.len(), None);
-        for (site, [along, height]) in chart.places(0..plane.at.len()) {
-            if height < -DOUBT || height <= DOUBT && !base.carries(plane.at[site]) {
+        self.slots.resize(sorted.at.len(), None);
+        for (site, [along, height]) in chart.places(0..sorted.at.len()) {
+            if height < -DOUBT || height <= DOUBT && !base.carries(sorted.at[site]) {
                 continue;
             }
             self.rising.push(Mark::new(site, height));
@@ -98,7 +98,7 @@ impl Scratch {
                 [(-along, -along), (along - chart.span, along)].into_iter().enumerate()
             {
                 let is_beyond =
-                    || base.frame.cmp_towards(WINGS[wing], plane.at[site], base.ends[wing]).is_gt();
+                    || base.frame.cmp_towards(WINGS[wing], sorted.at[site], base.ends[wing]).is_gt();
                 if gap > DOUBT || gap >= -DOUBT && is_beyond() {
                     self.outward[wing].push(Mark::new(site, outward));
                 }
@@ -111,8 +111,8 @@ impl Scratch {
             // until a blue one follows a red one.
             let (mut key, mut after_red) = (0, false);
             for level in chart.levels(marks, side) {
-                key += u32::from(after_red && level.iter().any(|mark| mark.site() >= plane.reds));
-                after_red = level.iter().any(|mark| mark.site() < plane.reds);
+                key += u32::from(after_red && level.iter().any(|mark| mark.site() >= sorted.reds));
+                after_red = level.iter().any(|mark| mark.site() < sorted.reds);
                 level.iter().for_each(|mark| self.slots[mark.site()] = Some((wing, key)));
             }
             self.flat_wings[usize::from(wing)].reset(key as usize + 1);

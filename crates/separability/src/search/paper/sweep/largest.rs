@@ -25,24 +25,24 @@ pub(super) fn best_on<S: Scalar>(
     brake: &Brake,
 ) -> Option<(i128, FrameBox<S>)> {
     let Scratch { red_along, red_across, obstacles, columns, tree } = scratch;
-    let (plane, base, view) = (chart.plane, chart.base, View::new(chart));
+    let (sorted, base, view) = (chart.sorted, chart.base, View::new(chart));
 
     red_along.clear();
     red_across.clear();
     let mut in_view = 0;
-    for (site, place) in chart.places(plane.red_sites()) {
-        if view.may_hold(place) && base.carries(plane.at[site]) {
+    for (site, place) in chart.places(sorted.red_sites()) {
+        if view.may_hold(place) && base.carries(sorted.at[site]) {
             red_along.push(Mark::new(site, place[0]));
             red_across.push(Mark::new(site, place[1]));
-            in_view += plane.weights[site];
+            in_view += sorted.weights[site];
         }
     }
     if in_view <= floor {
         return None;
     }
     obstacles.clear();
-    for (site, place) in chart.places(plane.blue_sites()) {
-        if view.may_hold(place) && base.is_obstacle(plane.at[site], rule) {
+    for (site, place) in chart.places(sorted.blue_sites()) {
+        if view.may_hold(place) && base.is_obstacle(sorted.at[site], rule) {
             obstacles.push(Mark::new(site, place[1]));
         }
     }
@@ -53,10 +53,10 @@ pub(super) fn best_on<S: Scalar>(
         }
     }
 
-    columns.resize(plane.reds, 0);
+    columns.resize(sorted.reds, 0);
     (0..).zip(&*red_along).for_each(|(column, mark)| columns[mark.site()] = column);
     tree.rebuild(
-        red_across.iter().map(|mark| (columns[mark.site()], plane.weights[mark.site()] as u32)),
+        red_across.iter().map(|mark| (columns[mark.site()], sorted.weights[mark.site()] as u32)),
         brake,
     );
 
@@ -92,7 +92,7 @@ struct View {
 impl View {
     fn new<S: Scalar>(chart: &Chart<S>) -> Self {
         let mut view = Self { top: f64::INFINITY, left: [0.0, f64::INFINITY], right: [0.0, f64::INFINITY] };
-        for (_, [along, height]) in chart.places(chart.plane.blue_sites()) {
+        for (_, [along, height]) in chart.places(chart.sorted.blue_sites()) {
             // One rarely taken branch, rather than two that cannot be predicted.
             if (height > DOUBT) & (height < view.top) {
                 let (height, end) = (height + DOUBT, chart.span);

@@ -14,7 +14,7 @@ use crate::input::colour::BoundaryRule;
 use crate::search::control::Control;
 use crate::search::paper::in_place::{RankedPoints, best_at_apex};
 use crate::search::task::{CuboidTask, RankBox, RectangleTask, SearchResult};
-use chart::Plane;
+use chart::SortedSites;
 use geom_core::{CandidatePairs, FrameBox, Scalar};
 use grid_bound::Grid;
 use rounds::Rounds;
@@ -29,26 +29,26 @@ pub(crate) fn best_rectangle<S: Scalar>(
     if incumbent.is_final() {
         return incumbent.into_outcome();
     }
-    let (plane, rounds) = (Plane::new(&task.sites), Rounds::new(incumbent, task.sites.len()));
+    let (sorted, rounds) = (SortedSites::new(&task.sites), Rounds::new(incumbent, task.sites.len()));
     if task.rule == BoundaryRule::Weighted {
-        let grid = Grid::new(&plane);
-        sweep_bases(task, &plane, rounds, |scratch, base, floor, brake| {
-            heaviest::best_on(&plane.chart(base), &grid, scratch, floor, brake)
+        let grid = Grid::new(&sorted);
+        sweep_bases(task, &sorted, rounds, |scratch, base, floor, brake| {
+            heaviest::best_on(&sorted.chart(base), &grid, scratch, floor, brake)
         })
     } else {
-        sweep_bases(task, &plane, rounds, |scratch, base, floor, brake| {
-            largest::best_on(&plane.chart(base), task.rule, scratch, floor, brake)
+        sweep_bases(task, &sorted, rounds, |scratch, base, floor, brake| {
+            largest::best_on(&sorted.chart(base), task.rule, scratch, floor, brake)
         })
     }
 }
 
 fn sweep_bases<S: Scalar, W: Default>(
     task: &RectangleTask<S>,
-    plane: &Plane<S>,
+    sorted: &SortedSites<S>,
     mut rounds: Rounds<FrameBox<S>>,
     best_on: impl Fn(&mut W, Base<S>, i128, &Brake) -> Option<(i128, FrameBox<S>)> + Sync,
 ) -> SearchResult<FrameBox<S>> {
-    let (red, blue) = plane.at.split_at(plane.reds);
+    let (red, blue) = sorted.at.split_at(sorted.reds);
     for frame in Base::fixed_frames(&task.range, task.rule) {
         rounds
             .play_all(red, |scratch, &at, floor, brake| best_on(scratch, Base::at(at, frame), floor, brake));
@@ -58,7 +58,7 @@ fn sweep_bases<S: Scalar, W: Default>(
         while let Some(batch) = rounds.next_len().and_then(|len| pairs.next_batch(len)) {
             rounds.play(batch.par_iter(), |scratch, pair, floor, brake| {
                 let base = Base::of_pair(pair, task.rule, &task.range)?;
-                if plane.chart(base).is_interrupted() { None } else { best_on(scratch, base, floor, brake) }
+                if sorted.chart(base).is_interrupted() { None } else { best_on(scratch, base, floor, brake) }
             });
         }
     }

@@ -6,6 +6,7 @@ use super::list::List;
 use super::payload::Payload;
 use crate::parallel;
 use crate::score::Sums;
+use crate::search::pruned::scale::LaneTotals;
 use crate::search::threshold::threshold;
 
 /// Fewer sites than this are listed sooner than a second thread wakes.
@@ -59,6 +60,12 @@ impl Items {
     /// The weight that every box of the window holds.
     pub(super) fn held_weight(&self) -> i128 {
         self.held.class - self.held.others
+    }
+
+    /// The lists must have lane weights.
+    pub(super) fn lane_totals(&self) -> LaneTotals {
+        let weights = self.reds.axes();
+        LaneTotals::default().and(self.reds.column(weights)).and(self.blues.column(weights))
     }
 
     pub(super) fn compact(&self) -> Self {

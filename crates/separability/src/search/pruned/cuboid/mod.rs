@@ -9,6 +9,7 @@
 mod interval;
 mod items;
 mod list;
+mod offer;
 mod payload;
 mod plan;
 mod pure;
@@ -52,6 +53,8 @@ const CHILD_WORK: u64 = 150;
 pub(super) struct Boxes<'a> {
     goal: Goal,
     axes: usize,
+    /// Whether the weighted bound does better without its fine grid.
+    is_rich_in_ties: bool,
     all: Items,
     reds: ListSifter<'a>,
     blues: ListSifter<'a>,
@@ -122,14 +125,16 @@ impl<'a> Boxes<'a> {
         };
         let all =
             Items::all(&task.ranks, [reds.payload, blues.payload], |site| as_sums(task.weights.get(site)));
-        Self { goal, axes: task.ranks.len(), all, reds, blues, sizing: None }
+        let is_rich_in_ties = matches!(goal, Goal::Weighted) && weighted::is_rich_in_ties(&task.ranks);
+        Self { goal, axes: task.ranks.len(), is_rich_in_ties, all, reds, blues, sizing: None }
     }
 
     /// Every box counts as holding `held` too.
     pub(super) fn scored(task: &'a ScoredCuboidTask, held: Sums) -> Self {
         let sieve = ListSifter { payload: Payload::of_sums(&task.sums), inset: 0 };
         let all = Items { held, ..Items::all(&task.ranks, [sieve.payload; 2], |site| task.sums[site]) };
-        Self { goal: Goal::Scored, axes: task.ranks.len(), all, reds: sieve, blues: sieve, sizing: None }
+        let (axes, is_rich_in_ties) = (task.ranks.len(), weighted::is_rich_in_ties(&task.ranks));
+        Self { goal: Goal::Scored, axes, is_rich_in_ties, all, reds: sieve, blues: sieve, sizing: None }
     }
 
     fn search_whole(&self, control: &Control, work_limit: u64) -> SearchResult<RankBox> {

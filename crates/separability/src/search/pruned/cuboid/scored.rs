@@ -40,7 +40,9 @@ impl Boxes<'_> {
         let demand = bar.demand(extent).ok_or(End::TooLight)?;
         let price = choose_price(&demand, feedback);
         let pricing = self.price(open, &demand, extent, price);
-        let steering = Steering { stakes: pricing.stakes, caps_others: !demand.rises() };
+        // Where B matters only by a cap, the price is far from its best at most nodes, and the finer grids take two to
+        // four times as long as the parts.
+        let steering = Steering { stakes: pricing.stakes, is_plain: self.is_rich_in_ties || !demand.rises() };
         let total = relaxation.solve(window, open, pricing.threshold, steering, |work| spend(dive, work))?;
 
         let probe = relaxation.best_box(window);

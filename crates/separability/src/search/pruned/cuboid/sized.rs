@@ -5,16 +5,14 @@
 //!
 //! - A window is narrowed to the positions at which a face leaves the others an allowed box.
 //! - A face keeps its positions beyond the last red, as far as a least side may need them.
-//! - Only allowed boxes are offered. Where a bound's best box is not, the offending axis is divided first.
+//! - Only allowed boxes are [offered](super::offer). Where a bound's best box is not, the offending axis is divided first.
 
-use super::items::Items;
 use super::list::List;
 use super::plan::Plan;
 use super::window::{ByFace, Range, Window};
-use super::{Boxes, Estimate, Goal, survey};
-use crate::score::{Bar, Findings, Sums};
+use super::{Boxes, survey};
+use crate::score::{Bar, Findings, Sums, first_true};
 use crate::search::control::Control;
-use crate::search::pruned::driver::{Dive, End};
 use crate::search::pruned::face::Face;
 use crate::search::sizes::{Leeway, RankPlaces, Sizes, Stretch};
 use crate::search::task::{CuboidTask, RankBox, ScoredCuboidTask, SearchResult};
@@ -129,7 +127,8 @@ impl<'a> BoxSizing<'a> {
         window.tighten()
     }
 
-    fn narrow_face(&self, window: &mut Window, face: Face, work: &mut u64) -> Option<()> {
+    /// The same for one face.
+    pub(super) fn narrow_face(&self, window: &mut Window, face: Face, work: &mut u64) -> Option<()> {
         *work += FACE_WORK;
         let (axis, opposite) = (face.axis(), window[face.opposite()]);
         let range = Range { inner: window[face].inner.max(-opposite.outer), outer: window[face].outer };
@@ -174,16 +173,8 @@ fn position_in(spans: &[[u32; 2]], face: Face) -> i32 {
 }
 
 /// The first position that passes a test which, once passed, stays so. Most ranges pass it at once.
-fn first_passing(Range { mut inner, mut outer }: Range, passes: impl Fn(i32) -> bool) -> Option<i32> {
-    if passes(inner) {
-        return Some(inner);
-    }
-    passes(outer).then_some(())?;
-    while outer - inner > 1 {
-        let middle = inner + (outer - inner) / 2;
-        if passes(middle) { outer = middle } else { inner = middle }
-    }
-    Some(outer)
+fn first_passing(Range { inner, outer }: Range, passes: impl Fn(i32) -> bool) -> Option<i32> {
+    if passes(inner) { Some(inner) } else { first_true(inner + 1, outer, passes) }
 }
 
 /// The last position that passes a test which, once failed, stays so.
@@ -224,74 +215,5 @@ impl<'a> Boxes<'a> {
     #[inline]
     pub(super) fn misfit(&self, position: impl Fn(Face) -> i32) -> Option<Misfit> {
         self.sizing?.misfit(&position)
-    }
-
-    /// Offers the box that has these positions and sums, if it is allowed.
-    #[inline]
-    pub(super) fn offer(
-        &self,
-        position: impl Fn(Face) -> i32,
-        sums: Sums,
-        dive: &mut Dive<RankBox>,
-    ) -> Option<Misfit> {
-        let misfit = self.misfit(&position);
-        let span = |axis| [-position(Face::lower(axis)) as u32, position(Face::upper(axis)) as u32];
-        let spans = || (0..self.axes).map(span).collect();
-        match self.goal {
-            _ if misfit.is_some() => {}
-            Goal::Scored => dive.offer_sums(sums, spans),
-            Goal::Pure if sums.others > 0 => {}
-            Goal::Pure | Goal::Weighted => dive.offer(sums.class - sums.others, spans),
-        }
-        misfit
-    }
-
-    /// Weighs one box of the window and offers it. If it is not allowed, one near it is offered instead.
-    #[inline]
-    pub(super) fn offer_probe(
-        &self,
-        probe: &Window,
-        window: &Window,
-        open: &Items,
-        dive: &mut Dive<RankBox>,
-    ) -> (Sums, Option<Misfit>) {
-        let sums = self.sums_of(probe, open);
-        let misfit = self.offer(|face| probe[face].inner, sums, dive);
-        if misfit.is_some() {
-            self.offer_nearest(probe, window, open, dive);
-        }
-        (sums, misfit)
-    }
-
-    /// Ends a window whose best box has been offered. If that was a misfit, the window goes on with this bound.
-    pub(super) fn unless_solved(
-        &self,
-        misfit: Option<Misfit>,
-        bound: i128,
-        window: &Window,
-        open: &Items,
-        dive: &mut Dive<RankBox>,
-    ) -> Result<Estimate, End> {
-        let misfit = misfit.ok_or(End::Solved)?;
-        if bound > dive.best {
-            self.offer_nearest(window, window, open, dive);
-        }
-        let estimate = || Estimate { bound, promise: bound, plan: misfit.plan(window), feedback: None };
-        (bound > dive.best).then(estimate).ok_or(End::Bounded)
-    }
-
-    /// Offers an allowed box of the window, with each face in turn as near to the wish's middle as it can be.
-    fn offer_nearest(&self, wish: &Window, window: &Window, open: &Items, dive: &mut Dive<RankBox>) {
-        let Some(sizing) = self.sizing else { return };
-        let mut single = window.clone();
-        for (face, range) in wish.ranges() {
-            if sizing.narrow_face(&mut single, face, &mut dive.work).is_none() {
-                return;
-            }
-            single[face] =
-                Range::at((range.inner + range.width() / 2).clamp(single[face].inner, single[face].outer));
-        }
-        dive.work += open.len() as u64;
-        self.offer(|face| single[face].inner, self.sums_of(&single, open), dive);
     }
 }

@@ -1,6 +1,5 @@
 //! Measurements of a list along one axis at a time, which every bound uses.
 
-use super::items::Items;
 use super::list::{List, reaches};
 use super::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
@@ -64,16 +63,6 @@ pub(super) fn weight_beyond<V: Simd>(simd: V, list: &List, face: Face, position:
 /// The lane weight of all items.
 pub(super) fn total_weight(list: &List) -> i32 {
     dispatch!(level(), simd => weight_beyond(simd, list, Face::upper(0), i32::MIN))
-}
-
-/// The sum of the lane weights of both colours, and that of their magnitudes.
-pub(super) fn net_and_magnitude(open: &Items) -> (i32, i32) {
-    let of = |list: &List| {
-        let weights = list.column(list.axes()).iter();
-        weights.fold((0, 0), |(net, magnitude), weight| (net + weight, magnitude + weight.abs()))
-    };
-    let [reds, blues] = [&open.reds, &open.blues].map(of);
-    (reds.0 + blues.0, reds.1 + blues.1)
 }
 
 #[cfg(test)]

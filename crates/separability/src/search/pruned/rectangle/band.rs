@@ -14,8 +14,8 @@
 //! its B. Any price is sound.
 
 use crate::score::{Bar, Extent};
+use crate::search::doubles::nearest_double;
 use crate::search::pruned::price_control::PriceFeedback;
-use crate::search::pruned::pricing::to_double;
 
 #[derive(Clone, Copy)]
 pub(super) struct Band {
@@ -48,9 +48,9 @@ impl Band {
         if rate.is_infinite() {
             return Some(extent);
         }
-        let most_gain = rate * to_double(extent.most.others - held.others) * (1.0 + ROUNDING);
+        let most_gain = rate * nearest_double(extent.most.others - held.others) * (1.0 + ROUNDING);
         extent.most.class = extent.most.class.min(held.class.saturating_add(most_gain as i128));
-        let lacking = bar.demand(extent)?.hurdle(0.0).net - to_double(held.class) * (1.0 + ROUNDING);
+        let lacking = bar.demand(extent)?.hurdle(0.0).net - nearest_double(held.class) * (1.0 + ROUNDING);
         let least_others = held.others.saturating_add((lacking / rate * (1.0 - ROUNDING)) as i128);
         extent.least.others = extent.least.others.max(least_others);
         (extent.least.others <= extent.most.others).then_some(extent)

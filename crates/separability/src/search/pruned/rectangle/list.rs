@@ -8,6 +8,7 @@ use super::item::Item;
 use super::patch::Patch;
 use crate::score::Sums;
 use crate::search::pruned::columns::Columns;
+use crate::search::pruned::scale::LaneTotals;
 use crate::search::pruned::vector::{count, first_lanes, load, pack, width};
 use fearless_simd::{Simd, prelude::*};
 use geom_core::Scalar;
@@ -260,10 +261,8 @@ impl Items {
         self.reds.0.allocated_bytes() > self.reds.0.compact_bytes()
     }
 
-    /// The sum of the lane weights, and that of their magnitudes.
-    pub(super) fn net_and_magnitude(&self) -> (i32, i32) {
-        let weights = self.reds.0.column(WEIGHT).iter().chain(self.blues.0.column(WEIGHT));
-        weights.fold((0, 0), |(net, magnitude), weight| (net + weight, magnitude + weight.abs()))
+    pub(super) fn lane_totals(&self) -> LaneTotals {
+        LaneTotals::default().and(self.reds.0.column(WEIGHT)).and(self.blues.0.column(WEIGHT))
     }
 
     pub(super) fn allocated_bytes(&self) -> usize {

@@ -8,7 +8,7 @@ use super::census::Census;
 use super::list::Items;
 use super::target::Target;
 use crate::search::pruned::driver::Dive;
-use crate::search::pruned::two_level::{drifts_too_much, has_sparse_gains};
+use crate::search::pruned::two_level::suitability::{has_sparse_gains, loses_too_much};
 use crate::search::threshold::threshold;
 
 /// With fewer open sites, the fine bound's tables cost more than the nodes that they save. Noise takes the same work
@@ -43,10 +43,10 @@ impl Outlook {
         if target.caps_others() || census.sites < FEWEST_SITES {
             return Self::Grid;
         }
-        let (net, magnitude) = items.net_and_magnitude();
-        let deviation = f64::from(magnitude) / census.sites as f64 * (all_sites as f64).sqrt();
-        if has_sparse_gains(net, magnitude)
-            || (census.between != [0; 2] && drifts_too_much(net, target.threshold))
+        let totals = items.lane_totals();
+        let deviation = f64::from(totals.magnitude) / census.sites as f64 * (all_sites as f64).sqrt();
+        if has_sparse_gains(totals)
+            || (census.between != [0; 2] && loses_too_much(totals.net, target.threshold, 2))
         {
             Self::Grid
         } else if census.sites <= CHEAP_SITES || target.incumbent < NOISE_DEVIATIONS * deviation {

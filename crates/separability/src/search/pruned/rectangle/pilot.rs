@@ -18,8 +18,8 @@ use geom_core::{Frame, Scalar};
 
 /// With fewer sites, a poor first incumbent costs less than the pilot.
 const LEAST_SITES: usize = threshold(3000, 20);
-/// The pilot's work: a hundred nodes or so. On large
-/// inputs it may take about a tenth as long as building the k-d trees.
+/// The pilot's work: a hundred nodes or so. On large inputs it may take about a tenth as long as building the k-d
+/// trees.
 const LEAST_WORK: u64 = threshold(2_000_000, 5000);
 const WORK_A_SITE: u64 = 10;
 

@@ -9,8 +9,9 @@ use super::item::Item;
 use super::list::{Items, List};
 use crate::input::colour::BoundaryRule;
 use crate::score::{Bar, Extent};
+use crate::search::doubles::nearest_double;
 use crate::search::pruned::price_control::{choose_price, needs_feedback};
-use crate::search::pruned::pricing::{Pricing, RoughSums, to_double};
+use crate::search::pruned::pricing::{Pricing, RoughSums};
 use crate::search::pruned::scale::{LaneUnits, Rounding, Scale};
 use crate::search::threshold::threshold;
 use geom_core::Scalar;
@@ -24,7 +25,7 @@ const LEAST_SHARING_ITEMS: usize = threshold(300, 8);
 fn suits_shared_rounding(items: &Items) -> bool {
     !items.is_reweighed
         && items.len() >= LEAST_SHARING_ITEMS
-        && items.net_and_magnitude().1 as usize / items.len() >= LEAST_MEAN_LANES
+        && items.lane_totals().magnitude as usize / items.len() >= LEAST_MEAN_LANES
 }
 
 pub(super) struct Target {
@@ -81,7 +82,7 @@ impl Target {
                 rounding.units
             }
         };
-        let incumbent = to_double(best) / to_double(units.unit);
+        let incumbent = nearest_double(best) / nearest_double(units.unit);
         Some(Self {
             threshold: units.threshold(best),
             forbids_blues,

@@ -1,13 +1,12 @@
 //! The best that each face can do within each coarse cell, between each pair of its neighbours' anchors.
 
 use super::Resolution;
-use super::starts::{START_BITS, START_MASK, Starts, shift_of};
+use super::open_items::{BATCH, OpenItems};
+use super::starts::Starts;
 use crate::search::pruned::face::{Face, PerFace};
-use crate::search::pruned::vector::{MOST_LANES, count, first_lanes, level, load, pack, width};
+use crate::search::pruned::vector::{MOST_LANES, level};
 use fearless_simd::{Simd, dispatch, i32x16, prelude::*};
 
-/// Items are entered in batches of this many, which stay in the first-level cache for all faces and corners.
-const BATCH: usize = 512;
 /// So many rows of maxima are kept in registers at once.
 const ROWS_A_STEP: usize = 4;
 
@@ -130,8 +129,7 @@ impl<const B: usize> FaceTables<B> {
         let rounded = |weight: i32| (weight + (1 << bits) - 1) >> bits;
         self.total = items.iter().map(|(_, weight)| rounded(weight)).sum();
         let fine = self.resolution.fine();
-        let mut open =
-            OpenItems { starts: [0; BATCH + MOST_LANES], weights: [0; BATCH + MOST_LANES], len: 0 };
+        let mut open = OpenItems::EMPTY;
         let mut entries = 0;
         for first in (0..items.len()).step_by(BATCH) {
             // A face is entered as if it made a corner with itself.
@@ -279,37 +277,5 @@ impl<const B: usize> FaceTables<B> {
             quarters.iter().fold(0, |most, quarter| quarter.at(cells[second]).max(most))
         };
         CORNERS.into_iter().enumerate().map(allowance).sum()
-    }
-}
-
-/// The items of a batch that are open on two faces.
-struct OpenItems {
-    /// The last position of each face that an item is beyond, in one word.
-    starts: [i32; BATCH + MOST_LANES],
-    weights: [i32; BATCH + MOST_LANES],
-    len: usize,
-}
-
-impl OpenItems {
-    #[inline(always)]
-    fn select<V: Simd>(&mut self, simd: V, items: &Starts, first: usize, faces: [Face; 2], bits: u32) {
-        let columns = items.columns();
-        let mut len = 0;
-        for item in (first..items.len().min(first + BATCH)).step_by(width::<V>()) {
-            let own = (load(simd, columns[faces[0].axis()], item) >> shift_of(faces[0]) & START_MASK) - 1;
-            let other = (load(simd, columns[faces[1].axis()], item) >> shift_of(faces[1]) & START_MASK) - 1;
-            let is_open = first_lanes(simd, items.len() - item) & (own | other).simd_ge(0);
-            let weights = (load(simd, columns[2], item) + ((1 << bits) - 1)) >> bits;
-            pack::<V>(own | other << START_BITS, is_open, &mut self.starts[len..]);
-            pack::<V>(weights, is_open, &mut self.weights[len..]);
-            len += count::<V>(is_open);
-        }
-        self.len = len;
-    }
-
-    #[inline(always)]
-    fn iter(&self) -> impl Iterator<Item = ([usize; 2], i32)> {
-        let unpack = |word: i32| [(word & START_MASK) as usize, (word as u32 >> START_BITS) as usize];
-        self.starts[..self.len].iter().zip(&self.weights).map(move |(&word, &weight)| (unpack(word), weight))
     }
 }

@@ -33,7 +33,9 @@
 
 mod combine;
 mod faces;
+mod open_items;
 mod starts;
+pub(super) mod suitability;
 mod survivors;
 #[cfg(test)]
 mod tests;
@@ -43,7 +45,7 @@ pub(super) use starts::Starts;
 pub(super) use survivors::{CellSpans, Survivors};
 
 use super::face::PerFace;
-use super::scale::{LANE_TOTAL, ROUNDED_TOTAL};
+use super::scale::{LANE_TOTAL, LaneTotals, ROUNDED_TOTAL};
 use crate::search::threshold::threshold;
 use faces::FaceTables;
 
@@ -70,25 +72,6 @@ pub(super) const MOST_ITEMS: usize = ROUNDED_TOTAL as usize / 2;
 const ENTRY_WORK: u64 = 1;
 const CHOICES_WORK: u64 = 3;
 
-/// Two opposite faces in one coarse cell may cross, and the formula then counts the losses between them as gains. If
-/// all items together lose more than this many times the threshold, the loss in a cell or two already exceeds it, and
-/// the bound cannot prune.
-const DRIFT_RATIO: f64 = 16.0;
-
-/// Whether the bound is of no use where the ranges of two opposite faces overlap. `net` is the sum of all lane weights.
-pub(super) fn drifts_too_much(net: i32, threshold: i32) -> bool {
-    -f64::from(net) > DRIFT_RATIO * f64::from(threshold)
-}
-
-/// With 0.3, a map of 3,000 places takes half as much work again.
-const STEEP_DRIFT: f64 = threshold(0.15, 0.7);
-
-/// Whether losses so outweigh gains that little is left to cancel, as for the small shapes of a scan. The arguments are
-/// the sum of all lane weights and that of their magnitudes.
-pub(super) fn has_sparse_gains(net: i32, magnitude: i32) -> bool {
-    -f64::from(net) > STEEP_DRIFT * f64::from(magnitude)
-}
-
 /// If a tiny rectangle may hold more than all gains divided by this, the items' starts are too vague for the tables to
 /// help.
 const HOPELESS_FRACTION: i32 = threshold(32, 2);
@@ -107,6 +90,13 @@ impl Resolution {
         let coarse = if items > ITEMS_FOR_32_CELLS { MOST_COARSE } else { MOST_COARSE / 2 };
         let a_cell = (items as f64 / ITEMS_A_TABLE_ENTRY) as usize / (coarse * coarse);
         Self { coarse, fine_bits: a_cell.max(1).ilog2().clamp(LEAST_FINE_BITS, (MOST_FINE / coarse).ilog2()) }
+    }
+
+    /// With no more fine positions than it takes to give each of so many ranks its own. Further ones would stay empty,
+    /// and so would their coarse cells, which would leave the corners' allowances large.
+    pub(super) fn for_ranks(self, ranks: usize) -> Self {
+        let needed = ranks.div_ceil(self.coarse).next_power_of_two().ilog2();
+        Self { fine_bits: self.fine_bits.min(needed.max(LEAST_FINE_BITS)), ..self }
     }
 
     /// The fine positions of a face.
@@ -184,9 +174,8 @@ pub(super) struct TwoLevel {
     with_16_cells: FaceTables<1>,
     with_32_cells: FaceTables<2>,
     gain_bins: Vec<i32>,
-    /// The sum of the last items' gains, and that of their magnitudes.
-    gains: i32,
-    magnitude: i32,
+    /// Of the items of the last call.
+    totals: LaneTotals,
     /// If the window stays open, the coarse cells of the rectangles that may be above the threshold.
     pub(super) survivors: Survivors,
     /// The counted work of the last call.
@@ -203,9 +192,8 @@ impl TwoLevel {
         threshold: i32,
     ) -> TwoLevelBound {
         self.work = items.len() as u64;
-        let (gains, magnitude) = items.gains_and_magnitude();
-        (self.gains, self.magnitude) = (gains, magnitude);
-        if gains <= threshold {
+        self.totals = items.lane_totals();
+        if self.totals.gains() <= threshold {
             return TwoLevelBound::Pruned;
         }
         match tiny::most_gains(items, resolution, &allowed.axes, &mut self.gain_bins) {
@@ -225,8 +213,8 @@ impl TwoLevel {
         [threshold, tiny]: [i32; 2],
     ) -> Peak {
         let untried = |lanes| Peak { lanes, allowances: 0, positions: PerFace::filled(0) };
-        let peak = match tiny > self.gains / HOPELESS_FRACTION {
-            true => untried(self.gains),
+        let peak = match tiny > self.totals.gains() / HOPELESS_FRACTION {
+            true => untried(self.totals.gains()),
             false => self.peak(items, resolution, allowed, threshold).unwrap_or(untried(threshold)),
         };
         self.survivors.fill(resolution.coarse);
@@ -241,7 +229,8 @@ impl TwoLevel {
         allowed: &Allowed,
         threshold: i32,
     ) -> Option<Peak> {
-        let fits = |bits: &u32| i64::from(self.magnitude >> bits) + items.len() as i64 <= MOST_MAGNITUDE;
+        let fits =
+            |bits: &u32| i64::from(self.totals.magnitude >> bits) + items.len() as i64 <= MOST_MAGNITUDE;
         let bits = (0..LANE_TOTAL.ilog2()).find(fits).expect("the items are few enough");
         let Self { with_16_cells, with_32_cells, survivors, .. } = self;
         let (entries, peak) = match resolution.coarse {
@@ -257,7 +246,7 @@ impl TwoLevel {
         let coarse = resolution.coarse as u64;
         self.work += ENTRY_WORK * (entries + 2 * coarse * resolution.fine() as u64)
             + CHOICES_WORK * coarse.pow(4) / 64;
-        let in_lanes = |sum: i32| (i64::from(sum) << bits).min(self.gains.into()) as i32;
+        let in_lanes = |sum: i32| (i64::from(sum) << bits).min(self.totals.gains().into()) as i32;
         peak.map(|peak| Peak { lanes: in_lanes(peak.lanes), allowances: in_lanes(peak.allowances), ..peak })
     }
 }

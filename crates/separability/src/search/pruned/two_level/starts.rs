@@ -2,6 +2,7 @@
 
 use crate::search::pruned::columns::Columns;
 use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::scale::LaneTotals;
 use crate::search::pruned::vector::{MOST_LANES, count, level};
 use fearless_simd::{Simd, dispatch, prelude::*};
 
@@ -64,12 +65,9 @@ impl Starts {
         [0, 1, WEIGHT].map(|column| self.0.in_whole_vectors(column, MOST_LANES))
     }
 
-    /// The sum of the positive weights, and that of all magnitudes.
-    pub(super) fn gains_and_magnitude(&self) -> (i32, i32) {
-        let weights = self.0.column(WEIGHT).iter();
-        dispatch!(level(), _simd => {
-            weights.fold((0, 0), |(gains, magnitude), &weight| (gains + weight.max(0), magnitude + weight.abs()))
-        })
+    pub(super) fn lane_totals(&self) -> LaneTotals {
+        let weights = self.0.column(WEIGHT);
+        dispatch!(level(), _simd => LaneTotals::default().and(weights))
     }
 }
 

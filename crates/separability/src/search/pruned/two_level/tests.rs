@@ -217,3 +217,13 @@ fn a_tiny_rectangle_is_not_charged_for_a_loss_beside_it() {
     );
     assert!(matches!(verdict, TwoLevelBound::Declined(2)));
 }
+
+#[test]
+fn few_ranks_fill_more_than_half_of_the_coarse_cells_and_keep_a_position_each() {
+    let finest = Resolution { coarse: 32, fine_bits: 7 };
+    for ranks in [65, 128, 129, 2000, 4096] {
+        assert!((ranks..2 * ranks).contains(&finest.for_ranks(ranks).fine()), "{ranks}");
+    }
+    assert_eq!(finest.for_ranks(1 << 20).fine(), finest.fine());
+    assert!(finest.for_ranks(1).fine_bits > 0, "an anchor needs a cell of two positions");
+}

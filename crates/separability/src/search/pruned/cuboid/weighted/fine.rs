@@ -9,13 +9,14 @@ use crate::search::pruned::cuboid::plan::Plan;
 use crate::search::pruned::cuboid::survey::total_weight;
 use crate::search::pruned::cuboid::window::{ByFace, Range, Window};
 use crate::search::pruned::face::{Face, PerFace};
+use crate::search::pruned::two_level::suitability::loses_too_much;
 use crate::search::pruned::two_level::{self, Allowed, Axis, Resolution, Starts, TwoLevel, TwoLevelBound};
 use crate::search::pruned::vector::{level, only, quotients};
 use crate::search::threshold::threshold;
 use fearless_simd::{Simd, dispatch, prelude::*};
 
 /// With fewer items, a plane of slabs is about as tight, and quicker.
-const LEAST_ITEMS: usize = threshold(2000, 12);
+pub(super) const LEAST_ITEMS: usize = threshold(2000, 12);
 /// A window is bounded again before it is divided if narrowing has left its faces less than this share of their cells.
 const AGAIN_BELOW: f64 = 0.5;
 /// The counted work of placing an item.
@@ -97,11 +98,12 @@ impl FineGrid {
         let net = || total_weight(&open.reds) + total_weight(&open.blues);
         window.axes() == 2
             && (LEAST_ITEMS..=two_level::MOST_ITEMS).contains(&open.len())
-            && !(window.overlapping_axes() > 0 && two_level::drifts_too_much(net(), threshold))
+            && !(window.overlapping_axes() > 0 && loses_too_much(net(), threshold, 2))
     }
 
     pub(super) fn solve(&mut self, window: &Window, open: &Items, threshold: i32) -> TwoLevelBound {
-        let resolution = Resolution::for_items(open.len());
+        let widest = window.ranges().fold(0, |widest, (_, range)| range.width().max(widest));
+        let resolution = Resolution::for_items(open.len()).for_ranks(widest as usize + 1);
         self.steps = Steps::new(window, resolution.coarse, resolution.fine_bits);
         self.starts.reset(open.len());
         for list in [&open.reds, &open.blues] {

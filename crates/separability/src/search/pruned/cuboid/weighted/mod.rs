@@ -11,6 +11,7 @@ mod line;
 mod parts;
 mod plane;
 mod profile;
+mod queue;
 mod relief;
 mod scan;
 mod shares;
@@ -27,6 +28,7 @@ use super::{Boxes, Estimate, Goal, Scratch, Visit};
 use crate::score::Sums;
 use crate::search::pruned::driver::{Dive, End};
 use crate::search::pruned::two_level::TwoLevelBound;
+use crate::search::pruned::two_level::suitability::has_too_few_ranks;
 use crate::search::task::RankBox;
 
 /// A window's best box tends to be worth about the probe, plus the bound's lead over the probe divided by this.
@@ -45,9 +47,8 @@ enum Solver {
 pub(super) struct Steering {
     /// About the lane weight of the whole incumbent.
     pub(super) stakes: f64,
-    /// Whether B matters only by a cap. The price is then far from its best at most nodes, and the finer grids take two
-    /// to four times as long as the parts.
-    pub(super) caps_others: bool,
+    /// Whether to do without the fine and the cubic grid.
+    pub(super) is_plain: bool,
 }
 
 /// The relaxation of the window at hand, in buffers that serve one window after another.
@@ -70,11 +71,11 @@ impl Relaxation {
         window: &Window,
         open: &Items,
         threshold: i32,
-        Steering { stakes, caps_others }: Steering,
+        Steering { stakes, is_plain }: Steering,
         mut spend: impl FnMut(u64) -> Option<()>,
     ) -> Result<i64, End> {
         let is_fine =
-            !caps_others && fine::FineGrid::suits(window, open, threshold) && !has_exact_plane(window, open);
+            !is_plain && fine::FineGrid::suits(window, open, threshold) && !has_exact_plane(window, open);
         let verdict = is_fine.then(|| self.fine_grid.solve(window, open, threshold));
         spend(if is_fine { self.fine_grid.work } else { 0 }).ok_or(End::Interrupted)?;
         let (solver, total, work) = match verdict {
@@ -83,7 +84,7 @@ impl Relaxation {
             _ if window.axes() == 1 => {
                 (Solver::Line, Some(self.line.solve(window, open).into()), self.line.work())
             }
-            _ if !caps_others && cubic::CubicGrid::suits(window, open, threshold) => {
+            _ if !is_plain && cubic::CubicGrid::suits(window, open, threshold) => {
                 (Solver::CubicGrid, self.cubic_grid.solve(window, open, threshold), self.cubic_grid.work)
             }
             _ => (
@@ -125,6 +126,14 @@ fn has_exact_plane(window: &Window, open: &Items) -> bool {
     plane::SlabPlane::choose(window, [0, 1], open.len() as u64, 0, true).is_exact()
 }
 
+/// Whether a problem on two axes has too many ties for the fine grid.
+pub(super) fn is_rich_in_ties(ranks: &[Vec<u32>]) -> bool {
+    let has_few = |ranks: &Vec<u32>| {
+        has_too_few_ranks(ranks.len(), ranks.iter().fold(0, |last, &rank| rank.max(last)) as usize + 1)
+    };
+    ranks.len() == 2 && ranks[0].len() >= fine::LEAST_ITEMS && ranks.iter().any(has_few)
+}
+
 /// Counts work. `None` if the dive must end.
 pub(super) fn spend(dive: &mut Dive<RankBox>, work: u64) -> Option<()> {
     dive.work += work;
@@ -152,7 +161,7 @@ impl Boxes<'_> {
         let units = self.weigh(open, dive.best);
         // Until there is an incumbent, a coarse relaxation finds one sooner.
         let stakes = if dive.best > 0 { dive.best as f64 / units.unit as f64 } else { f64::INFINITY };
-        let steering = Steering { stakes, caps_others: false };
+        let steering = Steering { stakes, is_plain: self.is_rich_in_ties };
         let total =
             relaxation.solve(window, open, units.threshold(dive.best), steering, |work| spend(dive, work))?;
 

@@ -11,11 +11,12 @@
 
 use super::plane::SlabPlane;
 use super::profile::Profile;
+use super::queue::Queue;
 use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::list::{Batch, List, reaches};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
-use crate::search::pruned::vector::{MOST_LANES, count, level, only, pack};
+use crate::search::pruned::vector::{MOST_LANES, level, only};
 use crate::search::threshold::threshold;
 use fearless_simd::{Simd, dispatch, prelude::*};
 
@@ -126,7 +127,7 @@ impl Dealer<'_> {
         let plane = *self.plane;
         let one = V::i32s::splat(simd, 1);
         let mut refunds = V::i32s::splat(simd, 0);
-        let mut queue = Queue { places: [0; QUEUE + MOST_LANES], weights: [0; QUEUE + MOST_LANES], len: 0 };
+        let mut charges = Charges(Queue::EMPTY);
         for batch in list.batches(simd) {
             let mut depths = self.depths_in_plane(batch);
             let is_in_plane = depths.simd_gt(0.0);
@@ -140,7 +141,7 @@ impl Dealer<'_> {
             let is_charged = weights.simd_lt(0) & depths.simd_le(1.0) & parts.simd_le(MOST_CHARGES);
             refunds -= only(is_charged, (parts - one) * weights);
 
-            queue.push::<V>(
+            charges.push::<V>(
                 self.table,
                 is_charged & is_in_plane,
                 plane.places(batch) + plane.loss_offset(),
@@ -148,7 +149,7 @@ impl Dealer<'_> {
             );
             for (scale, profile) in self.profiles {
                 let positions = scale.positions(batch);
-                queue.push::<V>(
+                charges.push::<V>(
                     self.table,
                     is_charged & positions.simd_gt(0),
                     profile.loss_places::<V>(positions),
@@ -156,7 +157,7 @@ impl Dealer<'_> {
                 );
             }
         }
-        queue.flush(self.table);
+        charges.flush(self.table);
         refunds.reduce_sum()
     }
 
@@ -178,26 +179,22 @@ fn add(table: &mut [i32], places: &[i32], weights: &[i32]) {
     }
 }
 
-struct Queue {
-    places: [i32; QUEUE + MOST_LANES],
-    weights: [i32; QUEUE + MOST_LANES],
-    len: usize,
-}
+/// Losses that wait to be added at their places in the table.
+struct Charges(Queue<{ QUEUE + MOST_LANES }>);
 
-impl Queue {
+impl Charges {
     #[inline(always)]
     fn push<V: Simd>(&mut self, table: &mut [i32], chosen: V::mask32s, places: V::i32s, weights: V::i32s) {
-        pack::<V>(places, chosen, &mut self.places[self.len..]);
-        pack::<V>(weights, chosen, &mut self.weights[self.len..]);
-        self.len += count::<V>(chosen);
-        if self.len >= QUEUE {
+        self.0.push::<V>(chosen, places, weights);
+        if self.0.len() >= QUEUE {
             self.flush(table);
         }
     }
 
     #[inline(always)]
     fn flush(&mut self, table: &mut [i32]) {
-        add(table, &self.places[..self.len], &self.weights);
-        self.len = 0;
+        for (place, weight) in self.0.drain() {
+            table[place as usize] += weight;
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Each relaxation against the weight of every box in its window.
 
-use super::{Relaxation, Steering};
+use super::{Relaxation, Steering, is_rich_in_ties};
 use crate::score::samples::Dice;
 use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::samples::{PAYLOAD, items_and_window};
@@ -37,7 +37,7 @@ fn no_box_exceeds_the_bound_and_narrowing_keeps_those_above_the_threshold() {
         SIEVE.sift(&window, &all.reds, &mut open.reds, &mut Marks::new());
         SIEVE.sift(&window, &all.blues, &mut open.blues, &mut Marks::new());
         let mut relaxation = Relaxation::default();
-        let steering = Steering { stakes: dice.pick(&[1.0, 1e9]), caps_others: dice.below(4) == 0 };
+        let steering = Steering { stakes: dice.pick(&[1.0, 1e9]), is_plain: dice.below(4) == 0 };
         let total = relaxation.solve(&window, &open, i32::MIN, steering, |_| Some(())).unwrap();
         let probe = relaxation.best_box(&window);
         assert!(contains(&window, &probe));
@@ -50,4 +50,12 @@ fn no_box_exceeds_the_bound_and_narrowing_keeps_those_above_the_threshold() {
             assert_eq!(children.windows(&narrowed).filter(|child| contains(child, &single)).count(), 1);
         }
     });
+}
+
+#[test]
+fn one_coarse_axis_of_two_rules_out_the_fine_grid() {
+    let ranks = |distinct: u32| Vec::from_iter((0..50_000).map(|site| site % distinct));
+    assert!(is_rich_in_ties(&[ranks(50_000), ranks(100)]));
+    assert!(!is_rich_in_ties(&[ranks(50_000), ranks(2000)]));
+    assert!(!is_rich_in_ties(&[ranks(100), ranks(100), ranks(100)]), "three axes are judged by window");
 }

@@ -22,10 +22,10 @@ mod tests;
 use super::fine::Steps;
 use crate::search::pruned::cuboid::items::Items;
 use crate::search::pruned::cuboid::plan::Plan;
-use crate::search::pruned::cuboid::survey::{net_and_magnitude, open_weights};
+use crate::search::pruned::cuboid::survey::open_weights;
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::pruned::face::Face;
-use crate::search::pruned::two_level::has_sparse_gains;
+use crate::search::pruned::two_level::suitability::{has_sparse_gains, loses_too_much};
 use crate::search::threshold::threshold;
 use tables::{CELLS, CubicTables, PAIRS};
 
@@ -38,9 +38,6 @@ const MOST_ITEMS_A_RANK: usize = threshold(4, 100);
 /// a quarter as many positions took three times the work, and more saved none.
 const ITEMS_A_POSITION: usize = threshold(64, 256);
 const FINE_BITS: [u32; 2] = [threshold(2, 1), 6];
-/// Two opposite faces in one coarse cell may cross, and the formula then counts the losses between them as gains. If
-/// all items together lose more than this many times the threshold, that alone keeps the bound above the threshold.
-const DRIFT_RATIO: i64 = 2;
 /// The counted work, in about nanoseconds, of a node, of a fine position and of an item.
 const WORK: [u64; 3] = [20_000, 300, 16];
 
@@ -73,10 +70,8 @@ impl CubicGrid {
         if open.len() > MOST_ITEMS_A_RANK * ranks {
             return false;
         }
-        let (net, magnitude) = net_and_magnitude(open);
-        let may_cross = window.overlapping_axes() == 1;
-        !has_sparse_gains(net, magnitude)
-            && (!may_cross || -i64::from(net) <= DRIFT_RATIO * i64::from(threshold))
+        let (totals, may_cross) = (open.lane_totals(), window.overlapping_axes() == 1);
+        !(has_sparse_gains(totals) || (may_cross && loses_too_much(totals.net, threshold, 3)))
     }
 
     /// No box holds more lane weight than this. `None` if it is not above the threshold.

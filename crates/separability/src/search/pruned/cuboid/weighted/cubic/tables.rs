@@ -6,8 +6,9 @@
 use super::{Choice, cell_of};
 use crate::search::pruned::cuboid::list::List;
 use crate::search::pruned::cuboid::weighted::fine::Steps;
+use crate::search::pruned::cuboid::weighted::queue::Queue;
 use crate::search::pruned::face::Face;
-use crate::search::pruned::vector::{MOST_LANES, count, first_lanes, level, load, only, pack, width};
+use crate::search::pruned::vector::{MOST_LANES, first_lanes, level, load, only, width};
 use fearless_simd::{Simd, dispatch, i32x16, prelude::*};
 
 pub(super) const CELLS: usize = 4;
@@ -67,28 +68,13 @@ struct Placed {
     len: usize,
 }
 
-/// The items that enter one table, each as a word of places and a weight.
-struct Queue {
-    words: [i32; BATCH + MOST_LANES],
-    weights: [i32; BATCH + MOST_LANES],
-    len: usize,
-}
+/// The items of a batch that enter one table.
+type BatchQueue = Queue<{ BATCH + MOST_LANES }>;
 
-impl Queue {
-    const EMPTY: Self = Self { words: [0; BATCH + MOST_LANES], weights: [0; BATCH + MOST_LANES], len: 0 };
-
-    #[inline(always)]
-    fn push<V: Simd>(&mut self, chosen: V::mask32s, words: V::i32s, weights: V::i32s) {
-        pack::<V>(words, chosen, &mut self.words[self.len..]);
-        pack::<V>(weights, chosen, &mut self.weights[self.len..]);
-        self.len += count::<V>(chosen);
-    }
-
-    #[inline(always)]
-    fn drain(&mut self) -> impl Iterator<Item = ([usize; 4], i32)> {
-        let words = self.words[..std::mem::take(&mut self.len)].iter();
-        words.zip(&self.weights).map(|(word, &weight)| (word.to_le_bytes().map(usize::from), weight))
-    }
+/// Empties a queue, and takes its words apart.
+#[inline(always)]
+fn drain(queue: &mut BatchQueue) -> impl Iterator<Item = ([usize; 4], i32)> {
+    queue.drain().map(|(word, weight)| (word.to_le_bytes().map(usize::from), weight))
 }
 
 #[inline(always)]
@@ -158,7 +144,7 @@ impl CubicTables {
     fn enter<V: Simd>(&mut self, simd: V, steps: &Steps, list: &List) {
         let mut placed =
             Placed { lasts: [[0; BATCH]; 6], classes: [[0; BATCH]; 3], weights: [0; BATCH], len: 0 };
-        let mut queues = [Queue::EMPTY; 2];
+        let mut queues = [BatchQueue::EMPTY; 2];
         for batch in list.batches(simd) {
             let room = placed.len..placed.len + width::<V>();
             let weights = batch.column(list.axes());
@@ -193,7 +179,13 @@ impl CubicTables {
     }
 
     #[inline(always)]
-    fn enter_slabs<V: Simd>(&mut self, simd: V, face: Face, placed: &Placed, [plain, rest]: &mut [Queue; 2]) {
+    fn enter_slabs<V: Simd>(
+        &mut self,
+        simd: V,
+        face: Face,
+        placed: &Placed,
+        [plain, rest]: &mut [BatchQueue; 2],
+    ) {
         for item in (0..placed.len).step_by(width::<V>()) {
             let (lasts, weights) =
                 (load(simd, &placed.lasts[face.index()], item), load(simd, &placed.weights, item));
@@ -204,10 +196,10 @@ impl CubicTables {
             rest.push::<V>(is_open & classes.simd_gt(0), lasts | classes, weights);
         }
         let first = self.first_slab(face);
-        for ([last, ..], weight) in plain.drain() {
+        for ([last, ..], weight) in drain(plain) {
             self.plain_slabs[first + last] += weight;
         }
-        for ([last, row_class, lane_class, _], weight) in rest.drain() {
+        for ([last, row_class, lane_class, _], weight) in drain(rest) {
             let lanes = i32x16::load_array_ref(simd, &FACTORS[lane_class]) * weight;
             for (row, &factor) in self.slabs[first + last].0.iter_mut().zip(&FACTORS[row_class]) {
                 add(row, lanes * factor);
@@ -221,7 +213,7 @@ impl CubicTables {
     /// The edges of the first two axes also stand for the terms with three changes. So their third factor is not that
     /// at the anchors, but any that it has within the coarse cells.
     #[inline(always)]
-    fn enter_bars<V: Simd>(&mut self, simd: V, face: Face, placed: &Placed, queues: &mut [Queue; 2]) {
+    fn enter_bars<V: Simd>(&mut self, simd: V, face: Face, placed: &Placed, queues: &mut [BatchQueue; 2]) {
         let (next, third) = ((face.axis() + 1) % 3, (face.axis() + 2) % 3);
         for item in (0..placed.len).step_by(width::<V>()) {
             let own = load(simd, &placed.lasts[face.index()], item) >> (self.fine_bits - 1);
@@ -247,7 +239,7 @@ impl CubicTables {
         }
         for (side, queue) in queues.iter_mut().enumerate() {
             let bars = &mut self.bars[(2 * face.index() + side) * HALVES * HALVES..][..HALVES * HALVES];
-            for ([halves, class, ..], change) in queue.drain() {
+            for ([halves, class, ..], change) in drain(queue) {
                 add(&mut bars[halves], (i32x16::load_array_ref(simd, &FACTORS[class]) * change).max(0));
             }
         }
