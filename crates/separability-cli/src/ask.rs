@@ -39,7 +39,11 @@ fn question(job: &Job, data: Data, preset: Option<&SatscanSettings>) -> Question
     // Naming the model that a population implies lets the cases be fractional.
     question =
         given(question, data.population.as_ref().map(|_| separability::Model::Poisson), Question::model);
-    question = given(question, preset, |question, preset| preset.apply(question));
+    question = match preset {
+        // SaTScan's files were read with the flags about time.
+        Some(preset) => preset.apply(question),
+        None => job.study.scan_time().apply(question),
+    };
     question = given(question, job.search.seed, Question::seed);
     question = job.sizes.apply(question);
     question = given(question, data.labels, Question::labels);

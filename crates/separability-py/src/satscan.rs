@@ -58,12 +58,12 @@ fn keywords<'py>(py: Python<'py>, settings: &SatscanSettings) -> PyResult<Bound<
     keywords.set_item("max_radius", settings.max_radius)?;
     keywords.set_item("compactness", settings.compactness)?;
     keywords.set_item("min_cases", settings.min_cases)?;
-    keywords.set_item("time_step", settings.time_step.map(|step| step.name()))?;
-    keywords.set_item("step_length", settings.step_length)?;
-    keywords.set_item("study_period", settings.study_period)?;
-    keywords.set_item("min_duration", settings.min_duration)?;
-    keywords.set_item("max_duration", settings.max_duration)?;
-    keywords.set_item("prospective", settings.prospective)?;
+    keywords.set_item("time_step", settings.time.time_step.map(|step| step.name()))?;
+    keywords.set_item("step_length", settings.time.step_length)?;
+    keywords.set_item("study_period", settings.time.study_period)?;
+    keywords.set_item("min_duration", settings.time.min_duration)?;
+    keywords.set_item("max_duration", settings.time.max_duration)?;
+    keywords.set_item("prospective", settings.time.prospective)?;
     keywords.set_item("top", settings.top)?;
     keywords.set_item("permutations", settings.permutations)?;
     keywords.set_item("early_stop", settings.early_stop)?;

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use separability::decimal::Decimal;
 use separability::{Boundary, ConditionCost, Model, Question, Rates, Score, TimeStep};
-use separability_io::read::{SatscanFiles, study_period};
+use separability_io::read::{SatscanFiles, ScanTime, study_period};
 
 use crate::failure::refusal;
 
@@ -77,9 +77,7 @@ impl Settings {
     pub(crate) fn apply_to_files(&self, mut files: SatscanFiles) -> PyResult<SatscanFiles> {
         files = given(files, self.lonlat.then_some(true), SatscanFiles::lonlat);
         files = given(files, self.model(), SatscanFiles::model);
-        files = given(files, self.time_step(), SatscanFiles::time_step);
-        files = given(files, self.step_length, SatscanFiles::step_length);
-        Ok(given(files, self.study_period()?, |files, [first, last]| files.study_period(first, last)))
+        Ok(files.time(self.time()?))
     }
 
     pub(crate) fn is_scan(&self) -> bool {
@@ -111,14 +109,7 @@ impl Settings {
         question = given(question, self.min_cases, Question::min_cases);
         question = given(question, self.model(), Question::model);
         question = given(question, self.early_stop, Question::early_stop);
-        question = given(question, self.time_step(), Question::time_step);
-        question = given(question, self.step_length, Question::step_length);
-        question = given(question, self.min_duration, Question::min_duration);
-        question = given(question, self.max_duration, Question::max_duration);
-        question = question.prospective(self.prospective);
-        Ok(given(question, self.study_period()?, |question, [first, last]| {
-            question.study_period(first, last)
-        }))
+        Ok(self.time()?.apply(question))
     }
 
     fn score(&self) -> PyResult<Option<Score>> {
@@ -143,9 +134,14 @@ impl Settings {
         called(self.model.as_deref(), &[Model::Poisson, Model::Bernoulli, Model::Permutation], Model::name)
     }
 
-    fn time_step(&self) -> Option<TimeStep> {
+    fn time(&self) -> PyResult<ScanTime> {
         let steps = [TimeStep::Day, TimeStep::Week, TimeStep::Month, TimeStep::Year];
-        called(self.time_step.as_deref(), &steps, TimeStep::name)
+        let mut time = ScanTime::default();
+        time.time_step = called(self.time_step.as_deref(), &steps, TimeStep::name);
+        (time.step_length, time.study_period) = (self.step_length, self.study_period()?);
+        (time.min_duration, time.max_duration, time.prospective) =
+            (self.min_duration, self.max_duration, self.prospective);
+        Ok(time)
     }
 
     fn study_period(&self) -> PyResult<Option<[i64; 2]>> {

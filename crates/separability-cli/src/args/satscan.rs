@@ -89,8 +89,6 @@ impl Job {
         files = given(files, flags.encoding, SatscanFiles::encoding);
         files = given(files, self.is_lonlat.then_some(true), SatscanFiles::lonlat);
         files = given(files, study.model, SatscanFiles::model);
-        files = given(files, study.time_step, SatscanFiles::time_step);
-        files = given(files, study.step_length, SatscanFiles::step_length);
-        Ok(Some(given(files, study.study_period, |files, [first, last]| files.study_period(first, last))))
+        Ok(Some(files.time(study.scan_time())))
     }
 }

@@ -2,7 +2,7 @@
 
 use clap::{Args, ValueEnum};
 use separability::{Family, Model, Question, Rates, TimeStep};
-use separability_io::read::{Request, Role};
+use separability_io::read::{Request, Role, ScanTime};
 
 use super::values::{self, one_of};
 use crate::builder::given;
@@ -51,13 +51,13 @@ pub(crate) struct StudyFlags {
     /// The unit of a time step, for dates [default: day]
     #[arg(long, value_name = "UNIT", help_heading = "Time")]
     #[arg(value_parser = one_of(&[TimeStep::Day, TimeStep::Week, TimeStep::Month, TimeStep::Year], TimeStep::name))]
-    pub(super) time_step: Option<TimeStep>,
+    time_step: Option<TimeStep>,
     /// How many units make a step, counted back from the end [default: 1]
     #[arg(long, value_name = "N", help_heading = "Time", allow_negative_numbers = true)]
-    pub(super) step_length: Option<usize>,
+    step_length: Option<usize>,
     /// The first and last day of the study, such as 2024-01-01..2024-06-30 [default: as the rows span]
     #[arg(long, value_name = "FIRST..LAST", help_heading = "Time", allow_hyphen_values = true, value_parser = values::period)]
-    pub(super) study_period: Option<[i64; 2]>,
+    study_period: Option<[i64; 2]>,
     /// The fewest steps that a cluster may last [default: 1]
     #[arg(long, value_name = "N", help_heading = "Time", allow_negative_numbers = true)]
     min_duration: Option<usize>,
@@ -95,20 +95,22 @@ impl StudyFlags {
         }
     }
 
-    /// Adds the settings that were given.
+    /// Adds the settings that were given, but for those about time.
     pub(crate) fn ask(&self, mut question: Question) -> Question {
         question = given(question, self.max_radius, Question::max_radius);
         question = given(question, self.compactness, Question::compactness);
         question = given(question, self.min_cases, Question::min_cases);
         question = given(question, self.direction, Question::direction);
         question = given(question, self.model, Question::model);
-        question = given(question, self.early_stop, Question::early_stop);
-        question = given(question, self.time_step, Question::time_step);
-        question = given(question, self.step_length, Question::step_length);
-        question =
-            given(question, self.study_period, |question, [first, last]| question.study_period(first, last));
-        question = given(question, self.min_duration, Question::min_duration);
-        question = given(question, self.max_duration, Question::max_duration);
-        given(question, self.prospective.then_some(true), Question::prospective)
+        given(question, self.early_stop, Question::early_stop)
+    }
+
+    pub(crate) fn scan_time(&self) -> ScanTime {
+        let mut time = ScanTime::default();
+        (time.time_step, time.step_length, time.study_period) =
+            (self.time_step, self.step_length, self.study_period);
+        (time.min_duration, time.max_duration, time.prospective) =
+            (self.min_duration, self.max_duration, self.prospective);
+        time
     }
 }

@@ -255,3 +255,20 @@ fn a_later_circle_is_not_called_optimal() {
     let summary = analysis("", &[("a.cas", "A 9\nF 8\n")]).output("scan a.prm --max-share 0.2");
     assert!(summary.contains("2. A circle") && summary.matches("proven optimal").count() == 1, "{summary}");
 }
+
+#[test]
+fn flags_about_time_take_the_place_of_parameters() {
+    let folder = analysis(
+        &format!("{BY_DAY}\nTimeAggregationLength=7\nMaxTemporalSize=10"),
+        &[("a.cas", DATED_CASES)],
+    );
+    assert!(folder.run("scan a.prm").err.contains("may last 0; raise MaxTemporalSize"));
+    assert_eq!(folder.json("scan a.prm --max-duration 2")["total_steps"], 3);
+    let by_week = folder.json("scan a.prm --max-duration 1 --time-step week --prospective");
+    assert_eq!([&by_week["step_length"], &by_week["total_steps"]], [1, 3]);
+    assert_eq!(by_week["prospective"], true);
+    assert!(analysis("", &[]).run("scan a.prm --max-duration 2").err.contains("purely spatial"));
+    let plain = analysis("", &[("a.cas", "A 4 5\nD 3 20\n")]);
+    let outcome = plain.run("scan --case-file a.cas --coordinates-file a.geo --time-step week");
+    assert!(outcome.err.contains("plain numbers"), "{}", outcome.err);
+}

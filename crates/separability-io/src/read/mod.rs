@@ -45,8 +45,8 @@ mod review;
 mod roles;
 mod rows;
 mod satscan;
+mod scan_time;
 mod source;
-mod study_period;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -62,5 +62,5 @@ pub use request::{Data, Request, Role, Task};
 pub use review::review;
 pub use roles::{interpret, interpret_with_codes};
 pub use satscan::{SatscanAnalysis, SatscanError, SatscanFiles, SatscanSettings};
-pub use study_period::study_period;
+pub use scan_time::{ScanTime, study_period};
 pub use table::Table;

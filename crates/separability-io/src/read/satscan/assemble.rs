@@ -8,9 +8,9 @@ use super::error::{SatscanError, name_of};
 use super::locations::{Locations, Strata};
 use super::population::Population;
 use super::records::DataFile;
-use super::settings::SatscanSettings;
 use super::tidy::Tidy;
 use super::{SatscanAnalysis, SatscanFiles};
+use crate::read::ScanTime;
 
 /// More steps than this come from a slip in a date, and their list alone would fill the memory.
 const MAX_STEPS: i64 = 10_000_000;
@@ -42,20 +42,28 @@ pub(super) fn assemble(files: &SatscanFiles) -> Result<SatscanAnalysis, SatscanE
             "it has no case to scan; check its counts and dates",
         ));
     }
-    let calendar =
-        Calendar { period: design.period.or(period_of(cases.iter().chain(&controls))), ..layout.calendar };
+    let calendar = Calendar {
+        period: layout.calendar.period.or(period_of(cases.iter().chain(&controls))),
+        ..layout.calendar
+    };
     let covariates = layout.covariates.unwrap_or(0);
     let read = |file| Population::read(file, covariates, calendar, &locations, strata, &mut notes);
     let population = population_file.map(read).transpose()?;
 
     let period = calendar.period.or(population.as_ref().map(Population::period)).unwrap_or_default();
     let has_time = design.has_time.unwrap_or(layout.precision.is_some());
-    if !has_time && (settings.time_step.is_some() || settings.step_length.is_some()) {
+    let steps = if has_time {
+        settings.time = time(files, &cases, calendar, period)?;
+        let ScanTime { time_step, step_length, .. } = settings.time;
+        time_step.unwrap_or(TimeStep::Day).cut(step_length.unwrap_or(1), period[0], period[1])
+    } else if files.given_time == ScanTime::default() {
+        vec![period]
+    } else {
         return Err(SatscanError::new(
-            "this analysis is purely spatial; leave out `time_step` and `step_length`",
+            "this analysis is purely spatial; leave out the settings about time, or give the cases dates and set \
+             AnalysisType to 3 or 4",
         ));
-    }
-    let steps = if has_time { steps(files, &cases, calendar, period, &mut settings)? } else { vec![period] };
+    };
     let mut tidy = Tidy::new(&locations, strata, &steps);
     tidy.check_dates(&cases, case_file)?;
     control_file.map(|file| tidy.check_dates(&controls, file)).transpose()?;
@@ -123,7 +131,7 @@ fn layout(
 ) -> Result<CountLayout, SatscanError> {
     let (design, first) = (&files.design, first_row(case_file)?);
     let of_population = population_file.map(first_row).transpose()?.map(|row| row.len().saturating_sub(3));
-    let calendar = Calendar { is_plain: false, period: design.period };
+    let calendar = Calendar { is_plain: false, period: files.given_time.study_period.or(design.period) };
     let precision = design.precision.unwrap_or_else(|| {
         let date = first.get(2).filter(|_| first.len() > 2 + of_population.unwrap_or(0))?;
         let is_plain =
@@ -158,27 +166,43 @@ fn period_of<'a>(counts: impl Iterator<Item = &'a Count>) -> Option<[i64; 2]> {
     spans.reduce(|whole, span| [whole[0].min(span[0]), whole[1].max(span[1])])
 }
 
-/// Cuts the period into steps, and completes the settings about time.
-fn steps(
+/// The settings about time: those given, else those of the parameter file, else those that the cases suggest.
+fn time(
     files: &SatscanFiles,
     cases: &[Count],
     calendar: Calendar,
     period @ [first, last]: [i64; 2],
-    settings: &mut SatscanSettings,
-) -> Result<Vec<[i64; 2]>, SatscanError> {
+) -> Result<ScanTime, SatscanError> {
     if !(0..MAX_STEPS).contains(&last.saturating_sub(first)) {
         let [first, last] = period.map(|day| calendar.written(day));
         return Err(SatscanError::new(format_args!(
             "{first} to {last} is no study period to scan; check the dates"
         )));
     }
-    let coarsest = cases.iter().filter_map(|count| count.date).map(|date| date.precision).min();
-    let step = settings.time_step.or(coarsest.map(Precision::step)).unwrap_or(TimeStep::Day);
-    let length = settings.step_length.unwrap_or(1);
-    settings.time_step = Some(step).filter(|_| !calendar.is_plain);
-    settings.study_period = Some(period);
-    if let Some(durations) = files.design.durations {
-        [settings.min_duration, settings.max_duration] = durations.in_steps(step, length, period)?.map(Some);
+    let given = files.given_time;
+    if calendar.is_plain && given.time_step.is_some() {
+        return Err(SatscanError::new(
+            "these times are plain numbers; give `step_length`, and no `time_step`",
+        ));
     }
-    Ok(step.cut(length, first, last))
+    let mut time = ScanTime { study_period: Some(period), ..given.or(files.settings.time) };
+    let coarsest = cases.iter().filter_map(|count| count.date).map(|date| date.precision).min();
+    let step = time.time_step.or(coarsest.map(Precision::step)).unwrap_or(TimeStep::Day);
+    let length = time.step_length.unwrap_or(1);
+    if length == 0 {
+        return Err(SatscanError::new("`step_length` must be at least 1"));
+    }
+    time.time_step = Some(step).filter(|_| !calendar.is_plain);
+    if let Some(durations) = files.design.durations {
+        let [shortest, longest] = durations.in_steps(step, length, period);
+        let (shortest, longest) =
+            (*time.min_duration.get_or_insert(shortest), *time.max_duration.get_or_insert(longest));
+        if shortest > longest {
+            return Err(SatscanError::new(format_args!(
+                "a cluster needs {shortest} time steps and may last {longest}; raise MaxTemporalSize or `max_duration`, \
+                 or lower MinimumTemporalClusterSize, `min_duration` or the length of a step"
+            )));
+        }
+    }
+    Ok(time)
 }

@@ -97,8 +97,8 @@ impl Scope {
         match self {
             Self::All => true,
             Self::SpaceTime => has_time,
-            Self::Retrospective => has_time && !settings.prospective,
-            Self::Prospective => settings.prospective,
+            Self::Retrospective => has_time && !settings.time.prospective,
+            Self::Prospective => settings.time.prospective,
             Self::HighRates => settings.direction != Rates::Low,
             Self::LowRates => settings.direction != Rates::High,
         }

@@ -3,7 +3,6 @@
 use separability::{Model, TimeStep};
 
 use super::dates::Precision;
-use super::error::SatscanError;
 
 /// What a parameter file says about its data. Whatever is `None` is told from the data files.
 #[derive(Clone, Debug, Default)]
@@ -57,27 +56,15 @@ fn half_hours(unit: TimeStep) -> u64 {
 
 impl Durations {
     /// The least and greatest number of steps, each of `length` times `step`.
-    pub(super) fn in_steps(
-        self,
-        step: TimeStep,
-        length: usize,
-        period: [i64; 2],
-    ) -> Result<[usize; 2], SatscanError> {
+    pub(super) fn in_steps(self, step: TimeStep, length: usize, period: [i64; 2]) -> [usize; 2] {
         let longest = match self.longest {
             Length::Units(units) => units as u64,
             Length::Percent(percent) => (self.units_in(period) * percent / 100.0) as u64,
         };
-        let (unit, step) = (half_hours(self.unit), half_hours(step).saturating_mul(length.max(1) as u64));
+        let (unit, step) = (half_hours(self.unit), half_hours(step).saturating_mul(length as u64));
         let steps =
             [(self.shortest as u64 * unit).div_ceil(step).max(1), longest.saturating_mul(unit) / step];
-        if steps[0] > steps[1] {
-            return Err(SatscanError::new(format_args!(
-                "MaxTemporalSize allows {} time steps, but a cluster needs {}; raise it, or lower \
-                 MinimumTemporalClusterSize or TimeAggregationLength",
-                steps[1], steps[0]
-            )));
-        }
-        Ok(steps.map(|steps| steps as usize))
+        steps.map(|steps| steps as usize)
     }
 
     fn units_in(self, [first, last]: [i64; 2]) -> f64 {

@@ -20,12 +20,12 @@ mod translate;
 
 use std::path::{Path, PathBuf};
 
-use separability::{Model, Note, Question, TimeStep};
+use separability::{Model, Note, Question};
 
 use super::formats::{Opened, written_cells};
 use super::rows::Rows;
 use super::source::{Heading, Kind};
-use super::{Data, Encoding, Format, ReadError, Request, Table, Task};
+use super::{Data, Encoding, Format, ReadError, Request, ScanTime, Table, Task};
 use design::Design;
 pub use error::SatscanError;
 use records::DataFile;
@@ -51,6 +51,8 @@ pub struct SatscanFiles {
     encoding: Option<Encoding>,
     design: Design,
     settings: SatscanSettings,
+    /// What takes the place of the time in `design` and `settings`.
+    given_time: ScanTime,
     notes: Vec<Note>,
 }
 
@@ -83,6 +85,7 @@ impl SatscanFiles {
             encoding: None,
             design: Design::default(),
             settings: SatscanSettings::new(),
+            given_time: ScanTime::default(),
             notes: Vec::new(),
         }
     }
@@ -137,22 +140,9 @@ impl SatscanFiles {
         self
     }
 
-    /// The unit of a time step. Populations are summed over steps, so it must be given here and not to the question.
-    pub fn time_step(mut self, step: TimeStep) -> Self {
-        self.settings.time_step = Some(step);
-        self
-    }
-
-    /// How many units make a step.
-    pub fn step_length(mut self, units: usize) -> Self {
-        self.settings.step_length = Some(units.max(1));
-        self
-    }
-
-    /// The first and last day, counted from 1970, or the first and last of plain times.
-    pub fn study_period(mut self, first: i64, last: i64) -> Self {
-        self.design.period = Some([first, last]);
-        self
+    /// The settings about time. Populations are summed over steps, so they must be given here and not to the question.
+    pub fn time(self, time: ScanTime) -> Self {
+        Self { given_time: time, ..self }
     }
 
     /// The data files that are named, whether or not the model reads them.

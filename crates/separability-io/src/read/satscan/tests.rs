@@ -50,12 +50,12 @@ fn a_census_falls_in_the_middle_of_its_year_or_month() {
 #[test]
 fn durations_become_whole_steps() {
     let steps = |unit, longest, length, period| {
-        Durations { unit, shortest: 8, longest }.in_steps(unit, length, period).ok()
+        Durations { unit, shortest: 8, longest }.in_steps(unit, length, period)
     };
-    assert_eq!(steps(TimeStep::Day, Length::Units(30), 7, period("2024", "2024")), Some([2, 4]));
-    assert_eq!(steps(TimeStep::Month, Length::Percent(50.0), 1, period("2022", "2023")), Some([8, 12]));
-    assert_eq!(steps(TimeStep::Year, Length::Percent(50.0), 2, period("1981", "1999")), Some([4, 4]));
-    assert_eq!(steps(TimeStep::Day, Length::Units(7), 7, period("2024", "2024")), None);
+    assert_eq!(steps(TimeStep::Day, Length::Units(30), 7, period("2024", "2024")), [2, 4]);
+    assert_eq!(steps(TimeStep::Month, Length::Percent(50.0), 1, period("2022", "2023")), [8, 12]);
+    assert_eq!(steps(TimeStep::Year, Length::Percent(50.0), 2, period("1981", "1999")), [4, 4]);
+    assert_eq!(steps(TimeStep::Day, Length::Units(7), 7, period("2024", "2024")), [2, 1]);
 }
 
 /// The population at noon, which is its mean over that day.

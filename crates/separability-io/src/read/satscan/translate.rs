@@ -45,7 +45,7 @@ fn analysis(
         let what = if kind == 5 { "spatial variation in temporal trends" } else { "a purely temporal scan" };
         return Err(parameters.fault("AnalysisType", lacking(what, "choose 1, 3 or 4")));
     }
-    (design.has_time, settings.prospective) = (Some(kind != 1), kind == 4);
+    (design.has_time, settings.time.prospective) = (Some(kind != 1), kind == 4);
 
     const OTHER_MODELS: [&str; 8] = [
         "ordinal",
@@ -155,7 +155,7 @@ fn time(
             "does not suit PrecisionCaseTimes; choose the same or a coarser unit",
         )
     })?;
-    (settings.time_step, settings.step_length) = (Some(unit), Some(length));
+    (settings.time.time_step, settings.time.step_length) = (Some(unit), Some(length));
     let longest = match longest {
         Some(units) if !is_percent => Length::Units(units as usize),
         percent => Length::Percent(percent.unwrap_or(50.0)),
@@ -163,7 +163,7 @@ fn time(
     design.durations = Some(Durations { unit, shortest, longest });
 
     let is_each_step = frequency == 0 || (frequency, unit, every) == (1, TimeStep::Day, length);
-    if settings.prospective && !is_each_step {
+    if settings.time.prospective && !is_each_step {
         let text = "passed over ProspectiveFrequencyType and ProspectiveFrequency: recurrence intervals are those of \
                     one analysis in each time step";
         notes.push(Note::new("satscan_frequency", text));
