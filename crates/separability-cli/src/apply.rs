@@ -23,7 +23,8 @@ pub(crate) fn run(flags: Apply) -> Result<(), Error> {
     }
     let answer = read_answer(&flags.answer)?;
     let Some(file) = file else { return print_sql(&answer.union()) };
-    let satscan = SatscanFiles::is_parameter_file(&file).then(|| SatscanFiles::open(&file)).transpose()?;
+    let is_satscan = SatscanFiles::is_parameter_file(&file);
+    let satscan = is_satscan.then(|| SatscanFiles::open(&file)).transpose()?;
     let data_files = satscan.iter().flat_map(|files| files.paths());
     let inputs: Vec<_> = [&*flags.answer, &file].into_iter().chain(data_files).collect();
     let rows = rows.as_deref().map(|path| Destination::new(path, &inputs, &signals)).transpose()?;
@@ -47,8 +48,10 @@ pub(crate) fn run(flags: Apply) -> Result<(), Error> {
         }
     };
     terminal::notes(&data.notes);
-    let applied =
-        answer.apply(&data.into_table()).map_err(|cause| Error::InFile { file: file_name(&file), cause })?;
+    let place_of = |row| (!is_satscan).then(|| table.place(row));
+    let applied = answer
+        .apply(&data.into_table())
+        .map_err(|cause| Error::InFile { file: file_name(&file), cause: cause.placed(place_of) })?;
     terminal::notes(&applied.notes);
 
     let report = AppliedReport::new(&answer, &applied);

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use separability_io::read::{ReadError, SatscanError, Table};
+use separability_io::read::{ReadError, SatscanError};
 
 const FAILURE: u8 = 1;
 const USAGE: u8 = 2;
@@ -23,9 +23,6 @@ pub(crate) enum Error {
     Satscan(#[from] SatscanError),
     #[error(transparent)]
     Library(#[from] separability::Error),
-    /// The library's complaint about a row, with where the user finds that row.
-    #[error("{file}: {place}: {cause}")]
-    Row { file: String, place: String, cause: separability::Error },
     #[error("cannot start the threads: {0}; ask for fewer with --threads")]
     Threads(#[from] rayon::ThreadPoolBuildError),
     #[error("cannot write {file}: {cause}")]
@@ -33,13 +30,13 @@ pub(crate) enum Error {
 }
 
 impl Error {
-    /// Adds the file and the line to the library's complaint about a row of this table.
-    pub(crate) fn located(self, file: String, table: Option<&Table>) -> Self {
-        match (self, table) {
-            (Self::Library(cause @ separability::Error::Data { row: Some(row), .. }), Some(table)) => {
-                Self::Row { file, place: table.place(row), cause }
+    /// Gives the library's complaint about a row the name of the file, and the row's place in it.
+    pub(crate) fn located(self, file: String, place_of: impl FnOnce(usize) -> Option<String>) -> Self {
+        match self {
+            Self::Library(cause @ separability::Error::Data { row: Some(_), .. }) => {
+                Self::InFile { file, cause: cause.placed(place_of) }
             }
-            (error, _) => error,
+            error => error,
         }
     }
 

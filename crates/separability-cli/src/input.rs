@@ -35,3 +35,15 @@ pub(crate) fn read(job: &Job, satscan: Option<SatscanFiles>) -> Result<Input, Er
     }
     Ok(Input { data: analysis.data, table, preset: Some(analysis.settings) })
 }
+
+/// Where the user finds a row of the input. A table that was not `kept` through the search is opened again, unless it
+/// came through a pipe. SaTScan's files have no single place for a row.
+pub(crate) fn place(job: &Job, kept: Option<&Table>, row: usize) -> Option<String> {
+    let file = &job.input.file;
+    match kept {
+        _ if job.reads_satscan() => None,
+        Some(table) => Some(table.place(row)),
+        None if file.is_file() => Some(Table::open(file, &job.format, &job.request).ok()?.place(row)),
+        None => None,
+    }
+}

@@ -70,12 +70,13 @@ fn solve(job: &Job, start: Instant) -> Result<u8, Error> {
     terminal::notes(exports.caveat(&data));
     // A scan's table is small beside its work, and most of its faults are found only by the library.
     let table = table.map(Rc::new);
-    let for_errors = table.clone().filter(|_| job.is_scan() && preset.is_none());
+    let for_errors = table.clone().filter(|_| job.is_scan());
     exports.keep_what_they_need(table, &data);
     let input_notes = data.coded_notes.clone();
     let crs = job.map.crs.clone().or(data.crs.clone());
+    let place_of = |row| input::place(job, for_errors.as_deref(), row);
     let solution = ask::solve(job, data, preset.as_ref(), start, search.stop_flag())
-        .map_err(|error| error.located(terminal::file_name(&job.input.file), for_errors.as_deref()))?;
+        .map_err(|error| error.located(terminal::file_name(&job.input.file), place_of))?;
     let signal = search.finish();
     terminal::notes(&solution.notes);
 

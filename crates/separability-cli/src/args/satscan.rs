@@ -47,7 +47,7 @@ impl Job {
         self.is_scan() && SatscanFiles::is_parameter_file(&self.input.file)
     }
 
-    pub(super) fn reads_satscan(&self) -> bool {
+    pub(crate) fn reads_satscan(&self) -> bool {
         let SatscanFlags { case_file, control_file, population_file, coordinates_file, .. } = &self.satscan;
         self.has_parameter_file()
             || [case_file, control_file, population_file, coordinates_file].iter().any(|path| path.is_some())

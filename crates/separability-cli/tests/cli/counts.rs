@@ -45,3 +45,9 @@ fn the_summary_and_the_p_value_go_by_people_and_not_by_rows() {
         assert!(summary.contains(part), "{summary}");
     }
 }
+
+#[test]
+fn a_bad_count_is_found_by_its_line() {
+    let outcome = Folder::with("# a title\nx,y,label,n\n1,1,a,1\n2,2,b,-3\n").run("rect in.csv --count n");
+    assert!(outcome.err.contains("in.csv: column \"n\" has -3 in line 4, but"), "{}", outcome.err);
+}

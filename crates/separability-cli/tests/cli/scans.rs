@@ -74,9 +74,11 @@ fn later_clusters_share_no_row_and_keep_to_the_share() {
 
 #[test]
 fn impossible_counts_are_refused_with_their_row() {
-    for (rows, cause) in
-        [("1,2,9\n2,-1,9\n", "data row 1"), ("1,2,0\n2,1,9\n", "data row 0"), ("1,0,9\n", "no cases")]
-    {
+    for (rows, cause) in [
+        ("1,2,9\n2,-1,9\n", "in.csv: column \"c\" has -1 in line 3, but"),
+        ("1,2,0\n2,1,9\n", "in.csv: column \"p\" has 0 in line 2, but"),
+        ("1,0,9\n", "no cases"),
+    ] {
         let outcome =
             Folder::with(&format!("x,c,p\n{rows}")).run("scan in.csv --coords x --cases c --population p");
         assert!(outcome.code == Some(1) && outcome.err.contains(cause), "{}", outcome.err);

@@ -110,6 +110,23 @@ pub enum Error {
 }
 
 impl Error {
+    /// For a front end that knows where its user finds a row: the same error, with that place in its message.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn placed(mut self, place_of: impl FnOnce(usize) -> Option<String>) -> Self {
+        if let Self::Data { row: Some(row), message, .. } = &mut self
+            && let Some(place) = place_of(*row)
+        {
+            *message = message.replacen(&Self::data_row(*row), &place, 1);
+        }
+        self
+    }
+
+    /// What a message calls a row.
+    pub(crate) fn data_row(row: usize) -> String {
+        format!("data row {row} (from 0)")
+    }
+
     pub(crate) fn settings(message: impl Into<String>) -> Self {
         Self::Settings { message: message.into() }
     }

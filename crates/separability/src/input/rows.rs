@@ -142,14 +142,14 @@ impl Rows {
             return Ok(());
         }
         let row = self.of_points(vec![first])[0];
-        let message = format!("has {what} in data row {row} (from 0), {why}{}", sharers(count));
+        let message = format!("has {what} in {}, {why}{}", Error::data_row(row), sharers(count));
         Err(Error::Data { column: shortened(column), row: Some(row), message })
     }
 
     /// The error for a value that breaks a rule.
     pub(crate) fn fault(&self, column: &str, point: usize, value: Decimal, rule: &str) -> Error {
         let row = self.of_points(vec![point])[0];
-        let message = format!("has {value} in data row {row} (from 0), but {rule}");
+        let message = format!("has {value} in {}, but {rule}", Error::data_row(row));
         Error::Data { column: shortened(column), row: Some(row), message }
     }
 }
