@@ -12,6 +12,7 @@ use separability_io::text::escaped;
 use crate::args::Apply;
 use crate::destination::Destination;
 use crate::error::Error;
+use crate::input;
 use crate::terminal::{self, file_name};
 use crate::watch::Signals;
 
@@ -25,8 +26,8 @@ pub(crate) fn run(flags: Apply) -> Result<(), Error> {
     let Some(file) = file else { return print_sql(&answer.union()) };
     let is_satscan = SatscanFiles::is_parameter_file(&file);
     let satscan = is_satscan.then(|| SatscanFiles::open(&file)).transpose()?;
-    let data_files = satscan.iter().flat_map(|files| files.paths());
-    let inputs: Vec<_> = [&*flags.answer, &file].into_iter().chain(data_files).collect();
+    let mut inputs = input::paths(&file, satscan.as_ref());
+    inputs.push(flags.answer.clone());
     let rows = rows.as_deref().map(|path| Destination::new(path, &inputs, &signals)).transpose()?;
 
     let in_file = |cause| Error::Read { file: file_name(&file), cause };

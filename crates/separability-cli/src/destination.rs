@@ -37,7 +37,7 @@ enum Target {
 
 impl<'a> Destination<'a> {
     /// Checks that the path can be written, and is none of the `inputs`.
-    pub(crate) fn new(path: &'a Path, inputs: &[&Path], signals: &'a Signals) -> Result<Self, Error> {
+    pub(crate) fn new(path: &'a Path, inputs: &[PathBuf], signals: &'a Signals) -> Result<Self, Error> {
         if path == Path::new("-") {
             return Err(Error::Usage(
                 "standard output carries the answer; give the export a file name".into(),

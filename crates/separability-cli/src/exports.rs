@@ -26,12 +26,11 @@ pub(crate) struct Exports<'a> {
 
 impl<'a> Exports<'a> {
     /// Finds out before any long work is done whether the files can be written.
-    pub(crate) fn check(job: &'a Job, data_files: &[&Path], signals: &'a Signals) -> Result<Self, Error> {
-        let inputs = [&[&*job.input.file], data_files].concat();
+    pub(crate) fn check(job: &'a Job, inputs: &[PathBuf], signals: &'a Signals) -> Result<Self, Error> {
         let mut taken: Vec<PathBuf> = Vec::new();
         let mut check = |path: &'a Path| {
             let name = file_name(path);
-            let destination = Destination::new(path, &inputs, signals)?;
+            let destination = Destination::new(path, inputs, signals)?;
             if destination.replaces().is_some_and(|path| taken.iter().any(|old| old == path)) {
                 return Err(Error::Usage(format!("{name} is named for two outputs; give each its own file")));
             }

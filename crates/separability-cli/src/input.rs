@@ -1,5 +1,7 @@
 //! Reads a table, or SaTScan's files.
 
+use std::path::{Path, PathBuf};
+
 use separability_io::read::{Data, ReadError, SatscanFiles, SatscanSettings, Table};
 
 use crate::args::{DATA_FILE_TIP, Job, is_named_as_data_file};
@@ -46,4 +48,11 @@ pub(crate) fn place(job: &Job, kept: Option<&Table>, row: usize) -> Option<Strin
         None if file.is_file() => Some(Table::open(file, &job.format, &job.request).ok()?.place(row)),
         None => None,
     }
+}
+
+/// Every file of the input, none of which an export may replace.
+pub(crate) fn paths(file: &Path, satscan: Option<&SatscanFiles>) -> Vec<PathBuf> {
+    let mut paths = Table::paths(file);
+    paths.extend(satscan.into_iter().flat_map(SatscanFiles::paths).map(PathBuf::from));
+    paths
 }

@@ -59,8 +59,7 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
 fn solve(job: &Job, start: Instant) -> Result<u8, Error> {
     let signals = Signals::catch();
     let satscan = job.satscan_files()?;
-    let data_files: Vec<_> = satscan.iter().flat_map(|files| files.paths()).collect();
-    let mut exports = Exports::check(job, &data_files, &signals)?;
+    let mut exports = Exports::check(job, &input::paths(&job.input.file, satscan.as_ref()), &signals)?;
 
     let Input { data, table, preset } = input::read(job, satscan)?;
     job.check_dimensions(data.coords.len())?;

@@ -70,3 +70,13 @@ fn a_failure_to_print_does_not_cost_the_exports() {
     assert_eq!(output.status.code(), Some(1));
     assert!(folder.read("out.csv").contains("member"));
 }
+
+#[test]
+fn no_part_of_a_shapefile_is_replaced() {
+    let folder = Folder::with(FIVE);
+    let parts = ["a.shp", "a.DBF", "a.prj"];
+    parts.iter().for_each(|part| fs::write(folder.path(part), "kept").unwrap());
+    for line in ["rect a.shp --rows a.DBF", "scan a.DBF --geojson a.shp", "scan a.shp --clusters a.prj"] {
+        assert!(folder.run(line).err.contains("is the input"), "{line}");
+    }
+}

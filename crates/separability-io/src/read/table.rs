@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use separability::{Column, Note};
 
@@ -36,6 +36,13 @@ impl Table {
     /// If the file cannot be loaded, is beyond the limits, or holds no table in a format that is read.
     pub fn open(path: impl AsRef<Path>, format: &Format, request: &Request) -> Result<Self, ReadError> {
         Self::open_path(path.as_ref(), format, request)
+    }
+
+    /// The files that [`open`](Self::open) may read for this path: itself, and the other parts of a shapefile.
+    pub fn paths(path: impl AsRef<Path>) -> Vec<PathBuf> {
+        let path = path.as_ref();
+        let others = shapefile::parts(path).into_iter().filter(|part| part != path);
+        [path.into()].into_iter().chain(others).collect()
     }
 
     fn open_path(path: &Path, format: &Format, request: &Request) -> Result<Self, ReadError> {

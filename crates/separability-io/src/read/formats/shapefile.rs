@@ -4,7 +4,7 @@
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::dbase::Dbase;
 use super::features::{self, Place};
@@ -18,19 +18,32 @@ const SHAPEFILE: &str = "shapefile";
 /// Gives the part with an extension, or `None` if there is none.
 type Parts<'a> = dyn FnMut(&str) -> Result<Option<Vec<u8>>, ReadError> + 'a;
 
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+}
+
+/// The part with this extension that lies beside a path.
+fn part(path: &Path, extension: &str) -> Option<PathBuf> {
+    let paths = [extension, &extension.to_ascii_uppercase()].map(|own| path.with_extension(own));
+    paths.into_iter().find(|path| path.is_file())
+}
+
+/// Every part that is read, if the path names a shapefile.
+pub(in crate::read) fn parts(path: &Path) -> Vec<PathBuf> {
+    let extensions = ["shp", "shx", "dbf", "prj", "cpg"];
+    let is_named = has_extension(path, &extensions[..3]);
+    extensions.into_iter().filter(|_| is_named).filter_map(|extension| part(path, extension)).collect()
+}
+
 /// The shapefile that a path is a part of, if it is.
 pub(in crate::read) fn beside(path: &Path, format: &Format) -> Result<Option<Rows>, ReadError> {
-    let is = |wanted: &str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(wanted));
     // Without the feature, the attributes can still be read by themselves.
-    if !(is("shp") || is("shx") || (is("dbf") && cfg!(feature = "shapefile"))) {
+    if !(has_extension(path, &["shp", "shx"])
+        || (has_extension(path, &["dbf"]) && cfg!(feature = "shapefile")))
+    {
         return Ok(None);
     }
-    let mut parts = |extension: &str| {
-        let paths =
-            [extension.into(), extension.to_ascii_uppercase()].map(|own: String| path.with_extension(own));
-        paths.iter().find(|path| path.is_file()).map(|path| load(File::open(path)?)).transpose()
-    };
-    open(&mut parts, format)
+    open(&mut |extension| part(path, extension).map(|path| load(File::open(path)?)).transpose(), format)
 }
 
 /// The shapefile in a zip archive, if that holds just one.
