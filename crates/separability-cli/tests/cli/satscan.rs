@@ -272,3 +272,12 @@ fn flags_about_time_take_the_place_of_parameters() {
     let outcome = plain.run("scan --case-file a.cas --coordinates-file a.geo --time-step week");
     assert!(outcome.err.contains("plain numbers"), "{}", outcome.err);
 }
+
+#[test]
+fn a_line_list_loses_no_row_and_shifts_no_column() {
+    let source = "CaseFile-SourceDelimiter=,\nCaseFile-SourceFieldMap=3,oneCount";
+    let list = "#1,Ann,A\n#2,\"said \"\"no,D,\"\" twice\",A\n3,Bo,A\n4,,F\n";
+    let answer = analysis(source, &[("a.cas", list)]).json("scan a.prm");
+    assert_eq!([&answer["observed"], &answer["class_total"]], [3, 4]);
+    refuses(analysis(source, &[("a.cas", "1,Ann,A\n2,Bo,,x\n")]), &["line 2", "field 1 is empty"]);
+}

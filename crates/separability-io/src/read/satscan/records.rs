@@ -100,7 +100,8 @@ impl DataFile {
         } else {
             for (line, text) in lines(&load_text(&self.path, self.encoding)?).skip(self.skipped_lines) {
                 let cells = self.split(text);
-                if !is_blank_or_comment(&cells) {
+                // In a table that a field map picks from, any column may come first, and nothing is a comment.
+                if !(is_blank(&cells) || (self.fields.is_empty() && is_comment(&cells))) {
                     visit(line, &cells);
                 }
             }
@@ -124,10 +125,13 @@ impl DataFile {
         let mut cells = Vec::new();
         let mut rest = line.trim();
         while !rest.is_empty() {
-            let quoted = rest.strip_prefix(quote).and_then(|inside| inside.split_once(quote));
-            let after = quoted.map_or(rest, |(_, after)| after);
+            let (inside, after) = split_quoted(rest, quote).unwrap_or((Cow::Borrowed(""), rest));
             let (bare, later) = after.split_once(ends_cell).unwrap_or((after, ""));
-            cells.push(quoted.map_or(bare, |(inside, _)| inside).trim().into());
+            cells.push(if inside.is_empty() {
+                bare.trim().into()
+            } else {
+                format!("{inside}{bare}").trim().to_owned().into()
+            });
             rest = later.trim_start();
         }
         cells
@@ -137,8 +141,6 @@ impl DataFile {
         if matches!(cells, [only] if only.contains([',', ';'])) {
             let remedy = "separate them by spaces or tabs, or set the file's SourceDelimiter";
             return Err(Fault::new("commas or semicolons join the row's fields", remedy));
-        } else if self.fields.is_empty() {
-            return Ok(cells.iter().map(|cell| &**cell).collect());
         }
         let pick = |field: &Field| match *field {
             Field::Column(column) => cells.get(column).map(|cell| &**cell).ok_or_else(|| {
@@ -149,7 +151,17 @@ impl DataFile {
             Field::Constant(text) => Ok(text),
             Field::GeneratedName => Ok(generated),
         };
-        self.fields.iter().map(pick).collect()
+        let fields: Vec<_> = if self.fields.is_empty() {
+            cells.iter().map(|cell| &**cell).collect()
+        } else {
+            self.fields.iter().map(pick).collect::<Result<_, _>>()?
+        };
+        match fields.iter().position(|field| field.is_empty()) {
+            Some(empty) => {
+                Err(Fault::new(format!("field {} is empty", empty + 1), "fill it in, or delete the row"))
+            }
+            None => Ok(fields),
+        }
     }
 }
 
@@ -164,13 +176,28 @@ impl Field {
     }
 }
 
+/// DOS ends a file with Ctrl-Z.
+fn is_blank(cells: &[Cow<str>]) -> bool {
+    cells.iter().all(|cell| cell.is_empty() || cell == "\x1a")
+}
+
 /// A location may be called `#12`, but then a number follows.
-fn is_blank_or_comment(cells: &[Cow<str>]) -> bool {
+fn is_comment(cells: &[Cow<str>]) -> bool {
     let is_marked = |first: &Cow<str>| first.starts_with([';', '#']) || first.starts_with("//");
-    let has_number =
-        || cells.get(1).is_some_and(|second| second.starts_with(|c: char| c == '-' || c.is_numeric()));
-    // DOS ends a file with Ctrl-Z.
-    cells.iter().all(|cell| cell.is_empty() || cell == "\x1a") || (is_marked(&cells[0]) && !has_number())
+    let is_number = |second: &Cow<str>| second.starts_with(|c: char| c == '-' || c.is_numeric());
+    cells.first().is_some_and(is_marked) && !cells.get(1).is_some_and(is_number)
+}
+
+/// The contents of a quoted cell at the start, in which two quotes stand for one, and what follows it.
+fn split_quoted(text: &str, quote: char) -> Option<(Cow<'_, str>, &str)> {
+    let (first, mut rest) = text.strip_prefix(quote)?.split_once(quote)?;
+    let mut inside = Cow::Borrowed(first);
+    while let Some((more, later)) = rest.strip_prefix(quote).and_then(|more| more.split_once(quote)) {
+        inside.to_mut().push(quote);
+        inside.to_mut().push_str(more);
+        rest = later;
+    }
+    Some((inside, rest))
 }
 
 /// A path as another machine wrote it. The file is there; or it is at the end of that path, beside the parameter
