@@ -100,7 +100,7 @@ pub(super) struct Rect {
     #[command(flatten)]
     orientation: Orientation,
     /// The file is a grid of 0 and 1, or a PNG: collect the most set pixels, within the picture
-    #[arg(long, conflicts_with_all = ["coords", "label", "class", "weight", "count"])]
+    #[arg(long, conflicts_with_all = ["coords", "label", "class", "weight", "count", "outcome", "lonlat"])]
     mask: bool,
     #[command(flatten)]
     separation: Separation,

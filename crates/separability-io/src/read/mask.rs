@@ -23,6 +23,12 @@ pub(super) fn is_png(bytes: &[u8]) -> bool {
     bytes.starts_with(PNG)
 }
 
+/// Whether a text starts with `true` or `false`, which would pass for the name of a column.
+pub(super) fn starts_with_pixel(text: &[u8]) -> bool {
+    let word = text.split(|byte| !byte.is_ascii_alphanumeric()).next().unwrap_or_default();
+    word.eq_ignore_ascii_case(b"true") || word.eq_ignore_ascii_case(b"false")
+}
+
 impl Mask {
     pub(super) fn new(width: usize, is_set: Vec<bool>, notes: Vec<Note>) -> Self {
         Self { headings: NAMES.map(|name| Heading::new(name, Kind::Number)).into(), width, is_set, notes }

@@ -3,6 +3,7 @@
 use separability::decimal::{self, Decimal};
 use separability::{Cells, Column, Note};
 
+use super::cells::number::boolean;
 use super::names::is_identifier;
 use super::roles::{Converter, Use};
 use super::source::{Form, Heading, Kind, RawColumn, RowVisitor, Source, Wanted};
@@ -23,7 +24,7 @@ impl Matrix {
     pub(super) fn new(grid: &dyn Source, format: &Format) -> Result<Self, ReadError> {
         let mut notes = Vec::new();
         let names_rows = |first: &&Heading| {
-            first.kind == Kind::Text
+            (first.kind == Kind::Text && !(format.mask && starts_with_booleans(grid)))
                 || (grid.has_header() && (first.name.is_empty() || is_identifier(&first.name)))
         };
         let names = grid.headings().first().filter(names_rows);
@@ -65,6 +66,16 @@ impl Matrix {
     fn position(&self, cell: usize) -> [usize; 2] {
         [cell % self.width, cell / self.width]
     }
+}
+
+/// Whether the first column says `true` and `false`, which in a mask are pixels and not the names of rows.
+fn starts_with_booleans(grid: &dyn Source) -> bool {
+    let is_boolean = |name: &String| boolean(name.trim()).is_some();
+    let first =
+        grid.read(&[Wanted { column: 0, form: Form::Categories }], &mut Vec::new()).unwrap_or_default();
+    first.iter().any(
+        |raw| matches!(raw.column.cells(), Cells::Categories { names, .. } if names.iter().any(is_boolean)),
+    )
 }
 
 /// Each row's number, or `None` for a gap.

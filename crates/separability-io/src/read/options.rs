@@ -101,7 +101,7 @@ impl Format {
         Self { matrix: is_matrix || self.mask, ..self }
     }
 
-    /// Whether the file is a mask: a grid of 0 and 1, or with the feature `png` an image. Each pixel then becomes a row
+    /// Whether the file is a mask: a grid of 0 and 1 or of booleans, or with the feature `png` an image. Each pixel then becomes a row
     /// with the columns `x`, `y` and `pixel`, which is 1 if it is set. An image's pixel is set unless it is wholly
     /// transparent, or, if none is, pure black.
     pub fn mask(self, is_mask: bool) -> Self {

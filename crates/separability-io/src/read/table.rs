@@ -223,6 +223,9 @@ fn open_text(bytes: Vec<u8>, format: &Format, request: &Request) -> Result<TextT
             "this is a text table, which has no sheets; leave out `sheet`".into(),
         ));
     }
+    if format.mask && format.header.is_none() && mask::starts_with_pixel(&decoded.text) {
+        return TextTable::new(decoded, &format.clone().header(false), request);
+    }
     TextTable::new(decoded, format, request)
 }
 

@@ -81,7 +81,7 @@ pub(in crate::read) fn problem(cell: &str, mark: DecimalMark) -> &'static str {
 }
 
 /// A boolean as 1 or 0. Spreadsheets write theirs in the language of the computer.
-pub(super) fn boolean(cell: &str) -> Option<Decimal> {
+pub(in crate::read) fn boolean(cell: &str) -> Option<Decimal> {
     const SPELLINGS: [&[&str]; 2] = [
         &["false", "f", "no", "n", "off", "0", ".false.", "falsch", "faux", "falso"],
         &["true", "t", "yes", "y", "on", "1", ".true.", "wahr", "vrai", "verdadero", "vero"],
