@@ -162,7 +162,8 @@ impl Job {
         let exports_p_values =
             self.clusters.is_some() || self.map.geojson.is_some() || self.output.plot.is_some();
         let permutations = self.search.permutations.filter(|_| !exports_p_values).map(|_| "--permutations");
-        permutations.or(self.rules.evidence_flag()).filter(|_| self.output.sql)
+        let curve = (self.score == Some(Score::Curve) && self.output.plot.is_none()).then_some("--curve");
+        permutations.or(curve).or(self.rules.evidence_flag()).filter(|_| self.output.sql)
     }
 
     pub(crate) fn check_dimensions(&self, dimensions: usize) -> Result<(), Error> {

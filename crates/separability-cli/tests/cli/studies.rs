@@ -77,3 +77,13 @@ fn a_flag_that_would_do_nothing_is_a_bad_command_line() {
         );
     }
 }
+
+#[test]
+fn a_least_number_of_cases_is_part_of_what_is_proven() {
+    let folder = Folder::with("x,y,cases,population\n0,0,5,10\n1,0,2,90\n5,0,0,100\n9,0,1,100\n");
+    let line = "scan in.csv --shape circle --min-cases 7";
+    assert!(folder.output(line).contains("centred on a location, with at least 7 cases"));
+    assert_eq!([&folder.json(line)["min_cases"], &folder.json(line)["observed"]], [7, 7]);
+    assert_eq!(folder.run(&format!("{line} --direction low")).code, Some(2));
+    assert_eq!(folder.run("subgroup in.csv --label x --curve --sql").code, Some(2));
+}

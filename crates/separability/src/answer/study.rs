@@ -22,6 +22,8 @@ pub struct Study {
     pub strata: Vec<String>,
     /// The greatest radius of a circle, or short semi-axis of an ellipse.
     pub max_radius: Option<f64>,
+    /// The cases that a circle or an ellipse with a raised rate needs, if the question says.
+    pub min_cases: Option<u64>,
     /// For ellipses, the power of the penalty on long ones.
     pub compactness: Option<f64>,
     /// The time steps, if there is time.

@@ -24,6 +24,7 @@ impl GatheredRows {
             id: layout.ids.as_ref().map(|ids| ids.column.clone()),
             strata: layout.strata.clone(),
             max_radius: settings.circles.max_radius,
+            min_cases: settings.circles.min_cases,
             compactness: settings.circles.compactness(&settings.family),
             time: layout.time.clone(),
             scan: Arc::clone(&scan),

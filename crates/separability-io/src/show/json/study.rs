@@ -28,6 +28,8 @@ struct Locations<'a> {
     strata: &'a [String],
     total_locations: usize,
     max_radius: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_cases: Option<u64>,
     compactness: Option<f64>,
 }
 
@@ -58,6 +60,7 @@ impl<'a> Design<'a> {
             strata: &study.strata,
             total_locations: study.locations,
             max_radius: study.max_radius,
+            min_cases: study.min_cases,
             compactness: study.compactness,
         };
         let steps = |axis: &'a TimeAxis| Steps {

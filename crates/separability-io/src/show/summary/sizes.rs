@@ -16,7 +16,7 @@ impl Report<'_> {
         let Some(limits) = &self.solution.size_limits else { return within.into() };
         let sides = |words: &str, lengths: &Option<Vec<f64>>| {
             let lengths = Vec::from_iter(lengths.as_ref()?.iter().map(|&length| double(length)));
-            Some(format!("sides {words} {}", lengths.join(" by ")))
+            Some(format!("sides {words} {}{}", lengths.join(" by "), self.length_unit()))
         };
         let parts = [
             sides("of", &limits.sides),

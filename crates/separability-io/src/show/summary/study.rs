@@ -68,6 +68,12 @@ impl Report<'_> {
         if self.solution.family.is_round() {
             text += ", centred on a location";
         }
+        let if_high = if study.direction == Rates::Both { " if high" } else { "" };
+        text.extend(
+            study
+                .min_cases
+                .map(|least| format!(", with at least {}{if_high}", counted(least as usize, "case"))),
+        );
         let radius = if study.compactness.is_some() { "short semi-axis" } else { "radius" };
         text.extend(
             study.max_radius.map(|most| format!(", {radius} up to {}{}", double(most), self.length_unit())),

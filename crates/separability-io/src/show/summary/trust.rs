@@ -102,8 +102,14 @@ impl Report<'_> {
     /// With several shapes, each has its own p-value. The first one's test is told in full at the end.
     pub(super) fn p_value(&self, found: &Finding, page: &mut Page) {
         if let Some(p) = found.p_value.filter(|_| self.solution.shapes.len() > 1) {
-            page.entry("chance", &format!("p = {}", roughly(p)));
+            page.entry("chance", &self.p_in_words(p));
         }
+    }
+
+    /// A replicate without a verdict counts against a shape, so its p-value is then only a bound.
+    pub(in crate::show) fn p_in_words(&self, p: f64) -> String {
+        let is_bound = self.solution.significance.as_ref().is_some_and(|test| test.undecided() > 0);
+        format!("p {} {}", if is_bound { "<=" } else { "=" }, roughly(p))
     }
 
     pub(super) fn significance(&self, page: &mut Page) {

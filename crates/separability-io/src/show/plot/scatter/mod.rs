@@ -12,7 +12,7 @@ use super::figure::Figure;
 use super::points::Rows;
 use super::rates::{BANDS, PointRates};
 use super::svg::{INK, Svg};
-use crate::show::figures::{figure, roughly};
+use crate::show::figures::figure;
 use crate::show::{Report, ring};
 use crate::text::shortened;
 use marks::Marks;
@@ -126,7 +126,7 @@ fn shape_legend(report: &Report, page: &mut Figure) {
         if let Some(cluster) = found.cluster.filter(|cluster| cluster.relative_risk.is_finite()) {
             name += &format!(", relative risk {:.2}", cluster.relative_risk);
         }
-        name.extend(found.p_value.map(|p| format!(", p = {}", roughly(p))));
+        name.extend(found.p_value.map(|p| format!(", {}", report.p_in_words(p))));
         let style = format!(r#"fill="none" stroke="{INK}" stroke-width="1.5"{}"#, dashes(report, rank));
         page.add_key(name, |mark| mark.rect([0.0, -5.0], [16.0, 10.0], &style));
     }
