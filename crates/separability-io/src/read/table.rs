@@ -141,7 +141,8 @@ impl Table {
             );
         }
         let reviewed: Vec<_> = columns.iter().map(|(role, column)| (*role, column)).collect();
-        let is_in_degrees = geography.is_in_degrees();
+        let coords = reviewed.iter().filter(|(role, _)| *role == Role::Coordinate);
+        let is_in_degrees = geography.is_in_degrees(coords.map(|&(_, column)| column));
         notes.extend(
             Review { request: &self.request, columns: &reviewed, is_frame: false, is_in_degrees }
                 .notes(&place),

@@ -93,7 +93,7 @@ pub(super) fn open(text: &str) -> Result<Rows, ReadError> {
     let axes = features::axes(places.iter().flatten());
     let columns = Columns::of(&features)?;
     let mut rows = Rows::declared("feature", features::headings(axes, columns.headings()));
-    rows.geography.crs = crs;
+    (rows.geography.crs, rows.geography.implies_degrees) = (crs, true);
     for ((feature, places), number) in features.iter().zip(places).zip(1..) {
         features::push(&mut rows, number, axes, places, &columns.cells(feature)?, text.len())?;
     }

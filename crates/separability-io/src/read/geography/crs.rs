@@ -1,4 +1,6 @@
-//! The name of a coordinate system, from its well-known text.
+//! Which coordinate system a table has: by its well-known text, or by the look of its numbers.
+
+use separability::decimal::Decimal;
 
 /// `EPSG:32618` if the text gives its code or is a system of WGS 84 as Esri writes it. Otherwise the text itself,
 /// which GDAL and PROJ take for a name too.
@@ -36,4 +38,15 @@ pub(super) fn is_in_degrees(name: &str) -> bool {
     /// WGS 84 under both its names, NAD83, ETRS89, GDA94 and SIRGAS 2000.
     const COMMON: [&str; 6] = [":4326", "CRS84", ":4269", ":4258", ":4283", ":4674"];
     name.starts_with("GEOGC") || COMMON.iter().any(|end| name.ends_with(end))
+}
+
+/// Whether points look like longitudes and latitudes: all in range, and some to metres or finer.
+pub(in crate::read) fn look_like_degrees(mut points: impl Iterator<Item = [Decimal; 2]>) -> bool {
+    const PLACES_OF_DEGREES: i32 = 4;
+    let mut is_fine = false;
+    let are_in_range = points.all(|point @ [x, y]| {
+        is_fine |= point.iter().any(|number| number.to_parts().1 <= -PLACES_OF_DEGREES);
+        x.to_f64().abs() <= 180.0 && y.to_f64().abs() <= 90.0
+    });
+    are_in_range && is_fine
 }

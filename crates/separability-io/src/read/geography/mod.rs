@@ -44,6 +44,8 @@ impl Districts {
 pub(super) struct Geography {
     pub(super) districts: Districts,
     pub(super) crs: Option<String>,
+    /// Whether the format prescribes degrees where no system is named. Not every writer keeps to that.
+    pub(super) implies_degrees: bool,
 }
 
 impl Geography {
@@ -67,15 +69,25 @@ impl Geography {
         let all = Arc::new(found.into_iter().map(Option::unwrap_or_default).collect());
         let districts = Districts { all, of_row: codes.clone() };
         *column = Column::categories(column.name(), codes.clone(), points);
-        Some(Self { districts, crs })
+        Some(Self { districts, crs, implies_degrees: false })
     }
 
     pub(super) fn is_known(&self) -> bool {
-        self.crs.is_some() || !self.districts.all.is_empty()
+        self.crs.is_some() || self.implies_degrees || !self.districts.all.is_empty()
     }
 
-    pub(super) fn is_in_degrees(&self) -> bool {
-        self.crs.as_deref().is_some_and(crs::is_in_degrees)
+    /// `columns` start with the pair of coordinates.
+    pub(super) fn is_in_degrees<'a>(&self, columns: impl Iterator<Item = &'a Column>) -> bool {
+        let cells: Vec<_> = columns.take(2).map(Column::cells).collect();
+        match (&self.crs, &cells[..]) {
+            (Some(name), _) => crs::is_in_degrees(name),
+            (None, [Cells::Numbers { values: xs, .. }, Cells::Numbers { values: ys, .. }])
+                if self.implies_degrees =>
+            {
+                crs::look_like_degrees(xs.iter().zip(ys.iter()).map(<[_; 2]>::from))
+            }
+            _ => false,
+        }
     }
 
     pub(super) fn note(&self) -> Option<Note> {

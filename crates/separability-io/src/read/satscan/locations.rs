@@ -6,6 +6,7 @@ use separability::decimal::Decimal;
 
 use super::error::{Fault, SatscanError, name_of};
 use super::records::DataFile;
+use crate::read::geography::crs::look_like_degrees;
 use crate::text::{counted, quoted};
 
 /// Different names, numbered in the order of first use.
@@ -66,17 +67,13 @@ impl Locations {
         Ok(Self { names, places, are_relaxed })
     }
 
-    /// For planar coordinates that look like a latitude and a longitude: all in range, and some to metres or finer.
+    /// For planar coordinates that look like a latitude and a longitude.
     pub(super) fn note_on_degrees(&self, file: &DataFile) -> Option<Note> {
-        const PLACES_OF_DEGREES: i32 = 4;
-        let is_in_range =
-            |[first, second]: &[Decimal; 2]| first.to_f64().abs() <= 90.0 && second.to_f64().abs() <= 180.0;
-        let is_fine = |number: &Decimal| number.to_parts().1 <= -PLACES_OF_DEGREES;
         let text = format!(
             "took the coordinates of {} as planar; if they are latitudes and longitudes, give `lonlat`",
             name_of(&file.path)
         );
-        (self.places.iter().all(is_in_range) && self.places.iter().flatten().any(is_fine))
+        look_like_degrees(self.places.iter().map(|&[latitude, longitude]| [longitude, latitude]))
             .then(|| Note::new("degrees_as_planar", text))
     }
 

@@ -53,3 +53,14 @@ fn properties_keep_their_types() {
         feature(r#""zip":"10.50","v":2.125,"label":"NA""#) + &feature(r#""zip":"7","v":"1,5","label":"b""#);
     assert_eq!(points(file, Task::Subgroup), ["1 2 10.50 2.125 NA", "1 2 7 1.5 b"]);
 }
+
+#[test]
+fn degrees_get_their_note_though_no_system_is_named() {
+    let has_note = |place: &str| {
+        let point = format!(r#"{{"type": "Point", "coordinates": [{place}]}}"#);
+        let feature =
+            format!(r#"{{"type": "Feature", "properties": {{"label": "a"}}, "geometry": {point}}}"#);
+        super::codes(feature, Task::Rect).contains(&"degrees_as_planar")
+    };
+    assert_eq!(["10.7522, 59.9139", "3, 4", "500.1234, 59"].map(has_note), [true, false, false]);
+}
