@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use separability::{Cells, Column};
 use serde::Serialize;
 
-use super::json::{Worth, write_line};
+use super::json::{ValueFields, write_line};
 use super::{PeriodEnd, Report};
 use crate::text::quoted;
 
@@ -65,13 +65,13 @@ impl Geometry {
 struct Properties<'a> {
     shape: usize,
     #[serde(flatten)]
-    worth: Worth<'a>,
+    value_fields: ValueFields<'a>,
     member_count: usize,
     #[serde(flatten)]
     cluster: Option<Cluster<'a>>,
 }
 
-/// The fields of the table of clusters that a shape's worth lacks.
+/// The fields of the table of clusters that `ValueFields` lacks.
 #[derive(Serialize)]
 struct Cluster<'a> {
     location_count: usize,
@@ -106,7 +106,7 @@ impl Report<'_> {
                 geometry: Geometry::of(self.ring(found, [0, 1])?),
                 properties: Properties {
                     shape,
-                    worth: self.worth(found),
+                    value_fields: self.value_fields(found),
                     member_count: found.members.len(),
                     cluster,
                 },

@@ -25,7 +25,7 @@ pub(super) fn is_signed(bytes: &[u8]) -> bool {
         && bytes.get(BLOCK + 11).is_some_and(|kind| b"CNFDLM".contains(kind))
 }
 
-struct Field {
+struct DbaseField {
     name: String,
     kind: u8,
     /// Where it lies in a record.
@@ -36,7 +36,7 @@ pub(in crate::read) struct Dbase {
     bytes: Vec<u8>,
     span: Range<usize>,
     record_size: usize,
-    fields: Vec<Field>,
+    fields: Vec<DbaseField>,
     encoding: &'static encoding_rs::Encoding,
 }
 
@@ -63,7 +63,7 @@ impl Dbase {
             let name = encoding.decode_without_bom_handling(name).0.trim().into();
             let from = end;
             end += usize::from(block[16]);
-            fields.push(Field { name, kind: block[11], span: from..end });
+            fields.push(DbaseField { name, kind: block[11], span: from..end });
         }
         if end > record_size {
             return Err(ReadError::damaged(DBASE, "its fields are longer than its records"));
@@ -82,7 +82,7 @@ impl Dbase {
         })
     }
 
-    fn cell<'a>(&self, field: &Field, record: &'a [u8]) -> Cow<'a, str> {
+    fn cell<'a>(&self, field: &DbaseField, record: &'a [u8]) -> Cow<'a, str> {
         let bytes =
             record[field.span.clone()].split(|&byte| byte == 0).next().unwrap_or_default().trim_ascii();
         let text = self.encoding.decode_without_bom_handling(bytes).0;
@@ -100,7 +100,7 @@ impl Dbase {
 
     /// A record's cells with their types, so that a code such as `01001` stays text.
     pub(super) fn typed<'a>(&self, cells: Vec<Cow<'a, str>>) -> Vec<TypedCell<'a>> {
-        let typed = |(cell, field): (_, &Field)| {
+        let typed = |(cell, field): (_, &DbaseField)| {
             if field.kind == b'C' { TypedCell::Text(cell) } else { TypedCell::Value(cell) }
         };
         cells.into_iter().zip(&self.fields).map(typed).collect()

@@ -82,7 +82,7 @@ const OUTPUT_SECTIONS: [&str; 5] =
     ["Output", "Temporal Output", "Other Output", "Line List", "Notifications"];
 
 /// What becomes of a parameter.
-enum Verdict {
+enum Treatment {
     /// With what it asks for.
     Lacking(&'static str),
     Unknown,
@@ -105,25 +105,25 @@ impl Scope {
     }
 }
 
-fn verdict(parameter: &Parameter, covers: impl Fn(Scope) -> bool) -> Verdict {
+fn treatment(parameter: &Parameter, covers: impl Fn(Scope) -> bool) -> Treatment {
     let name = parameter.name.to_ascii_lowercase();
     let after = |start: &str| name.strip_prefix(&start.to_ascii_lowercase());
     let is_among = |starts: &str| starts.split_whitespace().any(|start| after(start).is_some());
     let of_data_set =
         FILES_OF_DATA_SETS.into_iter().filter_map(after).find(|rest| rest.starts_with(char::is_numeric));
-    let unless_off = |verdict| if parameter.is_off() { Verdict::Off } else { verdict };
+    let unless_off = |treatment| if parameter.is_off() { Treatment::Off } else { treatment };
     if let Some(&(_, scope, what)) = LACKING.iter().find(|(own, ..)| own.eq_ignore_ascii_case(&name)) {
-        unless_off(if covers(scope) { Verdict::Lacking(what) } else { Verdict::Idle })
+        unless_off(if covers(scope) { Treatment::Lacking(what) } else { Treatment::Idle })
     } else if of_data_set.is_some_and(|number| number.parse::<u32>().is_ok()) {
-        unless_off(Verdict::Lacking("several data sets"))
+        unless_off(Treatment::Lacking("several data sets"))
     } else if of_data_set.is_some() || is_among(DETAILS) || is_among(DETAILS_OF_OUTPUT) {
-        Verdict::Off
+        Treatment::Off
     } else if is_among(OUTPUT) || OUTPUT_SECTIONS.contains(&parameter.section.as_str()) {
-        unless_off(Verdict::Output)
+        unless_off(Treatment::Output)
     } else if parameter.is_off() && parameter.value != "0" {
-        Verdict::Idle
+        Treatment::Idle
     } else {
-        Verdict::Unknown
+        Treatment::Unknown
     }
 }
 
@@ -135,16 +135,16 @@ pub(super) fn review(
 ) -> Result<Vec<Note>, SatscanError> {
     let (mut refused, mut output, mut idle, mut off) = (Vec::new(), Vec::new(), Vec::new(), 0);
     for parameter in &parameters.left {
-        match verdict(parameter, |scope| scope.covers(settings, has_time)) {
-            Verdict::Lacking(what) => refused.push((parameter, lacking(what, "switch it off"))),
-            Verdict::Unknown => {
+        match treatment(parameter, |scope| scope.covers(settings, has_time)) {
+            Treatment::Lacking(what) => refused.push((parameter, lacking(what, "switch it off"))),
+            Treatment::Unknown => {
                 let problem =
                     "is not a known parameter, and may change the result; correct or delete the line";
                 refused.push((parameter, problem.into()));
             }
-            Verdict::Output => output.push(shown(&parameter.name)),
-            Verdict::Idle => idle.push(shown(&parameter.name)),
-            Verdict::Off => off += 1,
+            Treatment::Output => output.push(shown(&parameter.name)),
+            Treatment::Idle => idle.push(shown(&parameter.name)),
+            Treatment::Off => off += 1,
         }
     }
     if let [(first, problem), others @ ..] = &refused[..] {

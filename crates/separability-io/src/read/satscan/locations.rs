@@ -11,12 +11,12 @@ use crate::text::{counted, quoted};
 
 /// Different names, numbered in the order of first use.
 #[derive(Debug, Default)]
-pub(super) struct Names {
+pub(super) struct NameCodes {
     pub(super) all: Vec<String>,
     codes: HashMap<String, u32>,
 }
 
-impl Names {
+impl NameCodes {
     pub(super) fn add(&mut self, name: &str) -> u32 {
         *self.codes.entry_ref(name).or_insert_with(|| {
             self.all.push(name.into());
@@ -27,7 +27,7 @@ impl Names {
 
 /// The combinations of covariates. No field holds a line end, so one joins them.
 #[derive(Debug, Default)]
-pub(super) struct Strata(pub(super) Names);
+pub(super) struct Strata(pub(super) NameCodes);
 
 impl Strata {
     pub(super) fn add(&mut self, covariates: &[&str]) -> u32 {
@@ -41,7 +41,7 @@ impl Strata {
 
 #[derive(Debug)]
 pub(super) struct Locations {
-    pub(super) names: Names,
+    pub(super) names: NameCodes,
     /// Each one's x and y, or its longitude and latitude.
     pub(super) places: Vec<[Decimal; 2]>,
     /// Whether the rows of a location without coordinates are left out, and not refused.
@@ -50,7 +50,7 @@ pub(super) struct Locations {
 
 impl Locations {
     pub(super) fn read(file: &DataFile, is_lonlat: bool, are_relaxed: bool) -> Result<Self, SatscanError> {
-        let mut names = Names::default();
+        let mut names = NameCodes::default();
         let mut places = Vec::new();
         file.visit(&mut |_, fields| {
             let place = place(fields, is_lonlat)?;

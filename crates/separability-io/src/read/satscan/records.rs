@@ -30,11 +30,11 @@ pub(super) struct DataFile {
     quote: Option<char>,
     skipped_lines: usize,
     /// Where each of SaTScan's fields comes from. Empty if they stand in its own order.
-    fields: Vec<Field>,
+    fields: Vec<FieldSource>,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Field {
+enum FieldSource {
     Column(usize),
     Constant(&'static str),
     /// A name made from the row's number.
@@ -71,7 +71,7 @@ impl DataFile {
             );
         }
         let fields = map.iter().flat_map(|map| map.split(',')).map(str::trim).filter(|word| !word.is_empty());
-        let fields = fields.map(Field::new).collect::<Option<_>>().ok_or_else(|| {
+        let fields = fields.map(FieldSource::new).collect::<Option<_>>().ok_or_else(|| {
             let problem = "is not valid; list columns from 1, oneCount, generatedId or unspecifiedPopDate";
             parameters.fault(&own("FieldMap"), problem)
         })?;
@@ -142,14 +142,14 @@ impl DataFile {
             let remedy = "separate them by spaces or tabs, or set the file's SourceDelimiter";
             return Err(Fault::new("commas or semicolons join the row's fields", remedy));
         }
-        let pick = |field: &Field| match *field {
-            Field::Column(column) => cells.get(column).map(|cell| &**cell).ok_or_else(|| {
+        let pick = |field: &FieldSource| match *field {
+            FieldSource::Column(column) => cells.get(column).map(|cell| &**cell).ok_or_else(|| {
                 let cause =
                     format!("there is no column {} among {}", column + 1, counted(cells.len(), "cell"));
                 Fault::new(cause, "complete the row, or correct the file's SourceFieldMap")
             }),
-            Field::Constant(text) => Ok(text),
-            Field::GeneratedName => Ok(generated),
+            FieldSource::Constant(text) => Ok(text),
+            FieldSource::GeneratedName => Ok(generated),
         };
         let fields: Vec<_> = if self.fields.is_empty() {
             cells.iter().map(|cell| &**cell).collect()
@@ -165,7 +165,7 @@ impl DataFile {
     }
 }
 
-impl Field {
+impl FieldSource {
     fn new(word: &str) -> Option<Self> {
         Some(match word {
             "oneCount" => Self::Constant("1"),

@@ -23,7 +23,7 @@ const KEPT_COMMENTS: usize = 4;
 
 /// How well a separator explains the sample. Fields compare in order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Fit {
+struct SeparatorRank {
     /// Blanks also split `43, wet, 117`, but leave a comma at the end of each cell.
     leaves_no_delimiters: bool,
     has_wanted_names: bool,
@@ -35,7 +35,7 @@ struct Fit {
 
 /// The sample as one separator shows it.
 struct Candidate {
-    fit: Fit,
+    rank: SeparatorRank,
     layout: Layout,
     /// How many lines with text stand above the table.
     preamble: usize,
@@ -68,10 +68,10 @@ pub(super) fn detect(
         let (records, error) = sample(Cursor::new(text, top, separator).with_row_tabs(row_tabs));
         first_error = first_error.or(error);
         let candidate = interpret(&records, separator, row_tabs, format, &wanted);
-        best = best.into_iter().chain(candidate).min_by(|a, b| b.fit.cmp(&a.fit));
+        best = best.into_iter().chain(candidate).min_by(|a, b| b.rank.cmp(&a.rank));
     }
     match (best, first_error) {
-        (Some(candidate), error) if candidate.fit.has_values || error.is_none() => {
+        (Some(candidate), error) if candidate.rank.has_values || error.is_none() => {
             // No writer heads a grid of blank-separated numbers with the numbers of its columns.
             let is_bare_grid = format.matrix && candidate.layout.separator == Separator::Blanks;
             if format.header.is_none() && !is_bare_grid && candidate.starts_by_counting(text) {
@@ -222,7 +222,7 @@ fn interpret(
     // Rows may lack their last cells. With commas or blanks, a long header is more likely a sentence.
     let may_be_longer = !matches!(separator, Separator::COMMA | Separator::Blanks);
     let cells = rows.iter().flat_map(|row| row.fields.iter().zip(&row.kinds));
-    let fit = Fit {
+    let rank = SeparatorRank {
         leaves_no_delimiters: separator != Separator::Blanks
             || 2 * rows.iter().filter(|row| row.has_trailing_delimiters()).count() <= rows.len(),
         has_wanted_names: named.is_some() && named_width > 1,
@@ -249,7 +249,7 @@ fn interpret(
         && named.is_none()
         && !format.matrix
         && header.is_some_and(|header| header.values(&kinds) > 0 && !header.fields[0].is_blank());
-    Some(Candidate { fit, layout, preamble, row_names, has_doubtful_header })
+    Some(Candidate { rank, layout, preamble, row_names, has_doubtful_header })
 }
 
 /// Makes `width` columns, of which the header names the last.
@@ -268,7 +268,7 @@ fn with_names(mut columns: Vec<Heading>, header: &Record, width: usize) -> Vec<H
 impl Candidate {
     fn is_good_with_tabs(&self) -> bool {
         self.layout.separator == Separator::TAB
-            && self.fit.has_header
+            && self.rank.has_header
             && value_columns(&self.layout.kinds()) > 1
     }
 

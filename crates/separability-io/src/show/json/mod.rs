@@ -28,13 +28,13 @@ struct Document<'a> {
     #[serde(flatten)]
     asked: Asked,
     #[serde(flatten)]
-    design: study::Design<'a>,
+    design: study::StudyFields<'a>,
     #[serde(flatten)]
     rule_terms: RuleTerms,
     #[serde(flatten)]
     sizes: sizes::Sizes<'a>,
     #[serde(flatten)]
-    table: Table<'a>,
+    table: Searched<'a>,
     note_codes: Vec<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     significance: Option<Significance>,
@@ -61,7 +61,7 @@ struct Asked {
 
 /// What it was looked for in.
 #[derive(Serialize)]
-struct Table<'a> {
+struct Searched<'a> {
     format_version: u32,
     coords: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -100,7 +100,7 @@ struct Split<'a> {
 #[derive(Serialize)]
 struct Shape<'a> {
     #[serde(flatten)]
-    worth: Worth<'a>,
+    value_fields: ValueFields<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     holdout: Option<Contents>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -122,7 +122,7 @@ struct Shape<'a> {
 
 /// How good a shape is. It has no nested field, so that it can be a row of a map's attribute table.
 #[derive(Serialize)]
-pub(super) struct Worth<'a> {
+pub(super) struct ValueFields<'a> {
     value: Exact<Number>,
     upper_bound: Exact<Number>,
     optimal: bool,
@@ -253,7 +253,7 @@ impl<'a> Report<'a> {
         let document = Document {
             first: &shapes[0],
             asked: self.asked(),
-            design: study::Design::of(solution),
+            design: study::StudyFields::of(solution),
             rule_terms: RuleTerms::of(solution),
             sizes: sizes::Sizes::of(solution),
             table: self.table(),
@@ -296,10 +296,10 @@ impl<'a> Report<'a> {
         }
     }
 
-    fn table(&self) -> Table<'a> {
+    fn table(&self) -> Searched<'a> {
         let solution = self.solution;
         let baseline_of = |model| solution.baseline.as_deref().filter(|_| solution.model == Some(model));
-        Table {
+        Searched {
             format_version: separability::StoredAnswer::FORMAT_VERSION,
             notations: solution.columns.iter().map(|heading| heading.notation).collect(),
             exact_labels: solution.has_exact_labels,
@@ -328,7 +328,7 @@ impl<'a> Report<'a> {
 
     fn shape(&self, found: &'a Finding) -> Shape<'a> {
         Shape {
-            worth: self.worth(found),
+            value_fields: self.value_fields(found),
             holdout: Contents::held_out(found),
             whole_table: found.whole_table.map(|whole| WholeTable {
                 contents: Contents::of((whole.inside, whole.purity)),
@@ -345,8 +345,8 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub(super) fn worth(&self, found: &Finding) -> Worth<'a> {
-        Worth {
+    pub(super) fn value_fields(&self, found: &Finding) -> ValueFields<'a> {
+        ValueFields {
             value: Exact(found.value),
             upper_bound: Exact(found.upper_bound),
             optimal: found.is_optimal(),

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::exact::Exact;
 use super::place::{Place, Threshold};
-use super::{Contents, Report, Worth};
+use super::{Contents, Report, ValueFields};
 use crate::show::limit::end_of;
 
 /// Which rules were allowed. A field is absent unless it was asked for.
@@ -104,7 +104,7 @@ struct Evidence<'a> {
 struct Alternative<'a> {
     without: &'a str,
     #[serde(flatten)]
-    worth: Worth<'a>,
+    value_fields: ValueFields<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     holdout: Option<Contents>,
     #[serde(flatten)]
@@ -125,7 +125,7 @@ impl<'a> Report<'a> {
         });
         let alternative = |alternative: &'a separability::Alternative| Alternative {
             without: &self.solution.columns[alternative.without].name,
-            worth: self.worth(&alternative.rule),
+            value_fields: self.value_fields(&alternative.rule),
             holdout: Contents::held_out(&alternative.rule),
             place: Place::of(&alternative.rule, self.solution),
             figures: self.rule_figures(&alternative.rule),

@@ -12,7 +12,7 @@ fn span(ends: [i64; 2], axis: &TimeAxis) -> [PeriodEnd; 2] {
 
 /// What was asked. Each part is left out unless the question has it.
 #[derive(Serialize)]
-pub(super) struct Design<'a> {
+pub(super) struct StudyFields<'a> {
     #[serde(flatten)]
     study: Option<Locations<'a>>,
     #[serde(flatten)]
@@ -52,7 +52,7 @@ struct Degrees {
     western_edge: Option<f64>,
 }
 
-impl<'a> Design<'a> {
+impl<'a> StudyFields<'a> {
     pub(super) fn of(solution: &'a Solution) -> Self {
         let locations = |study: &'a Study| Locations {
             rate_direction: study.direction.name(),
