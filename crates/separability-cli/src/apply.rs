@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use separability::{Region, StoredAnswer};
-use separability_io::read::{ReadError, Request, SatscanFiles, Table, stored_answer};
+use separability::{Region, StoredAnswer, TimeStep};
+use separability_io::read::{ReadError, Request, SatscanFiles, ScanTime, Table, stored_answer};
 use separability_io::show::AppliedReport;
 use separability_io::text::escaped;
 
@@ -39,6 +39,7 @@ pub(crate) fn run(flags: Apply) -> Result<(), Error> {
         }
         Some(files) => {
             let analysis = files.read()?;
+            check_steps(analysis.settings.time, &answer.union()).map_err(in_file)?;
             (analysis.table().map_err(in_file)?, analysis.data)
         }
         None => {
@@ -61,6 +62,22 @@ pub(crate) fn run(flags: Apply) -> Result<(), Error> {
         false => terminal::print(|out| if is_json { report.json(out) } else { report.summary(out) }),
     };
     printed.and(rows.map_or(Ok(()), |rows| rows.write(|out| table.write_rows(report.marks(), out))))
+}
+
+/// SaTScan's files are summed over time steps, so a step must lie wholly inside a cluster's period or outside it.
+fn check_steps(time: ScanTime, region: &Region) -> Result<(), ReadError> {
+    let Some([first, last]) = time.study_period else { return Ok(()) };
+    let steps = time.time_step.unwrap_or(TimeStep::Day).cut(time.step_length.unwrap_or(1), first, last);
+    let starts_within_a_step =
+        |day: f64| steps.iter().any(|&[from, to]| (from as f64) < day && day <= to as f64);
+    if region.periods().into_iter().flat_map(|[start, end]| [start, end + 1.0]).any(starts_within_a_step) {
+        return Err(ReadError::Unsuitable(
+            "a cluster's period starts or ends within a time step; make the steps shorter with TimeAggregationLength \
+             and TimeAggregationUnits"
+                .into(),
+        ));
+    }
+    Ok(())
 }
 
 /// SQL has no way to escape a control character, so those are spelt out only where they could steer a terminal.

@@ -281,3 +281,17 @@ fn a_line_list_loses_no_row_and_shifts_no_column() {
     assert_eq!([&answer["observed"], &answer["class_total"]], [3, 4]);
     refuses(analysis(source, &[("a.cas", "1,Ann,A\n2,Bo,,x\n")]), &["line 2", "field 1 is empty"]);
 }
+
+#[test]
+fn an_answer_is_not_applied_to_steps_that_cut_its_period() {
+    let by_steps =
+        |days| analysis(&format!("{BY_DAY}\nTimeAggregationLength={days}"), &[("a.cas", DATED_CASES)]);
+    let answer = by_steps(7).json("scan a.prm --top 1");
+    let applied = [1, 7, 4].map(|days| {
+        let folder = by_steps(days);
+        fs::write(folder.path("answer.json"), answer.to_string()).unwrap();
+        folder.run("apply answer.json a.prm")
+    });
+    assert!(applied[..2].iter().all(|outcome| outcome.out.contains("11, where")));
+    assert!(applied[2].err.contains("within a time step"), "{}", applied[2].err);
+}

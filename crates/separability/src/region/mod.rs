@@ -115,6 +115,12 @@ impl Region {
         self.select(table, false)
     }
 
+    /// For a front end that sums rows over time steps: the first and last day, or plain time, of each cluster.
+    #[doc(hidden)]
+    pub fn periods(&self) -> Vec<[f64; 2]> {
+        self.places.iter().filter_map(|place| Some(place.period?.map(|end| end.value.to_f64()))).collect()
+    }
+
     /// The rows in its shapes at any time, and the rows in its periods at any place.
     #[cfg(feature = "serde")]
     pub(crate) fn place_and_time(&self, table: &[Column]) -> Result<[Vec<bool>; 2], Error> {
