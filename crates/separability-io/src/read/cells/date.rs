@@ -39,6 +39,8 @@ pub(super) struct Moment {
     /// Nanoseconds from midnight, in UTC if the cell gives an offset.
     time: Option<i64>,
     pub(super) has_short_year: bool,
+    /// Whether its time differs from the one written, by an offset from UTC.
+    pub(super) is_shifted: bool,
 }
 
 impl Moment {
@@ -85,12 +87,13 @@ pub(super) fn read(cell: &str) -> Option<Moment> {
     }
     let Some(colon) = cell.find(':') else { return date(cell).or_else(|| period(cell)) };
     let (before, clock) = cell.split_at(cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
-    let time = Some(time(clock)?);
+    let (local, offset) = time(clock)?;
+    let (time, is_shifted) = (Some(local - offset * NANOS), offset != 0);
     if before.is_empty() {
-        return Some(Moment { time, ..Moment::default() });
+        return Some(Moment { time, is_shifted, ..Moment::default() });
     }
     let day = before.strip_suffix(['T', 't', ' '])?.trim_end_matches([' ', ',']);
-    Some(Moment { time, ..date(day)? })
+    Some(Moment { time, is_shifted, ..date(day)? })
 }
 
 fn period(cell: &str) -> Option<Moment> {
@@ -121,6 +124,10 @@ pub(in crate::read) fn full_year(short: u32) -> u32 {
 pub(in crate::read) fn note_on_short_years(column: &str) -> Note {
     let years = format!("{FIRST_SHORT_YEAR} to {}", FIRST_SHORT_YEAR + 99);
     Note::new("short_years", format!("read the two-digit years of column {} as {years}", quoted(column)))
+}
+
+pub(in crate::read) fn note_on_utc(column: &str) -> Note {
+    Note::new("times_in_utc", format!("the times of column {} are in UTC", quoted(column)))
 }
 
 pub(in crate::read) fn is_moment(cell: &str) -> bool {
@@ -174,11 +181,11 @@ fn date(text: &str) -> Option<Moment> {
             if text.contains('.') { [day_first; 2] } else { [day_first, month_first] }
         }
     };
-    (days != [None; 2]).then_some(Moment { days, time: None, has_short_year: short_year.is_some() })
+    (days != [None; 2]).then_some(Moment { days, has_short_year: short_year.is_some(), ..Moment::default() })
 }
 
-/// Nanoseconds from midnight of `9:05`, `21:05:30.25Z` or `9:05 PM -05:00`.
-fn time(text: &str) -> Option<i64> {
+/// Nanoseconds from midnight of `9:05`, `21:05:30.25Z` or `9:05 PM -05:00`, and its offset in seconds.
+fn time(text: &str) -> Option<(i64, i64)> {
     let (clock, rest) =
         text.split_at(text.find(|c: char| !c.is_ascii_digit() && !":.,".contains(c)).unwrap_or(text.len()));
     let (clock, fraction) = clock.split_once(['.', ',']).unwrap_or((clock, "0"));
@@ -203,7 +210,7 @@ fn time(text: &str) -> Option<i64> {
     let seconds = i64::from(3600 * hour + 60 * minute + second);
     // A leap second is the 60th, and a day may end at 24:00.
     let is_valid = parts.next().is_none() && minute < 60 && second <= 60 && seconds <= DAY_SECONDS;
-    is_valid.then_some((seconds - offset(zone)?) * NANOS + i64::from(nanos))
+    is_valid.then_some((seconds * NANOS + i64::from(nanos), offset(zone)?))
 }
 
 /// Seconds ahead of UTC.

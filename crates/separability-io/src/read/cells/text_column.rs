@@ -180,6 +180,9 @@ impl<'a> TextColumn<'a> {
         if all().any(|moment| moment.has_short_year) {
             notes.push(date::note_on_short_years(self.name));
         }
+        if all().any(|moment| moment.is_shifted) {
+            notes.push(date::note_on_utc(self.name));
+        }
         Ok(column.written_as(notation))
     }
 

@@ -236,3 +236,12 @@ fn a_doubtful_mark_gets_a_note() {
         assert_eq!(codes(text, ""), ["decimal_mark_guessed"], "{text}");
     }
 }
+
+#[test]
+fn an_offset_that_may_change_the_day_gets_a_note() {
+    let has_note = |time| codes(format!("x,y,label\n{time},1,a\n"), "").contains(&"times_in_utc");
+    assert_eq!(
+        ["2024-01-01T23:30-05:00", "2024-01-01T23:30Z", "2024-01-01 23:30"].map(has_note),
+        [true, false, false]
+    );
+}

@@ -21,10 +21,10 @@ use serde_json::Value;
 use super::guard::without_panic;
 use super::typed::{Blocks, Builder, Typed};
 use crate::read::ReadError;
+use crate::read::cells::date::note_on_utc;
 use crate::read::cells::note_on_durations;
 use crate::read::limits::MAX_COLUMNS;
 use crate::read::source::{Heading, Kind, Source};
-use crate::text::quoted;
 use meaning::{Leaf, Meaning};
 use period::Period;
 
@@ -150,9 +150,7 @@ impl Blocks for RowGroups {
     fn remark(&self, column: usize) -> Option<Note> {
         let Leaf { name, meaning, .. } = &self.leaves[column];
         match meaning {
-            Meaning::Instant { .. } => {
-                Some(Note::new("times_in_utc", format!("the times of column {} are in UTC", quoted(name))))
-            }
+            Meaning::Instant { .. } => Some(note_on_utc(name)),
             Meaning::Duration { .. } => Some(note_on_durations(name)),
             Meaning::Interval => {
                 let note = note_on_durations(name);
