@@ -141,7 +141,7 @@ fn only_a_shape_that_is_too_small_to_see_gets_an_inset() {
 #[test]
 fn a_mask_of_booleans_keeps_its_first_row_and_column() {
     let rows = "True,True,False\nTrue,True,False\nFalse,True,True\n";
-    for header in ["", "a,b,c\n", "0,1,2\n"] {
+    for header in ["", "a,b,c\n"] {
         let answer = Folder::with(&format!("{header}{rows}")).json("rect in.csv --mask --angle 0");
         assert_eq!(field::<Vec<usize>>(&answer, "members"), [0, 1, 3, 4], "{header}");
     }

@@ -59,7 +59,8 @@ fn strata_and_the_permutation_model_change_what_is_expected() {
 fn a_bad_row_is_named_by_file_and_line() {
     let outcome = Folder::with(VISITS)
         .run(&format!("{SCAN} --population people --study-period 2024-02-28..2024-03-01"));
-    let parts = ["in.csv: line 2: ", "widen --study-period", "3 rows have this fault"];
+    let parts =
+        ["in.csv: column \"date\" has a time in line 2,", "widen --study-period", "3 rows have this fault"];
     assert!(
         outcome.code == Some(1) && parts.iter().all(|part| outcome.err.contains(part)),
         "{}",
