@@ -83,6 +83,9 @@ fn check_steps(time: ScanTime, region: &Region) -> Result<(), ReadError> {
 /// SQL has no way to escape a control character, so those are spelt out only where they could steer a terminal.
 pub(crate) fn print_sql(region: &Region) -> Result<(), Error> {
     let sql = region.to_sql()?;
+    let doubt = "the rectangle has no room to spare, so its formula in doubles may take in a row just outside; \
+                 `rows` marks exactly the members";
+    terminal::notes(region.has_inexact_formula().then_some(doubt));
     let sql = if io::stdout().is_terminal() { escaped(&sql) } else { sql };
     terminal::print(|out| writeln!(out, "{sql}"))
 }

@@ -157,3 +157,13 @@ fn a_serialised_answer_reads_back_and_holds_its_members() {
     assert_eq!(stored.apply(&table).unwrap().members, answer.members());
     assert_eq!((stored.value(), stored), (Some(3.0), StoredAnswer::from(&answer)));
 }
+
+#[test]
+fn a_formula_without_room_to_spare_gets_a_note() {
+    let folder = Folder::with(
+        "x,y,label\n0,0,a\n1,1,a\n2,2,a\n3,3,a\n1,1.0000000000000002,b\n2,1.9999999999999998,b\n",
+    );
+    assert!(folder.run("rect in.csv --class a --strict --sql").err.contains("a row just outside"));
+    let roomy = Folder::with("x,y,label\n0,0,a\n1,1,a\n2,2,a\n0,2,b\n2,0,b\n");
+    assert_eq!(roomy.run("rect in.csv --class a --strict --sql").err, "");
+}

@@ -115,6 +115,13 @@ impl Region {
         self.select(table, false)
     }
 
+    /// For a front end that prints a formula: whether a turned rectangle leaves no room for rounding in doubles.
+    #[doc(hidden)]
+    pub fn has_inexact_formula(&self) -> bool {
+        let is_turned = |place: &Place| place.direction.as_ref().is_some_and(|direction| direction[1] != "0");
+        self.places.iter().any(|place| place.exact_sides.is_some() && is_turned(place))
+    }
+
     /// For a front end that sums rows over time steps: the first and last day, or plain time, of each cluster.
     #[doc(hidden)]
     pub fn periods(&self) -> Vec<[f64; 2]> {
