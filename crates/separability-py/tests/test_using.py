@@ -77,6 +77,15 @@ def test_a_query_is_silent_about_columns_that_it_does_not_test():
     assert_all_forms_agree(sep.subgroup(frame, [1, 1, 0], target=1), frame.astype({"band": str}))
 
 
+def test_the_formula_of_a_circle_too_tight_for_doubles_warns():
+    places = [(0, 0), (1000, 0), (1000, 1e-7), (5000, 0)]
+    with warnings.catch_warnings(action="ignore"):
+        cluster = sep.scan(places, [9, 9, 0, 0], population=[10, 10, 90, 90], shape="circle", max_share=0.1)
+    assert cluster.members.tolist() == [0, 1]
+    with pytest.warns(sep.SeparabilityWarning, match="just outside"):
+        cluster.to_sql()
+
+
 def test_a_formula_without_room_to_spare_warns():
     frame = pd.DataFrame({"x": [0, 1, 2, 1], "y": [0, 0.3, 0.6, 0.30000000000000004]})
     with warnings.catch_warnings(action="ignore"):

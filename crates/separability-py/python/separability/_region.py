@@ -1,8 +1,5 @@
 """The rows that a stored answer holds: tested in a new table, or written as SQL or a query."""
 
-import json
-from typing import Any
-
 import numpy as np
 
 from . import _native
@@ -37,12 +34,6 @@ def contains(stored: str, layout: Layout, table: Table) -> Mask:
     ).copy()
 
 
-def sql(stored: str, layout: Layout) -> str:
-    text = region(stored, layout).sql()
-    _warn_if_inexact(stored)
-    return text
-
-
 def query(stored: str, layout: Layout) -> str:
     own = region(stored, layout)
     if converted := [name for name, _, _ in own.columns() if name in layout.converted]:
@@ -52,24 +43,15 @@ def query(stored: str, layout: Layout) -> str:
             "value; `contains` takes the frame as it is"
         )
         warn(Note("values_converted", text))
-    _warn_if_inexact(stored)
     return own.query()
 
 
-def _warn_if_inexact(stored: str) -> None:
-    """A turned rectangle's formula errs outward. That matters only where it needs `exact_sides`."""
-    answer = json.loads(stored)
-    shapes = answer.get("shapes", [answer])
-    if any("exact_sides" in shape and _is_turned(shape) for shape in shapes):
-        text = (
-            "the rectangle has no room to spare, so its formula in doubles may take in a row just outside; "
-            "`contains` is exact"
-        )
-        warn(Note("formula_inexact", text))
-
-
-def _is_turned(shape: dict[str, Any]) -> bool:
-    return "direction" in shape and shape["direction"][1] != "0"
+def warn_of_rounding() -> None:
+    text = (
+        "the shape has no room to spare, so its formula in doubles may take in a row just outside; go by "
+        "`members`, or for a rectangle by `contains`"
+    )
+    warn(Note("formula_inexact", text))
 
 
 def _typed(layout: Layout) -> list[str]:
