@@ -86,6 +86,16 @@ def test_the_formula_of_a_circle_too_tight_for_doubles_warns():
         cluster.to_sql()
 
 
+def test_a_formula_keeps_to_the_little_room_that_its_rectangle_has():
+    u = [3, 5, 4, 0, 2, 3, 5, 0, 5, 0, 1, 2, 0, 5, 3]
+    v = [0, 2, 0, 1, 1, 1, 1, 2, 1, 1, 1, 0, 0, 0, 2]
+    frame = pd.DataFrame({"u": [float(f"{at}e-7") for at in u], "v": v})
+    shape = sep.weighted(frame, [0, 3, -4, 2, 3, 3, 6, -4, -4, -4, -1, 3, -4, 3, -4])
+    assert shape.survives_rounding
+    assert shape.margin < 1e-13
+    assert_all_forms_agree(shape, frame)
+
+
 def test_a_formula_without_room_to_spare_warns():
     frame = pd.DataFrame({"x": [0, 1, 2, 1], "y": [0, 0.3, 0.6, 0.30000000000000004]})
     with warnings.catch_warnings(action="ignore"):

@@ -13,6 +13,7 @@ use num_traits::Signed;
 impl Writer<'_> {
     pub(super) fn rectangle(
         &self,
+        place: &Place,
         direction: &[String; 2],
         corners: &[[f64; 2]; 4],
     ) -> Result<Vec<String>, Error> {
@@ -32,9 +33,14 @@ impl Writer<'_> {
         }
         // The database's own rounding must lose no member.
         let ([x, y], error) = (self.plane()?, corner_error(corners));
+        // Sides with room to spare need no allowance, which could reach the next row.
+        let has_room = place.exact_sides.is_none() && header.km_per_degree.is_none();
         let sides = |slab: Slab| {
             let [a, b] = scaled(&slab.terms[0].1, &slab.terms[1].1);
             let [min, max] = extent(corners.map(|[x, y]| a * x + b * y));
+            // A stored answer may lack exact sides even if it is so flat that its width is only rounding.
+            let is_flat = max - min <= error / 2.0;
+            let error = if has_room && !is_flat { 0.0 } else { error };
             let ends = [min - error, max + error].map(|end| Some(Threshold::plain(decimal(end))));
             self.interval(&format!("{} * {x} + {} * {y}", real(a), real(b)), ends)
         };

@@ -78,7 +78,7 @@ impl Writer<'_> {
             conditions.push(self.faces(axis, ends, notation)?);
         }
         if let (Some(direction), Some(corners)) = (&place.direction, &place.corners) {
-            conditions.extend(self.rectangle(direction, corners)?);
+            conditions.extend(self.rectangle(place, direction, corners)?);
         }
         if let Some(round) = Round::of(place, header) {
             conditions.push(self.round(place, round)?);
