@@ -1,6 +1,7 @@
 //! Weights, and the 128-bit integer grid on which they add exactly.
 
 use crate::Error;
+use crate::score::first_true;
 use num_traits::Float;
 use std::{cmp::Ordering, fmt::Debug, ops::Neg};
 
@@ -163,12 +164,8 @@ pub(crate) fn units_reaching<V: Value>(value: V, exponent: i32) -> Result<i128, 
     if value.partial_cmp(&value).is_none() {
         return Err(Error::Argument { name: "the value to reach", expected: "a number, not NaN" });
     }
-    let (mut low, mut high) = (0, 1_i128 << GRID_BITS);
-    while low < high {
-        let middle = low.midpoint(high);
-        if V::off_grid(middle, exponent) >= value { high = middle } else { low = middle + 1 }
-    }
-    Ok(low)
+    let beyond_all = 1_i128 << GRID_BITS;
+    Ok(first_true(0, beyond_all, |units| V::off_grid(units, exponent) >= value).unwrap_or(beyond_all))
 }
 
 /// The weights as integers, and the power of two that one unit stands for.
