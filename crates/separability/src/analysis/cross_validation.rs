@@ -11,7 +11,7 @@ use crate::null::random::Random;
 use crate::score::fraction::{self, from_decimal};
 use crate::score::{Floor, Scorer, Sums};
 use crate::search::control::Control;
-use crate::{CostTrial, CrossValidation, Error, Note, parallel};
+use crate::{CostTrial, CrossValidation, Error, Note, Proof, parallel};
 use geom_core::decimal::Decimal;
 
 /// The usual number.
@@ -52,12 +52,18 @@ impl Analysis {
     pub(crate) fn choose_cost(&self, seed: u64, control: &Control) -> Result<ChosenCost, Error> {
         let first = RunContext::new(control.with_share_of_time(FIRST_SHARE_OF_TIME), Floor::none());
         let free = rayon::scope(|_| self.best_of_classes(&first))?;
+        // This search settles the class and the costs to try, so the choice is cut short with it.
+        let was_stopped = free.proof() == Proof::Stopped;
         let value = fraction::to_f64(&free.value);
         let costs: Vec<Decimal> = round_numbers(value * LEAST_COST).take(COSTS).collect();
         let analysis = self.of_class(free.class);
         let valuation = analysis.valuation(free.class, &[]);
         let Some(scorer) = valuation.scorer().filter(|_| !costs.is_empty()) else {
-            return Ok(by_default(value, "the search without a cost found no rule of any value"));
+            let reason = match was_stopped {
+                true => "`time_limit` was too short to find a rule without a cost",
+                false => "the search without a cost found no rule of any value",
+            };
+            return Ok(by_default(value, reason));
         };
         let class_rows = self.objective.totals(&self.observations, free.class).class_rows;
         if class_rows < FOLDS as u64 {
@@ -75,7 +81,8 @@ impl Analysis {
         if paths.len() < 2 {
             return Ok(by_default(value, "`time_limit` was too short to search two folds"));
         }
-        let is_whole = paths.len() == FOLDS && paths.iter().flatten().all(|result| !result.was_stopped);
+        let is_whole =
+            !was_stopped && paths.len() == FOLDS && paths.iter().flatten().all(|result| !result.was_stopped);
         let cut_short = "cross-validation was cut short, so the cost was chosen by unproven rules or fewer folds; raise `time_limit`";
         let validation = compare(&costs, &paths, scorer);
         Ok(ChosenCost {

@@ -3,6 +3,8 @@
 mod exact_tests;
 mod held_out;
 mod stability;
+#[cfg(test)]
+mod tests;
 
 use super::finding::Describer;
 use super::setup::Setup;
