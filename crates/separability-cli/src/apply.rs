@@ -31,6 +31,7 @@ pub(crate) fn run(flags: Apply) -> Result<(), Error> {
     let rows = rows.as_deref().map(|path| Destination::new(path, &inputs, &signals)).transpose()?;
 
     let in_file = |cause| Error::Read { file: file_name(&file), cause };
+    let mut notes = Vec::new();
     let (table, data) = match satscan {
         Some(_) if flags.has_format() => {
             return Err(Error::Usage(
@@ -43,18 +44,23 @@ pub(crate) fn run(flags: Apply) -> Result<(), Error> {
             (analysis.table().map_err(in_file)?, analysis.data)
         }
         None => {
-            let format = flags.into_format(&answer);
+            let format = flags.into_format().for_answer(&answer, &mut notes);
+            // They may explain why the file cannot be read.
+            terminal::notes(&notes);
             let table = Table::open(&file, &format, &Request::for_answer(&answer)).map_err(in_file)?;
             let data = table.read().map_err(in_file)?;
             (table, data)
         }
     };
     terminal::notes(&data.notes);
+    notes.extend_from_slice(&data.coded_notes);
     let place_of = |row| (!is_satscan).then(|| table.place(row));
-    let applied = answer
+    let mut applied = answer
         .apply(&data.into_table())
         .map_err(|cause| Error::InFile { file: file_name(&file), cause: cause.placed(place_of) })?;
-    terminal::notes(&applied.notes);
+    // The SQL brings its own note on rounding.
+    terminal::notes(applied.notes.iter().filter(|note| !(is_sql && note.code == "formula_inexact")));
+    applied.notes.splice(..0, notes);
 
     let report = AppliedReport::new(&answer, &applied);
     let printed = match is_sql {
@@ -83,9 +89,7 @@ fn check_steps(time: ScanTime, region: &Region) -> Result<(), ReadError> {
 /// SQL has no way to escape a control character, so those are spelt out only where they could steer a terminal.
 pub(crate) fn print_sql(region: &Region) -> Result<(), Error> {
     let sql = region.to_sql()?;
-    let doubt = "the rectangle has no room to spare, so its formula in doubles may take in a row just outside; \
-                 `rows` marks exactly the members";
-    terminal::notes(region.has_inexact_formula().then_some(doubt));
+    terminal::notes(region.note_on_formula());
     let sql = if io::stdout().is_terminal() { escaped(&sql) } else { sql };
     terminal::print(|out| writeln!(out, "{sql}"))
 }

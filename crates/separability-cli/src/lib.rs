@@ -82,6 +82,7 @@ fn solve(job: &Job, start: Instant) -> Result<u8, Error> {
     let report = Report::new(&solution, Dialect::Command)
         .interrupted(signal.is_some())
         .input_notes(&input_notes)
+        .read_with(&job.format)
         .crs(crs.as_deref());
     let printed =
         match job.output.sql {

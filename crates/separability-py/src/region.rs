@@ -8,6 +8,9 @@ use crate::column::RawColumn;
 use crate::failure::refusal;
 use crate::pool::run_briefly;
 
+/// A note.
+type CodeAndText = (&'static str, String);
+
 /// The rows that any shape of a stored answer holds.
 #[pyclass(frozen, module = "separability._native")]
 pub(crate) struct Region(separability::Region);
@@ -30,23 +33,26 @@ impl Region {
             .collect()
     }
 
-    /// A flag for each row, as the bytes of an array.
+    /// A flag for each row, as the bytes of an array, and the notes on that table.
     fn contains<'py>(
         &self,
         py: Python<'py>,
         columns: Vec<RawColumn>,
         exact_labels: bool,
-    ) -> PyResult<Bound<'py, PyBytes>> {
-        let flags = run_briefly(py, || {
+    ) -> PyResult<(Bound<'py, PyBytes>, Vec<CodeAndText>)> {
+        let (flags, notes) = run_briefly(py, || {
             let table = columns
                 .iter()
                 .map(|column| column.read_tested(exact_labels))
                 .collect::<PyResult<Vec<_>>>()?;
-            Ok(Vec::from_iter(
-                self.0.contains(&table).map_err(refusal_in_python_quotes)?.into_iter().map(u8::from),
-            ))
+            let flags = self.0.contains(&table).map_err(refusal_in_python_quotes)?;
+            Ok((Vec::from_iter(flags.into_iter().map(u8::from)), self.0.notes_on(&table)))
         })?;
-        Ok(PyBytes::new(py, &flags))
+        Ok((PyBytes::new(py, &flags), notes.into_iter().map(|note| (note.code, note.text)).collect()))
+    }
+
+    fn note_on_formula(&self) -> Option<CodeAndText> {
+        self.0.note_on_formula().map(|note| (note.code, note.text))
     }
 
     fn sql(&self) -> PyResult<String> {

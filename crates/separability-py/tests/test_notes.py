@@ -34,7 +34,7 @@ def test_withheld_cells_and_those_of_na_are_gaps_in_new_rows_too():
     labels = ["a", "a", "b", "b"]
     assert codes(lambda: sep.subgroup(["1.5", "Suppressed", "7", "8"], labels)) == ["cells_withheld"]
     rule = sep.subgroup([1, -999, 7, 8], labels, target="a", penalty=1, na=[-999, "refused"])
-    assert rule.members.tolist() == [0]
+    assert (rule.members.tolist(), rule.to_dict()["na"]) == ([0], ["-999", "refused"])
     assert rule.contains([-999, "refused", 0]).tolist() == [False, False, True]
 
 
@@ -78,3 +78,13 @@ def test_a_classifier_matches_numbered_columns_by_position():
 def test_a_classifier_that_describes_false_says_so():
     fit = SubgroupClassifier().fit
     assert codes(lambda: fit([[1], [2], [2], [3]], [False, False, True, False])) == ["negative_class_chosen"]
+
+
+def test_new_rows_without_the_categories_of_a_rule_warn_unless_they_are_few():
+    rule = sep.subgroup({"region": ["North", "South"]}, [1, 0], target=1)
+    with pytest.warns(sep.SeparabilityWarning, match='"north" where the rule names "North"'):
+        rule.contains({"region": ["north"]})
+    with pytest.warns(sep.SeparabilityWarning, match="no row of column"):
+        rule.contains({"region": ["N", "S"] * 50})
+    with warnings.catch_warnings(action="error"):
+        assert rule.contains({"region": ["South"]}).tolist() == [False]

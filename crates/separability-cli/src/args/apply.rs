@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use separability::StoredAnswer;
 use separability_io::read::Format;
 
 use super::flags::FileFormat;
@@ -39,9 +38,7 @@ impl Apply {
         self.format != FileFormat::default()
     }
 
-    /// Labels are read as the search read them.
-    pub(crate) fn into_format(self, answer: &StoredAnswer) -> Format {
-        let are_exact = self.format.exact_labels || answer.has_exact_labels();
-        Format::from(self.format).exact_labels(are_exact)
+    pub(crate) fn into_format(self) -> Format {
+        self.format.into()
     }
 }

@@ -167,3 +167,44 @@ fn a_formula_without_room_to_spare_gets_a_note() {
     let roomy = Folder::with("x,y,label\n0,0,a\n1,1,a\n2,2,a\n0,2,b\n2,0,b\n");
     assert_eq!(roomy.run("rect in.csv --class a --strict --sql").err, "");
 }
+
+#[test]
+fn a_circle_without_room_to_spare_gets_a_note_wherever_its_formula_is_used() {
+    let table = "x,y,cases,population\n0,0,9,10\n1000,0,9,10\n1000,1e-7,0,90\n5000,0,0,90\n";
+    let search = "scan in.csv --shape circle --max-share 0.1";
+    let folder = with_answer(table, &Folder::with(table).output(&format!("{search} --json")));
+    for line in [&format!("{search} --sql"), "apply answer.json in.csv", "apply answer.json in.csv --sql"] {
+        assert_eq!(folder.run(line).err.matches("a row just outside").count(), 1, "{line}");
+    }
+}
+
+#[test]
+fn categories_that_the_table_lacks_or_spells_otherwise_get_a_note() {
+    let searched = Folder::with("code,label\n01001,a\nNorth,a\n02002,b\nSouth,b\n");
+    let answer = searched.output("subgroup in.csv --class a --json");
+    for (cells, codes) in [
+        ("1001\nNorth", json!(["category_spelt_otherwise"])),
+        ("north\nSouth", json!(["category_spelt_otherwise"])),
+        ("N\nS", json!(["categories_absent"])),
+        ("North\nSouth", json!([])),
+    ] {
+        let applied = with_answer(&format!("code\n{cells}\n"), &answer).json("apply answer.json in.csv");
+        assert_eq!(applied["note_codes"], codes, "{cells}");
+    }
+}
+
+#[test]
+fn cells_are_read_as_the_search_read_them_and_its_layout_is_recalled() {
+    for (table, flags, codes) in [
+        ("x,label\n1,a\n-999,b\n7,b\n", "--na -999", json!([])),
+        ("x,label\n900,a\n1.100,b\n950,a\n", "--decimal comma", json!(["setting_repeated"])),
+        ("x,label\n01/02/2024,a\n02/01/2024,b\n", "--date-order mdy", json!(["setting_repeated"])),
+        ("x,label\n1,a\n7,b\n", "--header", json!(["setting_not_repeated"])),
+    ] {
+        let answer = Folder::with(table).output(&format!("subgroup in.csv --class a {flags} --json"));
+        assert_reproduces(table, &answer);
+        let folder = with_answer(table, &answer);
+        assert_eq!(folder.json("apply answer.json in.csv")["note_codes"], codes, "{flags}");
+        assert_eq!(folder.run(&format!("apply answer.json in.csv {flags}")).err, "");
+    }
+}

@@ -24,3 +24,14 @@ fn a_rules_limits_apply_to_the_file_as_written() {
     assert_eq!([&limit["min"], &limit["max"]], ["2024-02-28", "2024-03-01"]);
     assert!(folder.read("out.svg").contains(">2024-02-29<"));
 }
+
+#[test]
+fn a_study_period_in_another_unit_than_the_times_is_explained() {
+    for (day, period, words) in
+        [("2024-03-0", "2024..2025", "not a year"), ("", "2024-01-01..2024-12-31", "plain numbers")]
+    {
+        let folder = Folder::with(&format!("x,y,cases,population,day\n0,0,1,9,{day}1\n1,1,2,9,{day}2\n"));
+        let outcome = folder.run(&format!("scan in.csv --time day --study-period {period}"));
+        assert!(outcome.code == Some(1) && outcome.err.contains(words), "{}", outcome.err);
+    }
+}

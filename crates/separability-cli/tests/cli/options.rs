@@ -121,3 +121,14 @@ fn with_no_class_a_shuffle_may_win_with_any() {
     };
     assert!(as_good("") > as_good("--class a"));
 }
+
+#[test]
+fn a_flag_that_means_nothing_in_the_files_format_gets_a_note() {
+    let folder = Folder::with(
+        r#"{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]},"properties":{"label":"a"}}"#,
+    );
+    let outcome = folder.run("box in.csv --skip 1 --delimiter tab --no-header --encoding utf-8");
+    let ignored = outcome.err.lines().filter_map(|line| Some(line.split_once(" does not apply")?.0));
+    assert_eq!(Vec::from_iter(ignored), ["note: --delimiter", "note: --skip", "note: --no-header"]);
+    assert_eq!(outcome.code, Some(0));
+}

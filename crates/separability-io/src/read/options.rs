@@ -28,7 +28,7 @@ pub struct Format {
     /// Whether the cells are a grid, of weights or of pixels.
     pub(super) matrix: bool,
     pub(super) mask: bool,
-    pub(super) na: Vec<String>,
+    pub(crate) na: Vec<String>,
 }
 
 impl Format {
@@ -88,6 +88,30 @@ impl Format {
 
     pub(super) fn na_numbers(&self) -> impl Iterator<Item = Decimal> {
         self.na.iter().filter_map(|word| word.parse().ok())
+    }
+
+    /// The settings that are given, as they parse, except for those about missing values, labels and grids.
+    pub(crate) fn given(&self) -> Vec<(&'static str, String)> {
+        let delimiter = |Delimiter(separator)| match separator {
+            Separator::Blanks => "space".into(),
+            Separator::TAB => "tab".into(),
+            Separator::Byte(byte) => char::from(byte).into(),
+        };
+        let mark = |mark| if mark == DecimalMark::Point { "point" } else { "comma" }.into();
+        let order = |order| if order == DateOrder::DayFirst { "dmy" } else { "mdy" }.into();
+        let settings = [
+            ("sheet", self.sheet.clone()),
+            ("delimiter", self.delimiter.map(delimiter)),
+            ("decimal", self.decimal.map(mark)),
+            ("date_order", self.date_order.map(order)),
+            ("encoding", self.encoding.map(|encoding| encoding.0.name().to_lowercase())),
+            ("skip", (self.skip > 0).then(|| self.skip.to_string())),
+            (
+                if self.header == Some(false) { "no_header" } else { "header" },
+                self.header.map(|_| String::new()),
+            ),
+        ];
+        settings.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
     }
 
     /// The sheet of a workbook, by name or by number from 1.

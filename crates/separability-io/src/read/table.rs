@@ -84,10 +84,11 @@ impl Table {
 
     pub(super) fn of(
         opened: Opened,
-        notes: Vec<Note>,
+        mut notes: Vec<Note>,
         format: &Format,
         request: &Request,
     ) -> Result<Self, ReadError> {
+        notes.extend(notes_on_unused(&opened, format));
         let mut geography = Geography::default();
         let mut source: Box<dyn Source> = match opened {
             Opened::Source(source) => source,
@@ -204,6 +205,25 @@ impl Table {
     ) -> io::Result<()> {
         export::write_rows(&*self.source, &mut marks.into_iter(), Some(held_out), &mut out)
     }
+}
+
+/// A note for each setting that is given, and means nothing in this kind of file.
+fn notes_on_unused(opened: &Opened, format: &Format) -> impl Iterator<Item = Note> {
+    let is_unused = |name: &str| match opened {
+        Opened::Other(bytes) => mask::is_png(bytes),
+        // The other formats may have cells of text.
+        _ if matches!(name, "decimal" | "date_order") => false,
+        Opened::Source(_) => true,
+        Opened::Rows(rows) if rows.declared.is_some() => name != "encoding",
+        // A workbook.
+        Opened::Rows(_) => matches!(name, "delimiter" | "encoding"),
+    };
+    format.given().into_iter().filter(move |(name, _)| is_unused(name)).map(|(name, _)| {
+        Note::new(
+            "setting_unused",
+            format!("`{name}` does not apply to a file of this format, and was ignored"),
+        )
+    })
 }
 
 /// Reads what no other format has claimed.

@@ -29,6 +29,7 @@ struct Document<'a> {
     skipped: usize,
     class_total: Option<Exact<Number>>,
     others_total: Option<Exact<Number>>,
+    note_codes: Vec<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     shapes: Option<Vec<Shape<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -73,7 +74,7 @@ impl<'a> AppliedReport<'a> {
     /// # Errors
     /// Those of `out`.
     pub fn json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Applied { shapes, members, rows, skipped, score, totals, .. } = self.applied;
+        let Applied { shapes, members, rows, skipped, score, totals, notes, .. } = self.applied;
         let has_several = shapes.len() > 1;
         let shape = |shape: &'a AppliedShape| Shape {
             figures: Totals::new(shape.figures.as_ref(), shape.members.len()),
@@ -90,6 +91,7 @@ impl<'a> AppliedReport<'a> {
             skipped: skipped.len(),
             class_total: amounts.map(|amounts| Exact(amounts.class)),
             others_total: amounts.map(|amounts| Exact(amounts.others)),
+            note_codes: notes.iter().map(|note| note.code).collect(),
             shapes: has_several.then(|| shapes.iter().map(shape).collect()),
             union: has_several
                 .then(|| Union { figures: Totals::new(self.of_union(), members.len()), members }),

@@ -17,6 +17,8 @@ mod summary;
 
 use separability::{Class, Family, Finding, Geometry, Note, Outline, Purity, Solution};
 
+use crate::read::Format;
+
 pub use applied::AppliedReport;
 pub use clusters::{ClusterRow, PeriodEnd};
 pub use crs::crs_name;
@@ -33,12 +35,13 @@ pub struct Report<'a> {
     is_interrupted: bool,
     input_notes: &'a [Note],
     crs: Option<&'a str>,
+    format: Option<&'a Format>,
 }
 
 impl<'a> Report<'a> {
     /// The dialect only affects how the summary names settings.
     pub fn new(solution: &'a Solution, dialect: Dialect) -> Self {
-        Self { solution, dialect, is_interrupted: false, input_notes: &[], crs: None }
+        Self { solution, dialect, is_interrupted: false, input_notes: &[], crs: None, format: None }
     }
 
     /// Says whether the user, and not the time limit, stopped the search.
@@ -55,6 +58,11 @@ impl<'a> Report<'a> {
     /// given no other, and GIS readers would know it.
     pub fn crs(self, name: Option<&'a str>) -> Self {
         Self { crs: name, ..self }
+    }
+
+    /// Gives the settings with which the file was read, which the JSON keeps for [`Format::for_answer`].
+    pub fn read_with(self, format: &'a Format) -> Self {
+        Self { format: Some(format), ..self }
     }
 
     /// For each row, the number from 1 of the first shape that has it as a member, or 0; `None` if it was skipped.

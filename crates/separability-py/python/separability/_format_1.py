@@ -24,6 +24,7 @@ def stored_answer(state: dict[str, Any]) -> str:
         fields = {"family": "subgroup", "limits": limits}
     else:
         fields = _geometry(place, state["tests"], layout["notations"])
+        fields["survives_rounding"] = state["fields"].get("survives_rounding")
     return json.dumps({**fields, "coords": layout["names"], "notations": layout["notations"]})
 
 

@@ -8,6 +8,9 @@ from ._input.table import Table, listed
 from ._layout import Layout
 from ._warning import Note, warn
 
+# Programs often ask about a few rows at a time. This many seldom lack a category with a share of 5%.
+_ROWS_TO_EXPECT_A_CATEGORY = 100
+
 
 def region(stored: str, layout: Layout) -> _native.Region:
     """The region of a stored answer, on columns of the types that were searched."""
@@ -29,13 +32,19 @@ def contains(stored: str, layout: Layout, table: Table) -> Mask:
     typed = _typed(layout) + [column.name for column in columns if column.kind != "text"]
     # A shape that tests no column still needs one for the number of rows.
     columns = columns or [table.column(0)._replace(is_categorical=True)]
-    return np.frombuffer(
-        _native.Region(stored, typed).contains(columns, layout.exact_labels), np.bool_
-    ).copy()
+    flags, notes = _native.Region(stored, typed).contains(columns, layout.exact_labels)
+    for code, text in notes:
+        if code != "categories_absent" or len(flags) >= _ROWS_TO_EXPECT_A_CATEGORY:
+            warn(Note(code, text))
+    return np.frombuffer(flags, np.bool_).copy()
+
+
+def sql(stored: str, layout: Layout) -> str:
+    return _for_formula(stored, layout).sql()
 
 
 def query(stored: str, layout: Layout) -> str:
-    own = region(stored, layout)
+    own = _for_formula(stored, layout)
     if converted := [name for name, _, _ in own.columns() if name in layout.converted]:
         text = (
             f"the query may give other rows, or fail, unless the frame holds {listed(converted)} as the "
@@ -46,12 +55,11 @@ def query(stored: str, layout: Layout) -> str:
     return own.query()
 
 
-def warn_of_rounding() -> None:
-    text = (
-        "the shape has no room to spare, so its formula in doubles may take in a row just outside; go by "
-        "`members`, or for a rectangle by `contains`"
-    )
-    warn(Note("formula_inexact", text))
+def _for_formula(stored: str, layout: Layout) -> _native.Region:
+    own = region(stored, layout)
+    if note := own.note_on_formula():
+        warn(Note(*note))
+    return own
 
 
 def _typed(layout: Layout) -> list[str]:

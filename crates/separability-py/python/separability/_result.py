@@ -60,6 +60,8 @@ class Result(Shape):
     @classmethod
     def _of(cls, answer: _native.Answer, question: Question, layout: Layout) -> Self:
         fields = json.loads(answer.json)
+        if layout.na:
+            fields["na"] = [word.strip().lower() for word in layout.na]
         members = [np.frombuffer(rows, np.intp) for rows in answer.members()]
         fields["members"] = members[0]
         for entry, rows in zip(fields.get("shapes", []), members, strict=False):

@@ -130,9 +130,7 @@ class Shape:
         >>> print(sep.subgroup({"name": ["O'Neil", "Ray"]}, [1, 0], target=1).to_sql())
         "name" = 'O''Neil'
         """
-        if self._has_inexact_formula():
-            _region.warn_of_rounding()
-        return _region.region(self._stored_answer, self._layout).sql()
+        return _region.sql(self._stored_answer, self._layout)
 
     def to_query(self) -> str:
         """Return the shape as an expression for ``pandas.DataFrame.query``.
@@ -146,8 +144,6 @@ class Shape:
         >>> sep.subgroup({"age": [25, 35, 45]}, [1, 1, 0], target=1).to_query()
         '`age` <= 40'
         """
-        if self._has_inexact_formula():
-            _region.warn_of_rounding()
         return _region.query(self._stored_answer, self._layout)
 
     def plot(self, ax: Axes | None = None, *, coords: Sequence[str] | None = None) -> Axes:
@@ -163,13 +159,6 @@ class Shape:
         from . import _plot
 
         return _plot.draw_shapes([self], ax, coords)
-
-    def _has_inexact_formula(self) -> bool:
-        """Upright sides, and a circle that is one point, are tested without rounding, and need no room."""
-        fields = self._fields
-        is_turned = fields.get("direction") is not None and fields["direction"][1] != "0"
-        is_round = any(fields.get("semi_axes") or ())
-        return (is_turned or is_round) and not fields["survives_rounding"]
 
     def _member_rows(self) -> NDArray[np.intp]:
         return self.members

@@ -34,9 +34,6 @@ class Union(Shape):
         figures = last.get("running_total") or (alone if len(parts) == 1 else dict.fromkeys(alone))
         super().__init__({**figures, "members": members}, None, parts[0]._layout, None)
 
-    def _has_inexact_formula(self) -> bool:
-        return any(part._has_inexact_formula() for part in self._parts)
-
     @cached_property
     def _stored_answer(self) -> str:
         shapes = [json.loads(part._stored_answer) for part in self._parts]

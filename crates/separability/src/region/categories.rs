@@ -1,10 +1,11 @@
 //! Whether a row's category is among those that a limit names.
 
 use crate::input::calendar::from_iso;
+use crate::input::quoting::{listed, quoted};
 use crate::score::fraction::{Fraction, from_decimal, whole};
-use crate::{Cells, Column, Notation};
+use crate::{Cells, Column, Notation, Note};
 use geom_core::decimal::Decimal;
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 /// What a category is known by.
 #[derive(PartialEq, Eq, Hash)]
@@ -60,4 +61,42 @@ pub(super) fn are_among(column: &Column, names: &[String], is_typed: bool) -> Ve
             verdicts
         }
     }
+}
+
+/// A note if the column has a named category only in another spelling, or has none of them at all.
+pub(super) fn note_on_unmatched(column: &Column, names: &[String], is_typed: bool) -> Option<Note> {
+    let title = quoted(column.name());
+    if let Some([name, own]) = respelt(column, names, is_typed) {
+        let text = format!(
+            "column {title} has {own} where the rule names {name}, and those rows do not pass; if they are one \
+             category, spell it as the rule does"
+        );
+        return Some(Note::new("category_spelt_otherwise", text));
+    }
+    let is_absent =
+        !names.is_empty() && !column.is_empty() && !are_among(column, names, is_typed).contains(&Some(true));
+    is_absent.then(|| {
+        let names = listed(names.iter().map(|name| quoted(name)));
+        let text = format!(
+            "no row of column {title} has a category that the rule names ({names}); check that it is coded as \
+             the searched column was"
+        );
+        Note::new("categories_absent", text)
+    })
+}
+
+/// A name that the column lacks, and an unnamed category of its own that differs only in letter case, spaces or the
+/// way a number is written. Both are quoted.
+fn respelt(column: &Column, names: &[String], is_typed: bool) -> Option<[String; 2]> {
+    let Cells::Categories { names: own, .. } = column.cells() else { return None };
+    let key = |name| Key::of_name(name, is_typed);
+    let [named, present] = [names, own].map(|all| all.iter().map(|name| key(name)).collect::<HashSet<_>>());
+    let loosely = |name: &str| {
+        let bare = name.split_whitespace().collect::<String>().to_lowercase();
+        number_of(&bare).map_or(bare, |number| format!("{:?}", number.to_parts()))
+    };
+    let lacking: HashMap<_, _> =
+        names.iter().filter(|name| !present.contains(&key(name))).map(|name| (loosely(name), name)).collect();
+    let mut unnamed = own.iter().filter(|own| !named.contains(&key(own)));
+    unnamed.find_map(|own| Some([quoted(lacking.get(&loosely(own))?), quoted(own)]))
 }

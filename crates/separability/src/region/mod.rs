@@ -10,6 +10,7 @@
 
 mod band;
 mod categories;
+mod notes;
 pub(crate) mod place;
 mod round;
 mod row_test;
@@ -113,13 +114,6 @@ impl Region {
     /// [`Error::Data`] if a column is missing, holds another kind of value, or differs from the others in length.
     pub fn contains(&self, table: &[Column]) -> Result<Vec<bool>, Error> {
         self.select(table, false)
-    }
-
-    /// For a front end that prints a formula: whether a turned rectangle leaves no room for rounding in doubles.
-    #[doc(hidden)]
-    pub fn has_inexact_formula(&self) -> bool {
-        let is_turned = |place: &Place| place.direction.as_ref().is_some_and(|direction| direction[1] != "0");
-        self.places.iter().any(|place| place.exact_sides.is_some() && is_turned(place))
     }
 
     /// For a front end that sums rows over time steps: the first and last day, or plain time, of each cluster.

@@ -54,6 +54,9 @@ pub(crate) struct Place {
     pub(crate) semi_axes: Option<[f64; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) angle_degrees: Option<f64>,
+    /// Kept only for the shapes that have a formula.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) survives_rounding: Option<bool>,
     /// The first and the last day, or step.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) period: Option<[Threshold; 2]>,
@@ -127,20 +130,28 @@ impl Place {
                 .map(|time| Threshold { value: Decimal::new(time.into(), 0), notation })
         });
         let place = Self { period, exact_sides: finding.exact_sides.clone(), ..Self::default() };
+        let survives_rounding = finding.outline.as_ref().map(|outline| outline.survives_rounding);
         match finding.outline.as_ref().map(|outline| &outline.geometry) {
             None => place,
-            Some(Geometry::Rectangle { direction, corners, .. }) => {
-                Self { direction: Some(direction.to_strings()), corners: Some(*corners), ..place }
-            }
+            Some(Geometry::Rectangle { direction, corners, .. }) => Self {
+                direction: Some(direction.to_strings()),
+                corners: Some(*corners),
+                survives_rounding,
+                ..place
+            },
             Some(Geometry::Box { min, max }) => {
                 Self { min: Some(min.clone()), max: Some(max.clone()), ..place }
             }
             Some(&Geometry::Circle { centre, radius }) => {
-                Self { centre: Some(centre), radius: Some(radius), ..place }
+                Self { centre: Some(centre), radius: Some(radius), survives_rounding, ..place }
             }
-            Some(&Geometry::Ellipse { centre, semi_axes, angle, .. }) => {
-                Self { centre: Some(centre), semi_axes: Some(semi_axes), angle_degrees: Some(angle), ..place }
-            }
+            Some(&Geometry::Ellipse { centre, semi_axes, angle, .. }) => Self {
+                centre: Some(centre),
+                semi_axes: Some(semi_axes),
+                angle_degrees: Some(angle),
+                survives_rounding,
+                ..place
+            },
             Some(Geometry::Rule(limits)) => Self::rule(limits, solution),
             Some(Geometry::RuleSet(rules)) => Self {
                 rules: Some(rules.iter().map(|rule| Self::rule(&rule.limits, solution)).collect()),

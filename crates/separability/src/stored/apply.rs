@@ -5,6 +5,7 @@ use super::{ScoringColumns, StoredAnswer};
 use crate::question::evaluator::flagged;
 use crate::question::setup::Setup;
 use crate::{Boundary, Column, Error, Figures, Note, Region, Score};
+use std::collections::BTreeMap;
 
 /// What a [`StoredAnswer`] selects in a table. Rows count from 0.
 #[derive(Clone, Debug)]
@@ -60,6 +61,18 @@ impl StoredAnswer {
         self.0.scoring.exact_labels
     }
 
+    /// For a reader of files: the further cells that the search took for missing values.
+    #[doc(hidden)]
+    pub fn na(&self) -> &[String] {
+        &self.0.scoring.na
+    }
+
+    /// For a reader of files: the other settings with which the search read its own, by name.
+    #[doc(hidden)]
+    pub fn read_with(&self) -> &BTreeMap<String, String> {
+        &self.0.scoring.read_with
+    }
+
     /// Finds each shape's members in a table, whose columns are matched by name, and scores them if the table has the
     /// [`scoring_columns`](Self::scoring_columns). It takes time linear in the rows for each shape.
     ///
@@ -67,7 +80,8 @@ impl StoredAnswer {
     /// As [`Region::contains`]. What only prevents the score is a note.
     pub fn apply(&self, table: &[Column]) -> Result<Applied, Error> {
         let mut in_any = vec![false; self.union().contains(table)?.len()];
-        let (rows, skipped, mut notes) = (in_any.len(), self.rows_without_coordinates(table), Vec::new());
+        let (rows, skipped) = (in_any.len(), self.rows_without_coordinates(table));
+        let mut notes = self.union().notes_on(table);
         let scorer = self.scorer(table, &skipped, rows, &mut notes);
         let mut shapes = Vec::new();
         for region in self.regions() {

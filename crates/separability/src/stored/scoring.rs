@@ -1,9 +1,10 @@
-//! What a stored answer remembers of its score.
+//! What a stored answer remembers of its score, and of how its table was read.
 
 use crate::objective::registry::stored_score;
 use crate::region::threshold::Threshold;
 use crate::{Boundary, Model, Rates, Score, Solution};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// The names of the columns that an answer's score reads.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,6 +55,10 @@ pub(super) struct Scoring {
     pub(super) class: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(super) exact_labels: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) na: Vec<String>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) read_with: BTreeMap<String, String>,
     #[serde(flatten)]
     pub(super) columns: ScoringColumns,
 }
@@ -76,6 +81,9 @@ impl Scoring {
             outcome_direction: solution.outcome.as_ref().map(|outcome| outcome.direction.name().into()),
             class: labels.and_then(|labels| Some(labels.classes.get(labels.collected?)?.name.clone())),
             exact_labels: solution.has_exact_labels,
+            // A solution knows no file.
+            na: Vec::new(),
+            read_with: BTreeMap::new(),
             columns: ScoringColumns {
                 label: labels.map(|labels| labels.column.clone()),
                 outcome: solution.outcome.as_ref().map(|outcome| outcome.column.clone()),

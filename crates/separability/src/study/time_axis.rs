@@ -37,7 +37,7 @@ pub(super) fn read(
         return Err(Error::data(&numbers.name, message));
     }
     let times = times(&numbers, notation, rows)?;
-    let [first, last] = period(&numbers, &times, settings, rows)?;
+    let [first, last] = period(&numbers, is_dated, &times, settings, rows)?;
     let step_length = settings.step_length.unwrap_or(1);
     if (i128::from(last) - i128::from(first)) / i128::from(step.most_days()) / step_length as i128
         > MOST_STEPS.into()
@@ -92,11 +92,28 @@ fn times(numbers: &Numbers, notation: Notation, rows: &Rows) -> Result<Vec<i64>,
 }
 
 /// The period that was asked for, or else the calendar's whole units that the times fall in.
-fn period(numbers: &Numbers, times: &[i64], settings: &TimeSettings, rows: &Rows) -> Result<[i64; 2], Error> {
+fn period(
+    numbers: &Numbers,
+    is_dated: bool,
+    times: &[i64],
+    settings: &TimeSettings,
+    rows: &Rows,
+) -> Result<[i64; 2], Error> {
     if let Some([first, last]) = settings.period {
         let outside = (0..times.len()).filter(|&point| !(first..=last).contains(&times[point]));
-        let remedy =
-            "but that is outside the study period; correct it, drop the row, or widen `study_period`";
+        // A period that misses every row was most likely given in another unit.
+        let remedy = match (outside.clone().count() == times.len(), is_dated) {
+            (false, _) => {
+                "but that is outside the study period; correct it, drop the row, or widen `study_period`"
+            }
+            (true, true) => {
+                "but no row is in the study period; give `study_period` whole dates such as 2024-01-01, since a \
+                 bare number is not a year but a count of days from 1970"
+            }
+            (true, false) => {
+                "but no row is in the study period; the times are plain numbers, so give `study_period` two such numbers"
+            }
+        };
         return rows.refuse_points(&numbers.name, outside, "a time", remedy).map(|()| [first, last]);
     }
     let step = settings.step.unwrap_or_default();

@@ -1,5 +1,6 @@
 //! The columns of a file that a stored answer needs. They go by their exact names, and none is guessed.
 
+mod format;
 mod json;
 
 pub use json::stored_answer;

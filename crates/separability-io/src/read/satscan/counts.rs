@@ -94,10 +94,18 @@ impl CountLayout {
     /// A year or a month counts if any day of it lies in the period.
     fn outside(self, date: Date, text: &str) -> Option<Fault> {
         let period = self.calendar.period.filter(|&[first, last]| date.last < first || last < date.first)?;
+        // As counts of days these are a few months of 1975.
+        let looks_like_years = !self.calendar.is_plain && period.iter().all(|day| (1900..2100).contains(day));
+        let remedy = match looks_like_years {
+            true => {
+                "give `study_period` whole dates, since a bare number is not a year but a count of days from 1970"
+            }
+            false => "correct it, widen the period, or leave such rows out with StudyPeriodCheckType=1",
+        };
         let [first, last] = period.map(|day| self.calendar.written(day));
         Some(Fault::new(
             format!("the date {} is outside the study period, {first} to {last}", quoted(text)),
-            "correct it, widen the period, or leave such rows out with StudyPeriodCheckType=1",
+            remedy,
         ))
     }
 }

@@ -9,6 +9,7 @@ mod sizes;
 mod study;
 pub(super) mod totals;
 
+use std::collections::BTreeMap;
 use std::io::{self, BufWriter, IntoInnerError, Write};
 
 use separability::decimal::Decimal;
@@ -69,6 +70,10 @@ struct Searched<'a> {
     notations: Vec<separability::Notation>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     exact_labels: bool,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    na: &'a [String],
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    read_with: BTreeMap<&'static str, String>,
     label: Option<&'a str>,
     #[serde(flatten)]
     outcome: Option<Outcome<'a>>,
@@ -303,6 +308,8 @@ impl<'a> Report<'a> {
             format_version: separability::StoredAnswer::FORMAT_VERSION,
             notations: solution.columns.iter().map(|heading| heading.notation).collect(),
             exact_labels: solution.has_exact_labels,
+            na: self.format.map_or(&[], |format| &format.na),
+            read_with: self.format.iter().flat_map(|format| format.given()).collect(),
             coords: solution.columns.iter().map(|heading| heading.name.as_str()).collect(),
             crs: self.crs,
             label: solution.labels.as_ref().map(|labels| labels.column.as_str()),
