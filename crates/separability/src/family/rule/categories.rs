@@ -1,6 +1,7 @@
 //! Categories in the order in which people list them, whatever the order of the rows.
 
 use super::MISSING;
+use crate::sorting;
 use geom_core::decimal::Decimal;
 
 /// A stretch of a name. Variants and fields are compared in the order written.
@@ -17,7 +18,7 @@ enum Piece {
 /// The rank of each row, and the name of each rank.
 pub(super) fn rank(codes: &[u32], names: &[String]) -> (Vec<u32>, Vec<String>) {
     let mut order: Vec<usize> = (0..names.len()).collect();
-    order.sort_by_cached_key(|&code| (pieces(&names[code]), &names[code]));
+    sorting::sort_by_cached_key(&mut order, |&code| (pieces(&names[code]), &names[code]));
     let mut rank_of_code = vec![0; names.len()];
     let mut sorted = Vec::with_capacity(names.len());
     for equals in order.chunk_by(|&left, &right| names[left] == names[right]) {

@@ -5,6 +5,7 @@ use crate::parallel;
 use crate::score::Sums;
 use crate::search::control::Control;
 use crate::search::space_time::{CellSums, Statistic, overlap};
+use crate::sorting;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -48,7 +49,9 @@ impl Cylinders {
         let shares = parallel::map(parallel::shares(self.map.len(), 1), of_centres);
         let is_complete = shares.iter().all(|share| share.is_complete);
         let mut cylinders: Vec<_> = shares.into_iter().flat_map(|share| share.cylinders).collect();
-        cylinders.sort_by(|one, other| other.value.total_cmp(&one.value).then(one.size.cmp(&other.size)));
+        sorting::sort_by(&mut cylinders, |one, other| {
+            other.value.total_cmp(&one.value).then(one.size.cmp(&other.size))
+        });
         Offers { cylinders, is_complete }
     }
 

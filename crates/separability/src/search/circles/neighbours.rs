@@ -3,6 +3,7 @@
 use super::map::{LEAST_KEY, View};
 use crate::score::fraction::Fraction;
 use crate::search::threshold::threshold;
+use crate::sorting;
 
 /// Locations are sorted by *codes*: their keys' bits as singles, less those of the least key. Keys lie between
 /// 10⁻¹⁰ and 5, which is 36 octaves of 2²³ codes, so three digits of ten bits hold a code.
@@ -149,7 +150,7 @@ fn order_close_calls(entries: &mut [Entry], view: &View) -> Vec<bool> {
     let mut ends_zone = Vec::with_capacity(entries.len());
     for close in entries.chunk_by_mut(|one, next| next.code() - one.code() <= DOUBTFUL_CODES) {
         if close.len() > 1 {
-            close.sort_by(compare);
+            sorting::sort_by(close, compare);
             ends_zone.extend(close.windows(2).map(|pair| compare(&pair[0], &pair[1]).is_lt()));
         }
         ends_zone.push(true);

@@ -13,6 +13,7 @@ mod threshold;
 use super::candidates::{Candidates, Values};
 use super::{Cut, MISSING};
 use crate::Span;
+use crate::sorting;
 use geom_core::decimal::Decimal;
 
 /// Moving one threshold changes the gaps of the others. They nearly always come to rest within this many rounds.
@@ -101,7 +102,7 @@ impl<'a> Wording<'a> {
             self.count_failures(&cut, 1);
             self.clauses.push(Clause { cut, ends: [None; 2] });
         }
-        self.clauses.sort_by_key(|clause| clause.cut.column());
+        sorting::sort_by(&mut self.clauses, |one, other| one.cut.column().cmp(&other.cut.column()));
     }
 
     /// The tightest cut of the same form that admits the members.

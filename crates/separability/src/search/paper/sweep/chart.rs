@@ -2,8 +2,8 @@
 
 use crate::search::paper::base::Base;
 use crate::search::task::Site;
+use crate::sorting;
 use geom_core::{Scalar, Side};
-use rayon::prelude::*;
 use std::ops::Range;
 
 /// Two chart coordinates that differ by more than this are in their true order.
@@ -27,7 +27,7 @@ impl<S: Scalar> SortedSites<S> {
     /// `sites` must not be empty.
     pub(super) fn new(sites: &[Site<S>]) -> Self {
         let mut sites = sites.to_vec();
-        sites.par_sort_unstable_by_key(|site| (site.weight < 0, site.at.map(S::order_key)));
+        sorting::sort_by_cached_key(&mut sites, |site| (site.weight < 0, site.at.map(S::order_key)));
         let (at, weights): (Vec<_>, Vec<_>) = sites.iter().map(|site| (site.at, site.weight)).unzip();
         let centre = at[0];
         let gaps = at.iter().flat_map(|at| [0, 1].map(|axis| at[axis].minus(centre[axis]).abs()));
@@ -101,7 +101,7 @@ impl<S: Scalar> Chart<'_, S> {
     pub(super) fn sort(&self, marks: &mut [Mark], side: Side) {
         marks.sort_unstable();
         for run in marks.chunk_by_mut(|a, b| a.is_near(*b)).filter(|run| run.len() > 1) {
-            run.sort_unstable_by(|&a, &b| self.base.frame.cmp_towards(side, self.at(a), self.at(b)));
+            sorting::sort_by(run, |&a, &b| self.base.frame.cmp_towards(side, self.at(a), self.at(b)));
         }
     }
 

@@ -5,6 +5,7 @@ use super::incumbent::Incumbent;
 use super::{Node, Space};
 use crate::score::{Bar, Leaders, Sums};
 use crate::search::control::Control;
+use crate::sorting;
 
 /// Work between two looks at the clock.
 const POLL_WORK: u64 = 200_000;
@@ -178,8 +179,8 @@ impl<'a, T> Dive<'a, T> {
             if self.replace(space, node, scratch, &mut stack).is_err() {
                 break;
             }
-            stack[first_child..]
-                .sort_by_key(|child| if order == DiveOrder::Bound { child.bound } else { child.promise });
+            let key = |child: &Node<P>| if order == DiveOrder::Bound { child.bound } else { child.promise };
+            sorting::sort_by(&mut stack[first_child..], |one, other| key(one).cmp(&key(other)));
         }
         passed_over.append(&mut stack);
         let left = passed_over.len();

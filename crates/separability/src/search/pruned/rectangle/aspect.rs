@@ -5,6 +5,7 @@
 //! face's marks fan out as the sites' reaches do. All of this steers the search, and none of it affects a value.
 
 use super::window::{Line, Window, middle};
+use crate::sorting;
 
 /// The leaves of a k-d tree on even data are up to about this much longer one way than the other.
 const EVEN_WITHIN: f64 = 4.0;
@@ -25,7 +26,7 @@ impl Aspect {
         let stride = sizes.clone().count() / SAMPLE + 1;
         let ratios = sizes.step_by(stride).map(|[width, height]| height / width);
         let mut ratios: Vec<f64> = ratios.filter(|ratio| ratio.is_normal()).collect();
-        ratios.sort_unstable_by(f64::total_cmp);
+        sorting::sort_by(&mut ratios, f64::total_cmp);
         match ratios.get(ratios.len() / 2) {
             Some(&ratio) if ratio > EVEN_WITHIN => Self([1.0 / ratio, 1.0]),
             Some(&ratio) if ratio < 1.0 / EVEN_WITHIN => Self([1.0, ratio]),

@@ -7,6 +7,7 @@
 
 use super::window::{Window, frame_at};
 use crate::search::collinear::common_line;
+use crate::sorting;
 use geom_core::{Frame, Scalar, Side, Turn};
 
 /// A site that is open on a face.
@@ -44,9 +45,9 @@ impl<S: Scalar> Events<S> {
     ) -> Result<(), TooMany> {
         let start = frame_at::<S>(window.slopes[0]).turned(Turn::Clockwise);
         let end = frame_at::<S>(window.slopes[1]).turned(Turn::Counterclockwise);
-        sites.sort_unstable_by(|p, q| start.cmp_towards(side, p.at, q.at));
+        sorting::sort_by(&mut sites, |p, q| start.cmp_towards(side, p.at, q.at));
         let mut order: Vec<usize> = (0..sites.len()).collect();
-        order.sort_by(|&p, &q| end.cmp_towards(side, sites[p].at, sites[q].at));
+        sorting::sort_by(&mut order, |&p, &q| end.cmp_towards(side, sites[p].at, sites[q].at));
 
         // Two sites are level somewhere only if they change places, and so only within a run that both orders share.
         let mut first = 0;

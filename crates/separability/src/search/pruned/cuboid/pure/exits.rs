@@ -9,6 +9,7 @@ use crate::search::pruned::cuboid::plan::{Cut, Plan};
 use crate::search::pruned::cuboid::window::{ByFace, Window};
 use crate::search::pruned::vector::level;
 use crate::search::threshold::threshold;
+use crate::sorting;
 use fearless_simd::{Simd, dispatch, f32x8, i32x8, prelude::*};
 
 /// Of a longer list only about this many blues are looked at. One of so many is good enough.
@@ -28,7 +29,7 @@ pub(super) fn plan(window: &Window, inset: i32, blues: &List, loss_rates: &[f32]
     // In later children the face keeps the blue, which decides the reds up to it. The more of those, the earlier.
     let decided =
         |cut: &Cut| (cut.position + 1 - window[cut.face].inner) as f32 * loss_rates[cut.face.index()];
-    exits.sort_by(|a, b| decided(b).total_cmp(&decided(a)));
+    sorting::sort_by(&mut exits, |a, b| decided(b).total_cmp(&decided(a)));
     Plan::one_of(exits)
 }
 

@@ -15,7 +15,7 @@ use crate::search::pruned::cuboid::survey;
 use crate::search::pruned::cuboid::window::{ByFace, Range, Window};
 use crate::search::pruned::face::Face;
 use crate::search::pruned::scale::LANE_TOTAL;
-use std::cmp::Reverse;
+use crate::sorting;
 
 /// The counted work of a node, and of each item on each axis.
 const NODE_WORK: u64 = 800;
@@ -64,7 +64,7 @@ impl Parts {
         let doubt =
             |axis: usize| self.doubts[Face::upper(axis).index()] + self.doubts[Face::lower(axis).index()];
         let mut axes: ByFace<usize> = (0..window.axes()).collect();
-        axes.sort_by_key(|&axis| Reverse(doubt(axis)));
+        sorting::sort_by(&mut axes, |&one, &other| doubt(other).cmp(&doubt(one)));
         // A face that cannot move has no open item, and needs no part.
         let others = axes[2..].iter().flat_map(|&axis| [Face::upper(axis), Face::lower(axis)]);
         let mut others = others.filter(|&face| window[face].width() > 0).peekable();

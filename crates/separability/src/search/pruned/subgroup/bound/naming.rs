@@ -10,6 +10,7 @@ use super::super::faces::{Faces, Step};
 use super::super::table::EntryTable;
 use super::super::window::{Allowed, Window};
 use crate::score::NetBound;
+use crate::sorting;
 
 /// The faces of a node, with what is known of their net weight.
 pub(crate) struct Naming<'a, A> {
@@ -86,7 +87,7 @@ impl<A: Amount> Naming<'_, A> {
             return Some((0.0, 0.0));
         };
         let mut gains: Vec<f64> = faces.of_window(index).filter_map(|face| self.gain(faces, face)).collect();
-        gains.sort_unstable_by(|left, right| right.total_cmp(left));
+        sorting::sort_by(&mut gains, |left, right| right.total_cmp(left));
         let named = window.named_count();
         // A window has paid for its first condition already. A toll above the best gain would only be given back.
         let (toll, refund) = match gains.first() {

@@ -9,6 +9,7 @@ use super::super::window::Window;
 use super::super::{Choice, RuleSpace};
 use super::candidate::Candidate;
 use super::filter::{Prospects, Shortlist, Survivor};
+use crate::sorting;
 use std::sync::Arc;
 
 /// A category with more levels than this is chosen late: the last column is scanned, but the others are branched on.
@@ -84,7 +85,7 @@ impl<'a, A: Amount> Parent<'_, 'a, A> {
 
     /// The strongest come first, so that later children are left with weak columns and fail early.
     fn put_in_order(&self, survivors: &mut [Survivor<A>]) {
-        survivors.sort_by_cached_key(|survivor| {
+        sorting::sort_by_cached_key(survivors, |survivor| {
             let column = &self.rules.0.columns[survivor.candidate.column()];
             let levels = if column.is_ordered { 0 } else { column.cell_count };
             let strength = survivor.sheds.iter().fold(A::zero(), |sum, &shed| sum + shed);

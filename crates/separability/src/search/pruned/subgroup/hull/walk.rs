@@ -9,6 +9,7 @@ use crate::objective::linear;
 use crate::score::fraction::whole;
 use crate::score::{Bar, Findings, Floor, Leaders, Sums, first_true};
 use crate::search::control::{Control, Part};
+use crate::sorting;
 use std::collections::BTreeSet;
 use std::time::Duration;
 
@@ -135,7 +136,7 @@ impl<'a> Walk<'a> {
                 self.leaders.shapes().first().map_or(self.totals.others / 8, |(sums, _)| sums.others);
             let ratio = |end: Sums| end.others.max(leader) as f64 / end.others.min(leader).max(1) as f64;
             let distance = |chord: &Chord| ratio(chord[0]).min(ratio(chord[1]));
-            chords.sort_by(|left, right| distance(left).total_cmp(&distance(right)));
+            sorting::sort_by(&mut chords, |left, right| distance(left).total_cmp(&distance(right)));
             return chords;
         }
     }

@@ -14,6 +14,7 @@ use super::super::faces::Faces;
 use super::super::window::{PlacedRule, Reach, Window};
 use crate::score::{Bar, Extent};
 use crate::search::threshold::threshold;
+use crate::sorting;
 
 /// Large amounts can make the ways multiply. After this many have been made, branching takes over.
 const MOST_WAYS: usize = threshold(1 << 22, 24);
@@ -47,7 +48,7 @@ pub(super) fn solve<A: Amount>(
     let mut levels: Vec<_> =
         faces.of_window(window).map(|face| (faces.face(face).number, faces.doubt(face))).collect();
     levels.retain(|(_, level)| !level.others.is_zero());
-    levels.sort_by(|left, right| A::compare_yields(left.1, right.1));
+    sorting::sort_by(&mut levels, |left, right| A::compare_yields(left.1, right.1));
     let subsets = Subsets { windows, window };
 
     // Dropping by yield is nearly best, and a high bar keeps the ways few.
@@ -85,7 +86,7 @@ impl Subsets<'_> {
         let bar = bar_of(dive);
         let mut passing: Vec<_> =
             sums.map(IntSums::sums).enumerate().filter(|(_, sums)| bar.is_beaten_by(*sums)).collect();
-        passing.sort_by_cached_key(|(_, sums)| -bar.scorer().ceiling(*sums));
+        sorting::sort_by_cached_key(&mut passing, |(_, sums)| -bar.scorer().ceiling(*sums));
         for (index, sums) in passing {
             let mut work = WAY_WORK;
             dive.offer_sums(sums, || {

@@ -23,6 +23,7 @@ use super::table::EntryTable;
 use super::window::{Allowed, LevelState, PlacedRule, Window};
 use super::{Region, RuleSpace, Scratch, bar_of, offer_loosest};
 use crate::score::Extent;
+use crate::sorting;
 
 /// The work of a node beside that of its passes.
 const NODE_WORK: u64 = 600;
@@ -246,6 +247,6 @@ fn large_categories<A: Amount>(faces: &Faces<A>, windows: &[Window]) -> Vec<usiz
         |window: usize| faces.of_window(window).filter(|&face| faces.steps(face).len() > 1).count();
     let mut large: Vec<usize> =
         (0..windows.len()).filter(|&window| open_count(window) > FEW_LEVELS).collect();
-    large.sort_by_key(|&window| open_count(window));
+    sorting::sort_by(&mut large, |&one, &other| open_count(one).cmp(&open_count(other)));
     large
 }

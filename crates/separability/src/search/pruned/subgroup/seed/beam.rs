@@ -7,6 +7,7 @@ use super::super::amount::{Amount, IntSums};
 use super::super::table::{EntrySet, EntryTable, Zone};
 use super::super::window::{Allowed, LevelState, PlacedRule, Reach, Window};
 use crate::score::Leaders;
+use crate::sorting;
 use rand::{Rng, RngExt};
 
 /// Passes in which each limit of a guess is fitted to the others. A third seldom changes anything.
@@ -106,7 +107,7 @@ impl<'a, A: Amount> Beam<'a, A> {
 
     /// Guesses with equal sums are nearly always one rule that was reached twice.
     fn keep_heaviest(&self, guesses: &mut Vec<Guess<A>>, count: usize) {
-        guesses.sort_by(|left, right| self.weight(right).total_cmp(&self.weight(left)));
+        sorting::sort_by(guesses, |left, right| self.weight(right).total_cmp(&self.weight(left)));
         guesses.dedup_by_key(|guess| guess.sums);
         guesses.truncate(count);
     }
@@ -208,7 +209,7 @@ impl<'a, A: Amount> Beam<'a, A> {
                 level(index).net(self.price) * if named == LevelState::Kept { 1.0 } else { -1.0 }
             };
             let mut order = Vec::from_iter(0..self.before.len() - 1);
-            order.sort_by(|&left, &right| gain(right).total_cmp(&gain(left)));
+            sorting::sort_by(&mut order, |&left, &right| gain(right).total_cmp(&gain(left)));
             let further =
                 order[1..most as usize].iter().take_while(|&&index| gain(index) > self.toll).count();
             let mut states = vec![unnamed; order.len()];
