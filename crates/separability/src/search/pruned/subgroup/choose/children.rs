@@ -28,7 +28,7 @@ pub(super) struct Parent<'p, 'a, A> {
 
 impl<'a, A: Amount> Parent<'_, 'a, A> {
     pub(super) fn halve(
-        self,
+        &self,
         split: &Split<A>,
         shortlist: &Shortlist<A>,
         most: IntSums<A>,

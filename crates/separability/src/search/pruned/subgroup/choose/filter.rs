@@ -49,6 +49,15 @@ pub(super) struct Shortlist<A> {
     pub(super) least_class: A,
 }
 
+impl<A: Amount> Shortlist<A> {
+    /// The survivors whose column passes, and the others. Each part is for a rule's last column, so it needs no ladder.
+    pub(super) fn partition(self, passes: impl Fn(usize) -> bool) -> [Self; 2] {
+        let (passing, others) =
+            self.survivors.into_iter().partition(|survivor| passes(survivor.candidate.column()));
+        [passing, others].map(|survivors| Self { survivors, ladder: None, least_class: self.least_class })
+    }
+}
+
 /// Judges the candidates of one node.
 pub(super) struct CandidateFilter<'a, 'd, A> {
     pub(super) table: &'a EntryTable<A>,

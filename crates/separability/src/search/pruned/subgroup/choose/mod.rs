@@ -17,6 +17,7 @@ use super::amount::{Amount, IntSums};
 use super::bound::cube;
 use super::faces::{Faces, Split, Step};
 use super::need::{Need, Needs};
+use super::place::leads_to_slabs;
 use super::table::{EntrySet, EntryTable, Zone};
 use super::window::{Allowed, LevelState, PlacedRule, Window};
 use super::{Choice, RuleSpace, Scratch, bar_of, offer_loosest};
@@ -77,14 +78,24 @@ pub(super) fn expand<'a, A: Amount>(
     let Some(chosen) = keep_affordable(faces, &chosen, most.class, shortlist.least_class) else {
         return Ok(());
     };
-    let split = match is_better_left_whole(table, &chosen, need_with(1), most.class) {
-        true => None,
-        false => worthwhile_split(faces, most, free.min(shortlist.survivors.len())),
-    };
+    let split = worthwhile_split(faces, most, free.min(shortlist.survivors.len()));
+    let is_left_whole = is_better_left_whole(table, &chosen, need_with(1), most.class);
     let parent = Parent { rules, need: need_with(0), need_if_longer: need_with(2), base, free, chosen };
     match split {
-        Some(split) => parent.halve(&split, &shortlist, most, children),
-        None => parent.branch(shortlist, children),
+        Some(split) if !is_left_whole => parent.halve(&split, &shortlist, most, children),
+        // Only a last column that the slabs can take repays whole windows. The others still share the halving.
+        Some(split) if free == 1 => {
+            let entries = outer.len();
+            let [for_slabs, rest] =
+                shortlist.partition(|column| leads_to_slabs(&table.columns[column], entries));
+            if !rest.survivors.is_empty() {
+                parent.halve(&split, &rest, most, children);
+            }
+            if !for_slabs.survivors.is_empty() {
+                parent.branch(for_slabs, children);
+            }
+        }
+        _ => parent.branch(shortlist, children),
     }
     Ok(())
 }

@@ -5,6 +5,7 @@ use super::super::super::pricing::{Pricing, RoughSums};
 use super::super::amount::Amount;
 use super::super::need::Need;
 use super::super::slabs::{self, Axis, Remnant, SlabSearch};
+use super::super::table::BinnedColumn;
 use super::super::window::{Allowed, LevelState, PlacedRule, Reach, Window};
 use super::super::{Region, RuleSpace};
 use super::{FEW_LEVELS, Sifted};
@@ -19,6 +20,13 @@ const LAYOUTS_A_TURN: u64 = threshold(200, 20);
 const LEAST_TURN: u64 = threshold(2_000_000, 1000);
 /// The open entries from which a node has its few levels decided first.
 const LONG_LIST: usize = threshold(1024, 24);
+
+/// Whether a node with so many open entries goes by slabs if it limits this column beside intervals: at once, or after
+/// its few levels are decided.
+pub(in super::super) fn leads_to_slabs(column: &BinnedColumn, entries: usize) -> bool {
+    column.is_plain_interval()
+        || (!column.is_ordered && column.cell_count as usize <= FEW_LEVELS && entries >= LONG_LIST)
+}
 
 impl<A: Amount> Sifted<'_, A> {
     /// The windows that can move, if the search on slabs can take them. It knows only intervals and their net weight.

@@ -8,6 +8,7 @@ mod by_slabs;
 mod knapsack;
 mod sift;
 
+pub(super) use by_slabs::leads_to_slabs;
 pub(super) use sift::{Open, Sifter};
 
 use super::super::driver::{Dive, Interrupted, Node};
