@@ -39,6 +39,7 @@ pub(crate) struct Demand<'a> {
     first: Vertex,
     between: &'a [Vertex],
     last: Vertex,
+    is_capped: bool,
 }
 
 impl<'a> Demand<'a> {
@@ -52,12 +53,18 @@ impl<'a> Demand<'a> {
         let start = edge.0.partition_point(|vertex| vertex.others < from);
         let end = edge.0.partition_point(|vertex| vertex.others <= to);
         let [first, last] = [from, to].map(|others| Vertex { others, class: edge.class_at(others) });
-        Self { extent, first, between: &edge.0[start..end], last }
+        let is_capped = most_others < extent.most.others && (most_others as f64) < affordable;
+        Self { extent, first, between: &edge.0[start..end], last, is_capped }
     }
 
     /// No shape with more B beats the bar.
     pub(crate) fn most_others(&self) -> i128 {
         self.last.others as i128
+    }
+
+    /// Whether the stretch ends at a cap on B, beyond which the extent has shapes with enough R.
+    pub(crate) fn is_capped(&self) -> bool {
+        self.is_capped
     }
 
     /// The net weight to reach at a price of 0 or more. It is linear along each segment, so least at a vertex.

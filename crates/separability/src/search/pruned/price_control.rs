@@ -9,6 +9,9 @@ use crate::score::Demand;
 /// A child's price is within this factor of its parent's. Larger steps overshoot and smaller ones lag; the value is
 /// empirical, and between the 1.15 that suits rectangles and the 1.3 that suits boxes.
 const PRICE_STEP: f64 = 1.2;
+/// Under a cap on a rising edge, a step changes the hurdle by at most this share. Where rates differ little, a whole step
+/// would leave no hurdle at all. At 0.2 some scans of New York's tracts took five times as long.
+const CAPPED_HURDLE_STEP: f64 = 0.05;
 /// No two amounts are further apart than this, so no greater price is of use.
 const MOST_PRICE: f64 = 1e38;
 /// Raises a price by more than the rounding of a hurdle, to break a tie between the two ends of a chord.
@@ -22,10 +25,12 @@ pub(super) struct PriceFeedback {
     pub(super) heaviest_others: f64,
 }
 
-/// Whether feedback can improve on the price that the demand suggests. It cannot where the edge rises and nowhere
-/// dips below its chord: there the chord's slope is best, whatever the heaviest shape holds.
+/// Whether feedback can improve on the price that the demand suggests. It cannot where the edge rises, nowhere dips
+/// below its chord, and meets no cap: there the chord's slope is best, whatever the heaviest shape holds.
 pub(super) fn needs_feedback(demand: &Demand) -> bool {
-    !demand.rises() || demand.hurdle(demand.price() * TIE_BREAK).others < demand.most_others() as f64
+    !demand.rises()
+        || demand.is_capped()
+        || demand.hurdle(demand.price() * TIE_BREAK).others < demand.most_others() as f64
 }
 
 pub(super) fn choose_price(demand: &Demand, feedback: Option<PriceFeedback>) -> f64 {
@@ -34,7 +39,7 @@ pub(super) fn choose_price(demand: &Demand, feedback: Option<PriceFeedback>) -> 
     };
     let here = demand.hurdle(price);
     let is_too_low = heaviest_others > here.others;
-    let step = if is_too_low { PRICE_STEP } else { 1.0 / PRICE_STEP };
+    let step = if is_too_low { step_factor(demand) } else { 1.0 / step_factor(demand) };
     let next = (price * step).clamp(1.0 / MOST_PRICE, MOST_PRICE);
     let there = demand.hurdle(next);
     if (heaviest_others > there.others) == is_too_low {
@@ -44,4 +49,13 @@ pub(super) fn choose_price(demand: &Demand, feedback: Option<PriceFeedback>) -> 
     // price lies within the step: it is the slope between the two vertices.
     let rise = (there.net + next * there.others) - (here.net + price * here.others);
     (rise / (there.others - here.others)).clamp(next.min(price), next.max(price))
+}
+
+fn step_factor(demand: &Demand) -> f64 {
+    if !(demand.rises() && demand.is_capped()) {
+        return PRICE_STEP;
+    }
+    let slope = demand.price();
+    let hurdle = demand.hurdle(slope * TIE_BREAK);
+    (1.0 + CAPPED_HURDLE_STEP * hurdle.net.abs() / (slope * hurdle.others.max(1.0))).min(PRICE_STEP)
 }
