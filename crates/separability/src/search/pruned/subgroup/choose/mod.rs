@@ -9,14 +9,14 @@
 mod candidate;
 mod children;
 mod filter;
+mod whole;
 
 pub(super) use candidate::{Candidate, Profile};
 
 use super::super::driver::{Dive, Interrupted, Node};
 use super::amount::{Amount, IntSums};
-use super::bound::cube;
 use super::faces::{Faces, Split, Step};
-use super::need::{Need, Needs};
+use super::need::Needs;
 use super::place::leads_to_slabs;
 use super::table::{EntrySet, EntryTable, Zone};
 use super::window::{Allowed, LevelState, PlacedRule, Window};
@@ -31,11 +31,6 @@ const NODE_WORK: u64 = 400;
 /// choose, and with more. Bins are too coarse to gain from less than the first, and ladders too loose from less than the
 /// second.
 const SPLIT_SHARES: [f64; 2] = [0.035, 0.3];
-/// While a rule without B would need less than this share of the outer zone's R, the rules that beat the bar owe much
-/// to chance. Bounds that count the R of a doubtful entry and not its B then fail until the windows are very narrow, so
-/// intervals are left whole for the search on slabs. Weak rules on made tables and on `abalone` need 0.3, and gain
-/// severalfold; those on `spambase` and `sonar` need 0.7, and would lose as much.
-const WEAK_SHARE: f64 = 0.5;
 
 pub(super) fn expand<'a, A: Amount>(
     rules: &RuleSpace<'a, A>,
@@ -79,15 +74,16 @@ pub(super) fn expand<'a, A: Amount>(
         return Ok(());
     };
     let split = worthwhile_split(faces, most, free.min(shortlist.survivors.len()));
-    let is_left_whole = is_better_left_whole(table, &chosen, need_with(1), most.class);
+    let entries = outer.len();
+    let suits_slabs = |column: usize| leads_to_slabs(&table.columns[column], entries);
+    let is_left_whole = whole::is_quicker(table, &chosen, need_with(1), most.class)
+        && whole::suits_most(&shortlist, suits_slabs);
     let parent = Parent { rules, need: need_with(0), need_if_longer: need_with(2), base, free, chosen };
     match split {
         Some(split) if !is_left_whole => parent.halve(&split, &shortlist, most, children),
         // Only a last column that the slabs can take repays whole windows. The others still share the halving.
         Some(split) if free == 1 => {
-            let entries = outer.len();
-            let [for_slabs, rest] =
-                shortlist.partition(|column| leads_to_slabs(&table.columns[column], entries));
+            let [for_slabs, rest] = shortlist.partition(suits_slabs);
             if !rest.survivors.is_empty() {
                 parent.halve(&split, &rest, most, children);
             }
@@ -173,24 +169,6 @@ fn keep_affordable<A: Amount>(
         faces.narrow(index, |step| most_class - step.all.class >= least_class)?;
     }
     Some(faces.narrowed(chosen))
-}
-
-/// Whether the bounds of the second stage will rule out a set of columns sooner than halving its windows here would.
-fn is_better_left_whole<A: Amount>(
-    table: &EntryTable<A>,
-    chosen: &[Window],
-    need: &Need<A>,
-    most_class: A,
-) -> bool {
-    let is_weak = need.least_class(A::zero()).as_f64() < WEAK_SHARE * most_class.as_f64();
-    // Where bits cannot be counted, each half costs a pass over the entries, and so does a whole cube.
-    let is_for_cubes = !table.is_counted() && cube::covers_rules_of(table);
-    // Where ends count as conditions, this stage tries the few short limits first, and prunes far sooner.
-    let is_free = |window: &Window| {
-        let column = &table.columns[window.column];
-        column.has_many_ends() && column.most_named.is_none()
-    };
-    (is_weak || is_for_cubes) && table.suits_slabs(need) && chosen.iter().all(is_free)
 }
 
 /// The split of the most doubtful face, if enough is at stake on it.
