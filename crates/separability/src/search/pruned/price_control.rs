@@ -7,7 +7,7 @@
 use crate::score::Demand;
 
 /// A child's price is within this factor of its parent's. Larger steps overshoot and smaller ones lag; the value is
-/// empirical, and between the 1.15 that suits rectangles and the 1.3 that suits boxes.
+/// empirical, for rectangles and rules.
 const PRICE_STEP: f64 = 1.2;
 /// Under a cap on a rising edge, a step changes the hurdle by at most this share. Where rates differ little, a whole step
 /// would leave no hurdle at all. At 0.2 some scans of New York's tracts took five times as long.
@@ -34,12 +34,18 @@ pub(super) fn needs_feedback(demand: &Demand) -> bool {
 }
 
 pub(super) fn choose_price(demand: &Demand, feedback: Option<PriceFeedback>) -> f64 {
-    let Some(PriceFeedback { price, heaviest_others }) = feedback.filter(|_| needs_feedback(demand)) else {
-        return demand.price();
-    };
+    match feedback.filter(|_| needs_feedback(demand)) {
+        Some(feedback) => corrected_price(demand, feedback, step_factor(demand)),
+        None => demand.price(),
+    }
+}
+
+/// The price after one step of at most this factor.
+pub(super) fn corrected_price(demand: &Demand, feedback: PriceFeedback, factor: f64) -> f64 {
+    let PriceFeedback { price, heaviest_others } = feedback;
     let here = demand.hurdle(price);
     let is_too_low = heaviest_others > here.others;
-    let step = if is_too_low { step_factor(demand) } else { 1.0 / step_factor(demand) };
+    let step = if is_too_low { factor } else { 1.0 / factor };
     let next = (price * step).clamp(1.0 / MOST_PRICE, MOST_PRICE);
     let there = demand.hurdle(next);
     if (heaviest_others > there.others) == is_too_low {

@@ -27,7 +27,6 @@ mod window;
 pub(super) use window::Window;
 
 use super::driver::{self, Dive, End, Interrupted, Node, Space};
-use super::price_control::PriceFeedback;
 use crate::input::colour::BoundaryRule;
 use crate::score::{Bar, Extent, Findings, Leaders, Sums};
 use crate::search::control::Control;
@@ -73,7 +72,7 @@ pub(super) struct Region {
     window: Window,
     plan: Plan,
     /// Under a score, what the children choose their price by.
-    feedback: Option<PriceFeedback>,
+    price: Option<f64>,
     /// Whether the window's items are few enough to keep.
     is_short: bool,
 }
@@ -99,7 +98,7 @@ struct Estimate {
     bound: i128,
     promise: i128,
     plan: Plan,
-    feedback: Option<PriceFeedback>,
+    price: Option<f64>,
 }
 
 pub(crate) fn search(task: &CuboidTask, control: &Control, work_limit: u64) -> SearchResult<RankBox> {
@@ -170,7 +169,7 @@ impl<'a> Boxes<'a> {
             // Only a bar can turn sums into a level.
             Goal::Scored => i128::MAX,
         };
-        let region = Region { window, plan: Plan::again(), feedback: None, is_short: false };
+        let region = Region { window, plan: Plan::again(), price: None, is_short: false };
         Node { bound, promise: bound, region, items: None }
     }
 
@@ -188,7 +187,7 @@ impl<'a> Boxes<'a> {
     fn child(
         &self,
         mut window: Window,
-        feedback: Option<PriceFeedback>,
+        price: Option<f64>,
         source: &Items,
         dive: &mut Dive<RankBox>,
         scratch: &mut Scratch,
@@ -199,15 +198,15 @@ impl<'a> Boxes<'a> {
         }
         dive.work += CHILD_WORK + source.len() as u64;
         let visit = Visit { window: &mut window, source, dive, scratch };
-        let Estimate { bound, promise, plan, feedback } = match self.goal {
+        let Estimate { bound, promise, plan, price } = match self.goal {
             Goal::Pure => self.bound_pure(visit),
             Goal::Weighted => self.bound_weighted(visit),
-            Goal::Scored => self.bound_scored(visit, feedback),
+            Goal::Scored => self.bound_scored(visit, price),
         }?;
         let is_short =
             scratch.open.compact_bytes() <= SHORT_BYTES.max(self.all.compact_bytes() / LONG_FRACTION);
         let items = is_short.then(|| scratch.take_open());
-        Ok(Node { bound, promise, region: Region { window, plan, feedback, is_short }, items })
+        Ok(Node { bound, promise, region: Region { window, plan, price, is_short }, items })
     }
 }
 
@@ -234,11 +233,11 @@ impl Space for Boxes<'_> {
         scratch: &mut Scratch,
         children: &mut Vec<Node<Self>>,
     ) -> Result<End, Interrupted> {
-        let Region { window, plan, feedback, is_short } = &node.region;
+        let Region { window, plan, price, is_short } = &node.region;
         let gathered = (node.items.is_none() && *is_short).then(|| self.gather(window, dive, scratch));
         let source = node.items.as_ref().or(gathered.as_ref()).unwrap_or(&self.all);
         for part in plan.windows(window) {
-            let child = self.child(part, *feedback, source, dive, scratch);
+            let child = self.child(part, *price, source, dive, scratch);
             children.extend(dive.surviving(child));
         }
         // A long bound gives up when the dive ends, and its child is then missing.

@@ -60,7 +60,7 @@ impl Boxes<'_> {
         if bound > dive.best {
             self.offer_nearest(window, window, open, dive);
         }
-        let estimate = || Estimate { bound, promise: bound, plan: misfit.plan(window), feedback: None };
+        let estimate = || Estimate { bound, promise: bound, plan: misfit.plan(window), price: None };
         (bound > dive.best).then(estimate).ok_or(End::Bounded)
     }
 

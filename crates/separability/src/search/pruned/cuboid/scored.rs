@@ -7,20 +7,19 @@ use super::weighted::{PROMISE_FRACTION, Steering, spend};
 use super::{Boxes, Estimate, Scratch, Visit};
 use crate::score::{Extent, NetBound};
 use crate::search::pruned::driver::End;
-use crate::search::pruned::price_control::{PriceFeedback, choose_price};
+use crate::search::pruned::price_control::{PriceFeedback, corrected_price};
 use crate::search::pruned::pricing::RoughSums;
 
 /// The counted work of consulting the bar, and of pricing an item.
 const BAR_WORK: u64 = 400;
 const PRICE_WORK: u64 = 2;
+/// Each node corrects the price for its children by up to this factor. Boxes have no bands of B, so the chord of a
+/// curved edge is a poor guide: a scan for a class of nine rows in ten took twenty times as long by it.
+const PRICE_STEP: f64 = 1.3;
 
 impl Boxes<'_> {
     /// Narrows the window and leaves its items in `scratch.open`. It ends if no box in it beats the bar.
-    pub(super) fn bound_scored(
-        &self,
-        visit: Visit,
-        feedback: Option<PriceFeedback>,
-    ) -> Result<Estimate, End> {
+    pub(super) fn bound_scored(&self, visit: Visit, price: Option<f64>) -> Result<Estimate, End> {
         let Visit { window, source, dive, scratch } = visit;
         let Scratch { open, marks, relaxation, .. } = scratch;
         self.sift_around_reds(window, source, open, marks);
@@ -38,11 +37,12 @@ impl Boxes<'_> {
         dive.work += BAR_WORK + PRICE_WORK * open.len() as u64;
         let bar = dive.bar().expect("the search is by score").clone();
         let demand = bar.demand(extent).ok_or(End::TooLight)?;
-        let price = choose_price(&demand, feedback);
+        let price = price.unwrap_or_else(|| demand.price());
         let pricing = self.price(open, &demand, extent, price);
         // Where B matters only by a cap, the price is far from its best at most nodes, and the finer grids take two to
-        // four times as long as the parts.
-        let steering = Steering { stakes: pricing.stakes, is_plain: self.is_rich_in_ties || !demand.rises() };
+        // four times as long as the parts. So it is on a curved edge, where they took up to ten times as long.
+        let is_plain = self.is_rich_in_ties || !demand.rises() || bar.is_curved();
+        let steering = Steering { stakes: pricing.stakes, is_plain };
         let total = relaxation.solve(window, open, pricing.threshold, steering, |work| spend(dive, work))?;
 
         let probe = relaxation.best_box(window);
@@ -55,11 +55,12 @@ impl Boxes<'_> {
         let probed_net = probed.class - price * probed.others;
         let likely =
             NetBound { price, net: probed_net + (net_bound.net - probed_net) / PROMISE_FRACTION as f64 };
+        let feedback = PriceFeedback { price, heaviest_others: probed.others };
         Ok(Estimate {
             bound: bar.bound(extent, Some(net_bound)),
             promise: bar.bound(extent, Some(likely)),
             plan,
-            feedback: Some(PriceFeedback { price, heaviest_others: probed.others }),
+            price: Some(corrected_price(&demand, feedback, PRICE_STEP)),
         })
     }
 }

@@ -59,7 +59,7 @@ impl Boxes<'_> {
             Some(misfit) => misfit.plan(window),
             None => exits::plan(window, inset, &open.blues, &reds.loss_rates),
         };
-        Ok(Estimate { bound: reds.bound, promise: promise(open, reds.bound), plan, feedback: None })
+        Ok(Estimate { bound: reds.bound, promise: promise(open, reds.bound), plan, price: None })
     }
 
     /// Bounds the window by its sifted reds, and narrows it by them. No red leaves the outermost box.

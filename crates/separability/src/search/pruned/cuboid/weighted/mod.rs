@@ -172,7 +172,7 @@ impl Boxes<'_> {
         let plan = relaxation.narrow(window, units.threshold(dive.best)).ok_or(End::Bounded)?;
         let plan = misfit.map_or(plan, |misfit| misfit.plan(window));
         let bound = units.value(total);
-        Ok(Estimate { bound, promise: probed + (bound - probed) / PROMISE_FRACTION, plan, feedback: None })
+        Ok(Estimate { bound, promise: probed + (bound - probed) / PROMISE_FRACTION, plan, price: None })
     }
 
     /// Sifts the reds, fits the window to them, and sifts the blues by what is left of it.
