@@ -71,7 +71,7 @@ enum Goal {
 pub(super) struct Region {
     window: Window,
     plan: Plan,
-    /// Under a score, what the children choose their price by.
+    /// Under a score, the price of B at which the children are bounded.
     price: Option<f64>,
     /// Whether the window's items are few enough to keep.
     is_short: bool,
